@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using PumpController.Design;
+using PumpController.Files.Input;
+
+namespace PumpController.Cli;
+
+/// <summary>Parses a command line, runs its command and turns every failure into a message and an exit code.</summary>
+public static class Pumpctl
+{
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        ParseResult parsed = BuildRoot().Parse(args.Length == 0 ? ["--help"] : args);
+        var terminal = new Terminal(output, error, args.Contains(Terminal.JsonOption.Name));
+        if (parsed.Action is ParseErrorAction)
+        {
+            string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+            return terminal.Refuse(string.Join(Environment.NewLine, parsed.Errors.Select(mistake => $"pumpctl: {mistake.Message}").Append($"See 'pumpctl {command}--help'.")));
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+            };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (Exception failure)
+        {
+            return Explain(failure is AggregateException many ? many.GetBaseException() : failure, terminal);
+        }
+    }
+
+    private static int Explain(Exception failure, Terminal terminal)
+    {
+        switch (failure)
+        {
+            case InputException input:
+                return terminal.Refuse(input.Message, input.Errors);
+            case DesignException or UsageException or IOException or UnauthorizedAccessException:
+                return terminal.Refuse($"pumpctl: {failure.Message.TrimEnd('.')}.");
+            case OperationCanceledException:
+                terminal.Error.WriteLine("Interrupted.");
+                return ExitCode.Interrupted;
+            default:
+                terminal.Error.WriteLine(Environment.GetEnvironmentVariable("PUMPCTL_DEBUG") is null
+                    ? $"pumpctl: internal error: {failure.Message} Set PUMPCTL_DEBUG=1 for the details, and please report it."
+                    : failure.ToString());
+                return ExitCode.InternalError;
+        }
+    }
+
+    private static RootCommand BuildRoot()
+    {
+        var root = new RootCommand("Design, bench, flash, commission and run water pumping stations.") { Terminal.JsonOption };
+        Dictionary<Command, IReadOnlyList<string>> examples = typeof(Pumpctl).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)))
+            .Select(type => (ICliCommand)Activator.CreateInstance(type)!)
+            .ToDictionary(command => command.Build(), command => command.Examples);
+        foreach (Command command in examples.Keys.OrderBy(command => command.Name, StringComparer.Ordinal))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!, examples);
+        return root;
+    }
+
+    private sealed class HelpWithExamples(HelpAction standard, Dictionary<Command, IReadOnlyList<string>> examples) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            standard.Invoke(parseResult);
+            IEnumerable<string> lines = examples.GetValueOrDefault(parseResult.CommandResult.Command) ?? examples.Values.SelectMany(all => all.Take(1)).Order(StringComparer.Ordinal);
+            parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", lines.Prepend("Examples:")));
+            return ExitCode.Acceptable;
+        }
+    }
+}
+
+/// <summary>The arguments parse, but cannot be acted on.</summary>
+internal sealed class UsageException(string message) : Exception(message);

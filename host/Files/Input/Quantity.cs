@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using PumpController.Design;
+
+namespace PumpController.Files.Input;
+
+/// <summary>A quantity in the library's unit, or why the text is not one and how to mend it.</summary>
+public readonly record struct ParsedQuantity(double Value, string? Cause = null, string Fix = "")
+{
+    public bool IsValid => Cause is null;
+}
+
+/// <summary>Reads a number with its unit, as French and English speakers write them.</summary>
+public static partial class Quantity
+{
+    public static ParsedQuantity Parse(string text, Dimension dimension)
+    {
+        string plain = string.Concat(text.Select(Plain)).Trim();
+        Match match = plain.Length <= 100 ? NumberAndUnit().Match(plain) : Match.Empty;
+        string example = $"12.5 {Units.Of(dimension)[0]}".Trim();
+        if (!match.Success)
+        {
+            return new(0, $"'{Shorten(text)}' is not a number", $"write it like {example}");
+        }
+
+        string unit = match.Groups["unit"].Value;
+        string digits = match.Groups["digits"].Value;
+        if (Ambiguous().IsMatch(digits))
+        {
+            return new(0, $"'{text}' could have a decimal comma or a thousands separator",
+                $"write '{plain.Replace(",", "")}' or '{plain.Replace(',', '.')}'");
+        }
+
+        Match parts = Digits().Match(digits);
+        if (!parts.Success)
+        {
+            return new(0, $"the digits of '{text}' are grouped in a way that cannot be read", "write the number with no separator but its decimal point");
+        }
+
+        string whole = string.Concat(parts.Groups["whole"].Value.Where(char.IsAsciiDigit));
+        double value = double.Parse(
+            $"{match.Groups["sign"].Value}0{whole}.{parts.Groups["decimals"].Value}0{match.Groups["exponent"].Value}", CultureInfo.InvariantCulture);
+        if (!(Math.Abs(value) < 1e15))
+        {
+            return new(0, $"'{text}' is too large", "check the number");
+        }
+
+        // Zero is the same in every unit, and a share may be written 0.15 as well as 15 %.
+        if (unit.Length == 0 && (value == 0 && dimension != Dimension.Temperature || dimension == Dimension.Fraction && Math.Abs(value) < 1))
+        {
+            return new(value);
+        }
+
+        string units = string.Join(", ", Units.Of(dimension));
+        return Units.Factor(unit, dimension) is { } factor ? new(value * factor)
+            : dimension == Dimension.Number ? new(0, $"'{text}' must be a plain number", "remove what follows the number")
+            : unit.Length == 0 ? new(0, $"'{text}' has no unit", $"add one of: {units}")
+            : new(0, $"'{unit}' is not a unit of {Spelling.SnakeCase(dimension.ToString()).Replace('_', ' ')}", $"use one of: {units}");
+    }
+
+    private static string Shorten(string text) => text.Length > 40 ? text[..40] + "..." : text;
+
+    private static char Plain(char letter) => letter switch
+    {
+        '−' or '–' => '-',
+        '’' => '\'',
+        '٫' => '.',
+        >= '٠' and <= '٩' => (char)('0' + letter - '٠'),
+        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+    };
+
+    [GeneratedRegex(@"^(?<sign>[-+]?) ?(?<digits>[.,]?[0-9](?:[0-9]|[ .,'](?=[0-9]))*\.?)(?<exponent>[eE][-+]?[0-9]{1,3})? *(?<unit>[^0-9].*)?$")]
+    private static partial Regex NumberAndUnit();
+
+    [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex Ambiguous();
+
+    [GeneratedRegex(@"^(?:(?<whole>[0-9]*)(?:[.,](?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:[ '][0-9]{3})+)(?:[.,](?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:,[0-9]{3})+)(?:\.(?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:\.[0-9]{3})+)(?:,(?<decimals>[0-9]+))?)$")]
+    private static partial Regex Digits();
+}

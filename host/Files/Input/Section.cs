@@ -1,0 +1,221 @@
+using PumpController.Design;
+
+namespace PumpController.Files.Input;
+
+/// <summary>
+/// A mapping in a user's file. A reader asks for each key that it knows, always and with its meaning, and gets a value or a
+/// harmless stand-in; mistakes are collected and thrown together at the end, with every key that nobody asked for.
+/// Run on no file, the same reader describes its format.
+/// </summary>
+public sealed partial class Section
+{
+    private readonly Reading _reading;
+    private readonly MapNode? _map;
+    private readonly List<KeyInfo> _keys;
+
+    private Section(Reading reading, MapNode? map, string path, string file, int line, List<KeyInfo>? keys = null)
+    {
+        (_reading, _map, Path, File, Line, _keys) = (reading, map, path, file, line, keys ?? []);
+        reading.Sections.Add(this);
+    }
+
+    /// <summary>Where it is in the file's structure, such as "mains.RA-RM".</summary>
+    public string Path { get; }
+
+    public string File { get; }
+
+    public int Line { get; }
+
+    /// <summary>Whether its values and those below it can be trusted so far. Checks across keys wait for this.</summary>
+    public bool IsSound => _map is not null && !_reading.Faulty.Any(path => Path == "" || path == Path || path.StartsWith(Path + ".", StringComparison.Ordinal));
+
+    /// <summary>Runs a reader over YAML text, and throws an <see cref="InputException"/> with every mistake.</summary>
+    public static T Read<T>(string file, string text, Func<Section, T> reader)
+    {
+        var reading = new Reading(Describing: false);
+        Node tree = YamlTree.Parse(file, text, reading.Errors);
+        MapNode map = tree as MapNode ?? throw new InputException(file, tree.Line, "the file must hold keys with values", "write lines of the form key: value, as the examples do");
+        T result = reader(new Section(reading, map, "", file, map.Line));
+        reading.Sections.ForEach(section => section.RefuseUnknownKeys());
+        InputException.ThrowIfAny(reading.Errors);
+        return result;
+    }
+
+    /// <summary>The keys that a reader accepts.</summary>
+    public static IReadOnlyList<KeyInfo> Describe<T>(Func<Section, T> reader)
+    {
+        var root = new Section(new Reading(Describing: true), null, "", "", 0);
+        reader(root);
+        return root._keys;
+    }
+
+    public double Required(string key, Dimension dimension, Bounds bounds, string meaning) =>
+        ToQuantity(Find(new KeyInfo(key, KeyShape.Quantity, meaning, true) { Dimension = dimension }), key, dimension, bounds) ?? Math.Clamp(1, bounds.Min, bounds.Max);
+
+    public double? Optional(string key, Dimension dimension, Bounds bounds, string meaning) =>
+        ToQuantity(Find(new KeyInfo(key, KeyShape.Quantity, meaning) { Dimension = dimension }), key, dimension, bounds);
+
+    public int? Count(string key, int min, int max, string meaning, bool required = false)
+    {
+        double? value = ToQuantity(Find(new KeyInfo(key, KeyShape.Count, meaning, required)), key, Dimension.Number, new Bounds(min, max));
+        if (value % 1 > 0)
+        {
+            Error(key, $"{key} must be a whole number", "remove its decimals");
+        }
+
+        return (int?)value;
+    }
+
+    public string? Text(string key, string meaning, bool required = false) => ToText(Find(new KeyInfo(key, KeyShape.Text, meaning, required)), key);
+
+    /// <summary>One of an enum's members, written in snake case.</summary>
+    public T? Choice<T>(string key, string meaning, bool required = false, IReadOnlyDictionary<string, T>? synonyms = null)
+        where T : struct, Enum
+    {
+        Dictionary<string, T> words = Enum.GetValues<T>().ToDictionary(value => Spelling.SnakeCase(value.ToString()));
+        string? text = ToText(Find(new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys] }), key);
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (words.TryGetValue(Spelling.Fold(text), out T choice) || synonyms?.TryGetValue(Spelling.Fold(text), out choice) == true)
+        {
+            return choice;
+        }
+
+        Error(key, $"'{text}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
+        return null;
+    }
+
+    public bool? Flag(string key, string meaning)
+    {
+        string? text = ToText(Find(new KeyInfo(key, KeyShape.Flag, meaning)), key);
+        bool? flag = Spelling.Fold(text ?? "") switch
+        {
+            "true" or "yes" or "on" or "oui" or "vrai" => true,
+            "false" or "no" or "off" or "non" or "faux" => false,
+            _ => null,
+        };
+        if (text is not null && flag is null)
+        {
+            Error(key, $"{key} must be yes or no, but is '{text}'", "write yes or no");
+        }
+
+        return flag;
+    }
+
+    /// <summary>A list of quantities, or null if the key is absent.</summary>
+    public IReadOnlyList<double>? Quantities(string key, Dimension dimension, Bounds bounds, string meaning) =>
+        Items(Find(new KeyInfo(key, KeyShape.Quantities, meaning) { Dimension = dimension }))?.Select(item => ToQuantity(item, key, dimension, bounds)).OfType<double>().ToList();
+
+    /// <summary>A list of words, or null if the key is absent.</summary>
+    public IReadOnlyList<string>? Texts(string key, string meaning) =>
+        Items(Find(new KeyInfo(key, KeyShape.Texts, meaning)))?.Select(item => ToText(item, key)).OfType<string>().ToList();
+
+    /// <summary>Whether the file gives a key, whatever its value.</summary>
+    public bool Has(string key) => Entry(key) is not null;
+
+    /// <summary>The line of a key, or of this section where the key is absent.</summary>
+    public int LineOf(string key) => Entry(key)?.Value is ScalarNode value ? value.Line : Entry(key)?.Key.Line ?? Line;
+
+    /// <summary>Reports a mistake at a key.</summary>
+    public void Error(string key, string cause, string fix) => Report(File, LineOf(key), cause, fix);
+
+    private static IReadOnlyList<Node>? Items(Node? node) => node is null ? null : node is ListNode list ? list.Items : [node];
+
+    private void Report(string file, int line, string cause, string fix)
+    {
+        if (_map is not null)
+        {
+            _reading.Errors.Add(new InputError(file, line, Path == "" ? cause : $"{Path}: {cause}", fix));
+            _reading.Faulty.Add(Path);
+        }
+    }
+
+    private (ScalarNode Key, Node Value)? Entry(string key) =>
+        _map?.Entries.Where(entry => Spelling.Fold(entry.Key.Text) == key).Select(entry => ((ScalarNode, Node)?)entry).FirstOrDefault();
+
+    private Node? Find(KeyInfo key)
+    {
+        if (_keys.All(known => known.Name != key.Name))
+        {
+            _keys.Add(key);
+        }
+
+        Node? value = Entry(key.Name)?.Value;
+        switch (value)
+        {
+            case RefusedNode:
+                _reading.Faulty.Add(Path);
+                return null;
+            case ScalarNode { Text: "" }:
+                Error(key.Name, $"{key.Name} has no value", key.Required ? $"give it one: {key.Meaning}" : "give it one, or remove it");
+                return null;
+            case null when key.Required:
+                Error(key.Name, $"'{key.Name}' is missing", $"add {key.Name}: {char.ToLowerInvariant(key.Meaning[0])}{key.Meaning[1..].TrimEnd('.')}");
+                return null;
+            default:
+                return value;
+        }
+    }
+
+    private string? ToText(Node? node, string key)
+    {
+        if (node is ListNode or MapNode)
+        {
+            Report(node.File, node.Line, $"{key} must be a single value", "remove the brackets, or check the indentation below it");
+        }
+
+        return (node as ScalarNode)?.Text;
+    }
+
+    private double? ToQuantity(Node? node, string key, Dimension dimension, Bounds bounds)
+    {
+        if (ToText(node, key) is not { } text)
+        {
+            return null;
+        }
+
+        ParsedQuantity quantity = Quantity.Parse(text, dimension);
+        if (!quantity.IsValid)
+        {
+            Report(node!.File, node.Line, $"{key}: {quantity.Cause}", quantity.Fix);
+        }
+        else if (!bounds.Holds(quantity.Value))
+        {
+            Report(node!.File, node.Line, $"{key} cannot be {text}", $"make it {bounds.Describe(dimension)}, and check the unit");
+        }
+        else
+        {
+            return quantity.Value;
+        }
+
+        return null;
+    }
+
+    private void RefuseUnknownKeys()
+    {
+        HashSet<string> seen = [];
+        foreach ((ScalarNode key, _) in _map?.Entries ?? [])
+        {
+            if (_keys.All(known => known.Name != Spelling.Fold(key.Text)))
+            {
+                Report(key.File, key.Line, $"'{key.Text}' is not a key here", Spelling.Offer(key.Text, _keys.Select(known => known.Name)));
+            }
+            else if (!seen.Add(Spelling.Fold(key.Text)))
+            {
+                Report(key.File, key.Line, $"'{key.Text}' is given twice", "remove one");
+            }
+        }
+    }
+
+    private sealed record Reading(bool Describing)
+    {
+        public List<InputError> Errors { get; } = [];
+
+        public List<Section> Sections { get; } = [];
+
+        public HashSet<string> Faulty { get; } = [];
+    }
+}

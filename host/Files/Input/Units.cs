@@ -1,0 +1,71 @@
+using PumpController.Design;
+
+namespace PumpController.Files.Input;
+
+/// <summary>The units that a quantity may be written in.</summary>
+public static class Units
+{
+    private const double MetreOfWaterPa = 9806.65;
+    private const double DayS = 86_400;
+    private const double GallonM3 = 3.785411784e-3;
+
+    private static readonly (string Names, double Factor)[] Lengths =
+        [("m|metre|metres|meter|meters|mètre|mètres", 1), ("mm", 1e-3), ("cm", 0.01), ("km", 1000), ("ft", 0.3048), ("in", 0.0254)];
+
+    private static readonly (string Names, double Factor)[] Pressures =
+    [
+        ("bar|bars", 1e5), ("mbar", 100), ("Pa", 1), ("kPa", 1e3), ("MPa|N/mm2", 1e6), ("GPa", 1e9), ("psi", 6894.757), ("atm", 101_325),
+        ("kgf/cm2|kg/cm2", 98_066.5), ("mCE|mH2O|mWC|m", MetreOfWaterPa),
+    ];
+
+    // Each row: the unit's usual spelling, its other spellings, and its size in the library's unit.
+    private static readonly Dictionary<Dimension, (string Names, double Factor)[]> Table = new()
+    {
+        [Dimension.Number] = [("", 1)],
+        [Dimension.Fraction] = [("%", 0.01), ("‰", 0.001)],
+        [Dimension.Length] = Lengths,
+        [Dimension.Head] = [.. Lengths, .. Pressures.Select(unit => (unit.Names, unit.Factor / MetreOfWaterPa))],
+        [Dimension.Area] = [("m2", 1), ("cm2", 1e-4), ("mm2", 1e-6), ("ha", 1e4), ("km2", 1e6)],
+        [Dimension.Volume] = [("m3", 1), ("l|litre|litres|liter|liters", 1e-3), ("hm3", 1e6)],
+        [Dimension.Flow] =
+        [
+            ("l/s|lps", 1e-3), ("m3/s", 1), ("m3/h|m3/hr", 1.0 / 3600), ("m3/d|m3/day|m3/j|m3/jour", 1 / DayS), ("m3/min", 1.0 / 60),
+            ("l/min", 1e-3 / 60), ("l/h", 1e-3 / 3600), ("l/d|l/day|l/j|l/jour", 1e-3 / DayS), ("gpm", GallonM3 / 60),
+        ],
+        [Dimension.Velocity] = [("m/s", 1), ("km/s", 1000), ("ft/s", 0.3048), ("mm/h", 1e-3 / 3600)],
+        [Dimension.Time] =
+        [
+            ("s|sec|second|seconds|seconde|secondes", 1), ("ms", 1e-3), ("min|mn|minute|minutes", 60), ("h|hr|hour|hours|heure|heures", 3600),
+            ("d|day|days|j|jour|jours", DayS), ("year|years|an|ans", 365 * DayS),
+        ],
+        [Dimension.Pressure] = Pressures,
+        [Dimension.Temperature] = [("°C|C|degC", 1)],
+        [Dimension.RotationalSpeed] = [("rpm|tr/min|tr/mn|r/min|rev/min", 1)],
+        [Dimension.Inertia] = [("kg m2", 1)],
+        [Dimension.Power] = [("kW", 1e3), ("W", 1), ("MW", 1e6), ("hp", 745.7), ("ch|cv", 735.5)],
+        [Dimension.Energy] = [("kWh", 3.6e6), ("MWh", 3.6e9), ("J", 1)],
+        [Dimension.Current] = [("A", 1), ("mA", 1e-3)],
+        [Dimension.Voltage] = [("V", 1), ("mV", 1e-3), ("kV", 1e3)],
+        [Dimension.Mass] = [("kg", 1), ("g", 1e-3), ("t", 1000)],
+        [Dimension.Density] = [("kg/m3", 1), ("t/m3", 1000)],
+        [Dimension.Viscosity] = [("m2/s", 1), ("mm2/s|cSt", 1e-6)],
+        [Dimension.Acceleration] = [("m/s2", 1)],
+        [Dimension.Angle] = [("°|deg", Math.PI / 180), ("rad", 1)],
+        [Dimension.Force] = [("kN", 1e3), ("N", 1), ("daN", 10)],
+    };
+
+    /// <summary>The usual spelling of each unit of a dimension, commonest first.</summary>
+    public static IReadOnlyList<string> Of(Dimension dimension) => [.. Table[dimension].Select(unit => unit.Names.Split('|')[0]).Distinct()];
+
+    /// <summary>The size of a unit in the library's unit, or null if it does not measure that dimension.</summary>
+    public static double? Factor(string unit, Dimension dimension)
+    {
+        string wanted = Fold(unit);
+        return Table[dimension].Where(row => row.Names.Split('|').Any(name => Fold(name) == wanted)).Select(row => (double?)row.Factor).FirstOrDefault();
+    }
+
+    private static string Fold(string unit) => string.Concat(unit.ToLowerInvariant()
+        .Where(letter => !char.IsWhiteSpace(letter) && letter is not ('.' or '·' or '*' or '^'))
+        .Select(letter => letter switch { '³' => '3', '²' or '₂' => '2', 'º' or '˚' => '°', 'ℓ' => 'l', _ => letter }))
+        .Replace("℃", "°c");
+}

@@ -1,0 +1,132 @@
+using PumpController.Design;
+using PumpController.Design.Numerics;
+using PumpController.Design.Pipes;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>Reads mains, and checks that they connect the stations.</summary>
+internal static class MainReader
+{
+    private static readonly Dictionary<string, PipeMaterial> OtherNames = new()
+    {
+        ["acier"] = PipeMaterial.Steel,
+        ["fonte_ductile"] = PipeMaterial.DuctileIron,
+        ["fonte"] = PipeMaterial.CastIron,
+        ["béton"] = PipeMaterial.Concrete,
+        ["beton"] = PipeMaterial.Concrete,
+        ["amiante_ciment"] = PipeMaterial.AsbestosCement,
+        ["pehd"] = PipeMaterial.Hdpe,
+        ["pe"] = PipeMaterial.Hdpe,
+        ["polyethylene"] = PipeMaterial.Hdpe,
+        ["prv"] = PipeMaterial.Grp,
+        ["cuivre"] = PipeMaterial.Copper,
+    };
+
+    public static WaterSystem Read(Section root, WaterSystem system, Places places, List<InputError> unsized)
+    {
+        system = system with { Mains = [.. root.Named("mains", "Pipes.").Select(item => ReadMain(item.Name, item.Section, system, places, unsized))] };
+        if (system.Mains.Any(main => main.From == "" || main.To == ""))
+        {
+            return system;
+        }
+
+        foreach (Station station in system.Stations)
+        {
+            int leaving = system.Mains.Count(main => main.From == station.Name);
+            if (leaving != 1)
+            {
+                places[station.Name].Error("", $"{leaving} mains leave this station", $"give it one main with 'from: {station.Name}', and branch at a junction");
+            }
+        }
+
+        HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name)];
+        while (system.Mains.FirstOrDefault(main => reachesTank.Contains(main.From) != reachesTank.Contains(main.To)) is { } next)
+        {
+            reachesTank.UnionWith([next.From, next.To]);
+        }
+
+        foreach (Junction junction in system.Junctions.Where(junction => !reachesTank.Contains(junction.Name)))
+        {
+            places[junction.Name].Error("", "no main leads from this junction to a tank", "connect it, or remove it");
+        }
+
+        return system;
+    }
+
+    private static Main ReadMain(string name, Section section, WaterSystem system, Places places, List<InputError> unsized)
+    {
+        string from = places.Resolve(section, "from", section.Text("from", "The tank, junction or station at chainage zero.", required: true));
+        string to = places.Resolve(section, "to", section.Text("to", "The tank or junction at the far end.", required: true));
+        if (to != "" && to == from)
+        {
+            section.Error("to", "the main ends where it begins", "name another tank or junction");
+        }
+        else if (system.Stations.FirstOrDefault(station => station.Name == to) is { } fed)
+        {
+            section.Error("to", $"'{to}' is a station, and stations draw from tanks", $"end the main at '{fed.SuctionTank}'");
+        }
+
+        double lengthM = section.Required("length", Dimension.Length, new(0.1, 1e6), "Its length.");
+        PipeMaterial material = section.Choice("material", "What it is made of. Default steel.", synonyms: OtherNames) ?? PipeMaterial.Steel;
+        var main = new Main
+        {
+            Name = name,
+            From = from,
+            To = to,
+            LengthM = lengthM,
+            BoreM = section.Optional("bore", Dimension.Length, Bounds.Bore, "Its inside diameter. Leave it out for the design to size.") ?? 0,
+            WallM = section.Optional("wall", Dimension.Length, new(2e-4, 1), "Its wall thickness. Default 1/50 of the bore in metal, else 1/11."),
+            Material = material,
+            RoughnessM = section.Optional("roughness", Dimension.Length, new(0, 0.05), "Its absolute roughness. Default: typical of the material in service.") ?? material.RoughnessM(),
+            FittingsFraction = section.Optional("fittings", Dimension.Fraction, new(0, 10), "Minor losses, added to friction. Default none.") ?? 0,
+            StatedWaveSpeedMPerS = section.Optional("wave_speed", Dimension.Velocity, new(20, 1e5), "Default: from the wall and material."),
+            AllowablePressurePa = section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
+            DesignFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 1000), "The flow that it is designed for."),
+            Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, LevelOf(from, system)), (lengthM, LevelOf(to, system))]),
+            Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),
+        };
+        if (!section.Has("bore"))
+        {
+            unsized.Add(Places.Unsized(section, "bore"));
+        }
+        else if (section.IsSound && main.RoughnessM > 0.1 * main.BoreM)
+        {
+            section.Error("roughness", "the roughness is more than a tenth of the bore", "check its unit: it is usually in mm");
+        }
+
+        return main;
+    }
+
+    private static Polyline? ReadProfile(Section section, double lengthM)
+    {
+        IReadOnlyList<Section> rows = section.Table("profile", "The pipe's level along it, or a CSV file of that. Default: a straight line between its ends.", "chainage", "level");
+        (double ChainageM, double LevelM)[] points = [.. rows.Select(row => (
+            row.Required("chainage", Dimension.Length, new(0, 1e6), "The distance from its start."),
+            row.Required("level", Dimension.Length, Bounds.Level, "The level of its axis, above datum.")))];
+        if (points.Length == 0 || !rows.All(row => row.IsSound))
+        {
+            return null;
+        }
+
+        if (Enumerable.Range(0, points.Length).Skip(1).FirstOrDefault(i => points[i].ChainageM <= points[i - 1].ChainageM) is > 0 and int wrong)
+        {
+            rows[wrong].Error("chainage", "this chainage is not beyond the one before it", "list the points in order from the main's start");
+            return null;
+        }
+
+        if (section.IsSound && (points[0].ChainageM > 0.01 * lengthM || Math.Abs(points[^1].ChainageM - lengthM) > 0.01 * lengthM))
+        {
+            section.Error("profile", FormattableString.Invariant($"the profile runs from {points[0].ChainageM} m to {points[^1].ChainageM} m, but the main is {lengthM} m long"),
+                "make it run from 0 m to the main's length");
+        }
+
+        return new Polyline(points);
+    }
+
+    private static double LevelOf(string place, WaterSystem system) =>
+        system.Tanks.FirstOrDefault(tank => tank.Name == place)?.FloorM
+        ?? system.Junctions.FirstOrDefault(junction => junction.Name == place)?.LevelM
+        ?? system.Stations.FirstOrDefault(station => station.Name == place)?.AxisM ?? 0;
+}

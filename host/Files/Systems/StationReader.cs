@@ -1,0 +1,103 @@
+using PumpController.Design;
+using PumpController.Design.Pumps;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>Reads a station's hydraulic equipment.</summary>
+internal static class StationReader
+{
+    public static Station Read(string name, Section section, WaterSystem system, Places places, List<InputError> unsized)
+    {
+        Section suction = section.ChildOrEmpty("suction", "Where it draws from, and the suction pipe that all pumps share.", required: true);
+        string source = places.Resolve(suction, "tank", suction.Text("tank", "The tank or borehole that it draws from.", required: true));
+        Tank? tank = system.Tanks.FirstOrDefault(candidate => candidate.Name == source);
+        if (source != "" && tank is null)
+        {
+            suction.Error("tank", $"'{source}' is not a tank or a borehole", "name the one that the pumps draw from");
+        }
+
+        places.Add(name, section);
+        double axisM = section.Optional("axis", Dimension.Length, Bounds.Level, "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")
+            ?? (tank?.Aquifer is { } aquifer ? aquifer.DynamicLevelM - aquifer.MinSubmergenceM - 3 : tank?.FloorM ?? 0);
+        return new Station(name, source, axisM, ReadPumps(section.ChildOrEmpty("pumps", "Its pumps, all of one model.", required: true), unsized))
+        {
+            Suction = ReadPipework(suction),
+            Riser = section.Child("riser", "Each pump's own pipe up to its valve, such as a borehole's rising pipe.") is { } riser ? ReadPipework(riser) : null,
+            Valve = EquipmentReader.ReadValve(section.Child("valve", "The motorised valve after each pump's check valve. Default none.")),
+            AirVessel = EquipmentReader.ReadVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
+        };
+    }
+
+    /// <summary>Reads a table of catalogue points, or null if it is absent or wrong.</summary>
+    public static PumpCurve? ReadCurve(Section section, string meaning)
+    {
+        IReadOnlyList<Section> rows = section.Table("curve", meaning, "flow", "head", "efficiency", "npshr");
+        PumpPoint[] points = [.. rows.Select(row => new PumpPoint(
+            row.Required("flow", Dimension.Flow, Bounds.Flow, "The flow of one pump."),
+            row.Required("head", Dimension.Head, new(0, 3000), "Its head at that flow."),
+            row.Optional("efficiency", Dimension.Fraction, new(0, 1), "Its efficiency. With none at all, 75 % at best."),
+            row.Optional("npshr", Dimension.Head, new(0, 200), "The NPSH required. With none at all, 3 m at best efficiency.")))];
+        if (!section.Has("curve") || !rows.All(row => row.IsSound) || rows.Count == 0 && !section.IsSound)
+        {
+            return null;
+        }
+
+        if (Enumerable.Range(0, points.Length).Skip(1).FirstOrDefault(i => points[i].FlowM3PerS <= points[i - 1].FlowM3PerS) is > 0 and int wrong)
+        {
+            rows[wrong].Error("flow", "this flow is not above the one before it", "list the points in order of rising flow");
+            return null;
+        }
+
+        try
+        {
+            return new PumpCurve(points);
+        }
+        catch (DesignException error)
+        {
+            section.Error("curve", error.Message, "check the points against the catalogue");
+            return null;
+        }
+    }
+
+    private static Pipework? ReadPipework(Section section)
+    {
+        double? boreM = section.Optional("bore", Dimension.Length, Bounds.Bore, "The pipe's bore. Without it, the pipe loses nothing.");
+        double lengthM = section.Optional("length", Dimension.Length, new(0, 5000), "Its length. Default 0.") ?? 0;
+        double loss = section.Optional("loss", Dimension.Number, new(0, 1e5), "The sum of its fittings' K values. Default 0.") ?? 0;
+        if (!section.Has("bore") && lengthM + loss > 0)
+        {
+            section.Error("bore", "a length or a loss needs a bore", "add bore");
+        }
+
+        return boreM is { } bore ? new Pipework(bore, lengthM, loss) : null;
+    }
+
+    private static PumpSet ReadPumps(Section section, List<InputError> unsized)
+    {
+        var usual = new PumpSet();
+        var pumps = new PumpSet
+        {
+            Duty = section.Count("duty", 1, 12, "How many run together at full duty. Default 1.") ?? usual.Duty,
+            Standby = section.Count("standby", 0, 12, "How many more are installed. Default 0. A controller runs up to six in all.") ?? usual.Standby,
+            SpeedRpm = section.Optional("speed", Dimension.RotationalSpeed, new(50, 20_000), "Rated speed. Default 2900 rpm.") ?? usual.SpeedRpm,
+            StatedInertiaKgM2 = section.Optional("inertia", Dimension.Inertia, new(0, 1e6), "Of pump and motor. Default: estimated from power and speed."),
+            FlywheelKgM2 = section.Optional("flywheel", Dimension.Inertia, new(0, 1e6), "The inertia of an added flywheel. Default none.") ?? 0,
+            Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,
+            MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.") ?? usual.MaxSoftRampS,
+            MotorPowerW = section.Optional("motor", Dimension.Power, new(10, 1e8), "Each motor's rated output."),
+            StatedMinFlowM3PerS = section.Optional("min_flow", Dimension.Flow, Bounds.Flow, "The least flow that the maker allows. Default 30 % of the best-efficiency flow."),
+            MinFlowTimeS = section.Optional("min_flow_time", Dimension.Time, new(5, 7200), "How long a pump may run below it. Default 120 s.") ?? usual.MinFlowTimeS,
+            NpshMarginM = section.Optional("npsh_margin", Dimension.Head, new(0, 50), "The margin to keep over the NPSH required. Default 0.6 m.") ?? usual.NpshMarginM,
+            StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
+            StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV file of it. Leave it out for the design to choose a pump."),
+        };
+        if (!section.Has("curve"))
+        {
+            unsized.Add(Places.Unsized(section, "curve"));
+        }
+
+        return pumps;
+    }
+}

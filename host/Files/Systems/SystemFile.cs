@@ -1,0 +1,52 @@
+using PumpController.Design;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>A system file, read and checked.</summary>
+/// <param name="Controls">How each station is to be run, by its name.</param>
+/// <param name="Unsized">What the file leaves for the design to size. Other commands refuse with these.</param>
+public sealed record SystemFile(string Path, string Text, WaterSystem System, IReadOnlyDictionary<string, StationControl> Controls, IReadOnlyList<InputError> Unsized)
+{
+    /// <summary>The newest format that this release reads. It reads every earlier one.</summary>
+    public const int Format = 1;
+
+    /// <summary>Every key of the format.</summary>
+    public static IReadOnlyList<KeyInfo> Keys => Section.Describe(root => ReadRoot(root, "", ""));
+
+    /// <summary>Reads a file, or throws an <see cref="InputException"/> with all its mistakes.</summary>
+    public static SystemFile Read(string path, bool allowUnsized = false) => Parse(path, TextFile.Read(path), allowUnsized);
+
+    /// <summary>Reads text as if it were the file at that path.</summary>
+    public static SystemFile Parse(string path, string text, bool allowUnsized = false)
+    {
+        SystemFile file = Section.Read(path, text, root => ReadRoot(root, path, text));
+        InputException.ThrowIfAny(allowUnsized ? [] : file.Unsized);
+        return file;
+    }
+
+    private static SystemFile ReadRoot(Section root, string path, string text)
+    {
+        if (root.Count("format", 1, int.MaxValue, "The file format's version: 1.") is > Format and int format)
+        {
+            throw new InputException(path, root.LineOf("format"), $"format {format} is newer than this release, which reads format {Format}", "install a newer pumpctl");
+        }
+
+        List<InputError> unsized = [];
+        var system = new WaterSystem
+        {
+            Name = root.Text("name", "The system's title. Default: the file's name.") ?? global::System.IO.Path.GetFileNameWithoutExtension(path),
+            Water = new Water(root.ChildOrEmpty("water", "The water carried.").Optional("temperature", Dimension.Temperature, new(0, 95), "Default 20 °C.") ?? 20),
+            SurgeBand = root.Optional("surge_band", Dimension.Fraction, new(0.01, 1), "The share of the Joukowsky head that an orderly start or stop may add. Default 15 %.") ?? 0.15,
+        };
+        var places = new Places();
+        system = NodeReader.Read(root, system, places, unsized);
+        IReadOnlyList<(string Name, Section Section)> stations = root.Named("stations", "Pumping stations.");
+        system = system with { Stations = [.. stations.Select(item => StationReader.Read(item.Name, item.Section, system, places, unsized))] };
+        system = MainReader.Read(root, system, places, unsized);
+        system = NetworkSection.Read(root, system);
+        system = StudyReader.Read(root, system);
+        return new SystemFile(path, text, system, stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name)), unsized);
+    }
+}

@@ -1,0 +1,36 @@
+namespace PumpController.Design;
+
+/// <summary>A method was given input that it is not valid for, or that has no solution. The message is meant for the user.</summary>
+public sealed class DesignException(string message) : Exception(message);
+
+/// <summary>Range checks. Each returns its value, or throws <see cref="DesignException"/>; none lets a NaN through.</summary>
+public static class Require
+{
+    /// <summary>A finite number.</summary>
+    public static double Finite(double value, string what) =>
+        double.IsFinite(value) ? value : throw Refusal(value, what, "a finite number");
+
+    /// <summary>A finite number above zero.</summary>
+    public static double Positive(double value, string what) =>
+        value > 0 && double.IsFinite(value) ? value : throw Refusal(value, what, "above zero");
+
+    /// <summary>A finite number, zero or more.</summary>
+    public static double NotNegative(double value, string what) =>
+        value >= 0 && double.IsFinite(value) ? value : throw Refusal(value, what, "zero or more");
+
+    /// <summary>A number between two bounds, both included.</summary>
+    public static double InRange(double value, double min, double max, string what) =>
+        value >= min && value <= max ? value : throw Refusal(value, what, FormattableString.Invariant($"between {min:G6} and {max:G6}"));
+
+    /// <summary>Any other condition.</summary>
+    public static void That(bool condition, string message)
+    {
+        if (!condition)
+        {
+            throw new DesignException(message);
+        }
+    }
+
+    private static DesignException Refusal(double value, string what, string range) =>
+        new(FormattableString.Invariant($"{what} must be {range}, but is {value:G6}"));
+}

@@ -1,0 +1,38 @@
+namespace PumpController.Design.Systems;
+
+/// <summary>An open tank with vertical walls. A borehole is a narrow tank that an aquifer fills.</summary>
+/// <param name="VolumeM3">Its volume when full, or zero if the design is to size it.</param>
+/// <param name="LevelM">The depth of water in it.</param>
+public sealed record Tank(string Name, double FloorM, double DepthM, double VolumeM3, double LevelM)
+{
+    /// <summary>What enters from outside the system.</summary>
+    public double InflowM3PerS { get; init; }
+
+    /// <summary>What leaves to outside the system.</summary>
+    public double OutflowM3PerS { get; init; }
+
+    /// <summary>The volume kept for fire fighting.</summary>
+    public double FireReserveM3 { get; init; }
+
+    /// <summary>What feeds it, if it is a borehole.</summary>
+    public Aquifer? Aquifer { get; init; }
+
+    /// <summary>Its plan area.</summary>
+    public double AreaM2 => VolumeM3 / DepthM;
+
+    /// <summary>The water surface above datum.</summary>
+    public double SurfaceM => FloorM + LevelM;
+}
+
+/// <summary>The ground water at a borehole. Drawdown is taken in proportion to flow.</summary>
+/// <param name="StaticLevelM">The water surface at rest, above datum.</param>
+/// <param name="DynamicLevelM">The water surface while the yield is drawn, above datum.</param>
+/// <param name="MinSubmergenceM">The water that must stand above the pump.</param>
+public sealed record Aquifer(double StaticLevelM, double DynamicLevelM, double YieldM3PerS, double MinSubmergenceM)
+{
+    /// <summary>What flows in while the water stands at a level above datum.</summary>
+    public double InflowM3PerS(double surfaceM) => YieldM3PerS * (StaticLevelM - surfaceM) / (StaticLevelM - DynamicLevelM);
+
+    /// <summary>Where the water settles under a steady flow.</summary>
+    public double SurfaceM(double flowM3PerS) => StaticLevelM - (StaticLevelM - DynamicLevelM) * flowM3PerS / YieldM3PerS;
+}

@@ -1,0 +1,60 @@
+namespace PumpController.Design;
+
+/// <summary>Constants that the methods share.</summary>
+public static class Physics
+{
+    /// <summary>Gravity, as hydraulic practice rounds it.</summary>
+    public const double GravityMPerS2 = 9.81;
+
+    /// <summary>The standard atmosphere at sea level.</summary>
+    public const double SeaLevelPressurePa = 101_325;
+
+    /// <summary>Air pressure at an altitude, by the International Standard Atmosphere. Valid from -500 to 11,000 m.</summary>
+    /// <example>At 1,000 m it is 89,875 Pa.</example>
+    public static double AtmosphericPressurePa(double altitudeM) =>
+        SeaLevelPressurePa * Math.Pow(1 - 2.25577e-5 * Require.InRange(altitudeM, -500, 11_000, "altitude in m"), 5.25588);
+
+    /// <summary>The area of a circle.</summary>
+    public static double CircleAreaM2(double diameterM) => Math.PI * diameterM * diameterM / 4;
+
+    /// <summary>V²/2g.</summary>
+    public static double VelocityHeadM(double velocityMPerS, double gravityMPerS2 = GravityMPerS2) =>
+        velocityMPerS * velocityMPerS / (2 * gravityMPerS2);
+}
+
+/// <summary>Fresh water at a temperature from 0 to 100 °C.</summary>
+public sealed record Water
+{
+    /// <summary>Works out the properties at a temperature.</summary>
+    public Water(double temperatureC)
+    {
+        double t = TemperatureC = Require.InRange(temperatureC, 0, 100, "water temperature in °C");
+        DensityKgPerM3 = 1000 * (1 - (t + 288.9414) / (508_929.2 * (t + 68.12963)) * (t - 3.9863) * (t - 3.9863));
+        ViscosityM2PerS = 2.414e-5 * Math.Pow(10, 247.8 / (t + 133.15)) / DensityKgPerM3;
+        VapourPressurePa = 611.21 * Math.Exp((18.678 - t / 234.5) * t / (257.14 + t));
+    }
+
+    /// <summary>Water at 20 °C.</summary>
+    public static Water Standard { get; } = new(20);
+
+    /// <summary>Its temperature.</summary>
+    public double TemperatureC { get; }
+
+    /// <summary>Density, by the Thiesen-Scheel-Diesselhorst equation: 998.2 kg/m³ at 20 °C.</summary>
+    public double DensityKgPerM3 { get; }
+
+    /// <summary>Kinematic viscosity, by a Vogel equation: 1.004e-6 m²/s at 20 °C.</summary>
+    public double ViscosityM2PerS { get; }
+
+    /// <summary>Vapour pressure, by Buck's equation: 2,338 Pa at 20 °C.</summary>
+    public double VapourPressurePa { get; }
+
+    /// <summary>A pressure as a height of this water.</summary>
+    public double HeadM(double pressurePa) => pressurePa / (DensityKgPerM3 * Physics.GravityMPerS2);
+
+    /// <summary>A height of this water as a pressure.</summary>
+    public double PressurePa(double headM) => headM * DensityKgPerM3 * Physics.GravityMPerS2;
+
+    /// <summary>The gauge pressure head at which it boils: about -10.1 m at sea level and 20 °C.</summary>
+    public double VapourGaugeHeadM(double altitudeM) => HeadM(VapourPressurePa - Physics.AtmosphericPressurePa(altitudeM));
+}
