@@ -79,7 +79,8 @@ public static class Pumpctl
         public override int Invoke(ParseResult parseResult)
         {
             standard.Invoke(parseResult);
-            IEnumerable<string> lines = examples.GetValueOrDefault(parseResult.CommandResult.Command) ?? examples.Values.SelectMany(all => all.Take(1)).Order(StringComparer.Ordinal);
+            IEnumerable<string> lines = examples.GetValueOrDefault(parseResult.CommandResult.Command)
+                ?? [.. examples.Values.SelectMany(all => all.Take(1)).Order(StringComparer.Ordinal)];
             parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", lines.Prepend("Examples:")));
             return ExitCode.Acceptable;
         }
