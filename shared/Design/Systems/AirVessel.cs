@@ -12,6 +12,9 @@ public sealed record AirVessel(double VolumeM3, double AirM3, double SurfaceM, d
     /// <summary>What throttles its connection, if anything.</summary>
     public Nozzle? Nozzle { get; init; }
 
+    /// <summary>Whether a bladder holds the air, so that none can escape into the main when the water runs out.</summary>
+    public bool HasBladder { get; init; }
+
     /// <summary>The free air that its compressor delivers, or zero without one.</summary>
     public double CompressorM3PerS { get; init; }
 }

@@ -1,0 +1,81 @@
+namespace PumpController.Design.Surge.Engine;
+
+/// <summary>Where a stretch of pipe meets a node, perhaps through a valve. The arriving characteristic ties its flow to its head.</summary>
+/// <param name="isDownstream">Whether the stretch lies before the node, in the sense of the chainage.</param>
+internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
+{
+    private readonly Waves _waves = pipe.Waves;
+
+    // A cavity on the pipe's side of the valve, as the head that would fill it in one step.
+    private double _cavityM;
+
+    // Kept from the trial, since the other end at an inner point overwrites its slot.
+    private double _arrivingM;
+
+    public double Impedance { get; set; } = pipe.Impedance;
+
+    /// <summary>The valve's loss per square of the flow; zero without one.</summary>
+    public double ValveResistance { get; set; }
+
+    /// <summary>The flow into the node at the last trial.</summary>
+    public double InflowM3PerS { get; set; }
+
+    private double Arriving => isDownstream ? _waves.Down(point) : _waves.Up(point);
+
+    // While a pipe fills, only its start has water that can push back.
+    private bool IsIdle => point > 0 && pipe.IsFilling;
+
+    public double Try(double nodeHeadM, out double conductance) => Try(nodeHeadM, ValveResistance, out conductance);
+
+    public void Commit(double nodeHeadM, double nodeCavityM3) => Commit(nodeHeadM, nodeCavityM3, ValveResistance);
+
+    public void CommitAtTank(Node tank)
+    {
+        double resistance = tank.IsDry && Arriving - _cavityM < tank.HeadM ? LossLaw.Shut : ValveResistance;
+        Try(tank.HeadM, resistance, out _);
+        Commit(tank.HeadM, 0, resistance);
+    }
+
+    private double Try(double nodeHeadM, double resistance, out double conductance)
+    {
+        if (IsIdle)
+        {
+            return InflowM3PerS = conductance = 0;
+        }
+
+        _arrivingM = Arriving;
+        double pushM = _arrivingM - _cavityM;
+        if (resistance == 0)
+        {
+            conductance = 1 / Impedance;
+            return InflowM3PerS = (pushM - nodeHeadM) * conductance;
+        }
+
+        InflowM3PerS = new LossLaw(Impedance, resistance).FlowM3PerS(pushM - nodeHeadM, out conductance);
+        if (pushM - Impedance * InflowM3PerS < _waves.VapourM[point])
+        {
+            InflowM3PerS = new LossLaw(1e-6 * Impedance, resistance).FlowM3PerS(_waves.VapourM[point] - nodeHeadM, out conductance);
+        }
+
+        return InflowM3PerS;
+    }
+
+    private void Commit(double nodeHeadM, double nodeCavityM3, double resistance)
+    {
+        if (IsIdle)
+        {
+            return;
+        }
+
+        double filledM = resistance == 0 ? nodeHeadM : _arrivingM - _cavityM - Impedance * InflowM3PerS;
+        double headM = resistance == 0 ? nodeHeadM : Math.Max(filledM, _waves.VapourM[point]);
+        _cavityM = headM - filledM;
+        if (_cavityM > 0 || nodeCavityM3 > 0)
+        {
+            _waves.RecordCavity(point, (_cavityM + nodeCavityM3 * Impedance / pipe.StepS) / 2);
+        }
+
+        _waves.Record(point, headM);
+        (isDownstream ? ref _waves.Up(point) : ref _waves.Down(point)) = _waves.Leaving(headM, headM - _arrivingM);
+    }
+}

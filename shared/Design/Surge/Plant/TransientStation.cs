@@ -1,0 +1,122 @@
+using PumpController.Design.Surge.Engine;
+using PumpController.Design.Systems;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>A station in a <see cref="SystemTransient"/>.</summary>
+public sealed class TransientStation
+{
+    // The depth of water over an inlet below which it starts to draw air.
+    private const double TankVortexM = 0.1;
+    private const double BoreholeVortexM = 0.5;
+
+    private readonly Node _header;
+    private readonly Node _tank;
+    private readonly Pipe _main;
+    private readonly Intake _intake;
+    private readonly TransientPump[] _pumps;
+    private readonly double _suctionBoreM;
+    private readonly double _velocityResistance;
+    private readonly double _boilingHeadM;
+    private readonly double _inletM;
+    private readonly double _vortexM;
+    private double _extraSuctionLoss;
+
+    internal TransientStation(Station station, Site site, TransientTank tank, TransientMain main)
+    {
+        (_header, _tank, _main) = (site.Nodes[station.Name], tank.Node, main.Pipe);
+        Tank source = site.System.Tank(station.SuctionTank);
+        (_inletM, _vortexM) = source.Aquifer is null ? (source.FloorM, TankVortexM) : (Math.Max(source.FloorM, station.AxisM), BoreholeVortexM);
+        _suctionBoreM = station.Suction?.BoreM ?? _main.Layout.BoreM;
+        _velocityResistance = station.Suction is null ? 0 : ValveCharacteristic.Resistance(1, _suctionBoreM);
+        _boilingHeadM = station.AxisM + site.VapourGaugeM(station.AxisM);
+
+        var pump = new FourQuadrantPump(station.Pumps.Curve);
+        int running = site.Options.PumpsRunning(station);
+        double flowM3PerS = site.Initial.StationFlowM3PerS(station.Name);
+        double eachM3PerS = running > 0 ? flowM3PerS / running : 0;
+        double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), 0.2 * pump.BestFlowM3PerS);
+        _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), InertanceOf(station.Suction) / site.Grid.StepS, _boilingHeadM)
+        {
+            Cavitates = site.Options.PumpsCavitate,
+        };
+        LossLaw riser = LawOf(station.Riser, site.Water, eachM3PerS, dutyM3PerS / station.Pumps.Duty);
+        double rundownS = pump.RundownS(station.Pumps.InertiaKgM2, station.Pumps.SpeedRpm, site.Water);
+        _pumps = [.. Enumerable.Range(0, station.Pumps.Count).Select(i => new TransientPump(
+            site.Grid.Add(new PumpLink(_tank, _header, pump, rundownS)
+            {
+                Intake = _intake,
+                Riser = riser,
+                Inertance = InertanceOf(station.Riser),
+                Speed = i < running ? 1 : 0,
+                DriveSpeed = i < running ? 1 : null,
+                FlowM3PerS = i < running ? eachM3PerS : 0,
+            }),
+            this, station.Valve, site.Water))];
+        if (station.AirVessel is { } vessel)
+        {
+            Vessel = site.Grid.Add(new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), site.AtmosphereM(vessel.SurfaceM), _main.Impedance));
+        }
+
+        FinishStep();
+    }
+
+    /// <summary>The head in the delivery header, above datum.</summary>
+    public double HeadM => _header.HeadM;
+
+    /// <summary>The flow into the main, past the vessel.</summary>
+    public double MainFlowM3PerS => _main.StartFlowM3PerS;
+
+    /// <summary>The flow through all the pumps, negative if it runs back.</summary>
+    public double PumpedFlowM3PerS => _intake.FlowM3PerS;
+
+    /// <summary>The piezometric head at the pumps' inlets, above datum. It falls no lower than vapour pressure.</summary>
+    public double SuctionHeadM => _boilingHeadM + Math.Max(0, NpshAvailableM - _velocityResistance * PumpedFlowM3PerS * PumpedFlowM3PerS);
+
+    /// <summary>A blockage, as K on the suction pipe's bore, or on the main's if there is none. Infinity shuts the suction.</summary>
+    public double ExtraSuctionLoss
+    {
+        get => _extraSuctionLoss;
+        set
+        {
+            _extraSuctionLoss = Require.InRange(value, 0, double.PositiveInfinity, "the extra suction loss");
+            _intake.ExtraResistance = ValveCharacteristic.Resistance(value, _suctionBoreM);
+        }
+    }
+
+    /// <summary>The air in its vessel, or zero without one. More than the shell means that air has passed into the main.</summary>
+    public double AirM3 => Vessel?.AirM3 ?? 0;
+
+    /// <summary>Its pumps, duty and standby.</summary>
+    public IReadOnlyList<TransientPump> Pumps => _pumps;
+
+    internal Vessel? Vessel { get; }
+
+    internal double NpshAvailableM => _intake.IsShut && IsAnyPumpTurning() ? 0 : Math.Max(0, _intake.NpshAvailableM(PumpedFlowM3PerS));
+
+    /// <summary>The total head at the pumps' inlets.</summary>
+    internal double InletHeadM => _boilingHeadM + NpshAvailableM;
+
+    /// <summary>Adds air to its vessel, measured at atmospheric pressure; a negative volume lets it out. Does nothing without a vessel.</summary>
+    public void AddFreeAir(double m3) => Vessel?.AddFreeAir(Require.Finite(m3, "the air added"));
+
+    internal void FinishStep()
+    {
+        (double flowM3PerS, int flowing) = (0, 0);
+        foreach (TransientPump pump in _pumps)
+        {
+            flowM3PerS += pump.FlowM3PerS;
+            flowing += pump.FlowM3PerS != 0 ? 1 : 0;
+        }
+
+        _intake.Carry(flowM3PerS, flowing);
+        _intake.Submergence = _intake.Cavitates ? Math.Clamp((_tank.HeadM - _inletM) / _vortexM, 0, 1) : 1;
+    }
+
+    private static LossLaw LawOf(Pipework? pipework, Water water, double initialM3PerS, double typicalM3PerS) =>
+        pipework is null ? default : LossLaw.Fit(flow => pipework.HeadLossM(flow, water), initialM3PerS, typicalM3PerS);
+
+    private static double InertanceOf(Pipework? pipework) => pipework is null ? 0 : pipework.LengthM / (Physics.GravityMPerS2 * Physics.CircleAreaM2(pipework.BoreM));
+
+    private bool IsAnyPumpTurning() => Array.Exists(_pumps, static pump => pump.Speed > 0.3 && pump.HeadFactor > 0);
+}

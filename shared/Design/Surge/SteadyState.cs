@@ -1,0 +1,170 @@
+using PumpController.Design.Surge.Engine;
+using PumpController.Design.Systems;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>The flows and heads that a system settles to, with its valves open and its tanks at their levels.</summary>
+public sealed class SteadyState
+{
+    private const double CheckValveSlope = 1e12;
+
+    private readonly Dictionary<string, double> _headM = [];
+    private readonly Dictionary<string, double> _mainM3PerS = [];
+    private readonly Dictionary<string, double> _stationM3PerS = [];
+
+    private SteadyState()
+    {
+    }
+
+    private delegate double Loss(double flowM3PerS);
+
+    /// <summary>With every station's duty pumps running.</summary>
+    public static SteadyState AtDuty(WaterSystem system) => Solve(system, station => station.Pumps.Duty);
+
+    /// <summary>With so many pumps running at each station, at a fraction of rated speed. A borehole settles at its drawdown.</summary>
+    public static SteadyState Solve(WaterSystem system, Func<Station, int> pumpsRunning, double speed = 1)
+    {
+        Require.NotNegative(speed, "pump speed");
+        Station[] running = [.. system.Stations.Where(station => speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
+        Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];
+        Branch[] stations = [.. running.Select(station => BranchOf(station, pumpsRunning(station), speed, system.Water))];
+        var state = new SteadyState();
+        state.Balance(system, [.. mains, .. stations]);
+        foreach ((Main main, Branch branch) in system.Mains.Zip(mains))
+        {
+            state._mainM3PerS[main.Name] = Math.Abs(branch.FlowM3PerS) < 1e-8 * branch.ScaleM3PerS ? 0 : branch.FlowM3PerS;
+        }
+
+        foreach (Station station in system.Stations)
+        {
+            state._stationM3PerS[station.Name] = Array.IndexOf(running, station) is >= 0 and int index ? Math.Max(0, stations[index].FlowM3PerS) : 0;
+        }
+
+        return state;
+    }
+
+    /// <summary>The flow in a main, positive along its chainage.</summary>
+    public double MainFlowM3PerS(string name) => Find(_mainM3PerS, name, "main");
+
+    /// <summary>The head above datum at a tank, a junction or a station's delivery header.</summary>
+    public double HeadM(string placeName) => Find(_headM, placeName, "tank, junction or station");
+
+    /// <summary>The flow of all of a station's pumps together.</summary>
+    public double StationFlowM3PerS(string name) => Find(_stationM3PerS, name, "station");
+
+    internal static T Find<T>(IReadOnlyDictionary<string, T> named, string name, string kind) =>
+        named.TryGetValue(name, out T? found) ? found : throw new DesignException($"there is no {kind} '{name}'");
+
+    private static Branch BranchOf(Main main, Water water)
+    {
+        Require.Positive(main.BoreM, $"the bore of main '{main.Name}'");
+        var valve = new LossLaw(0, ValveCharacteristic.Resistance(main.Valve, 1));
+        return new Branch(main.From, main.To, main.AreaM2, flow => main.HeadLossM(flow, water) + valve.LossM(flow));
+    }
+
+    private static Branch BranchOf(Station station, int pumps, double speed, Water water)
+    {
+        var pump = new FourQuadrantPump(station.Pumps.Curve);
+        var valve = new LossLaw(0, ValveCharacteristic.Resistance(station.Valve, 1));
+        double LossM(double flow) => flow < 0
+            ? LossM(0) + CheckValveSlope * flow
+            : (station.Suction?.HeadLossM(flow, water) ?? 0) + (station.Riser?.HeadLossM(flow / pumps, water) ?? 0)
+                + valve.LossM(flow / pumps) - pump.HeadM(flow / pumps, speed, out _);
+
+        // Starting from the far end of the curve finds the stable duty point where a humped curve has two.
+        return new Branch(station.SuctionTank, station.Name, pumps * speed * pump.Curve.MaxFlowM3PerS, LossM) { LeastSlope = pump.Damping / (20 * pumps) };
+    }
+
+    // Newton's method on flows and heads together (Todini and Pilati's gradient method).
+    private void Balance(WaterSystem system, Branch[] branches)
+    {
+        Tank[] boreholes = [.. system.Tanks.Where(tank => tank.Aquifer is not null)];
+        string[] unknowns = [.. boreholes.Select(tank => tank.Name), .. system.Junctions.Select(junction => junction.Name), .. system.Stations.Select(station => station.Name)];
+        Dictionary<string, int> numbers = unknowns.Index().ToDictionary(item => item.Item, item => item.Index);
+        (int From, int To)[] ends = [.. branches.Select(branch => (numbers.GetValueOrDefault(branch.From, -1), numbers.GetValueOrDefault(branch.To, -1)))];
+        var matrix = new Skyline(unknowns.Length, ends);
+        Require.That(system.Tanks.Count > 0, "a system needs a tank");
+        foreach (string name in system.Tanks.Select(tank => tank.Name).Concat(unknowns))
+        {
+            _headM[name] = (system.Tanks.FirstOrDefault(tank => tank.Name == name) ?? system.Tanks[0]).SurfaceM;
+        }
+
+        // One slot more, which swallows what is added for a known head.
+        double[] moves = new double[unknowns.Length + 1];
+        for (int round = 0; round < 2000; round++)
+        {
+            matrix.Clear();
+            Array.Clear(moves);
+            foreach ((int i, Tank borehole) in boreholes.Index())
+            {
+                moves[i + 1] = borehole.Aquifer!.InflowM3PerS(_headM[borehole.Name]);
+                matrix.Couple(i, -1, borehole.Aquifer.InflowM3PerS(borehole.Aquifer.StaticLevelM - 1));
+            }
+
+            foreach (Junction junction in system.Junctions)
+            {
+                moves[numbers[junction.Name] + 1] = -junction.DemandM3PerS;
+            }
+
+            foreach ((Branch branch, (int from, int to)) in branches.Zip(ends))
+            {
+                branch.Linearise(HeadM(branch.From) - HeadM(branch.To));
+                matrix.Couple(from, to, branch.Conductance);
+                moves[from + 1] -= branch.NextM3PerS;
+                moves[to + 1] += branch.NextM3PerS;
+            }
+
+            matrix.Solve(moves.AsSpan(1));
+            moves[0] = 0;
+            foreach ((int i, string name) in unknowns.Index())
+            {
+                _headM[name] += Require.Finite(moves[i + 1], $"the steady head at '{name}'");
+            }
+
+            // Shorter steps break a cycle between the straight pieces of a pump curve.
+            double share = round < 30 ? 1 : round < 200 ? 0.5 : 0.1;
+            if (branches.Zip(ends).Count(pair => !pair.First.Move(moves[pair.Second.From + 1] - moves[pair.Second.To + 1], share)) == 0)
+            {
+                return;
+            }
+        }
+
+        throw new DesignException("the steady flow does not settle: check the pump curves, and that every junction is joined to a tank");
+    }
+
+    private sealed class Branch(string from, string to, double scaleM3PerS, Loss lossM)
+    {
+        public string From { get; } = from;
+
+        public string To { get; } = to;
+
+        public double ScaleM3PerS { get; } = scaleM3PerS;
+
+        public double LeastSlope { get; init; } = 1e-6;
+
+        public double FlowM3PerS { get; private set; } = scaleM3PerS;
+
+        public double Conductance { get; private set; }
+
+        public double NextM3PerS { get; private set; }
+
+        private double UnbalancedM { get; set; }
+
+        public void Linearise(double dropM)
+        {
+            double nudgeM3PerS = Math.CopySign(1e-7 * ScaleM3PerS, FlowM3PerS);
+            double hereM = lossM(FlowM3PerS);
+            UnbalancedM = dropM - hereM;
+            Conductance = 1 / Math.Max(LeastSlope, (lossM(FlowM3PerS + nudgeM3PerS) - hereM) / nudgeM3PerS);
+            NextM3PerS = FlowM3PerS + Conductance * UnbalancedM;
+        }
+
+        /// <summary>Takes the new flow, and tells whether it has settled.</summary>
+        public bool Move(double dropChangeM, double share)
+        {
+            double excessM = UnbalancedM + dropChangeM;
+            FlowM3PerS += share * Conductance * excessM;
+            return Math.Abs(excessM) < 1e-9 && Math.Abs(Conductance * excessM) < 1e-6 * ScaleM3PerS;
+        }
+    }
+}
