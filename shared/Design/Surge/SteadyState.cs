@@ -123,7 +123,13 @@ public sealed class SteadyState
 
             // Shorter steps break a cycle between the straight pieces of a pump curve.
             double share = round < 30 ? 1 : round < 200 ? 0.5 : 0.1;
-            if (branches.Zip(ends).Count(pair => !pair.First.Move(moves[pair.Second.From + 1] - moves[pair.Second.To + 1], share)) == 0)
+            bool settled = true;
+            foreach ((Branch branch, (int from, int to)) in branches.Zip(ends))
+            {
+                settled &= branch.Move(moves[from + 1] - moves[to + 1], share);
+            }
+
+            if (settled)
             {
                 return;
             }

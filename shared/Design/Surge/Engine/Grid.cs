@@ -23,6 +23,8 @@ internal sealed class Grid(double stepS)
 
     public IReadOnlyList<Pipe> Pipes => _pipes;
 
+    public IReadOnlyList<Link> Links => _links;
+
     public T Add<T>(T link)
         where T : Link
     {

@@ -16,6 +16,9 @@ internal abstract class Link(Node from, Node to)
     /// <summary>The rate of change of that flow with the head across the link.</summary>
     public double Conductance { get; private set; }
 
+    /// <summary>The water that it stores per metre of head, which tells how slowly the system may swing.</summary>
+    public virtual double StorageM2 => 0;
+
     /// <summary>Moves on whatever does not depend on the coming step's heads.</summary>
     public virtual void Prepare(double stepS)
     {

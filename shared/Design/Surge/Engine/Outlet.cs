@@ -1,7 +1,7 @@
 namespace PumpController.Design.Surge.Engine;
 
 /// <summary>An opening to the air, Q = C·√p: a leak, a burst, or a demand that fails with the pressure. It never draws air in.</summary>
-internal class Outlet(Node node, double levelM) : Link(node, Node.Fixed(levelM))
+internal sealed class Outlet(Node node, double levelM) : Link(node, Node.Fixed(levelM))
 {
     /// <summary>C, in m³/s per √m.</summary>
     public double Coefficient { get; set; }

@@ -4,9 +4,12 @@ namespace PumpController.Design.Surge.Engine;
 
 /// <summary>What the engine needs to know of a pipe.</summary>
 /// <param name="Loss">The loss over its whole length.</param>
-/// <param name="VapourGaugeM">The gauge pressure head at which its water boils; minus infinity if it never may.</param>
+/// <param name="VapourGaugeM">The gauge pressure head at which its water boils.</param>
 internal sealed record PipeLayout(string Name, double LengthM, double BoreM, double WaveSpeedMPerS, Polyline Profile, LossLaw Loss, double VapourGaugeM)
 {
+    /// <summary>Whether the water parts at that pressure.</summary>
+    public bool Separates { get; init; } = true;
+
     public double AreaM2 => Physics.CircleAreaM2(BoreM);
 
     public double TravelS => LengthM / WaveSpeedMPerS;
@@ -34,7 +37,7 @@ internal sealed class Pipe
         ChainageM = [.. Enumerable.Range(0, _last + 1).Select(point => layout.LengthM * point / _last)];
         LevelM = Array.ConvertAll(ChainageM, layout.Profile.At);
         Waves = new Waves(
-            Array.ConvertAll(LevelM, levelM => levelM + layout.VapourGaugeM),
+            Array.ConvertAll(LevelM, levelM => layout.Separates ? levelM + layout.VapourGaugeM : double.NegativeInfinity),
             new LossLaw(layout.Loss.Linear / (_last * Impedance), layout.Loss.Quadratic / (_last * Impedance * Impedance)));
         (Start, End) = (new PipeEnd(this, 0, isDownstream: false), new PipeEnd(this, _last, isDownstream: true));
         Column = Reaches == 0 ? new RigidColumn(this, from, to) { FlowM3PerS = flowM3PerS } : null;

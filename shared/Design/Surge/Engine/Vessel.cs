@@ -53,6 +53,8 @@ internal sealed class Vessel : Link
 
     public double AirMinM3 { get; private set; }
 
+    public override double StorageM2 => 1 / (_vessel.Exponent * _airHeadM / AirM3 + _perArea);
+
     /// <summary>Adds air, measured at atmospheric pressure, or lets it out. A flooded vessel keeps a bubble.</summary>
     public void AddFreeAir(double freeM3)
     {

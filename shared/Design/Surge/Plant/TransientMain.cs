@@ -17,7 +17,10 @@ public sealed class TransientMain
         var layout = new PipeLayout(
             main.Name, main.LengthM, main.BoreM, main.WaveSpeedMPerS, main.Profile,
             LossLaw.Fit(flow => main.HeadLossM(flow, site.Water), flowM3PerS, typicalM3PerS),
-            site.Options.ColumnSeparation ? site.VapourGaugeM(main.Profile.Y.Max()) : double.NegativeInfinity);
+            site.VapourGaugeM(main.Profile.Y.Max()))
+        {
+            Separates = site.Options.ColumnSeparation,
+        };
         Pipe = _grid.Lay(layout, site.Nodes[main.From], site.Nodes[main.To], flowM3PerS);
         if (site.Options.UnsteadyFriction)
         {

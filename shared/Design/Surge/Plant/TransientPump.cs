@@ -65,4 +65,6 @@ public sealed class TransientPump
     public double NpshRequiredM => Speed > 1e-3 ? _link.Pump.Curve.NpshRequiredM(Math.Max(0, FlowM3PerS), Speed) : 0;
 
     internal ValveMotion Valve { get; }
+
+    internal PumpLink Link => _link;
 }

@@ -1,0 +1,91 @@
+using PumpController.Design.Numerics;
+using PumpController.Design.Surge.Engine;
+using static System.FormattableString;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>Runs a grid for a time, and turns what happened into envelopes, traces and checks.</summary>
+internal sealed class Recorder(Grid grid, Water water)
+{
+    private const int MaxSamples = 6000;
+    private const double MaxPointSteps = 2e11;
+    private const double MaxSteps = 1e8;
+
+    private readonly List<(string Place, Traced Quantity, Func<double> Read, List<double> Values)> _traces = [];
+    private readonly List<Func<(MainEnvelope, Polyline)>> _mains = [];
+    private readonly List<Func<VesselSwing>> _vessels = [];
+    private readonly List<Func<SurgeCheck>> _checks = [];
+
+    public List<string> Notes { get; } = [];
+
+    public void Trace(string place, Traced quantity, Func<double> read) => _traces.Add((place, quantity, read, []));
+
+    public void Watch(Pipe pipe, double? allowablePressurePa)
+    {
+        (double flowM3PerS, double[] initialM) = (pipe.StartFlowM3PerS, [.. pipe.Waves.HeadM]);
+        _mains.Add(() => (new MainEnvelope
+        {
+            Name = pipe.Layout.Name,
+            FlowInitialM3PerS = flowM3PerS + 0.0,
+            WaveSpeedMPerS = pipe.Layout.WaveSpeedMPerS,
+            WaveSpeedAdjustment = pipe.WaveSpeedMPerS / pipe.Layout.WaveSpeedMPerS - 1,
+            Reaches = pipe.Reaches,
+            ChainageM = pipe.ChainageM,
+            LevelM = pipe.LevelM,
+            HeadInitialM = initialM,
+            HeadMaxM = pipe.Waves.HeadMaxM,
+            HeadMinM = pipe.Waves.HeadMinM,
+            CavityMaxM3 = [.. Enumerable.Range(0, initialM.Length).Select(pipe.CavityMaxM3)],
+            VapourGaugeM = pipe.Layout.VapourGaugeM,
+            AllowableGaugeM = allowablePressurePa is { } pressurePa ? water.HeadM(pressurePa) : null,
+        }, pipe.Layout.Profile));
+    }
+
+    public void Watch(string name, Vessel vessel, double chainageM = 0)
+    {
+        double initialM3 = vessel.AirM3;
+        Trace(name, Traced.AirM3, () => vessel.AirM3);
+        _vessels.Add(() => new VesselSwing(name, vessel.VolumeM3, initialM3, vessel.AirMinM3, vessel.AirMaxM3));
+        Check(() =>
+        {
+            bool passed = vessel.AirMaxM3 < vessel.VolumeM3 * (1 - 1e-9);
+            return new SurgeCheck(SurgeLimit.Emptying, name, passed, chainageM, vessel.AirMaxM3, vessel.VolumeM3,
+                Invariant($"the vessel {(passed ? "keeps some water" : "runs out of water")}: its air reaches {vessel.AirMaxM3:G3} m³ in a shell of {vessel.VolumeM3:G3} m³"));
+        });
+    }
+
+    public void Check(Func<SurgeCheck> check) => _checks.Add(check);
+
+    /// <param name="stepTo">Takes the one step that ends at a time.</param>
+    public SurgeResult Run(double durationS, Action<double> stepTo, Action<double>? progress, CancellationToken cancellation)
+    {
+        double count = Math.Ceiling(Require.Positive(durationS, "the duration") / grid.StepS - 1e-9);
+        Require.That(count <= MaxSteps && count * grid.Pipes.Sum(pipe => pipe.Reaches + 30.0) <= MaxPointSteps,
+            Invariant($"{durationS:G4} s in steps of {grid.StepS:G3} s is too long a run: shorten the duration, or lengthen the step"));
+        long steps = Math.Max(1, (long)count);
+        long stride = (steps + MaxSamples - 1) / MaxSamples;
+        List<double> timesS = [];
+        for (long step = 0; step <= steps; step++)
+        {
+            if (step > 0)
+            {
+                stepTo(step * grid.StepS);
+            }
+
+            if (step % stride == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                progress?.Invoke((double)step / steps);
+                timesS.Add(step * grid.StepS);
+                _traces.ForEach(trace => trace.Values.Add(trace.Read() + 0.0));
+            }
+        }
+
+        (MainEnvelope Envelope, Polyline Profile)[] mains = [.. _mains.Select(main => main())];
+        Require.That(mains.All(main => main.Envelope.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
+        return new SurgeResult(
+            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())],
+            [.. mains.SelectMany(main => EnvelopeChecks.Of(main.Envelope, main.Profile)), .. _checks.Select(check => check())],
+            timesS, [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))], Notes);
+    }
+}

@@ -1,0 +1,92 @@
+using PumpController.Design.Numerics;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>What sets a transient off.</summary>
+public enum SurgeEvent
+{
+    /// <summary>The power fails at full duty.</summary>
+    Trip,
+
+    /// <summary>The duty pumps start together from rest, with their valves open.</summary>
+    Start,
+
+    /// <summary>The mains' valves close in one stroke at full duty. Where no main has one, the pumps' valves do.</summary>
+    Close,
+
+    /// <summary>A pipe bursts at full duty.</summary>
+    Burst,
+
+    /// <summary>Nothing happens, which shows that the model holds still.</summary>
+    None,
+}
+
+/// <summary>How a surge study is run. Every value has a default that suits most systems.</summary>
+public sealed record SurgeOptions
+{
+    /// <summary>The stations, mains, or a network's pumps, valves or junctions that the event happens to. Empty means all that it can.</summary>
+    public IReadOnlyList<string> At { get; init; } = [];
+
+    /// <summary>How long to run. Default: until the event is over and the slowest swing has been through its extremes.</summary>
+    public double? DurationS { get; init; }
+
+    /// <summary>The longest time step to take. See <see cref="TransientOptions.MaxStepS"/>.</summary>
+    public double? MaxStepS { get; init; }
+
+    /// <summary>The time before the event begins.</summary>
+    public double DelayS { get; init; }
+
+    /// <summary>How long the event takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed. Default: the equipment's own.</summary>
+    public double? OverS { get; init; }
+
+    /// <summary>A closing valve's travel (1 open, 0 shut) against time from the event's beginning, instead of an even stroke.</summary>
+    public Polyline? Stroke { get; init; }
+
+    /// <summary>Where a main bursts. Default: half-way along.</summary>
+    public double? BurstChainageM { get; init; }
+
+    /// <summary>A burst's area times its discharge coefficient. Default: a tenth of the pipe's section.</summary>
+    public double? BurstAreaM2 { get; init; }
+
+    /// <summary>Whether the pumps' check valves stay open, so that a trip ends in reverse flow and back-spin.</summary>
+    public bool CheckValvesFail { get; init; }
+
+    /// <summary>See <see cref="TransientOptions.ColumnSeparation"/>. Vapour pressure is checked either way.</summary>
+    public bool ColumnSeparation { get; init; } = true;
+
+    /// <summary>See <see cref="TransientOptions.UnsteadyFriction"/>.</summary>
+    public bool UnsteadyFriction { get; init; }
+
+    /// <summary>Told the fraction done, now and then.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>Stops the run.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>How far the event has gone at a time, from 0 to 1.</summary>
+    internal double Done(double timeS, double ownS) => (OverS ?? ownS) is > 0 and double overS ? Math.Clamp((timeS - DelayS) / overS, 0, 1) : HasBegun(timeS) ? 1 : 0;
+
+    internal bool HasBegun(double timeS) => timeS > DelayS + 1e-9;
+
+    internal double TravelAt(double timeS, double strokeS) => Stroke?.At(timeS - DelayS) ?? 1 - Done(timeS, strokeS);
+
+    internal double StrokeEndS(double strokeS) => Stroke?.X[^1] ?? OverS ?? strokeS;
+
+    internal void Check()
+    {
+        Require.NotNegative(DelayS, "the delay");
+        Require.NotNegative(OverS ?? 0, "the time that the event takes");
+        Require.Positive(BurstAreaM2 ?? 1, "a burst's area");
+        Require.That(Stroke is null || Stroke.Y.All(travel => travel is >= 0 and <= 1), "a stroke's travel must be between 0 and 1");
+    }
+
+    /// <summary>The candidates that <see cref="At"/> names.</summary>
+    internal T[] Chosen<T>(IEnumerable<T> candidates, Func<T, string> nameOf, string kind)
+    {
+        T[] all = [.. candidates];
+        return At.Count == 0 ? all : [.. At.Select(name => Array.FindIndex(all, item => nameOf(item) == name) is >= 0 and int exact ? exact
+            : Array.FindIndex(all, item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index ? index
+            : throw new DesignException($"there is no {kind} named '{name}'" + (all.Length > 0 ? $": choose from {string.Join(", ", all.Take(12).Select(nameOf))}" : "")))
+            .Distinct().Select(index => all[index])];
+    }
+}

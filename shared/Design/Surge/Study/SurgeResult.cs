@@ -1,0 +1,107 @@
+namespace PumpController.Design.Surge;
+
+/// <summary>What a transient did, and whether the pipes stayed within their limits.</summary>
+/// <param name="Checks">Every check made, passed or failed.</param>
+/// <param name="Notes">What the model assumed or left out, where that could matter.</param>
+public sealed record SurgeResult(
+    double DurationS, double StepS, IReadOnlyList<MainEnvelope> Mains, IReadOnlyList<VesselSwing> Vessels,
+    IReadOnlyList<SurgeCheck> Checks, IReadOnlyList<double> TimesS, IReadOnlyList<SurgeTrace> Traces, IReadOnlyList<string> Notes)
+{
+    /// <summary>Whether every check passed.</summary>
+    public bool Passed => Checks.All(check => check.Passed);
+
+    /// <summary>The envelope of the main of that name.</summary>
+    public MainEnvelope Main(string name) => Mains.FirstOrDefault(main => main.Name == name) ?? throw new DesignException($"there is no main '{name}'");
+
+    /// <summary>The swing of the vessel at the station of that name.</summary>
+    public VesselSwing Vessel(string name) => Vessels.FirstOrDefault(vessel => vessel.Name == name) ?? throw new DesignException($"there is no air vessel at '{name}'");
+
+    /// <summary>One quantity at one place, at each of <see cref="TimesS"/>.</summary>
+    public IReadOnlyList<double> Trace(string place, Traced quantity) =>
+        Traces.FirstOrDefault(trace => trace.Place == place && trace.Quantity == quantity)?.Values ?? throw new DesignException($"nothing of that kind was traced at '{place}'");
+}
+
+/// <summary>The highest and lowest heads along a main, above datum. Each list has one value for each chainage.</summary>
+public sealed record MainEnvelope
+{
+    /// <summary>The main's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Its flow before the event.</summary>
+    public required double FlowInitialM3PerS { get; init; }
+
+    /// <summary>Its true wave speed.</summary>
+    public required double WaveSpeedMPerS { get; init; }
+
+    /// <summary>The fraction by which the wave speed was changed to fit the time step.</summary>
+    public required double WaveSpeedAdjustment { get; init; }
+
+    /// <summary>The reaches that it was cut into; none if it was too short, and moved as a rigid column.</summary>
+    public required int Reaches { get; init; }
+
+    /// <summary>The distance from its start.</summary>
+    public required IReadOnlyList<double> ChainageM { get; init; }
+
+    /// <summary>The level of its axis.</summary>
+    public required IReadOnlyList<double> LevelM { get; init; }
+
+    /// <summary>The head before the event.</summary>
+    public required IReadOnlyList<double> HeadInitialM { get; init; }
+
+    /// <summary>The highest head.</summary>
+    public required IReadOnlyList<double> HeadMaxM { get; init; }
+
+    /// <summary>The lowest head.</summary>
+    public required IReadOnlyList<double> HeadMinM { get; init; }
+
+    /// <summary>The largest vapour cavity.</summary>
+    public required IReadOnlyList<double> CavityMaxM3 { get; init; }
+
+    /// <summary>The gauge pressure head at which its water boils.</summary>
+    public required double VapourGaugeM { get; init; }
+
+    /// <summary>Its allowable gauge pressure as a head, if known.</summary>
+    public required double? AllowableGaugeM { get; init; }
+}
+
+/// <summary>The least and the most air that a vessel held.</summary>
+public sealed record VesselSwing(string Name, double VolumeM3, double AirInitialM3, double AirMinM3, double AirMaxM3);
+
+/// <summary>What a <see cref="SurgeCheck"/> guards against.</summary>
+public enum SurgeLimit
+{
+    /// <summary>A pressure above what the pipe allows.</summary>
+    AllowablePressure,
+
+    /// <summary>A pressure down to vapour pressure, where the column parts.</summary>
+    VapourPressure,
+
+    /// <summary>A vessel or a tank running out of water, so that air enters the main.</summary>
+    Emptying,
+}
+
+/// <summary>One limit, at the place that came nearest to it or went furthest past it.</summary>
+/// <param name="Subject">The main, the station or the device.</param>
+/// <param name="Value">A gauge pressure head in m, or for emptying a volume in m³.</param>
+/// <param name="Bound">The limit, in the same unit.</param>
+/// <param name="Finding">All that as a sentence.</param>
+public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, double ChainageM, double Value, double Bound, string Finding);
+
+/// <summary>What a <see cref="SurgeTrace"/> follows.</summary>
+public enum Traced
+{
+    /// <summary>Head above datum. A main's is at its far end, before the valve.</summary>
+    HeadM,
+
+    /// <summary>Flow. A station's is through its pumps, and a main's is at its far end.</summary>
+    FlowM3PerS,
+
+    /// <summary>A pump's speed as a fraction of rated.</summary>
+    Speed,
+
+    /// <summary>The air in a vessel or behind an air valve.</summary>
+    AirM3,
+}
+
+/// <summary>One quantity at one place, through time.</summary>
+public sealed record SurgeTrace(string Place, Traced Quantity, IReadOnlyList<double> Values);
