@@ -54,6 +54,7 @@ public sealed partial class StationSettings
         FireReserveMm = visitor.Value(44, "fire_reserve_mm", FireReserveMm, 0, Head);
         SuctionFloatMm = visitor.Value(45, "suction_float_mm", SuctionFloatMm, -1, Head);
         SuctionHighMm = visitor.Value(46, "suction_high_mm", SuctionHighMm, 0, Head);
+        SuctionDryMm = visitor.Value(47, "suction_dry_mm", SuctionDryMm, 0, Head);
 
         Shaping = (Shaping)visitor.Value(61, "shaping", (int)Shaping, 0, 2);
         StrokeShape = visitor.Table(62, "stroke_shape", StrokeShape, 0, Limits.FullTravel);

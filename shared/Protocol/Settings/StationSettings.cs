@@ -111,6 +111,9 @@ public sealed partial class StationSettings
     /// <summary>The suction level above which the station tells the one upstream to stop.</summary>
     public int SuctionHighMm;
 
+    /// <summary>The suction level at which the pumps would draw air, and trip.</summary>
+    public int SuctionDryMm;
+
     /// <summary>What shapes a start or stop: 0 nothing, 1 the valve, 2 the speed.</summary>
     public Shaping Shaping;
 

@@ -1,0 +1,326 @@
+using PumpController.Control.Duty;
+using PumpController.Control.Journal;
+using PumpController.Control.Protection;
+using PumpController.Control.Sensing;
+using PumpController.Control.Sequencing;
+using PumpController.Protocol;
+
+namespace PumpController.Control;
+
+/// <summary>The scan of a station under one set of settings: sense, protect, decide, sequence, drive.</summary>
+internal sealed class Controller
+{
+    private const long TripsAll = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.PowerFailed | 1L << (int)Reason.SuctionLost;
+    private const long StopsTogether = 1L << (int)Reason.Burst | 1L << (int)Reason.HighPressure | 1L << (int)Reason.OutletShut;
+
+    // The converters have given each channel a few samples by then.
+    private const int BootMs = 1000;
+
+    public readonly Context Context;
+    public readonly Suction Suction;
+    public readonly MainWatch Main;
+    public readonly FlowLimiter Limiter;
+    public readonly FarTank Far;
+    public readonly Permissives Permissives;
+    public readonly Sequencer Sequencer;
+    public readonly Roster Roster;
+    public readonly InletValve? Inlet;
+
+    private readonly StationSettings _settings;
+    private readonly TripRecorder _recorder;
+    private readonly Vessel _vessel;
+    private readonly Demand _demand;
+    private int _ageMs;
+    private int _secondMs;
+    private int _resetsDue;
+    private long _resetMask;
+    private bool _resetWasPressed = true;
+    private bool _lineClosed;
+    private bool _accepting;
+
+    public Controller(Context context, TripRecorder recorder)
+    {
+        Context = context;
+        _settings = context.Settings;
+        _recorder = recorder;
+        recorder.Span(_settings.PeriodMs);
+        Suction = new Suction(context);
+        Main = new MainWatch(context);
+        _vessel = new Vessel(context);
+        Limiter = new FlowLimiter(context);
+        Far = new FarTank(context);
+        _demand = new Demand(context);
+        Permissives = new Permissives(context, Suction, Limiter, Main);
+        Sequencer = new Sequencer(context, Permissives);
+        Roster = new Roster(context, Permissives, Sequencer.Sequences);
+        Inlet = _settings.InletStrokeMs > 0 ? new InletValve(context) : null;
+    }
+
+    /// <summary>Whether nothing turns or moves, so that the settings may change.</summary>
+    public bool AtRest() => Context.Flows.MotorsOn == 0 && !Context.Flows.Moving && !ValveMoving() && (Inlet == null || Inlet.AtRest());
+
+    /// <summary>Whether a stroke is under way, which a write to flash could stall.</summary>
+    public bool Stroking() => Context.Flows.Moving || ValveMoving() || Inlet != null && !Inlet.AtRest();
+
+    /// <summary>Clears the faults in a mask whose cause has gone.</summary>
+    public void Reset(long mask)
+    {
+        Suction.Reset();
+        Main.Reset();
+
+        // Some checks need a scan to withdraw their report.
+        _resetMask = mask;
+        _resetsDue = 2;
+    }
+
+    /// <summary>Journals the end of the faults that the next controller does not inherit.</summary>
+    public void Retire()
+    {
+        Context.Faults.Retire();
+        foreach (Pump pump in Context.Pumps)
+        {
+            pump.Faults.Retire();
+        }
+    }
+
+    public void Scan(StationInputs inputs, int elapsedMs, StationOutputs outputs)
+    {
+        Context context = Context;
+        _ageMs = _ageMs < BootMs ? _ageMs + elapsedMs : _ageMs;
+        context.Sensors.Scan(inputs, elapsedMs, context.Flows.Delivering > 0, context.Lockout.SinceTripMs < _settings.MinLockoutMs || context.Lockout.Surging);
+        Count(elapsedMs);
+        context.Flows.Scan();
+        context.Lockout.Scan(elapsedMs, context.Flows.Moving);
+        Record(inputs, elapsedMs);
+        Protect(elapsedMs);
+        if (context.Pumps.Length > 0)
+        {
+            Limiter.Scan(elapsedMs, Suction, Main.Filling, _vessel.AirLost);
+            _demand.Scan(elapsedMs, inputs.UtcMs, Far, Suction);
+            Permissives.Scan(Far.Refusal);
+            Roster.Scan(_demand);
+            bool regulating = _demand.Trim < Limiter.Trim && Roster.RemotePumps == 0;
+            Sequencer.Scan(elapsedMs, regulating ? _demand.Trim : Limiter.Trim, regulating ? 0 : Limiter.FloorMlPerS);
+        }
+
+        Drive(outputs);
+    }
+
+    private bool ValveMoving()
+    {
+        foreach (Pump pump in Context.Pumps)
+        {
+            if (pump.Valve != null && pump.Valve.Direction != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Count(int elapsedMs)
+    {
+        _secondMs += elapsedMs;
+        int seconds = _secondMs / 1000;
+        _secondMs -= seconds * 1000;
+        Context.Retained.ClockS += seconds;
+        Context.Retained.VolumeMl += Context.Flows.MotorsOn > 0 ? Context.Sensors.VolumeMl : 0;
+        Pump[] pumps = Context.Pumps;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            if (pump.MotorOn)
+            {
+                pump.OnMs = pump.OnMs < IntMath.ForeverMs ? pump.OnMs + elapsedMs : pump.OnMs;
+                pump.OnS += seconds;
+                pump.OffMs = pump.RestMs = 0;
+                pump.Retained.RunS += seconds;
+                pump.Retained.LastRunClockS = Context.Retained.ClockS;
+            }
+            else
+            {
+                pump.OnMs = pump.OnS = 0;
+                pump.OffMs = pump.OffMs < IntMath.ForeverMs ? pump.OffMs + elapsedMs : pump.OffMs;
+                pump.RestMs = pump.Watch.Reversed ? 0 : pump.RestMs < IntMath.ForeverMs ? pump.RestMs + elapsedMs : pump.RestMs;
+            }
+        }
+    }
+
+    private void Record(StationInputs inputs, int elapsedMs)
+    {
+        if (_recorder.IsDue(elapsedMs))
+        {
+            Sensors sensors = Context.Sensors;
+            LoopSensor meter = sensors.Loops[Channel.Flow];
+            _recorder.Add(
+                sensors.MainHead.Unfiltered(inputs.LoopsMicroA[Channel.MainHead]),
+                meter.Usable || !sensors.FlowUsable ? meter.Unfiltered(inputs.LoopsMicroA[Channel.Flow]) : sensors.FlowMlPerS);
+        }
+    }
+
+    private void Protect(int elapsedMs)
+    {
+        FaultSet faults = Context.Faults;
+        Orders orders = Sequencer.Orders;
+        int contacts = Context.Sensors.Contacts;
+        bool emergency = (contacts & StationContact.EmergencyStopHealthy) == 0;
+        bool powered = (contacts & StationContact.PowerHealthy) != 0;
+        if (emergency)
+        {
+            faults.Report(Reason.EmergencyStop);
+        }
+
+        if (!powered)
+        {
+            faults.Report(Reason.PowerFailed);
+        }
+
+        if (Context.Sensors.AnyBad)
+        {
+            faults.Report(Reason.SensorFailed);
+        }
+
+        orders.ValvesFree = powered && !emergency && _ageMs >= BootMs;
+        Suction.Scan(elapsedMs);
+        Inlet?.Scan(elapsedMs, Suction, orders.ValvesFree);
+        if (Context.Pumps.Length > 0)
+        {
+            WatchPumps(elapsedMs);
+            Main.Scan(elapsedMs);
+            _vessel.Scan(elapsedMs, orders.ValvesFree, !Main.Filling && !Main.Undecided);
+            Far.Scan(elapsedMs, Main.OutletShut);
+        }
+
+        faults.Update();
+        ReadPanel(contacts);
+        orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll) : Reason.None;
+        orders.Together = (faults.Active & StopsTogether) != 0 || Far.Refusal == Reason.WaitingForTrial;
+        orders.Cautious = _vessel.AirLost || Main.Filling;
+        if ((faults.Raised & StopsTogether) != 0)
+        {
+            _recorder.Trigger(Context.Journal, Faults.Gravest(faults.Raised & StopsTogether), Context.Flows.Delivering);
+        }
+    }
+
+    private void WatchPumps(int elapsedMs)
+    {
+        Pump[] pumps = Context.Pumps;
+        Sensors sensors = Context.Sensors;
+        int suctionMm = sensors.SuctionHead.Usable ? sensors.SuctionHead.Value : _settings.SuctionFloorMm + Suction.LevelMm;
+        bool reverseFlow = false;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            reverseFlow |= pumps[i].Watch.Reversed || pumps[i].ClosingOnReverseFlow;
+        }
+
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            ValveDriver? valve = pump.Valve;
+            if (valve != null)
+            {
+                // A valve found stuck while it was being seated in the last scan is reported now.
+                bool stuck = valve.Stuck;
+                int contacts = sensors.PumpContacts[i];
+                valve.Scan(elapsedMs, Context.Journal.UptimeMs, (contacts & PumpContact.ValveOpen) != 0, (contacts & PumpContact.ValveShut) != 0);
+                if (stuck || valve.Stuck || valve.SwitchWrong)
+                {
+                    pump.Faults.Report(stuck || valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
+                }
+            }
+
+            pump.Watch.Scan(elapsedMs, suctionMm, reverseFlow);
+            if (pump.Watch.LowFlowSpent && Main.HeadHigh)
+            {
+                Main.HeldLowFlow();
+            }
+            else if (pump.Watch.LowFlowSpent && pump.Wanted)
+            {
+                pump.Faults.Report(Reason.LowFlow);
+            }
+
+            if (pump.Watch.Uncommanded || pump.Runaway)
+            {
+                HandleWeld(i);
+            }
+
+            pump.Faults.Update();
+        }
+    }
+
+    private void HandleWeld(int index)
+    {
+        bool known = Context.Faults.Has(Reason.ContactorWelded);
+        Context.Faults.Report(Reason.ContactorWelded);
+        Pump pump = Context.Pumps[index];
+        bool waterMoving = Context.Flows.MotorsOn > 0 || _settings.Shaping == Shaping.Valve && !pump.Valve!.IsShut;
+        if (!known && _lineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
+        {
+            Sequencer.Sequences[index].AdoptRunaway();
+        }
+    }
+
+    private void ReadPanel(int contacts)
+    {
+        bool pressed = (contacts & StationContact.ResetButton) != 0;
+        if (pressed && !_resetWasPressed)
+        {
+            Context.Journal.Add(EventKind.PanelReset, Reason.None, -1, 0);
+            Reset(long.MaxValue);
+        }
+
+        _resetWasPressed = pressed;
+        if (_resetsDue > 0)
+        {
+            _resetsDue--;
+            Context.Faults.Reset(_resetMask);
+            foreach (Pump pump in Context.Pumps)
+            {
+                pump.Faults.Reset(_resetMask);
+            }
+        }
+
+        if ((contacts & StationContact.Remote) == 0)
+        {
+            Operator.ReturnToAuto(this, -1);
+        }
+    }
+
+    private void Drive(StationOutputs outputs)
+    {
+        FaultSet faults = Context.Faults;
+        Pump[] pumps = Context.Pumps;
+        long anyFault = faults.Active;
+        bool motorOn = false;
+        bool starterOn = false;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            int direction = pump.Valve == null ? 0 : pump.Valve.Direction;
+            outputs.PumpRelays[i] = (pump.MotorOn && !pump.Runaway ? PumpRelay.Run : 0) | (direction > 0 ? PumpRelay.ValveOpen : direction < 0 ? PumpRelay.ValveClose : 0);
+            outputs.Speeds[i] = _settings.HasDrive && !pump.Runaway ? pump.Speed : 0;
+            anyFault |= pump.Faults.Active;
+            motorOn |= pump.MotorOn;
+            starterOn |= (Context.Sensors.PumpContacts[i] & PumpContact.Running) != 0;
+            if (Sequencer.Sequences[i].TrippedBy != Reason.None)
+            {
+                _recorder.Trigger(Context.Journal, Sequencer.Sequences[i].TrippedBy, Context.Flows.Delivering);
+            }
+        }
+
+        // The line closes only on starters that are all open, and opens on a weld once nothing else needs it.
+        bool line = !faults.Has(Reason.EmergencyStop) && (faults.Has(Reason.ContactorWelded) ? _lineClosed && motorOn : _lineClosed || _ageMs >= BootMs && !starterOn);
+        if (_lineClosed && !line)
+        {
+            Context.Journal.Add(EventKind.LineOpened, faults.First, -1, 0);
+            Context.Lockout.Tripped();
+        }
+
+        _lineClosed = line;
+        _accepting = Suction.Known && Suction.LevelMm < _settings.SuctionHighMm - (_accepting ? 0 : _settings.SuctionHighMm / 20);
+        int inlet = Inlet == null ? 0 : Inlet.Driver.Direction;
+        outputs.Relays = (line ? StationRelay.LineContactor : 0) | (anyFault == 0 ? StationRelay.Healthy : 0) | (_vessel.CompressorOn ? StationRelay.Compressor : 0)
+            | (inlet > 0 ? StationRelay.InletOpen : inlet < 0 ? StationRelay.InletClose : 0) | (_accepting ? StationRelay.Accepting : 0);
+    }
+}

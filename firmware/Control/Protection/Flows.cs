@@ -1,0 +1,93 @@
+using PumpController.Control.Sequencing;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Protection;
+
+/// <summary>The station's flow, measured or else modelled from the strokes, and each pump's share of it.</summary>
+internal sealed class Flows
+{
+    /// <summary>How many motors are on.</summary>
+    public int MotorsOn;
+
+    /// <summary>How many pumps are opening, running or closing.</summary>
+    public int Delivering;
+
+    /// <summary>Whether a pump is starting or stopping.</summary>
+    public bool Moving;
+
+    /// <summary>What the pumps should give, at their present strokes, into a sound main.</summary>
+    public int ExpectedMlPerS;
+
+    public int TotalMlPerS;
+
+    private readonly Context _context;
+
+    public Flows(Context context) => _context = context;
+
+    public void Scan()
+    {
+        Pump[] pumps = _context.Pumps;
+        int motors = 0;
+        int delivering = 0;
+        int progress = 0;
+        int runningProgress = 0;
+        bool moving = false;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            PumpStep step = pump.Step;
+            pump.FlowMlPerS = 0;
+            motors += pump.MotorOn ? 1 : 0;
+            moving |= step != PumpStep.Stopped && step != PumpStep.Running && step != PumpStep.Securing || pump.ClosingOnReverseFlow;
+            if (pump.Delivering)
+            {
+                delivering++;
+                progress += pump.Progress;
+                runningProgress += step == PumpStep.Running ? pump.Progress : 0;
+            }
+        }
+
+        MotorsOn = motors;
+        Delivering = delivering;
+        Moving = moving;
+        int eachMlPerS = delivering == 0 ? 0 : FullFlowOfEach(delivering);
+        ExpectedMlPerS = (int)((long)eachMlPerS * progress / StrokeTable.Full);
+        TotalMlPerS = _context.Sensors.FlowUsable ? _context.Sensors.FlowMlPerS : ExpectedMlPerS;
+        if (progress > 0 && TotalMlPerS > 0)
+        {
+            Share(eachMlPerS, progress, runningProgress);
+        }
+    }
+
+    /// <summary>The flow of each pump when that many run fully open.</summary>
+    public int FullFlowOfEach(int pumps)
+    {
+        int stage = IntMath.Min(pumps, _context.Settings.DutyCount);
+        return _context.Settings.StageFlowsMlPerS[stage - 1] / stage;
+    }
+
+    // A throttled pump passes what its stroke was shaped for. The open ones, further out on their curve, pass the rest.
+    private void Share(int eachMlPerS, int progress, int runningProgress)
+    {
+        Pump[] pumps = _context.Pumps;
+        int restMlPerS = TotalMlPerS;
+        for (int i = 0; i < pumps.Length && runningProgress < progress; i++)
+        {
+            Pump pump = pumps[i];
+            if (pump.Delivering && pump.Step != PumpStep.Running)
+            {
+                int byWeight = IntMath.Scale(TotalMlPerS, pump.Progress, progress);
+                pump.FlowMlPerS = runningProgress == 0 ? byWeight : IntMath.Min(byWeight, IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
+                restMlPerS -= pump.FlowMlPerS;
+            }
+        }
+
+        for (int i = 0; i < pumps.Length && runningProgress > 0; i++)
+        {
+            if (pumps[i].Step == PumpStep.Running)
+            {
+                pumps[i].FlowMlPerS = (int)((long)restMlPerS * pumps[i].Progress / runningProgress);
+            }
+        }
+    }
+}

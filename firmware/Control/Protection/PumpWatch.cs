@@ -1,0 +1,152 @@
+using PumpController.Control.Sensing;
+using PumpController.Control.Sequencing;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Protection;
+
+/// <summary>The checks on one pump and its motor. It finds faults; the sequence acts on them.</summary>
+internal sealed class PumpWatch
+{
+    private const int StarterMs = 1500;
+    private const int NoPressureMs = 3000;
+    private const int ReverseMs = 2000;
+    private const int OvercurrentPermille = 1150;
+    private const int OvercurrentMs = 10_000;
+    private const int TurningPermille = 150;
+
+    // The flow estimate lags and is noisy, so the limit on low flow is met with this much to spare.
+    private const int LowFlowSpareMs = 4000;
+
+    public readonly LoopSensor Current;
+
+    /// <summary>How long the pump has been near or below its minimum flow.</summary>
+    public int LowFlowMs;
+
+    /// <summary>Whether it has had all the time below minimum flow that it may.</summary>
+    public bool LowFlowSpent;
+
+    /// <summary>Whether a sensor shows that it makes its pressure.</summary>
+    public bool Proved;
+
+    public bool Reversed;
+
+    /// <summary>Whether its motor runs although it is not told to.</summary>
+    public bool Uncommanded;
+
+    private readonly Context _context;
+    private readonly StationSettings _settings;
+    private readonly Pump _pump;
+    private readonly LoopSensor _head;
+    private int _mismatchMs;
+    private int _noPressureMs;
+    private int _overcurrentMs;
+    private int _reverseMs;
+
+    public PumpWatch(Context context, Pump pump)
+    {
+        _context = context;
+        _settings = context.Settings;
+        _pump = pump;
+        _head = context.Sensors.Loops[Channel.PumpHead + pump.Index * Channel.PerPump];
+        Current = context.Sensors.Loops[Channel.MotorCurrent + pump.Index * Channel.PerPump];
+    }
+
+    /// <summary>The time below minimum flow that is left.</summary>
+    public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs, _settings.MinFlowMs / 10) - LowFlowMs;
+
+    /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
+    public void Scan(int elapsedMs, int suctionMm, bool reverseFlowNearby)
+    {
+        Pump pump = _pump;
+        int contacts = _context.Sensors.PumpContacts[pump.Index];
+        if ((contacts & PumpContact.OverloadHealthy) == 0)
+        {
+            pump.Faults.Report(Reason.MotorOverload);
+        }
+
+        // A sensor that is fitted but has failed proves nothing. Only a pump with neither is proved by its flow alone.
+        if (!_head.Usable && !Current.Usable && (_head.Quality == Quality.Bad || Current.Quality == Quality.Bad))
+        {
+            pump.Faults.Report(Reason.PumpUnproven);
+        }
+
+        bool starterOn = (contacts & PumpContact.Running) != 0;
+        if (pump.MotorOn)
+        {
+            _reverseMs = 0;
+            Reversed = Uncommanded = false;
+            WatchRunning(elapsedMs, suctionMm, starterOn, reverseFlowNearby);
+        }
+        else
+        {
+            LowFlowMs = _noPressureMs = _overcurrentMs = 0;
+            LowFlowSpent = Proved = false;
+            WatchResting(elapsedMs, suctionMm, starterOn);
+        }
+    }
+
+    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool reverseFlowNearby)
+    {
+        Pump pump = _pump;
+        _mismatchMs = starterOn || pump.Runaway ? 0 : _mismatchMs + elapsedMs;
+        if (_mismatchMs > StarterMs)
+        {
+            pump.Faults.Report(Reason.MotorFailed);
+        }
+
+        bool rated = pump.Speed == Limits.FullTravel;
+        int proofMm = rated ? _settings.ProveRiseMm : IntMath.ScaleBySquare(_settings.ProveRiseMm, pump.Speed, Limits.FullTravel);
+        int riseMm = _head.Value - suctionMm;
+        bool working = Current.Value > (rated ? _settings.DryCurrentPermille : TurningPermille);
+        Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve() : Current.Usable ? working : !_head.Fitted && !Current.Fitted;
+
+        // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
+        bool failing = pump.Delivering && starterOn
+            && (_head.Usable && riseMm < proofMm / 2 && _context.Sensors.MainHead.Usable && !LiftsCheckValve() || Current.Usable && rated && !working && (!_head.Usable || riseMm < proofMm));
+        _noPressureMs = failing || _noPressureMs > 0 ? IntMath.Leaky(_noPressureMs, failing, elapsedMs, NoPressureMs) : 0;
+        if (_noPressureMs == NoPressureMs)
+        {
+            pump.Faults.Report(Reason.NoPressure);
+        }
+
+        _overcurrentMs = pump.Delivering && Current.Usable && Current.Value > OvercurrentPermille ? _overcurrentMs + elapsedMs : 0;
+        if (_overcurrentMs > OvercurrentMs)
+        {
+            pump.Faults.Report(Reason.Overcurrent);
+        }
+
+        // Water that runs back through another pump passes this one, but not the meter.
+        int leastMlPerS = rated ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
+        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !(reverseFlowNearby && pump.Step == PumpStep.Running);
+        LowFlowMs = low ? LowFlowMs + elapsedMs : LowFlowMs > 20 * elapsedMs ? LowFlowMs - 20 * elapsedMs : 0;
+        LowFlowSpent = low && LowFlowLeftMs() <= 0;
+    }
+
+    private bool LiftsCheckValve()
+    {
+        LoopSensor main = _context.Sensors.MainHead;
+        return main.Usable && _head.Value > main.Value - _settings.HeadToleranceMm;
+    }
+
+    private void WatchResting(int elapsedMs, int suctionMm, bool starterOn)
+    {
+        Pump pump = _pump;
+        bool turning = starterOn || Current.Usable && Current.Value > TurningPermille;
+        _mismatchMs = turning && pump.OffMs > _settings.RunUpMs ? IntMath.Min(_mismatchMs + elapsedMs, IntMath.ForeverMs) : 0;
+        Uncommanded = _mismatchMs > StarterMs;
+
+        // With a sound check valve, a pump that has run down is at suction head.
+        Sensors sensors = _context.Sensors;
+        int liftMm = _settings.StaticLowMm - suctionMm;
+        bool open = pump.Valve == null || !pump.Valve.IsShut;
+        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs
+            && (_head.Usable ? _head.Value - suctionMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS)
+                : sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 20);
+        _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
+        Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;
+        if (Reversed)
+        {
+            pump.Faults.Report(Reason.ReverseFlow);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace PumpController.Control.Sensing;
+
+/// <summary>Flow from a pulse count, over a window of at least a second that ends on a pulse.</summary>
+internal sealed class PulseMeter
+{
+    private const int WindowMs = 1000;
+    private const int WindowPulses = 4;
+    private const int LongestWindowMs = 10_000;
+
+    public int FlowMlPerS;
+
+    /// <summary>The volume counted in the last scan.</summary>
+    public long VolumeMl;
+
+    /// <summary>How long it is since the last pulse.</summary>
+    public int SilentMs;
+
+    private readonly int _pulseMl;
+    private int _count;
+    private int _pulses;
+    private int _windowMs;
+    private bool _seeded;
+
+    public PulseMeter(int pulseMl) => _pulseMl = pulseMl;
+
+    public void Scan(int count, int elapsedMs)
+    {
+        // The difference is right across a wrap of the counter. One that runs backwards has been restarted.
+        int fresh = _seeded ? IntMath.Max(0, unchecked(count - _count)) : 0;
+        _seeded = true;
+        _count = count;
+        VolumeMl = (long)fresh * _pulseMl;
+        _pulses += IntMath.Min(fresh, 1_000_000);
+        _windowMs += elapsedMs;
+        SilentMs = IntMath.Timed(SilentMs, fresh == 0, elapsedMs);
+        if (fresh > 0 && _windowMs >= WindowMs && _pulses >= WindowPulses || _windowMs >= LongestWindowMs)
+        {
+            FlowMlPerS = Rate(_pulses, _windowMs);
+            _pulses = _windowMs = 0;
+        }
+        else if (SilentMs > 0)
+        {
+            // The flow cannot be more than one pulse in the time that has passed without one.
+            FlowMlPerS = IntMath.Min(FlowMlPerS, Rate(1, SilentMs));
+        }
+    }
+
+    private int Rate(int pulses, int overMs)
+    {
+        long rate = (long)pulses * _pulseMl * 1000 / overMs;
+        return rate < 1_000_000_000 ? (int)rate : 1_000_000_000;
+    }
+}

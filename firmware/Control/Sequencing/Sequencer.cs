@@ -1,0 +1,132 @@
+using PumpController.Control.Duty;
+using PumpController.Control.Protection;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Sequencing;
+
+/// <summary>Lets one pump start or stop at a time, stops before starts, and trims the running ones between times.</summary>
+internal sealed class Sequencer
+{
+    // Pumps this close in progress are trimmed together; otherwise the one that is out of line goes first.
+    private const int InLine = StrokeTable.Full / 50;
+
+    public readonly Orders Orders = new();
+    public readonly PumpSequence[] Sequences;
+
+    private readonly Context _context;
+    private readonly Permissives _permissives;
+
+    public Sequencer(Context context, Permissives permissives)
+    {
+        _context = context;
+        _permissives = permissives;
+        Sequences = new PumpSequence[context.Pumps.Length];
+        for (int i = 0; i < Sequences.Length; i++)
+        {
+            Sequences[i] = new PumpSequence(context, context.Pumps[i], Orders);
+        }
+    }
+
+    /// <param name="trim">How fast the station's flow is to change, from <see cref="FlowLimiter.Lower"/> to <see cref="FlowLimiter.Raise"/>.</param>
+    /// <param name="floorMlPerS">The pump flow below which that lowers no further.</param>
+    public void Scan(int elapsedMs, int trim, int floorMlPerS)
+    {
+        Orders.FlowReached = trim < 0;
+        Orders.PauseClosing = false;
+        if (_context.Flows.Delivering > 0 && _context.Settings.Shaping != Shaping.None)
+        {
+            Trim(elapsedMs, trim, floorMlPerS);
+        }
+
+        GiveTurn();
+        for (int i = 0; i < Sequences.Length; i++)
+        {
+            Sequences[i].Scan(elapsedMs);
+        }
+    }
+
+    private void GiveTurn()
+    {
+        Pump[] pumps = _context.Pumps;
+        bool moving = _context.Flows.Moving;
+        bool stopWaits = false;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            if (pumps[i].Step != PumpStep.Running || pumps[i].Wanted)
+            {
+                continue;
+            }
+
+            stopWaits = true;
+            if (Orders.Together || !moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs)
+            {
+                Sequences[i].Close(0);
+                moving = true;
+            }
+        }
+
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            if (!pump.Wanted || pump.MotorOn || pump.Step == PumpStep.Starting)
+            {
+                continue;
+            }
+
+            Reason refusal = moving || stopWaits ? Reason.OtherPumpMoving : _permissives.RefusesStart(pump);
+            if (refusal == Reason.None)
+            {
+                Sequences[i].Start();
+                moving = true;
+            }
+            else if (refusal != pump.Refusal)
+            {
+                pump.Refusal = refusal;
+                _permissives.Journal(pump, refusal);
+            }
+        }
+    }
+
+    private void Trim(int elapsedMs, int trim, int floorMlPerS)
+    {
+        Pump[] pumps = _context.Pumps;
+        int delivering = _context.Flows.Delivering;
+        int highest = 0;
+        int lowest = StrokeTable.Full;
+        bool anyLower = trim < 0;
+        for (int i = 0; i < pumps.Length; i++)
+        {
+            Pump pump = pumps[i];
+            if (pump.Step == PumpStep.Running)
+            {
+                Sequences[i].Stroke.Restage(delivering);
+                highest = pump.Progress > highest ? pump.Progress : highest;
+                lowest = pump.Progress < lowest && pump.Trim > 0 && pump.Progress < pump.Cap ? pump.Progress : lowest;
+                anyLower |= pump.Trim < 0 || pump.Progress > pump.Cap + InLine;
+            }
+        }
+
+        bool mayRaise = trim > 0 && !_context.Flows.Moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs;
+        for (int i = 0; i < pumps.Length && (anyLower || mayRaise && lowest < StrokeTable.Full); i++)
+        {
+            Pump pump = pumps[i];
+            if (pump.Step != PumpStep.Running)
+            {
+                continue;
+            }
+
+            bool aboveFloor = pump.FlowMlPerS > Sequences[i].FloorMlPerS();
+            int rate = aboveFloor && (pump.Trim < 0 || pump.Progress > pump.Cap + InLine) ? FlowLimiter.Lower
+                : aboveFloor && trim < 0 && pump.FlowMlPerS > floorMlPerS && pump.Progress >= highest - InLine ? trim
+                : mayRaise && pump.Wanted && pump.Trim > 0 && pump.Progress < pump.Cap && pump.Progress <= lowest + InLine ? trim
+                : 0;
+            if (rate != 0)
+            {
+                // All together they change the flow at half the pace of a stroke.
+                PumpStroke stroke = Sequences[i].Stroke;
+                stroke.Move(StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious)) * rate / (2 * FlowLimiter.Raise * delivering) + (rate > 0 ? 1 : -1));
+                Orders.PauseClosing |= rate == FlowLimiter.Lower && pump.Progress > 0 && !Orders.Together;
+            }
+        }
+    }
+}
