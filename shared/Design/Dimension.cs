@@ -71,4 +71,10 @@ public enum Dimension
 
     /// <summary>N.</summary>
     Force,
+
+    /// <summary>A flow on each unit of area, such as rain or an estate's allowance: m/s.</summary>
+    Intensity,
+
+    /// <summary>A/m².</summary>
+    CurrentDensity,
 }

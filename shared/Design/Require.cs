@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PumpController.Design;
 
 /// <summary>A method was given input that it is not valid for, or that has no solution. The message is meant for the user.</summary>
@@ -6,21 +8,27 @@ public sealed class DesignException(string message) : Exception(message);
 /// <summary>Range checks. Each returns its value, or throws <see cref="DesignException"/>; none lets a NaN through.</summary>
 public static class Require
 {
+    private static readonly string[] UnitWords = ["m", "m2", "m3", "s", "h", "pa", "w", "a", "c", "kg", "rad", "rpm"];
+
     /// <summary>A finite number.</summary>
-    public static double Finite(double value, string what) =>
+    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string what = "") =>
         double.IsFinite(value) ? value : throw Refusal(value, what, "a finite number");
 
     /// <summary>A finite number above zero.</summary>
-    public static double Positive(double value, string what) =>
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string what = "") =>
         value > 0 && double.IsFinite(value) ? value : throw Refusal(value, what, "above zero");
 
     /// <summary>A finite number, zero or more.</summary>
-    public static double NotNegative(double value, string what) =>
+    public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string what = "") =>
         value >= 0 && double.IsFinite(value) ? value : throw Refusal(value, what, "zero or more");
 
     /// <summary>A number between two bounds, both included.</summary>
-    public static double InRange(double value, double min, double max, string what) =>
+    public static double InRange(double value, double min, double max, [CallerArgumentExpression(nameof(value))] string what = "") =>
         value >= min && value <= max ? value : throw Refusal(value, what, FormattableString.Invariant($"between {min:G6} and {max:G6}"));
+
+    /// <summary>A share above zero and at most one, such as an efficiency.</summary>
+    public static double Share(double value, [CallerArgumentExpression(nameof(value))] string what = "") =>
+        value is > 0 and <= 1 ? value : throw Refusal(value, what, "above 0 and at most 1");
 
     /// <summary>Any other condition.</summary>
     public static void That(bool condition, string message)
@@ -32,5 +40,11 @@ public static class Require
     }
 
     private static DesignException Refusal(double value, string what, string range) =>
-        new(FormattableString.Invariant($"{what} must be {range}, but is {value:G6}"));
+        new(FormattableString.Invariant($"{InWords(what)} must be {range}, but is {value:G6}"));
+
+    // A parameter's name without its unit: "staticHeadM" reads "static head".
+    private static string InWords(string what) => what is not [>= 'a' and <= 'z', ..] || !what.All(char.IsAsciiLetterOrDigit) ? what : string.Join(' ', string
+        .Concat(what.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .TakeWhile((word, index) => index == 0 || !UnitWords.Contains(word)));
 }

@@ -14,6 +14,9 @@ public static class Physics
     public static double AtmosphericPressurePa(double altitudeM) =>
         SeaLevelPressurePa * Math.Pow(1 - 2.25577e-5 * Require.InRange(altitudeM, -500, 11_000, "altitude in m"), 5.25588);
 
+    /// <summary>The diameter of a circle of a given area.</summary>
+    public static double CircleDiameterM(double areaM2) => Math.Sqrt(4 * Require.NotNegative(areaM2) / Math.PI);
+
     /// <summary>The area of a circle.</summary>
     public static double CircleAreaM2(double diameterM) => Math.PI * diameterM * diameterM / 4;
 
@@ -48,6 +51,11 @@ public sealed record Water
 
     /// <summary>Vapour pressure, by Buck's equation: 2,338 Pa at 20 °C.</summary>
     public double VapourPressurePa { get; }
+
+    /// <summary>Poiseuille's older formula for the viscosity, which many studies use: 1.78e-6/(1 + 0.0337·t + 0.000221·t²). Valid from 0 to 100 °C.</summary>
+    /// <example>At 20 °C it gives 1.010e-6 m²/s.</example>
+    public static double PoiseuilleViscosityM2PerS(double temperatureC) =>
+        1.78e-6 / (1 + 0.0337 * Require.InRange(temperatureC, 0, 100) + 0.000221 * temperatureC * temperatureC);
 
     /// <summary>A pressure as a height of this water.</summary>
     public double HeadM(double pressurePa) => pressurePa / (DensityKgPerM3 * Physics.GravityMPerS2);

@@ -22,7 +22,7 @@ public static class Units
     private static readonly Dictionary<Dimension, (string Names, double Factor)[]> Table = new()
     {
         [Dimension.Number] = [("", 1)],
-        [Dimension.Fraction] = [("%", 0.01), ("‰", 0.001)],
+        [Dimension.Fraction] = [("%", 0.01), ("‰", 0.001), ("m/km|mm/m", 0.001), ("m/m", 1)],
         [Dimension.Length] = Lengths,
         [Dimension.Head] = [.. Lengths, .. Pressures.Select(unit => (unit.Names, unit.Factor / MetreOfWaterPa))],
         [Dimension.Area] = [("m2", 1), ("cm2", 1e-4), ("mm2", 1e-6), ("ha", 1e4), ("km2", 1e6)],
@@ -30,7 +30,8 @@ public static class Units
         [Dimension.Flow] =
         [
             ("l/s|lps", 1e-3), ("m3/s", 1), ("m3/h|m3/hr", 1.0 / 3600), ("m3/d|m3/day|m3/j|m3/jour", 1 / DayS), ("m3/min", 1.0 / 60),
-            ("l/min", 1e-3 / 60), ("l/h", 1e-3 / 3600), ("l/d|l/day|l/j|l/jour", 1e-3 / DayS), ("gpm", GallonM3 / 60),
+            ("l/min", 1e-3 / 60), ("l/h", 1e-3 / 3600), ("gpm", GallonM3 / 60),
+            ("l/d|l/day|l/j|l/jour|l/d/person|l/person/day|l/j/hab|l/hab/j|lpcd", 1e-3 / DayS), ("hm3/year|hm3/an", 1e6 / (365 * DayS)),
         ],
         [Dimension.Velocity] = [("m/s", 1), ("km/s", 1000), ("ft/s", 0.3048), ("mm/h", 1e-3 / 3600)],
         [Dimension.Time] =
@@ -52,6 +53,12 @@ public static class Units
         [Dimension.Acceleration] = [("m/s2", 1)],
         [Dimension.Angle] = [("°|deg", Math.PI / 180), ("rad", 1)],
         [Dimension.Force] = [("kN", 1e3), ("N", 1), ("daN", 10)],
+        [Dimension.Intensity] =
+        [
+            ("l/s/ha", 1e-7), ("m3/ha/d|m3/ha/day|m3/ha/j|m3/d/ha|m3/j/ha", 1e-4 / DayS), ("m3/h/ha", 1e-4 / 3600), ("mm/h", 1e-3 / 3600),
+            ("mm/min|mm/mn", 1e-3 / 60), ("m/s", 1),
+        ],
+        [Dimension.CurrentDensity] = [("mA/m2", 1e-3), ("A/m2", 1)],
     };
 
     /// <summary>The usual spelling of each unit of a dimension, commonest first.</summary>

@@ -23,4 +23,23 @@ public static class Roots
 
         return (low + high) / 2;
     }
+
+    /// <summary>The positive x at which a rising function reaches a target. The search widens from a guess, a factor of two at a time.</summary>
+    /// <param name="what">What is sought, for the error when there is no root.</param>
+    public static double WhereRising(Func<double, double> function, double target, double guess, string what)
+    {
+        (double low, double high) = (guess, guess);
+        for (int i = 0; i < 100 && function(high) < target; i++)
+        {
+            (low, high) = (high, high * 2);
+        }
+
+        for (int i = 0; i < 100 && function(low) > target; i++)
+        {
+            (low, high) = (low / 2, low);
+        }
+
+        Require.That(function(low) <= target && function(high) >= target, $"no {what} meets these figures");
+        return Between(x => Math.Sign(function(x).CompareTo(target)), low, high, what);
+    }
 }
