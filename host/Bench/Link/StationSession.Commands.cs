@@ -1,0 +1,119 @@
+using PumpController.Protocol;
+using PumpController.Protocol.Sparkplug;
+
+namespace PumpController.Bench.Link;
+
+// What the host writes to a station.
+public sealed partial class StationSession
+{
+    /// <summary>A command that has not reached the station by then is refused there.</summary>
+    public const int CommandLifeMs = 10_000;
+
+    private const int AnswerSlackMs = 2000;
+    private const int ClockGapMs = 600_000;
+
+    private readonly Dictionary<long, (TaskCompletionSource<Reason?> Answer, long GiveUpMs)> _pending = [];
+    private long _lastNumber;
+    private long _linkClockLeadMs;
+    private long _clockDueMs;
+
+    private long Token => _values.Values[Metrics.Token];
+
+    // The station's clock was read before its message set out, so this lags it: commands expire early, and relayed values look old.
+    private long LinkClockMs => NowMs + _linkClockLeadMs;
+
+    /// <summary>Sends a command, to a pump counted from 0 or to -1 for the station.</summary>
+    /// <returns>None if it was carried out, why it was refused, or null if no answer came. Nothing is queued for an offline station.</returns>
+    public Task<Reason?> SendAsync(CommandKind kind, int pump = -1, int value = 0) =>
+        Ask(null, (Metrics.CommandKind, (int)kind), (Metrics.CommandPump, pump), (Metrics.CommandValue, value));
+
+    /// <summary>Offers encoded settings, and answers as <see cref="SendAsync"/> does. The station applies them once its pumps rest.</summary>
+    public Task<Reason?> SendSettingsAsync(byte[] encoded) => Ask(encoded);
+
+    /// <summary>Passes on a value from another station, which was measured that long ago.</summary>
+    public void Relay(RelayKind kind, int value, long ageMs)
+    {
+        lock (_lock)
+        {
+            if (Online)
+            {
+                Write((Metrics.Token, Token), (Metrics.RelayKind, (int)kind), (Metrics.RelayValue, value), (Metrics.RelayMeasured, LinkClockMs - ageMs));
+            }
+        }
+    }
+
+    /// <summary>Lets the station drop that event and all before it.</summary>
+    public void Acknowledge(EventRecord last) => Write((Metrics.EventStored, JournalCodec.Identity(last.BootId, last.Sequence)));
+
+    public void Acknowledge(Recording recording) => Write((Metrics.RecordingStored, JournalCodec.Identity(recording.BootId, recording.Sequence)));
+
+    private Task<Reason?> Ask(byte[]? settings, params ReadOnlySpan<(int Metric, long Value)> command)
+    {
+        lock (_lock)
+        {
+            if (!Online)
+            {
+                return Task.FromResult<Reason?>(null);
+            }
+
+            var answer = new TaskCompletionSource<Reason?>(TaskCreationOptions.RunContinuationsAsynchronously);
+            _pending[++_lastNumber] = (answer, NowMs + CommandLifeMs + AnswerSlackMs);
+            Write(settings, [(Metrics.Token, Token), (Metrics.CommandNumber, _lastNumber), (Metrics.CommandExpires, LinkClockMs + CommandLifeMs), .. command]);
+            return answer.Task;
+        }
+    }
+
+    private void TakeLinkMetric(int metric)
+    {
+        if (metric == Metrics.LinkClock)
+        {
+            _linkClockLeadMs = _reader.Value - NowMs;
+        }
+        else if (metric == Metrics.AnswerReason && _pending.Remove(_values.Values[Metrics.AnswerNumber], out var pending))
+        {
+            pending.Answer.SetResult((Reason)_reader.Value);
+        }
+    }
+
+    private void PollCommands()
+    {
+        foreach ((long number, var pending) in _pending)
+        {
+            if (NowMs >= pending.GiveUpMs)
+            {
+                _pending.Remove(number);
+                pending.Answer.SetResult(null);
+            }
+        }
+
+        if (Online && NowMs >= _clockDueMs)
+        {
+            SendClock();
+        }
+    }
+
+    private void SendClock()
+    {
+        _clockDueMs = NowMs + ClockGapMs;
+        Write((Metrics.Token, Token), (Metrics.ClockOffset, UtcNowMs - LinkClockMs));
+    }
+
+    private void Write(params ReadOnlySpan<(int Metric, long Value)> values) => Write(null, values);
+
+    private void Write(byte[]? settings, ReadOnlySpan<(int Metric, long Value)> values)
+    {
+        var writer = new PayloadWriter(256 + (settings?.Length ?? 0));
+        writer.Begin(UtcNowMs, birth: false);
+        foreach ((int metric, long value) in values)
+        {
+            writer.Add(metric, value);
+        }
+
+        if (settings is not null)
+        {
+            writer.AddBytes(Metrics.Settings, settings, historical: false);
+        }
+
+        send(writer.End(-1));
+    }
+}

@@ -1,0 +1,194 @@
+namespace PumpController.Protocol.Sparkplug;
+
+/// <summary>The one list of a station's metrics. A metric's number is its alias, and those that a host writes never change.</summary>
+public static class Metrics
+{
+    public const int BirthDeathSequence = 0;
+    public const int Rebirth = 1;
+
+    /// <summary>Drawn at each boot. What the host sends must quote it, so nothing from before a reset is obeyed.</summary>
+    public const int Token = 2;
+
+    /// <summary>Rises with each command. A birth gives the last one taken.</summary>
+    public const int CommandNumber = 3;
+
+    /// <summary>On the <see cref="LinkClock"/>.</summary>
+    public const int CommandExpires = 4;
+
+    public const int CommandKind = 5;
+    public const int CommandPump = 6;
+    public const int CommandValue = 7;
+    public const int Settings = 8;
+    public const int RelayKind = 9;
+    public const int RelayValue = 10;
+
+    /// <summary>On the <see cref="LinkClock"/>, so that time spent on the way counts towards the age.</summary>
+    public const int RelayMeasured = 11;
+
+    /// <summary>UTC less the <see cref="LinkClock"/>.</summary>
+    public const int ClockOffset = 12;
+
+    /// <summary>The <see cref="JournalCodec.Identity"/> of the last event that the host has made durable.</summary>
+    public const int EventStored = 13;
+
+    public const int RecordingStored = 14;
+
+    /// <summary>Milliseconds since the link started. No clock step moves it.</summary>
+    public const int LinkClock = 15;
+
+    public const int AnswerNumber = 16;
+    public const int AnswerReason = 17;
+    public const int Event = 18;
+    public const int Recording = 19;
+    public const int Firmware = 20;
+
+    /// <summary>The host may write the metrics below this one.</summary>
+    public const int FirstReadOnly = LinkClock;
+
+    /// <summary>From here on, the metrics mirror <see cref="StationStatus"/>.</summary>
+    public const int FirstStatus = 21;
+
+    public const int PumpCount = FirstStatus;
+    public const int UptimeMs = FirstStatus + 1;
+    public const int SettingsHash = FirstStatus + 2;
+    public const int PendingSettingsHash = FirstStatus + 3;
+    public const int Contacts = FirstStatus + 4;
+    public const int Relays = FirstStatus + 5;
+    public const int Faults = FirstStatus + 6;
+    public const int FirstCause = FirstStatus + 7;
+    public const int Limit = FirstStatus + 8;
+    public const int PumpsWanted = FirstStatus + 9;
+    public const int NpshMarginMm = FirstStatus + 10;
+    public const int NpshAvailableMm = FirstStatus + 11;
+    public const int BandLowMm = FirstStatus + 12;
+    public const int BandHighMm = FirstStatus + 13;
+    public const int LockoutLeftMs = FirstStatus + 14;
+    public const int Commissioning = FirstStatus + 15;
+    public const int VolumeL = FirstStatus + 16;
+    public const int EventsDropped = FirstStatus + 17;
+
+    /// <summary>Add a <see cref="Channel"/>.</summary>
+    public const int FirstChannel = FirstStatus + 18;
+
+    /// <summary>Raw loop currents. Add a <see cref="Channel"/>.</summary>
+    public const int FirstLoop = FirstChannel + Channel.Count;
+
+    /// <summary>The first pump's metrics start here. Add <see cref="PerPump"/> for each further pump.</summary>
+    public const int FirstPump = FirstLoop + Channel.Count;
+
+    public const int PumpStep = FirstPump;
+    public const int PumpMode = FirstPump + 1;
+    public const int PumpReason = FirstPump + 2;
+    public const int PumpFaults = FirstPump + 3;
+    public const int PumpContacts = FirstPump + 4;
+    public const int PumpRelays = FirstPump + 5;
+    public const int PumpSpeedPermille = FirstPump + 6;
+    public const int PumpValvePermille = FirstPump + 7;
+    public const int PumpFlowMlPerS = FirstPump + 8;
+    public const int PumpRunS = FirstPump + 9;
+    public const int PumpStarts = FirstPump + 10;
+    public const int PerPump = 11;
+    public const int Count = FirstPump + PerPump * Limits.MaxPumps;
+
+    /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
+    public const int Slow = int.MaxValue;
+
+    /// <summary>As a dead band: 1/256 of the value last sent, and 20 more.</summary>
+    public const int Proportional = -1;
+
+    public static readonly string[] Names = new string[Count];
+
+    /// <summary>Each metric's <see cref="DataType"/>.</summary>
+    public static readonly int[] Types = new int[Count];
+
+    /// <summary>A change of no more than this waits for the heartbeat.</summary>
+    public static readonly int[] DeadBands = new int[Count];
+
+    /// <summary>How many pumps a station must have for the metric to exist.</summary>
+    public static readonly int[] PumpsNeeded = new int[Count];
+
+    static Metrics()
+    {
+        Define(BirthDeathSequence, 0, "bdSeq", DataType.Integer64, 0);
+        Define(Rebirth, 0, "Node Control/Rebirth", DataType.Boolean, 0);
+        Define(Token, 0, "Command/Token", DataType.Integer64, 0);
+        Define(CommandNumber, 0, "Command/Number", DataType.Integer64, 0);
+        Define(CommandExpires, 0, "Command/Expires_ms", DataType.Integer64, 0);
+        Define(CommandKind, 0, "Command/Kind", DataType.Integer32, 0);
+        Define(CommandPump, 0, "Command/Pump", DataType.Integer32, 0);
+        Define(CommandValue, 0, "Command/Value", DataType.Integer32, 0);
+        Define(Settings, 0, "Command/Settings", DataType.Bytes, 0);
+        Define(RelayKind, 0, "Relay/Kind", DataType.Integer32, 0);
+        Define(RelayValue, 0, "Relay/Value", DataType.Integer32, 0);
+        Define(RelayMeasured, 0, "Relay/Measured_ms", DataType.Integer64, 0);
+        Define(ClockOffset, 0, "Link/Clock Offset_ms", DataType.Integer64, 0);
+        Define(EventStored, 0, "Journal/Event Stored", DataType.Integer64, 0);
+        Define(RecordingStored, 0, "Journal/Recording Stored", DataType.Integer64, 0);
+        Define(LinkClock, 0, "Link/Clock_ms", DataType.Integer64, 0);
+        Define(AnswerNumber, 0, "Answer/Number", DataType.Integer64, 0);
+        Define(AnswerReason, 0, "Answer/Reason", DataType.Integer32, 0);
+        Define(Event, 0, "Journal/Event", DataType.Bytes, 0);
+        Define(Recording, 0, "Journal/Recording", DataType.Bytes, 0);
+        Define(Firmware, 0, "Properties/Firmware", DataType.Text, 0);
+
+        Define(PumpCount, 0, "Station/Pump Count", DataType.Integer32, 0);
+        Define(UptimeMs, 0, "Station/Uptime_ms", DataType.Integer64, Slow);
+        Define(SettingsHash, 0, "Station/Settings Hash", DataType.Integer32, 0);
+        Define(PendingSettingsHash, 0, "Station/Pending Settings Hash", DataType.Integer32, 0);
+        Define(Contacts, 0, "Station/Contacts", DataType.Integer32, 0);
+        Define(Relays, 0, "Station/Relays", DataType.Integer32, 0);
+        Define(Faults, 0, "Station/Faults", DataType.Integer64, 0);
+        Define(FirstCause, 0, "Station/First Cause", DataType.Integer32, 0);
+        Define(Limit, 0, "Station/Limit", DataType.Integer32, 0);
+        Define(PumpsWanted, 0, "Station/Pumps Wanted", DataType.Integer32, 0);
+        Define(NpshMarginMm, 0, "Station/NPSH Margin_mm", DataType.Integer32, 20);
+        Define(NpshAvailableMm, 0, "Station/NPSH Available_mm", DataType.Integer32, 20);
+        Define(BandLowMm, 0, "Station/Band Low_mm", DataType.Integer32, 50);
+        Define(BandHighMm, 0, "Station/Band High_mm", DataType.Integer32, 50);
+        Define(LockoutLeftMs, 0, "Station/Lockout Left_ms", DataType.Integer32, 1000);
+        Define(Commissioning, 0, "Station/Commissioning", DataType.Boolean, 0);
+        Define(VolumeL, 0, "Station/Volume_L", DataType.Integer64, Slow);
+        Define(EventsDropped, 0, "Station/Events Dropped", DataType.Integer32, 0);
+
+        DefineChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
+        DefineChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
+        DefineChannel(Channel.MainHead, 0, "Main/Head", "_mm", 50);
+        DefineChannel(Channel.Flow, 0, "Main/Flow", "_mLps", Proportional);
+        DefineChannel(Channel.FarLevel, 0, "Far/Level", "_mm", 10);
+        DefineChannel(Channel.VesselAir, 0, "Vessel/Air", "_permille", 3);
+        for (int pump = 1; pump <= Limits.MaxPumps; pump++)
+        {
+            int channel = (pump - 1) * Channel.PerPump;
+            DefineChannel(Channel.PumpHead + channel, pump, "Head", "_mm", 100);
+            DefineChannel(Channel.MotorCurrent + channel, pump, "Current", "_permille", 5);
+            DefineChannel(Channel.ValvePosition + channel, pump, "Valve Position", "_per10000", 50);
+
+            int offset = (pump - 1) * PerPump;
+            Define(PumpStep + offset, pump, "Step", DataType.Integer32, 0);
+            Define(PumpMode + offset, pump, "Mode", DataType.Integer32, 0);
+            Define(PumpReason + offset, pump, "Reason", DataType.Integer32, 0);
+            Define(PumpFaults + offset, pump, "Faults", DataType.Integer64, 0);
+            Define(PumpContacts + offset, pump, "Contacts", DataType.Integer32, 0);
+            Define(PumpRelays + offset, pump, "Relays", DataType.Integer32, 0);
+            Define(PumpSpeedPermille + offset, pump, "Speed_permille", DataType.Integer32, 2);
+            Define(PumpValvePermille + offset, pump, "Valve_permille", DataType.Integer32, 2);
+            Define(PumpFlowMlPerS + offset, pump, "Flow_mLps", DataType.Integer32, Proportional);
+            Define(PumpRunS + offset, pump, "Run Time_s", DataType.Integer32, Slow);
+            Define(PumpStarts + offset, pump, "Starts", DataType.Integer32, 0);
+        }
+    }
+
+    private static void DefineChannel(int channel, int pump, string name, string unit, int deadBand)
+    {
+        Define(FirstChannel + channel, pump, name + unit, DataType.Integer32, deadBand);
+        Define(FirstLoop + channel, pump, name + " Loop_uA", DataType.Integer32, 8);
+    }
+
+    private static void Define(int metric, int pump, string name, int type, int deadBand)
+    {
+        Names[metric] = pump == 0 ? name : "P" + pump.ToString() + "/" + name;
+        Types[metric] = type;
+        DeadBands[metric] = deadBand;
+        PumpsNeeded[metric] = pump;
+    }
+}
