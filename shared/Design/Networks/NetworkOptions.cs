@@ -11,9 +11,6 @@ public enum FrictionLaw
 
     /// <summary>Chezy-Manning.</summary>
     ChezyManning,
-
-    /// <summary>Darcy-Weisbach as system files have it: <see cref="Pipes.Friction.Factor"/>, with g = 9.81 m/s².</summary>
-    Colebrook,
 }
 
 /// <summary>How the hydraulics are solved. The defaults are EPANET's.</summary>
@@ -22,7 +19,7 @@ public sealed record HydraulicOptions
     /// <summary>The units of the network's file.</summary>
     public NetworkUnits Units { get; init; } = new(FlowUnit.Lps, PressureUnit.Meters);
 
-    /// <summary>The friction law of every pipe.</summary>
+    /// <summary>The friction law of the pipes.</summary>
     public FrictionLaw Friction { get; init; }
 
     /// <summary>Kinematic viscosity.</summary>

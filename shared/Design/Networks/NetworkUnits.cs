@@ -89,6 +89,9 @@ public sealed record NetworkUnits(FlowUnit Flow, PressureUnit Pressure, double S
     /// <summary>The unit of bore.</summary>
     public double BoreM => IsMetric ? 0.001 : FootM / 12;
 
+    /// <summary>The unit of leak area: a square millimetre in a hundred units of length.</summary>
+    public double LeakM2PerM => 1e-8 / LengthM;
+
     /// <summary>The unit of power.</summary>
     public double PowerW => IsMetric ? 1000 : HorsepowerW;
 
@@ -148,5 +151,8 @@ public sealed record NetworkUnits(FlowUnit Flow, PressureUnit Pressure, double S
     };
 
     /// <summary>The unit of pipes' roughness.</summary>
-    public double RoughnessOf(FrictionLaw law) => law is FrictionLaw.DarcyWeisbach or FrictionLaw.Colebrook ? LengthM / 1000 : 1;
+    public double RoughnessOf(FrictionLaw law) => law == FrictionLaw.DarcyWeisbach ? LengthM / 1000 : 1;
+
+    /// <summary>The unit of a wall's reaction coefficient: a length a day at first order, and a mass per area and day at zero order.</summary>
+    public double WallRateOf(int order) => (order == 0 ? 1 / (LengthM * LengthM) : LengthM) / 86_400;
 }

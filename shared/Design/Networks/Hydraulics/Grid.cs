@@ -46,12 +46,14 @@ internal sealed class Grid
     private readonly int[] _firstLink;
     private readonly int[] _linksAtNodes;
 
+    /// <summary>A network made from a system agrees with the design methods, so it does without EPANET's rounded constants.</summary>
+    private readonly bool _exact;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Grid(Network network, NetworkCheck index)
     {
         (Network, Options, Index, From, To) = (network, network.Options, index, index.From, index.To);
         (Nodes, Links) = ([.. network.Nodes], [.. network.Links]);
-        FlowScale = Options.Friction == FrictionLaw.Colebrook ? 1 : Options.Units.SolverFlowScale;
         (ElevationM, HeadM, Outflow) = (new double[Nodes.Length], new double[Nodes.Length], new double[Nodes.Length]);
         (IsFixed, IsFull, IsEmpty) = (new bool[Nodes.Length], new bool[Nodes.Length], new bool[Nodes.Length]);
         (Flow, Modes) = (new double[(Links.Length + Padding - 1) / Padding * Padding], new Mode[Links.Length]);
@@ -72,8 +74,10 @@ internal sealed class Grid
         {
             _firstLink[From[k]]++;
             _firstLink[To[k]]++;
+            _exact |= Links[k] is PipeLink { FollowsColebrook: true };
         }
 
+        FlowScale = _exact ? 1 : Options.Units.SolverFlowScale;
         for (int i = 0; i < Nodes.Length; i++)
         {
             _firstLink[i + 1] += _firstLink[i];
@@ -145,5 +149,5 @@ internal sealed class Grid
     /// <summary>The head lost at unit flow to a loss coefficient. EPANET rounds 8/(π²g) to 0.02517 s²/ft.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MinorResistance(double loss, double boreM) => loss / (boreM * boreM * boreM * boreM)
-        * (Options.Friction == FrictionLaw.Colebrook ? 8 / (Math.PI * Math.PI * Physics.GravityMPerS2) : 0.02517 / NetworkUnits.FootM);
+        * (_exact ? 8 / (Math.PI * Math.PI * Physics.GravityMPerS2) : 0.02517 / NetworkUnits.FootM);
 }

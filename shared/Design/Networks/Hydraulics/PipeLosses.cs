@@ -13,6 +13,7 @@ internal sealed unsafe class PipeLosses
 
     private readonly Grid _grid;
     private readonly double[] _resistance, _minor, _relativeRoughness, _reynoldsPerFlow;
+    private readonly List<int> _colebrook = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PipeLosses(Grid grid)
@@ -30,11 +31,16 @@ internal sealed unsafe class PipeLosses
                 double areaM2 = Physics.CircleAreaM2(boreM);
                 _resistance[k] = pipe.LengthM * (1 + pipe.FittingsFraction) * grid.Options.Friction switch
                 {
+                    _ when pipe.FollowsColebrook => 1 / (2 * Physics.GravityMPerS2 * boreM * areaM2 * areaM2),
                     FrictionLaw.HazenWilliams => hazen * Math.Exp(-HazenExponent * Math.Log(pipe.Roughness) - 4.871 * Math.Log(boreM)),
                     FrictionLaw.ChezyManning => Math.Pow(pipe.Roughness / (1.49 * Foot * areaM2), 2) * Math.Pow(boreM / (4 * Foot), -1.333),
-                    FrictionLaw.DarcyWeisbach => 1 / (2 * 32.2 * Foot * boreM * areaM2 * areaM2),
-                    _ => 1 / (2 * Physics.GravityMPerS2 * boreM * areaM2 * areaM2),
+                    _ => 1 / (2 * 32.2 * Foot * boreM * areaM2 * areaM2),
                 };
+                if (pipe.FollowsColebrook)
+                {
+                    _colebrook.Add(k);
+                }
+
                 _minor[k] = grid.MinorResistance(pipe.MinorLoss, boreM);
                 _relativeRoughness[k] = pipe.Roughness / boreM;
                 _reynoldsPerFlow[k] = boreM / (areaM2 * grid.Options.ViscosityM2PerS);
@@ -46,17 +52,18 @@ internal sealed unsafe class PipeLosses
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Linearise(double[] conductances, double[] intercepts)
     {
-        switch (_grid.Options.Friction)
+        if (_grid.Options.Friction == FrictionLaw.DarcyWeisbach)
         {
-            case FrictionLaw.DarcyWeisbach:
-                SwameeJain(conductances, intercepts);
-                break;
-            case FrictionLaw.Colebrook:
-                Colebrook(conductances, intercepts);
-                break;
-            default:
-                PowerLaw(conductances, intercepts, _grid.Options.Friction == FrictionLaw.HazenWilliams);
-                break;
+            SwameeJain(conductances, intercepts);
+        }
+        else
+        {
+            PowerLaw(conductances, intercepts, _grid.Options.Friction == FrictionLaw.HazenWilliams);
+        }
+
+        if (_colebrook.Count > 0)
+        {
+            Colebrook(conductances, intercepts);
         }
     }
 
@@ -148,7 +155,7 @@ internal sealed unsafe class PipeLosses
     private void Colebrook(double[] conductances, double[] intercepts)
     {
         const double Nudge = 1e-4;
-        for (int k = 0; k < _grid.Links.Length; k++)
+        foreach (int k in _colebrook)
         {
             double flow = _grid.Flow[k], size = Math.Max(Math.Abs(flow), 1e-20);
             double Secant(double at) => at * (_resistance[k] * Friction.Factor(at * _reynoldsPerFlow[k], _relativeRoughness[k]) + _minor[k]);

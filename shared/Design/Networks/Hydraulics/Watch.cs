@@ -193,7 +193,7 @@ internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, Storag
     {
         foreach (PumpDevice pump in links.Pumps)
         {
-            if (pump.Mode == Mode.Stalled)
+            if (pump.Mode == Mode.Stalled || (!pump.IsShut && pump.Setting > 0 && pump.Flow < Grid.TrickleM3PerS))
             {
                 Note(WarningKind.PumpCannotLift, pump.Link, -grid.DropM(pump.Link), isLink: true);
             }

@@ -1,0 +1,142 @@
+using PumpController.Design.Networks;
+using PumpController.Design.Numerics;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Epanet;
+
+/// <summary>Turns the rows of an EPANET file into a network in SI units. The sections may come in any order.</summary>
+internal sealed partial class InpReader(InpText file)
+{
+    private const double DayS = 86_400;
+
+    private readonly InpTable<NetworkNode> _nodes = new("node");
+    private readonly InpTable<NetworkLink> _links = new("link");
+    private readonly InpTable<TimePattern> _patterns = new("pattern");
+    private readonly InpTable<List<(double X, double Y)>> _curves = new("curve");
+    private readonly Dictionary<object, InpRow> _rowOf = new(ReferenceEqualityComparer.Instance);
+    private HydraulicOptions _options = new();
+    private QualityOptions _quality = new();
+    private TimePattern? _defaultPattern;
+
+    private NetworkUnits Units => _options.Units;
+
+    public InpFile Read()
+    {
+        ReadPatterns();
+        ReadCurves();
+        ReadOptions();
+        ReadNodes();
+        ReadLinks();
+        ReadDemands();
+        ReadOutlets();
+        ReadStatuses();
+        ReadQuality();
+        ReadReactions();
+        ReadMap();
+        var network = new Network
+        {
+            Title = string.Join('\n', file.Rows("TITLE").Select(row => row.Text)),
+            Energy = ReadEnergy(),
+            Times = ReadTimes(),
+            Controls = [.. file.Rows("CONTROLS").Select(ReadControl).OfType<LinkControl>()],
+            Rules = ReadRules(),
+            Nodes = [.. _nodes.Items],
+            Links = [.. _links.Items],
+            Options = _options,
+            Quality = _quality,
+        };
+        ReportFaults(network);
+        InputException.ThrowIfAny(file.Errors);
+        file.Rows("ROUGHNESS").FirstOrDefault()?.Note("[ROUGHNESS] has no effect, here or in EPANET", "give each pipe's roughness in [PIPES]");
+        file.Rows("END").FirstOrDefault()?.Note("nothing after [END] is read", "move it above [END], or remove it");
+        return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptRows().ToLookup(item => item.Section, item => item.Row.Text));
+    }
+
+    private IEnumerable<(string Section, InpRow Row)> KeptRows()
+    {
+        (HashSet<int> patterns, HashSet<int> curves) = ([.. _patterns.Used], [.. _curves.Used]);
+        return file.Tagged("TAGS", "LABELS", "BACKDROP", "REPORT")
+            .Concat(file.Tagged("PATTERNS").Where(item => !patterns.Contains(_patterns.IndexOf(item.Row[0]))))
+            .Concat(file.Tagged("CURVES").Where(item => !curves.Contains(_curves.IndexOf(item.Row[0]))));
+    }
+
+    private void ReportFaults(Network network)
+    {
+        foreach (NetworkFault fault in NetworkCheck.FaultsOf(network))
+        {
+            InpRow? row = fault.Subject switch
+            {
+                NetworkNode node => _nodes.RowOf(node.Id),
+                NetworkLink link => _links.RowOf(link.Id),
+                NetworkTimes => file.Rows("TIMES").FirstOrDefault(),
+                HydraulicOptions or QualityOptions => file.Rows("OPTIONS").FirstOrDefault(),
+                _ => _rowOf.GetValueOrDefault(fault.Subject),
+            };
+
+            // A row with a mistake holds stand-ins, whose faults are not the user's.
+            if (row is not { HasError: true })
+            {
+                file.Error(row?.Line ?? 1, fault.Cause, fault.Fix);
+            }
+        }
+    }
+
+    private void ReadPatterns()
+    {
+        foreach (IGrouping<string, InpRow> rows in file.Rows("PATTERNS").GroupBy(row => row[0]))
+        {
+            double[] factors = [.. rows.SelectMany(row => Enumerable.Range(1, Math.Max(1, row.Count - 1)).Select(i => row.Number(i, "a multiplier")))];
+            _patterns.Add(rows.First(), new TimePattern(rows.Key, factors));
+        }
+    }
+
+    private void ReadCurves()
+    {
+        foreach (IGrouping<string, InpRow> rows in file.Rows("CURVES").GroupBy(row => row[0]))
+        {
+            List<(double X, double Y)> points = [];
+            foreach (InpRow row in rows.Where(row => row.Fits(3, row[3] is [>= 'A', ..] ? 4 : 3, "ID X Y [TYPE]")))
+            {
+                (double x, double y) = (row.Number(1, "the curve's x"), row.Number(2, "the curve's y"));
+                if (!row.HasError && points.Count > 0 && x - points[^1].X <= 1e-14 * Math.Max(1e-3, Math.Abs(x)))
+                {
+                    row.Error($"the x of curve '{rows.Key}' does not rise here", "list its points in rising order of x, each once");
+                }
+
+                points.AddRange(row.HasError ? [] : [(x, y)]);
+            }
+
+            _curves.Add(rows.First(), points.Count > 0 ? points : [(1, 1)]);
+        }
+    }
+
+    private NetworkCurve? Curve(InpRow row, int word, double xUnit, double yUnit) => row[word] is "" or "*" || _curves.Find(row, word) is not (>= 0 and int index)
+        ? null
+        : new NetworkCurve(_curves.Rows[index][0], new Polyline(_curves.Items[index].Select(point => (point.X * xUnit, point.Y * yUnit))));
+
+    private void ReadMap()
+    {
+        static MapPoint Point(InpRow row) => new(row.Number(1, "x"), row.Number(2, "y"));
+
+        // Editors leave the places of deleted elements behind. They change no result.
+        static bool IsKnown(InpRow row, int index)
+        {
+            if (index < 0)
+            {
+                row.Note($"'{InpRow.Shorten(row[0])}' is not in the network, so it is not drawn", "remove the line");
+            }
+
+            return index >= 0 && row.Fits(3, 4, "ID X Y");
+        }
+
+        foreach (InpRow row in file.Rows("COORDINATES").Where(row => IsKnown(row, _nodes.IndexOf(row[0]))))
+        {
+            _nodes.Change<NetworkNode>(row, 0, "a node", node => node with { Position = Point(row) });
+        }
+
+        foreach (IGrouping<string, InpRow> rows in file.Rows("VERTICES").Where(row => IsKnown(row, _links.IndexOf(row[0]))).GroupBy(row => row[0]))
+        {
+            _links.Change<NetworkLink>(rows.First(), 0, "a link", link => link with { Vertices = [.. rows.Select(Point)] });
+        }
+    }
+}
