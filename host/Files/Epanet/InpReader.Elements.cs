@@ -67,7 +67,7 @@ internal sealed partial class InpReader
 
         int statusWord = row.Count == 7 && char.IsLetter(row[6].FirstOrDefault()) ? 6 : 7;
         string status = statusWord < row.Count ? row.Keyword(statusWord, "a pipe's status", "OPEN", "CLOSED", "CV") : "";
-        double roughness = row.Number(5, "the roughness", _options.Friction == FrictionLaw.DarcyWeisbach ? Allowed.NotNegative : Allowed.Positive);
+        double roughness = row.Number(5, "the roughness", _options.Friction == HeadLossFormula.DarcyWeisbach ? Allowed.NotNegative : Allowed.Positive);
         var pipe = new PipeLink(
             row[0], from, to, row.Number(3, "the length", Allowed.Positive) * Units.LengthM, row.Number(4, "the diameter", Allowed.Positive) * Units.BoreM, roughness * Units.RoughnessOf(_options.Friction))
         {
@@ -75,7 +75,7 @@ internal sealed partial class InpReader
             Closed = status == "CLOSED",
             HasCheckValve = status == "CV",
         };
-        if (_options.Friction switch { FrictionLaw.HazenWilliams => roughness < 5, FrictionLaw.ChezyManning => roughness > 1, _ => pipe.Roughness > pipe.BoreM / 2 })
+        if (_options.Friction switch { HeadLossFormula.HazenWilliams => roughness < 5, HeadLossFormula.ChezyManning => roughness > 1, _ => pipe.Roughness > pipe.BoreM / 2 })
         {
             row.Note($"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law", "check it, and HEADLOSS in [OPTIONS]");
         }

@@ -77,7 +77,7 @@ internal sealed partial class InpReader
         double Diffusion(double value, double absoluteBelow, double standard) => value * (value > absoluteBelow ? standard : Units.LengthM * Units.LengthM);
         _options = key switch
         {
-            "HEADLOSS" => _options with { Friction = (FrictionLaw)Math.Max(0, row.Choice(1, "a friction law", InpWords.FrictionLaws)) },
+            "HEADLOSS" => _options with { Friction = (HeadLossFormula)Math.Max(0, row.Choice(1, "a friction law", InpWords.FrictionLaws)) },
             "VISCOSITY" => _options with { ViscosityM2PerS = Diffusion(Positive(), 1e-3, new HydraulicOptions().ViscosityM2PerS) },
             "TRIALS" => _options with { Trials = Count(Positive()) },
             "ACCURACY" => _options with { Accuracy = Math.Clamp(Positive(), 1e-5, 0.1) },

@@ -97,8 +97,8 @@ internal sealed partial class InpReader
     /// <summary>How a wall's reaction follows its roughness. EPANET divides roughness by bore as the file writes them, whatever their units.</summary>
     private double WallFactor(PipeLink pipe) => _options.Friction switch
     {
-        FrictionLaw.HazenWilliams => 1 / pipe.Roughness,
-        FrictionLaw.ChezyManning => pipe.Roughness,
+        HeadLossFormula.HazenWilliams => 1 / pipe.Roughness,
+        HeadLossFormula.ChezyManning => pipe.Roughness,
         _ => 1 / Math.Max(1e-6, Math.Abs(Math.Log(pipe.Roughness / Units.RoughnessOf(_options.Friction) / (pipe.BoreM / Units.BoreM)))),
     };
 }

@@ -23,11 +23,11 @@ public static class EpanetEquivalent
         double[] flows = [.. NetworkSolver.Steady(network).States[0].FlowM3PerS.Select((flow, k) =>
             links[k] is PipeLink pipe && Physics.CircleAreaM2(pipe.BoreM) is var areaM2 && Math.Abs(flow) < 0.05 * areaM2 ? areaM2 : Math.Abs(flow))];
         double[] wantedM = LossesM(network, flows);
-        FrictionLaw law = network.Options.Friction;
+        HeadLossFormula law = network.Options.Friction;
         foreach (int k in restated)
         {
             var pipe = (PipeLink)links[k];
-            double roughness = !pipe.FollowsColebrook ? pipe.Roughness : law == FrictionLaw.HazenWilliams ? 100 : law == FrictionLaw.ChezyManning ? 0.015 : pipe.Roughness;
+            double roughness = !pipe.FollowsColebrook ? pipe.Roughness : law == HeadLossFormula.HazenWilliams ? 100 : law == HeadLossFormula.ChezyManning ? 0.015 : pipe.Roughness;
             links[k] = pipe with { FollowsColebrook = false, FittingsFraction = 0, Roughness = roughness };
         }
 
@@ -41,7 +41,7 @@ public static class EpanetEquivalent
                 double excess = Math.Max(1, lossesM[k] / wantedM[k]), velocityHeadM = Physics.VelocityHeadM(flows[k] / Physics.CircleAreaM2(pipe.BoreM), 32.2 * NetworkUnits.FootM);
                 links[k] = round == 0
                     ? pipe with { MinorLoss = Math.Round(pipe.MinorLoss + Math.Max(0, wantedM[k] - lossesM[k]) / velocityHeadM, 4) }
-                    : pipe with { Roughness = pipe.Roughness * Math.Pow(excess, law == FrictionLaw.HazenWilliams ? 0.5 : law == FrictionLaw.ChezyManning ? -0.5 : -4) };
+                    : pipe with { Roughness = pipe.Roughness * Math.Pow(excess, law == HeadLossFormula.HazenWilliams ? 0.5 : law == HeadLossFormula.ChezyManning ? -0.5 : -4) };
             }
         }
 

@@ -135,7 +135,7 @@ public sealed class NetworkCheck
 
     private void CheckPipe(PipeLink pipe)
     {
-        bool absolute = pipe.FollowsColebrook || _network.Options.Friction == FrictionLaw.DarcyWeisbach;
+        bool absolute = pipe.FollowsColebrook || _network.Options.Friction == HeadLossFormula.DarcyWeisbach;
         if (!(IsPositive(pipe.LengthM) && IsPositive(pipe.BoreM) && IsNotNegative(pipe.MinorLoss) && IsNotNegative(pipe.FittingsFraction)))
         {
             Add(pipe, $"pipe '{pipe.Id}' has an impossible size or loss", "give it a length and a bore above zero, and losses of zero or more");

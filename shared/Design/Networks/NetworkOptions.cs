@@ -1,7 +1,7 @@
 namespace PumpController.Design.Networks;
 
 /// <summary>How pipes lose head.</summary>
-public enum FrictionLaw
+public enum HeadLossFormula
 {
     /// <summary>Hazen-Williams.</summary>
     HazenWilliams,
@@ -20,7 +20,7 @@ public sealed record HydraulicOptions
     public NetworkUnits Units { get; init; } = new(FlowUnit.Lps, PressureUnit.Meters);
 
     /// <summary>The friction law of the pipes.</summary>
-    public FrictionLaw Friction { get; init; }
+    public HeadLossFormula Friction { get; init; }
 
     /// <summary>Kinematic viscosity.</summary>
     public double ViscosityM2PerS { get; init; } = 1.1e-5 * NetworkUnits.FootM * NetworkUnits.FootM;

@@ -151,7 +151,7 @@ public sealed record NetworkUnits(FlowUnit Flow, PressureUnit Pressure, double S
     };
 
     /// <summary>The unit of pipes' roughness.</summary>
-    public double RoughnessOf(FrictionLaw law) => law == FrictionLaw.DarcyWeisbach ? LengthM / 1000 : 1;
+    public double RoughnessOf(HeadLossFormula law) => law == HeadLossFormula.DarcyWeisbach ? LengthM / 1000 : 1;
 
     /// <summary>The unit of a wall's reaction coefficient: a length a day at first order, and a mass per area and day at zero order.</summary>
     public double WallRateOf(int order) => (order == 0 ? 1 / (LengthM * LengthM) : LengthM) / 86_400;

@@ -28,7 +28,7 @@ public sealed class SystemNetwork
     {
         Network basis = system.ImportedNetwork ?? new Network
         {
-            Options = new HydraulicOptions { Friction = FrictionLaw.DarcyWeisbach, ViscosityM2PerS = system.Water.ViscosityM2PerS, Accuracy = 1e-7 },
+            Options = new HydraulicOptions { Friction = HeadLossFormula.DarcyWeisbach, ViscosityM2PerS = system.Water.ViscosityM2PerS, Accuracy = 1e-7 },
         };
         var built = new SystemNetwork(basis);
         foreach (Junction junction in system.Junctions)

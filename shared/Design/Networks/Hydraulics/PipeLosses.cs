@@ -32,8 +32,8 @@ internal sealed unsafe class PipeLosses
                 _resistance[k] = pipe.LengthM * (1 + pipe.FittingsFraction) * grid.Options.Friction switch
                 {
                     _ when pipe.FollowsColebrook => 1 / (2 * Physics.GravityMPerS2 * boreM * areaM2 * areaM2),
-                    FrictionLaw.HazenWilliams => hazen * Math.Exp(-HazenExponent * Math.Log(pipe.Roughness) - 4.871 * Math.Log(boreM)),
-                    FrictionLaw.ChezyManning => Math.Pow(pipe.Roughness / (1.49 * Foot * areaM2), 2) * Math.Pow(boreM / (4 * Foot), -1.333),
+                    HeadLossFormula.HazenWilliams => hazen * Math.Exp(-HazenExponent * Math.Log(pipe.Roughness) - 4.871 * Math.Log(boreM)),
+                    HeadLossFormula.ChezyManning => Math.Pow(pipe.Roughness / (1.49 * Foot * areaM2), 2) * Math.Pow(boreM / (4 * Foot), -1.333),
                     _ => 1 / (2 * 32.2 * Foot * boreM * areaM2 * areaM2),
                 };
                 if (pipe.FollowsColebrook)
@@ -52,13 +52,13 @@ internal sealed unsafe class PipeLosses
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Linearise(double[] conductances, double[] intercepts)
     {
-        if (_grid.Options.Friction == FrictionLaw.DarcyWeisbach)
+        if (_grid.Options.Friction == HeadLossFormula.DarcyWeisbach)
         {
             SwameeJain(conductances, intercepts);
         }
         else
         {
-            PowerLaw(conductances, intercepts, _grid.Options.Friction == FrictionLaw.HazenWilliams);
+            PowerLaw(conductances, intercepts, _grid.Options.Friction == HeadLossFormula.HazenWilliams);
         }
 
         if (_colebrook.Count > 0)
