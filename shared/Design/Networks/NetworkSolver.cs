@@ -27,7 +27,7 @@ public static class NetworkSolver
         var grid = new Grid(network, check);
         var links = new Switchgear(grid);
         var outlets = new Outlets(grid);
-        var tanks = new Storage(grid);
+        var tanks = new TankLevels(grid);
         var controls = new Controls(grid, links, tanks);
         var rules = new Rules(grid, links, tanks, outlets);
         var balance = new Balance(grid, links, outlets, controls);

@@ -8,7 +8,7 @@ internal sealed class Controls
     private readonly Grid _grid;
     private readonly Bound[] _betweenSteps, _pressureSwitches;
 
-    public Controls(Grid grid, Switchgear links, Storage tanks)
+    public Controls(Grid grid, Switchgear links, TankLevels tanks)
     {
         _grid = grid;
         List<Bound> betweenSteps = [], pressureSwitches = [];
@@ -75,7 +75,7 @@ internal sealed class Controls
                 continue;
             }
 
-            stepS = Storage.Sooner(stepS, control.Trigger switch
+            stepS = TankLevels.Sooner(stepS, control.Trigger switch
             {
                 ControlTrigger.Time => (long)control.Value - timeS,
                 ControlTrigger.ClockTime => ((long)control.Value + 86_400 - _grid.Network.Times.ClockAt(timeS)) % 86_400,

@@ -6,13 +6,13 @@ namespace PumpController.Design.Networks.Hydraulics;
 internal sealed class Rules
 {
     private readonly Grid _grid;
-    private readonly Storage _tanks;
+    private readonly TankLevels _tanks;
     private readonly Outlets _outlets;
     private readonly BoundRule[] _rules;
     private readonly bool[] _claimed;
     private readonly List<BoundAction> _chosen = [];
 
-    public Rules(Grid grid, Switchgear links, Storage tanks, Outlets outlets)
+    public Rules(Grid grid, Switchgear links, TankLevels tanks, Outlets outlets)
     {
         (_grid, _tanks, _outlets, _claimed) = (grid, tanks, outlets, new bool[grid.Links.Length]);
 

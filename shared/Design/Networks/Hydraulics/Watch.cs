@@ -7,7 +7,7 @@ namespace PumpController.Design.Networks.Hydraulics;
 /// A demand behind a closed link would draw its water through that link, at a head of minus a million metres, and drain the tanks before it.
 /// So the step is solved again without it, and the junction is reported.
 /// </remarks>
-internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, Storage tanks, Balance balance)
+internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, TankLevels tanks, Balance balance)
 {
     /// <summary>Less suction than this is rounding.</summary>
     private const double SuctionToleranceM = 0.001;

@@ -20,7 +20,7 @@ internal sealed class Transport
     private readonly bool _reacts;
     private bool _sorted;
 
-    public Transport(Grid grid, Storage tanks)
+    public Transport(Grid grid, TankLevels tanks)
     {
         (_grid, _options) = (grid, grid.Network.Quality);
         _reactions = new Reactions(_options, grid.Options.ViscosityM2PerS);

@@ -34,12 +34,12 @@ internal sealed class TankState
 }
 
 /// <summary>Sets the heads of tanks and reservoirs as time passes.</summary>
-internal sealed class Storage
+internal sealed class TankLevels
 {
     private readonly Grid _grid;
     private readonly Dictionary<int, TankState> _byNode = [];
 
-    public Storage(Grid grid)
+    public TankLevels(Grid grid)
     {
         _grid = grid;
         foreach (int node in grid.FixedNodes)
