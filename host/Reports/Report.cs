@@ -70,11 +70,10 @@ public sealed class Report(string title, Language language, string subtitle = ""
         return Add("</tbody></table></div>");
     }
 
-    public Report Chart(Chart chart)
-    {
-        _figures++;
-        return Add($"<figure>{chart.ToSvg(language, $"f{_figures}")}<figcaption>Figure {_figures}. {Escape(chart.Caption)}</figcaption></figure>");
-    }
+    public Report Chart(Chart chart) => Figure(chart.ToSvg(language, $"f{_figures + 1}"), chart.Caption);
+
+    /// <summary>A drawing made in this assembly, whose text is already escaped.</summary>
+    internal Report Figure(string svg, string caption) => Add($"<figure>{svg}<figcaption>Figure {++_figures}. {Escape(caption)}</figcaption></figure>");
 
     /// <summary>A box for each role, with lines for a name, a date and a signature.</summary>
     public Report Signatures(params IEnumerable<string> roles)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using PumpController.Design.Networks;
+using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
 
@@ -6,14 +8,31 @@ namespace PumpController.Cli.Commands;
 
 internal sealed class CheckCommand : ICliCommand
 {
-    public IReadOnlyList<string> Examples => ["pumpctl check examples/bouira-ra.yaml"];
+    public IReadOnlyList<string> Examples => ["pumpctl check examples/bouira-ra.yaml", "pumpctl check examples/hill-town.inp"];
 
     public Command Build()
     {
         var file = new Argument<string>("FILE") { Description = "A system file or an EPANET file." };
         var command = new Command("check", "Read a file and list every error in it.") { file };
-        command.SetAction(parsed => CheckSystem(parsed.GetRequiredValue(file), Terminal.Of(parsed)));
+        command.SetAction(parsed => InpFile.IsNamedBy(parsed.GetRequiredValue(file))
+            ? CheckNetwork(parsed.GetRequiredValue(file), Terminal.Of(parsed))
+            : CheckSystem(parsed.GetRequiredValue(file), Terminal.Of(parsed)));
         return command;
+    }
+
+    private static int CheckNetwork(string path, Terminal terminal)
+    {
+        InpFile file = InpFile.Read(path);
+        InputException.ThrowIfAny(file.Islands);
+        Network network = file.Network;
+        terminal.Result(
+            new { Ok = true, Errors = Array.Empty<InputError>(), file.Notes, Nodes = network.Nodes.Count, Links = network.Links.Count },
+            () =>
+            {
+                terminal.Line($"{path}: no errors. Nodes: {network.Nodes.Count}, links: {network.Links.Count}, controls: {network.Controls.Count}, rules: {network.Rules.Count}.");
+                NetworkCommand.PrintNotes(file.Notes, terminal.Text);
+            });
+        return ExitCode.Acceptable;
     }
 
     private static int CheckSystem(string path, Terminal terminal)

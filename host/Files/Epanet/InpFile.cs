@@ -17,6 +17,9 @@ public sealed record InpFile(Network Network, IReadOnlyList<InputError> Notes, I
     {
     }
 
+    /// <summary>The junctions that no link joins to a tank or reservoir. EPANET refuses such a file; here the rest can still be solved.</summary>
+    public IReadOnlyList<InputError> Islands { get; init; } = [];
+
     /// <summary>Whether a path names an EPANET file, going by its ending.</summary>
     public static bool IsNamedBy(string path) => Path.GetExtension(path).ToUpperInvariant() is ".INP" or ".NET";
 

@@ -49,7 +49,11 @@ internal sealed partial class InpReader(InpText file)
         InputException.ThrowIfAny(file.Errors);
         file.Rows("ROUGHNESS").FirstOrDefault()?.Note("[ROUGHNESS] has no effect, here or in EPANET", "give each pipe's roughness in [PIPES]");
         file.Rows("END").FirstOrDefault()?.Note("nothing after [END] is read", "move it above [END], or remove it");
-        return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptRows().ToLookup(item => item.Section, item => item.Row.Text));
+        return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptRows().ToLookup(item => item.Section, item => item.Row.Text))
+        {
+            Islands = [.. NetworkCheck.IslandsOf(network).Take(InpText.MaxErrors).Select(node => file.At(
+                _nodes.RowOf(node.Id).Line, $"junction '{node.Id}' is disconnected: no link leads from it to a tank or reservoir", "connect it, or remove it"))],
+        };
     }
 
     private IEnumerable<(string Section, InpRow Row)> KeptRows()

@@ -6,7 +6,7 @@ namespace PumpController.Files.Epanet;
 /// <summary>An EPANET file cut into sections and rows, and the mistakes found in them so far.</summary>
 internal sealed partial class InpText
 {
-    private const int MaxErrors = 200;
+    public const int MaxErrors = 200;
     private const int MaxLineLength = 100_000;
 
     private static readonly string[] SectionNames =
@@ -72,12 +72,14 @@ internal sealed partial class InpText
     public IEnumerable<(string Section, InpRow Row)> Tagged(params string[] sections) =>
         sections.SelectMany(section => _sections[section].Select(row => (section, row))).OrderBy(item => item.row.Line);
 
+    public InputError At(int line, string cause, string fix) => new(_path, line, cause, fix);
+
     public void Error(int line, string cause, string fix)
     {
-        Errors.Add(new InputError(_path, line, cause, fix));
+        Errors.Add(At(line, cause, fix));
         if (Errors.Count == MaxErrors)
         {
-            Errors.Add(new InputError(_path, Errors.Max(error => error.Line), $"reading stopped after {MaxErrors} errors", "mend these, then check the file again"));
+            Errors.Add(At(Errors.Max(error => error.Line), $"reading stopped after {MaxErrors} errors", "mend these, then check the file again"));
             InputException.ThrowIfAny(Errors);
         }
     }
@@ -86,7 +88,7 @@ internal sealed partial class InpText
     {
         if (Notes.Count < MaxErrors)
         {
-            Notes.Add(new InputError(_path, line, cause, fix));
+            Notes.Add(At(line, cause, fix));
         }
     }
 

@@ -42,6 +42,26 @@ public sealed class NetworkCheck
     /// <summary>Every fault of a network.</summary>
     public static IReadOnlyList<NetworkFault> FaultsOf(Network network) => new NetworkCheck(network).Faults;
 
+    /// <summary>The junctions of a faultless network that no link, open or closed, joins to a tank or reservoir.</summary>
+    public static IEnumerable<NetworkNode> IslandsOf(Network network)
+    {
+        var grid = new Hydraulics.Grid(network, new NetworkCheck(network));
+        bool[] reached = [.. grid.IsFixed];
+        for (var open = new Stack<int>(grid.FixedNodes); open.TryPop(out int node);)
+        {
+            foreach (int link in grid.LinksAt(node))
+            {
+                if (grid.Across(link, node) is var other && !reached[other])
+                {
+                    reached[other] = true;
+                    open.Push(other);
+                }
+            }
+        }
+
+        return network.Nodes.Where((_, i) => !reached[i]);
+    }
+
     private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
     private static bool IsNotNegative(double value) => value >= 0 && double.IsFinite(value);

@@ -154,6 +154,9 @@ public sealed record QualityOptions
     /// <summary>The chemical's unit: mg/L or ug/L.</summary>
     public string Unit { get; init; } = "mg/L";
 
+    /// <summary>The unit of the results.</summary>
+    public string ResultUnit => Kind == QualityKind.Age ? "h" : Kind == QualityKind.Trace ? "%" : Unit;
+
     /// <summary>The node whose water is traced.</summary>
     public string? TraceNode { get; init; }
 
