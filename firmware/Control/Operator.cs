@@ -45,6 +45,12 @@ internal static class Operator
     private static Reason Start(Controller controller, int pump, int count)
     {
         Context context = controller.Context;
+        if (context.Pumps.Length == 0)
+        {
+            ReturnToAuto(controller, -1);
+            return Reason.None;
+        }
+
         if (count > context.Settings.DutyCount)
         {
             return Reason.CommandMalformed;

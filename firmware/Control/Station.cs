@@ -50,6 +50,9 @@ public sealed partial class Station : IStation
     /// <summary>The settings in force, or null. They must not be changed.</summary>
     public StationSettings? Settings => _controller?.Context.Settings;
 
+    /// <summary>Whether a pump has tripped since boot.</summary>
+    internal bool HasTripped => _recorder.Triggers > 0;
+
     /// <summary>Inputs and elapsed time in, <see cref="Outputs"/> out. It reads no clock, does no I/O and allocates nothing.</summary>
     public void Scan(StationInputs inputs, int elapsedMs)
     {

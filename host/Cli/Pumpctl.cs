@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Files.Input;
 
@@ -44,6 +45,10 @@ public static class Pumpctl
                 return terminal.Refuse(input.Message, input.Errors);
             case DesignException or UsageException or IOException or UnauthorizedAccessException:
                 return terminal.Refuse($"pumpctl: {failure.Message.TrimEnd('.')}.");
+            case UnworkableException:
+                terminal.Result(new { Ok = false, failure.Message }, () => { });
+                terminal.Error.WriteLine($"FAIL: {failure.Message}.");
+                return ExitCode.CheckFailed;
             case OperationCanceledException:
                 terminal.Error.WriteLine("Interrupted.");
                 return ExitCode.Interrupted;

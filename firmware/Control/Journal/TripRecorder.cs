@@ -10,6 +10,9 @@ internal sealed class TripRecorder
 {
     public const int SamplesBefore = 100;
 
+    /// <summary>How often it has been triggered, with or without room.</summary>
+    public int Triggers;
+
     private readonly Recording[] _slots = new Recording[2];
     private readonly int[] _heads = new int[SamplesBefore];
     private readonly int[] _flows = new int[SamplesBefore];
@@ -55,6 +58,7 @@ internal sealed class TripRecorder
     /// <summary>Starts a recording that shares the identity of the journal's last event.</summary>
     public void Trigger(EventJournal journal, Reason cause, int pumpsRunning)
     {
+        Triggers++;
         if (_filling != null || _finished == _slots.Length)
         {
             return;

@@ -72,6 +72,20 @@ internal sealed class FlowLimiter
             : Reason.None;
     }
 
+    /// <summary>The pumps that a limit on the flow has use for: one more only if those before fall short, and each keeps its minimum flow.</summary>
+    public static int PumpsFor(StationSettings settings, int limitMlPerS)
+    {
+        int pumps = limitMlPerS == 0 ? settings.DutyCount : 1;
+        while (pumps < settings.DutyCount && (settings.Shaping == Shaping.None
+            ? settings.StageFlowsMlPerS[pumps] <= limitMlPerS
+            : (settings.StageFlowsMlPerS[pumps - 1] < limitMlPerS || (long)pumps * settings.MaxPumpFlowMlPerS < limitMlPerS) && (pumps + 1) * 3L * settings.MinFlowMlPerS < 2L * limitMlPerS))
+        {
+            pumps++;
+        }
+
+        return pumps;
+    }
+
     /// <summary>Why no more than <see cref="PumpsAllowed"/> may run.</summary>
     public Reason LimitReason() => _limitReason;
 
@@ -100,16 +114,7 @@ internal sealed class FlowLimiter
             _limitReason = Reason.Filling;
         }
 
-        // A further pump is of use only if those before it fall short, and each can still have its minimum flow.
-        int allowed = limitMlPerS == 0 ? _settings.DutyCount : 1;
-        while (allowed < _settings.DutyCount && !filling && (_settings.Shaping == Shaping.None
-            ? _settings.StageFlowsMlPerS[allowed] <= limitMlPerS
-            : IntMath.Min(_settings.StageFlowsMlPerS[allowed - 1], allowed * _settings.MaxPumpFlowMlPerS) < limitMlPerS && (allowed + 1) * 3L * _settings.MinFlowMlPerS < 2L * limitMlPerS))
-        {
-            allowed++;
-        }
-
         LimitMlPerS = limitMlPerS;
-        PumpsAllowed = allowed;
+        PumpsAllowed = filling ? 1 : limitMlPerS == 0 ? _settings.DutyCount : PumpsFor(_settings, limitMlPerS);
     }
 }

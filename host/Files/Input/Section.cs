@@ -113,6 +113,20 @@ public sealed partial class Section
     public IReadOnlyList<string>? Texts(string key, string meaning) =>
         Items(Find(new KeyInfo(key, KeyShape.Texts, meaning)))?.Select(item => ToText(item, key)).OfType<string>().ToList();
 
+    /// <summary>A list of some of an enum's members, written in snake case. It is empty if the key is absent.</summary>
+    public IReadOnlyList<T> Choices<T>(string key, string meaning, IEnumerable<T> allowed)
+        where T : struct, Enum
+    {
+        Dictionary<string, T> words = allowed.ToDictionary(value => Spelling.SnakeCase(value.ToString()));
+        string[] texts = [.. (Items(Find(new KeyInfo(key, KeyShape.Texts, meaning) { Words = [.. words.Keys] })) ?? []).Select(item => ToText(item, key)).OfType<string>()];
+        foreach (string text in texts.Where(text => !words.ContainsKey(Spelling.Fold(text))))
+        {
+            Error(key, $"'{text}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
+        }
+
+        return [.. texts.Select(Spelling.Fold).Where(words.ContainsKey).Select(word => words[word])];
+    }
+
     /// <summary>Whether the file gives a key, whatever its value.</summary>
     public bool Has(string key) => Entry(key) is not null;
 

@@ -1,13 +1,150 @@
+using System.Globalization;
+using PumpController.Design;
 using PumpController.Design.Systems;
 using PumpController.Files.Input;
+using PumpController.Protocol;
 
 namespace PumpController.Files.Systems;
-
-/// <summary>How a station is to be run.</summary>
-public sealed record StationControl;
 
 /// <summary>Reads a station's control and sensors.</summary>
 internal static class ControlReader
 {
-    public static StationControl Read(Section station, WaterSystem system, string name) => new();
+    private static readonly Bounds Day = new(0, 86_400);
+    private static readonly Bounds Year = new(0, 365 * 86_400);
+    private static readonly Bounds Depth = new(0, 2000);
+
+    public static StationControl Read(Section station, WaterSystem system, string name)
+    {
+        Section section = station.ChildOrEmpty("control", "How it is run. By default on the far tank's level, with derived set points.");
+        var usual = new StationControl();
+        var control = new StationControl
+        {
+            Mode = section.Choice<ControlMode>("mode", "What the control follows. Pressure and flow need a variable starter. Default far_level.") ?? usual.Mode,
+            FarTank = section.Text("far_tank", "The tank whose level counts, where the main branches. Default: the nearest."),
+            FarSource = section.Choice<FarLevelSource>("far_level", "How the far tank's level is known. Default probe.") ?? usual.FarSource,
+            FarLostRule = section.Choice<FarLevelLostRule>("far_level_lost", "What to do without it. A trial needs a float valve at the tank. Default stop.") ?? usual.FarLostRule,
+            StartLevelsM = section.Quantities("start_levels", Dimension.Length, Depth, "The depths that call the first, second... duty pump."),
+            StopLevelsM = section.Quantities("stop_levels", Dimension.Length, Depth, "The depths that release them."),
+            SetHeadM = section.Optional("pressure", Dimension.Head, Bounds.Above(0, 3000), "The gauge pressure to hold at the start of the main."),
+            SetFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 200), "The flow to hold."),
+            MaxFlowM3PerS = section.Optional("max_flow", Dimension.Flow, Bounds.Above(0, 200), "The most that the station may pass. Default: a borehole's yield, else no limit."),
+            SuctionStopM = section.Optional("suction_stop", Dimension.Length, Depth, "The suction depth that stops the pumps. Default: enough for an orderly stop."),
+            Interlock = section.Choice<InterlockSource>("interlock", "How the next station of a cascade says that it can take water. Default none.") ?? usual.Interlock,
+            Rotation = section.Choice<Rotation>("rotation", "Which pump starts next. Default turn.") ?? usual.Rotation,
+            ChangeoverS = section.Optional("changeover", Dimension.Time, Year, "The longest run before a rested pump takes over. Default never.") ?? usual.ChangeoverS,
+            MinRunS = section.Optional("min_run", Dimension.Time, Day, "The least automatic run. Default 2 min.") ?? usual.MinRunS,
+            MinRestS = section.Optional("min_rest", Dimension.Time, Day, "The least rest. Default: the run-down, and at least 1 min."),
+            RetryS = section.Optional("retry", Dimension.Time, new(10, 86_400), "The wait before a trial run or a retry after a fault. Default 15 min.") ?? usual.RetryS,
+            ExerciseAfterS = section.Optional("exercise_after", Dimension.Time, Year, "The idle time that earns a short run; 0 for never. Default 7 days.") ?? usual.ExerciseAfterS,
+            ExerciseS = section.Optional("exercise_for", Dimension.Time, Day, "How long that run delivers. Default 1 min.") ?? usual.ExerciseS,
+            TariffMinutes = [.. section.Table("dear_hours", "Times of day at which to pump only for a low tank.", "from", "to")
+                .SelectMany(row => new[] { ReadTime(row, "from", "Its start, such as 17:00."), ReadTime(row, "to", "Its end.") })],
+            UtcOffsetS = section.Optional("utc_offset", Dimension.Time, new(-50_400, 50_400), "Local time less UTC, for those hours. Default 0.") ?? 0,
+            Latching = (usual.Latching | ReadFaults(section, "latching", "Faults that are to wait for a reset, besides the usual ones."))
+                & ~ReadFaults(section, "self_resetting", "Faults that are to clear by themselves, and be tried again."),
+        };
+        if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
+        {
+            Check(section, control, read, system);
+        }
+
+        return ReadSensors(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
+    }
+
+    private static void Check(Section section, StationControl control, Station station, WaterSystem system)
+    {
+        if (control.Mode >= ControlMode.Pressure && station.Pumps.Starter != Starter.Variable)
+        {
+            section.Error("mode", "this mode needs pumps whose speed can vary", "set the pumps' starter to variable, or control on a level");
+        }
+
+        if (control.Mode == ControlMode.Pressure && control.SetHeadM is null || control.Mode == ControlMode.Flow && control.SetFlowM3PerS is null)
+        {
+            section.Error("mode", "this mode has no set point", $"add {Spelling.SnakeCase(control.Mode.ToString())}: with the value to hold");
+        }
+
+        if (control.FarTank is { } far && system.Tanks.All(tank => tank.Name != far))
+        {
+            section.Error("far_tank", $"there is no tank '{far}'", Spelling.Offer(far, system.Tanks.Select(tank => tank.Name)));
+        }
+
+        if (control.TariffMinutes.Count > 24)
+        {
+            section.Error("dear_hours", "there are more than 12 periods", "join those that touch");
+        }
+
+        if (control.StartLevelsM is null && control.StopLevelsM is null)
+        {
+            return;
+        }
+
+        int sign = control.Mode == ControlMode.SuctionLevel ? -1 : 1;
+        if (control.StartLevelsM?.Count != station.Pumps.Duty || control.StopLevelsM?.Count != station.Pumps.Duty)
+        {
+            section.Error(section.Has("start_levels") ? "start_levels" : "stop_levels",
+                $"start_levels and stop_levels must each give {station.Pumps.Duty}, one for each duty pump", "give both lists in full, or neither");
+        }
+        else if (control.StartLevelsM.Zip(control.StopLevelsM).Any(pair => (pair.Second - pair.First) * sign < 0.01))
+        {
+            section.Error("stop_levels", $"a stop level is not {(sign > 0 ? "above" : "below")} its start level, so the pump would stop as it starts", "move them apart");
+        }
+    }
+
+    private static int ReadTime(Section row, string key, string meaning)
+    {
+        string? text = row.Text(key, meaning, required: true);
+        string clock = text?.ToLowerInvariant().Replace(" ", "") ?? "0:00";
+        if (TimeOnly.TryParseExact(clock is "24:00" or "24h" ? "0:00" : clock, ["H:mm", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
+        {
+            return time.Hour * 60 + time.Minute;
+        }
+
+        row.Error(key, $"'{text}' is not a time of day", "write it like 17:30");
+        return 0;
+    }
+
+    private static long ReadFaults(Section section, string key, string meaning) =>
+        section.Choices(key, meaning, Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.Alarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings))
+            .Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
+
+    private static StationControl ReadSensors(Section section, StationControl control)
+    {
+        Dictionary<int, LoopRange> ranges = [];
+        void Range(string key, Dimension dimension, string meaning, params int[] channels)
+        {
+            if (section.Child(key, meaning) is not { } loop)
+            {
+                return;
+            }
+
+            Bounds bounds = dimension == Dimension.Flow ? new(-500, 500) : new(-100, 2500);
+            var range = new LoopRange(loop.Required("at_4ma", dimension, bounds, "What it reads at 4 mA."), loop.Required("at_20ma", dimension, bounds, "What it reads at 20 mA."));
+            if (loop.IsSound && Math.Abs(range.At20MilliA - range.At4MilliA) < 1e-3)
+            {
+                loop.Error("at_20ma", "the range is empty", "give what the transmitter reads at each end");
+            }
+
+            Array.ForEach(channels, channel => ranges[channel] = range);
+        }
+
+        int[] pumpHeads = [.. Enumerable.Range(0, Limits.MaxPumps).Select(pump => Channel.PumpHead + pump * Channel.PerPump)];
+        Range("suction_level", Dimension.Length, "The suction tank's probe, as depth of water.", Channel.SuctionLevel);
+        Range("suction_pressure", Dimension.Head, "The suction transducer, as gauge pressure at the pumps' axis.", Channel.SuctionHead);
+        Range("main_pressure", Dimension.Head, "The main's transducer, as gauge pressure at the start of its profile.", Channel.MainHead);
+        Range("flow", Dimension.Flow, "The flow meter, between the pumps and the vessel.", Channel.Flow);
+        Range("far_level", Dimension.Length, "The far tank's probe, as depth of water.", Channel.FarLevel);
+        Range("pump_pressure", Dimension.Head, "Each pump's own transducer, as gauge pressure at its axis.", pumpHeads);
+        for (int pump = 0; pump < pumpHeads.Length; pump++)
+        {
+            Range($"p{pump + 1}_pressure", Dimension.Head, $"Pump {pump + 1}'s transducer, if it differs.", pumpHeads[pump]);
+        }
+
+        return control with
+        {
+            Ranges = ranges,
+            Without = section.Choices("without", "The instruments that it lacks. Without flow, a pulse meter may still be given.", Enum.GetValues<Instrument>()).ToHashSet(),
+            FlowPulseM3 = section.Optional("flow_pulse", Dimension.Volume, new(1e-6, 1000), "The volume of one pulse of a pulse meter. Default: none.") ?? 0,
+            FrozenS = section.Optional("frozen_after", Dimension.Time, Day, "How long a signal may stay exactly the same while pumping; 0 for ever. Default 30 s.") ?? control.FrozenS,
+        };
+    }
 }

@@ -1,0 +1,212 @@
+using PumpController.Bench.Link;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>One telling of a scenario: the station, the clock, and what has been seen and done so far.</summary>
+internal sealed class BenchRun
+{
+    private const int ScansPerLook = 5;
+
+    private readonly Scenario _scenario;
+    private readonly BenchOptions _options;
+    private readonly EventRecord _event = new();
+    private readonly List<EventRecord> _events = [];
+    private int? _lead;
+    private int _recordings;
+    private int _outputsHash;
+    private int _starts;
+
+    public BenchRun(StationPlan plan, Scenario scenario, PumpStep? step, BenchOptions options)
+    {
+        (Plan, _scenario, TargetStep, _options) = (plan, scenario, step, options);
+        StationSite site = Applicability.AtStart(plan, scenario);
+        var plant = new Plant(options.TruePlant?.Invoke(site) ?? site, plan.Settings, scenario.Seed ?? 1);
+        plant.HoldLevels();
+        Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(plan.Settings, 1, options.DisabledFaults));
+        Rules = new AlwaysTrue(plan, plant);
+        if (scenario.Steps.Any(line => line.Do >= Act.LoseBroker))
+        {
+            Link = new LoopbackLink(Station.Board.Firmware);
+            Station.Board.Booted += Link.Attach;
+        }
+
+        Pass(2);
+    }
+
+    public StationPlan Plan { get; }
+
+    public SimulatedStation Station { get; }
+
+    public Plant Plant => Station.Plant;
+
+    public AlwaysTrue Rules { get; }
+
+    /// <summary>The link to a host, in scenarios that do something to it.</summary>
+    public LoopbackLink? Link { get; }
+
+    /// <summary>The step that go_to_step leads to.</summary>
+    public PumpStep? TargetStep { get; }
+
+    /// <summary>What goes on being done to the plant, every scan, until it is mended.</summary>
+    public List<Action> Ongoing { get; } = [];
+
+    /// <summary>The time that slow processes, such as a tank emptying, add to what is waited for.</summary>
+    public double ExtraPatienceS { get; set; }
+
+    /// <summary>What the controller showed when it was last heard.</summary>
+    public StationStatus Status { get; private set; } = new();
+
+    /// <summary>Whether it can be heard now.</summary>
+    public bool Heard { get; private set; }
+
+    public Reason? Answer { get; set; }
+
+    /// <summary>Every fault and alarm that has been shown.</summary>
+    public long FaultsSeen { get; private set; }
+
+    /// <summary>Whether a count of starts has ever been shown lower than before.</summary>
+    public bool CountersFell { get; private set; }
+
+    /// <summary>When an output last changed.</summary>
+    public double OutputsChangedS { get; private set; }
+
+    /// <summary>The hash of the settings that were last sent and should be taken.</summary>
+    public int? SentHash { get; set; }
+
+    public IReadOnlyList<EventRecord> Events => Link?.Events ?? _events;
+
+    public int Recordings => Link?.Recordings.Count ?? _recordings;
+
+    public List<Sample> Samples { get; } = [];
+
+    /// <summary>The time allowed for what a step expects, unless it says otherwise.</summary>
+    public double PatienceS => Plan.RecoveryS * Math.Max(1, Plan.Settings.DutyCount) + ExtraPatienceS;
+
+    /// <summary>The pump that a step means.</summary>
+    public int PumpOf(ScenarioStep step)
+    {
+        _lead ??= Enumerable.Range(0, Plant.Pumps.Count).MaxBy(i => Plant.Pumps[i].Energised);
+        return step.Pump is not { } named ? _lead.Value : named < Plant.Pumps.Count ? named : throw new BenchFailure($"the station has no pump {named + 1}");
+    }
+
+    public void Lead(int pump) => _lead = pump;
+
+    /// <summary>Notes a failure that takes a gentle stop out of the controller's hands. It counts only if the scenario names it.</summary>
+    public void Excuse(Exemption exemption, bool lasting = true)
+    {
+        if (_scenario.Exemptions.Contains(exemption))
+        {
+            Rules.Excuse();
+            Rules.Upset |= lasting;
+        }
+    }
+
+    public void Pass(double seconds)
+    {
+        for (long end = Station.Scans + (long)Math.Round(seconds / Plant.ScanS); Station.Scans < end;)
+        {
+            Scan();
+        }
+    }
+
+    public void Until(Func<bool> done, double withinS, string what)
+    {
+        // A pump that has used its starts is rightly held for the rest of the hour.
+        double lastS = Plant.TimeS + withinS + (withinS >= Plan.RecoveryS ? 3900 : 0);
+        for (double endS = Plant.TimeS + withinS; !done(); Pass(ScansPerLook * Plant.ScanS))
+        {
+            endS += Status.Pumps.Any(pump => pump.Reason is Reason.StartsPerHour or Reason.ValveStartsPerHour) ? ScansPerLook * Plant.ScanS : 0;
+            if (Plant.TimeS > Math.Min(endS, lastS))
+            {
+                throw new BenchFailure($"'{what}' did not come within {withinS:0} s");
+            }
+        }
+    }
+
+    private void Scan()
+    {
+        foreach (Action action in Ongoing)
+        {
+            action();
+        }
+
+        Station.Step();
+        if (_options.SampleEveryScans > 0 && Station.Scans % _options.SampleEveryScans == 0)
+        {
+            Samples.Add(Sample.Of(Plant, Rules.LowM, Rules.HighM));
+        }
+
+        int hash = Station.Outputs.Relays & ~StationRelay.Accepting;
+        for (int i = 0; i < Plan.Settings.PumpCount; i++)
+        {
+            hash = hash * 31 + Station.Outputs.PumpRelays[i] + 8 * Station.Outputs.Speeds[i];
+        }
+
+        (OutputsChangedS, _outputsHash) = (hash == _outputsHash ? OutputsChangedS : Plant.TimeS, hash);
+        Rules.Check(Station);
+        if (Station.Scans % ScansPerLook == 0)
+        {
+            Look();
+        }
+    }
+
+    private void Look()
+    {
+        _options.Cancellation.ThrowIfCancellationRequested();
+        StationStatus? status = Station.Controller.Describe();
+        (Heard, Status) = (status is not null, status ?? Status);
+        int starts = Heard && Status.PumpCount > 0 ? StartsShown() : _starts;
+        (CountersFell, _starts) = (CountersFell || starts < _starts, starts);
+        FaultsSeen |= Heard ? Faults() : 0;
+        if (Link is not null)
+        {
+            Link.Poll(ScansPerLook * Limits.ScanMs);
+        }
+        else if (Station.Controller is SimulatedBoard { Running: true } board)
+        {
+            Collect(board.Firmware);
+        }
+    }
+
+    /// <summary>The faults and alarms of the station and all its pumps.</summary>
+    public long Faults()
+    {
+        long faults = Status.Faults;
+        for (int i = 0; i < Status.PumpCount; i++)
+        {
+            faults |= Status.Pumps[i].Faults;
+        }
+
+        return faults;
+    }
+
+    private int StartsShown()
+    {
+        int starts = 0;
+        for (int i = 0; i < Plan.Settings.PumpCount; i++)
+        {
+            // A start that was counted but not yet made may rightly be lost.
+            starts += Status.Pumps[i].Starts - (Status.Pumps[i].Step == PumpStep.Starting && (Status.Pumps[i].Relays & PumpRelay.Run) == 0 ? 1 : 0);
+        }
+
+        return starts;
+    }
+
+    // Without a link, the bench stands in for a host that stores everything at once.
+    private void Collect(Control.Station firmware)
+    {
+        while (firmware.PeekEvent(0, _event))
+        {
+            _events.Add(new EventRecord());
+            _event.CopyTo(_events[^1]);
+            firmware.AcknowledgeEvents(_event.BootId, _event.Sequence);
+        }
+
+        if (firmware.PeekRecording() is { } recording)
+        {
+            _recordings++;
+            firmware.AcknowledgeRecording(recording.BootId, recording.Sequence);
+        }
+    }
+}

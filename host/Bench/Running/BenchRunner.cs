@@ -1,0 +1,113 @@
+using PumpController.Files.Input;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>Runs scenarios against a site's plant.</summary>
+public static class BenchRunner
+{
+    /// <summary>Runs every built-in scenario that applies.</summary>
+    public static IReadOnlyList<ScenarioResult> RunAll(StationPlan plan, BenchOptions? options = null) =>
+        Run([.. ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))], options ?? new BenchOptions());
+
+    /// <summary>Runs scenarios, on every core unless the controller is a real one. The results keep their order.</summary>
+    public static IReadOnlyList<ScenarioResult> Run(IReadOnlyList<(StationPlan Plan, Scenario Scenario)> jobs, BenchOptions options)
+    {
+        var results = new ScenarioResult[jobs.Count];
+        int done = 0;
+        Parallel.For(0, jobs.Count, new ParallelOptions { MaxDegreeOfParallelism = options.Controller is null ? Environment.ProcessorCount : 1, CancellationToken = options.Cancellation }, i =>
+        {
+            results[i] = Run(jobs[i].Plan, jobs[i].Scenario, options);
+            options.Progress?.Invoke((double)Interlocked.Increment(ref done) / jobs.Count);
+        });
+        return results;
+    }
+
+    public static ScenarioResult Run(StationPlan plan, Scenario scenario, BenchOptions options)
+    {
+        if (Applicability.Lacks(plan, scenario) is { } need)
+        {
+            return new ScenarioResult(plan, scenario, Outcome.Skipped, $"it needs {Spelling.SnakeCase(need.ToString())}", 0);
+        }
+
+        if (options.Controller is not null && scenario.Steps.FirstOrDefault(step => step.Do >= Act.Blackout || (step.Expect ?? step.Keep) is { } sign && Signs.NeedsSimulation(sign)) is { } inner)
+        {
+            return new ScenarioResult(plan, scenario, Outcome.Skipped, $"'{inner}' reaches inside the controller, which a rig cannot", 0);
+        }
+
+        ScenarioResult? result = null;
+        double simulatedS = 0;
+        foreach (PumpStep? step in scenario.AtEachStep.Select(step => (PumpStep?)step).DefaultIfEmpty())
+        {
+            result = Tell(plan, scenario, step, options);
+            simulatedS += result.SimulatedS;
+            if (result.Outcome == Outcome.Failed)
+            {
+                break;
+            }
+        }
+
+        return result! with { SimulatedS = simulatedS };
+    }
+
+    private static ScenarioResult Tell(StationPlan plan, Scenario scenario, PumpStep? target, BenchOptions options)
+    {
+        BenchRun? run = null;
+        string where = "at the start";
+        string message = "";
+        try
+        {
+            run = new BenchRun(plan, scenario, target, options);
+            foreach ((int index, ScenarioStep step) in scenario.Steps.Index())
+            {
+                where = $"in step {index + 1} ({step})";
+                Take(run, step);
+            }
+
+            run.Rules.CheckPipes();
+        }
+        catch (BenchFailure failure)
+        {
+            message = FormattableString.Invariant($"{(target is null ? "" : $"from {target.ToString()!.ToLowerInvariant()}, ")}at {run?.Plant.TimeS ?? 0:0.0} s, {where}: {failure.Message}{Shown(run)}");
+        }
+
+        return new ScenarioResult(plan, scenario, message == "" ? Outcome.Passed : Outcome.Failed, message, run?.Plant.TimeS ?? 0) { Samples = run?.Samples ?? [], Events = run?.Events ?? [] };
+    }
+
+    private static void Take(BenchRun run, ScenarioStep step)
+    {
+        if (step.Expect is { } awaited)
+        {
+            run.Until(() => Signs.Shows(run, awaited, step), step.Seconds ?? run.PatienceS, Spelling.SnakeCase(awaited.ToString()));
+        }
+        else if (step.Keep is { } kept)
+        {
+            for (double endS = run.Plant.TimeS + step.Seconds!.Value; run.Plant.TimeS < endS; run.Pass(0.5))
+            {
+                if (!Signs.Shows(run, kept, step))
+                {
+                    throw new BenchFailure($"'{Spelling.SnakeCase(kept.ToString())}' did not last");
+                }
+            }
+        }
+        else if (step.Do is null)
+        {
+            run.Pass(step.Seconds!.Value);
+        }
+        else if (run.Plant.Pumps.Count == 0 && NeedsPumps(step))
+        {
+            throw new BenchFailure($"the site has no pumps");
+        }
+        else
+        {
+            Action<BenchRun, ScenarioStep> act = step.Do <= Act.Recover ? Operating.Do : step.Do < Act.Blackout ? PlantFaults.Do : BoardFaults.Do;
+            act(run, step);
+        }
+    }
+
+    private static bool NeedsPumps(ScenarioStep step) => step.Do is >= Act.SelectHand and <= Act.SelectAuto or Act.GoToStep or >= Act.LoseInflow and <= Act.LoseAir or >= Act.StopOutflow and <= Act.StopDownstream;
+
+    private static string Shown(BenchRun? run) => run is null || run.Status.PumpCount == 0 ? "" : ". The controller shows " + string.Join(", ", run.Status.Pumps.Take(run.Status.PumpCount)
+        .Select((pump, i) => $"P{i + 1} {Spelling.SnakeCase(pump.Step.ToString())} ({Spelling.SnakeCase(pump.Reason.ToString())})")
+        .Concat(Enum.GetValues<Reason>().Where(fault => (run.Faults() & Faults.Bit(fault)) != 0).Select(fault => Spelling.SnakeCase(fault.ToString()))));
+}

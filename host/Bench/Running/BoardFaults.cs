@@ -1,0 +1,105 @@
+using PumpController.Bench.Link;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>What can happen inside the controller and on its link. Only a simulated board can be given these.</summary>
+internal static class BoardFaults
+{
+    public static void Do(BenchRun run, ScenarioStep step)
+    {
+        SimulatedBoard board = run.Station.Board;
+        switch (step.Do)
+        {
+            case Act.Blackout:
+                run.Excuse(Exemption.Power, lasting: false);
+                run.Plant.PowerOn = board.Powered = false;
+                run.Pass(step.Seconds ?? 30);
+                run.Plant.PowerOn = board.Powered = true;
+                break;
+            case Act.StallScan:
+                if (step.Seconds * 1000 >= Limits.WatchdogMs - Limits.ScanMs)
+                {
+                    run.Excuse(Exemption.Watchdog, lasting: false);
+                }
+
+                board.Stall((int)(step.Seconds!.Value * 1000));
+                run.Pass(Math.Min(step.Seconds.Value, 6) + 0.5);
+                break;
+            case Act.StepClock: board.UtcMs += (long)(Math.CopySign(step.Seconds!.Value, step.Value ?? 1) * 1000); break;
+            case Act.EnterDearHours:
+                StationSettings s = run.Plan.Settings;
+                long atMs = (board.UtcMs / 86_400_000 + 1) * 86_400_000 + (s.TariffMinutes.FirstOrDefault() - s.UtcOffsetMinutes) * 60_000L + 1000;
+                run.Ongoing.Add(() => board.UtcMs = atMs);
+                break;
+            case Act.AgeController: Age(run, step.Seconds!.Value); break;
+            case Act.TearFlashWrite:
+                run.Excuse(Exemption.Reset);
+                board.Flash.TearAfter = (int)(step.Value ?? 0);
+                break;
+            case Act.BreakFlash: board.Flash.Broken = true; break;
+            case Act.CorruptSettings: board.Flash.Corrupt("settings"); break;
+            default: OnLink(run, step, run.Link!); break;
+        }
+    }
+
+    // Minutes pass for the controller in single scans, on a plant that stays as it is.
+    private static void Age(BenchRun run, double seconds)
+    {
+        for (double passedS = 0; passedS < seconds; passedS += 60)
+        {
+            run.Plant.Read(run.Station.Inputs);
+            run.Station.Board.Firmware.Scan(run.Station.Inputs, 60_000);
+        }
+    }
+
+    private static void OnLink(BenchRun run, ScenarioStep step, LoopbackLink link)
+    {
+        switch (step.Do)
+        {
+            case Act.LoseBroker: link.Broker = BrokerState.Gone; break;
+            case Act.SilenceBroker: link.Broker = BrokerState.Silent; break;
+            case Act.RestoreBroker: link.Broker = BrokerState.Up; break;
+            case Act.RestartBroker:
+                for (int i = 0; i < (step.Value ?? 1); i++)
+                {
+                    link.RestartBroker();
+                    run.Pass(3);
+                }
+
+                break;
+            case Act.SendOldCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Old)); break;
+            case Act.SendRepeatedCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Repeated)); break;
+            case Act.SendRetainedCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Retained)); break;
+            case Act.SendMalformedCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Malformed)); break;
+            default: Send(run, () => link.SendSettings(OtherSettings(run, step.Do!.Value))); break;
+        }
+    }
+
+    private static void Send(BenchRun run, Func<Reason?> send)
+    {
+        for (double endS = run.Plant.TimeS + 120; !run.Link!.Session.Online && run.Link.Broker == BrokerState.Up && run.Plant.TimeS < endS;)
+        {
+            run.Pass(1);
+        }
+
+        run.Answer = send();
+    }
+
+    private static byte[] OtherSettings(BenchRun run, Act act)
+    {
+        StationSettings s = Derivation.Copy(run.Plan.Settings);
+        s.ExerciseMs += 1000;
+        s.DutyCount += act == Act.SendInvalidSettings ? 1 : 0;
+        if (act == Act.SendUnworkableSettings)
+        {
+            // Within every range, but no pump can prove such a pressure or such a current.
+            (s.ProveRiseMm, s.DryCurrentPermille, s.HeadToleranceMm) = (3 * s.ProveRiseMm, 1000, 0);
+        }
+
+        byte[] encoded = SettingsCodec.Encode(s);
+        encoded[encoded.Length / 2] ^= (byte)(act == Act.SendCorruptSettings ? 1 : 0);
+        run.SentHash = SettingsCodec.Hash(encoded);
+        return encoded;
+    }
+}

@@ -1,0 +1,61 @@
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>Whether something that a scenario looks for is so. What water and motors do is read from the plant, not from the controller.</summary>
+internal static class Signs
+{
+    public static bool Shows(BenchRun run, Sign sign, ScenarioStep step)
+    {
+        (Plant plant, StationStatus status, StationSettings s) = (run.Plant, run.Status, run.Plan.Settings);
+        IEnumerable<int> pumps = Enumerable.Range(0, plant.Pumps.Count);
+        bool Delivers(int pump) => plant.Pumps[pump].Energised && run.Heard && status.Pumps[pump].Step == PumpStep.Running && plant.Pumps[pump].Pump.FlowM3PerS > s.MinFlowMlPerS / 1e6 * plant.Pumps[pump].Pump.Speed;
+        bool Rests(int pump) => !plant.Pumps[pump].Energised && run.Heard && status.Pumps[pump].Step == PumpStep.Stopped && plant.Pumps[pump].Valve is null or { Stuck: true } or { Travel: < 0.025 };
+        return sign switch
+        {
+            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(Delivers) >= Trial.FullDutyPumps(s),
+            Sign.Delivering => pumps.Any(Delivers),
+            Sign.Stopped => s.PumpCount == 0 ? Shows(run, Sign.InletShut, step) : pumps.All(Rests),
+            Sign.MotorsOff => plant.Pumps.All(unit => !unit.Energised),
+            Sign.PumpStopped => Rests(run.PumpOf(step)),
+            Sign.PumpDelivering => Delivers(run.PumpOf(step)),
+            Sign.OtherDelivering => pumps.Any(pump => pump != run.PumpOf(step) && Delivers(pump)),
+            Sign.OnePump => plant.Pumps.Count(unit => unit.Energised) == 1,
+            Sign.LineOpen => (run.Station.Outputs.Relays & StationRelay.LineContactor) == 0,
+            Sign.Fault => run.Heard && step.Reasons.Any(reason => (run.Faults() & Faults.Bit(reason)) != 0),
+            Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~Faults.Bit(Reason.FarLevelLow) : step.Reasons.Aggregate(0L, (mask, reason) => mask | Faults.Bit(reason)))) == 0,
+            Sign.FirstCause => run.Heard && step.Reasons.Contains(status.FirstCause),
+            Sign.OneAlarm => long.PopCount(run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) <= 1,
+            Sign.Says => run.Heard && (step.Reasons.Contains(status.Limit) || pumps.Any(pump => step.Reasons.Contains(status.Pumps[pump].Reason))),
+            Sign.Answer => run.Answer is { } answer && step.Reasons.Contains(answer),
+            Sign.SteadyOutputs => s.Mode >= ControlMode.Pressure || status.Limit != Reason.None ? pumps.Any(Delivers) : plant.TimeS - run.OutputsChangedS > 1,
+            Sign.PumpsInRange => plant.Pumps.Where(unit => unit.Energised).All(unit => IsInRange(run, unit)),
+            Sign.AtSetPoint => s.Mode == ControlMode.Pressure
+                ? Math.Abs(plant.HeadM * 1000 - s.SetPoint) < 0.05 * Math.Max(s.FrictionMm, s.SurgeBelowMm)
+                : Math.Abs(plant.Header!.PumpedFlowM3PerS * 1e6 - s.SetPoint) < 0.02 * s.StageFlowsMlPerS[^1],
+            Sign.FlowBearable => s.NoAirFlowMlPerS == 0 || s.Shaping == Shaping.None || plant.Header!.PumpedFlowM3PerS * 1e6 <= 1.05 * s.NoAirFlowMlPerS,
+            Sign.MainFull => plant.Outlet!.FilledFraction >= 1,
+            Sign.AirRestored => plant.Header!.AirM3 > 0.9 * plant.Site.Hydraulics!.AirM3(plant.HeadM),
+            Sign.InletOpen => plant.InletValve is { Travel: >= 1 },
+            Sign.InletShut => plant.InletValve is { Travel: <= 0 } && plant.Tank.OverflowedM3 == 0,
+            Sign.CountersKept => !run.CountersFell,
+            Sign.Event => run.Events.Any(entry => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason))),
+            Sign.Recording => run.Recordings > 0,
+            Sign.EventsAccountedFor => !run.Station.Board.Firmware.PeekEvent(0, new EventRecord())
+                && run.Events.GroupBy(entry => entry.BootId).Sum(boot => boot.Max(entry => entry.Sequence) - boot.Count()) == status.EventsDropped,
+            Sign.OldSettings => run.Heard && status.SettingsHash == SettingsCodec.Hash(run.Plan.Encoded),
+            Sign.NewSettings => run.Heard && status.SettingsHash == run.SentHash,
+            _ => Shows(run, Sign.OldSettings, step) || Shows(run, Sign.NewSettings, step),
+        };
+    }
+
+    /// <summary>Whether a sign can be read only from a simulated board.</summary>
+    public static bool NeedsSimulation(Sign sign) => sign >= Sign.Event;
+
+    private static bool IsInRange(BenchRun run, PumpUnit unit)
+    {
+        StationSettings s = run.Plan.Settings;
+        double mostMlPerS = 1.03 * Math.Min(s.MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
+        return unit.Pump.FlowM3PerS * 1e6 <= mostMlPerS && unit.CurrentShare <= 1.06 && unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM >= s.NpshMarginMm / 1000.0;
+    }
+}

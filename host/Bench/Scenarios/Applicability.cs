@@ -1,0 +1,91 @@
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>Whether a scenario makes sense at a site, and where it sets the tanks.</summary>
+public static class Applicability
+{
+    /// <summary>The first thing that the scenario needs and the site lacks, or null.</summary>
+    public static Need? Lacks(StationPlan plan, Scenario scenario) =>
+        scenario.Needs.Select(need => (Need?)need).FirstOrDefault(need => !Has(plan, need!.Value));
+
+    public static bool Has(StationPlan plan, Need need)
+    {
+        (StationSite site, StationSettings s) = (plan.Site, plan.Settings);
+        return need switch
+        {
+            Need.Anything => true,
+            Need.InletValve => site.Inlet is not null,
+            _ when site.Station is null => false,
+            Need.Standby => s.PumpCount > Trial.FullDutyPumps(s),
+            Need.SeveralDuty => Trial.FullDutyPumps(s) > 1,
+            Need.Valve => site.Station.Valve is not null,
+            Need.Throttling => s.Shaping != Shaping.None,
+            Need.NoThrottling => s.Shaping == Shaping.None,
+            Need.Vessel => site.Has(Instrument.VesselLevel),
+            Need.Compressor => s.HasCompressor,
+            Need.NoCompressor => !s.HasCompressor,
+            Need.Tank => site.Tank.Aquifer is null,
+            Need.Borehole => site.Tank.Aquifer is not null,
+            Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
+            Need.MainPressure => site.Has(Instrument.MainPressure),
+            Need.Flow => site.Has(Instrument.Flow),
+            Need.MotorCurrent => site.Has(Instrument.MotorCurrent),
+            Need.PumpPressure => site.Has(Instrument.PumpPressure),
+            Need.ValvePosition => site.Has(Instrument.ValvePosition),
+            Need.FarProbe => s.FarSource == FarLevelSource.Probe,
+            Need.FarFloats => s.FarHighFloatMm >= 0,
+            Need.FarLevel => s.FarSource is FarLevelSource.Probe or FarLevelSource.Floats or FarLevelSource.Relayed,
+            Need.RelayedLevel => s.FarSource == FarLevelSource.Relayed,
+            Need.FloatValve => s.FarSource is FarLevelSource.LowFlow or FarLevelSource.HighPressure,
+            Need.NoFloatValve => !site.HasFloatValve,
+            Need.Interlock => s.Interlock != InterlockSource.None,
+            Need.Tariff => s.TariffMinutes.Length > 0 && s.Mode != ControlMode.SuctionLevel && s.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed,
+            Need.LevelControl => s.Mode != ControlMode.SuctionLevel,
+            Need.Regulation => s.Mode >= ControlMode.Pressure,
+            Need.FireReserve => s.FireReserveMm > 0,
+            _ => true,
+        };
+    }
+
+    /// <summary>The site with its tanks where a scenario wants them.</summary>
+    public static StationSite AtStart(StationPlan plan, Scenario scenario) =>
+        plan.Site.AtLevels(SuctionLevelM(plan, scenario.SuctionLevel), plan.Site.FarTank is null ? null : FarLevelM(plan, scenario.FarLevel));
+
+    internal static double SuctionLevelM(StationPlan plan, StartLevel start)
+    {
+        (StationSite site, StationSettings s) = (plan.Site, plan.Settings);
+        if (site.Hydraulics is not { } hydraulics)
+        {
+            return start == StartLevel.File ? site.Tank.LevelM : s.InletOpenMm / 1000.0 - 0.02 * site.Tank.DepthM;
+        }
+
+        double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;
+        double easyM = Math.Min(site.Tank.DepthM, Math.Max(Math.Max(site.Tank.LevelM, 0.9 * site.Tank.DepthM), s.Mode == ControlMode.SuctionLevel ? s.StartLevelsMm.Max() / 990.0 : 0));
+        double npshM = site.Tank.LevelM - SuctionRules.LeastMarginM(hydraulics, s, s.DutyCount) + s.NpshEaseMm / 1000.0 + 0.3;
+        return start switch
+        {
+            StartLevel.File when site.Tank.LevelM > (s.SuctionStopMm + s.FireReserveMm) / 980.0 => site.Tank.LevelM,
+            StartLevel.NearLimit => Math.Min(easyM, Math.Max(restartM, npshM) + 0.02 * site.Tank.DepthM),
+            _ => easyM,
+        };
+    }
+
+    internal static double FarLevelM(StationPlan plan, StartLevel start)
+    {
+        (StationSite site, StationSettings s) = (plan.Site, plan.Settings);
+        (double depthM, double fileM) = (site.FarTank!.DepthM, site.FarTank.LevelM);
+        bool ownLevels = s.Mode != ControlMode.SuctionLevel;
+        double fullM = Math.Min(s.FarHighMm, s.FarHighFloatMm < 0 ? int.MaxValue : s.FarHighFloatMm) / 1000.0;
+        double stopM = Has(plan, Need.FloatValve) ? 0.95 * depthM : Math.Min(fullM, ownLevels ? s.StopLevelsMm.Max() / 1000.0 : fullM);
+        double callM = Math.Min(ownLevels ? s.StartLevelsMm.Min() : s.FarResumeMm, s.FarLowFloatMm < 0 ? int.MaxValue : s.FarLowFloatMm) / 1000.0;
+        return start switch
+        {
+            StartLevel.File => Math.Min(fileM, Math.Min(site.HasFloatValve ? 0.93 * depthM : depthM, fullM - 0.01 * depthM)),
+            StartLevel.NearLimit => stopM - 0.01 * depthM - Math.Min(0.05 * depthM, 60 * site.Hydraulics!.DutyFlowM3PerS / site.FarTank.AreaM2),
+            StartLevel.Satisfied => Math.Min(stopM, 0.93 * depthM) - 0.01 * depthM,
+            _ => Math.Max(0, callM - 0.02 * depthM),
+        };
+    }
+}

@@ -1,0 +1,86 @@
+scenarios:
+  main-bursts:
+    about: High flow with low pressure. The pumps stop.
+    needs: [main_pressure]
+    exempt: [burst]
+    steps:
+      - do: start
+      - expect: full_duty
+      - do: settle
+      - do: burst
+      - {expect: fault, reason: [burst, suction_lost, npsh_low]}
+      - expect: stopped
+
+  burst-stays-latched:
+    about: A smaller burst is told from a shut outlet, latches, and stays latched through a reset of the controller.
+    needs: [main_pressure, flow]
+    exempt: [burst, reset]
+    steps:
+      - {do: start, value: 1}
+      - expect: delivering
+      - do: settle
+      - {do: burst, value: 0.2}
+      - {expect: fault, reason: burst}
+      - expect: stopped
+      - do: reset_controller
+      - {expect: fault, reason: burst, within: 30 s}
+      - {keep: motors_off, for: 30 min}
+      - do: recover
+
+  outlet-shuts:
+    about: Low flow with high pressure. The pumps stop, and it is not taken for a burst.
+    needs: [main_pressure, no_float_valve]
+    exempt: [valve]
+    steps:
+      - do: start
+      - expect: full_duty
+      - do: settle
+      - do: shut_outlet
+      - {expect: first_cause, reason: [outlet_shut, high_pressure]}
+      - expect: stopped
+      - {expect: no_fault, reason: burst, within: 1 s}
+      - do: recover
+
+  main-drained:
+    about: A drained main is filled slowly before full flow.
+    needs: [main_pressure, throttling]
+    steps:
+      - do: drain_main
+      - do: start
+      - {expect: says, reason: filling}
+      - expect: main_full
+      - expect: full_duty
+      - {expect: no_fault, reason: [burst, fill_failed], within: 1 s}
+
+  main-drained-unthrottled:
+    about: A station that cannot fill a drained main slowly waits for an operator.
+    needs: [main_pressure, no_throttling]
+    steps:
+      - do: drain_main
+      - {expect: fault, reason: main_drained}
+      - {keep: motors_off, for: 10 min}
+
+  vessel-loses-air:
+    about: The vessel has lost its air. The station alarms, limits the flow to what a trip can bear, and still stops inside the band.
+    needs: [vessel, throttling, no_compressor]
+    steps:
+      - do: start
+      - expect: full_duty
+      - do: lose_air
+      - {expect: fault, reason: vessel_air_low}
+      - expect: flow_bearable
+      - do: settle
+      - do: stop
+      - expect: stopped
+      - do: settle
+
+  compressor-tops-up:
+    about: The compressor puts back the air that the vessel loses.
+    needs: [compressor]
+    steps:
+      - expect: delivering
+      - {do: lose_air, value: 0.3}
+      - {expect: event, event: compressor_changed}
+      - do: settle
+      - expect: air_restored
+      - {expect: no_fault, reason: vessel_air_low}

@@ -1,0 +1,120 @@
+using PumpController.Design;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+using static PumpController.Bench.Derivation;
+
+namespace PumpController.Bench;
+
+/// <summary>The settings by which the station watches its main and its vessel, and fills the main.</summary>
+internal static class MainRules
+{
+    private const double FillVelocityMPerS = 0.3;
+
+    public static void Derive(Derivation work)
+    {
+        (StationSettings s, StationSite site) = (work.Settings, work.Site);
+        PumpingHydraulics hydraulics = site.Hydraulics!;
+        double StaticM(double share) => site.With(site.System with
+        {
+            Tanks = [.. site.System.Tanks.Select(tank => tank.Name == site.Tank.Name || tank.Aquifer is not null ? tank : tank with { LevelM = share * tank.DepthM })],
+        }).Hydraulics!.StaticHeadM;
+
+        (double lowM, double highM) = (StaticM(0), StaticM(1));
+        double frictionM = hydraulics.DutyHeadM - hydraulics.StaticHeadM;
+        double toleranceM = Math.Max(0.5, Math.Min(Math.Max(1, 0.04 * (highM - hydraulics.SurfaceM(0))), 0.3 * (hydraulics.ShutoffHeadM - highM)));
+        work.Set(ref s.StaticLowMm, Mm(lowM), $"The far tank's floor.");
+        work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow.");
+        work.Set(ref s.FrictionMm, Mm(Math.Max(0, frictionM)), $"Friction and fittings at {hydraulics.DutyFlowM3PerS * 1000:0.#} l/s.");
+        work.Set(ref s.HeadToleranceMm, Mm(toleranceM), $"4 % of the lift, but well inside the pumps' rise to shut-off.");
+        work.Set(ref s.FullHeadMm, Mm(Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.ShutoffHeadM, 0.4))), $"40 % of the way from full-duty head to shut-off head.");
+        SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
+        DeriveFilling(work, lowM - toleranceM);
+        if (site.Station!.AirVessel is { } vessel && site.Has(Instrument.VesselLevel))
+        {
+            double[] heads = [.. Enumerable.Range(0, 9).Select(i => double.Lerp(Math.Max(vessel.SurfaceM - 5, lowM - hydraulics.JoukowskyM / 3), Math.Max(hydraulics.ShutoffHeadM, vessel.SurfaceM) + 10, i / 8.0))];
+            work.Set(ref s.VesselHeadsMm, [.. heads.Select(Mm)], $"From a downsurge to the pumps' shut-off head.");
+            work.Set(ref s.VesselAirPermille, [.. heads.Select(head => Math.Clamp((int)(1000 * hydraulics.AirM3(head) / vessel.VolumeM3), 1, 1000))], $"The gas law, from {vessel.AirM3:0.##} m³ of air at full duty.");
+            work.Set(ref s.HasCompressor, vessel.CompressorM3PerS > 0, $"From the file.");
+            DeriveNoAirFlow(work);
+        }
+    }
+
+    public static void SetEnvelope(Derivation work, double belowM, double aboveM, FormattableString reason)
+    {
+        (StationSettings s, StationSite site) = (work.Settings, work.Site);
+        PumpingHydraulics hydraulics = site.Hydraulics!;
+        work.Set(ref s.SurgeBelowMm, Mm(belowM), reason);
+        work.Set(ref s.SurgeAboveMm, Mm(aboveM), reason);
+        double usualM = (s.StaticHighMm + s.FrictionMm + s.HeadToleranceMm) / 1000.0 + aboveM;
+        double limitM = site.Main.AllowablePressurePa is { } allowable
+            ? site.Main.Profile.At(0) + site.System.Water.HeadM(allowable)
+            : hydraulics.ShutoffHeadM + site.Tank.DepthM + hydraulics.JoukowskyM / 2;
+        work.Set(ref s.HighHeadMm, Mm(Math.Max(usualM, limitM)), $"The main's allowable pressure, or else shut-off head plus half the Joukowsky head, but above any orderly start.");
+    }
+
+    /// <summary>No software softens a power cut, so the design must survive one by itself.</summary>
+    public static void CheckPowerCut(Derivation work)
+    {
+        SurgeCheck[] failed = [.. Trip(work, work.Site.System, null).Checks.Where(check => !check.Passed)];
+        if (failed.Length == 0)
+        {
+            work.Check(Verdict.Pass, "Power cut", $"A trip at full duty keeps the main within its limits.");
+        }
+
+        foreach (SurgeCheck check in failed)
+        {
+            work.Check(Verdict.Fail, "Power cut", $"The design does not survive a power cut or a reset at full duty. {check.Subject}: {check.Finding.TrimEnd('.')}.",
+                "No setting can help. Fit or enlarge an air vessel or a flywheel; 'pumpctl surge' sizes them.");
+        }
+    }
+
+    private static SurgeResult Trip(Derivation work, WaterSystem system, double? durationS) =>
+        SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { Cancellation = work.Cancellation, DurationS = durationS });
+
+    private static void DeriveFilling(Derivation work, double fullHeadM)
+    {
+        (StationSettings s, PumpingHydraulics hydraulics) = (work.Settings, work.Site.Hydraulics!);
+        double flow = Math.Min(hydraulics.StageFlowsM3PerS[0], Math.Max(FillVelocityMPerS * hydraulics.Path.Min(main => main.AreaM2), 1.4 * work.Site.Station!.Pumps.MinFlowM3PerS));
+        double frictionM = hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM;
+
+        // The head at the station passes for "full" as soon as the front is near the top. What lies beyond is filled on time alone.
+        double tailM3 = 0;
+        bool beyond = false;
+        foreach (Main main in hydraulics.Path)
+        {
+            for (int i = 0; i < 200; i++)
+            {
+                beyond |= main.Profile.At(main.LengthM * (i + 1) / 200) + 1.2 * frictionM >= fullHeadM;
+                tailM3 += beyond ? main.AreaM2 * main.LengthM / 200 : 0;
+            }
+        }
+
+        double volumeM3 = work.Site.System.Mains.Where(main => main != work.Site.Inlet).Sum(main => main.AreaM2 * main.LengthM) + (work.Site.Station.AirVessel?.VolumeM3 ?? 0);
+        work.Set(ref s.FillFlowMlPerS, MlPerS(flow), $"{FillVelocityMPerS} m/s, or what keeps one pump clear of its minimum flow.");
+        work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / flow), $"The last {tailM3:0.#} m³ of the main fill without showing at the station.");
+        work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / flow), $"Half as long again as {volumeM3:0} m³ should take.");
+    }
+
+    private static void DeriveNoAirFlow(Derivation work)
+    {
+        (StationSite site, PumpingHydraulics hydraulics) = (work.Site, work.Site.Hydraulics!);
+        Station bare = site.Station! with { AirVessel = null };
+        double least = Math.Min(hydraulics.DutyFlowM3PerS, 1.4 * bare.Pumps.MinFlowM3PerS);
+        bool Bears(double flow)
+        {
+            int pumps = Math.Min(bare.Pumps.Duty, hydraulics.StageFlowsM3PerS.Count(stage => stage < flow) + 1);
+            double spareM = hydraulics.SurfaceM(flow) - hydraulics.SuctionLossM(flow) + bare.Pumps.Curve.HeadM(flow / pumps) - hydraulics.SystemHeadM(flow);
+            var throttle = new Pipework(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(flow / pumps / site.Main.AreaM2));
+            return Trip(work, site.System.With(bare with { Riser = throttle, Pumps = bare.Pumps with { Duty = pumps } }), 10 + 5 * hydraulics.RoundTripS).Passed;
+        }
+
+        double? borne = Enumerable.Range(0, 7).Select(i => (double?)double.Lerp(hydraulics.DutyFlowM3PerS, least, i / 6.0)).FirstOrDefault(flow => Bears(flow!.Value));
+        work.Set(ref work.Settings.NoAirFlowMlPerS, borne >= hydraulics.DutyFlowM3PerS ? 0 : MlPerS(borne ?? least), $"The most whose trip the bare main bears, and no less than a pump can run at; 0 if it bears full duty.");
+        if (borne is null || borne < hydraulics.DutyFlowM3PerS && !hydraulics.CanThrottle)
+        {
+            work.Check(Verdict.Warn, "Air vessel", $"Without the vessel's air, the main cannot bear a trip at any flow that the station can hold.", "Treat the low-air alarm as urgent.");
+        }
+    }
+}

@@ -1,0 +1,220 @@
+using PumpController.Design;
+using PumpController.Design.Systems;
+using PumpController.Protocol;
+using static PumpController.Bench.Derivation;
+
+namespace PumpController.Bench;
+
+/// <summary>Finds the quickest strokes or ramps that keep the surge band, by trying ever slower ones on the plant.</summary>
+internal sealed class StrokeTuner
+{
+    // A start must leave room for what is left of the last swing; a stop, for levels and timings that no trial had.
+    private const double OpenShare = 1 - LockoutRules.CalmShare;
+    private const double CloseShare = 0.8;
+    private const double GauntletShare = 0.9;
+    private const double Rung = 1.2;
+
+    private readonly Derivation _work;
+    private readonly StationSettings _settings;
+    private readonly Station _station;
+    private readonly PumpingHydraulics _hydraulics;
+    private readonly StationSite[] _corners;
+
+    public StrokeTuner(Derivation work)
+    {
+        (_work, _settings, _station, _hydraulics) = (work, work.Settings, work.Site.Station!, work.Site.Hydraulics!);
+        StationSite site = work.Site;
+
+        // The file's own levels, the most flow, and the most lift at which the pumps still have their flow and NPSH.
+        StationSite high = site.AtLevels(0.3 * site.Tank.DepthM, site.FarTank!.DepthM);
+        bool workable = high.Hydraulics!.DutyFlowM3PerS > 0.8 * _hydraulics.DutyFlowM3PerS && SuctionRules.LeastMarginM(high.Hydraulics, _settings, _settings.DutyCount) > 0.2;
+        _corners = [site, site.AtLevels(site.Tank.DepthM, 0.1 * site.FarTank.DepthM), workable ? high : site.AtLevels(null, site.FarTank.DepthM)];
+    }
+
+    private double BandM => _hydraulics.BandM;
+
+    public Envelope Tune(Action<double> progress)
+    {
+        bool drive = _station.Pumps.Starter == Starter.Variable;
+        Shaping[] shapings = _work.Site.Control.Mode >= ControlMode.Pressure ? [Shaping.Speed]
+            : _station.Valve is null ? [drive ? Shaping.Speed : Shaping.None]
+            : drive ? [Shaping.Valve, Shaping.Speed] : [Shaping.Valve];
+        Choice? best = null;
+        foreach (Shaping shaping in shapings)
+        {
+            Shape(shaping);
+            Choice choice = Search(shaping, progress);
+            best = best is null || Excess(choice.Result) < Excess(best.Result) ? choice : best;
+            if (Excess(best.Result) <= 1)
+            {
+                break;
+            }
+        }
+
+        Shape(best!.Shaping);
+        Time(best.OpenS, best.CloseS);
+        return Conclude(best);
+    }
+
+    // How much of the band a result takes. One that is unsound or breaks the pipe's limits ranks behind any that does not.
+    private double Excess(TrialResult result) => Math.Max(result.BelowM, result.AboveM) / BandM + (result.KeepsPipeLimits ? 0 : 10) + (result.Sound ? 0 : 1000);
+
+    private Choice Search(Shaping shaping, Action<double> progress)
+    {
+        double[] ladder = Ladder(shaping);
+        List<TrialResult> plain = [];
+        (int open, int close) = (-1, -1);
+        for (int rung = 0; rung < ladder.Length && (open < 0 || close < 0); rung++)
+        {
+            progress(0.6 * rung / ladder.Length);
+            plain.Add(Try(ladder[rung], ladder[rung], trial => trial.StartAndStop(), result => result.AboveM > OpenShare * BandM && result.BelowM > CloseShare * BandM));
+            bool fit = plain[rung] is { Sound: true, KeepsPipeLimits: true };
+            open = open < 0 && plain[rung].Sound && plain[rung].AboveM <= OpenShare * BandM && (fit || plain[rung].BelowM > CloseShare * BandM) ? rung : open;
+            close = close < 0 && fit && plain[rung].BelowM <= CloseShare * BandM ? rung : close;
+        }
+
+        int fallback = plain.Index().MinBy(item => Math.Round(Excess(item.Item), 2)).Index;
+        (open, close) = (open < 0 ? fallback : open, close < 0 ? fallback : close);
+        (open, close) = shaping == Shaping.None ? (Math.Max(open, close), Math.Max(open, close)) : (open, close);
+        Choice? best = null;
+        for (int round = 0; round < 12 && open < ladder.Length && close < ladder.Length; round++)
+        {
+            progress(0.6 + round / 30.0);
+            TrialResult result = Try(ladder[open], ladder[close], trial => trial.Gauntlet(), _ => false);
+            best = best is null || Excess(result) < Excess(best.Result) - 0.005 ? new Choice(shaping, ladder[open], ladder[close], result) : best;
+            if (Excess(result) <= GauntletShare || !result.Sound && best.Result.Sound)
+            {
+                break;
+            }
+
+            // A turn-round takes from both strokes, so the quicker one catches up before the slower one gives more.
+            bool slowOpen = shaping == Shaping.None || open < close - 1 || result.AboveM > GauntletShare * BandM || !result.KeepsPipeLimits || close == ladder.Length - 1;
+            bool slowClose = shaping == Shaping.None || close < ladder.Length - 1 && (result.BelowM > GauntletShare * BandM || !result.KeepsPipeLimits) || !slowOpen;
+            (open, close) = (open + (slowOpen ? 1 : 0), close + (slowClose ? 1 : 0));
+        }
+
+        return best!;
+    }
+
+    private TrialResult Try(double openS, double closeS, Func<Trial, TrialResult> run, Func<TrialResult, bool> hopeless)
+    {
+        Time(openS, closeS);
+        TrialResult worst = run(new Trial(_corners[0], _settings, _work.Cancellation));
+        for (int i = 1; i < _corners.Length && worst.Sound && !hopeless(worst); i++)
+        {
+            worst = worst.Worst(run(new Trial(_corners[i], _settings, _work.Cancellation)));
+        }
+
+        return worst;
+    }
+
+    private double[] Ladder(Shaping shaping)
+    {
+        bool soft = _station.Pumps.Starter == Starter.Soft;
+        if (shaping == Shaping.None && !soft)
+        {
+            return [_settings.RunUpMs / 1000.0];
+        }
+
+        double slowestS = shaping == Shaping.None ? Math.Min(_station.Pumps.MaxSoftRampS, _station.Pumps.MinFlowTimeS / 2) : SlowestS();
+        double quickestS = Math.Min(slowestS, shaping == Shaping.None ? 5 : Math.Max(5, 0.3 * EvenRampS()));
+        int rungs = (int)Math.Ceiling(Math.Log(slowestS / quickestS) / Math.Log(Rung));
+        return [.. Enumerable.Range(0, rungs + 1).Select(rung => Math.Round(Math.Min(slowestS, quickestS * Math.Pow(Rung, rung)), 1))];
+    }
+
+    // An even ramp of flow over this time keeps any main inside the band: the head moves by at most J times the round trip over the time.
+    private double EvenRampS() => _hydraulics.RoundTripS / _work.Site.System.SurgeBand * _hydraulics.StageFlowsM3PerS[0] / _hydraulics.DutyFlowM3PerS;
+
+    // The slowest stroke that gets a pump past its minimum flow in time.
+    private double SlowestS()
+    {
+        double lowShare = Math.Clamp(1.2 * _station.Pumps.MinFlowM3PerS / (_hydraulics.DutyFlowM3PerS / _settings.DutyCount), 0.05, 1);
+        return Math.Clamp((0.92 * _station.Pumps.MinFlowTimeS - _settings.RunUpMs / 1000.0 - 3) / lowShare, 2, 30 * Math.Max(10, EvenRampS()));
+    }
+
+    private void Shape(Shaping shaping)
+    {
+        StationSettings s = _settings;
+        double tripS = _hydraulics.RoundTripS;
+        _work.Set(ref s.Shaping, shaping, $"{shaping switch { Shaping.Valve => "The valve", Shaping.Speed => "The drive", _ => "Nothing but the starter" }} shapes each start and stop.");
+        _work.Set(ref s.StrokeShape, StrokeShapes.ForPumps(_work.Site, shaping), $"What gives each twentieth of the flow, from the pump, valve and system curves.");
+        _work.Set(ref s.StaggerMs, ScansMs(Math.Max(5, shaping == Shaping.None ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
+            $"{(shaping == Shaping.None ? "Two periods" : "Half a period")} of the main's swing; a start also waits until the main is calm.");
+        _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)), $"One round trip of the wave, so that two strokes do not add up.");
+        if (_station.Valve is { } valve)
+        {
+            _work.Set(ref s.ValveStrokeMs, Math.Max(Limits.ScanMs, Ms(valve.StrokeS)), $"The equipment's travel time.");
+            _work.Set(ref s.ValveDeadMs, Ms(valve.DeadTimeS), $"The equipment's dead time.");
+            _work.Set(ref s.ValveRestMs, ScansMs(valve.MinRestS), $"The equipment's limit, in whole scans.");
+            _work.Set(ref s.ValvePulseMs, StrokeShapes.PulseMs(valve, shaping == Shaping.Valve ? s.StrokeShape : new int[Limits.StrokePoints]), $"The equipment's limit, or longer if a stroke would use too many starts.");
+            _work.Set(ref s.ValveStartsPerHour, valve.StartsPerHour, $"The equipment's limit.");
+        }
+    }
+
+    private void Time(double openS, double closeS)
+    {
+        StationSettings s = _settings;
+        double Held(int stage) => stage < 0 ? 0 : Math.Min(s.StageFlowsMlPerS[stage], (stage + 1.0) * s.MaxPumpFlowMlPerS);
+        int[] Stages(double timeS) => [.. Enumerable.Range(0, s.DutyCount).Select(stage => ScansMs(timeS * (stage == 0 ? 1 : Math.Clamp((Held(stage) - Held(stage - 1)) / Held(0), 0.5, 1))))];
+        if (s.Shaping == Shaping.None)
+        {
+            (s.OpenMs, s.CloseMs) = (Stages(1), Stages(1));
+            if (_station.Pumps.Starter == Starter.Soft)
+            {
+                _work.Set(ref s.RunUpMs, ScansMs(openS), $"The quickest ramp that keeps the band, or else the gentlest. Set the soft starter's start and stop ramps to it.");
+            }
+
+            return;
+        }
+
+        _work.Set(ref s.OpenMs, Stages(openS), $"The quickest tried that keeps the band on the plant, turn-rounds and restarts included. Later pumps add less flow.");
+        _work.Set(ref s.CloseMs, Stages(closeS), $"The quickest tried that keeps the band on the plant.");
+        double cautiousS = _station.AirVessel is null ? 0 : Math.Min(SlowestS(), 1.3 * EvenRampS());
+        _work.Set(ref s.CautiousMs, ScansMs(Math.Max(cautiousS, Math.Max(openS, closeS))), $"Slow enough for the main with no vessel at all.");
+        if (_station.Valve is { } valve)
+        {
+            int pulses = s.Shaping == Shaping.Valve ? StrokeShapes.Pulses(valve, s.StrokeShape, s.ValvePulseMs, s.ValveRestMs, s.CautiousMs) : 1;
+            _work.Set(ref s.StrokePulses, Math.Min(pulses, Math.Max(1, (valve.StartsPerHour - 1) / 2)), $"The most that the slowest stroke takes.");
+        }
+    }
+
+    private Envelope Conclude(Choice choice)
+    {
+        TrialResult result = choice.Result;
+        double joukowskyM = _hydraulics.JoukowskyM;
+        string remedy = _station.Valve is null && !_settings.HasDrive ? "Fit a motorised valve or a drive, or a larger air vessel."
+            : choice.CloseS >= 0.95 * SlowestS() || !result.Sound ? "Fit a minimum-flow bypass so that the strokes can be slower, or an air vessel, or a drive."
+            : "Fit a slower actuator or a smaller valve, whose pulses are finer, or an air vessel, or a drive.";
+        bool holds = Math.Max(result.BelowM, result.AboveM) <= BandM && result.Sound;
+        if (holds)
+        {
+            _work.Check(Verdict.Pass, "Surge band",
+                $"Orderly starts and stops go {result.BelowM / joukowskyM:0.000} J below static and {result.AboveM / joukowskyM:0.000} J above full-duty head; the band is {_work.Site.System.SurgeBand:0.###} J, with J = {joukowskyM:0.0} m.");
+        }
+
+        // The trials cannot have met every phase of every swing, so the envelope leaves room for what may be left of one.
+        double Widened(double seenM) => holds ? BandM : Math.Max(BandM, 1.15 * seenM + LockoutRules.CalmShare * BandM);
+        var envelope = new Envelope(Widened(result.BelowM), Widened(result.AboveM), holds, result.KeepsPipeLimits);
+        if (!holds)
+        {
+            MainRules.SetEnvelope(_work, envelope.BelowM, envelope.AboveM, $"The band is out of reach; this is the envelope that the equipment can hold.");
+            _work.Check(Verdict.Fail, "Surge band",
+                $"The equipment cannot keep the band of {BandM:0.0} m. The envelope that it can hold is {_hydraulics.StaticHeadM - envelope.BelowM:0.0} to {_hydraulics.DutyHeadM + envelope.AboveM:0.0} m at the station: {envelope.BelowM / joukowskyM:0.00} J below static and {envelope.AboveM / joukowskyM:0.00} J above full-duty head.",
+                remedy);
+        }
+
+        if (!result.Sound)
+        {
+            _work.Check(Verdict.Fail, "Sequence", $"On the plant, the pumps do not get through a start and a stop without a fault.", "Check the pump against the main, and its time below minimum flow.");
+        }
+
+        if (!result.KeepsPipeLimits)
+        {
+            _work.Check(Verdict.Fail, "Pipe limits", $"Even orderly starts and stops take the main to vapour pressure or above its allowable pressure.", remedy);
+        }
+
+        return envelope;
+    }
+
+    private sealed record Choice(Shaping Shaping, double OpenS, double CloseS, TrialResult Result);
+}

@@ -1,0 +1,172 @@
+using PumpController.Design.Surge;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>The worst that some starts and stops did to a main.</summary>
+/// <param name="Sound">Whether every manoeuvre ended as it should, with no fault and no pump too long below its minimum flow.</param>
+internal readonly record struct TrialResult(double BelowM, double AboveM, bool KeepsPipeLimits, bool Sound)
+{
+    public TrialResult Worst(TrialResult other) =>
+        new(Math.Max(BelowM, other.BelowM), Math.Max(AboveM, other.AboveM), KeepsPipeLimits && other.KeepsPipeLimits, Sound && other.Sound);
+}
+
+/// <summary>Runs the firmware against the plant through starts and stops, to see what some stroke settings do.</summary>
+internal sealed class Trial
+{
+    private readonly SimulatedStation _station;
+    private readonly StationSettings _settings;
+    private readonly PumpingHydraulics _hydraulics;
+    private readonly CancellationToken _cancellation;
+    private readonly double _patienceS;
+    private double _lowestM = double.MaxValue;
+    private double _highestM = double.MinValue;
+    private bool _sound = true;
+
+    public Trial(StationSite site, StationSettings settings, CancellationToken cancellation)
+    {
+        (_settings, _hydraulics, _cancellation) = (Isolate(site, settings), site.Hydraulics!, cancellation);
+        _station = new SimulatedStation(site.With(site.Control with { FarSource = FarLevelSource.Probe, FarLostRule = FarLevelLostRule.Stop }), _settings);
+        _station.Plant.HoldLevels();
+        _patienceS = _settings.DutyCount * (StationPlan.StageTimeS(_settings, 4 * Math.Max(_settings.OpenMs.Max(), _settings.CloseMs.Max())) + 2 * _settings.LockoutMs / 1000.0 + 120);
+        _station.Run(1);
+        Command(0);
+    }
+
+    private StationStatus Status => _station.Controller.Describe()!;
+
+    /// <summary>From rest to full duty and back.</summary>
+    public TrialResult StartAndStop()
+    {
+        int pumps = FullDutyPumps(_settings);
+        Command(pumps);
+        Until(() => Count(PumpStep.Running) == pumps);
+        for (int waits = 0; waits < 8 && (waits == 0 || Status.Limit != Reason.None); waits++)
+        {
+            Pass(_settings.PeriodMs / 1000.0 + (waits == 0 ? 0 : 20 + _settings.OpenMs[0] / 4000.0));
+        }
+
+        Rest();
+        return Result();
+    }
+
+    /// <summary>Turning round at each part of a stroke, stopping just after a start, and restarting as soon as the main allows.</summary>
+    public TrialResult Gauntlet()
+    {
+        double openS = _settings.OpenMs[0] / 1000.0;
+        foreach (double share in _settings.Shaping == Shaping.None ? [] : new[] { 0.15, 0.4, 0.65, 0.9 })
+        {
+            Command(1);
+            Until(() => Count(PumpStep.Opening) + Count(PumpStep.Running) == 1);
+            Pass(share * openS);
+            Rest();
+        }
+
+        for (int quarter = 0; quarter < 4; quarter++)
+        {
+            Command(1);
+            Until(() => Count(PumpStep.Running) == 1);
+            Pass(quarter == 0 ? 0 : (_settings.StaggerMs + quarter * _settings.PeriodMs / 4.4) / 1000);
+            if (_settings.Shaping != Shaping.None && quarter % 2 == 1)
+            {
+                int flowMlPerS = Status.Pumps.Max(pump => pump.FlowMlPerS);
+                Command(0);
+                Until(() => Status.Pumps.Max(pump => pump.FlowMlPerS) < flowMlPerS * (quarter == 1 ? 0.75 : 0.5));
+                Command(1);
+                Until(() => Count(PumpStep.Running) == 1);
+            }
+
+            Rest();
+        }
+
+        return StartAndStop();
+    }
+
+    /// <summary>How many pumps run when all are called for: the duty pumps, unless a limit on the flow leaves some with nothing to do.</summary>
+    public static int FullDutyPumps(StationSettings settings) => Control.Protection.FlowLimiter.PumpsFor(settings, settings.MaxFlowMlPerS);
+
+    // Only the strokes are on trial. Levels, rests and counts of starts would add waits and tell nothing.
+    private static StationSettings Isolate(StationSite site, StationSettings settings)
+    {
+        StationSettings s = Derivation.Copy(settings);
+        SensorRanges ranges = SensorRanges.Of(site.With(site.Control with { FarSource = FarLevelSource.Probe }));
+        (s.SensorLow, s.SensorHigh, s.FlowPulseMl) = (ranges.Low, ranges.High, Derivation.MlPerS(site.Control.FlowPulseM3));
+        s.SuctionFloorMm = Derivation.Mm(site.Tank.FloorM);
+        (s.StartLevelsMm, s.StopLevelsMm) = (new int[s.DutyCount], [.. Enumerable.Repeat(1, s.DutyCount)]);
+        (s.FarHighMm, s.FarResumeMm, s.SuctionRestartMm) = (1_000_000, 999_999, 1);
+        (s.StartsPerHour, s.ValveStartsPerHour, s.MinRestMs, s.MinRunMs, s.ExerciseAfterS, s.ChangeoverS) = (Limits.MaxStartsPerHour, 100_000, 0, 0, 0, 0);
+        (s.HighHeadMm, s.SurgeBelowMm, s.VesselHeadsMm, s.VesselAirPermille) = (12_000_000, 6_000_000, [], []);
+        s.NpshBaseMm += 100_000;
+        return s;
+    }
+
+    private void Command(int pumps) => _station.Controller.Command(pumps > 0 ? CommandKind.Start : CommandKind.Stop, -1, pumps);
+
+    private int Count(PumpStep step)
+    {
+        StationStatus status = Status;
+        return status.Pumps.Take(status.PumpCount).Count(pump => pump.Step == step);
+    }
+
+    private void Rest()
+    {
+        Command(0);
+        Until(() => Count(PumpStep.Stopped) == _settings.PumpCount);
+        Pass(_settings.PeriodMs / 1000.0);
+    }
+
+    private void Until(Func<bool> done)
+    {
+        for (double endS = _station.Plant.TimeS + _patienceS; _sound && !done();)
+        {
+            Pass(1);
+            _sound &= _station.Plant.TimeS < endS && Status.FirstCause == Reason.None;
+        }
+    }
+
+    private void Pass(double seconds)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        Plant plant = _station.Plant;
+        for (double endS = plant.TimeS + seconds; plant.TimeS < endS;)
+        {
+            _station.Step();
+            (_lowestM, _highestM) = (Math.Min(_lowestM, plant.HeadM), Math.Max(_highestM, plant.HeadM));
+        }
+    }
+
+    private TrialResult Result()
+    {
+        // The guard on low flow cuts a stopping pump without any fault.
+        _sound &= !_station.Board.Firmware.HasTripped;
+        return new TrialResult(_hydraulics.StaticHeadM - _lowestM, _highestM - _hydraulics.DutyHeadM, PipeLimits.Breach(_station.Plant, pumped: true) is null, _sound);
+    }
+}
+
+/// <summary>Checks a plant's envelopes against vapour pressure and allowable pressure.</summary>
+internal static class PipeLimits
+{
+    /// <summary>What the pumped mains, or else the gravity main, have broken since their envelopes were reset, or null.</summary>
+    public static string? Breach(Plant plant, bool pumped)
+    {
+        foreach (Design.Systems.Main main in plant.Site.System.Mains.Where(main => main != plant.Site.Inlet == pumped))
+        {
+            TransientMain pipe = plant.Water.Main(main.Name);
+            double allowableM = main.AllowablePressurePa is { } pressurePa ? plant.Site.System.Water.HeadM(pressurePa) : double.MaxValue;
+            if (pipe.HasCavitated)
+            {
+                return $"the water parted in main {main.Name}";
+            }
+
+            for (int i = 0; i < pipe.LevelM.Length; i++)
+            {
+                if (pipe.HeadMaxM[i] - pipe.LevelM[i] > allowableM)
+                {
+                    return FormattableString.Invariant($"main {main.Name} saw {pipe.HeadMaxM[i] - pipe.LevelM[i]:0.0} m at chainage {pipe.ChainageM[i]:0} m, above its allowable {allowableM:0.0} m");
+                }
+            }
+        }
+
+        return null;
+    }
+}

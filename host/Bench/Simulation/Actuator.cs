@@ -1,0 +1,41 @@
+using PumpController.Design.Systems;
+
+namespace PumpController.Bench;
+
+/// <summary>A one-speed valve actuator with its dead time and limit switches.</summary>
+public sealed class Actuator(Valve valve, double travel)
+{
+    private const double SwitchTravel = 1e-4;
+
+    private double _onS;
+    private int _direction;
+
+    public Valve Valve => valve;
+
+    /// <summary>Its true travel, from 0 (shut) to 1.</summary>
+    public double Travel { get; private set; } = travel;
+
+    public bool Stuck { get; set; }
+
+    /// <summary>What its shut switch says whatever the truth, if it lies.</summary>
+    public bool? ShutSwitchLie { get; set; }
+
+    /// <summary>What its open switch says whatever the truth, if it lies.</summary>
+    public bool? OpenSwitchLie { get; set; }
+
+    public bool ShutSwitch => ShutSwitchLie ?? Travel <= SwitchTravel;
+
+    public bool OpenSwitch => OpenSwitchLie ?? Travel >= 1 - SwitchTravel;
+
+    /// <summary>Runs for a time with a relay on: +1 to open, -1 to close, or 0 for neither.</summary>
+    public void Run(int direction, double seconds)
+    {
+        _onS = direction == _direction ? _onS + seconds : seconds;
+        _direction = direction;
+        if (direction != 0 && !Stuck)
+        {
+            Travel = Math.Clamp(Travel + direction * Math.Clamp(_onS - valve.DeadTimeS, 0, seconds) / valve.StrokeS, 0, 1);
+            Travel = Travel < 1e-9 ? 0 : Travel > 1 - 1e-9 ? 1 : Travel;
+        }
+    }
+}

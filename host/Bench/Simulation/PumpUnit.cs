@@ -1,0 +1,90 @@
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>The positions of a pump's selector.</summary>
+public enum Selector
+{
+    Auto,
+    Off,
+    Hand,
+}
+
+/// <summary>One pump of the plant, with its starter, its valve and the faults that they can be given.</summary>
+public sealed class PumpUnit
+{
+    // A drive's own ramp, which limits how fast it follows its reference.
+    private const double DriveRampS = 2;
+
+    private readonly Starter _starter;
+    private readonly double _softRampS;
+    private readonly double _motorW;
+    private double _drive;
+    private double _energisedS;
+
+    internal PumpUnit(Station station, TransientPump pump, double softRampS)
+    {
+        Pump = pump;
+        Valve = station.Valve is null ? null : new Actuator(station.Valve, 0);
+        (_starter, _softRampS, _motorW) = (station.Pumps.Starter, softRampS, SensorRanges.MotorPowerW(station.Pumps));
+    }
+
+    /// <summary>Its hydraulics. Wear, lost prime and a failed check valve are set here.</summary>
+    public TransientPump Pump { get; }
+
+    public Actuator? Valve { get; }
+
+    public Selector Selector { get; set; }
+
+    public bool Welded { get; set; }
+
+    public bool OverloadTripped { get; set; }
+
+    public bool StarterFailed { get; set; }
+
+    /// <summary>The motor's load over what the water asks of it, as with a failing bearing.</summary>
+    public double LoadFactor { get; set; } = 1;
+
+    public bool StarterClosed { get; private set; }
+
+    public bool Energised { get; private set; }
+
+    /// <summary>The motor's current over its rated current.</summary>
+    public double CurrentShare => !Energised ? 0
+        : _starter == Starter.Direct && _energisedS < 1 ? 6
+        : SensorRanges.CurrentShare(LoadFactor * Pump.ShaftPowerW / (_motorW * Math.Max(0.1, Pump.Speed)));
+
+    internal int Contacts =>
+        (Selector == Selector.Auto ? PumpContact.Auto : Selector == Selector.Hand ? PumpContact.Hand : 0)
+        | (StarterClosed ? PumpContact.Running : 0) | (OverloadTripped ? 0 : PumpContact.OverloadHealthy)
+        | (Valve is { OpenSwitch: true } ? PumpContact.ValveOpen : 0) | (Valve is { ShutSwitch: true } ? PumpContact.ValveShut : 0);
+
+    internal void Drive(int relays, int speed, bool lineLive, bool valvesLive, double seconds)
+    {
+        bool run = (relays & PumpRelay.Run) != 0 && lineLive && !OverloadTripped && !StarterFailed;
+        bool softStopping = _starter == Starter.Soft && _drive > 0 && lineLive && !OverloadTripped && !StarterFailed;
+
+        // Contacts weld while they are closed.
+        bool wasClosed = StarterClosed;
+        StarterClosed = run || softStopping || Welded && wasClosed;
+        Energised = StarterClosed && lineLive;
+        _energisedS = Energised ? _energisedS + seconds : 0;
+        _drive = !Energised ? 0
+            : Welded && !run || _starter == Starter.Direct ? 1
+            : _starter == Starter.Soft ? Math.Clamp(_drive + (run ? seconds : -seconds) / _softRampS, 0, 1)
+            : Math.Min((double)speed / Limits.FullTravel, _drive + seconds / DriveRampS);
+        Pump.DriveSpeed = Energised ? _drive : null;
+        if (Valve is not null)
+        {
+            Valve.Run(valvesLive ? Direction(relays, PumpRelay.ValveOpen, PumpRelay.ValveClose) : 0, seconds);
+            Pump.ValveTravel = Valve.Travel;
+        }
+    }
+
+    /// <summary>Closes the starter for good, whatever it is told.</summary>
+    public void RunUncommanded() => Welded = StarterClosed = true;
+
+    internal static int Direction(int relays, int open, int close) => ((relays & open) != 0 ? 1 : 0) - ((relays & close) != 0 ? 1 : 0);
+}

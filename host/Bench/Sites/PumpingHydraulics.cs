@@ -1,0 +1,124 @@
+using PumpController.Design;
+using PumpController.Design.Numerics;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+
+namespace PumpController.Bench;
+
+/// <summary>A site's steady hydraulics at its tanks' present levels, with any other station on the same main at rest.</summary>
+public sealed class PumpingHydraulics
+{
+    private readonly StationSite _site;
+    private readonly Station _station;
+    private readonly Lazy<Polyline> _headBySquare;
+
+    internal PumpingHydraulics(StationSite site)
+    {
+        (_site, _station) = (site, site.Station!);
+        SteadyState[] stages = [.. Enumerable.Range(0, _station.Pumps.Duty + 1).Select(pumps => Solve(pumps, 1))];
+        StageFlowsM3PerS = [.. stages.Skip(1).Select(stage => stage.StationFlowM3PerS(_station.Name))];
+        StaticHeadM = stages[0].HeadM(_station.Name);
+        DutyHeadM = stages[^1].HeadM(_station.Name);
+        Path = PathToFarTank(site);
+        _headBySquare = new(SampleSystemCurve);
+    }
+
+    /// <summary>The station's flow with one, two... duty pumps fully open.</summary>
+    public IReadOnlyList<double> StageFlowsM3PerS { get; }
+
+    public double DutyFlowM3PerS => StageFlowsM3PerS[^1];
+
+    /// <summary>The head at the station at rest, above datum.</summary>
+    public double StaticHeadM { get; }
+
+    /// <summary>The head at the station at full duty, above datum.</summary>
+    public double DutyHeadM { get; }
+
+    /// <summary>The mains from the station to the far tank.</summary>
+    public IReadOnlyList<Main> Path { get; }
+
+    /// <summary>J = a·V/g at full duty.</summary>
+    public double JoukowskyM => _site.Main.WaveSpeedMPerS * DutyFlowM3PerS / _site.Main.AreaM2 / Physics.GravityMPerS2;
+
+    /// <summary>How far an orderly start or stop may go below static or above full-duty head.</summary>
+    public double BandM => _site.System.SurgeBand * JoukowskyM;
+
+    /// <summary>Whether the station can hold a flow below what its pumps would give.</summary>
+    public bool CanThrottle => _station.Valve is not null || _station.Pumps.Starter == Starter.Variable;
+
+    /// <summary>2L/a.</summary>
+    public double RoundTripS => Path.Sum(main => 2 * main.LengthM / main.WaveSpeedMPerS);
+
+    /// <summary>The period of the slowest swing: the pipe's own, lengthened by the vessel's air at static head.</summary>
+    public double PeriodS
+    {
+        get
+        {
+            double softnessM2 = _station.AirVessel is { } vessel ? AirM3(StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM)) : 0;
+            return double.Hypot(2 * RoundTripS, 2 * Math.PI * Math.Sqrt(softnessM2 * Path.Sum(main => main.LengthM / main.AreaM2) / Physics.GravityMPerS2));
+        }
+    }
+
+    /// <summary>The head at the station with the pumps against a shut main.</summary>
+    public double ShutoffHeadM => SurfaceM(0) + _station.Pumps.Curve.ShutoffHeadM;
+
+    /// <summary>Atmosphere less vapour pressure less the pumps' level: add the suction's total head to get the NPSH available.</summary>
+    public double NpshBaseM => -_site.System.Water.VapourGaugeHeadM(_station.AxisM) - _station.AxisM;
+
+    private double AtmosphereM => _site.System.Water.HeadM(Physics.AtmosphericPressurePa(_station.AirVessel?.SurfaceM ?? _station.AxisM));
+
+    /// <summary>The suction's water surface under a steady flow.</summary>
+    public double SurfaceM(double flowM3PerS) => _site.Tank.Aquifer?.SurfaceM(flowM3PerS) ?? _site.Tank.SurfaceM;
+
+    public double SuctionLossM(double flowM3PerS) => _station.Suction?.HeadLossM(flowM3PerS, _site.System.Water) ?? 0;
+
+    /// <summary>The NPSH available less the NPSH required, with so many pumps each passing a flow.</summary>
+    public double NpshMarginM(int pumps, double eachM3PerS) =>
+        SurfaceM(pumps * eachM3PerS) + NpshBaseM - SuctionLossM(pumps * eachM3PerS) - _station.Pumps.Curve.NpshRequiredM(eachM3PerS);
+
+    /// <summary>The head that the station must make to pass a steady flow.</summary>
+    public double SystemHeadM(double flowM3PerS) => _headBySquare.Value.Extended(flowM3PerS * flowM3PerS, out _);
+
+    /// <summary>The air that the vessel should hold when it has settled at a head.</summary>
+    public double AirM3(double headM)
+    {
+        AirVessel vessel = _station.AirVessel ?? throw new InvalidOperationException("The station has no air vessel.");
+        double areaM2 = Physics.CircleAreaM2(vessel.DiameterM);
+        double gas = (DutyHeadM - vessel.SurfaceM + AtmosphereM) * Math.Pow(vessel.AirM3, vessel.Exponent);
+        return Roots.Between(
+            airM3 => gas / Math.Pow(airM3, vessel.Exponent) - (headM - vessel.SurfaceM + AtmosphereM + (airM3 - vessel.AirM3) / areaM2), vessel.AirM3 * 1e-4, vessel.AirM3 * 1e4, "air volume");
+    }
+
+    private static List<Main> PathToFarTank(StationSite site)
+    {
+        Queue<(string Place, List<Main> Path)> open = new([(site.Name, [])]);
+        HashSet<string> seen = [site.Name];
+        while (true)
+        {
+            (string place, List<Main> path) = open.Dequeue();
+            if (place == site.FarTank!.Name)
+            {
+                return path;
+            }
+
+            foreach (Main main in site.System.Mains.Where(main => (main.From == place || main.To == place) && site.System.Tanks.All(tank => tank.Name != place)))
+            {
+                string next = main.From == place ? main.To : main.From;
+                if (seen.Add(next))
+                {
+                    open.Enqueue((next, [.. path, main]));
+                }
+            }
+        }
+    }
+
+    private SteadyState Solve(int pumps, double speed) => SteadyState.Solve(_site.System, station => station.Name == _station.Name ? pumps : 0, speed);
+
+    private Polyline SampleSystemCurve() => new(Enumerable.Range(0, 24)
+        .Select(i => Solve(_station.Pumps.Duty, 1.1 - 0.035 * i))
+        .Select(state => (Square: Math.Pow(state.StationFlowM3PerS(_station.Name), 2), HeadM: state.HeadM(_station.Name)))
+        .Where(point => point.Square > 1e-4 * DutyFlowM3PerS * DutyFlowM3PerS)
+        .Append((Square: 0, HeadM: StaticHeadM))
+        .DistinctBy(point => point.Square)
+        .OrderBy(point => point.Square));
+}

@@ -1,0 +1,79 @@
+using PumpController.Protocol;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>The sensors that a station has unless its file says otherwise.</summary>
+public enum Instrument
+{
+    SuctionLevel,
+    SuctionPressure,
+    SuctionFloat,
+    MainPressure,
+    Flow,
+    FarFloats,
+    VesselLevel,
+    PumpPressure,
+    MotorCurrent,
+    ValvePosition,
+}
+
+/// <summary>What a transmitter reads at 4 mA and at 20 mA: a depth or a gauge head in m, or a flow in m³/s.</summary>
+public readonly record struct LoopRange(double At4MilliA, double At20MilliA);
+
+/// <summary>How a station is to be run, as far as its file says. What is null is derived.</summary>
+public sealed record StationControl
+{
+    public ControlMode Mode { get; init; }
+
+    public FarLevelSource FarSource { get; init; }
+
+    public FarLevelLostRule FarLostRule { get; init; }
+
+    public string? FarTank { get; init; }
+
+    public InterlockSource Interlock { get; init; }
+
+    public Rotation Rotation { get; init; }
+
+    public IReadOnlyList<double>? StartLevelsM { get; init; }
+
+    public IReadOnlyList<double>? StopLevelsM { get; init; }
+
+    /// <summary>The gauge head to hold at the start of the main.</summary>
+    public double? SetHeadM { get; init; }
+
+    public double? SetFlowM3PerS { get; init; }
+
+    public double? MaxFlowM3PerS { get; init; }
+
+    public double? SuctionStopM { get; init; }
+
+    public double MinRunS { get; init; } = 120;
+
+    public double? MinRestS { get; init; }
+
+    public double RetryS { get; init; } = 900;
+
+    public double ChangeoverS { get; init; }
+
+    public double ExerciseAfterS { get; init; } = 7 * 86_400;
+
+    public double ExerciseS { get; init; } = 60;
+
+    /// <summary>The start and end of each dear period, in minutes of the local day.</summary>
+    public IReadOnlyList<int> TariffMinutes { get; init; } = [];
+
+    public double UtcOffsetS { get; init; }
+
+    /// <summary>The faults that wait for a reset, as a <see cref="Faults"/> mask.</summary>
+    public long Latching { get; init; } = Faults.DefaultLatching;
+
+    public IReadOnlySet<Instrument> Without { get; init; } = new HashSet<Instrument>();
+
+    /// <summary>Stated or calibrated ranges, by <see cref="Channel"/>.</summary>
+    public IReadOnlyDictionary<int, LoopRange> Ranges { get; init; } = new Dictionary<int, LoopRange>();
+
+    public double FlowPulseM3 { get; init; }
+
+    public double FrozenS { get; init; } = 30;
+}
