@@ -18,6 +18,9 @@ public static class Costs
     public static double Investment(IEnumerable<(double LengthM, double PricePerM)> pipes) =>
         pipes.Sum(pipe => NotNegative(pipe.LengthM, "length") * NotNegative(pipe.PricePerM, "price"));
 
+    /// <summary>The hours worked in a year of 365 days.</summary>
+    public static double HoursPerYear(double hoursPerDay) => 365 * InRange(hoursPerDay, 0, 24);
+
     /// <summary>The energy of a steady power.</summary>
     public static double EnergyKWh(double powerW, double hours) => NotNegative(powerW) / 1000 * NotNegative(hours);
 

@@ -11,6 +11,9 @@ public static class Tally
     /// <summary>One of so many equal parts: the flow of each pump, or of each of twin pipes.</summary>
     public static double EqualPart(double total, int count) => Finite(total) / Positive(count);
 
+    /// <summary>Whether a value lies in a band, ends included.</summary>
+    public static bool Within(double value, double low, double high) => Finite(value) >= Finite(low) && value <= Finite(high);
+
     /// <summary>The shares of some values that lie below, within and above a band.</summary>
     /// <example>0.4, 0.8, 1.0 and 1.4 against 0.5 to 1.2 give 25 %, 50 % and 25 %.</example>
     public static (double Below, double Within, double Above) Distribution(IReadOnlyCollection<double> values, double low, double high)
@@ -18,7 +21,7 @@ public static class Tally
         That(values.Count > 0 && values.All(double.IsFinite), "there must be at least one value, and all must be finite");
         That(low <= high, "the band's lower end must not be above its upper end");
         double Part(Func<double, bool> test) => (double)values.Count(test) / values.Count;
-        return (Part(value => value < low), Part(value => value >= low && value <= high), Part(value => value > high));
+        return (Part(value => value < low), Part(value => Within(value, low, high)), Part(value => value > high));
     }
 
     /// <summary>Adds areas or flows down a branching network, with no lag: each item's own amount plus all that drains to it.</summary>

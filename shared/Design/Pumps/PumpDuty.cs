@@ -5,7 +5,11 @@ using static PumpController.Design.Require;
 namespace PumpController.Design.Pumps;
 
 /// <summary>A flow, and the head that goes with it.</summary>
-public readonly record struct DutyPoint(double FlowM3PerS, double HeadM);
+public readonly record struct DutyPoint(double FlowM3PerS, double HeadM)
+{
+    /// <summary>The slope of the line from the origin through it, along which trimming moves a point.</summary>
+    public double SlopeSPerM2 => HeadM / Positive(FlowM3PerS);
+}
 
 /// <summary>A pump that lifts from its own water level through its own pipe to a common main.</summary>
 /// <param name="HeadM">Its head at a flow.</param>

@@ -22,6 +22,9 @@ public static class PumpPower
     /// <summary>ρ·g of water, as studies round it.</summary>
     public const double WaterWeightNPerM3 = 1000 * Physics.GravityMPerS2;
 
+    /// <summary>ρ·g, for another liquid or another rounding.</summary>
+    public static double SpecificWeightNPerM3(double densityKgPerM3, double gravityMPerS2) => Positive(densityKgPerM3) * Positive(gravityMPerS2);
+
     /// <summary>P = ρ·g·Q·H/η.</summary>
     /// <example>2.09 m³/s at 163.91 m and 84.8 % takes 3,963 kW.</example>
     public static double ShaftW(double flowM3PerS, double headM, double efficiency, double specificWeightNPerM3 = WaterWeightNPerM3) =>

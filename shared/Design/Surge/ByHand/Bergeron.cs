@@ -79,13 +79,13 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
 
     /// <summary>The pump starts at once against an open valve, with the main at rest.</summary>
     /// <param name="pumpCurve">Head against flow, falling; continued in straight lines beyond its ends.</param>
-    /// <param name="connectionHeightM">The vessel's connection above the suction level, from which the static head and the results are then measured.</param>
+    /// <param name="connectionHeightM">The vessel's connection above the suction level, from which the static head is then measured. The results are at the connection.</param>
     /// <example>Bouira's booster RA peaks at 114.4 m absolute, 27 m above static, and its air shrinks from 3 to 2.46 m³.</example>
     public VesselDiagram Start(Polyline pumpCurve, AirCushion vessel, int steps, double connectionHeightM = 0)
     {
         That(pumpCurve.Y.Count > 1 && pumpCurve.Y.Zip(pumpCurve.Y.Skip(1)).All(pair => pair.First > pair.Second), "a pump's head must fall as its flow rises");
         var flowAtHead = new Polyline(pumpCurve.Y.Zip(pumpCurve.X).Reverse());
-        return new(StaticAbsoluteM, [.. March(vessel, 0, Finite(connectionHeightM), headM => Math.Max(0, flowAtHead.Extended(headM - AtmosphericHeadM, out _)))
+        return new(StaticAbsoluteM - connectionHeightM, [.. March(vessel, 0, Finite(connectionHeightM), headM => Math.Max(0, flowAtHead.Extended(headM - AtmosphericHeadM, out _)))
             .Take((int)InRange(steps, 1, MostSteps))]);
     }
 
@@ -135,7 +135,7 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
                 double newAirM3 = Math.Max(1e-9 * vessel.AirM3, airM3 + ReturnS * (outflow + next) / 2);
                 double throttleM = Math.Sign(next) * Fittings.HeadLossM(next > 0 ? vessel.Nozzle.LossOut : vessel.Nozzle.LossIn, next, vessel.Nozzle.BoreM, GravityMPerS2);
                 double vesselM = firstGasM * Math.Pow(vessel.AirM3 / newAirM3, exponent) + vessel.WaterHeightM + connectionM - throttleM;
-                return (new(step * ReturnS, flow, newAirM3, lineM, nodeM), next, vesselM - lineM);
+                return (new(step * ReturnS, flow, newAirM3, lineM - connectionM, nodeM - connectionM), next, vesselM - lineM);
             }
 
             (VesselStep found, outflow, _) = Try(Roots.Between(flow => Try(flow).Surplus, -50 * Pipe.AreaM2, 50 * Pipe.AreaM2, "flow that balances the vessel"));
