@@ -29,7 +29,8 @@ internal static class SurgeOutput
 
         // A station with no vessel holds no air.
         ["stations"] = stations.ToDictionary(name => name, name => Air(result.Vessels.FirstOrDefault(vessel => vessel.Name == name) ?? new(name, 0, 0, 0, 0))),
-        ["vessels"] = result.Vessels.ToDictionary(vessel => vessel.Name, Air),
+        ["vessels"] = result.Vessels.DistinctBy(vessel => vessel.Name).ToDictionary(vessel => vessel.Name, Air),
+        ["devices"] = result.Devices.Select(device => new Dictionary<string, object> { ["name"] = device.Name, ["volume_m3"] = device.VolumeM3, ["finding"] = device.Finding }),
         ["checks"] = result.Checks.Select(check => new Dictionary<string, object>
         {
             ["limit"] = check.Limit,
@@ -66,7 +67,7 @@ internal static class SurgeOutput
             terminal.Line($"{(check.Passed ? "ok    " : "FAILED")} {check.Subject}: {check.Finding}.");
         }
 
-        foreach (string note in result.Notes)
+        foreach (string note in result.Devices.Select(device => $"{device.Name}: {device.Finding}").Concat(result.Notes))
         {
             terminal.Line($"Note: {note}.");
         }

@@ -4,7 +4,7 @@ using PumpController.Files.Input;
 
 namespace PumpController.Files.Systems;
 
-/// <summary>Reads the valves, vessels and surge devices that stations and mains carry.</summary>
+/// <summary>Reads the valves and vessels that stations and mains carry.</summary>
 internal static class EquipmentReader
 {
     private static readonly Dictionary<string, ValveKind> FrenchValves = new()
@@ -55,12 +55,8 @@ internal static class EquipmentReader
             section.Optional("diameter", Dimension.Length, new(0.05, 1000), "Its diameter. Default: half its height.") ?? Math.Cbrt(2 * volumeM3 / Math.PI))
         {
             Exponent = section.Optional("exponent", Dimension.Number, new(1, 1.4), "The air's polytropic exponent. Default 1.2.") ?? 1.2,
-            Nozzle = section.Child("nozzle", "What throttles its connection. Default none.") is { } nozzle
-                ? new Nozzle(
-                    nozzle.Required("bore", Dimension.Length, Bounds.Bore, "Its bore."),
-                    nozzle.Required("loss_out", Dimension.Number, new(0, 1e6), "K out of the vessel, on the velocity in the nozzle."),
-                    nozzle.Required("loss_in", Dimension.Number, new(0, 1e6), "K into the vessel."))
-                : null,
+            Nozzle = ReadNozzle(section),
+            HasBladder = section.Flag("bladder", "Whether a bladder holds the air. Default no.") ?? false,
             CompressorM3PerS = section.Optional("compressor", Dimension.Flow, new(0, 10), "The free air that its compressor delivers. Default: no compressor.") ?? 0,
         };
         if (!section.Has("volume"))
@@ -74,4 +70,11 @@ internal static class EquipmentReader
 
         return vessel;
     }
+
+    public static Nozzle? ReadNozzle(Section owner) => owner.Child("nozzle", "What throttles its connection. Default none.") is { } nozzle
+        ? new Nozzle(
+            nozzle.Required("bore", Dimension.Length, Bounds.Bore, "Its bore."),
+            nozzle.Required("loss_out", Dimension.Number, new(0, 1e6), "K for flow out into the main, on the velocity in the nozzle."),
+            nozzle.Required("loss_in", Dimension.Number, new(0, 1e6), "K for flow in from the main."))
+        : null;
 }

@@ -83,6 +83,7 @@ internal static class MainReader
             FittingsFraction = section.Optional("fittings", Dimension.Fraction, new(0, 10), "Minor losses, added to friction. Default none.") ?? 0,
             StatedWaveSpeedMPerS = section.Optional("wave_speed", Dimension.Velocity, new(20, 1e5), "Default: from the wall and material."),
             AllowablePressurePa = section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
+            MinPressureM = section.Optional("min_pressure", Dimension.Head, new(-10, 1000), "The lowest gauge pressure that a surge may leave, such as 0 m. Default: only vapour pressure limits it."),
             DesignFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 1000), "The flow that it is designed for."),
             Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, LevelOf(from, system)), (lengthM, LevelOf(to, system))]),
             Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),
@@ -96,7 +97,18 @@ internal static class MainReader
             section.Error("roughness", "the roughness is more than a tenth of the bore", "check its unit: it is usually in mm");
         }
 
-        return main;
+        return main with { Devices = [.. SurgeDeviceReader.Read(section, row => Locate(row, main)).Select(found => found.Device with { ChainageM = found.Place })] };
+    }
+
+    private static (double ChainageM, double LevelM) Locate(Section device, Main main)
+    {
+        double chainageM = device.Required("chainage", Dimension.Length, new(0, 1e6), "Its distance from the main's start.");
+        if (device.IsSound && main.LengthM > 0.1 && chainageM > main.LengthM)
+        {
+            device.Error("chainage", FormattableString.Invariant($"this is beyond the main's end, at {main.LengthM} m"), "give the distance from the main's start");
+        }
+
+        return (chainageM, main.Profile.At(chainageM));
     }
 
     private static Polyline? ReadProfile(Section section, double lengthM)

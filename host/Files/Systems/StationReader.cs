@@ -25,6 +25,7 @@ internal static class StationReader
         {
             Suction = ReadPipework(suction),
             Riser = section.Child("riser", "Each pump's own pipe up to its valve, such as a borehole's rising pipe.") is { } riser ? ReadPipework(riser) : null,
+            Bypass = section.Child("bypass", "A pipe with a check valve from the tank to the header, past the pumps. Default none.") is { } bypass ? ReadBypass(bypass) : null,
             Valve = EquipmentReader.ReadValve(section.Child("valve", "The motorised valve after each pump's check valve. Default none.")),
             AirVessel = EquipmentReader.ReadVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
         };
@@ -74,6 +75,11 @@ internal static class StationReader
         return boreM is { } bore ? new Pipework(bore, lengthM, loss) : null;
     }
 
+    private static Pipework ReadBypass(Section section) => new(
+        section.Required("bore", Dimension.Length, Bounds.Bore, "Its bore."),
+        section.Optional("length", Dimension.Length, new(0, 5000), "Its length. Default 0.") ?? 0,
+        section.Optional("loss", Dimension.Number, new(0, 1e5), "The sum of its K values, check valve included. Default 3.") ?? 3);
+
     private static PumpSet ReadPumps(Section section, List<InputError> unsized)
     {
         var usual = new PumpSet();
@@ -84,6 +90,7 @@ internal static class StationReader
             SpeedRpm = section.Optional("speed", Dimension.RotationalSpeed, new(50, 20_000), "Rated speed. Default 2900 rpm.") ?? usual.SpeedRpm,
             StatedInertiaKgM2 = section.Optional("inertia", Dimension.Inertia, new(0, 1e6), "Of pump and motor. Default: estimated from power and speed."),
             FlywheelKgM2 = section.Optional("flywheel", Dimension.Inertia, new(0, 1e6), "The inertia of an added flywheel. Default none.") ?? 0,
+            CheckValveClosingS = section.Optional("check_valve_closing", Dimension.Time, new(0, 60), "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
             Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,
             MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.") ?? usual.MaxSoftRampS,
             MotorPowerW = section.Optional("motor", Dimension.Power, new(10, 1e8), "Each motor's rated output."),

@@ -11,6 +11,7 @@ public sealed class SteadyState
     private readonly Dictionary<string, double> _headM = [];
     private readonly Dictionary<string, double> _mainM3PerS = [];
     private readonly Dictionary<string, double> _stationM3PerS = [];
+    private Dictionary<string, double> _bypassM3PerS = [];
 
     private SteadyState()
     {
@@ -28,8 +29,10 @@ public sealed class SteadyState
         Station[] running = [.. system.Stations.Where(station => speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
         Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];
         Branch[] stations = [.. running.Select(station => BranchOf(station, pumpsRunning(station), speed, system.Water))];
+        Branch[] bypasses = [.. system.Stations.Where(station => station.Bypass is not null).Select(station => BypassOf(station, system.Water))];
         var state = new SteadyState();
-        state.Balance(system, [.. mains, .. stations]);
+        state.Balance(system, [.. mains, .. stations, .. bypasses]);
+        state._bypassM3PerS = bypasses.ToDictionary(branch => branch.To, branch => Math.Max(0, branch.FlowM3PerS));
         foreach ((Main main, Branch branch) in system.Mains.Zip(mains))
         {
             state._mainM3PerS[main.Name] = Math.Abs(branch.FlowM3PerS) < 1e-8 * branch.ScaleM3PerS ? 0 : branch.FlowM3PerS;
@@ -52,6 +55,15 @@ public sealed class SteadyState
     /// <summary>The flow of all of a station's pumps together.</summary>
     public double StationFlowM3PerS(string name) => Find(_stationM3PerS, name, "station");
 
+    internal double BypassFlowM3PerS(string stationName) => _bypassM3PerS[stationName];
+
+    /// <summary>A bypass's loss per square of its flow, taken at 2 m/s.</summary>
+    internal static double BypassResistance(Station station, Water water)
+    {
+        double flowM3PerS = 2 * Physics.CircleAreaM2(station.Bypass!.BoreM);
+        return station.Bypass.HeadLossM(flowM3PerS, water) / (flowM3PerS * flowM3PerS);
+    }
+
     internal static T Find<T>(IReadOnlyDictionary<string, T> named, string name, string kind) =>
         named.TryGetValue(name, out T? found) ? found : throw new DesignException($"there is no {kind} '{name}'");
 
@@ -73,6 +85,12 @@ public sealed class SteadyState
 
         // Starting from the far end of the curve finds the stable duty point where a humped curve has two.
         return new Branch(station.SuctionTank, station.Name, pumps * speed * pump.Curve.MaxFlowM3PerS, LossM) { LeastSlope = pump.Damping / (20 * pumps) };
+    }
+
+    private static Branch BypassOf(Station station, Water water)
+    {
+        var law = new LossLaw(Throttle.LeastSlope, BypassResistance(station, water));
+        return new Branch(station.SuctionTank, station.Name, Physics.CircleAreaM2(station.Bypass!.BoreM), flow => flow < 0 ? CheckValveSlope * flow : law.LossM(flow));
     }
 
     // Newton's method on flows and heads together (Todini and Pilati's gradient method).

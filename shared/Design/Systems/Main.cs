@@ -42,6 +42,9 @@ public sealed record Main
     /// <summary>The highest gauge pressure that it may see, surge included, if known.</summary>
     public double? AllowablePressurePa { get; init; }
 
+    /// <summary>The lowest gauge pressure head that a surge may leave in it, if that is above vapour pressure.</summary>
+    public double? MinPressureM { get; init; }
+
     /// <summary>The flow that it is designed for, if stated.</summary>
     public double? DesignFlowM3PerS { get; init; }
 

@@ -14,6 +14,9 @@ public sealed record Station(string Name, string SuctionTank, double AxisM, Pump
     /// <summary>Each pump's own pipe up to its valve, such as a borehole's rising pipe.</summary>
     public Pipework? Riser { get; init; }
 
+    /// <summary>A pipe with a check valve from the tank to the header, which feeds the main when its head falls below the tank's.</summary>
+    public Pipework? Bypass { get; init; }
+
     /// <summary>The motorised valve after each pump's check valve, if any.</summary>
     public Valve? Valve { get; init; }
 
@@ -64,6 +67,9 @@ public sealed record PumpSet
 
     /// <summary>The inertia of an added flywheel.</summary>
     public double FlywheelKgM2 { get; init; }
+
+    /// <summary>How long a check valve stays open after the flow turns, before it slams. Zero is an ideal one.</summary>
+    public double CheckValveClosingS { get; init; }
 
     /// <summary>How their motors start.</summary>
     public Starter Starter { get; init; }

@@ -62,10 +62,10 @@ internal sealed class Grid(double stepS)
     /// <param name="point">Which of the pipe's points that is.</param>
     public Node Tap(Pipe pipe, double chainageM, out int point)
     {
-        // The end points may belong to a tank or lie behind a valve, so a device goes just inside them.
+        // Nothing has any effect on a tank, and the last point may lie behind a valve, so a device goes just inside those.
         int last = pipe.ChainageM.Length - 1;
         point = (int)Math.Round(Math.Clamp(chainageM / pipe.Layout.LengthM, 0, 1) * last);
-        point = last >= 2 ? Math.Clamp(point, 1, last - 1) : point;
+        point = last >= 2 ? Math.Clamp(point, pipe.NodeAt(0)!.IsFixed ? 1 : 0, last - 1) : point;
         if (pipe.NodeAt(point) is { } known)
         {
             return known;

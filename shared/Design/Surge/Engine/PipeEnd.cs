@@ -12,10 +12,16 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
     // Kept from the trial, since the other end at an inner point overwrites its slot.
     private double _arrivingM;
 
+    // Whether nothing stood between the pipe and the node at the trial.
+    private bool _isJoined;
+
     public double Impedance { get; set; } = pipe.Impedance;
 
     /// <summary>The valve's loss per square of the flow; zero without one.</summary>
     public double ValveResistance { get; set; }
+
+    /// <summary>Whether a check valve stops water from leaving the node this way.</summary>
+    public bool IsOneWay { get; set; }
 
     /// <summary>The flow into the node at the last trial.</summary>
     public double InflowM3PerS { get; set; }
@@ -25,16 +31,15 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
     // While a pipe fills, only its start has water that can push back.
     private bool IsIdle => point > 0 && pipe.IsFilling;
 
-    public double Try(double nodeHeadM, out double conductance) => Try(nodeHeadM, ValveResistance, out conductance);
-
-    public void Commit(double nodeHeadM, double nodeCavityM3) => Commit(nodeHeadM, nodeCavityM3, ValveResistance);
+    public double Try(double nodeHeadM, out double conductance) => Try(nodeHeadM, ResistanceAt(nodeHeadM, IsOneWay), out conductance);
 
     public void CommitAtTank(Node tank)
     {
-        double resistance = tank.IsDry && Arriving - _cavityM < tank.HeadM ? LossLaw.Shut : ValveResistance;
-        Try(tank.HeadM, resistance, out _);
-        Commit(tank.HeadM, 0, resistance);
+        Try(tank.HeadM, ResistanceAt(tank.HeadM, IsOneWay || tank.IsDry), out _);
+        Commit(tank.HeadM, 0);
     }
+
+    private double ResistanceAt(double nodeHeadM, bool oneWay) => oneWay && Arriving - _cavityM < nodeHeadM ? LossLaw.Shut : ValveResistance;
 
     private double Try(double nodeHeadM, double resistance, out double conductance)
     {
@@ -45,7 +50,8 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
 
         _arrivingM = Arriving;
         double pushM = _arrivingM - _cavityM;
-        if (resistance == 0)
+        _isJoined = resistance == 0;
+        if (_isJoined)
         {
             conductance = 1 / Impedance;
             return InflowM3PerS = (pushM - nodeHeadM) * conductance;
@@ -60,15 +66,15 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
         return InflowM3PerS;
     }
 
-    private void Commit(double nodeHeadM, double nodeCavityM3, double resistance)
+    public void Commit(double nodeHeadM, double nodeCavityM3)
     {
         if (IsIdle)
         {
             return;
         }
 
-        double filledM = resistance == 0 ? nodeHeadM : _arrivingM - _cavityM - Impedance * InflowM3PerS;
-        double headM = resistance == 0 ? nodeHeadM : Math.Max(filledM, _waves.VapourM[point]);
+        double filledM = _isJoined ? nodeHeadM : _arrivingM - _cavityM - Impedance * InflowM3PerS;
+        double headM = _isJoined ? nodeHeadM : Math.Max(filledM, _waves.VapourM[point]);
         _cavityM = headM - filledM;
         if (_cavityM > 0 || nodeCavityM3 > 0)
         {

@@ -21,7 +21,7 @@ internal sealed class RigidColumn : Link
 
     public override void Commit(double stepS)
     {
-        double endM = _pipe.End.ValveResistance == 0
+        double endM = _pipe.End.ValveResistance == 0 && !_pipe.End.IsOneWay
             ? To.HeadM
             : From.HeadM - _pipe.Layout.Loss.LossM(FlowM3PerS) - _inertia * (FlowM3PerS - _lastFlowM3PerS);
         Record(0, From.HeadM, From, stepS);
@@ -31,7 +31,7 @@ internal sealed class RigidColumn : Link
     protected override double Flow(double dropM, out double conductance)
     {
         double pushM = dropM + _inertia * _lastFlowM3PerS;
-        double valve = (pushM > 0 ? From : To).IsDry ? LossLaw.Shut : _pipe.End.ValveResistance;
+        double valve = (pushM > 0 ? From.IsDry : To.IsDry || _pipe.End.IsOneWay) ? LossLaw.Shut : _pipe.End.ValveResistance;
         return new LossLaw(_pipe.Layout.Loss.Linear + _inertia, _pipe.Layout.Loss.Quadratic + valve).FlowM3PerS(pushM, out conductance);
     }
 

@@ -51,9 +51,9 @@ internal sealed class Site
 
     public Dictionary<string, Node> Nodes { get; } = [];
 
-    public double AtmosphereM(double levelM) => Water.HeadM(Physics.AtmosphericPressurePa(Altitude(levelM)));
+    public static double AtmosphereM(Water water, double levelM) => water.HeadM(Physics.AtmosphericPressurePa(Altitude(levelM)));
 
-    public double VapourGaugeM(double levelM) => Water.VapourGaugeHeadM(Altitude(levelM));
+    public static double VapourGaugeM(Water water, double levelM) => water.VapourGaugeHeadM(Altitude(levelM));
 
     // A deep borehole's pump may lie below the range of the standard atmosphere.
     private static double Altitude(double levelM) => Math.Clamp(levelM, -500, 11_000);

@@ -17,7 +17,7 @@ public sealed class TransientMain
         var layout = new PipeLayout(
             main.Name, main.LengthM, main.BoreM, main.WaveSpeedMPerS, main.Profile,
             LossLaw.Fit(flow => main.HeadLossM(flow, site.Water), flowM3PerS, typicalM3PerS),
-            site.VapourGaugeM(main.Profile.Y.Max()))
+            Site.VapourGaugeM(site.Water, main.Profile.Y.Max()))
         {
             Separates = site.Options.ColumnSeparation,
         };
@@ -31,6 +31,7 @@ public sealed class TransientMain
         EndValve = new ValveMotion(1, travel => Pipe.End.ValveResistance = main.Valve is null
             ? ValveCharacteristic.Resistance((1 / travel - 1) * (1 / travel - 1), main.BoreM)
             : ValveCharacteristic.Resistance(main.Valve, travel));
+        Devices = [.. main.Devices.Select(device => Fit(device, main, site))];
     }
 
     /// <summary>The distance from its start.</summary>
@@ -77,6 +78,8 @@ public sealed class TransientMain
 
     internal ValveMotion EndValve { get; }
 
+    internal IReadOnlyList<FittedDevice> Devices { get; }
+
     /// <summary>Starts the envelope again from the present heads.</summary>
     public void ResetEnvelope() => Pipe.Waves.ResetEnvelope();
 
@@ -98,4 +101,14 @@ public sealed class TransientMain
     /// front is at atmospheric pressure, and leaks and devices along the main do nothing.
     /// </summary>
     public void Drain(double filledFraction) => Pipe.Drain(Require.InRange(filledFraction, 0, 1, "the filled fraction"));
+
+    private FittedDevice Fit(SurgeDevice device, Main main, Site site)
+    {
+        Node node = _grid.Tap(Pipe, Require.InRange(device.ChainageM, 0, main.LengthM, $"the chainage of a device on main '{main.Name}'"), out int point);
+        double dutyHeadM = site.Duty == site.Initial
+            ? node.HeadM
+            : site.Duty.HeadM(main.From) - main.HeadLossM(site.Duty.MainFlowM3PerS(main.Name), site.Water) * Pipe.ChainageM[point] / main.LengthM;
+        string name = FormattableString.Invariant($"{main.Name} {device.ChainageM:0.#} m");
+        return FittedDevice.Fit(_grid, device, new DevicePlace(name, node, device.ChainageM, main.Profile.At(device.ChainageM), dutyHeadM, Pipe.Impedance), site.Water);
+    }
 }

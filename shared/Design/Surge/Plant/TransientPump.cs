@@ -6,11 +6,11 @@ namespace PumpController.Design.Surge;
 /// <summary>A pump in a <see cref="SystemTransient"/>, with its check valve and its motorised valve.</summary>
 public sealed class TransientPump
 {
-    private readonly PumpLink _link;
+    private readonly PumpUnit _link;
     private readonly TransientStation _station;
     private readonly Water _water;
 
-    internal TransientPump(PumpLink link, TransientStation station, Valve? valve, Water water)
+    internal TransientPump(PumpUnit link, TransientStation station, Valve? valve, Water water)
     {
         (_link, _station, _water) = (link, station, water);
         Valve = new ValveMotion(link.Speed > 0 ? 1 : 0, travel => link.ValveResistance = ValveCharacteristic.Resistance(valve, travel));
@@ -66,5 +66,5 @@ public sealed class TransientPump
 
     internal ValveMotion Valve { get; }
 
-    internal PumpLink Link => _link;
+    internal PumpUnit Link => _link;
 }

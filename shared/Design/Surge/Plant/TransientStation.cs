@@ -29,7 +29,7 @@ public sealed class TransientStation
         (_inletM, _vortexM) = source.Aquifer is null ? (source.FloorM, TankVortexM) : (Math.Max(source.FloorM, station.AxisM), BoreholeVortexM);
         _suctionBoreM = station.Suction?.BoreM ?? _main.Layout.BoreM;
         _velocityResistance = station.Suction is null ? 0 : ValveCharacteristic.Resistance(1, _suctionBoreM);
-        _boilingHeadM = station.AxisM + site.VapourGaugeM(station.AxisM);
+        _boilingHeadM = station.AxisM + Site.VapourGaugeM(site.Water, station.AxisM);
 
         var pump = new FourQuadrantPump(station.Pumps.Curve);
         int running = site.Options.PumpsRunning(station);
@@ -43,10 +43,11 @@ public sealed class TransientStation
         LossLaw riser = LawOf(station.Riser, site.Water, eachM3PerS, dutyM3PerS / station.Pumps.Duty);
         double rundownS = pump.RundownS(station.Pumps.InertiaKgM2, station.Pumps.SpeedRpm, site.Water);
         _pumps = [.. Enumerable.Range(0, station.Pumps.Count).Select(i => new TransientPump(
-            site.Grid.Add(new PumpLink(_tank, _header, pump, rundownS)
+            site.Grid.Add(new PumpUnit(_tank, _header, pump, rundownS)
             {
                 Intake = _intake,
                 Riser = riser,
+                CheckValveClosingS = station.Pumps.CheckValveClosingS,
                 Inertance = InertanceOf(station.Riser),
                 Speed = i < running ? 1 : 0,
                 DriveSpeed = i < running ? 1 : null,
@@ -55,7 +56,18 @@ public sealed class TransientStation
             this, station.Valve, site.Water))];
         if (station.AirVessel is { } vessel)
         {
-            Vessel = site.Grid.Add(new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), site.AtmosphereM(vessel.SurfaceM), _main.Impedance));
+            Vessel = site.Grid.Add(new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
+        }
+
+        if (station.Bypass is { } bypass)
+        {
+            site.Grid.Add(new Throttle(_tank, _header)
+            {
+                Resistance = SteadyState.BypassResistance(station, site.Water),
+                Inertance = InertanceOf(bypass),
+                IsOneWay = true,
+                FlowM3PerS = site.Initial.BypassFlowM3PerS(station.Name),
+            });
         }
 
         FinishStep();

@@ -27,6 +27,13 @@ internal static class EnvelopeChecks
         (double ChainageM, double GaugeM)[] lows = Pressures(main.HeadMinM);
         (double ChainageM, double GaugeM)[] boiling = Array.FindAll(lows, place => place.GaugeM <= main.VapourGaugeM + 1e-6);
         (double atM, double lowestM) = lows.MinBy(place => place.GaugeM);
+        if (main.MinGaugeM is { } leastM)
+        {
+            bool holds = lowestM >= leastM - 1e-6;
+            yield return new SurgeCheck(SurgeLimit.MinimumPressure, main.Name, holds, atM, lowestM, leastM,
+                Invariant($"the pressure falls to {lowestM:0.0} m at chainage {atM:0} m, {(holds ? "not " : "")}below the least allowed, {leastM:0.0} m"));
+        }
+
         (int worst, double cavityM3) = main.CavityMaxM3.Index().MaxBy(point => point.Item);
         if (boiling.Length == 0 && cavityM3 == 0)
         {

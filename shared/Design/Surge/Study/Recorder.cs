@@ -14,13 +14,14 @@ internal sealed class Recorder(Grid grid, Water water)
     private readonly List<(string Place, Traced Quantity, Func<double> Read, List<double> Values)> _traces = [];
     private readonly List<Func<(MainEnvelope, Polyline)>> _mains = [];
     private readonly List<Func<VesselSwing>> _vessels = [];
+    private readonly List<Func<DeviceDuty>> _devices = [];
     private readonly List<Func<SurgeCheck>> _checks = [];
 
     public List<string> Notes { get; } = [];
 
     public void Trace(string place, Traced quantity, Func<double> read) => _traces.Add((place, quantity, read, []));
 
-    public void Watch(Pipe pipe, double? allowablePressurePa)
+    public void Watch(Pipe pipe, double? allowablePressurePa, double? minPressureM)
     {
         (double flowM3PerS, double[] initialM) = (pipe.StartFlowM3PerS, [.. pipe.Waves.HeadM]);
         _mains.Add(() => (new MainEnvelope
@@ -38,6 +39,7 @@ internal sealed class Recorder(Grid grid, Water water)
             CavityMaxM3 = [.. Enumerable.Range(0, initialM.Length).Select(pipe.CavityMaxM3)],
             VapourGaugeM = pipe.Layout.VapourGaugeM,
             AllowableGaugeM = allowablePressurePa is { } pressurePa ? water.HeadM(pressurePa) : null,
+            MinGaugeM = minPressureM,
         }, pipe.Layout.Profile));
     }
 
@@ -46,15 +48,48 @@ internal sealed class Recorder(Grid grid, Water water)
         double initialM3 = vessel.AirM3;
         Trace(name, Traced.AirM3, () => vessel.AirM3);
         _vessels.Add(() => new VesselSwing(name, vessel.VolumeM3, initialM3, vessel.AirMinM3, vessel.AirMaxM3));
-        Check(() =>
+        _checks.Add(() =>
         {
             bool passed = vessel.AirMaxM3 < vessel.VolumeM3 * (1 - 1e-9);
             return new SurgeCheck(SurgeLimit.Emptying, name, passed, chainageM, vessel.AirMaxM3, vessel.VolumeM3,
-                Invariant($"the vessel {(passed ? "keeps some water" : "runs out of water")}: its air reaches {vessel.AirMaxM3:G3} m³ in a shell of {vessel.VolumeM3:G3} m³"));
+                Invariant($"the vessel {(passed ? "keeps some water" : "runs out of water")}: its air reaches {vessel.AirMaxM3:0.###} m³ in a shell of {vessel.VolumeM3:0.###} m³"));
         });
     }
 
-    public void Check(Func<SurgeCheck> check) => _checks.Add(check);
+    public void Watch(FittedDevice device)
+    {
+        string name = device.Name;
+        if (device.Warning is { } warning)
+        {
+            Notes.Add($"{name}: {warning}");
+        }
+
+        switch (device.Link)
+        {
+            case Vessel vessel:
+                Watch(name, vessel, device.ChainageM);
+                break;
+            case OpenTank tank:
+                Trace(name, Traced.HeadM, () => tank.SurfaceM);
+                _devices.Add(() => new DeviceDuty(name, tank.DrawnM3,
+                    Invariant($"it gives up to {tank.DrawnM3:0.###} m³, falls to {tank.LowestM:0.00} m and spills {tank.SpilledM3:0.###} m³")));
+                _checks.Add(() =>
+                {
+                    bool passed = tank.DrawnM3 < tank.HeldM3 * (1 - 1e-9);
+                    return new SurgeCheck(SurgeLimit.Emptying, name, passed, device.ChainageM, tank.DrawnM3, tank.HeldM3,
+                        Invariant($"the tank {(passed ? "keeps some water" : "runs dry")}: it gives {tank.DrawnM3:0.###} m³ of the {tank.HeldM3:0.###} m³ that it holds"));
+                });
+                break;
+            case AirPocket pocket:
+                Trace(name, Traced.AirM3, () => pocket.AirM3);
+                _devices.Add(() => new DeviceDuty(name, pocket.AirMaxM3, Invariant($"it lets in up to {pocket.AirMaxM3:0.###} m³ of air, and {pocket.AirM3:0.###} m³ is left at the end")));
+                break;
+            case Relief relief:
+                Trace(name, Traced.FlowM3PerS, () => relief.FlowM3PerS);
+                _devices.Add(() => new DeviceDuty(name, relief.DischargedM3, Invariant($"it discharges {relief.DischargedM3:0.###} m³")));
+                break;
+        }
+    }
 
     /// <param name="stepTo">Takes the one step that ends at a time.</param>
     public SurgeResult Run(double durationS, Action<double> stepTo, Action<double>? progress, CancellationToken cancellation)
@@ -84,7 +119,7 @@ internal sealed class Recorder(Grid grid, Water water)
         (MainEnvelope Envelope, Polyline Profile)[] mains = [.. _mains.Select(main => main())];
         Require.That(mains.All(main => main.Envelope.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
         return new SurgeResult(
-            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())],
+            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())], [.. _devices.Select(device => device())],
             [.. mains.SelectMany(main => EnvelopeChecks.Of(main.Envelope, main.Profile)), .. _checks.Select(check => check())],
             timesS, [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))], Notes);
     }

@@ -4,7 +4,7 @@ namespace PumpController.Design.Surge;
 /// <param name="Checks">Every check made, passed or failed.</param>
 /// <param name="Notes">What the model assumed or left out, where that could matter.</param>
 public sealed record SurgeResult(
-    double DurationS, double StepS, IReadOnlyList<MainEnvelope> Mains, IReadOnlyList<VesselSwing> Vessels,
+    double DurationS, double StepS, IReadOnlyList<MainEnvelope> Mains, IReadOnlyList<VesselSwing> Vessels, IReadOnlyList<DeviceDuty> Devices,
     IReadOnlyList<SurgeCheck> Checks, IReadOnlyList<double> TimesS, IReadOnlyList<SurgeTrace> Traces, IReadOnlyList<string> Notes)
 {
     /// <summary>Whether every check passed.</summary>
@@ -62,10 +62,18 @@ public sealed record MainEnvelope
 
     /// <summary>Its allowable gauge pressure as a head, if known.</summary>
     public required double? AllowableGaugeM { get; init; }
+
+    /// <summary>The lowest gauge pressure head that it may see, if one is stated.</summary>
+    public double? MinGaugeM { get; init; }
 }
 
 /// <summary>The least and the most air that a vessel held.</summary>
 public sealed record VesselSwing(string Name, double VolumeM3, double AirInitialM3, double AirMinM3, double AirMaxM3);
+
+/// <summary>What a tank or a valve did to protect a main.</summary>
+/// <param name="VolumeM3">The most water drawn from a tank, the most air let in by an air valve, or all that a relief valve discharged.</param>
+/// <param name="Finding">That as a sentence.</param>
+public sealed record DeviceDuty(string Name, double VolumeM3, string Finding);
 
 /// <summary>What a <see cref="SurgeCheck"/> guards against.</summary>
 public enum SurgeLimit
@@ -78,6 +86,9 @@ public enum SurgeLimit
 
     /// <summary>A vessel or a tank running out of water, so that air enters the main.</summary>
     Emptying,
+
+    /// <summary>A pressure below the least that is stated for the pipe.</summary>
+    MinimumPressure,
 }
 
 /// <summary>One limit, at the place that came nearest to it or went furthest past it.</summary>
@@ -90,7 +101,7 @@ public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, d
 /// <summary>What a <see cref="SurgeTrace"/> follows.</summary>
 public enum Traced
 {
-    /// <summary>Head above datum. A main's is at its far end, before the valve.</summary>
+    /// <summary>Head above datum. A main's is at its far end, before the valve, and an open tank's is its surface.</summary>
     HeadM,
 
     /// <summary>Flow. A station's is through its pumps, and a main's is at its far end.</summary>

@@ -50,7 +50,7 @@ public static partial class SurgeStudy
         return Trip([.. DutyPumps(plant, station).Select(pump => pump.Link)], rundownS, options);
     }
 
-    private static Act Trip(PumpLink[] pumps, double rundownS, SurgeOptions options)
+    private static Act Trip(PumpUnit[] pumps, double rundownS, SurgeOptions options)
     {
         double[] speeds = Array.ConvertAll(pumps, pump => pump.Speed);
         return new Act(options.OverS ?? 10 * rundownS, timeS =>
@@ -130,7 +130,12 @@ public static partial class SurgeStudy
         foreach (Main main in system.Mains)
         {
             TransientMain moving = plant.Main(main.Name);
-            recorder.Watch(moving.Pipe, main.AllowablePressurePa);
+            recorder.Watch(moving.Pipe, main.AllowablePressurePa, main.MinPressureM);
+            foreach (FittedDevice device in moving.Devices)
+            {
+                recorder.Watch(device);
+            }
+
             recorder.Trace(main.Name, Traced.HeadM, () => moving.EndHeadM);
             recorder.Trace(main.Name, Traced.FlowM3PerS, () => moving.EndFlowM3PerS);
             if (main.AllowablePressurePa is null)

@@ -2,7 +2,7 @@ namespace PumpController.Design.Surge.Engine;
 
 /// <summary>One pump with its motor, check valve, pipework and delivery valve.</summary>
 /// <param name="rundownS">See <see cref="FourQuadrantPump.RundownS"/>.</param>
-internal sealed class PumpLink(Node from, Node to, FourQuadrantPump pump, double rundownS) : Link(from, to)
+internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double rundownS) : Link(from, to)
 {
     // Torques are fractions of that at best efficiency.
     private const double BearingTorque = 0.01;
@@ -13,6 +13,7 @@ internal sealed class PumpLink(Node from, Node to, FourQuadrantPump pump, double
     private double _lastFlowM3PerS;
     private double _damping;
     private double _triedDropM;
+    private double _openForS;
 
     public FourQuadrantPump Pump { get; } = pump;
 
@@ -25,6 +26,9 @@ internal sealed class PumpLink(Node from, Node to, FourQuadrantPump pump, double
     public bool IsSpeedImposed { get; set; }
 
     public bool HasCheckValve { get; set; } = true;
+
+    /// <summary>How long the check valve stays open after the flow turns.</summary>
+    public double CheckValveClosingS { get; init; }
 
     public double HeadFactor { get; set; } = 1;
 
@@ -48,6 +52,7 @@ internal sealed class PumpLink(Node from, Node to, FourQuadrantPump pump, double
     {
         _lastFlowM3PerS = FlowM3PerS;
         _triedDropM = double.NaN;
+        _openForS = FlowM3PerS > 0 ? CheckValveClosingS - stepS / 2 : _openForS - stepS;
         if (!IsSpeedImposed && DriveSpeed != Speed && (Speed != 0 || FlowM3PerS != 0 || DriveSpeed > 0))
         {
             Speed = NextSpeed(stepS);
@@ -66,7 +71,7 @@ internal sealed class PumpLink(Node from, Node to, FourQuadrantPump pump, double
 
         // Start from the last trial, moved along its tangent.
         double flowM3PerS = double.IsNaN(_triedDropM) ? FlowM3PerS : FlowM3PerS + Conductance * (dropM - _triedDropM);
-        double leastM3PerS = HasCheckValve ? 0 : double.NegativeInfinity;
+        double leastM3PerS = HasCheckValve && _openForS <= 0 ? 0 : double.NegativeInfinity;
         double mostM3PerS = Intake is { IsDry: true } ? 0 : double.PositiveInfinity;
         double strideM3PerS = Pump.BestFlowM3PerS + Math.Abs(_lastFlowM3PerS);
         _triedDropM = dropM;

@@ -1,0 +1,30 @@
+using static System.FormattableString;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>Judges a sizing's trials: every check must pass, and each pressure by its margin.</summary>
+internal sealed class Clearance
+{
+    private readonly Dictionary<(string, SurgeLimit), double> _marginM;
+
+    public Clearance(Systems.WaterSystem system, SizingOptions options)
+    {
+        Trial = options.Run with { At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
+        SurgeResult steady = SurgeStudy.Run(system, SurgeEvent.None, Trial with { DurationS = 1e-6 });
+        _marginM = steady.Checks.Where(check => check.Limit != SurgeLimit.Emptying)
+            .ToDictionary(check => (check.Subject, check.Limit), check => Math.Min(options.MarginM, Math.Abs(check.Value - check.Bound) / 2));
+    }
+
+    public SurgeOptions Trial { get; }
+
+    public bool AreKept(SurgeResult result) => result.Checks.All(IsKept);
+
+    /// <summary>What a result that is not acceptable fails on.</summary>
+    public string Breach(SurgeResult result) => result.Checks.OrderBy(check => check.Passed).FirstOrDefault(check => !IsKept(check)) is { } check
+        ? $"in {check.Subject}, {check.Finding}" + (check.Passed ? Invariant($", but not by the margin of {MarginM(check):0.#} m") : "")
+        : "the result changes with the time step";
+
+    private bool IsKept(SurgeCheck check) => check.Passed && Math.Abs(check.Value - check.Bound) >= MarginM(check);
+
+    private double MarginM(SurgeCheck check) => _marginM.GetValueOrDefault((check.Subject, check.Limit));
+}

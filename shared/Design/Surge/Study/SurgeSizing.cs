@@ -1,0 +1,134 @@
+using PumpController.Design.Systems;
+using static System.FormattableString;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>What sized protection must keep in hand.</summary>
+public sealed record SizingOptions
+{
+    /// <summary>The head to keep clear of each pressure limit. Where the steady state has less than twice that, half of what it has.</summary>
+    public double MarginM { get; init; } = 1;
+
+    /// <summary>The share of a vessel's shell that must still hold water when its air is largest.</summary>
+    public double WaterReserve { get; init; } = 0.15;
+
+    /// <summary>How each trial is run, and how progress is told. The event's place and timing are the sizing's own.</summary>
+    public SurgeOptions Run { get; init; } = new();
+}
+
+/// <summary>The outcome of sizing a vessel.</summary>
+/// <param name="Feasible">Whether the mains can be kept within their limits by a vessel at the station, or need none.</param>
+/// <param name="Vessel">The smallest that does it; null if none is needed, or none is enough.</param>
+/// <param name="Result">The power cut with that vessel, or with the largest one tried.</param>
+/// <param name="Finding">All that as a sentence.</param>
+public sealed record VesselDesign(bool Feasible, AirVessel? Vessel, SurgeResult Result, string Finding);
+
+/// <summary>The outcome of sizing a stroke.</summary>
+/// <param name="StrokeS">The quickest even stroke that is safe; null if even the slowest is not.</param>
+/// <param name="Result">The closure in that time, or in the longest time tried.</param>
+/// <param name="Finding">All that as a sentence.</param>
+public sealed record StrokeDesign(double? StrokeS, SurgeResult Result, string Finding);
+
+/// <summary>Finds the least protection that keeps mains within their limits, by running the transient again and again.</summary>
+/// <remarks>Only the mains that a wave from the event can reach are run and checked.</remarks>
+public static class SurgeSizing
+{
+    private const double SlowestStrokeS = 7200;
+    private const double QuickestStrokeS = 0.1;
+
+    /// <summary>The smallest air vessel, with its nozzle, that carries a station's mains through a power cut.</summary>
+    /// <remarks>
+    /// A vessel already at the station gives its exponent, its surface level and its nozzle's coefficients. Otherwise the nozzle is
+    /// a re-entrant one, which loses one velocity head outwards and four inwards.
+    /// </remarks>
+    public static VesselDesign Vessel(WaterSystem system, string stationName, SizingOptions? options = null)
+    {
+        Station station = system.Station(stationName);
+        return new VesselSearch(Reached(system, system.MainFrom(station)), station, Checked(options)).Run();
+    }
+
+    /// <summary>The quickest even stroke in which a main's valve, or a station's pump valves, may close at full duty.</summary>
+    public static StrokeDesign Stroke(WaterSystem system, string name, SizingOptions? options = null)
+    {
+        options = Checked(options);
+        system = Reached(system, system.Stations.FirstOrDefault(station => station.Name == name) is { } found ? system.MainFrom(found) : system.Main(name));
+        var limits = new Clearance(system, options);
+        int trials = 0;
+        SurgeResult Close(double strokeS)
+        {
+            options.Run.Progress?.Invoke(Math.Min(1, trials++ / 25.0));
+            return SurgeStudy.Run(system, SurgeEvent.Close, limits.Trial with { At = [name], OverS = strokeS });
+        }
+
+        // Peaks do not fall quite steadily as a stroke lengthens, and an actuator may run slow, so slower strokes must be safe too.
+        bool IsSafe(double strokeS) => Array.TrueForAll([1, 1.1, 1.3], slower => limits.AreKept(Close(strokeS * slower)));
+        double roundTripS = 2 * system.Mains.Sum(main => main.LengthM / main.WaveSpeedMPerS);
+        if (Least(IsSafe, Math.Clamp(4 * roundTripS, 1, SlowestStrokeS), QuickestStrokeS, SlowestStrokeS) is not { } leastS)
+        {
+            SurgeResult slowest = Close(SlowestStrokeS);
+            return new StrokeDesign(null, slowest, Invariant($"no stroke of up to {SlowestStrokeS} s is safe: {limits.Breach(slowest)}"));
+        }
+
+        double safeS = RoundUp(leastS, 3);
+        return new StrokeDesign(safeS, Close(safeS), Invariant($"the quickest safe stroke is {safeS:0.###} s"));
+    }
+
+    /// <summary>The least value that is enough, to 1 %, or null if the most is not.</summary>
+    internal static double? Least(Func<double, bool> isEnough, double guess, double least, double most)
+    {
+        (double low, double high) = (0, guess);
+        while (!isEnough(high))
+        {
+            if (high >= most)
+            {
+                return null;
+            }
+
+            (low, high) = (high, Math.Min(most, 3 * high));
+        }
+
+        while (high > 1.01 * Math.Max(low, least))
+        {
+            double middle = low == 0 ? Math.Max(least, high / 3) : Math.Sqrt(low * high);
+            (low, high) = isEnough(middle) ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
+    internal static double RoundUp(double value, int digits)
+    {
+        decimal unit = (decimal)Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - digits);
+        return (double)(Math.Ceiling((decimal)value / unit) * unit);
+    }
+
+    private static SizingOptions Checked(SizingOptions? options)
+    {
+        options ??= new SizingOptions();
+        Require.NotNegative(options.MarginM, "the margin");
+        Require.InRange(options.WaterReserve, 0.01, 0.9, "the water reserve");
+        return options;
+    }
+
+    // Tanks hold their head, so no wave passes one.
+    private static WaterSystem Reached(WaterSystem system, Main start)
+    {
+        HashSet<string> tanks = [.. system.Tanks.Select(tank => tank.Name)];
+        HashSet<string> places = [];
+        List<Main> mains = [start];
+        for (int i = 0; i < mains.Count; i++)
+        {
+            foreach (string place in new[] { mains[i].From, mains[i].To }.Where(place => !tanks.Contains(place) && places.Add(place)))
+            {
+                mains.AddRange([.. system.Mains.Where(main => main.From == place || main.To == place).Except(mains)]);
+            }
+        }
+
+        return system with
+        {
+            Mains = [.. system.Mains.Intersect(mains)],
+            Stations = [.. system.Stations.Where(station => places.Contains(station.Name))],
+            Junctions = [.. system.Junctions.Where(junction => places.Contains(junction.Name))],
+        };
+    }
+}

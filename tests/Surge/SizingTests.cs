@@ -1,0 +1,62 @@
+using PumpController.Design.Numerics;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+
+namespace PumpController.Surge.Tests;
+
+public class SizingTests
+{
+    private static readonly SizingOptions NoMargin = new() { MarginM = 0 };
+
+    [Fact]
+    public void The_sized_vessel_is_safe_and_one_with_less_air_is_not()
+    {
+        VesselDesign design = SurgeSizing.Vessel(Systems.Booster, "booster", NoMargin);
+        AirVessel vessel = design.Vessel!;
+        bool Survives(AirVessel tried) => SurgeStudy.Run(Systems.Booster.WithStation(station => station with { AirVessel = tried }), SurgeEvent.Trip).Passed;
+        Assert.True(design.Feasible && Survives(vessel), design.Finding);
+        Assert.False(Survives(vessel with { AirM3 = 0.85 * vessel.AirM3 }), design.Finding);
+        Assert.InRange(design.Result.Vessel("booster").AirMaxM3 / vessel.VolumeM3, 0.75, 0.86);
+    }
+
+    [Fact]
+    public void Keeping_the_main_above_atmospheric_pressure_takes_a_larger_vessel()
+    {
+        VesselDesign strict = SurgeSizing.Vessel(Systems.Booster.WithMain(main => main with { MinPressureM = 0 }), "booster");
+        Assert.True(strict.Vessel!.VolumeM3 > 1.5 * SurgeSizing.Vessel(Systems.Booster, "booster").Vessel!.VolumeM3);
+        Assert.InRange(strict.Result.Checks.Single(check => check.Limit == SurgeLimit.MinimumPressure).Value, 1, 1.5);
+    }
+
+    [Fact]
+    public void A_heavy_flywheel_needs_no_vessel()
+    {
+        VesselDesign design = SurgeSizing.Vessel(Systems.Booster.WithPumps(pumps => pumps with { FlywheelKgM2 = 30 }), "booster");
+        Assert.Equal((true, null), (design.Feasible, design.Vessel));
+    }
+
+    [Fact]
+    public void No_vessel_can_save_a_main_that_is_too_weak_for_its_duty()
+    {
+        VesselDesign design = SurgeSizing.Vessel(Systems.Booster.WithMain(main => main with { AllowablePressurePa = 9e5 }), "booster");
+        Assert.False(design.Feasible);
+        Assert.Contains("above the allowable", design.Finding, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_sized_stroke_is_safe_and_a_quicker_one_is_not()
+    {
+        double strokeS = SurgeSizing.Stroke(Systems.Gravity, "RM-R1", NoMargin).StrokeS!.Value;
+        bool Survives(double overS) => SurgeStudy.Run(Systems.Gravity, SurgeEvent.Close, new SurgeOptions { OverS = overS }).Passed;
+        Assert.All([1, 1.05, 1.2, 1.5, 2], slower => Assert.True(Survives(slower * strokeS), $"{slower} × {strokeS} s"));
+        Assert.False(Survives(0.95 * strokeS));
+    }
+
+    [Fact]
+    public void No_stroke_can_save_a_main_over_too_high_a_summit()
+    {
+        WaterSystem system = Systems.Gravity.WithMain(main => main with { Profile = new Polyline([(0, 636), (2000, 655), (4305, 613)]) });
+        StrokeDesign design = SurgeSizing.Stroke(system, "RM-R1", new SizingOptions { Run = new SurgeOptions { MaxStepS = 0.2 } });
+        Assert.Null(design.StrokeS);
+        Assert.Contains("vapour", design.Finding, StringComparison.Ordinal);
+    }
+}
