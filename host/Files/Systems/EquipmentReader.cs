@@ -22,13 +22,13 @@ internal static class EquipmentReader
             return null;
         }
 
-        ValveKind kind = section.Choice("kind", "Its shape, which sets how its loss follows its travel.", required: true, FrenchValves) ?? default;
+        (ValveKind kind, double strokeS) = ReadClosing(section);
         var valve = new Valve(
             kind,
             section.Required("bore", Dimension.Length, Bounds.Bore, "Its bore."),
             section.Optional("loss_open", Dimension.Number, Bounds.Above(0, 1e6), "K when fully open. Default 0.2 for a gate, 6 for a globe, else 0.4.")
                 ?? kind switch { ValveKind.Gate => 0.2, ValveKind.Globe => 6, _ => 0.4 },
-            section.Required("stroke", Dimension.Time, new(0.001, 7200), "Its travel time at full speed."));
+            strokeS);
         valve = valve with
         {
             MinPulseS = section.Optional("min_pulse", Dimension.Time, new(0.05, 60), "The shortest pulse that its actuator takes. Default 0.3 s.") ?? valve.MinPulseS,
@@ -38,6 +38,10 @@ internal static class EquipmentReader
         };
         return valve;
     }
+
+    public static (ValveKind Kind, double StrokeS) ReadClosing(Section valve) => (
+        valve.Choice("kind", "Its shape, which sets how its loss follows its travel.", required: true, FrenchValves) ?? default,
+        valve.Required("stroke", Dimension.Time, new(0.001, 7200), "Its travel time at full speed."));
 
     /// <param name="baseM">The level that the vessel stands on.</param>
     public static AirVessel? ReadVessel(Section? section, double baseM, List<InputError> unsized)

@@ -55,6 +55,11 @@ internal static class MainReader
         return system;
     }
 
+    public static PipeRating ReadRating(Section section, string defaultWaveSpeed) => new(
+        section.Optional("wave_speed", Dimension.Velocity, new(20, 1e5), defaultWaveSpeed),
+        section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
+        section.Optional("min_pressure", Dimension.Head, new(-10, 1000), "The lowest gauge pressure that a surge may leave, such as 0 m. Default: vapour pressure."));
+
     private static Main ReadMain(string name, Section section, WaterSystem system, Places places, List<InputError> unsized)
     {
         string from = places.Resolve(section, "from", section.Text("from", "The tank, junction or station at chainage zero.", required: true));
@@ -70,6 +75,7 @@ internal static class MainReader
 
         double lengthM = section.Required("length", Dimension.Length, new(0.1, 1e6), "Its length.");
         PipeMaterial material = section.Choice("material", "What it is made of. Default steel.", synonyms: OtherNames) ?? PipeMaterial.Steel;
+        PipeRating rating = ReadRating(section, "Default: from the wall and material.");
         var main = new Main
         {
             Name = name,
@@ -81,9 +87,9 @@ internal static class MainReader
             Material = material,
             RoughnessM = section.Optional("roughness", Dimension.Length, new(0, 0.05), "Its absolute roughness. Default: typical of the material in service.") ?? material.RoughnessM(),
             FittingsFraction = section.Optional("fittings", Dimension.Fraction, new(0, 10), "Minor losses, added to friction. Default none.") ?? 0,
-            StatedWaveSpeedMPerS = section.Optional("wave_speed", Dimension.Velocity, new(20, 1e5), "Default: from the wall and material."),
-            AllowablePressurePa = section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
-            MinPressureM = section.Optional("min_pressure", Dimension.Head, new(-10, 1000), "The lowest gauge pressure that a surge may leave, such as 0 m. Default: only vapour pressure limits it."),
+            StatedWaveSpeedMPerS = rating.WaveSpeedMPerS,
+            AllowablePressurePa = rating.AllowablePressurePa,
+            MinPressureM = rating.MinPressureM,
             DesignFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 1000), "The flow that it is designed for."),
             Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, LevelOf(from, system)), (lengthM, LevelOf(to, system))]),
             Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),

@@ -62,6 +62,15 @@ internal static class StationReader
         }
     }
 
+    /// <summary>Reads what sets how a pump runs down.</summary>
+    public static PumpSet ReadRotor(Section section) => new()
+    {
+        SpeedRpm = section.Optional("speed", Dimension.RotationalSpeed, new(50, 20_000), "Rated speed. Default 2900 rpm.") ?? new PumpSet().SpeedRpm,
+        StatedInertiaKgM2 = section.Optional("inertia", Dimension.Inertia, new(0, 1e6), "Of pump and motor. Default: estimated from power and speed."),
+        FlywheelKgM2 = section.Optional("flywheel", Dimension.Inertia, new(0, 1e6), "The inertia of an added flywheel. Default none.") ?? 0,
+        CheckValveClosingS = section.Optional("check_valve_closing", Dimension.Time, new(0, 60), "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
+    };
+
     private static Pipework? ReadPipework(Section section)
     {
         double? boreM = section.Optional("bore", Dimension.Length, Bounds.Bore, "The pipe's bore. Without it, the pipe loses nothing.");
@@ -82,15 +91,11 @@ internal static class StationReader
 
     private static PumpSet ReadPumps(Section section, List<InputError> unsized)
     {
-        var usual = new PumpSet();
-        var pumps = new PumpSet
+        PumpSet usual = ReadRotor(section);
+        PumpSet pumps = usual with
         {
             Duty = section.Count("duty", 1, 12, "How many run together at full duty. Default 1.") ?? usual.Duty,
             Standby = section.Count("standby", 0, 12, "How many more are installed. Default 0. A controller runs up to six in all.") ?? usual.Standby,
-            SpeedRpm = section.Optional("speed", Dimension.RotationalSpeed, new(50, 20_000), "Rated speed. Default 2900 rpm.") ?? usual.SpeedRpm,
-            StatedInertiaKgM2 = section.Optional("inertia", Dimension.Inertia, new(0, 1e6), "Of pump and motor. Default: estimated from power and speed."),
-            FlywheelKgM2 = section.Optional("flywheel", Dimension.Inertia, new(0, 1e6), "The inertia of an added flywheel. Default none.") ?? 0,
-            CheckValveClosingS = section.Optional("check_valve_closing", Dimension.Time, new(0, 60), "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
             Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,
             MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.") ?? usual.MaxSoftRampS,
             MotorPowerW = section.Optional("motor", Dimension.Power, new(10, 1e8), "Each motor's rated output."),

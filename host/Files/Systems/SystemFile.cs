@@ -45,7 +45,7 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         IReadOnlyList<(string Name, Section Section)> stations = root.Named("stations", "Pumping stations.");
         system = system with { Stations = [.. stations.Select(item => StationReader.Read(item.Name, item.Section, system, places, unsized))] };
         system = MainReader.Read(root, system, places, unsized);
-        system = NetworkSection.Read(root, system);
+        system = NetworkEquipmentReader.Read(root, NetworkSection.Read(root, system));
         system = StudyReader.Read(root, system);
         return new SystemFile(path, text, system, stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name)), unsized);
     }

@@ -26,6 +26,7 @@ public sealed class SteadyState
     public static SteadyState Solve(WaterSystem system, Func<Station, int> pumpsRunning, double speed = 1)
     {
         Require.NotNegative(speed, "pump speed");
+        Require.That(!system.JoinsImportedNetwork, "the mains join an EPANET network at a junction, so only the whole network can be solved");
         Station[] running = [.. system.Stations.Where(station => speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
         Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];
         Branch[] stations = [.. running.Select(station => BranchOf(station, pumpsRunning(station), speed, system.Water))];
@@ -57,13 +58,6 @@ public sealed class SteadyState
 
     internal double BypassFlowM3PerS(string stationName) => _bypassM3PerS[stationName];
 
-    /// <summary>A bypass's loss per square of its flow, taken at 2 m/s.</summary>
-    internal static double BypassResistance(Station station, Water water)
-    {
-        double flowM3PerS = 2 * Physics.CircleAreaM2(station.Bypass!.BoreM);
-        return station.Bypass.HeadLossM(flowM3PerS, water) / (flowM3PerS * flowM3PerS);
-    }
-
     internal static T Find<T>(IReadOnlyDictionary<string, T> named, string name, string kind) =>
         named.TryGetValue(name, out T? found) ? found : throw new DesignException($"there is no {kind} '{name}'");
 
@@ -89,7 +83,7 @@ public sealed class SteadyState
 
     private static Branch BypassOf(Station station, Water water)
     {
-        var law = new LossLaw(Throttle.LeastSlope, BypassResistance(station, water));
+        var law = new LossLaw(Throttle.LeastSlope, Throttle.ResistanceOf(station.Bypass!, water));
         return new Branch(station.SuctionTank, station.Name, Physics.CircleAreaM2(station.Bypass!.BoreM), flow => flow < 0 ? CheckValveSlope * flow : law.LossM(flow));
     }
 

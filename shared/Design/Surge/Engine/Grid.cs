@@ -23,8 +23,6 @@ internal sealed class Grid(double stepS)
 
     public IReadOnlyList<Pipe> Pipes => _pipes;
 
-    public IReadOnlyList<Link> Links => _links;
-
     public T Add<T>(T link)
         where T : Link
     {
@@ -76,6 +74,9 @@ internal sealed class Grid(double stepS)
         Join(node, after);
         return node;
     }
+
+    /// <summary>The period with which water of that inertance would swing against the softest vessel or tank.</summary>
+    public double SwingS(double inertance) => 2 * Math.PI * Math.Sqrt(inertance * _links.Select(link => link.StorageM2).DefaultIfEmpty().Max());
 
     public void Step()
     {

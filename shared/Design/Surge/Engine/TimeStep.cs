@@ -4,6 +4,7 @@ namespace PumpController.Design.Surge.Engine;
 internal static class TimeStep
 {
     private const int MaxStepsPerScan = 50;
+    private const double MaxPoints = 5e6;
 
     /// <summary>The reaches that a pipe gets. None means that it is too short to carry a wave, and moves as a rigid column.</summary>
     public static int Reaches(double travelS, double stepS) => travelS < 0.75 * stepS ? 0 : (int)Math.Round(travelS / stepS);
@@ -16,7 +17,7 @@ internal static class TimeStep
     public static double AtMost(double limitS, IReadOnlyList<double> travelS)
     {
         double longestS = travelS.Max();
-        double fewest = Math.Ceiling(longestS / limitS - 1e-9);
+        double fewest = Math.Ceiling(longestS / Require.Positive(limitS, "the time step") - 1e-9);
         return FirstWithin(0.01, Enumerable.Range(0, 151).Select(i => longestS / Math.Round(fewest * (1 + i / 50.0))).Distinct(), travelS);
     }
 
@@ -25,6 +26,12 @@ internal static class TimeStep
         (double bestS, double least) = (0, double.PositiveInfinity);
         foreach (double stepS in stepsS)
         {
+            if (travelS.Sum() / stepS > MaxPoints)
+            {
+                Require.That(bestS > 0, "the pipes would need more than five million points: use a longer time step");
+                break;
+            }
+
             double misfit = Misfit(stepS, travelS);
             (bestS, least) = misfit < least ? (stepS, misfit) : (bestS, least);
             if (misfit <= tolerance)

@@ -36,7 +36,7 @@ internal sealed class Vessel : Link
         _airHeadM = dutyHeadM - vessel.SurfaceM + atmosphereM;
         Require.That(_airHeadM > 0, "an air vessel's water surface is too far above the head in the main to hold any air: check its level");
         _freeAirM3 = AirM3 * _airHeadM / atmosphereM;
-        if (node.HeadM != dutyHeadM)
+        if (Math.Abs(node.HeadM - dutyHeadM) > 1e-6)
         {
             double mostM3 = (vessel.HasBladder ? 1 : 10) * vessel.VolumeM3;
             Expand((HeadAt(mostM3 - AirM3) >= node.HeadM ? mostM3 : Roots.Between(airM3 => HeadAt(airM3 - AirM3) - node.HeadM, 1e-9 * AirM3, mostM3, "air volume")) - AirM3);

@@ -1,3 +1,4 @@
+using PumpController.Design.Numerics;
 using PumpController.Design.Surge.Engine;
 using PumpController.Design.Systems;
 using static System.FormattableString;
@@ -13,6 +14,16 @@ internal sealed record DevicePlace(string Name, Node Node, double ChainageM, dou
 /// <summary>A surge device on the grid.</summary>
 internal sealed record FittedDevice(string Name, double ChainageM, Link Link, string? Warning = null)
 {
+    /// <summary>Fits a device at the point of a pipe that is nearest to its chainage.</summary>
+    /// <param name="dutyLine">The head along the pipe with the duty pumps running.</param>
+    public static FittedDevice Fit(Grid grid, SurgeDevice device, Pipe pipe, Polyline dutyLine, Water water)
+    {
+        (string main, double chainageM) = (pipe.Layout.Name, device.ChainageM);
+        Node node = grid.Tap(pipe, Require.InRange(chainageM, 0, pipe.Layout.LengthM, $"the chainage of a device on main '{main}'"), out int point);
+        string name = Invariant($"{main} {chainageM:0.#} m");
+        return Fit(grid, device, new DevicePlace(name, node, chainageM, pipe.Layout.Profile.At(chainageM), dutyLine.At(pipe.ChainageM[point]), pipe.Impedance), water);
+    }
+
     public static FittedDevice Fit(Grid grid, SurgeDevice device, DevicePlace place, Water water)
     {
         double atmosphereM = Site.AtmosphereM(water, place.LevelM);

@@ -32,8 +32,6 @@ public sealed record TransientOptions
 /// <remarks>It is deterministic, allocates nothing while it steps, and is not safe for use by two threads at once.</remarks>
 public sealed class SystemTransient
 {
-    private const double MaxPoints = 2e6;
-
     private readonly Dictionary<string, TransientTank> _tanks = [];
     private readonly Dictionary<string, TransientStation> _stations = [];
     private readonly Dictionary<string, TransientMain> _mains = [];
@@ -50,6 +48,7 @@ public sealed class SystemTransient
         Initial = system.Stations.All(station => options.PumpsRunning(station) == station.Pumps.Duty) ? duty : SteadyState.Solve(system, options.PumpsRunning);
         Grid = new Grid(ChooseStep(system, options));
         var site = new Site(Grid, system, options, Initial, duty);
+        Nodes = site.Nodes;
         foreach (Tank tank in system.Tanks)
         {
             _tanks[tank.Name] = new TransientTank(tank, site.Nodes[tank.Name], options.TanksMove);
@@ -80,6 +79,8 @@ public sealed class SystemTransient
     public double StepS => Grid.StepS;
 
     internal Grid Grid { get; }
+
+    internal IReadOnlyDictionary<string, Node> Nodes { get; }
 
     /// <summary>The station of that name.</summary>
     public TransientStation Station(string name) => SteadyState.Find(_stations, name, "station");
@@ -119,10 +120,8 @@ public sealed class SystemTransient
     private static double ChooseStep(WaterSystem system, TransientOptions options)
     {
         double[] travelS = [.. system.Mains.Select(main => Require.Positive(main.LengthM / main.WaveSpeedMPerS, $"the travel time of main '{main.Name}'"))];
-        double stepS = options.ScanS is { } scanS
+        return options.ScanS is { } scanS
             ? TimeStep.Dividing(Require.Positive(scanS, "the scan"), travelS)
-            : TimeStep.AtMost(Require.Positive(options.MaxStepS ?? Math.Clamp(travelS.Max() / 100, 1e-4, 0.02), "the time step"), travelS);
-        Require.That(travelS.Sum() / stepS <= MaxPoints, "the mains would need more than two million points: use a longer time step");
-        return stepS;
+            : TimeStep.AtMost(options.MaxStepS ?? Math.Clamp(travelS.Max() / 100, 1e-4, 0.02), travelS);
     }
 }

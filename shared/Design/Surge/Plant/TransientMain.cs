@@ -1,3 +1,4 @@
+using PumpController.Design.Numerics;
 using PumpController.Design.Surge.Engine;
 using PumpController.Design.Systems;
 
@@ -31,7 +32,9 @@ public sealed class TransientMain
         EndValve = new ValveMotion(1, travel => Pipe.End.ValveResistance = main.Valve is null
             ? ValveCharacteristic.Resistance((1 / travel - 1) * (1 / travel - 1), main.BoreM)
             : ValveCharacteristic.Resistance(main.Valve, travel));
-        Devices = [.. main.Devices.Select(device => Fit(device, main, site))];
+        double dutyHeadM = site.Duty.HeadM(main.From);
+        var dutyLine = new Polyline([(0, dutyHeadM), (main.LengthM, dutyHeadM - main.HeadLossM(site.Duty.MainFlowM3PerS(main.Name), site.Water))]);
+        Devices = [.. main.Devices.Select(device => FittedDevice.Fit(_grid, device, Pipe, dutyLine, site.Water))];
     }
 
     /// <summary>The distance from its start.</summary>
@@ -101,14 +104,4 @@ public sealed class TransientMain
     /// front is at atmospheric pressure, and leaks and devices along the main do nothing.
     /// </summary>
     public void Drain(double filledFraction) => Pipe.Drain(Require.InRange(filledFraction, 0, 1, "the filled fraction"));
-
-    private FittedDevice Fit(SurgeDevice device, Main main, Site site)
-    {
-        Node node = _grid.Tap(Pipe, Require.InRange(device.ChainageM, 0, main.LengthM, $"the chainage of a device on main '{main.Name}'"), out int point);
-        double dutyHeadM = site.Duty == site.Initial
-            ? node.HeadM
-            : site.Duty.HeadM(main.From) - main.HeadLossM(site.Duty.MainFlowM3PerS(main.Name), site.Water) * Pipe.ChainageM[point] / main.LengthM;
-        string name = FormattableString.Invariant($"{main.Name} {device.ChainageM:0.#} m");
-        return FittedDevice.Fit(_grid, device, new DevicePlace(name, node, device.ChainageM, main.Profile.At(device.ChainageM), dutyHeadM, Pipe.Impedance), site.Water);
-    }
 }

@@ -36,7 +36,7 @@ public sealed class TransientStation
         double flowM3PerS = site.Initial.StationFlowM3PerS(station.Name);
         double eachM3PerS = running > 0 ? flowM3PerS / running : 0;
         double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), 0.2 * pump.BestFlowM3PerS);
-        _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), InertanceOf(station.Suction) / site.Grid.StepS, _boilingHeadM)
+        _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), Throttle.InertanceOf(station.Suction) / site.Grid.StepS, _boilingHeadM)
         {
             Cavitates = site.Options.PumpsCavitate,
         };
@@ -48,7 +48,7 @@ public sealed class TransientStation
                 Intake = _intake,
                 Riser = riser,
                 CheckValveClosingS = station.Pumps.CheckValveClosingS,
-                Inertance = InertanceOf(station.Riser),
+                Inertance = Throttle.InertanceOf(station.Riser),
                 Speed = i < running ? 1 : 0,
                 DriveSpeed = i < running ? 1 : null,
                 FlowM3PerS = i < running ? eachM3PerS : 0,
@@ -61,13 +61,7 @@ public sealed class TransientStation
 
         if (station.Bypass is { } bypass)
         {
-            site.Grid.Add(new Throttle(_tank, _header)
-            {
-                Resistance = SteadyState.BypassResistance(station, site.Water),
-                Inertance = InertanceOf(bypass),
-                IsOneWay = true,
-                FlowM3PerS = site.Initial.BypassFlowM3PerS(station.Name),
-            });
+            site.Grid.Add(Throttle.Bypass(_tank, _header, bypass, site.Water)).FlowM3PerS = site.Initial.BypassFlowM3PerS(station.Name);
         }
 
         FinishStep();
@@ -127,8 +121,6 @@ public sealed class TransientStation
 
     private static LossLaw LawOf(Pipework? pipework, Water water, double initialM3PerS, double typicalM3PerS) =>
         pipework is null ? default : LossLaw.Fit(flow => pipework.HeadLossM(flow, water), initialM3PerS, typicalM3PerS);
-
-    private static double InertanceOf(Pipework? pipework) => pipework is null ? 0 : pipework.LengthM / (Physics.GravityMPerS2 * Physics.CircleAreaM2(pipework.BoreM));
 
     private bool IsAnyPumpTurning() => Array.Exists(_pumps, static pump => pump.Speed > 0.3 && pump.HeadFactor > 0);
 }

@@ -91,9 +91,10 @@ internal sealed class Recorder(Grid grid, Water water)
         }
     }
 
-    /// <param name="stepTo">Takes the one step that ends at a time.</param>
-    public SurgeResult Run(double durationS, Action<double> stepTo, Action<double>? progress, CancellationToken cancellation)
+    /// <param name="settlingS">How long to go on after the event, unless the options give a duration.</param>
+    public SurgeResult Run(Act[] acts, double settlingS, Action takeStep, SurgeOptions options)
     {
+        double durationS = options.DurationS ?? options.DelayS + acts.Select(act => act.TakesS).DefaultIfEmpty().Max() + settlingS;
         double count = Math.Ceiling(Require.Positive(durationS, "the duration") / grid.StepS - 1e-9);
         Require.That(count <= MaxSteps && count * grid.Pipes.Sum(pipe => pipe.Reaches + 30.0) <= MaxPointSteps,
             Invariant($"{durationS:G4} s in steps of {grid.StepS:G3} s is too long a run: shorten the duration, or lengthen the step"));
@@ -104,13 +105,18 @@ internal sealed class Recorder(Grid grid, Water water)
         {
             if (step > 0)
             {
-                stepTo(step * grid.StepS);
+                foreach (Act act in acts)
+                {
+                    act.Before(step * grid.StepS);
+                }
+
+                takeStep();
             }
 
             if (step % stride == 0)
             {
-                cancellation.ThrowIfCancellationRequested();
-                progress?.Invoke((double)step / steps);
+                options.Cancellation.ThrowIfCancellationRequested();
+                options.Progress?.Invoke((double)step / steps);
                 timesS.Add(step * grid.StepS);
                 _traces.ForEach(trace => trace.Values.Add(trace.Read() + 0.0));
             }

@@ -27,6 +27,9 @@ public sealed record SurgeOptions
     /// <summary>The stations, mains, or a network's pumps, valves or junctions that the event happens to. Empty means all that it can.</summary>
     public IReadOnlyList<string> At { get; init; } = [];
 
+    /// <summary>Junctions whose heads are traced, beside those next to the event.</summary>
+    public IReadOnlyList<string> Watch { get; init; } = [];
+
     /// <summary>How long to run. Default: until the event is over and the slowest swing has been through its extremes.</summary>
     public double? DurationS { get; init; }
 
@@ -68,8 +71,6 @@ public sealed record SurgeOptions
 
     internal bool HasBegun(double timeS) => timeS > DelayS + 1e-9;
 
-    internal double TravelAt(double timeS, double strokeS) => Stroke?.At(timeS - DelayS) ?? 1 - Done(timeS, strokeS);
-
     internal double StrokeEndS(double strokeS) => Stroke?.X[^1] ?? OverS ?? strokeS;
 
     internal void Check()
@@ -80,13 +81,17 @@ public sealed record SurgeOptions
         Require.That(Stroke is null || Stroke.Y.All(travel => travel is >= 0 and <= 1), "a stroke's travel must be between 0 and 1");
     }
 
-    /// <summary>The candidates that <see cref="At"/> names.</summary>
+    /// <summary>The candidates that <see cref="At"/> names. A station's name stands for its parts, which a network calls NAME.P1 and so on.</summary>
     internal T[] Chosen<T>(IEnumerable<T> candidates, Func<T, string> nameOf, string kind)
     {
         T[] all = [.. candidates];
-        return At.Count == 0 ? all : [.. At.Select(name => Array.FindIndex(all, item => nameOf(item) == name) is >= 0 and int exact ? exact
-            : Array.FindIndex(all, item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index ? index
-            : throw new DesignException($"there is no {kind} named '{name}'" + (all.Length > 0 ? $": choose from {string.Join(", ", all.Take(12).Select(nameOf))}" : "")))
-            .Distinct().Select(index => all[index])];
+        T[] Named(string name) => new Predicate<string>[]
+        {
+            id => id == name,
+            id => id.Equals(name, StringComparison.OrdinalIgnoreCase),
+            id => id.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase),
+        }.Select(fits => Array.FindAll(all, item => fits(nameOf(item)))).FirstOrDefault(found => found.Length > 0)
+            ?? throw new DesignException($"there is no {kind} named '{name}'" + (all.Length > 0 ? $"; try {string.Join(", ", all.Take(12).Select(nameOf))}" : ""));
+        return At.Count == 0 ? all : [.. At.SelectMany(Named).DistinctBy(nameOf)];
     }
 }

@@ -113,6 +113,11 @@ public static class SurgeSizing
     // Tanks hold their head, so no wave passes one.
     private static WaterSystem Reached(WaterSystem system, Main start)
     {
+        if (system.JoinsImportedNetwork)
+        {
+            return system;
+        }
+
         HashSet<string> tanks = [.. system.Tanks.Select(tank => tank.Name)];
         HashSet<string> places = [];
         List<Main> mains = [start];
@@ -126,6 +131,7 @@ public static class SurgeSizing
 
         return system with
         {
+            ImportedNetwork = null,
             Mains = [.. system.Mains.Intersect(mains)],
             Stations = [.. system.Stations.Where(station => places.Contains(station.Name))],
             Junctions = [.. system.Junctions.Where(junction => places.Contains(junction.Name))],

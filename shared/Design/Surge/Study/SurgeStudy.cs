@@ -1,3 +1,4 @@
+using PumpController.Design.Networks;
 using PumpController.Design.Surge.Engine;
 using PumpController.Design.Systems;
 using static System.FormattableString;
@@ -5,13 +6,22 @@ using static System.FormattableString;
 namespace PumpController.Design.Surge;
 
 /// <summary>Runs one event from the steady state, and checks the envelopes that it leaves.</summary>
-public static partial class SurgeStudy
+public static class SurgeStudy
 {
-    /// <summary>Runs an event on a system. Tanks keep their levels, and a pump that lacks NPSH keeps its curve.</summary>
+    /// <summary>Runs an event on a network, from its steady solution at time zero. Each pipe's envelope is among the result's mains.</summary>
+    public static SurgeResult Run(Network network, SurgeEvent surgeEvent, SurgeOptions? options = null, NetworkEquipment? equipment = null) =>
+        Run(new WaterSystem { ImportedNetwork = network, NetworkEquipment = equipment ?? new() }, surgeEvent, options);
+
+    /// <summary>Runs an event on a system, with any network that it imports. Tanks keep their levels, and a pump that lacks NPSH keeps its curve.</summary>
     public static SurgeResult Run(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions? options = null)
     {
         options ??= new SurgeOptions();
         options.Check();
+        if (system.ImportedNetwork is not null)
+        {
+            return NetworkStudy.Run(system, surgeEvent, options);
+        }
+
         Station[] stations = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start ? options.Chosen(system.Stations, station => station.Name, "station") : [];
         Require.That(stations.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start), "this system has no pumps to trip or start: try closing a valve");
         var plant = new SystemTransient(system, new TransientOptions
@@ -30,16 +40,14 @@ public static partial class SurgeStudy
             SurgeEvent.Burst => [Burst(plant, system, options)],
             _ => [],
         };
-        double durationS = options.DurationS ?? options.DelayS + acts.Select(act => act.TakesS).DefaultIfEmpty().Max() + SettlingS(system, plant);
-        return Watch(plant, system).Run(durationS, timeS =>
+        Recorder recorder = Watch(plant, system);
+        foreach (Junction junction in options.Watch.Count > 0 ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [])
         {
-            foreach (Act act in acts)
-            {
-                act.Before(timeS);
-            }
+            Node node = plant.Nodes[junction.Name];
+            recorder.Trace(junction.Name, Traced.HeadM, () => node.HeadM);
+        }
 
-            plant.Advance(plant.StepS);
-        }, options.Progress, options.Cancellation);
+        return recorder.Run(acts, SettlingS(system, plant), () => plant.Advance(plant.StepS), options);
     }
 
     private static TransientPump[] DutyPumps(SystemTransient plant, Station station) => [.. plant.Station(station.Name).Pumps.Take(station.Pumps.Duty)];
@@ -47,33 +55,14 @@ public static partial class SurgeStudy
     private static Act Trip(SystemTransient plant, Station station, Water water, SurgeOptions options)
     {
         double rundownS = new FourQuadrantPump(station.Pumps.Curve).RundownS(station.Pumps.InertiaKgM2, station.Pumps.SpeedRpm, water);
-        return Trip([.. DutyPumps(plant, station).Select(pump => pump.Link)], rundownS, options);
-    }
-
-    private static Act Trip(PumpUnit[] pumps, double rundownS, SurgeOptions options)
-    {
-        double[] speeds = Array.ConvertAll(pumps, pump => pump.Speed);
-        return new Act(options.OverS ?? 10 * rundownS, timeS =>
-        {
-            for (int i = 0; i < pumps.Length && options.HasBegun(timeS); i++)
-            {
-                (pumps[i].DriveSpeed, pumps[i].HasCheckValve, pumps[i].IsSpeedImposed) = (null, !options.CheckValvesFail, options.OverS is not null);
-                pumps[i].Speed = pumps[i].IsSpeedImposed ? speeds[i] * (1 - options.Done(timeS, 0)) : pumps[i].Speed;
-            }
-        });
+        return Act.Trip([.. DutyPumps(plant, station).Select(pump => pump.Link)], rundownS, options);
     }
 
     private static Act Start(SystemTransient plant, Station station, SurgeOptions options)
     {
         TransientPump[] pumps = DutyPumps(plant, station);
-        double rampS = station.Pumps.Starter == Starter.Direct ? 0 : station.Pumps.MaxSoftRampS;
-        return new Act(options.OverS ?? rampS, timeS =>
-        {
-            foreach (TransientPump pump in options.HasBegun(timeS) ? pumps : [])
-            {
-                (pump.ValveTravel, pump.DriveSpeed) = (1, options.Done(timeS, rampS));
-            }
-        });
+        Action<TransientPump> open = pump => pump.ValveTravel = 1;
+        return Act.Start(Array.ConvertAll(pumps, pump => pump.Link), station.Pumps, 1, options, () => Array.ForEach(pumps, open));
     }
 
     private static Act[] Close(SystemTransient plant, WaterSystem system, SurgeOptions options)
@@ -84,8 +73,7 @@ public static partial class SurgeStudy
             .Select(station => (station.Name, station.Valve!, Array.ConvertAll(DutyPumps(plant, station), pump => pump.Valve)))];
         Require.That(onMains.Length + onPumps.Length > 0, "this system has no valve to close: give a main a valve");
         return [.. options.Chosen(options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps], valve => valve.Name, "main or station with a valve")
-            .SelectMany(valve => valve.Motions.Select(motion =>
-                new Act(options.StrokeEndS(valve.Valve.StrokeS), timeS => motion.Target = options.TravelAt(timeS, valve.Valve.StrokeS))))];
+            .SelectMany(valve => valve.Motions.Select(motion => Act.Close(valve.Valve, travel => motion.Target = travel, options)))];
     }
 
     private static Act Burst(SystemTransient plant, WaterSystem system, SurgeOptions options)
@@ -95,16 +83,16 @@ public static partial class SurgeStudy
         double chainageM = Require.InRange(options.BurstChainageM ?? mains[0].LengthM / 2, 0, mains[0].LengthM, "the burst's chainage");
         double areaM2 = options.BurstAreaM2 ?? mains[0].AreaM2 / 10;
         TransientMain main = plant.Main(mains[0].Name);
-        return new Act(options.OverS ?? 0, timeS => main.SetLeak(chainageM, areaM2 * options.Done(timeS, 0)));
+        return Act.Burst(share => main.SetLeak(chainageM, share * areaM2), options);
     }
 
     // Ten wave periods, twice the time that the water takes to stop, and two swings of the softest vessel or tank.
     private static double SettlingS(WaterSystem system, SystemTransient plant)
     {
-        double inertance = plant.Grid.Pipes.Sum(pipe => pipe.Layout.Inertance);
-        double stoppingS = plant.Grid.Pipes.Max(pipe => pipe.Layout.Inertance * Math.Abs(pipe.StartFlowM3PerS)) / Math.Max(10, system.Tanks.Max(tank => tank.SurfaceM) - system.Tanks.Min(tank => tank.SurfaceM));
-        double swingS = 2 * Math.PI * Math.Sqrt(inertance * plant.Grid.Links.Select(link => link.StorageM2).DefaultIfEmpty().Max());
-        return Math.Max(40 * plant.Grid.Pipes.Sum(pipe => pipe.Layout.TravelS), 2 * stoppingS + 2.5 * swingS);
+        IReadOnlyList<Pipe> pipes = plant.Grid.Pipes;
+        double liftM = Math.Max(10, system.Tanks.Max(tank => tank.SurfaceM) - system.Tanks.Min(tank => tank.SurfaceM));
+        double stoppingS = pipes.Max(pipe => pipe.Layout.Inertance * Math.Abs(pipe.StartFlowM3PerS)) / liftM;
+        return Math.Max(40 * pipes.Sum(pipe => pipe.Layout.TravelS), 2 * stoppingS + 2.5 * plant.Grid.SwingS(pipes.Sum(pipe => pipe.Layout.Inertance)));
     }
 
     private static Recorder Watch(SystemTransient plant, WaterSystem system)
@@ -146,7 +134,4 @@ public static partial class SurgeStudy
 
         return recorder;
     }
-
-    /// <summary>Part of an event: what to set before the step that ends at a time.</summary>
-    private sealed record Act(double TakesS, Action<double> Before);
 }

@@ -1,0 +1,61 @@
+using PumpController.Design;
+using PumpController.Design.Networks;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>Reads what a transient needs to know about an imported network.</summary>
+internal static class NetworkEquipmentReader
+{
+    public static WaterSystem Read(Section root, WaterSystem system)
+    {
+        if (root.Child("network_surge", "What a transient needs to know about the EPANET network, by the ids in it.") is not { } section)
+        {
+            return system;
+        }
+
+        Network? network = system.ImportedNetwork;
+        if (!root.Has("network"))
+        {
+            section.Error("", "there is no network for this to describe", "add 'network: FILE.inp', or put these keys on the mains and stations");
+        }
+
+        Dictionary<string, T> ByLink<TLink, T>(string key, string meaning, Func<Section, T> read)
+            where TLink : NetworkLink => section.Named(key, meaning)
+                .Select(item => (Id: Resolve(item.Section, "", item.Name, network?.Links.OfType<TLink>().Select(link => link.Id), key), Value: read(item.Section)))
+                .ToList().DistinctBy(item => item.Id).ToDictionary();
+
+        return system with
+        {
+            NetworkEquipment = new NetworkEquipment
+            {
+                AllPipes = ReadRating(section),
+                Pipes = ByLink<PipeLink, PipeRating>("pipes", "Pipes that differ from the rest.", ReadRating),
+                Pumps = ByLink<PumpLink, PumpSet>("pumps", "What the pumps run down with.", StationReader.ReadRotor),
+                Valves = ByLink<ValveLink, (ValveKind, double)>("valves", "How valves close. Default: as butterfly valves, in 30 s.", EquipmentReader.ReadClosing),
+                Devices = SurgeDeviceReader.Read(section, device => Locate(device, network)),
+            },
+        };
+    }
+
+    private static PipeRating ReadRating(Section section) => MainReader.ReadRating(section, "Default: that of the whole network, or 1000 m/s.");
+
+    private static (string Junction, double LevelM) Locate(Section device, Network? network)
+    {
+        JunctionNode[]? junctions = network?.Nodes.OfType<JunctionNode>().ToArray();
+        string id = Resolve(device, "at", device.Text("at", "The junction that it stands on.", required: true), junctions?.Select(junction => junction.Id), "junctions");
+        return (id, junctions?.FirstOrDefault(junction => junction.Id == id)?.ElevationM ?? Bounds.Level.Min);
+    }
+
+    private static string Resolve(Section section, string key, string? name, IEnumerable<string>? ids, string kind)
+    {
+        string? found = ids?.FirstOrDefault(id => id == name) ?? ids?.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (name is not null && ids is not null && found is null)
+        {
+            section.Error(key, $"'{name}' is not among the network's {kind}", Spelling.Offer(name, ids));
+        }
+
+        return found ?? name ?? "";
+    }
+}

@@ -1,0 +1,193 @@
+using PumpController.Design.Networks;
+using PumpController.Design.Numerics;
+using PumpController.Design.Pumps;
+using PumpController.Design.Surge.Engine;
+using PumpController.Design.Systems;
+
+namespace PumpController.Design.Surge;
+
+/// <summary>Puts a whole network on the grid, at its steady solution.</summary>
+/// <remarks>Every loss is matched to the steady heads and flows, and each junction's outflow to what they leave over, so nothing drifts.</remarks>
+internal sealed class NetworkPlant
+{
+    private readonly WaterSystem _system;
+    private readonly NetworkResult _steady;
+    private readonly NetworkState _state;
+    private readonly Dictionary<string, Node> _nodes = [];
+
+    /// <param name="duty">The solution with the pumps running, which sets the vessels' air.</param>
+    public NetworkPlant(WaterSystem system, NetworkResult steady, NetworkResult duty, SurgeOptions options)
+    {
+        (_system, _steady, _state) = (system, steady, steady.States[0]);
+        Network network = steady.Network;
+        foreach ((NetworkNode node, double headM) in network.Nodes.Zip(_state.HeadM))
+        {
+            _nodes[node.Id] = node is JunctionNode ? new Node(headM, double.NegativeInfinity) : Node.Fixed(headM);
+        }
+
+        var pipes = new NetworkPipes(system, steady, options);
+        Grid = new Grid(pipes.ChooseStep());
+        foreach (PipeLink link in network.Links.OfType<PipeLink>())
+        {
+            Pipe pipe = Grid.Lay(pipes.LayoutOf(link), _nodes[link.From], _nodes[link.To], FlowOf(link));
+            pipe.End.IsOneWay = link.HasCheckValve;
+            pipe.End.ValveResistance = IsShut(link) && !(link.HasCheckValve && DropM(link) <= 0) ? LossLaw.Shut : 0;
+            pipe.Unsteady = options.UnsteadyFriction ? new UnsteadyFriction(pipe, system.Water.ViscosityM2PerS, FlowOf(link)) : null;
+            Pipes.Add((link, pipe, pipes.RatingOf(link)));
+        }
+
+        Pumps = [.. network.Links.OfType<PumpLink>().Select((link, i) => FitPump(link, _state.PumpSpeeds[i], duty, duty.States[0].PumpSpeeds[i]))];
+        Valves = [.. network.Links.OfType<ValveLink>().Select(FitValve)];
+        FitOutflows(network);
+        FitDevices(duty.States[0]);
+    }
+
+    public Grid Grid { get; }
+
+    public List<(PipeLink Link, Pipe Pipe, PipeRating Rating)> Pipes { get; } = [];
+
+    public IReadOnlyList<NetworkPump> Pumps { get; }
+
+    public IReadOnlyList<NetworkValve> Valves { get; }
+
+    public List<FittedDevice> Devices { get; } = [];
+
+    public Node NodeOf(string id) => _nodes[id];
+
+    private bool IsShut(NetworkLink link) => _state.Status[_steady.LinkIndex(link.Id)] == LinkStatus.Closed;
+
+    private double FlowOf(NetworkLink link) => IsShut(link) ? 0 : _state.FlowM3PerS[_steady.LinkIndex(link.Id)];
+
+    private double DropM(NetworkLink link) => _nodes[link.From].HeadM - _nodes[link.To].HeadM;
+
+    private NetworkPump FitPump(PumpLink link, double speed, NetworkResult duty, double dutySpeed)
+    {
+        bool running = !IsShut(link) && speed > 0;
+        NetworkState working = duty.States[0];
+        (double flowM3PerS, double liftM, double atSpeed) = running
+            ? (FlowOf(link), -DropM(link), speed)
+            : (working.FlowM3PerS[duty.LinkIndex(link.Id)], working.HeadM[duty.NodeIndex(link.To)] - working.HeadM[duty.NodeIndex(link.From)], dutySpeed);
+        bool onDuty = working.Status[duty.LinkIndex(link.Id)] != LinkStatus.Closed && dutySpeed > 0;
+        PumpPoint? point = (running || onDuty) && flowM3PerS > 1e-9 ? new(flowM3PerS / atSpeed, liftM / (atSpeed * atSpeed)) : null;
+        PumpSet set = _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal))?.Pumps
+            ?? _system.NetworkEquipment.Pumps.GetValueOrDefault(link.Id, new PumpSet()) with { StatedCurve = CurveOf(link, point) };
+        var pump = new FourQuadrantPump(set.Curve);
+        double rundownS = pump.RundownS(set.InertiaKgM2, set.SpeedRpm, _system.Water);
+        var unit = new PumpUnit(_nodes[link.From], _nodes[link.To], pump, rundownS)
+        {
+            Speed = running ? speed : 0,
+            DriveSpeed = running ? speed : null,
+            FlowM3PerS = FlowOf(link),
+            ValveResistance = running ? 0 : LossLaw.Shut,
+            CheckValveClosingS = set.CheckValveClosingS,
+        };
+        return new NetworkPump(link.Id, Grid.Add(unit), set, rundownS, onDuty ? dutySpeed : 0);
+    }
+
+    // No real pump keeps a constant power through a transient, so such a one gets the usual parabola through its duty point.
+    private PumpCurve CurveOf(PumpLink link, PumpPoint? working)
+    {
+        var head = new PumpHead(link);
+        double EfficiencyAt(double flowM3PerS) => Math.Clamp(link.EfficiencyCurve?.Points.At(flowM3PerS) ?? _steady.Network.Energy.Efficiency, 0.1, 1);
+        if (head.IsConstantPower)
+        {
+            PumpPoint point = working is { HeadM: > 0 } ? working : new(head.DesignFlowM3PerS, head.HeadM(head.DesignFlowM3PerS));
+            return new PumpCurve([point with { Efficiency = EfficiencyAt(point.FlowM3PerS) }]);
+        }
+
+        double spacingM3PerS = head.MaxFlowM3PerS / 40;
+        double[] kept = [head.DesignFlowM3PerS, .. working is null ? [] : new[] { working.FlowM3PerS }];
+        return new PumpCurve(Enumerable.Range(0, 41).Select(i => i * spacingM3PerS).Concat(link.HeadCurve!.Points.X.Where(flow => flow > 0))
+            .Where(flow => flow == 0 || Array.TrueForAll(kept, other => Math.Abs(flow - other) > 0.01 * spacingM3PerS)).Concat(kept)
+            .Order().DistinctBy(flow => flow == working?.FlowM3PerS ? -1 : Math.Round(1e6 * flow / spacingM3PerS))
+            .Select(flow => new PumpPoint(flow, head.HeadM(flow), flow == head.DesignFlowM3PerS ? EfficiencyAt(flow) : null)));
+    }
+
+    // A control valve stays at the opening that it had.
+    private NetworkValve FitValve(ValveLink link)
+    {
+        (double flowM3PerS, double dropM) = (FlowOf(link), DropM(link));
+        bool regulates = _state.Status[_steady.LinkIndex(link.Id)] == LinkStatus.Active;
+        double resistance = IsShut(link) ? LossLaw.Shut
+            : Math.Abs(flowM3PerS) > 1e-9 && Math.Abs(dropM) > 1e-6 ? Math.Max(0, (dropM / flowM3PerS - Throttle.LeastSlope) / Math.Abs(flowM3PerS))
+            : Math.Abs(dropM) > 1e-3 ? LossLaw.Shut
+            : ValveCharacteristic.Resistance(regulates && link.Function == ValveFunction.Throttle ? link.Setting : link.MinorLoss, link.BoreM);
+        Throttle throttle = Grid.Add(new Throttle(_nodes[link.From], _nodes[link.To])
+        {
+            Resistance = resistance,
+            FlowM3PerS = flowM3PerS,
+            IsOneWay = link is { Function: ValveFunction.PressureReducing or ValveFunction.PressureSustaining, Status: LinkStatus.Active } && flowM3PerS >= 0,
+        });
+        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve
+            ?? _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal))?.Valve;
+        bool described = _system.NetworkEquipment.Valves.TryGetValue(link.Id, out (ValveKind Kind, double StrokeS) stated);
+        double lossOpen = Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM));
+        Valve valve = own ?? new Valve(described ? stated.Kind : ValveKind.Butterfly, link.BoreM, lossOpen, described ? stated.StrokeS : 30);
+        return new NetworkValve(link.Id, throttle, valve, resistance, IsAssumed: own is null && !described, regulates && link.Function != ValveFunction.Throttle);
+    }
+
+    // What is drawn at a junction follows the square root of its pressure. An inflow, or a draw with no pressure, is constant.
+    private void FitOutflows(Network network)
+    {
+        foreach (NetworkLink link in network.Links)
+        {
+            _nodes[link.From].DemandM3PerS -= FlowOf(link);
+            _nodes[link.To].DemandM3PerS += FlowOf(link);
+        }
+
+        foreach (JunctionNode junction in network.Nodes.OfType<JunctionNode>())
+        {
+            Node node = _nodes[junction.Id];
+            if (node.DemandM3PerS > 1e-9 && node.HeadM - junction.ElevationM is > 0.01 and double pressureM)
+            {
+                Grid.Add(new Outlet(node, junction.ElevationM) { Coefficient = node.DemandM3PerS / Math.Sqrt(pressureM) });
+                node.DemandM3PerS = 0;
+            }
+            else if (Math.Abs(_state.OutflowM3PerS[_steady.NodeIndex(junction.Id)]) <= 1e-9 && node.Ends.Length == 0)
+            {
+                // Rounding must not go on draining a node that valves may cut off.
+                node.DemandM3PerS = 0;
+            }
+        }
+    }
+
+    private void FitDevices(NetworkState duty)
+    {
+        double DutyHeadM(string id) => duty.HeadM[_steady.NodeIndex(id)];
+        FittedDevice AtJunction(string id, SurgeDevice device)
+        {
+            Require.That(_nodes.TryGetValue(id, out Node? node) && !node.IsFixed, $"a surge device is at '{id}', which is not a junction");
+            double impedance = node!.Ends.Select(end => end.Impedance).DefaultIfEmpty(Pipes.Min(pipe => pipe.Pipe.Impedance)).Min();
+            return FittedDevice.Fit(Grid, device, new DevicePlace(id, node, 0, _steady.Network.Nodes[_steady.NodeIndex(id)].ElevationM, DutyHeadM(id), impedance), _system.Water);
+        }
+
+        Devices.AddRange(_system.NetworkEquipment.Devices.Select(fitted => AtJunction(fitted.Junction, fitted.Device)));
+        foreach (Station station in _system.Stations)
+        {
+            Devices.AddRange(station.AirVessel is { } vessel ? [AtJunction(station.Name, new LineVessel(0, vessel)) with { Name = station.Name }] : []);
+            if (station.Bypass is not null)
+            {
+                Grid.Add(Throttle.Bypass(_nodes[station.SuctionTank], _nodes[station.Name], station.Bypass, _system.Water));
+            }
+        }
+
+        foreach (Main main in _system.Mains)
+        {
+            (PipeLink link, Pipe pipe, _) = Pipes.Single(laid => laid.Link.Id == main.Name);
+            var dutyLine = new Polyline([(0, DutyHeadM(link.From)), (main.LengthM, DutyHeadM(link.To))]);
+            Devices.AddRange(main.Devices.Select(device => FittedDevice.Fit(Grid, device, pipe, dutyLine, _system.Water)));
+        }
+    }
+}
+
+/// <param name="DutySpeed">Its speed in the steady solution, or zero if it is off there.</param>
+internal sealed record NetworkPump(string Id, PumpUnit Unit, PumpSet Set, double RundownS, double DutySpeed);
+
+/// <param name="IsAssumed">Whether its shape and stroke are the defaults.</param>
+/// <param name="Regulates">Whether it was working to a setting.</param>
+internal sealed record NetworkValve(string Id, Throttle Throttle, Valve Valve, double InitialResistance, bool IsAssumed, bool Regulates)
+{
+    /// <summary>Its opening in the steady state counts as full travel.</summary>
+    public void MoveTo(double travel) =>
+        Throttle.Resistance = InitialResistance + ValveCharacteristic.Resistance(Valve, travel) - ValveCharacteristic.Resistance(Valve, 1);
+}
