@@ -55,9 +55,9 @@ internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, Sur
     private double LossM(PipeLink link, double flowM3PerS)
     {
         HydraulicOptions hydraulics = steady.Network.Options;
-        double gradient = link.FollowsColebrook || hydraulics.Friction == Networks.FrictionLaw.DarcyWeisbach
+        double gradient = link.FollowsColebrook || hydraulics.Friction == HeadLossFormula.DarcyWeisbach
             ? Friction.HeadLossM(flowM3PerS, 1, link.BoreM, Math.Min(link.Roughness, 0.09 * link.BoreM), Math.Max(1e-8, hydraulics.ViscosityM2PerS))
-            : (hydraulics.Friction == Networks.FrictionLaw.HazenWilliams ? MonomialLaw.HazenWilliams(link.Roughness) : MonomialLaw.Manning(link.Roughness)).Gradient(flowM3PerS, link.BoreM);
+            : (hydraulics.Friction == HeadLossFormula.HazenWilliams ? MonomialLaw.HazenWilliams(link.Roughness) : MonomialLaw.Manning(link.Roughness)).Gradient(flowM3PerS, link.BoreM);
         return (1 + link.FittingsFraction) * gradient * link.LengthM + ValveCharacteristic.Resistance(link.MinorLoss, link.BoreM) * flowM3PerS * flowM3PerS;
     }
 }
