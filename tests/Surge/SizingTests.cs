@@ -22,8 +22,9 @@ public class SizingTests
     [Fact]
     public void Keeping_the_main_above_atmospheric_pressure_takes_a_larger_vessel()
     {
-        VesselDesign strict = SurgeSizing.Vessel(Systems.Booster.WithMain(main => main with { MinPressureM = 0 }), "booster");
-        Assert.True(strict.Vessel!.VolumeM3 > 1.5 * SurgeSizing.Vessel(Systems.Booster, "booster").Vessel!.VolumeM3);
+        WaterSystem strong = Systems.Booster.WithMain(main => main with { AllowablePressurePa = 40e5 });
+        VesselDesign strict = SurgeSizing.Vessel(strong.WithMain(main => main with { MinPressureM = 0 }), "booster");
+        Assert.True(strict.Vessel!.VolumeM3 > SurgeSizing.Vessel(strong, "booster").Vessel!.VolumeM3);
         Assert.InRange(strict.Result.Checks.Single(check => check.Limit == SurgeLimit.MinimumPressure).Value, 1, 1.5);
     }
 

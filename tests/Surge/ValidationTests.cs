@@ -116,6 +116,9 @@ public class ValidationTests(ITestOutputHelper output)
         WaterSystem system = withVessel ? Systems.Booster : Systems.Booster.WithoutVessel();
         SurgeResult usual = SurgeStudy.Run(system, surgeEvent);
         (double highM, double lowM) = (usual.Mains[0].HeadMaxM[0], usual.Mains[0].HeadMinM[0]);
+
+        // Collapsing cavities add brief spikes whose timing shifts with the grid, so a parted column is held to 5 % of the swing.
+        double toleranceM = (usual.Mains[0].CavityMaxM3.Max() > 0 ? 0.05 : 0.005) * (highM - lowM);
         Assert.All(
             [
                 SurgeStudy.Run(system, surgeEvent, new SurgeOptions { MaxStepS = usual.StepS / 2 }),
@@ -123,8 +126,8 @@ public class ValidationTests(ITestOutputHelper output)
             ],
             other =>
             {
-                Near("highest head", highM, other.Mains[0].HeadMaxM[0], 0.02 * (highM - lowM));
-                Near("lowest head", lowM, other.Mains[0].HeadMinM[0], 0.02 * (highM - lowM));
+                Near("highest head", highM, other.Mains[0].HeadMaxM[0], toleranceM);
+                Near("lowest head", lowM, other.Mains[0].HeadMinM[0], toleranceM);
             });
     }
 

@@ -1,26 +1,127 @@
 using System.CommandLine;
+using PumpController.Design;
 using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+using PumpController.Files.Epanet;
+using PumpController.Files.Input;
 using PumpController.Files.Systems;
+using PumpController.Reports;
 
 namespace PumpController.Cli.Commands;
 
 internal sealed class SurgeCommand : ICliCommand
 {
-    public IReadOnlyList<string> Examples => ["pumpctl surge examples/bouira-ra.yaml --event trip", "pumpctl surge examples/bouira-gravity.yaml --event close"];
+    private readonly Argument<string> _file = new("FILE") { Description = "A system file or an EPANET file." };
+    private readonly Option<SurgeEvent?> _event = new("--event")
+    {
+        Description = "trip: the power fails at full duty. start: the pumps start with their valves open. close: a valve closes in one stroke.",
+        HelpName = "trip|start|close|burst|none",
+    };
+
+    private readonly Option<Protection?> _size = new("--size") { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
+    private readonly Option<string> _margin = SurgeArguments.Valued("--margin", "HEAD", "What --size keeps clear of each pressure limit. Default 1m.");
+    private readonly Option<string> _report = SurgeArguments.Valued("--report", "OUT.html", "Write a report with plots.");
+    private readonly Option<string> _trace = SurgeArguments.Valued("--trace", "OUT.csv", "Write heads, flows, speeds and air against time.");
+    private readonly Option<string> _language = SurgeArguments.Valued("--lang", "en|fr", "The language of the report and the trace. Default en.");
+    private readonly SurgeArguments _arguments = new();
+
+    private enum Protection
+    {
+        Vessel,
+        Stroke,
+    }
+
+    public IReadOnlyList<string> Examples =>
+    [
+        "pumpctl surge examples/bouira-ra.yaml --event trip --report trip.html",
+        "pumpctl surge examples/bouira-gravity.yaml --event close --over 60s",
+        "pumpctl surge examples/bouira-ra.yaml --size vessel",
+        "pumpctl surge town.inp --event burst --at J12 --wave-speed 1100m/s --allowable-pressure 16bar",
+    ];
 
     public Command Build()
     {
-        var file = new Argument<string>("FILE") { Description = "A system file." };
-        var surgeEvent = new Option<SurgeEvent>("--event") { Description = "What happens.", Required = true };
-        var command = new Command("surge", "Run a water-hammer transient and check its envelopes.") { file, surgeEvent };
-        command.SetAction(parsed =>
-        {
-            var system = SystemFile.Read(parsed.GetRequiredValue(file)).System;
-            SurgeResult result = SurgeStudy.Run(system, parsed.GetValue(surgeEvent));
-            var terminal = Terminal.Of(parsed);
-            terminal.Result(SurgeOutput.Document(result, system.Stations.Select(station => station.Name)), () => SurgeOutput.Print(result, terminal));
-            return ExitCode.For(result.Passed);
-        });
+        var command = new Command("surge", "Run a water-hammer transient and check its envelopes, or size the protection.") { _file, _event, _size, _margin, _report, _trace, _language };
+        _arguments.Options.ToList().ForEach(command.Add);
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, Terminal.Of(parsed), cancellation)));
         return command;
+    }
+
+    private static WaterSystem Read(string path, Protection? size, Terminal terminal)
+    {
+        if (InpFile.IsNamedBy(path))
+        {
+            InpFile inp = InpFile.Read(path);
+            NetworkCommand.PrintNotes(inp.Notes, terminal.Error);
+            return new WaterSystem { Name = Path.GetFileNameWithoutExtension(path), ImportedNetwork = inp.Network };
+        }
+
+        // The vessel that is to be sized need not have a volume yet.
+        SystemFile file = SystemFile.Read(path, allowUnsized: true);
+        InputException.ThrowIfAny([.. file.Unsized.Where(left => size != Protection.Vessel || !left.Cause.Contains(".air_vessel:", StringComparison.Ordinal))]);
+        return file.System;
+    }
+
+    private static string TheOne(IEnumerable<string> candidates, IReadOnlyList<string> named, string kind)
+    {
+        string[] all = [.. candidates];
+        return all.Where(name => named.Count == 0 || named.Contains(name, StringComparer.OrdinalIgnoreCase)).ToArray() is [var one] && named.Count <= 1
+            ? one
+            : throw new UsageException(all.Length == 0 ? $"there is no {kind} in this file" : $"name one {kind} with --at: {string.Join(", ", all)}");
+    }
+
+    private static SurgeOutcome Size(WaterSystem system, Protection size, SizingOptions options)
+    {
+        if (size == Protection.Vessel)
+        {
+            string station = TheOne(system.Stations.Select(candidate => candidate.Name), options.Run.At, "station");
+            return SurgeOutcome.Of(station, SurgeSizing.Vessel(system, station, options));
+        }
+
+        string[] onMains = [.. system.Mains.Where(main => main.Valve is not null).Select(main => main.Name)];
+        IEnumerable<string> onPumps = system.Stations.Where(station => station.Valve is not null && (onMains.Length == 0 || options.Run.At.Count > 0)).Select(station => station.Name);
+        IEnumerable<string> inNetwork = system.ImportedNetwork?.Links.OfType<Design.Networks.ValveLink>().Select(valve => valve.Id) ?? [];
+        string name = TheOne([.. onMains, .. onPumps, .. inNetwork], options.Run.At, "valve");
+        return SurgeOutcome.Of(name, SurgeSizing.Stroke(system, name, options));
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        Protection? size = parsed.GetValue(_size);
+        SurgeEvent surgeEvent = ChooseEvent(parsed, size);
+        Language language = Language.Named(parsed.GetValue(_language) ?? "en") ?? throw new UsageException("--lang must be en or fr");
+        SurgeOptions options = _arguments.ReadOptions(parsed, surgeEvent, size is not null) with { Cancellation = cancellation };
+        var sizing = new SizingOptions();
+        sizing = sizing with { MarginM = SurgeArguments.Read(parsed, _margin, Dimension.Head) ?? sizing.MarginM };
+        WaterSystem system = _arguments.Rate(Read(parsed.GetRequiredValue(_file), size, terminal), parsed);
+        SurgeOutcome outcome = terminal.WithProgress(size is null ? "Running" : "Sizing", progress => size is null
+            ? new SurgeOutcome(SurgeStudy.Run(system, surgeEvent, options with { Progress = progress }))
+            : Size(system, size.Value, sizing with { Run = options with { Progress = progress } }));
+        if (parsed.GetValue(_report) is { } reportPath)
+        {
+            TextFile.Write(reportPath, SurgeReport.Write(system.Name, surgeEvent, outcome.Result, language, outcome.Finding));
+        }
+
+        if (parsed.GetValue(_trace) is { } tracePath)
+        {
+            TextFile.Write(tracePath, SurgeReport.TraceCsv(outcome.Result, language));
+        }
+
+        terminal.Result(SurgeOutput.Document(outcome, surgeEvent, system.Stations.Select(station => station.Name)), () => SurgeOutput.Print(outcome, terminal));
+        return ExitCode.For(outcome.IsAcceptable);
+    }
+
+    private SurgeEvent ChooseEvent(ParseResult parsed, Protection? size)
+    {
+        SurgeEvent? sized = size switch { Protection.Vessel => SurgeEvent.Trip, Protection.Stroke => SurgeEvent.Close, _ => null };
+        return (parsed.GetValue(_event) ?? sized) switch
+        {
+            not { } => throw new UsageException("say what happens, with --event trip, start, close or burst, or what to size, with --size vessel or stroke"),
+            { } chosen when !Enum.IsDefined(chosen) => throw new UsageException("--event must be trip, start, close, burst or none"),
+            _ when size is not null && sized is null => throw new UsageException("--size must be vessel or stroke"),
+            _ when size is null && parsed.GetValue(_margin) is not null => throw new UsageException("--margin applies only with --size"),
+            { } chosen when (sized ?? chosen) != chosen => throw new UsageException("a vessel is sized for a trip and a stroke for a close, so leave --event out"),
+            { } chosen => chosen,
+        };
     }
 }

@@ -7,11 +7,23 @@ internal static class SurgeOutput
 {
     private const int MaxRows = 15;
 
-    public static Dictionary<string, object?> Document(SurgeResult result, IEnumerable<string> stations) => new()
+    public static Dictionary<string, object?> Document(SurgeOutcome outcome, SurgeEvent surgeEvent, IEnumerable<string> stations) =>
+        new(Document(outcome.Result, stations)) { ["ok"] = outcome.IsAcceptable, ["event"] = surgeEvent, ["sizing"] = outcome.Sizing };
+
+    public static void Print(SurgeOutcome outcome, Terminal terminal)
     {
-        ["ok"] = result.Passed,
+        Print(outcome.Result, terminal);
+        if (outcome.Finding is { } finding)
+        {
+            terminal.Line($"{Environment.NewLine}{finding}.");
+        }
+    }
+
+    private static Dictionary<string, object?> Document(SurgeResult result, IEnumerable<string> stations) => new()
+    {
         ["duration_s"] = result.DurationS,
         ["step_s"] = result.StepS,
+        ["wave_speed_adjustment_mean"] = result.MeanWaveSpeedAdjustment,
         ["wave_speed_adjustment_max"] = result.Mains.Max(main => Math.Abs(main.WaveSpeedAdjustment)),
         ["mains"] = result.Mains.ToDictionary(main => main.Name, main => new Dictionary<string, object?>
         {
@@ -44,12 +56,14 @@ internal static class SurgeOutput
         ["notes"] = result.Notes,
     };
 
-    public static void Print(SurgeResult result, Terminal terminal)
+    private static void Print(SurgeResult result, Terminal terminal)
     {
         MainEnvelope adjusted = result.Mains.MaxBy(main => Math.Abs(main.WaveSpeedAdjustment))!;
         int rigid = result.Mains.Count(main => main.Reaches == 0);
         terminal.Line($"Ran {result.DurationS:0.#} s in steps of {result.StepS * 1000:G3} ms. "
-            + (Math.Abs(adjusted.WaveSpeedAdjustment) < 5e-4 ? "No wave speed was adjusted." : $"Wave speeds were adjusted by up to {Math.Abs(adjusted.WaveSpeedAdjustment):P1} ({adjusted.Name}).")
+            + (Math.Abs(adjusted.WaveSpeedAdjustment) < 5e-4
+                ? "No wave speed was adjusted."
+                : $"Wave speeds were adjusted by {100 * result.MeanWaveSpeedAdjustment:0.0} % on average, and by at most {100 * Math.Abs(adjusted.WaveSpeedAdjustment):0.0} % ({adjusted.Name}).")
             + (rigid > 0 ? $" Too short for a wave, and so rigid: {rigid} of {result.Mains.Count} pipes." : ""));
         IEnumerable<MainEnvelope> shown = result.Mains.Count <= MaxRows
             ? result.Mains
@@ -60,7 +74,7 @@ internal static class SurgeOutput
             [
                 main.Name, $"{main.FlowInitialM3PerS * 1000:0.0}", $"{main.WaveSpeedMPerS:0}",
                 $"{main.HeadMinM[0]:0.0} to {main.HeadMaxM[0]:0.0}", $"{main.HeadMinM[^1]:0.0} to {main.HeadMaxM[^1]:0.0}",
-                $"{main.HeadMinM.Zip(main.LevelM, (head, level) => head - level).Min():0.0} to {main.HeadMaxM.Zip(main.LevelM, (head, level) => head - level).Max():0.0}",
+                $"{main.PressureMinM:0.0} to {main.PressureMaxM:0.0}",
             ]));
         foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).Where(check => !check.Passed || result.Mains.Count <= MaxRows).Take(3 * MaxRows))
         {

@@ -4,6 +4,7 @@ namespace PumpController.Design.Surge.Engine;
 internal sealed class Cluster
 {
     private const double ToleranceM = 1e-7;
+    private const double RoundingM = 1e-12;
     private const double MaxMoveM = 500;
 
     private readonly Node[] _nodes;
@@ -58,6 +59,10 @@ internal sealed class Cluster
         }
     }
 
+    // A wide tank or an open valve passes a large flow on a tiny head, so the flows must balance as well, on the scale of the pipes'.
+    private static bool IsSettled(double moveM, double surplusM3PerS, double pipeConductance) =>
+        moveM < ToleranceM && (surplusM3PerS < 100 * ToleranceM * pipeConductance || moveM < RoundingM);
+
     private void SolveOne(Node node, double stepS, double perStep)
     {
         var bracket = new Bracket();
@@ -73,7 +78,7 @@ internal sealed class Cluster
 
             surplus = node.SurplusM3PerS(perStep, out double conductance);
             double moveM = surplus / (conductance + linked);
-            if (Math.Abs(moveM) < ToleranceM || (moveM < 0 && node.HeadM <= node.VapourHeadM) || tries == Bracket.MaxTries)
+            if (IsSettled(Math.Abs(moveM), Math.Abs(surplus), conductance) || (moveM < 0 && node.HeadM <= node.VapourHeadM) || tries == Bracket.MaxTries)
             {
                 break;
             }
@@ -89,7 +94,7 @@ internal sealed class Cluster
     private void SolveMany(Skyline matrix, double perStep)
     {
         TryAll(perStep);
-        for (int tries = 0; tries < Bracket.MaxTries && FindMove(matrix) > ToleranceM; tries++)
+        for (int tries = 0; tries < Bracket.MaxTries && !FindMove(matrix); tries++)
         {
             double atStart = Downhill();
             (double low, double high, double share) = (0, 1, 1);
@@ -125,14 +130,16 @@ internal sealed class Cluster
         }
     }
 
-    /// <summary>Finds Newton's move, with cavities held at vapour pressure, and returns its largest part.</summary>
-    private double FindMove(Skyline matrix)
+    /// <summary>Finds Newton's move, with cavities held at vapour pressure, and tells whether it is too small to make.</summary>
+    private bool FindMove(Skyline matrix)
     {
         matrix.Clear();
+        (double surplus, double conductance) = (0, 0);
         for (int i = 0; i < _nodes.Length; i++)
         {
             _start[i] = _nodes[i].HeadM;
             _move[i] = IsCavity(i) ? 0 : _surplus[i];
+            (surplus, conductance) = (surplus + Math.Abs(_move[i]), conductance + _conductance[i]);
             matrix.Couple(i, -1, _conductance[i]);
         }
 
@@ -153,7 +160,7 @@ internal sealed class Cluster
             _move[i] *= MaxMoveM / largestM;
         }
 
-        return largestM;
+        return IsSettled(largestM, surplus, conductance);
     }
 
     private double Downhill()

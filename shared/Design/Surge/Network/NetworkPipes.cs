@@ -7,8 +7,12 @@ using PumpController.Design.Systems;
 namespace PumpController.Design.Surge;
 
 /// <summary>Gives a network's pipes what the grid needs: a wave speed, a profile and a loss that fits the steady solution.</summary>
-internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, SurgeOptions options)
+internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, NetworkState duty, SurgeOptions options)
 {
+    // Calibrated models hold coefficients that no real pipe has and the design laws refuse, so the flow is scaled to a usual one.
+    private static readonly MonomialLaw HazenWilliams100 = MonomialLaw.HazenWilliams(100);
+    private static readonly MonomialLaw Manning10 = MonomialLaw.Manning(0.010);
+
     private readonly NetworkState _state = steady.States[0];
     private readonly Dictionary<string, Main> _mains = system.Mains.ToDictionary(main => main.Name);
 
@@ -36,7 +40,7 @@ internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, Sur
         double vapourM = Site.VapourGaugeM(system.Water, profile.Y.Max());
         bool shut = _state.Status[index] == LinkStatus.Closed;
         double flowM3PerS = shut ? 0 : _state.FlowM3PerS[index];
-        LossLaw law = LossLaw.Fit(flow => LossM(link, flow), flowM3PerS, 0.5 * Physics.CircleAreaM2(link.BoreM));
+        LossLaw law = LossLaw.Fit(flow => LossM(link, flow), flowM3PerS, Math.Max(Math.Abs(duty.FlowM3PerS[index]), 0.5 * Physics.CircleAreaM2(link.BoreM)));
 
         // Where next to nothing flows, the steady heads are too nearly equal to say anything about friction.
         double scale = (_state.HeadM[from] - _state.HeadM[to]) / law.LossM(flowM3PerS) is > 0.5 and < 2 and double ratio ? ratio : 1;
@@ -57,7 +61,8 @@ internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, Sur
         HydraulicOptions hydraulics = steady.Network.Options;
         double gradient = link.FollowsColebrook || hydraulics.Friction == HeadLossFormula.DarcyWeisbach
             ? Friction.HeadLossM(flowM3PerS, 1, link.BoreM, Math.Min(link.Roughness, 0.09 * link.BoreM), Math.Max(1e-8, hydraulics.ViscosityM2PerS))
-            : (hydraulics.Friction == HeadLossFormula.HazenWilliams ? MonomialLaw.HazenWilliams(link.Roughness) : MonomialLaw.Manning(link.Roughness)).Gradient(flowM3PerS, link.BoreM);
+            : hydraulics.Friction == HeadLossFormula.HazenWilliams ? HazenWilliams100.Gradient(flowM3PerS * 100 / link.Roughness, link.BoreM)
+            : Manning10.Gradient(flowM3PerS * link.Roughness / 0.010, link.BoreM);
         return (1 + link.FittingsFraction) * gradient * link.LengthM + ValveCharacteristic.Resistance(link.MinorLoss, link.BoreM) * flowM3PerS * flowM3PerS;
     }
 }

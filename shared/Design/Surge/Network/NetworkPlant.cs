@@ -25,7 +25,7 @@ internal sealed class NetworkPlant
             _nodes[node.Id] = node is JunctionNode ? new Node(headM, double.NegativeInfinity) : Node.Fixed(headM);
         }
 
-        var pipes = new NetworkPipes(system, steady, options);
+        var pipes = new NetworkPipes(system, steady, duty.States[0], options);
         Grid = new Grid(pipes.ChooseStep());
         foreach (PipeLink link in network.Links.OfType<PipeLink>())
         {

@@ -10,6 +10,9 @@ public sealed record SurgeResult(
     /// <summary>Whether every check passed.</summary>
     public bool Passed => Checks.All(check => check.Passed);
 
+    /// <summary>The fraction by which wave speeds were changed to fit the step, averaged over the length of all pipes.</summary>
+    public double MeanWaveSpeedAdjustment => Mains.Sum(main => Math.Abs(main.WaveSpeedAdjustment) * main.ChainageM[^1]) / Mains.Sum(main => main.ChainageM[^1]);
+
     /// <summary>The envelope of the main of that name.</summary>
     public MainEnvelope Main(string name) => Mains.FirstOrDefault(main => main.Name == name) ?? throw new DesignException($"there is no main '{name}'");
 
@@ -65,6 +68,12 @@ public sealed record MainEnvelope
 
     /// <summary>The lowest gauge pressure head that it may see, if one is stated.</summary>
     public double? MinGaugeM { get; init; }
+
+    /// <summary>The highest gauge pressure head at any of its points.</summary>
+    public double PressureMaxM => HeadMaxM.Zip(LevelM, (headM, levelM) => headM - levelM).Max();
+
+    /// <summary>The lowest gauge pressure head at any of its points.</summary>
+    public double PressureMinM => HeadMinM.Zip(LevelM, (headM, levelM) => headM - levelM).Min();
 }
 
 /// <summary>The least and the most air that a vessel held.</summary>

@@ -47,11 +47,15 @@ public static class SurgeSizing
         return new VesselSearch(Reached(system, system.MainFrom(station)), station, Checked(options)).Run();
     }
 
-    /// <summary>The quickest even stroke in which a main's valve, or a station's pump valves, may close at full duty.</summary>
+    /// <summary>The quickest even stroke in which a main's valve, a station's pump valves or a network's valve may close at full duty.</summary>
     public static StrokeDesign Stroke(WaterSystem system, string name, SizingOptions? options = null)
     {
         options = Checked(options);
-        system = Reached(system, system.Stations.FirstOrDefault(station => station.Name == name) is { } found ? system.MainFrom(found) : system.Main(name));
+        if (system.ImportedNetwork?.Links.Any(link => link.Id == name) != true)
+        {
+            system = Reached(system, system.Stations.FirstOrDefault(station => station.Name == name) is { } found ? system.MainFrom(found) : system.Main(name));
+        }
+
         var limits = new Clearance(system, options);
         int trials = 0;
         SurgeResult Close(double strokeS)
@@ -62,7 +66,7 @@ public static class SurgeSizing
 
         // Peaks do not fall quite steadily as a stroke lengthens, and an actuator may run slow, so slower strokes must be safe too.
         bool IsSafe(double strokeS) => Array.TrueForAll([1, 1.1, 1.3], slower => limits.AreKept(Close(strokeS * slower)));
-        double roundTripS = 2 * system.Mains.Sum(main => main.LengthM / main.WaveSpeedMPerS);
+        double roundTripS = 2 * system.Mains.Select(main => main.LengthM / main.WaveSpeedMPerS).DefaultIfEmpty(2).Sum();
         if (Least(IsSafe, Math.Clamp(4 * roundTripS, 1, SlowestStrokeS), QuickestStrokeS, SlowestStrokeS) is not { } leastS)
         {
             SurgeResult slowest = Close(SlowestStrokeS);

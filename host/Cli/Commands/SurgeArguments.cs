@@ -1,0 +1,88 @@
+using System.CommandLine;
+using PumpController.Design;
+using PumpController.Design.Numerics;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+
+namespace PumpController.Cli.Commands;
+
+/// <summary>The options of 'surge' that describe the event and the model.</summary>
+internal sealed class SurgeArguments
+{
+    private readonly Option<string[]> _at = new("--at") { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
+    private readonly Option<string> _over = Valued("--over", "TIME", "How long it takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed.");
+    private readonly Option<string> _stroke = Valued("--stroke", "POINTS", "A valve's travel against time, like \"0s=100% 5s=10% 60s=0%\".");
+    private readonly Option<string> _delay = Valued("--delay", "TIME", "The time before it begins.");
+    private readonly Option<string> _chainage = Valued("--chainage", "LENGTH", "Where a main bursts. Default: half-way.");
+    private readonly Option<string> _area = Valued("--area", "AREA", "A burst's area times its discharge coefficient. Default: a tenth of the pipe's.");
+    private readonly Option<bool> _checkValvesFail = new("--check-valves-fail") { Description = "Let the water run back through tripped pumps." };
+    private readonly Option<string> _duration = Valued("--duration", "TIME", "How long to run. Default: until the swings have peaked.");
+    private readonly Option<string> _step = Valued("--step", "TIME", "The longest time step. Default: chosen from the pipes.");
+    private readonly Option<bool> _noSeparation = new("--no-separation") { Description = "Let heads fall below vapour pressure, as hand methods do." };
+    private readonly Option<bool> _unsteadyFriction = new("--unsteady-friction") { Description = "Add the friction of changing flow, which damps later peaks." };
+    private readonly Option<string> _waveSpeed = Valued("--wave-speed", "SPEED", "For an EPANET network's pipes. Default 1000m/s.");
+    private readonly Option<string> _allowable = Valued("--allowable-pressure", "PRESSURE", "For an EPANET network's pipes.");
+    private readonly Option<string[]> _watch = new("--watch") { Description = "A junction whose head is traced. May be repeated.", HelpName = "NAME" };
+
+    public IEnumerable<Option> Options =>
+        [_at, _over, _stroke, _delay, _chainage, _area, _checkValvesFail, _duration, _step, _noSeparation, _unsteadyFriction, _waveSpeed, _allowable, _watch];
+
+    public static Option<string> Valued(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+
+    public static double? Read(ParseResult parsed, Option<string> option, Dimension dimension) => parsed.GetValue(option) is { } text ? Parse(option, text, dimension) : null;
+
+    /// <param name="sizing">Whether the event's timing is being sought, and so cannot be given.</param>
+    public SurgeOptions ReadOptions(ParseResult parsed, SurgeEvent surgeEvent, bool sizing)
+    {
+        void Allow(bool fits, string needs, params Option[] options)
+        {
+            if (!fits && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            {
+                throw new UsageException($"{given.Name} applies only {needs}");
+            }
+        }
+
+        Allow(!sizing, "without --size", _over, _stroke, _delay);
+        Allow(surgeEvent == SurgeEvent.Close && parsed.GetValue(_over) is null, "to --event close, in place of --over", _stroke);
+        Allow(surgeEvent == SurgeEvent.Burst, "to --event burst", _chainage, _area);
+        Allow(surgeEvent == SurgeEvent.Trip, "to --event trip", _checkValvesFail);
+        Allow(surgeEvent != SurgeEvent.None, "to an event", _at, _over);
+        return new SurgeOptions
+        {
+            At = parsed.GetValue(_at) ?? [],
+            Watch = parsed.GetValue(_watch) ?? [],
+            OverS = Read(parsed, _over, Dimension.Time),
+            Stroke = parsed.GetValue(_stroke) is { } points ? new Polyline(points.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(ReadPoint)) : null,
+            DelayS = Read(parsed, _delay, Dimension.Time) ?? 0,
+            BurstChainageM = Read(parsed, _chainage, Dimension.Length),
+            BurstAreaM2 = Read(parsed, _area, Dimension.Area),
+            CheckValvesFail = parsed.GetValue(_checkValvesFail),
+            DurationS = Read(parsed, _duration, Dimension.Time),
+            MaxStepS = Read(parsed, _step, Dimension.Time),
+            ColumnSeparation = !parsed.GetValue(_noSeparation),
+            UnsteadyFriction = parsed.GetValue(_unsteadyFriction),
+        };
+    }
+
+    /// <summary>The system with what the command line says of its network's pipes.</summary>
+    public WaterSystem Rate(WaterSystem system, ParseResult parsed)
+    {
+        (double? waveSpeed, double? allowablePa) = (Read(parsed, _waveSpeed, Dimension.Velocity), Read(parsed, _allowable, Dimension.Pressure));
+        if (system.ImportedNetwork is null && (waveSpeed ?? allowablePa) is not null)
+        {
+            throw new UsageException("--wave-speed and --allowable-pressure are for EPANET networks; a system file gives them for each main");
+        }
+
+        PipeRating all = system.NetworkEquipment.AllPipes;
+        all = all with { WaveSpeedMPerS = waveSpeed ?? all.WaveSpeedMPerS, AllowablePressurePa = allowablePa ?? all.AllowablePressurePa };
+        return system with { NetworkEquipment = system.NetworkEquipment with { AllPipes = all } };
+    }
+
+    private static double Parse(Option option, string text, Dimension dimension) =>
+        Quantity.Parse(text, dimension) is var read && read.IsValid ? read.Value : throw new UsageException($"{option.Name}: {read.Cause}; {read.Fix}");
+
+    private (double TimeS, double Travel) ReadPoint(string point) => point.Split('=') is [var time, var travel]
+        ? (Parse(_stroke, time, Dimension.Time), Parse(_stroke, travel, Dimension.Fraction))
+        : throw new UsageException($"--stroke: '{point}' is not a point; write each like 5s=10%, with spaces between them");
+}

@@ -1,0 +1,135 @@
+using PumpController.Design;
+using PumpController.Design.Surge;
+
+namespace PumpController.Reports;
+
+/// <summary>Reports a transient: its checks, each main's envelope against its limits, and what happened through time.</summary>
+public static class SurgeReport
+{
+    private const int MaxEnvelopes = 6;
+    private const int MaxChecks = 30;
+    private const int MaxLines = 8;
+
+    /// <param name="sizing">What sizing found, if this run is its proof.</param>
+    public static string Write(string name, SurgeEvent surgeEvent, SurgeResult result, Language language, string? sizing = null)
+    {
+        int failed = result.Checks.Count(check => !check.Passed);
+        Report report = new Report(name, language, language.Pick("Water hammer: ", "Coup de bélier : ") + Describe(surgeEvent, language)).Banner(
+            result.Passed ? Verdict.Pass : Verdict.Fail,
+            result.Passed
+                ? language.Pick("Every pipe stays within the limits that were checked.", "Toutes les conduites restent dans les limites vérifiées.")
+                : language.Say($"{failed} of {result.Checks.Count} checks failed.", $"Vérifications non satisfaites : {failed} sur {result.Checks.Count}."));
+        if (sizing is not null)
+        {
+            report.Paragraph(sizing + ".");
+        }
+
+        report.Heading(language.Pick("Checks", "Vérifications"));
+        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance).Take(result.Mains.Count > MaxEnvelopes ? Math.Clamp(failed, 6, MaxChecks) : MaxChecks))
+        {
+            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, check.Subject, Finding(check, language), check.Passed ? "" : Remedy(check.Limit, surgeEvent, language));
+        }
+
+        report.Heading(language.Pick("Envelopes", "Enveloppes"));
+        Dictionary<string, double> clearances = result.Checks.GroupBy(check => check.Subject).ToDictionary(group => group.Key, group => group.Min(Clearance));
+        foreach (MainEnvelope main in result.Mains.Count <= MaxEnvelopes ? result.Mains : result.Mains.OrderBy(main => clearances[main.Name]).Take(MaxEnvelopes))
+        {
+            report.Chart(Envelope(main, language));
+        }
+
+        report.Heading(language.Pick("Through time", "Évolution dans le temps"));
+        foreach (IGrouping<Traced, SurgeTrace> traces in result.Traces.GroupBy(trace => trace.Quantity).OrderBy(group => group.Key))
+        {
+            report.Chart(History(traces.Key, traces, result.TimesS, language));
+        }
+
+        AddModel(report, result, language);
+        return report.ToHtml();
+    }
+
+    /// <summary>A main's highest and lowest heads over its profile, between the heads at which it would burst and boil.</summary>
+    public static Chart Envelope(MainEnvelope main, Language language)
+    {
+        IEnumerable<(double, double)> Along(IEnumerable<double> headsM, double plusM = 0) => main.ChainageM.Zip(headsM, (chainageM, headM) => (chainageM, headM + plusM));
+        Chart chart = new Chart(main.Name, language.Pick("Chainage, m", "Distance, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
+            .Band("", main.ChainageM.Zip(main.HeadMinM, main.HeadMaxM), Ink.Sky)
+            .Line(language.Pick("Highest", "Maximum"), Along(main.HeadMaxM), Ink.Orange)
+            .Line(language.Pick("Lowest", "Minimum"), Along(main.HeadMinM), Ink.Blue)
+            .Line(language.Pick("Steady", "Régime initial"), Along(main.HeadInitialM), Ink.Green, dashed: true)
+            .Line(language.Pick("Pipe", "Conduite"), Along(main.LevelM), Ink.Black)
+            .Line(language.Pick("Vapour pressure", "Pression de vapeur"), Along(main.LevelM, main.VapourGaugeM), Ink.Purple, dashed: true);
+        if (main.MinGaugeM is { } leastM)
+        {
+            chart.Line(language.Pick("Least allowed", "Minimum admis"), Along(main.LevelM, leastM), Ink.Grey, dashed: true);
+        }
+
+        return main.AllowableGaugeM is { } allowableM ? chart.Line(language.Pick("Allowable", "Admissible"), Along(main.LevelM, allowableM), Ink.Red, dashed: true) : chart;
+    }
+
+    /// <summary>Every trace, a column each, in SI.</summary>
+    public static string TraceCsv(SurgeResult result, Language language) => CsvExport.Write(
+        result.Traces.Select(trace => trace.Place + trace.Quantity switch { Traced.HeadM => "_head_m", Traced.FlowM3PerS => "_flow_m3s", Traced.Speed => "_speed", _ => "_air_m3" })
+            .Prepend("time_s"),
+        result.TimesS.Select((timeS, row) => (IReadOnlyList<Cell>)[timeS, .. result.Traces.Select(trace => (Cell)trace.Values[row])]),
+        language);
+
+    private static double Clearance(SurgeCheck check) => (check.Passed ? 1 : -1) * Math.Abs(check.Value - check.Bound);
+
+    private static Chart History(Traced quantity, IEnumerable<SurgeTrace> traces, IReadOnlyList<double> timesS, Language language)
+    {
+        (string title, string unit, double scale) = quantity switch
+        {
+            Traced.HeadM => (language.Pick("Head", "Cote piézométrique"), "m", 1),
+            Traced.FlowM3PerS => (language.Pick("Flow", "Débit"), "l/s", 1000),
+            Traced.Speed => (language.Pick("Pump speed", "Vitesse des pompes"), "%", 100),
+            _ => (language.Pick("Air", "Volume d'air"), "m³", 1),
+        };
+        string caption = quantity > Traced.FlowM3PerS ? title : title + language.Pick(" (a main's is at its far end)", " (pour une conduite, à son extrémité aval)");
+        return traces.Take(MaxLines).Aggregate(
+            new Chart(caption, language.Pick("Time, s", "Temps, s"), $"{title}, {unit}") { Height = 280 },
+            (chart, trace) => chart.Line(trace.Place, timesS.Zip(trace.Values, (timeS, value) => (timeS, scale * value))));
+    }
+
+    private static void AddModel(Report report, SurgeResult result, Language language)
+    {
+        report.Heading(language.Pick("The model", "Le modèle")).Paragraph(language.Say(
+            $"The method of characteristics, from the steady state, for {result.DurationS:0.#} s in steps of {result.StepS * 1000:0.###} ms. A pipe with no reaches moves as a rigid column.",
+            $"Méthode des caractéristiques depuis le régime permanent, sur {result.DurationS:0.#} s, au pas de {result.StepS * 1000:0.###} ms. Une conduite sans tronçon est une colonne rigide."));
+        report.Bullets(result.Devices.Select(device => $"{device.Name}: {device.Finding}.").Concat(result.Notes.Select(note => note + ".")));
+        report.Table(
+            language.Pick("Pipes", "Conduites"),
+            language.Pick(
+                "Pipe|Flow, l/s|Wave speed, m/s|Adjusted, %|Reaches|Lowest pressure, m|Highest pressure, m",
+                "Conduite|Débit, l/s|Célérité, m/s|Ajustement, %|Tronçons|Pression min., m|Pression max., m").Split('|'),
+            result.Mains.Select(main => (IReadOnlyList<Cell>)
+            [
+                main.Name, Cell.Number(1000 * main.FlowInitialM3PerS, 1), Cell.Number(main.WaveSpeedMPerS, 0), Cell.Number(100 * main.WaveSpeedAdjustment, 1),
+                Cell.Number(main.Reaches, 0), Cell.Number(main.PressureMinM, 1), Cell.Number(main.PressureMaxM, 1),
+            ]));
+    }
+
+    private static string Describe(SurgeEvent surgeEvent, Language language) => surgeEvent switch
+    {
+        SurgeEvent.Trip => language.Pick("the power fails at full duty", "coupure de courant à plein débit"),
+        SurgeEvent.Start => language.Pick("the pumps start with their valves open", "démarrage vanne ouverte"),
+        SurgeEvent.Close => language.Pick("a valve closes", "fermeture de vanne"),
+        SurgeEvent.Burst => language.Pick("a pipe bursts", "rupture de conduite"),
+        _ => language.Pick("no event", "aucun événement"),
+    };
+
+    private static string Finding(SurgeCheck check, Language language) => language.Say($"{char.ToUpperInvariant(check.Finding[0])}{check.Finding[1..]}.", check.Limit switch
+    {
+        SurgeLimit.AllowablePressure => (FormattableString)$"La pression atteint {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour {check.Bound:0.0} m admissibles.",
+        SurgeLimit.Emptying => $"Le volume atteint {check.Value:0.###} m³, pour une capacité de {check.Bound:0.###} m³.",
+        _ => $"La pression descend à {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour une limite de {check.Bound:0.0} m.",
+    });
+
+    private static string Remedy(SurgeLimit limit, SurgeEvent surgeEvent, Language language) => (limit, surgeEvent) switch
+    {
+        (SurgeLimit.Emptying, _) => language.Pick("Make it larger.", "Augmenter son volume."),
+        (_, SurgeEvent.Close) => language.Pick("Close the valve more slowly.", "Fermer la vanne plus lentement."),
+        (_, SurgeEvent.Start) => language.Pick("Start against a shut valve, or on a ramp.", "Démarrer vanne fermée, ou sur une rampe."),
+        (SurgeLimit.AllowablePressure, _) => language.Pick("Fit an air vessel or a relief valve, or use a stronger pipe.", "Prévoir un anti-bélier, une soupape ou une classe supérieure."),
+        _ => language.Pick("Fit an air vessel, a flywheel, a feed tank or air valves.", "Prévoir un anti-bélier, un volant, un réservoir d'appoint ou des ventouses."),
+    };
+}
