@@ -37,13 +37,13 @@ foreach ((string name, double crossShare) in new[] { ("Town, 1.2 pipes a node", 
     Console.WriteLine($"| {name} | {small.Ms:0} ms, {small.Mb:0} MB | {large.Ms:0} ms, {large.Mb:0} MB | {large.Ms / small.Ms:0.0} | {large.Mb / small.Mb:0.0} |");
 }
 
-// The best time of some runs, and all the memory that one run allocates, results included.
+// The least processor time of some runs, and all the memory that one run allocates, results included.
 static (double Ms, double Mb) Measure(Network network, int repeats) => Enumerable.Range(0, repeats).Min(_ =>
 {
     GC.Collect();
-    (long bytes, long start) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+    (long bytes, TimeSpan start) = (GC.GetAllocatedBytesForCurrentThread(), Environment.CpuUsage.TotalTime);
     return NetworkSolver.Run(network, withQuality: false).Completed
-        ? (Stopwatch.GetElapsedTime(start).TotalMilliseconds, (GC.GetAllocatedBytesForCurrentThread() - bytes) / 1e6)
+        ? ((Environment.CpuUsage.TotalTime - start).TotalMilliseconds, (GC.GetAllocatedBytesForCurrentThread() - bytes) / 1e6)
         : throw new InvalidOperationException("The run did not converge, so its time means nothing.");
 });
 

@@ -55,6 +55,7 @@ public sealed class NetworkReport(NetworkResult result, Language language)
         WarningKind.PumpBeyondCurve => "la pompe fonctionne hors de sa courbe",
         WarningKind.FlowNotReached or WarningKind.PressureNotReached => "la vanne n'atteint pas sa consigne",
         WarningKind.TankEmpty => "réservoir vide",
+        WarningKind.TankOverdrawn => $"le réservoir a fourni {Language.French.Number(warning.Worst)} m³ de plus qu'il ne contenait, comme dans EPANET",
         _ => "le réservoir déborde",
     };
 

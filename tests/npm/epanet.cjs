@@ -1,9 +1,9 @@
 // EPANET, through epanet-js, as the oracle of the network tests and the baseline of the benchmark.
 //   node epanet.cjs results ACCURACY FILE...   prints a line of JSON for each file, in SI units
-//   node epanet.cjs time ACCURACY REPEATS FILE prints the least milliseconds that the hydraulics took
+//   node epanet.cjs time ACCURACY REPEATS FILE prints the least processor time of the hydraulics, in ms
 // An accuracy of 0 keeps the file's own.
 const fs = require("fs");
-const { Workspace, Project, Option, CountType, NodeProperty, LinkProperty, LinkType, TimeParameter } = require("epanet-js");
+const { Workspace, Project, Option, CountType, NodeProperty, LinkProperty, NodeType, LinkType, TimeParameter } = require("epanet-js");
 
 const gallon = 3.785411784e-3, cubicFoot = 0.3048 ** 3, day = 86400;
 const flowUnits = [cubicFoot, gallon / 60, 1e6 * gallon / day, 4546.09 / day, 43560 * cubicFoot / day, 1e-3, 1e-3 / 60, 1000 / day, 1 / 3600, 1 / day, 1];
@@ -23,14 +23,27 @@ function open(workspace, path, accuracy) {
   return project;
 }
 
+function isAt(project, tank, limit) {
+  const [head, elevation, level] = [NodeProperty.Head, NodeProperty.Elevation, limit].map(key => project.getNodeValue(tank, key));
+  return Math.abs(head - elevation - level) < 1e-9;
+}
+
+// A rounding error can leave a tank a hair short of its limit, and EPANET then goes on filling or draining it without any change of level.
+function passesLimit(project, tank) {
+  const inflow = project.getNodeValue(tank, NodeProperty.Demand);
+  return inflow < -1e-6 ? isAt(project, tank, NodeProperty.MinLevel)
+    : inflow > 1e-6 && isAt(project, tank, NodeProperty.MaxLevel) && !project.getNodeValue(tank, NodeProperty.CanOverFlow);
+}
+
 function results(project, accuracy) {
   const units = project.getFlowUnits(), length = units < 5 ? 0.3048 : 1;
   const [step, start, duration] = [TimeParameter.ReportStep, TimeParameter.ReportStart, TimeParameter.Duration].map(key => project.getTimeParameter(key));
   const ids = (kind, id) => Array.from({ length: project.getCount(kind) }, (_, i) => id(i + 1));
   const nodes = ids(CountType.NodeCount, i => project.getNodeId(i)), links = ids(CountType.LinkCount, i => project.getLinkId(i));
   const pumps = links.map((_, k) => k + 1).filter(k => project.getLinkType(k) === LinkType.Pump);
+  const tanks = nodes.map((_, i) => i + 1).filter(i => project.getNodeType(i) === NodeType.Tank);
   const hasQuality = project.getQualityType().qualType > 0;
-  const out = { converged: true, times_s: [], nodes: {}, links: {}, energy_kwh: 0 };
+  const out = { converged: true, conserves: true, ends_full: false, times_s: [], nodes: {}, links: {}, energy_kwh: 0 };
   const keep = (group, names, key, values, unit) => names.forEach((id, i) => ((group[id] ??= {})[key] ??= []).push(values[i] * unit));
   const reported = time => time >= start && time <= duration && (time - start) % step === 0;
 
@@ -39,6 +52,8 @@ function results(project, accuracy) {
   for (let stepS = 1; stepS > 0;) {
     const time = project.runH();
     out.converged &&= project.getStatistic(1) <= accuracy && project.getStatistic(0) <= 1000;
+    out.conserves &&= !tanks.some(i => passesLimit(project, i));
+    out.ends_full = tanks.some(i => isAt(project, i, NodeProperty.MaxLevel) && project.getNodeValue(i, NodeProperty.MixModel) >= 2);
     if (reported(time)) {
       out.times_s.push(time);
       keep(out.nodes, nodes, "head_m", project.getNodeValues(NodeProperty.Head), length);
@@ -62,12 +77,13 @@ function results(project, accuracy) {
 }
 
 function solveMs(project) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   project.openH();
   project.initH(10);
   do project.runH(); while (project.nextH() > 0);
   project.closeH();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
 async function main([mode, accuracy, ...rest]) {

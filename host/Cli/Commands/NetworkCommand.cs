@@ -47,6 +47,15 @@ internal sealed class NetworkCommand : ICliCommand
     private static double Parse(string option, string text, Dimension dimension) =>
         Quantity.Parse(text, dimension) is var parsed && parsed.IsValid ? parsed.Value : throw new UsageException($"{option}: {parsed.Cause}; {parsed.Fix}");
 
+    /// <summary>Compiling the solver takes longer than most runs, so a toy network has it done on another core while the file is read.</summary>
+    private static void CompileSolver() => NetworkSolver.Run(new Network
+    {
+        Nodes = [new ReservoirNode("R", 0), new JunctionNode("A", 0), new JunctionNode("B", 0) { Demands = [new NodeDemand(0.01)] }, new TankNode("T", 10, 1, 0, 2, 10)],
+        Links = [new PumpLink("P", "R", "A") { PowerW = 2000 }, new PipeLink("1", "A", "T", 100, 0.2, 100), new ValveLink("V", "A", "B", 0.1, ValveFunction.PressureReducing, 5)],
+        Controls = [new LinkControl(new LinkAction("P", LinkStatus.Closed), ControlTrigger.Above, 1.9, "T")],
+        Times = new NetworkTimes { DurationS = 3600 },
+    });
+
     /// <summary>The time is that of the hydraulics alone, so water quality takes a run of its own.</summary>
     private static (NetworkResult Result, double SolveMs) Solve(Network network, int repeat, Action<double> progress, CancellationToken cancellation)
     {
@@ -95,6 +104,7 @@ internal sealed class NetworkCommand : ICliCommand
             throw new UsageException("the input and each output need a file name of their own");
         }
 
+        Task compiled = Task.Run(CompileSolver, CancellationToken.None);
         InpFile file = InpFile.IsNamedBy(path) ? InpFile.Read(path) : new InpFile(SystemNetwork.Of(SystemFile.Read(path).System));
         PrintNotes(file.Notes.Concat(file.Islands), terminal.Error);
         Network network = parsed.GetValue(_accuracy) is { } accuracy ? file.Network.WithAccuracy(Parse("--accuracy", accuracy, Dimension.Number)) : file.Network;
@@ -104,6 +114,7 @@ internal sealed class NetworkCommand : ICliCommand
             network = network with { Times = network.Times with { DurationS = (long)Math.Round(durationS) } };
         }
 
+        compiled.Wait(cancellation);
         (NetworkResult result, double solveMs) = terminal.WithProgress("Solving", progress => Solve(network, repeat, progress, cancellation));
         void Write(Option<string> option, Func<string> text)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PumpController.Design.Networks;
 
 /// <summary>Something that makes a network impossible to solve.</summary>
@@ -68,6 +70,7 @@ public sealed class NetworkCheck
 
     private void Add(object subject, string cause, string fix) => _faults.Add(new NetworkFault(subject, cause, fix));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckNodes()
     {
         bool hasSource = false;
@@ -121,6 +124,7 @@ public sealed class NetworkCheck
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckLinks()
     {
         Dictionary<int, string> heldBy = [];

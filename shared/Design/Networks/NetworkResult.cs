@@ -45,7 +45,7 @@ public sealed class NetworkResult
     public int LinkIndex(string id) => _links.TryGetValue(id, out int index) ? index : throw new DesignException($"there is no link '{id}'");
 }
 
-/// <summary>A network at one instant. The lists follow the network's own lists of nodes and links.</summary>
+/// <summary>A network at one instant. The lists follow the network's own lists of nodes and links. States after the first are kept to seven digits.</summary>
 /// <param name="OutflowM3PerS">What leaves the network at each node: demand, emitter and leaks at a junction, and the net inflow of a tank or reservoir.</param>
 /// <param name="NodeQuality">Concentration, age or traced share at each node. Empty unless water quality was run.</param>
 /// <param name="LinkQuality">Its mean in each link.</param>
@@ -101,6 +101,9 @@ public enum WarningKind
     /// <summary>A tank is at its lowest level.</summary>
     TankEmpty,
 
+    /// <summary>In the step before, an empty tank supplied the value in m³, as it does in EPANET. A shorter hydraulic step makes it less.</summary>
+    TankOverdrawn,
+
     /// <summary>A tank spills the value, in m³/s.</summary>
     TankOverflows,
 }
@@ -129,6 +132,7 @@ public sealed record NetworkWarning(WarningKind Kind, string Element, long TimeS
         WarningKind.FlowNotReached => $"valve '{Element}' is fully open and up to {Worst * 1000:G4} l/s short of its setting",
         WarningKind.PressureNotReached => $"valve '{Element}' is shut, since the pressure before it is up to {Worst:G4} m short of its setting",
         WarningKind.TankEmpty => $"tank '{Element}' is empty",
+        WarningKind.TankOverdrawn => $"tank '{Element}' gave up to {Worst:G3} m³ more than it held in the step before, as in EPANET; a shorter hydraulic step lessens that",
         _ => $"tank '{Element}' overflows, by up to {Worst * 1000:G4} l/s",
     };
 

@@ -13,19 +13,28 @@ internal sealed unsafe class StarMesh
     /// <summary>A pivot this small belongs to an island without any known head. It is tied to its last head instead.</summary>
     private const double LeastPivot = 1e-6 * Grid.ClosedConductance;
 
-    private const int WidestBlock = 48;
+    private const int WidestBlock = 64, Strip = 4;
+
+    /// <summary>Room after each line of scratch for its ground, its surplus and two of the widest vectors.</summary>
+    private const int Margin = 18;
 
     private readonly EliminationPlan _plan;
     private readonly int _count;
     private readonly double[] _inversePivots;
-    private readonly double[] _sums;
+    private readonly double[] _scratch;
     private readonly int[] _fromEnd;
 
     public StarMesh(EliminationPlan plan)
     {
         (_plan, _count) = (plan, plan.Start.Length - 1);
         (Conductances, Values, _inversePivots) = (new double[plan.Rows.Length + 1], new double[_count + 1], new double[_count]);
-        (_sums, _fromEnd) = (new double[_count - plan.SparseCount + 1], new int[_count - plan.SparseCount + 1]);
+        int longest = 0;
+        for (int column = plan.SparseCount; column < _count; column++)
+        {
+            longest = Math.Max(longest, plan.Start[column + 1] - plan.Start[column]);
+        }
+
+        (_scratch, _fromEnd) = (new double[Strip * WidestBlock + (Strip + WidestBlock) * (longest + Margin)], new int[longest + 1]);
     }
 
     /// <summary>By slot of the plan. Solving spoils them.</summary>
@@ -44,7 +53,7 @@ internal sealed unsafe class StarMesh
             for (int first = _plan.SparseCount, last; first < _count; first = last + 1)
             {
                 last = first;
-                while (last + 1 < _count && last - first < WidestBlock
+                while (last + 1 < _count && last - first + 1 < WidestBlock
                     && start[last + 1] - start[last] == start[last + 2] - start[last + 1] + 1 && rows[start[last] + 1] == last + 1)
                 {
                     last++;
@@ -54,18 +63,24 @@ internal sealed unsafe class StarMesh
             }
 
             x[_count] = 0;
-            for (int column = _count - 1, end = start[_count]; column >= 0; column--)
-            {
-                double sum = x[column];
-                int ground = start[column];
-                for (int i = ground + 1; i < end; i++)
-                {
-                    sum += w[i] * x[rows[i]];
-                }
+            Substitute(w, x, inverse, start, rows, _count);
+        }
+    }
 
-                x[column] = sum * inverse[column];
-                end = ground;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Substitute(double* w, double* x, double* inverse, int* start, int* rows, int count)
+    {
+        for (nint column = count - 1; column >= 0; column--)
+        {
+            // Two sums, so that one addition need not wait for the last.
+            (nint i, nint first, double even, double odd) = (start[column + 1] - 1, start[column] + 1, x[column], 0);
+            for (; i > first; i -= 2)
+            {
+                even += w[i] * x[rows[i]];
+                odd += w[i - 1] * x[rows[i - 1]];
             }
+
+            x[column] = (i == first ? even + odd + w[i] * x[rows[i]] : even + odd) * inverse[column];
         }
     }
 
@@ -128,109 +143,112 @@ internal sealed unsafe class StarMesh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EliminateBlock(double* w, double* x, double* inverse, int* start, int* rows, int first, int last)
     {
-        double** ends = stackalloc double*[WidestBlock + 1];
-        double* shares = stackalloc double[WidestBlock + 1];
         int* blockRows = rows + start[first + 1];
-        int length = start[first + 1] - start[first];
-        fixed (double* sums = _sums)
+        int length = start[first + 1] - start[first], stride = length + Margin;
+        fixed (double* scratch = _scratch)
         fixed (int* fromEnd = _fromEnd)
         {
-            // Each row in turn takes in what all eliminated columns of the block pass to it, and is then eliminated if it is in the block.
-            for (int after = length - 1, done = 0, mapped = -1; after >= 0; after--)
+            // The panel has a line for each eliminated column: its ground, its surplus, then its slots from the last backwards.
+            double* shares = scratch, sums = shares + Strip * WidestBlock, panel = sums + Strip * stride;
+            for (int after = length - 1, done = 0, mapped = -1; after >= 0;)
             {
-                int row = blockRows[-after - 1];
-                double ground = 0, surplus = 0;
-                for (int c = 0; c < done; c++)
+                // A strip of rows takes in what the columns before it pass on. Those of the block are then eliminated in turn.
+                int height = Math.Min(Strip, after + 1), before = done;
+                for (int c = 0; c < before; c++)
                 {
-                    shares[c] = ends[c][-after - 1] * inverse[first + c];
-                    ground += shares[c] * w[start[first + c]];
-                    surplus += shares[c] * x[first + c];
+                    for (int r = 0; r < Strip; r++)
+                    {
+                        shares[Strip * c + r] = r < height ? panel[c * stride + 2 + after - r] * inverse[first + c] : 0;
+                    }
                 }
 
-                w[start[row]] += ground;
-                x[row] += surplus;
-                double* end = w + start[row + 1];
-                if (start[row + 1] - start[row] - 1 == after)
+                MultiplyStrip(sums, panel, shares, before, after + 2, stride);
+                for (double* sum = sums; height-- > 0; sum += stride, after--)
                 {
-                    AddWeighted(end, ends, shares, done, after);
-                }
-                else
-                {
+                    for (int c = before; c < done; c++)
+                    {
+                        AddScaled(sum, panel + c * stride, panel[c * stride + 2 + after] * inverse[first + c], after + 2);
+                    }
+
+                    int row = blockRows[-after - 1];
+                    double* end = w + start[row + 1];
+                    (w[start[row]], x[row]) = (w[start[row]] + sum[0], x[row] + sum[1]);
+                    if (row <= last)
+                    {
+                        double* line = panel + done++ * stride;
+                        double pivot = line[0] = w[start[row]];
+                        line[1] = x[row];
+                        for (int i = 1; i <= after; i++)
+                        {
+                            pivot += line[i + 1] = end[-i] += sum[i + 1];
+                        }
+
+                        inverse[row] = 1 / Math.Max(pivot, LeastPivot);
+                        continue;
+                    }
+
                     // A column that is its predecessor's tail has its slots at the same distances from the end.
                     if (row != mapped + 1 || start[row] - start[mapped] != start[row + 1] - start[row] + 1)
                     {
-                        for (int i = 1, slot = 1; i <= after; fromEnd[i++] = slot)
+                        int* ownRows = rows + start[row + 1];
+                        for (int i = 1, slot = 1; i <= after; slot++)
                         {
-                            while (rows[start[row + 1] - slot] != blockRows[-i])
-                            {
-                                slot++;
-                            }
+                            fromEnd[i] = -slot;
+                            i += ownRows[-slot] == blockRows[-i] ? 1 : 0;
                         }
                     }
 
                     mapped = row;
-                    AddWeighted(sums + after, ends, shares, done, after);
-                    for (int i = 1; i <= after; i++)
+                    for (nint i = 1; i <= after; i++)
                     {
-                        end[-fromEnd[i]] += sums[after - i];
-                        sums[after - i] = 0;
+                        end[fromEnd[i]] += sum[i + 1];
                     }
-                }
-
-                if (row <= last)
-                {
-                    inverse[row] = InversePivot(w + start[row], end);
-                    ends[done++] = end;
                 }
             }
         }
     }
 
-    /// <summary>Adds the weighted sum of the columns' last slots to the slots before a target's end.</summary>
+    /// <summary>Four weighted sums of the panel's lines at once, so that each value loaded is used four times. It runs over into the margin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddWeighted(double* target, double** ends, double* weights, int columns, int length)
+    private static void MultiplyStrip(double* sums, double* panel, double* shares, int lines, int length, nint stride)
     {
-        nint i = -length, width = Vector<double>.Count;
-        for (; i + 4 * width <= 0; i += 4 * width)
+        for (nint i = 0, width = Vector<double>.Count; i < length; i += 2 * width)
         {
-            double* into = target + i;
-            Vector<double> a = Vector.Load(into), b = Vector.Load(into + width), c = Vector.Load(into + 2 * width), d = Vector.Load(into + 3 * width);
-            for (int column = 0; column < columns; column++)
+            Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+            for (double* line = panel + i, share = shares; share < shares + Strip * lines; line += stride, share += Strip)
             {
-                var weight = new Vector<double>(weights[column]);
-                double* source = ends[column] + i;
-                a = Vector.MultiplyAddEstimate(weight, Vector.Load(source), a);
-                b = Vector.MultiplyAddEstimate(weight, Vector.Load(source + width), b);
-                c = Vector.MultiplyAddEstimate(weight, Vector.Load(source + 2 * width), c);
-                d = Vector.MultiplyAddEstimate(weight, Vector.Load(source + 3 * width), d);
+                Vector<double> low = Vector.Load(line), high = Vector.Load(line + width);
+                Vector<double> a = new(share[0]), b = new(share[1]), c = new(share[2]), d = new(share[3]);
+                a0 = Vector.MultiplyAddEstimate(a, low, a0);
+                a1 = Vector.MultiplyAddEstimate(a, high, a1);
+                b0 = Vector.MultiplyAddEstimate(b, low, b0);
+                b1 = Vector.MultiplyAddEstimate(b, high, b1);
+                c0 = Vector.MultiplyAddEstimate(c, low, c0);
+                c1 = Vector.MultiplyAddEstimate(c, high, c1);
+                d0 = Vector.MultiplyAddEstimate(d, low, d0);
+                d1 = Vector.MultiplyAddEstimate(d, high, d1);
             }
 
-            a.Store(into);
-            b.Store(into + width);
-            c.Store(into + 2 * width);
-            d.Store(into + 3 * width);
+            Store(sums + i, a0, a1);
+            Store(sums + i + stride, b0, b1);
+            Store(sums + i + 2 * stride, c0, c1);
+            Store(sums + i + 3 * stride, d0, d1);
         }
+    }
 
-        for (; i + width <= 0; i += width)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(double* into, Vector<double> low, Vector<double> high)
+    {
+        low.Store(into);
+        high.Store(into + Vector<double>.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(double* sum, double* line, double share, int length)
+    {
+        for (nint i = 0; i < length; i += Vector<double>.Count)
         {
-            Vector<double> sum = Vector.Load(target + i);
-            for (int column = 0; column < columns; column++)
-            {
-                sum = Vector.MultiplyAddEstimate(new Vector<double>(weights[column]), Vector.Load(ends[column] + i), sum);
-            }
-
-            sum.Store(target + i);
-        }
-
-        for (; i < 0; i++)
-        {
-            double sum = target[i];
-            for (int column = 0; column < columns; column++)
-            {
-                sum += weights[column] * ends[column][i];
-            }
-
-            target[i] = sum;
+            Vector.MultiplyAddEstimate(new Vector<double>(share), Vector.Load(line + i), Vector.Load(sum + i)).Store(sum + i);
         }
     }
 }

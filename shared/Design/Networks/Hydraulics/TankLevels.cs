@@ -27,6 +27,9 @@ internal sealed class TankState
 
     public double VolumeM3 { get; set; }
 
+    /// <summary>What it has given beyond its contents since that was last reported.</summary>
+    public double OverdrawnM3 { get; set; }
+
     public double LevelM => _levelAtVolume?.At(VolumeM3) ?? Tank.MinLevelM + (VolumeM3 - MinVolumeM3) / _areaM2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,10 +102,39 @@ internal sealed class TankLevels
             {
                 // Steps are whole seconds, so a tank within a second of a limit has reached it.
                 double volumeM3 = tank.VolumeM3 + inflow * stepS;
-                tank.VolumeM3 = volumeM3 + inflow >= tank.MaxVolumeM3 ? tank.MaxVolumeM3 : volumeM3 - inflow <= tank.MinVolumeM3 ? tank.MinVolumeM3 : volumeM3;
+                tank.OverdrawnM3 += Math.Max(0, tank.MinVolumeM3 - volumeM3 + inflow);
+
+                // EPANET lets a tank that rounding leaves just above empty supply one more step. That is followed, and reported, where other
+                // sources take over afterwards, so that the two agree. A district's only source stops on time.
+                bool empty = volumeM3 - inflow <= tank.MinVolumeM3 || (volumeM3 + inflow <= tank.MinVolumeM3 && IsOnlySource(tank.Node));
+                tank.VolumeM3 = volumeM3 + inflow >= tank.MaxVolumeM3 ? tank.MaxVolumeM3 : empty ? tank.MinVolumeM3 : volumeM3;
                 Publish(tank);
             }
         }
+    }
+
+    private bool IsOnlySource(int tank)
+    {
+        HashSet<int> seen = [tank];
+        for (var open = new Queue<int>(seen); open.TryDequeue(out int node);)
+        {
+            foreach (int link in _grid.LinksAt(node))
+            {
+                int other = _grid.Across(link, node);
+                bool mayOpen = _grid.Modes[link] != Mode.Closed || _grid.Links[link] is PipeLink { HasCheckValve: true } or ValveLink;
+                if (mayOpen && !_grid.IsEmpty[other] && seen.Add(other))
+                {
+                    if (_grid.IsFixed[other])
+                    {
+                        return false;
+                    }
+
+                    open.Enqueue(other);
+                }
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

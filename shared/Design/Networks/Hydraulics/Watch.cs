@@ -217,7 +217,13 @@ internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, TankLe
 
         foreach (TankState tank in tanks.Tanks)
         {
-            if (grid.IsEmpty[tank.Node] && grid.Outflow[tank.Node] <= 0)
+            if (tank.OverdrawnM3 > 0)
+            {
+                Note(WarningKind.TankOverdrawn, tank.Node, tank.OverdrawnM3);
+                tank.OverdrawnM3 = 0;
+            }
+
+            if (grid.Outflow[tank.Node] <= 0 && tank.VolumeM3 + grid.Outflow[tank.Node] <= tank.MinVolumeM3)
             {
                 Note(WarningKind.TankEmpty, tank.Node, 0);
             }
