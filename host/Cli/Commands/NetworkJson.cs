@@ -110,8 +110,15 @@ internal sealed class NetworkJson(TextWriter output, NetworkResult result)
         json.WriteStartArray(key);
         foreach (NetworkState state in result.States)
         {
-            // Ten decimals are far finer than any solution, and halve the document.
-            json.WriteNumberValue(Math.Round(value(state), 10) + 0.0);
+            // Digits beyond those that are kept would only double the document.
+            if (key is "head_m" or "pressure_m" or "times_s")
+            {
+                json.WriteNumberValue(Math.Round(value(state), 6) + 0.0);
+            }
+            else
+            {
+                json.WriteNumberValue((float)Math.Round(value(state), 12) + 0f);
+            }
         }
 
         json.WriteEndArray();
