@@ -39,4 +39,17 @@ internal sealed class Context
         Flows = new Flows(this);
         Lockout = new SurgeLockout(settings, Sensors.MainHead);
     }
+
+    public bool AnyPumpHas(Reason fault)
+    {
+        foreach (Pump pump in Pumps)
+        {
+            if (pump.Faults.Has(fault))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

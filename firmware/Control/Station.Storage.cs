@@ -183,6 +183,7 @@ public sealed partial class Station
     {
         // The alarms of the old controller end with it. Whatever is still wrong is raised again.
         _controller?.Retire();
+        controller.Context.Sensors.Contacts = _controller == null ? 0 : _controller.Context.Sensors.Contacts;
         _controller = controller;
         _settingsHash = SettingsCodec.Hash(encoded);
         _trialWorkableMs = _journal.UptimeMs;

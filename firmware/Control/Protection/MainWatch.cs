@@ -27,6 +27,7 @@ internal sealed class MainWatch
     private int _highMs;
     private int _lowAtRestMs;
     private int _fullAtRestMs;
+    private int _sinceDeliveryMs = IntMath.ForeverMs;
     private long _fillingMs;
     private long _pressureBackMs;
     private bool _fillPermitted;
@@ -107,8 +108,15 @@ internal sealed class MainWatch
         if (!Filling)
         {
             // No swing stays low for this long.
+            _sinceDeliveryMs = IntMath.Timed(_sinceDeliveryMs, flows.Delivering == 0, elapsedMs);
             if (_lowAtRestMs > 2 * _settings.PeriodMs + ConfirmMs)
             {
+                // A main takes hours to drain through its leaks. One that is empty as soon as the pumps stop has burst.
+                if (_sinceDeliveryMs < 2 * _lowAtRestMs && !_context.AnyPumpHas(Reason.ReverseFlow))
+                {
+                    _context.Faults.Report(Reason.Burst);
+                }
+
                 SetFilling(true);
             }
 

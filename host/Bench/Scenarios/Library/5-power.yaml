@@ -187,7 +187,7 @@ scenarios:
     about: The controller has been up for longer than 32 bits of milliseconds can count.
     steps:
       - do: stop
-      - wait: 1 min
+      - do: settle
       - {do: age_controller, for: 50 days}
       - wait: 15 s
       - do: start
