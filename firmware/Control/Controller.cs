@@ -11,6 +11,7 @@ namespace PumpController.Control;
 internal sealed class Controller
 {
     private const long TripsAll = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.PowerFailed | 1L << (int)Reason.SuctionLost;
+    private const long OpensLine = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.SuctionLost;
     private const long StopsTogether = 1L << (int)Reason.Burst | 1L << (int)Reason.HighPressure | 1L << (int)Reason.OutletShut;
 
     // The converters have given each channel a few samples by then.
@@ -251,11 +252,10 @@ internal sealed class Controller
 
     private void HandleWeld(int index)
     {
-        bool known = Context.Faults.Has(Reason.ContactorWelded);
         Context.Faults.Report(Reason.ContactorWelded);
         Pump pump = Context.Pumps[index];
         bool waterMoving = Context.Flows.MotorsOn > 0 || _settings.Shaping == Shaping.Valve && !pump.Valve!.IsShut;
-        if (!known && _lineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
+        if (!pump.Runaway && _lineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
         {
             Sequencer.Sequences[index].AdoptRunaway();
         }
@@ -292,7 +292,7 @@ internal sealed class Controller
         FaultSet faults = Context.Faults;
         Pump[] pumps = Context.Pumps;
         long anyFault = faults.Active;
-        bool motorOn = false;
+        bool runaway = false;
         bool starterOn = false;
         for (int i = 0; i < pumps.Length; i++)
         {
@@ -301,7 +301,7 @@ internal sealed class Controller
             outputs.PumpRelays[i] = (pump.MotorOn && !pump.Runaway ? PumpRelay.Run : 0) | (direction > 0 ? PumpRelay.ValveOpen : direction < 0 ? PumpRelay.ValveClose : 0);
             outputs.Speeds[i] = _settings.HasDrive && !pump.Runaway ? pump.Speed : 0;
             anyFault |= pump.Faults.Active;
-            motorOn |= pump.MotorOn;
+            runaway |= pump.Runaway;
             starterOn |= (Context.Sensors.PumpContacts[i] & PumpContact.Running) != 0;
             if (Sequencer.Sequences[i].TrippedBy != Reason.None)
             {
@@ -309,8 +309,9 @@ internal sealed class Controller
             }
         }
 
-        // The line closes only on starters that are all open, and opens on a weld once nothing else needs it.
-        bool line = !faults.Has(Reason.EmergencyStop) && (faults.Has(Reason.ContactorWelded) ? _lineClosed && motorOn : _lineClosed || _ageMs >= BootMs && !starterOn);
+        // The line closes only on starters that are all open. It opens on a weld as soon as that pump's sequence has ended,
+        // and on a loss of suction, which a soft starter's stop ramp must not prolong.
+        bool line = (faults.Active & OpensLine) == 0 && (faults.Has(Reason.ContactorWelded) ? _lineClosed && runaway : _lineClosed || _ageMs >= BootMs && !starterOn);
         if (_lineClosed && !line)
         {
             Context.Journal.Add(EventKind.LineOpened, faults.First, -1, 0);

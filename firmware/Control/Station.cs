@@ -13,7 +13,7 @@ namespace PumpController.Control;
 public sealed partial class Station : IStation
 {
     private const int OverrunMs = 3 * Limits.ScanMs;
-    private const int OverrunLogGapMs = 10_000;
+    private const int OverrunLogGapMs = 600_000;
     private const int LongestScanMs = 60_000;
 
     /// <summary>What the last scan decided.</summary>

@@ -66,7 +66,13 @@ internal sealed class Roster
             : PumpMode.Auto;
         if (pump.Runaway)
         {
-            pump.Wanted = _context.Flows.MotorsOn > 1;
+            // It goes last, since only the line contactor can stop it.
+            pump.Wanted = false;
+            foreach (Pump other in _context.Pumps)
+            {
+                pump.Wanted |= other.MotorOn && !other.Runaway;
+            }
+
             return pump.Wanted;
         }
 

@@ -79,7 +79,9 @@ internal sealed class PumpWatch
         }
         else
         {
-            LowFlowMs = _noPressureMs = _overcurrentMs = 0;
+            // A motor that has not really stopped goes on using up its time against the shut valve.
+            LowFlowMs = starterOn ? IntMath.Timed(LowFlowMs, true, elapsedMs) : 0;
+            _noPressureMs = _overcurrentMs = 0;
             LowFlowSpent = Proved = false;
             WatchResting(elapsedMs, suctionMm, starterOn);
         }
@@ -88,7 +90,9 @@ internal sealed class PumpWatch
     private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool reverseFlowNearby)
     {
         Pump pump = _pump;
-        _mismatchMs = starterOn || pump.Runaway ? 0 : _mismatchMs + elapsedMs;
+
+        // Contacts and currents take a few scans to settle, however late those scans are.
+        _mismatchMs = starterOn || pump.Runaway ? 0 : _mismatchMs + IntMath.Min(elapsedMs, Limits.ValveGateMs);
         if (_mismatchMs > StarterMs)
         {
             pump.Faults.Report(Reason.MotorFailed);
@@ -132,7 +136,7 @@ internal sealed class PumpWatch
     {
         Pump pump = _pump;
         bool turning = starterOn || Current.Usable && Current.Value > TurningPermille;
-        _mismatchMs = turning && pump.OffMs > _settings.RunUpMs ? IntMath.Min(_mismatchMs + elapsedMs, IntMath.ForeverMs) : 0;
+        _mismatchMs = turning && pump.OffMs > _settings.RunUpMs ? IntMath.Timed(_mismatchMs, true, IntMath.Min(elapsedMs, Limits.ValveGateMs)) : 0;
         Uncommanded = _mismatchMs > StarterMs;
 
         // With a sound check valve, a pump that has run down is at suction head.

@@ -13,6 +13,7 @@ internal sealed class Suction
     private const int ConfirmMs = 2000;
     private const int SuddenLossMs = 800;
     private const int DisagreeMm = 1000;
+    private const int SensorErrorMm = 100;
     private const int DisagreeMs = 20_000;
 
     /// <summary>Whether a probe or a transducer shows the suction.</summary>
@@ -34,6 +35,7 @@ internal sealed class Suction
     private readonly Context _context;
     private readonly StationSettings _settings;
     private int _stillHeadMm;
+    private int _blockageMm;
     private bool _proved;
     private bool _needsSpare;
     private int _lowMs;
@@ -103,6 +105,7 @@ internal sealed class Suction
         _stillHeadMm = !Known ? _settings.SuctionFloorMm + _settings.SuctionFloatMm
             : !head.Usable || level.Usable && byLevelMm < byHeadMm ? byLevelMm
             : byHeadMm;
+        _blockageMm = level.Usable && head.Usable && flowMlPerS > 0 ? byLevelMm - byHeadMm - SensorErrorMm : 0;
         LevelMm = level.Usable ? level.Value : _stillHeadMm - _settings.SuctionFloorMm;
         _proved = level.Quality == Quality.Good || head.Quality == Quality.Good || !Known && floatCovered;
         return level.Usable && head.Usable && (byLevelMm - byHeadMm > DisagreeMm || byHeadMm - byLevelMm > DisagreeMm);
@@ -139,7 +142,10 @@ internal sealed class Suction
             eachMlPerS = IntMath.Min(eachMlPerS, limitMlPerS > 0 ? IntMath.Min(_settings.MaxPumpFlowMlPerS, limitMlPerS / pumps) : _settings.MaxPumpFlowMlPerS);
         }
 
-        return _stillHeadMm + _settings.NpshBaseMm - Required(eachMlPerS) - IntMath.ScaleBySquare(_settings.SuctionLossMm, eachMlPerS * pumps, _context.DutyFlowMlPerS);
+        // What a blocked strainer loses now will grow with the square of the flow, as the pipe's own loss does.
+        int flowMlPerS = _context.Flows.TotalMlPerS;
+        int growthMm = _blockageMm > 0 && flowMlPerS > _settings.MinFlowMlPerS ? IntMath.ScaleBySquare(_blockageMm, eachMlPerS * pumps, flowMlPerS) - _blockageMm : 0;
+        return _stillHeadMm + _settings.NpshBaseMm - Required(eachMlPerS) - growthMm - IntMath.ScaleBySquare(_settings.SuctionLossMm, eachMlPerS * pumps, _context.DutyFlowMlPerS);
     }
 
     private void WatchNpsh(int requiredMm, bool disagree, int elapsedMs)
@@ -147,18 +153,23 @@ internal sealed class Suction
         Flows flows = _context.Flows;
         FaultSet faults = _context.Faults;
         bool pumping = flows.MotorsOn > 0;
-        _shortMs = IntMath.Leaky(_shortMs, pumping && MarginMm < 0, elapsedMs, _settings.NpshTripMs);
+
+        // A soft starter would go on driving a cavitating pump all through its stop ramp.
+        bool stoppedShort = !pumping && _shortMs > SuddenLossMs && _settings.Shaping == Shaping.None;
+        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < 0, elapsedMs, _settings.NpshTripMs) : 0;
         _lostMs = IntMath.Timed(_lostMs, pumping && (AvailableMm < requiredMm / 2 || _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm), elapsedMs);
-        if (pumping && _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)
+        if (stoppedShort || _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)
         {
             faults.Report(Reason.SuctionLost);
         }
 
-        _lowMs = IntMath.Leaky(_lowMs, pumping && MarginMm < _settings.NpshMarginMm, elapsedMs, ConfirmMs);
+        // Pumps that cannot be throttled must stop while the last one, alone and far out on its curve, still has its margin.
+        bool lastShort = _settings.Shaping == Shaping.None && flows.MotorsOn > 1 && Predicted(1, 0) < _settings.NpshMarginMm;
+        _lowMs = IntMath.Leaky(_lowMs, pumping && (MarginMm < _settings.NpshMarginMm || lastShort), elapsedMs, ConfirmMs);
         if (_lowMs == ConfirmMs)
         {
             _needsSpare = true;
-            if (flows.MotorsOn == 1 || MarginMm < _settings.NpshMarginMm / 2)
+            if (flows.MotorsOn == 1 || lastShort || MarginMm < _settings.NpshMarginMm / 2)
             {
                 faults.Report(Reason.NpshLow);
 
@@ -190,7 +201,8 @@ internal sealed class Suction
     {
         // A level read from the pressure includes a blocked strainer's loss, which the NPSH deals with.
         bool shown = _context.Sensors.SuctionLevel.Usable || Known && _disagreeMs == 0;
-        int limitMm = (_context.Faults.Has(Reason.SuctionLevelLow) ? _settings.SuctionRestartMm : _settings.SuctionStopMm) + (FireReserveReleased ? 0 : _settings.FireReserveMm);
+        int bandMm = _context.Faults.Has(Reason.SuctionLevelLow) ? _settings.SuctionRestartMm - _settings.SuctionStopMm : 0;
+        int limitMm = _settings.SuctionStopMm + (FireReserveReleased && _settings.FireReserveMm > 0 ? IntMath.Min(bandMm, _settings.FireReserveMm / 4) : bandMm + _settings.FireReserveMm);
         _lowLevelMs = IntMath.Leaky(_lowLevelMs, floatLow || shown && LevelMm < limitMm, elapsedMs, ConfirmMs);
         if (_lowLevelMs == ConfirmMs)
         {

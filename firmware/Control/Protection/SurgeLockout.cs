@@ -25,6 +25,7 @@ internal sealed class SurgeLockout
     private int _lowestMm;
     private int _highestMm;
     private int _narrowMs;
+    private int _sinceNarrowMs;
 
     public SurgeLockout(StationSettings settings, LoopSensor head)
     {
@@ -34,12 +35,12 @@ internal sealed class SurgeLockout
 
     public void Tripped()
     {
-        SinceTripMs = SinceMoveMs = _narrowMs = 0;
+        SinceTripMs = SinceMoveMs = _narrowMs = _sinceNarrowMs = 0;
         Surging = true;
         Calm = false;
     }
 
-    public int LeftMs() => Calm ? 0 : IntMath.Max(0, _settings.LockoutMs - SinceMoveMs);
+    public int LeftMs() => Calm ? 0 : IntMath.Max(0, _settings.LockoutMs - _sinceNarrowMs);
 
     public void Scan(int elapsedMs, bool moving)
     {
@@ -62,8 +63,9 @@ internal sealed class SurgeLockout
         }
 
         // Where the transducer still shows a swing, it is given half as long again before the timer overrules it.
+        _sinceNarrowMs = moving || _narrowMs >= _settings.PeriodMs ? 0 : _sinceNarrowMs < IntMath.ForeverMs ? _sinceNarrowMs + elapsedMs : _sinceNarrowMs;
         int timerMs = watching ? _settings.LockoutMs + (_settings.LockoutMs >> 1) : _settings.LockoutMs;
-        Calm = SinceTripMs >= _settings.MinLockoutMs && SinceMoveMs >= _settings.StaggerMs && (_narrowMs >= _settings.PeriodMs || SinceMoveMs >= timerMs);
+        Calm = SinceTripMs >= _settings.MinLockoutMs && SinceMoveMs >= _settings.StaggerMs && (_narrowMs >= _settings.PeriodMs || _sinceNarrowMs >= timerMs);
         Surging &= !Calm;
     }
 }

@@ -57,6 +57,9 @@ internal sealed class PumpSequence
     /// <summary>The flow below which a pump is not held for any length of time.</summary>
     public int FloorMlPerS() => IntMath.Scale(_settings.MinFlowMlPerS + _settings.MinFlowMlPerS / 4, _pump.Speed, Limits.FullTravel);
 
+    /// <summary>Whether a throttled pump is so near its minimum flow that it must open, whatever else would hold it.</summary>
+    public bool IsStarved() => _pump.Progress < StrokeTable.Full && _pump.FlowMlPerS < FloorMlPerS() / 10 * 9;
+
     /// <summary>Whether a closing pump has enough flow left to open again. Below that it finishes its stop.</summary>
     public bool MayTurnRound() => _pump.Step == PumpStep.Closing && _pump.FlowMlPerS > FloorMlPerS() && _settings.Shaping != Shaping.None;
 

@@ -93,7 +93,7 @@ internal sealed class Sequencer
         int delivering = _context.Flows.Delivering;
         int highest = 0;
         int lowest = StrokeTable.Full;
-        bool anyLower = trim < 0;
+        bool mustTrim = trim < 0;
         for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
@@ -102,12 +102,12 @@ internal sealed class Sequencer
                 Sequences[i].Stroke.Restage(delivering);
                 highest = pump.Progress > highest ? pump.Progress : highest;
                 lowest = pump.Progress < lowest && pump.Trim > 0 && pump.Progress < pump.Cap ? pump.Progress : lowest;
-                anyLower |= pump.Trim < 0 || pump.Progress > pump.Cap + InLine;
+                mustTrim |= pump.Trim < 0 || pump.Progress > pump.Cap + InLine || Sequences[i].IsStarved();
             }
         }
 
         bool mayRaise = trim > 0 && !_context.Flows.Moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs;
-        for (int i = 0; i < pumps.Length && (anyLower || mayRaise && lowest < StrokeTable.Full); i++)
+        for (int i = 0; i < pumps.Length && (mustTrim || mayRaise && lowest < StrokeTable.Full); i++)
         {
             Pump pump = pumps[i];
             if (pump.Step != PumpStep.Running)
@@ -116,7 +116,8 @@ internal sealed class Sequencer
             }
 
             bool aboveFloor = pump.FlowMlPerS > Sequences[i].FloorMlPerS();
-            int rate = aboveFloor && (pump.Trim < 0 || pump.Progress > pump.Cap + InLine) ? FlowLimiter.Lower
+            int rate = Sequences[i].IsStarved() ? FlowLimiter.Raise
+                : aboveFloor && (pump.Trim < 0 || pump.Progress > pump.Cap + InLine) ? FlowLimiter.Lower
                 : aboveFloor && trim < 0 && pump.FlowMlPerS > floorMlPerS && pump.Progress >= highest - InLine ? trim
                 : mayRaise && pump.Wanted && pump.Trim > 0 && pump.Progress < pump.Cap && pump.Progress <= lowest + InLine ? trim
                 : 0;

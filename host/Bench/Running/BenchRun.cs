@@ -51,6 +51,9 @@ internal sealed class BenchRun
     /// <summary>What goes on being done to the plant, every scan, until it is mended.</summary>
     public List<Action> Ongoing { get; } = [];
 
+    /// <summary>Whether a burst is being closed, and a shut outlet opened.</summary>
+    public bool Mending { get; set; }
+
     /// <summary>The time that slow processes, such as a tank emptying, add to what is waited for.</summary>
     public double ExtraPatienceS { get; set; }
 

@@ -46,9 +46,10 @@ internal static class PlantFaults
     {
         Plant plant = run.Plant;
         run.Ongoing.Clear();
+        run.Mending = true;
         run.Rules.Excuse();
         run.Rules.Upset = false;
-        (plant.PowerOn, plant.EmergencyStop, plant.Remote, plant.DownstreamReady, plant.BrokenContacts, plant.OutletTravel) = (true, false, true, true, 0, 1);
+        (plant.PowerOn, plant.EmergencyStop, plant.Remote, plant.DownstreamReady, plant.BrokenContacts) = (true, false, true, true, 0);
         run.Station.Relaying = true;
         Array.Clear(plant.Loops.Faults);
         Array.Clear(plant.Loops.Drift);
@@ -69,7 +70,7 @@ internal static class PlantFaults
         {
             plant.HeldFarLevelM = Applicability.FarLevelM(run.Plan, StartLevel.Easy);
             plant.BlockStrainer(0);
-            plant.Main.SetLeak(BurstChainageM(plant), 0);
+            run.Ongoing.Add(() => MendMain(run));
         }
 
         if (run.Station.Controller is SimulatedBoard board)
@@ -78,7 +79,18 @@ internal static class PlantFaults
         }
     }
 
-    private static double BurstChainageM(Plant plant) => 0.2 * plant.Site.Main.LengthM;
+    // A crew closes a burst and opens an outlet slowly, as it must.
+    private static void MendMain(BenchRun run)
+    {
+        Plant plant = run.Plant;
+        if (run.Mending && (plant.BurstShare > 0 || plant.OutletTravel < 1))
+        {
+            double step = Plant.ScanS / (10 * plant.Site.Hydraulics!.RoundTripS);
+            run.Rules.Excuse();
+            plant.BurstShare = Math.Max(0, plant.BurstShare * (1 - step) - step / 1000);
+            plant.OutletTravel = Math.Min(1, plant.OutletTravel * (1 + step) + step / 1000);
+        }
+    }
 
     // A tank so large that it would take days is drawn down a little faster than the pumps alone would.
     private static void LoseInflow(BenchRun run)
@@ -169,11 +181,12 @@ internal static class PlantFaults
         {
             case Act.Burst:
                 run.Excuse(Exemption.Burst);
-                plant.Main.SetLeak(BurstChainageM(plant), (step.Value ?? 0.6) * plant.Site.Main.AreaM2);
+                (plant.BurstShare, run.Mending) = (step.Value ?? 0.6, false);
                 break;
             case Act.ShutOutlet:
                 run.Excuse(Exemption.Valve);
-                double share = 1;
+                double share = Math.Cbrt(plant.OutletTravel);
+                run.Mending = false;
                 run.Ongoing.Add(() => plant.OutletTravel = Math.Pow(share = Math.Max(0, share - Plant.ScanS / (step.Seconds ?? 30 * hydraulics.RoundTripS)), 3));
                 run.ExtraPatienceS += step.Seconds ?? 30 * hydraulics.RoundTripS;
                 break;

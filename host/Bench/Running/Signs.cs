@@ -17,6 +17,7 @@ internal static class Signs
             Sign.Delivering => pumps.Any(Delivers),
             Sign.Stopped => s.PumpCount == 0 ? Shows(run, Sign.InletShut, step) : pumps.All(Rests),
             Sign.MotorsOff => plant.Pumps.All(unit => !unit.Energised),
+            Sign.Tripped => run.Station.Outputs.PumpRelays.All(relays => (relays & PumpRelay.Run) == 0),
             Sign.PumpStopped => Rests(run.PumpOf(step)),
             Sign.PumpDelivering => Delivers(run.PumpOf(step)),
             Sign.OtherDelivering => pumps.Any(pump => pump != run.PumpOf(step) && Delivers(pump)),

@@ -28,6 +28,7 @@ public static class Applicability
             Need.NoCompressor => !s.HasCompressor,
             Need.Tank => site.Tank.Aquifer is null,
             Need.Borehole => site.Tank.Aquifer is not null,
+            Need.SharedSuction => s.DutyCount > 1 && SecondPumpWouldCavitate(plan),
             Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
             Need.MainPressure => site.Has(Instrument.MainPressure),
             Need.Flow => site.Has(Instrument.Flow),
@@ -52,6 +53,15 @@ public static class Applicability
     /// <summary>The site with its tanks where a scenario wants them.</summary>
     public static StationSite AtStart(StationPlan plan, Scenario scenario) =>
         plan.Site.AtLevels(SuctionLevelM(plan, scenario.SuctionLevel), plan.Site.FarTank is null ? null : FarLevelM(plan, scenario.FarLevel));
+
+    private static bool SecondPumpWouldCavitate(StationPlan plan)
+    {
+        StationSettings s = plan.Settings;
+        PumpingHydraulics easy = plan.Site.AtLevels(SuctionLevelM(plan, StartLevel.Easy), null).Hydraulics!;
+        double Each(int pumps) => Math.Min(easy.StageFlowsM3PerS[pumps - 1] / pumps, easy.CanThrottle ? s.MaxPumpFlowMlPerS / 1e6 : double.MaxValue);
+        double blockageM = easy.NpshMarginM(1, Each(1)) - s.NpshEaseMm / 1000.0 - 0.3;
+        return blockageM > 0 && easy.NpshMarginM(2, Each(2)) - blockageM * Math.Pow(2 * Each(2) / Each(1), 2) < s.NpshMarginMm / 1000.0;
+    }
 
     internal static double SuctionLevelM(StationPlan plan, StartLevel start)
     {

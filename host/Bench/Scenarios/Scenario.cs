@@ -31,6 +31,9 @@ public enum Need
     NoCompressor,
     Tank,
     Borehole,
+
+    /// <summary>A suction whose blockage can leave one pump its margin, and not two.</summary>
+    SharedSuction,
     SuctionPressure,
     MainPressure,
     Flow,
@@ -216,6 +219,7 @@ public enum Sign
     Delivering,
     Stopped,
     MotorsOff,
+    Tripped,
     PumpStopped,
     PumpDelivering,
     OtherDelivering,

@@ -14,6 +14,9 @@ internal sealed class StrokeTuner
     private const double GauntletShare = 0.9;
     private const double Rung = 1.2;
 
+    // Any quicker, and a stroke would be over before the flow meter could halt it at a limit.
+    private const double QuickestS = 15;
+
     private readonly Derivation _work;
     private readonly StationSettings _settings;
     private readonly Station _station;
@@ -67,7 +70,7 @@ internal sealed class StrokeTuner
         for (int rung = 0; rung < ladder.Length && (open < 0 || close < 0); rung++)
         {
             progress(0.6 * rung / ladder.Length);
-            plain.Add(Try(ladder[rung], ladder[rung], trial => trial.StartAndStop(), result => result.AboveM > OpenShare * BandM && result.BelowM > CloseShare * BandM));
+            plain.Add(Try(ladder[rung], ladder[rung], trial => trial.StartAndStop(), result => (open >= 0 || result.AboveM > OpenShare * BandM) && (close >= 0 || result.BelowM > CloseShare * BandM)));
             bool fit = plain[rung] is { Sound: true, KeepsPipeLimits: true };
             open = open < 0 && plain[rung].Sound && plain[rung].AboveM <= OpenShare * BandM && (fit || plain[rung].BelowM > CloseShare * BandM) ? rung : open;
             close = close < 0 && fit && plain[rung].BelowM <= CloseShare * BandM ? rung : close;
@@ -80,7 +83,7 @@ internal sealed class StrokeTuner
         for (int round = 0; round < 12 && open < ladder.Length && close < ladder.Length; round++)
         {
             progress(0.6 + round / 30.0);
-            TrialResult result = Try(ladder[open], ladder[close], trial => trial.Gauntlet(), _ => false);
+            TrialResult result = Try(ladder[open], ladder[close], trial => trial.Gauntlet(), first => best is not null && Excess(first) >= Excess(best.Result));
             best = best is null || Excess(result) < Excess(best.Result) - 0.005 ? new Choice(shaping, ladder[open], ladder[close], result) : best;
             if (Excess(result) <= GauntletShare || !result.Sound && best.Result.Sound)
             {
@@ -100,12 +103,8 @@ internal sealed class StrokeTuner
     {
         Time(openS, closeS);
         TrialResult worst = run(new Trial(_corners[0], _settings, _work.Cancellation));
-        for (int i = 1; i < _corners.Length && worst.Sound && !hopeless(worst); i++)
-        {
-            worst = worst.Worst(run(new Trial(_corners[i], _settings, _work.Cancellation)));
-        }
-
-        return worst;
+        return !worst.Sound || hopeless(worst) ? worst
+            : _corners.Skip(1).AsParallel().WithCancellation(_work.Cancellation).Select(site => run(new Trial(site, _settings, _work.Cancellation))).Aggregate(worst, (all, one) => all.Worst(one));
     }
 
     private double[] Ladder(Shaping shaping)
@@ -117,7 +116,7 @@ internal sealed class StrokeTuner
         }
 
         double slowestS = shaping == Shaping.None ? Math.Min(_station.Pumps.MaxSoftRampS, _station.Pumps.MinFlowTimeS / 2) : SlowestS();
-        double quickestS = Math.Min(slowestS, shaping == Shaping.None ? 5 : Math.Max(5, 0.3 * EvenRampS()));
+        double quickestS = Math.Min(slowestS, shaping == Shaping.None ? 5 : Math.Max(QuickestS, 0.3 * EvenRampS()));
         int rungs = (int)Math.Ceiling(Math.Log(slowestS / quickestS) / Math.Log(Rung));
         return [.. Enumerable.Range(0, rungs + 1).Select(rung => Math.Round(Math.Min(slowestS, quickestS * Math.Pow(Rung, rung)), 1))];
     }

@@ -53,12 +53,11 @@ internal sealed class Trial
     /// <summary>Turning round at each part of a stroke, stopping just after a start, and restarting as soon as the main allows.</summary>
     public TrialResult Gauntlet()
     {
-        double openS = _settings.OpenMs[0] / 1000.0;
-        foreach (double share in _settings.Shaping == Shaping.None ? [] : new[] { 0.15, 0.4, 0.65, 0.9 })
+        double aloneM3PerS = Math.Min(_settings.StageFlowsMlPerS[0], _settings.MaxPumpFlowMlPerS) / 1e6;
+        foreach (double share in _settings.Shaping == Shaping.None ? [] : new[] { 0.2, 0.45, 0.7, 0.9 })
         {
             Command(1);
-            Until(() => Count(PumpStep.Opening) + Count(PumpStep.Running) == 1);
-            Pass(share * openS);
+            Until(() => Count(PumpStep.Running) == 1 || _station.Plant.Header!.PumpedFlowM3PerS > share * aloneM3PerS && Count(PumpStep.Opening) == 1);
             Rest();
         }
 

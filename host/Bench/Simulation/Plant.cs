@@ -22,12 +22,12 @@ public sealed class Plant
     private readonly double _lowFloatM;
     private double _pulses;
 
-    /// <param name="installed">Where the floats hang and how the soft starters are set: as the settings ask.</param>
+    /// <param name="installed">Where the floats hang, and how the transmitters and soft starters are set: as the settings ask.</param>
     public Plant(StationSite site, StationSettings installed, int seed = 1)
     {
         Site = site;
         Water = new SystemTransient(site.System, new TransientOptions { ScanS = ScanS, TanksMove = true, PumpsRunning = _ => 0 });
-        Loops = new Transmitters(SensorRanges.Of(site), seed);
+        Loops = new Transmitters(SensorRanges.AsInstalled(site, installed), seed);
         Main = Water.Main(site.Main.Name);
         Tank = Water.Tank(site.Tank.Name);
         _pumps = [];
@@ -98,6 +98,13 @@ public sealed class Plant
 
     /// <summary>How far the far end of the main is open, besides any float valve.</summary>
     public double OutletTravel { get; set; } = 1;
+
+    /// <summary>A hole a fifth of the way along the main, as a share of its section.</summary>
+    public double BurstShare
+    {
+        get;
+        set => Main.SetLeak(0.2 * Site.Main.LengthM, (field = value) * Site.Main.AreaM2);
+    }
 
     /// <summary>A depth at which the site's tank is held, as if it were endless; null lets it follow the flows.</summary>
     public double? HeldLevelM { get; set; }

@@ -31,7 +31,7 @@ public sealed record SensorRanges(int[] Low, int[] High)
         double topM = site.Tank.FloorM + site.Tank.DepthM;
         double highestM = Math.Max(topM + station.Pumps.Curve.ShutoffHeadM, hydraulics.DutyHeadM + hydraulics.JoukowskyM / 2);
         double mainLevelM = site.Main.Profile.At(0);
-        double flowM3PerS = Standard(hydraulics.DutyFlowM3PerS * 1.5);
+        double flowM3PerS = Standard(hydraulics.DutyFlowM3PerS * 2);
         Fit(site.Has(Instrument.SuctionPressure), Channel.SuctionHead, -BarM, Gauge(1.2 * (topM - station.AxisM)), station.AxisM);
         Fit(site.Has(Instrument.MainPressure), Channel.MainHead, -BarM, Gauge(1.15 * (highestM - mainLevelM)), mainLevelM);
         Fit(site.Has(Instrument.Flow), Channel.Flow, -flowM3PerS / 4, flowM3PerS, scale: 1e6);
@@ -45,6 +45,14 @@ public sealed record SensorRanges(int[] Low, int[] High)
         }
 
         return ranges;
+    }
+
+    /// <summary>The ranges that the settings ask for, except where the site states a transmitter's own.</summary>
+    public static SensorRanges AsInstalled(StationSite site, StationSettings settings)
+    {
+        SensorRanges stated = Of(site);
+        int[] Pick(int[] own, int[] asked) => [.. asked.Select((value, channel) => site.Control.Ranges.ContainsKey(channel) ? own[channel] : value)];
+        return new SensorRanges(Pick(stated.Low, settings.SensorLow), Pick(stated.High, settings.SensorHigh));
     }
 
     /// <summary>A motor's rated output: as stated, or 15 % over the most that its pump draws.</summary>

@@ -25,7 +25,7 @@ scenarios:
 
   one-more-would-cavitate:
     about: A further pump is refused on the NPSH predicted at the new flow, and the station says so.
-    needs: [several_duty, suction_pressure]
+    needs: [several_duty, suction_pressure, shared_suction]
     steps:
       - {do: start, value: 1}
       - expect: delivering
@@ -42,7 +42,7 @@ scenarios:
       - do: start
       - expect: full_duty
       - do: shut_suction
-      - {expect: motors_off, within: 6 s}
+      - {expect: tripped, within: 5 s}
       - {expect: first_cause, reason: [suction_lost, no_pressure], within: 1 s}
       - do: recover
 

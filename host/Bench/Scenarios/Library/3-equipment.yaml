@@ -68,6 +68,7 @@ scenarios:
       - do: fail_check_valve
       - do: stop
       - {expect: fault, reason: reverse_flow}
+      - expect: stopped
       - do: press_reset
       - do: start
       - {keep: pump_stopped, for: 5 min}

@@ -32,6 +32,7 @@ scenarios:
       - wait: 0.2 s
       - do: restore_power
       - {keep: motors_off, for: 15 s}
+      - do: start
       - expect: full_duty
       - {expect: one_alarm, within: 0 s}
 

@@ -27,6 +27,7 @@ scenarios:
       - expect: delivering
       - do: stop
       - expect: stopped
+      - do: settle
       - {do: age_controller, for: 1 day}
       - wait: 15 s
       - do: start
