@@ -52,6 +52,23 @@ public sealed class DiagnosticsTests
     }
 
     [Fact]
+    public void A_town_with_placeholder_pipes_stays_solvable_through_a_long_cut()
+    {
+        Network mesh = StreetGrid.Of(900, 1, 48);
+        LinkControl Feed(LinkStatus status, int hour) => new(new LinkAction(mesh.Links.Single(link => link.From[0] == 'R').Id, status), ControlTrigger.Time, 3600 * hour);
+
+        NetworkResult result = NetworkSolver.Run(mesh.WithAccuracy(1e-6) with
+        {
+            Links = [.. mesh.Links.Select((link, k) => k % 7 == 3 && link.From[0] == 'J' && k % 59 > 2 ? (PipeLink)link with { BoreM = 2.5e-6 } : link)],
+            Controls = [Feed(LinkStatus.Closed, 1), Feed(LinkStatus.Open, 48)],
+        });
+
+        Assert.DoesNotContain(result.Warnings, warning => warning.Kind == WarningKind.NotConverged);
+        Assert.Equal(0, result.Flow("P0", 30), 1e-6);
+        Assert.Equal(result.Head("J0"), result.Head("J0", 48), 1e-3);
+    }
+
+    [Fact]
     public void An_island_is_named_and_the_rest_is_solved()
     {
         string text = Village + "Duration 0\n[JUNCTIONS]\nFarm 5 1\nBarn 5\nLone 3 1\n[PIPES]\nLane Farm Barn 100 100 100";

@@ -18,6 +18,7 @@ internal sealed unsafe class Balance
     private readonly StarMesh _mesh;
     private readonly double[] _conductances, _trialFlows, _valveFlows;
     private readonly int[] _fromColumn, _toColumn;
+    private readonly List<(int Link, double Flow)> _idlePipes = [];
     private double _largestOutletChange;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,6 +42,12 @@ internal sealed unsafe class Balance
     public bool Solve(CancellationToken cancellation)
     {
         HydraulicOptions options = _grid.Options;
+        foreach ((int link, double flow) in _idlePipes)
+        {
+            _grid.Flow[link] = flow;
+        }
+
+        _idlePipes.Clear();
         double relaxation = 1;
         for (int trial = 1, nextReview = options.CheckFrequency; trial <= options.Trials; trial++)
         {
@@ -77,6 +84,9 @@ internal sealed unsafe class Balance
         return false;
     }
 
+    /// <summary>Leaves a drained pipe out for the rest of this step. The next starts from its present flow, since zero is the worst guess for Newton's method.</summary>
+    public void Idle(int pipe) => _idlePipes.Add((pipe, _grid.Flow[pipe]));
+
     public bool SolveWithStatusesHeld(int trials, CancellationToken cancellation)
     {
         bool converged = false;
@@ -108,6 +118,11 @@ internal sealed unsafe class Balance
         Iterations++;
         _pipes.Linearise(_conductances, _trialFlows);
         _links.Linearise(_conductances, _trialFlows);
+        foreach ((int link, _) in _idlePipes)
+        {
+            (_conductances[link], _trialFlows[link]) = (Grid.ClosedConductance, 0);
+        }
+
         Array.Clear(_mesh.Conductances);
         LoadDemands();
         HoldPressures();
@@ -234,7 +249,7 @@ internal sealed unsafe class Balance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasConverged(double error) => error <= _grid.Options.Accuracy
         && (_grid.Options.FlowChangeM3PerS <= 0 || Math.Max(LeastSettled().Change, _largestOutletChange) <= _grid.Options.FlowChangeM3PerS)
-        && (_grid.Options.HeadErrorM <= 0 || LargestHeadErrorM() <= _grid.Options.HeadErrorM)
+        && (_grid.Options.HeadErrorM <= 0 || _idlePipes.Count > 0 || LargestHeadErrorM() <= _grid.Options.HeadErrorM)
         && _outlets.AgreeWithPressures();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

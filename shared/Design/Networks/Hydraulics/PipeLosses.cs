@@ -89,7 +89,8 @@ internal sealed unsafe class PipeLosses
             nint count = _resistance.Length, width = Vector<double>.Count;
             for (nint k = 0; k < count; k += width)
             {
-                Vector<double> size = Vector.Abs(Vector.Load(flows + k)) + new Vector<double>(1e-100);
+                // The trace added keeps a hair-thin placeholder pipe from looking wide open at exactly zero flow.
+                Vector<double> size = Vector.Abs(Vector.Load(flows + k)) + new Vector<double>(1e-14);
                 (hazen ? VectorMath.Log(size) * (HazenExponent - 1) : size).Store(intercept + k);
             }
 

@@ -158,6 +158,11 @@ internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, TankLe
             }
         }
 
+        foreach (int link in drained.SelectMany(node => grid.LinksAt(node).ToArray()).Where(link => grid.Links[link] is PipeLink))
+        {
+            balance.Idle(link);
+        }
+
         bool converged = balance.SolveWithStatusesHeld(Math.Max(grid.Options.Trials, 200), cancellation);
         foreach (int node in drained)
         {
