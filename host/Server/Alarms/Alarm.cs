@@ -1,0 +1,100 @@
+using System.Text.Json.Serialization;
+using PumpController.Bench.Wording;
+using PumpController.Protocol;
+
+namespace PumpController.Server.Alarms;
+
+/// <summary>How soon an alarm needs somebody.</summary>
+public enum Priority
+{
+    /// <summary>Pumping goes on. See to it at the next visit.</summary>
+    Low = 1,
+
+    /// <summary>A pump is lost, or pumping has paused and will resume by itself.</summary>
+    Medium = 2,
+
+    /// <summary>The station has stopped, or cannot be seen.</summary>
+    High = 3,
+
+    /// <summary>People or plant are in danger.</summary>
+    Critical = 4,
+}
+
+/// <summary>ISA-18.2's seven states. Numbers are stored, so they never change.</summary>
+internal enum AlarmState
+{
+    Normal = 0,
+    Unacknowledged = 1,
+    Acknowledged = 2,
+    ReturnedUnacknowledged = 3,
+    Shelved = 4,
+    Suppressed = 5,
+    OutOfService = 6,
+}
+
+/// <summary>One condition of one station, or of the host, whose station is empty. Nothing done to an alarm reaches the station's trips.</summary>
+/// <param name="Name">A Reason, after its pump if it has one, as in P1.NoPressure; or one of the host's own.</param>
+internal sealed record Alarm(string Station, string Name)
+{
+    public const string Silent = "Silent";
+    public const string EventsDropped = "EventsDropped";
+    public const string BrokerLost = "BrokerLost";
+    public const string StoreFailed = "StoreFailed";
+
+    public bool Active { get; init; }
+
+    public bool Acknowledged { get; init; } = true;
+
+    public bool FirstCause { get; init; }
+
+    public bool Suppressed { get; init; }
+
+    public bool OutOfService { get; init; }
+
+    public long? ShelvedUntilMs { get; init; }
+
+    public long RaisedMs { get; init; }
+
+    public long ClearedMs { get; init; }
+
+    [JsonIgnore]
+    public AlarmState State => OutOfService ? AlarmState.OutOfService
+        : ShelvedUntilMs is not null ? AlarmState.Shelved
+        : Suppressed ? AlarmState.Suppressed
+        : Active ? (Acknowledged ? AlarmState.Acknowledged : AlarmState.Unacknowledged)
+        : Acknowledged ? AlarmState.Normal : AlarmState.ReturnedUnacknowledged;
+
+    /// <summary>Whether an operator is shown it as standing.</summary>
+    [JsonIgnore]
+    public bool Annunciated => State is AlarmState.Unacknowledged or AlarmState.Acknowledged or AlarmState.ReturnedUnacknowledged;
+
+    /// <summary>The station's fault that it stands for, or None for one of the host's own.</summary>
+    [JsonIgnore]
+    public Reason Reason => Enum.TryParse(Name[(Name.IndexOf('.') + 1)..], out Reason reason) ? reason : Reason.None;
+
+    [JsonIgnore]
+    public Priority Priority => Reason switch
+    {
+        Reason.Burst or Reason.EmergencyStop or Reason.ContactorWelded or Reason.HighPressure => Priority.Critical,
+        Reason.NpshLow or Reason.SuctionLevelLow or Reason.FarLevelLow or Reason.VesselAirLow or Reason.InletValveStuck or Reason.SettingsRolledBack => Priority.Medium,
+        Reason.None => Name == EventsDropped ? Priority.Low : Priority.High,
+        var reason => (Faults.Bit(reason) & Faults.Station) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
+    };
+
+    [JsonIgnore]
+    public Phrase Phrase => Name switch
+    {
+        Silent => new("The station is silent", "La station ne répond plus",
+            "It runs on by itself, unseen. Check its supply and its network.", "Elle continue seule, sans surveillance. Vérifiez son alimentation et son réseau."),
+        EventsDropped => new("The station's journal overflowed", "Le journal de la station a débordé",
+            "Its oldest events are lost. Find out why it could not reach the host.", "Ses plus anciens événements sont perdus. Cherchez pourquoi elle n’a pas joint le serveur."),
+        BrokerLost => new("The host cannot reach the broker", "Le serveur ne joint plus le courtier MQTT",
+            "No station can be seen. Check the broker and the host's log.", "Aucune station n’est visible. Vérifiez le courtier et le journal du serveur."),
+        StoreFailed => new("The database cannot be written", "La base de données n’accepte plus d’écriture",
+            "Free some disk, or restart the database. Stations keep their events meanwhile.", "Libérez du disque ou redémarrez la base. Les stations gardent leurs événements d’ici là."),
+        _ when Name.Split('.') is [var pump, _] && Words.Of(Reason) is var words => words with { English = $"{pump} · {words.English}", French = $"{pump} · {words.French}" },
+        _ => Words.Of(Reason),
+    };
+
+    public static string NameOf(int pump, Reason reason) => pump < 0 ? $"{reason}" : $"{Words.PumpName(pump)}.{reason}";
+}

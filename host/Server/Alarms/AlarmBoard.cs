@@ -1,0 +1,213 @@
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using PumpController.Protocol;
+using PumpController.Server.History;
+using PumpController.Server.Storage;
+
+namespace PumpController.Server.Alarms;
+
+/// <summary>What a person may do to an alarm.</summary>
+internal enum AlarmAction
+{
+    Acknowledge,
+    Shelve,
+    Unshelve,
+    RemoveFromService,
+    ReturnToService,
+}
+
+internal sealed record AlarmChange(long UtcMs, Alarm Alarm, AlarmState State, string Actor);
+
+/// <summary>Every alarm's state. It lives in memory, so it works while the database is down, and is stored so that it outlives a restart.</summary>
+internal sealed class AlarmBoard
+{
+    public static readonly TimeSpan LongestShelving = TimeSpan.FromHours(24);
+
+    // Clocks differ by this much at most between the station's stamp on a fault and the host's sight of it.
+    private const long SameOccurrenceMs = 5000;
+
+    private static readonly long Blackouts = Faults.Bit(Reason.PowerFailed) | Faults.Bit(Reason.EmergencyStop);
+
+    // What loses its supply in a blackout says so, and none of that is news.
+    private static readonly long Consequences = new[]
+    {
+        Reason.MotorFailed, Reason.MotorOverload, Reason.NoPressure, Reason.LowFlow, Reason.ValveStuck, Reason.InletValveStuck,
+        Reason.SensorFailed, Reason.PumpUnproven, Reason.SuctionUnknown, Reason.FarLevelLost,
+    }.Sum(Faults.Bit);
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, Dictionary<string, Alarm>> _byStation = [];
+    private readonly Dictionary<string, (long[] Masks, int Dropped)> _seen = [];
+    private readonly Database _database;
+    private readonly Writer _writer;
+    private readonly TimeProvider _time;
+    private readonly ILogger _log;
+
+    public AlarmBoard(Database database, Writer writer, TimeProvider time, ILogger log)
+    {
+        (_database, _writer, _time, _log) = (database, writer, time, log);
+        foreach (Alarm alarm in database.Query<string>("SELECT data FROM alarms").Select(json => JsonSerializer.Deserialize<Alarm>(json)!))
+        {
+            Of(alarm.Station)[alarm.Name] = alarm;
+        }
+    }
+
+    /// <summary>Raised when an alarm comes before the operator, and when its condition then goes.</summary>
+    public event Action<Alarm>? Announced;
+
+    /// <summary>Those that are not normal, of one station or all: unacknowledged first, then by priority, first cause and time.</summary>
+    public List<Alarm> Standing(string? station = null)
+    {
+        lock (_lock)
+        {
+            return [.. (station is null ? _byStation.Values.SelectMany(alarms => alarms.Values) : Of(station).Values)
+                .Where(alarm => alarm.State != AlarmState.Normal)
+                .OrderByDescending(alarm => (alarm.Annunciated, !alarm.Acknowledged, alarm.Priority, alarm.FirstCause, alarm.RaisedMs))];
+        }
+    }
+
+    public List<AlarmChange> Log(Page page) => _database.Query<(long UtcMs, string Station, string Name, int State, string Actor)>(
+        $"SELECT utc_ms, station, name, state, actor FROM alarm_log {page.Where} {page.Window}", page)
+        .ConvertAll(row => new AlarmChange(row.UtcMs, new Alarm(row.Station, row.Name), (AlarmState)row.State, row.Actor));
+
+    /// <summary>Follows a station's faults. While it is offline, they stay as they were last seen.</summary>
+    public void Observe(string station, StationStatus status)
+    {
+        long[] masks = [status.Faults, .. status.Pumps.Take(status.PumpCount).Select(pump => pump.Faults)];
+        lock (_lock)
+        {
+            if (_seen.TryGetValue(station, out var seen) && seen.Masks.AsSpan().SequenceEqual(masks) && seen.Dropped == status.EventsDropped)
+            {
+                return;
+            }
+
+            _seen[station] = (masks, status.EventsDropped);
+            if (status.EventsDropped > seen.Dropped && (seen.Masks is not null || !Of(station).ContainsKey(Alarm.EventsDropped)))
+            {
+                Pulse(Find(station, Alarm.EventsDropped), _time.UtcMs(), firstCause: false);
+            }
+
+            Dictionary<string, Reason> active = masks
+                .SelectMany((mask, i) => Enumerable.Range(1, 62).Where(bit => (mask >> bit & 1) != 0).Select(bit => (Alarm.NameOf(i - 1, (Reason)bit), (Reason)bit)))
+                .ToDictionary();
+            foreach (Alarm gone in Of(station).Values.Where(alarm => alarm.Reason != Reason.None && !active.ContainsKey(alarm.Name)).ToList())
+            {
+                Set(station, gone.Name, active: false);
+            }
+
+            foreach ((string name, Reason reason) in active)
+            {
+                bool first = reason == status.FirstCause;
+                Set(station, name, active: true, suppressed: !first && (status.Faults & Blackouts) != 0 && (Faults.Bit(reason) & Consequences) != 0, first);
+            }
+        }
+    }
+
+    /// <summary>Takes a fault from the journal. One that came and went unseen, as while the link was down, must still be acknowledged.</summary>
+    public void Recall(string station, EventRecord raised)
+    {
+        lock (_lock)
+        {
+            Alarm alarm = Find(station, Alarm.NameOf(raised.Pump, raised.Reason));
+            if (Faults.Bit(raised.Reason) != 0 && raised.Pump < Limits.MaxPumps && !alarm.Active && alarm.ClearedMs < raised.UtcMs - SameOccurrenceMs)
+            {
+                Pulse(alarm, raised.UtcMs, firstCause: raised.Value == 1);
+            }
+        }
+    }
+
+    /// <param name="suppressed">Hides an alarm that comes now. One that already stands is never hidden.</param>
+    public void Set(string station, string name, bool active, bool suppressed = false, bool firstCause = false)
+    {
+        lock (_lock)
+        {
+            Alarm? alarm = Of(station).GetValueOrDefault(name);
+            if (active && alarm is not { Active: true })
+            {
+                Put(Find(station, name) with { Active = true, Acknowledged = false, Suppressed = suppressed, FirstCause = firstCause, RaisedMs = _time.UtcMs() });
+            }
+            else if (active && alarm!.Suppressed && !suppressed)
+            {
+                Put(alarm with { Suppressed = false });
+            }
+            else if (!active && alarm is { Active: true })
+            {
+                Put(alarm with { Active = false, Suppressed = false, Acknowledged = alarm.Acknowledged || !alarm.Annunciated, ClearedMs = _time.UtcMs() });
+            }
+        }
+    }
+
+    /// <returns>The alarm as it now is, or null if there is no such alarm or its state does not allow that.</returns>
+    public Alarm? Act(string station, string name, AlarmAction action, string actor, TimeSpan shelving = default)
+    {
+        lock (_lock)
+        {
+            Alarm? alarm = _byStation.GetValueOrDefault(station)?.GetValueOrDefault(name);
+            Alarm? changed = (action, alarm) switch
+            {
+                (AlarmAction.Acknowledge, { Annunciated: true }) => alarm with { Acknowledged = true },
+                (AlarmAction.Shelve, { OutOfService: false }) => alarm with { ShelvedUntilMs = _time.UtcMs() + (long)shelving.TotalMilliseconds },
+                (AlarmAction.Unshelve, { ShelvedUntilMs: not null }) => alarm with { ShelvedUntilMs = null, Acknowledged = !alarm.Active },
+                (AlarmAction.RemoveFromService, not null) => alarm with { OutOfService = true, ShelvedUntilMs = null },
+                (AlarmAction.ReturnToService, { OutOfService: true }) => alarm with { OutOfService = false, Acknowledged = !alarm.Active },
+                _ => null,
+            };
+            return changed is null ? null : Put(changed, actor);
+        }
+    }
+
+    /// <summary>Brings back what has been shelved for its time.</summary>
+    public void Tick()
+    {
+        lock (_lock)
+        {
+            long nowMs = _time.UtcMs();
+            foreach (Alarm due in _byStation.Values.SelectMany(alarms => alarms.Values).Where(alarm => alarm.ShelvedUntilMs <= nowMs).ToList())
+            {
+                Act(due.Station, due.Name, AlarmAction.Unshelve, "");
+            }
+        }
+    }
+
+    /// <summary>Drops the alarms of stations that have left the system file, which nothing would ever clear.</summary>
+    public void KeepOnly(IEnumerable<string> stations)
+    {
+        lock (_lock)
+        {
+            _byStation.Keys.Except(stations.Append("")).ToList().ForEach(station => _byStation.Remove(station));
+        }
+    }
+
+    private void Pulse(Alarm alarm, long raisedMs, bool firstCause) =>
+        Put(alarm with { Acknowledged = alarm.State is AlarmState.Shelved or AlarmState.OutOfService, FirstCause = firstCause, RaisedMs = raisedMs, ClearedMs = raisedMs });
+
+    private Alarm Put(Alarm alarm, string actor = "")
+    {
+        Alarm before = Find(alarm.Station, alarm.Name);
+        Of(alarm.Station)[alarm.Name] = alarm;
+        var row = new { id = Guid.CreateVersion7().ToString(), now = _time.UtcMs(), alarm.Station, alarm.Name, state = (int)alarm.State, actor, data = JsonSerializer.Serialize(alarm) };
+        bool moved = alarm.State != before.State;
+        _writer.Keep(sql =>
+        {
+            sql.Execute("INSERT INTO alarms VALUES (@Station, @Name, @data) ON CONFLICT (station, name) DO UPDATE SET data = @data", row);
+            if (moved)
+            {
+                sql.Execute("INSERT INTO alarm_log VALUES (@id, @now, @Station, @Name, @state, @actor) ON CONFLICT DO NOTHING", row);
+            }
+        });
+        if (moved)
+        {
+            _log.AlarmChanged(alarm.Name, alarm.Station, alarm.State);
+            if (alarm.State is AlarmState.Unacknowledged or AlarmState.ReturnedUnacknowledged || before.State == AlarmState.Acknowledged && !alarm.Active)
+            {
+                Announced?.Invoke(alarm);
+            }
+        }
+
+        return alarm;
+    }
+
+    private Alarm Find(string station, string name) => Of(station).GetValueOrDefault(name) ?? new Alarm(station, name);
+
+    private Dictionary<string, Alarm> Of(string station) => _byStation.GetValueOrDefault(station) ?? (_byStation[station] = []);
+}

@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using PumpController.Bench.Wording;
+using PumpController.Protocol;
+using PumpController.Server.Access;
+using PumpController.Server.Alarms;
+using PumpController.Server.Performance;
+using PumpController.Server.Stations;
+
+namespace PumpController.Server.Api;
+
+/// <param name="Pump">P1, P2 and so on, or null for the whole station.</param>
+internal sealed record CommandRequest(CommandKind Kind, string? Pump = null, int Value = 0);
+
+internal sealed record CurvePoint(double FlowM3s, double HeadM);
+
+/// <param name="CostPerM3">In the currency of the energy's price, or null without one.</param>
+internal sealed record PerformanceView(Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<CurvePoint> Curve, double? CostPerM3);
+
+internal sealed record StationAdvice(string Station, IReadOnlyList<Advice> Advice);
+
+/// <summary>The stations as they are now, commands, and measured against design.</summary>
+internal static class StationEndpoints
+{
+    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    {
+        Fleet fleet = core.Fleet;
+        api.MapGet("stations", (HttpContext http) =>
+        {
+            ILookup<string, Alarm> alarms = core.Alarms.Standing().ToLookup(alarm => alarm.Station);
+            return fleet.All.Select(station => StationSummary.Of(station, station.Session.Status, alarms[station.Name], http.Language())).ToList();
+        }).WithSummary("Every station, with its pumps' states.");
+
+        api.MapGet("stations/{name}", (HttpContext http, string name) => StationDetail.Of(fleet.Named(name), core.Alarms.Standing(name), http.Language()))
+            .WithSummary("One station in full, with why each pump is not running.");
+
+        api.MapPost("stations/{name}/commands", async (HttpContext http, string name, CommandRequest command) =>
+        {
+            FleetStation station = fleet.Named(name);
+            int pump = Enumerable.Range(0, Limits.MaxPumps).FirstOrDefault(index => Words.PumpName(index).Equals(command.Pump, StringComparison.OrdinalIgnoreCase), -1);
+            Refusal.Unless(command.Pump is null || pump >= 0, "There is no such pump.", "Cette pompe n’existe pas.", StatusCodes.Status400BadRequest);
+
+            // Commands that are added for tests on site are an engineer's.
+            Refusal.Unless(command.Kind is > 0 and <= CommandKind.ReleaseFireReserve || http.User.IsInRole($"{Role.Engineer}"),
+                "Your role does not allow this.", "Votre rôle ne le permet pas.", StatusCodes.Status403Forbidden);
+            Refusal.Unless(station.Session.Online, "The station is offline, so nothing was sent.", "La station est hors ligne : rien n’a été envoyé.");
+            core.Audit.Record(http, "command", name, $"{command.Kind} {command.Pump} {command.Value}");
+            return AnswerView.Of(await fleet.CommandAsync(station, http.Actor(), command.Kind, pump, command.Value), http.Language());
+        }).Needs(Role.Operator).WithSummary("Send a command, and wait for the station's answer.");
+
+        api.MapGet("stations/{name}/performance", (HttpContext http, string name) =>
+        {
+            FleetStation station = fleet.Named(name);
+            Assessment measured = station.Meter.Assess(station.Session.Online ? station.Session.Status : null) ?? throw Refusal.NotFound();
+            Design.Numerics.Polyline curve = station.Site.Station!.Pumps.Curve.Head;
+            return new PerformanceView(
+                measured, measured.Advise(http.Language()), [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))], measured.EnergyKwhPerM3?.Measured * core.EnergyPrice);
+        }).WithSummary("A station measured against its design, with advice.");
+
+        api.MapGet("advice", (HttpContext http) => fleet.All
+            .Select(station => new StationAdvice(station.Name, station.Meter.Assess(null)?.Advise(http.Language()) ?? []))
+            .Where(station => station.Advice.Count > 0).ToList()).WithSummary("The advice that stands, across the fleet.");
+    }
+}

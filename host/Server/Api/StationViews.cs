@@ -1,0 +1,124 @@
+using PumpController.Bench;
+using PumpController.Bench.Wording;
+using PumpController.Design.Systems;
+using PumpController.Protocol;
+using PumpController.Reports;
+using PumpController.Server.Alarms;
+using PumpController.Server.Stations;
+
+namespace PumpController.Server.Api;
+
+internal enum PumpState
+{
+    /// <summary>The station is offline.</summary>
+    Unknown,
+    Stopped,
+    Starting,
+
+    /// <summary>It delivers.</summary>
+    Running,
+    Stopping,
+
+    /// <summary>It is at rest, and a fault of its own keeps it there.</summary>
+    Faulted,
+}
+
+internal sealed record PumpSummary(string Name, PumpState State)
+{
+    public static PumpSummary Of(StationStatus status, int index, bool online)
+    {
+        PumpStatus pump = status.Pumps[index];
+        return new PumpSummary(Words.PumpName(index), pump.Step switch
+        {
+            _ when !online || index >= status.PumpCount => PumpState.Unknown,
+            PumpStep.Running => PumpState.Running,
+            PumpStep.Opening or PumpStep.Closing when pump.FlowMlPerS > 0 => PumpState.Running,
+            PumpStep.Starting or PumpStep.Opening => PumpState.Starting,
+            PumpStep.Closing or PumpStep.Stopping => PumpState.Stopping,
+            _ => (pump.Faults & Faults.Pump) != 0 ? PumpState.Faulted : PumpState.Stopped,
+        });
+    }
+}
+
+/// <summary>A station in the fleet's list. While it is offline, its values are the last known.</summary>
+/// <param name="HeardUtcMs">Null if it has not been heard since the host started.</param>
+/// <param name="Priority">That of its gravest standing alarm.</param>
+internal sealed record StationSummary(
+    string Name, bool Online, IReadOnlyList<PumpSummary> Pumps, long? HeardUtcMs, double? FlowM3s, double? MainHeadM, double? SuctionLevelM, double? FarLevelM,
+    double? NpshMarginM, Worded? FirstCause, int Alarms, Priority? Priority)
+{
+    public static StationSummary Of(FleetStation station, StationStatus status, IEnumerable<Alarm> alarms, Language language)
+    {
+        bool online = station.Session.Online;
+        List<Alarm> standing = [.. alarms.Where(alarm => alarm.Annunciated)];
+        return new StationSummary(
+            station.Name,
+            online,
+            [.. Enumerable.Range(0, Math.Max(status.PumpCount, Math.Min(station.Site.PumpCount, Limits.MaxPumps))).Select(pump => PumpSummary.Of(status, pump, online))],
+            station.Session.HeardUtcMs == 0 ? null : station.Session.HeardUtcMs,
+            status.Good(Channel.Flow) / 1e6,
+            status.Good(Channel.MainHead) / 1e3,
+            status.Good(Channel.SuctionLevel) / 1e3,
+            status.Good(Channel.FarLevel) / 1e3,
+            status.NpshKnown ? status.NpshMarginMm / 1e3 : null,
+            Worded.Of(status.FirstCause, language),
+            standing.Count,
+            standing.Max(alarm => (Priority?)alarm.Priority));
+    }
+}
+
+/// <param name="Why">Why it runs, stops or does not start.</param>
+/// <param name="Obstacles">All that keeps it from running: the station's faults, its own, and the wait that it is in.</param>
+/// <param name="Speed">A fraction of rated, as are its current and its valve's travel.</param>
+internal sealed record PumpDetail(
+    string Name, PumpState State, PumpStep Step, string StepText, PumpMode Mode, string ModeText, Worded? Why, IReadOnlyList<Worded> Obstacles,
+    double Speed, double? Valve, double? Current, double FlowM3s, int RunS, int Starts);
+
+internal sealed record TankView(string Name, double DepthM);
+
+/// <summary>What the system file says that the station looks like.</summary>
+internal sealed record LayoutView(TankView Tank, TankView? FarTank, string Main, double MainLengthM, bool HasVessel, bool HasInlet, bool HasFireReserve, double? NpshMarginM)
+{
+    public static LayoutView Of(StationSite site)
+    {
+        static TankView? View(Tank? tank) => tank is null ? null : new TankView(tank.Name, tank.DepthM);
+        return new(View(site.Tank)!, View(site.FarTank), site.Main.Name, site.Hydraulics?.Path.Sum(main => main.LengthM) ?? site.Main.LengthM,
+            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Pumps.NpshMarginM);
+    }
+}
+
+/// <param name="Inlet">open, shut, opening, closing or between.</param>
+/// <param name="BadSensors">The names of those that cannot be trusted.</param>
+internal sealed record StationDetail(
+    StationSummary Summary, LayoutView Layout, IReadOnlyList<PumpDetail> Pumps, IReadOnlyList<Worded> Faults, Worded? Limit, double? NpshAvailableM,
+    double? VesselAir, string? Inlet, double? BandLowM, double? BandHighM, double LockoutLeftS, bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware)
+{
+    public static StationDetail Of(FleetStation station, IEnumerable<Alarm> alarms, Language language)
+    {
+        StationStatus status = station.Session.Status;
+        var summary = StationSummary.Of(station, status, alarms, language);
+        List<Worded> All(IEnumerable<Reason> reasons) => [.. reasons.Distinct().Select(reason => Worded.Of(reason, language)).OfType<Worded>()];
+        IEnumerable<Reason> In(long mask) => Enumerable.Range(1, 62).Where(bit => (mask >> bit & 1) != 0).Select(bit => (Reason)bit).OrderBy(reason => reason != status.FirstCause);
+        PumpDetail Pump(PumpStatus pump, int i) => new(
+            summary.Pumps[i].Name, summary.Pumps[i].State, pump.Step, Words.Of(pump.Step).Text(language), pump.Mode, Words.Of(pump.Mode).Text(language),
+            Worded.Of(pump.Reason, language),
+            pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason)),
+            pump.SpeedPermille / 1e3, station.Site.Station?.Valve is null ? null : pump.ValvePermille / 1e3,
+            status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
+
+        bool hasBand = status.BandHighMm > status.BandLowMm && status.PumpCount > 0;
+        return new StationDetail(
+            summary, LayoutView.Of(station.Site), [.. status.Pumps.Take(status.PumpCount).Select(Pump)], All(In(status.Faults)), Worded.Of(status.Limit, language),
+            status.NpshKnown ? status.NpshAvailableMm / 1e3 : null, status.Good(Channel.VesselAir) / 1e3, station.Site.Inlet is null ? null : InletOf(status),
+            hasBand ? status.BandLowMm / 1e3 : null, hasBand ? status.BandHighMm / 1e3 : null, status.LockoutLeftMs / 1e3,
+            (status.Contacts & StationContact.Remote) != 0, status.Commissioning,
+            [.. Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held).Select(channel => Words.OfChannel(channel).Text(language))],
+            station.Session.Firmware);
+    }
+
+    private static string InletOf(StationStatus status) => (status.Relays & StationRelay.InletOpen) != 0 ? "opening"
+        : (status.Relays & StationRelay.InletClose) != 0 ? "closing"
+        : (status.Contacts & StationContact.InletOpen) != 0 ? "open"
+        : (status.Contacts & StationContact.InletShut) != 0 ? "shut"
+        : "between";
+}

@@ -1,0 +1,89 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using PumpController.Bench.Wording;
+using PumpController.Protocol;
+using PumpController.Protocol.Sparkplug;
+using PumpController.Reports;
+using PumpController.Server.History;
+using PumpController.Server.Stations;
+
+namespace PumpController.Server.Api;
+
+/// <param name="Metric">Its Sparkplug name.</param>
+internal sealed record MetricView(string Metric, string Label, string Unit);
+
+/// <summary>For each step of time, the least, time-weighted mean and greatest value, or null where it was not known.</summary>
+internal sealed record SeriesView(string Metric, string Label, string Unit, IReadOnlyList<double?> Min, IReadOnlyList<double?> Mean, IReadOnlyList<double?> Max);
+
+internal sealed record TrendView(long FromUtcMs, long StepMs, IReadOnlyList<SeriesView> Series);
+
+/// <summary>The history of values.</summary>
+internal static class TrendEndpoints
+{
+    private const int MaxPoints = 20_000;
+    private const int MaxMetrics = 12;
+
+    private static readonly (string Suffix, string Unit, double PerUnit)[] Units =
+        [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000), ("", "", 1)];
+
+    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    {
+        api.MapGet("stations/{name}/metrics", (HttpContext http, string name) =>
+        {
+            FleetStation station = core.Fleet.Named(name);
+            return Enumerable.Range(0, Metrics.Count).Where(metric => Metrics.PumpsNeeded[metric] <= station.Site.PumpCount && LabelOf(metric) is not null)
+                .Select(metric => View(metric, http.Language())).ToList();
+        }).WithSummary("The measurements that are worth a trend.");
+
+        api.MapGet("stations/{name}/trend", (HttpContext http, string name, string metrics, long? from, long? to, long? span, int? points, string? format) =>
+        {
+            FleetStation station = core.Fleet.Named(name);
+            int[] wanted = [.. metrics.Split(',').Select(metric => Array.IndexOf(Metrics.Names, metric))];
+            long nowMs = core.Options.Time.UtcMs();
+            long toMs = to ?? nowMs;
+            long fromMs = from ?? toMs - (span ?? Clock.HourMs);
+            Refusal.Unless(wanted.Length <= MaxMetrics && wanted.All(metric => metric >= Metrics.FirstStatus),
+                $"Name up to {MaxMetrics} of the station's metrics.", $"Nommez jusqu’à {MaxMetrics} mesures de la station.", StatusCodes.Status400BadRequest);
+            Refusal.Unless(fromMs >= 0 && fromMs < toMs && toMs <= nowMs + 3650 * Clock.DayMs && points is null or (> 0 and <= MaxPoints),
+                $"'from' must come before 'to', with from 1 to {MaxPoints} points.", $"« from » doit précéder « to », avec de 1 à {MaxPoints} points.", StatusCodes.Status400BadRequest);
+
+            Trend trend = core.Historian.Read(name, station.Recorder.Recent(nowMs), wanted, fromMs, toMs, points ?? 600);
+            var view = new TrendView(trend.FromMs, trend.StepMs, [.. wanted.Zip(trend.Series, (metric, buckets) => Series(metric, buckets, trend.Count, http.Language()))]);
+            return format == "csv" ? Csv(http, view, trend.Count) : Results.Ok(view);
+        }).Produces<TrendView>().WithSummary("Metrics between two times in UTC milliseconds, or over the last span. With format=csv, a table.");
+    }
+
+    private static IResult Csv(HttpContext http, TrendView view, int count) => Wire.Csv(
+        http,
+        "trend",
+        view.Series.SelectMany(series => http.Language().Pick("mean,min,max", "moyenne,min,max").Split(',').Select(what => $"{series.Label}, {what} ({series.Unit})")).Prepend("UTC"),
+        Enumerable.Range(0, count).Select(i =>
+            (IReadOnlyList<Cell>)[Wire.Iso(view.FromUtcMs + i * view.StepMs), .. view.Series.SelectMany(series => new Cell[] { series.Mean[i], series.Min[i], series.Max[i] })]));
+
+    private static SeriesView Series(int metric, Buckets buckets, int count, Language language)
+    {
+        MetricView view = View(metric, language);
+        double perUnit = UnitOf(metric).PerUnit;
+        List<double?> Each(Func<Stretch, long> of) => [.. Enumerable.Range(0, count).Select(i => buckets[i] is { } known ? of(known) / perUnit : (double?)null)];
+        return new SeriesView(view.Metric, view.Label, view.Unit, Each(known => known.Min), Each(known => known.Mean), Each(known => known.Max));
+    }
+
+    private static MetricView View(int metric, Language language) => new(Metrics.Names[metric], LabelOf(metric)?.Text(language) ?? Metrics.Names[metric], UnitOf(metric).Unit);
+
+    private static (string Suffix, string Unit, double PerUnit) UnitOf(int metric) => Units.First(unit => Metrics.Names[metric].EndsWith(unit.Suffix, StringComparison.Ordinal));
+
+    private static Phrase? LabelOf(int metric)
+    {
+        string pump = Words.PumpName(Metrics.PumpsNeeded[metric] - 1);
+        return (metric < Metrics.FirstPump ? metric : Metrics.FirstPump + (metric - Metrics.FirstPump) % Metrics.PerPump) switch
+        {
+            >= Metrics.FirstChannel and < Metrics.FirstLoop => Words.OfChannel(metric - Metrics.FirstChannel),
+            Metrics.NpshMarginMm => new("NPSH margin", "Marge de NPSH"),
+            Metrics.NpshAvailableMm => new("NPSH available", "NPSH disponible"),
+            Metrics.VolumeL => new("Volume pumped", "Volume pompé"),
+            Metrics.PumpSpeedPermille => new($"{pump} speed", $"Vitesse de {pump}"),
+            _ => null,
+        };
+    }
+}

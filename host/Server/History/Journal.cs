@@ -1,0 +1,91 @@
+using PumpController.Protocol;
+using PumpController.Protocol.Sparkplug;
+using PumpController.Server.Storage;
+
+namespace PumpController.Server.History;
+
+/// <param name="Dated">False if the station had no believable clock, so that the time is that of its arrival.</param>
+internal sealed record StoredEvent(string Station, EventRecord Record, bool Dated);
+
+internal sealed record StoredTrip(string Station, int BootId, int Sequence, long UtcMs, Reason Cause);
+
+/// <param name="Answer">Null if the station gave none.</param>
+internal sealed record StoredCommand(string Id, string Station, long UtcMs, string Actor, CommandKind Kind, int Pump, int Value, Reason? Answer);
+
+/// <summary>Which rows are wanted: those of one station or all, newest first, from before a time.</summary>
+internal sealed record Page(string? Station, long BeforeMs, int Limit, int Skip = 0)
+{
+    public string Where => $"WHERE {(Station is null ? "" : "station = @Station AND ")}utc_ms < @BeforeMs ORDER BY utc_ms DESC";
+
+    public string Window => Skip == 0 ? "LIMIT @Limit" : "LIMIT @Limit OFFSET @Skip";
+}
+
+/// <summary>Events, trip recordings and commands. A station repeats what is not acknowledged, and each thing's identity keeps it from being stored twice.</summary>
+internal sealed class Journal(Database database, Writer writer, HostOptions options)
+{
+    /// <returns>Those that were new, with their times filled in, or null if nothing could be made durable.</returns>
+    public async Task<List<EventRecord>?> StoreAsync(string station, IReadOnlyList<EventRecord> events)
+    {
+        bool[] dated = [.. events.Select(record => IsBelievable(record.UtcMs))];
+        foreach ((EventRecord record, bool known) in events.Zip(dated))
+        {
+            record.UtcMs = known ? record.UtcMs : options.Time.UtcMs();
+        }
+
+        List<EventRecord> fresh = [];
+        return await writer.TryAsync(sql => fresh = [.. events.Where((record, i) => 1 == sql.Execute(
+            "INSERT INTO events VALUES (@station, @BootId, @Sequence, @UptimeMs, @UtcMs, @dated, @kind, @reason, @Pump, @Value) ON CONFLICT DO NOTHING",
+            new { station, record.BootId, record.Sequence, record.UptimeMs, record.UtcMs, dated = dated[i] ? 1 : 0, kind = (int)record.Kind, reason = (int)record.Reason, record.Pump, record.Value }))])
+            ? fresh
+            : null;
+    }
+
+    public Task<bool> StoreAsync(string station, Recording recording) => writer.TryAsync(sql =>
+    {
+        var identity = new { station, recording.BootId, recording.Sequence };
+        recording.UtcMs = IsBelievable(recording.UtcMs)
+            ? recording.UtcMs
+            : sql.Scalar<long?>("SELECT MAX(utc_ms) FROM events WHERE station = @station AND boot_id = @BootId AND sequence = @Sequence", identity) ?? options.Time.UtcMs();
+        sql.Execute(
+            "INSERT INTO recordings VALUES (@station, @BootId, @Sequence, @UtcMs, @cause, @data) ON CONFLICT DO NOTHING",
+            new { station, recording.BootId, recording.Sequence, recording.UtcMs, cause = (int)recording.Cause, data = JournalCodec.EncodeRecording(recording) });
+    });
+
+    /// <summary>Records a command, or its answer. A full disk delays the record but never the command, which may be a stop.</summary>
+    public void Store(StoredCommand command) => writer.Keep(sql => sql.Execute(
+        "INSERT INTO commands VALUES (@Id, @Station, @UtcMs, @Actor, @kind, @Pump, @Value, @answer) ON CONFLICT (id) DO UPDATE SET answer = @answer",
+        new { command.Id, command.Station, command.UtcMs, command.Actor, kind = (int)command.Kind, command.Pump, command.Value, answer = (long?)command.Answer }));
+
+    public List<StoredEvent> Events(Page page) => database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(
+        $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {page.Where}, sequence DESC, station {page.Window}", page)
+        .ConvertAll(row => new StoredEvent(
+            row.Station,
+            new EventRecord
+            {
+                BootId = row.BootId,
+                Sequence = row.Sequence,
+                UptimeMs = row.UptimeMs,
+                UtcMs = row.UtcMs,
+                Kind = (EventKind)row.Kind,
+                Reason = (Reason)row.Reason,
+                Pump = row.Pump,
+                Value = row.Value,
+            },
+            row.Dated == 1));
+
+    public List<StoredTrip> Trips(Page page) => database.Query<(string Station, int BootId, int Sequence, long UtcMs, int Cause)>(
+        $"SELECT station, boot_id, sequence, utc_ms, cause FROM recordings {page.Where} {page.Window}", page)
+        .ConvertAll(row => new StoredTrip(row.Station, row.BootId, row.Sequence, row.UtcMs, (Reason)row.Cause));
+
+    public Recording? Trip(string station, int bootId, int sequence) => database.Query<byte[]>(
+        "SELECT data FROM recordings WHERE station = @station AND boot_id = @bootId AND sequence = @sequence", new { station, bootId, sequence })
+        .Select(JournalCodec.DecodeRecording).FirstOrDefault();
+
+    public List<StoredCommand> Commands(Page page) => database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
+        $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Where} {page.Window}", page)
+        .ConvertAll(row => new StoredCommand(row.Id, row.Station, row.UtcMs, row.Actor, (CommandKind)row.Kind, row.Pump, row.Value, (Reason?)row.Answer));
+
+    // An event from a clock that is far out would be filed where nobody looks, or be deleted at once as too old.
+    private bool IsBelievable(long utcMs) =>
+        utcMs > Math.Max(0, options.Time.UtcMs() - (long)options.Retention.Journal.TotalMilliseconds) && utcMs < options.Time.UtcMs() + Clock.HourMs;
+}

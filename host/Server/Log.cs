@@ -1,0 +1,37 @@
+using Microsoft.Extensions.Logging;
+
+namespace PumpController.Server;
+
+/// <summary>Everything that the host logs. Each line is one JSON object, so no user's text can forge another.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Station {Station} is online: {Online}")]
+    public static partial void StationChanged(this ILogger log, string station, bool online);
+
+    [LoggerMessage(2, LogLevel.Error, "The database cannot be written, so stations keep their events: {Cause}")]
+    public static partial void StoreFailed(this ILogger log, string cause);
+
+    [LoggerMessage(3, LogLevel.Information, "The database can be written again")]
+    public static partial void StoreRecovered(this ILogger log);
+
+    [LoggerMessage(4, LogLevel.Warning, "The broker cannot be reached: {Cause}")]
+    public static partial void BrokerLost(this ILogger log, string cause);
+
+    [LoggerMessage(5, LogLevel.Information, "Connected to the broker")]
+    public static partial void BrokerConnected(this ILogger log);
+
+    [LoggerMessage(6, LogLevel.Warning, "MQTT client {Client} was refused: {Cause}")]
+    public static partial void ClientRefused(this ILogger log, string client, string cause);
+
+    [LoggerMessage(7, LogLevel.Information, "{Actor}: {Action} {Subject} {Detail}")]
+    public static partial void Audited(this ILogger log, string actor, string action, string subject, string detail);
+
+    [LoggerMessage(8, LogLevel.Information, "Alarm {Alarm} of {Station} is {State}")]
+    public static partial void AlarmChanged(this ILogger log, string alarm, string station, Alarms.AlarmState state);
+
+    [LoggerMessage(9, LogLevel.Warning, "The webhook failed, at attempt {Attempt}: {Cause}")]
+    public static partial void WebhookFailed(this ILogger log, int attempt, string cause);
+
+    [LoggerMessage(10, LogLevel.Error, "{Job} failed")]
+    public static partial void JobFailed(this ILogger log, string job, Exception error);
+}

@@ -1,0 +1,45 @@
+import { chart } from './chart.js';
+import { banner, get, h, panel, quantity, stationPath, t, table, times } from './kit.js';
+
+function figures({ measured, cost_per_m3: cost }) {
+  const waiting = h('span.soft', t('too little data', 'trop peu de données'));
+  const line = (label, value, design, decimals, unit) =>
+    [label, value == null ? waiting : h('span.value', quantity(value, decimals, unit)), value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
+  const pair = (label, measure, ...style) => line(label, measure?.measured, measure?.design, ...style);
+  return table(['', t('Measured', 'Mesuré'), t('Design', 'Prévu')], [
+    ...measured.pumps.map(pump => line(t(`${pump.name} head lost to wear`, `Hauteur perdue par ${pump.name}`), times(pump.head_lost_share, 100), 0, 1, '%')),
+    pair(t('Loss in the main', 'Perte de charge dans la conduite'), measured.main_loss_m, 2, 'm'),
+    pair(t('Loss in the suction', 'Perte de charge à l’aspiration'), measured.suction_loss_m, 2, 'm'),
+    line(t('Least NPSH margin, last day', 'Marge de NPSH minimale, sur un jour'), measured.least_npsh_margin_m, null, 2, 'm'),
+    pair(t('Pumped in a day, against accounted for', 'Pompé en un jour, contre bilan'), measured.balance_m3, 0, 'm³'),
+    pair(t('Energy, last day', 'Énergie, sur un jour'), measured.energy_kwh_per_m3, 3, 'kWh/m³'),
+    ...(cost == null ? [] : [line(t('Its cost', 'Son coût'), cost, null, 4, '/ m³')]),
+    pair(t('Swing of the last trip', 'Amplitude du dernier déclenchement'), measured.trip_swing_m, 1, 'm'),
+  ]);
+}
+
+function curve({ measured, curve: points }) {
+  const xs = points.map(point => 1000 * point.flow_m3s);
+  const running = measured.pumps.filter(pump => pump.flow_m3s != null);
+  return chart({
+    id: 'curve', label: t('Pump curve', 'Courbe de pompe'), unit: t('m, at rated speed', 'm, à vitesse nominale'), xUnit: 'l/s', height: 320,
+    x: [0, 1.05 * Math.max(xs.at(-1), ...running.map(pump => 1000 * pump.flow_m3s))],
+    series: [{ label: t('Catalogue curve', 'Courbe du catalogue'), xs, ys: points.map(point => point.head_m), pen: 1 },
+      ...running.map((pump, i) => ({
+        label: `${pump.name} · ${quantity(1000 * pump.flow_m3s, 1, 'l/s')}, ${quantity(pump.head_m, 1, 'm')}`, xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,
+      }))],
+  });
+}
+
+export const performance = {
+  path: 'performance',
+  title: t('Against design', 'Écarts au projet'),
+  everyMs: 3000,
+  load: ({ station }) => get(`${stationPath(station)}/performance`).catch(error => (error.status === 404 ? {} : Promise.reject(error))),
+  view: data => (!data.measured ? banner(null, t('This site has no pumps to measure.', 'Ce site n’a pas de pompe à mesurer.')) : [
+    data.advice.length > 0
+      ? data.advice.map(advice => banner('low', advice.text))
+      : banner(null, t('No advice: all that has been measured agrees with the design.', 'Aucun conseil : tout ce qui a été mesuré concorde avec le projet.')),
+    h('div.split.even', panel(t('Each pump on its curve', 'Chaque pompe sur sa courbe'), curve(data)), panel(t('Measured against design', 'Mesuré et prévu'), figures(data))),
+  ]),
+};

@@ -1,0 +1,119 @@
+using PumpController.Bench;
+using PumpController.Design;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+using PumpController.Protocol;
+using PumpController.Server.Stations;
+
+namespace PumpController.Server.Performance;
+
+/// <summary>Turns one status into measured quantities and their design values. Each is null where the sensors or the layout cannot give it.</summary>
+internal sealed class Yardstick
+{
+    /// <summary>A motor's efficiency is not in the system file. It scales the measured and the design energy alike.</summary>
+    public const double MotorEfficiency = 0.93;
+
+    private readonly StationSite _site;
+    private readonly Station _station;
+    private readonly Tank _far;
+    private readonly Water _water;
+    private readonly double _motorW;
+    private readonly bool _unbranched;
+    private readonly bool _balances;
+
+    public Yardstick(StationSite site, WaterSystem district)
+    {
+        (_site, _station, _far, _water) = (site, site.Station!, district.Tank(site.FarTank!.Name), site.System.Water);
+        IReadOnlyList<Main> path = site.Hydraulics!.Path;
+        _motorW = SensorRanges.MotorPowerW(_station.Pumps);
+        _unbranched = site.System.Mains.All(main => main == site.Inlet || path.Contains(main)) && site.System.Junctions.All(junction => junction.DemandM3PerS == 0);
+
+        // A balance needs every other flow at the far tank: stated in the file, or metered by the next station.
+        _balances = _unbranched && _far.Aquifer is null && district.Mains.Count(main => main.From == _far.Name || main.To == _far.Name) == 1
+            && (_far.OutflowM3PerS > 0 || district.Stations.Any(next => next.SuctionTank == _far.Name));
+    }
+
+    public double DesignKWhPerM3
+    {
+        get
+        {
+            double eachM3PerS = _site.Hydraulics!.DutyFlowM3PerS / _station.Pumps.Duty;
+            return _station.Pumps.Curve.PowerW(eachM3PerS, 1, _water.DensityKgPerM3) / MotorEfficiency / eachM3PerS / 3.6e6;
+        }
+    }
+
+    /// <summary>The delivering pumps, one bit each, or 0 if any pump is starting or stopping.</summary>
+    public static int Delivering(StationStatus status)
+    {
+        int mask = 0;
+        for (int pump = 0; pump < status.PumpCount; pump++)
+        {
+            if (status.Pumps[pump].Step is not (PumpStep.Running or PumpStep.Stopped))
+            {
+                return 0;
+            }
+
+            mask |= status.Pumps[pump].Step == PumpStep.Running ? 1 << pump : 0;
+        }
+
+        return mask;
+    }
+
+    /// <summary>A delivering pump's point, brought to rated speed by the affinity laws. Pumps that run together are taken to share the flow evenly.</summary>
+    public (double FlowM3PerS, double HeadM, double CurveHeadM)? Point(StationStatus status, int pump)
+    {
+        int running = int.PopCount(Delivering(status));
+        PumpStatus state = status.Pumps[pump];
+        if (running == 0 || state.Step != PumpStep.Running || state.SpeedPermille < 200 || status.Good(Channel.Flow) / 1e6 is not (> 0 and var flowM3PerS))
+        {
+            return null;
+        }
+
+        double eachM3PerS = flowM3PerS / running;
+        double speed = state.SpeedPermille / 1000.0;
+        double? suctionM = SuctionTotalHeadM(status, flowM3PerS) ?? SurfaceM(status) - _site.Hydraulics!.SuctionLossM(flowM3PerS);
+
+        // Behind a throttled valve only the pump's own transducer will do: the valve's loss is too steep in its travel to be reckoned.
+        double? deliveryM = status.Good(Channel.PumpHead + pump * Channel.PerPump) / 1000.0
+            ?? (state.ValvePermille < 995 ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(_station.Valve, eachM3PerS) + (_station.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
+        return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), _station.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
+    }
+
+    public (double Measured, double Design)? MainLossM(StationStatus status, double flowM3PerS) =>
+        _unbranched && (status.Good(Channel.MainHead) - status.Good(Channel.FarLevel)) / 1000.0 - _far.FloorM is { } lossM
+            ? (lossM, _site.Hydraulics!.Path.Sum(main => main.HeadLossM(flowM3PerS, _water) + OpenLossM(main.Valve, flowM3PerS)))
+            : null;
+
+    public (double Measured, double Design)? SuctionLossM(StationStatus status, double flowM3PerS) =>
+        SurfaceM(status) - SuctionTotalHeadM(status, flowM3PerS) is { } lossM ? (lossM, _site.Hydraulics!.SuctionLossM(flowM3PerS)) : null;
+
+    /// <summary>The water in the far tank, or null while it is empty or overflowing, when its level accounts for nothing.</summary>
+    public double? StoredM3(StationStatus status) =>
+        _balances && status.Good(Channel.FarLevel) / 1000.0 is > 0.05 and var levelM && levelM < _far.DepthM - 0.02 ? levelM * _far.AreaM2 : null;
+
+    public double StatedOutflowM3PerS => _far.OutflowM3PerS - _far.InflowM3PerS;
+
+    /// <summary>The electrical power: from each motor's current, or without that from the curve at the pump's flow.</summary>
+    public double PowerW(StationStatus status) => status.Pumps.Take(status.PumpCount).Select((pump, i) =>
+    {
+        double speed = pump.SpeedPermille / 1000.0;
+        return speed <= 0 ? 0
+            : status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1000.0 is { } current ? _motorW * speed * TorqueShare(current)
+            : _station.Pumps.Curve.PowerW(Math.Max(0, pump.FlowMlPerS / 1e6), speed, _water.DensityKgPerM3);
+    }).Sum() / MotorEfficiency;
+
+    // The inverse of SensorRanges.CurrentShare, whose square is a straight line in the square of the torque.
+    private static double TorqueShare(double currentShare)
+    {
+        double idle = Math.Pow(SensorRanges.CurrentShare(0), 2);
+        return Math.Sqrt(Math.Max(0, currentShare * currentShare - idle) / (1 - idle));
+    }
+
+    private static double OpenLossM(Valve? valve, double flowM3PerS) =>
+        valve is null ? 0 : ValveCharacteristic.LossCoefficient(valve, 1) * Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM));
+
+    private double? SurfaceM(StationStatus status) => _site.Tank.FloorM + status.Good(Channel.SuctionLevel) / 1000.0;
+
+    private double? SuctionTotalHeadM(StationStatus status, double flowM3PerS) =>
+        status.Good(Channel.SuctionHead) / 1000.0 + (_station.Suction is { } pipe ? Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(pipe.BoreM)) : 0);
+}

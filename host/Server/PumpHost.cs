@@ -1,0 +1,216 @@
+using System.Data.Common;
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+using PumpController.Bench;
+using PumpController.Files.Systems;
+using PumpController.Server.Access;
+using PumpController.Server.Api;
+using PumpController.Server.Mqtt;
+using PumpController.Server.Storage;
+
+namespace PumpController.Server;
+
+/// <summary>A running host: its pages and API, its broker or its link to one, and its database. Disposing of it shuts it down in order.</summary>
+public sealed class PumpHost : IAsyncDisposable
+{
+    private const int MaxBodyBytes = 64 << 10;
+
+    private readonly Stack<Func<ValueTask>> _undo = [];
+    private readonly HostOptions _options;
+    private ListenOptions? _web;
+    private ListenOptions? _mqtt;
+    private HostCore? _core;
+
+    private PumpHost(HostOptions options) => _options = options;
+
+    public Uri Url => new UriBuilder(_options.Tls is null ? "http" : "https", Reachable, _web!.IPEndPoint!.Port).Uri;
+
+    /// <summary>Where stations connect.</summary>
+    public BrokerAddress Broker => _options.Broker is { } external
+        ? external with { User = null, Password = null }
+        : new BrokerAddress(Reachable, _mqtt!.IPEndPoint!.Port) { Tls = _options.Tls is not null };
+
+    public int StationCount => Core.Fleet.All.Count;
+
+    public bool HasUsers => Core.Accounts.All.Any(account => !account.IsToken);
+
+    internal HostCore Core => _core!;
+
+    private string Reachable => $"{(_options.Listen.Equals(IPAddress.Any) || _options.Listen.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : _options.Listen)}";
+
+    /// <summary>Returns once both ports are listening. An external broker need not be up yet.</summary>
+    public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) => StartAsync(file, () => SystemFile.Read(file.Path), options, (_, _) => { });
+
+    public async ValueTask DisposeAsync()
+    {
+        while (_undo.TryPop(out Func<ValueTask>? step))
+        {
+            await step();
+        }
+    }
+
+    /// <param name="reread">The system file as it is when settings are proposed.</param>
+    /// <param name="more">Adds further endpoints under /api.</param>
+    internal static async Task<PumpHost> StartAsync(SystemFile file, Func<SystemFile> reread, HostOptions options, Action<IEndpointRouteBuilder, HostCore> more)
+    {
+        var host = new PumpHost(options);
+        try
+        {
+            await host.OpenAsync(file, reread, more);
+            return host;
+        }
+        catch (Exception error)
+        {
+            await host.DisposeAsync();
+            if (error is SocketException || error.InnerException is AddressInUseException)
+            {
+                throw new HostException($"{error.Message.TrimEnd('.')}. Choose other ports with --port and --mqtt-port, and check the address to listen on", error);
+            }
+
+            throw error is DbException ? new HostException($"the database cannot be read: {error.Message}", error) : error;
+        }
+    }
+
+    private static FileStream LockFolder(string folder)
+    {
+        string path = Path.Combine(PrivateFiles.Folder(folder), "serve.lock");
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new HostException($"another host is running on {folder}: stop it, or name another folder with --data", error);
+        }
+    }
+
+    private static List<StationCredentials> CredentialsOf(SystemFile file, HostOptions options)
+    {
+        IReadOnlyList<string> names = StationSite.Names(file.System);
+        string? unusable = names.FirstOrDefault(name => !StationCredentials.IsUsableName(name) || name == options.HostId || name is "." or "..");
+        return names.Count == 0 ? throw new HostException($"{file.Path} has no station, and no gravity main with a valve, so there is nothing to serve")
+            : unusable is not null ? throw new HostException($"'{unusable}' cannot name a station on MQTT: {StationCredentials.NameRule}, and not the host's id")
+            : [.. names.Select(name => StationCredentials.For(options, name))];
+    }
+
+    private async Task OpenAsync(SystemFile file, Func<SystemFile> reread, Action<IEndpointRouteBuilder, HostCore> more)
+    {
+        Own(LockFolder(_options.DataFolder));
+        List<StationCredentials> stations = CredentialsOf(file, _options);
+        Database database = Own(Database.Open(_options));
+        WebApplication app = Build();
+        _undo.Push(app.DisposeAsync);
+        _undo.Push(async () =>
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+            await app.StopAsync(patience.Token);
+        });
+
+        ILogger log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("pumpctl");
+        HostCore core = _core = new HostCore(file, reread, _options, database, accounts => Link(stations, accounts, log), log);
+        _undo.Push(core.DisposeAsync);
+
+        app.UseRefusals();
+        app.UseSecurity(_options, core.Audit);
+        ServiceEndpoints.Map(app, core);
+        app.MapOpenApi("api/openapi.json");
+        RouteGroupBuilder api = app.MapGroup("api");
+        Action<IEndpointRouteBuilder, HostCore>[] modules =
+            [SessionEndpoints.Map, StationEndpoints.Map, TrendEndpoints.Map, JournalEndpoints.Map, AlarmEndpoints.Map, SettingsEndpoints.Map, more];
+        Array.ForEach(modules, map => map(api, core));
+
+        await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);
+        await app.StartAsync();
+        core.Start();
+        if (SystemdHelpers.IsSystemdService())
+        {
+            new SystemdNotifier().Notify(ServiceState.Ready);
+        }
+    }
+
+    private BrokerLink Link(List<StationCredentials> stations, Accounts accounts, ILogger log)
+    {
+        if (_options.Broker is not { } broker)
+        {
+            return new EmbeddedBroker(_options, stations, accounts, log);
+        }
+
+        broker = broker.User is null ? broker with { User = _options.HostId, Password = StationCredentials.For(_options, _options.HostId).Password } : broker;
+        MosquittoFiles.Write(_options, broker, stations);
+        return new ExternalBroker(_options, broker, log);
+    }
+
+    // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the options can open a port.
+    private WebApplication Build()
+    {
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(PumpHost).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
+            .SetMinimumLevel(LogLevel.Error).AddFilter("pumpctl", _options.Verbose ? LogLevel.Information : LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
+        builder.Services.Configure<ConsoleLoggerOptions>(console => (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddSingleton(_options).AddSingleton(_ => Core.Accounts).AddSingleton(_ => Core.Sessions).AddRouting();
+        builder.Services.ConfigureHttpJsonOptions(json => Wire.Style(json.SerializerOptions)).Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.Services.AddOpenApi(ApiDescription.Configure).AddSecurity(_options);
+
+        HttpsConnectionAdapterOptions? tls = _options.Tls is var (certificate, key) ? LoadCertificate(certificate, key) : null;
+        builder.WebHost.UseKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MaxBodyBytes);
+            kestrel.Listen(_options.Listen, _options.Port, web => _web = tls is null ? web : web.UseHttps(tls));
+            if (_options.Broker is null)
+            {
+                kestrel.Listen(_options.Listen, _options.MqttPort ?? (tls is null ? 1883 : 8883), mqtt =>
+                    (_mqtt = tls is null ? mqtt : mqtt.UseHttps(tls)).Run(connection => ((EmbeddedBroker)Core.Broker).ServeAsync(connection)));
+            }
+        });
+        return builder.Build();
+    }
+
+    private HttpsConnectionAdapterOptions LoadCertificate(string certificatePath, string keyPath)
+    {
+        try
+        {
+            // Windows cannot serve with a key that was read from PEM until it has been through PKCS #12.
+            using var pem = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
+            X509Certificate2Collection chain = [];
+            chain.ImportFromPemFile(certificatePath);
+            return new HttpsConnectionAdapterOptions { ServerCertificate = Own(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null)), ServerCertificateChain = chain };
+        }
+        catch (Exception error) when (error is CryptographicException or ArgumentException)
+        {
+            throw new HostException($"{certificatePath} and {keyPath} are not a PEM certificate and its unencrypted key", error);
+        }
+    }
+
+    private T Own<T>(T resource)
+        where T : IDisposable
+    {
+        _undo.Push(() =>
+        {
+            resource.Dispose();
+            return ValueTask.CompletedTask;
+        });
+        return resource;
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the program that owns the host.</summary>
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,230 @@
+using Microsoft.Extensions.Logging;
+using PumpController.Bench;
+using PumpController.Bench.Link;
+using PumpController.Design.Systems;
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+using PumpController.Server.Alarms;
+using PumpController.Server.History;
+using PumpController.Server.Performance;
+
+namespace PumpController.Server.Stations;
+
+/// <summary>The stations of a system file. It takes what they send, and feeds the history, the alarms, the meters and the relays.</summary>
+internal sealed class Fleet
+{
+    /// <summary>A station is offline for this long before that is an alarm, so that reconnecting is none.</summary>
+    public const int SilentAlarmMs = 30_000;
+
+    private const int RelayGapMs = 2000;
+
+    // Stations that have backed off take up to a minute to notice that the broker is back.
+    private const int BrokerExcuseMs = 75_000;
+
+    private readonly Dictionary<string, FleetStation> _byName;
+    private readonly Journal _journal;
+    private readonly AlarmBoard _alarms;
+    private readonly TimeProvider _time;
+    private readonly ILogger _log;
+    private long _received;
+    private long _refused;
+    private long _samples;
+    private long _brokerExcusesUntilMs;
+
+    public Fleet(SystemFile file, HostOptions options, Historian historian, Journal journal, AlarmBoard alarms, MeterStore meters, Action<string, byte[]> send, ILogger log)
+    {
+        (File, _journal, _alarms, _time, _log) = (file, journal, alarms, options.Time, log);
+        All = [.. Districts.SitesOf(file).Select((one, index) => Create(one.Site, one.District, index))];
+        _byName = All.ToDictionary(station => station.Name);
+        ILookup<string, FleetStation> byTank = All.ToLookup(station => station.Site.Tank.Name);
+        foreach (FleetStation station in All.Where(station => station.Site.FarTank is not null))
+        {
+            station.Next = [.. byTank[station.Site.FarTank!.Name]];
+        }
+
+        FleetStation Create(StationSite site, WaterSystem district, int index)
+        {
+            var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
+            var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), phaseMs: index * 7919L);
+            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district), new Allowance(_time, burst: 1000, gapMs: 10)) { LastOnlineMs = _time.SteadyMs() };
+            session.Sampled += sample =>
+            {
+                Interlocked.Increment(ref _samples);
+                recorder.Add(sample);
+            };
+            session.Updated += () => NoteOnline(station);
+            session.EventsReceived += events => station.StoringEvents = station.StoringEvents.IsCompleted ? StoreAsync(station, events) : station.StoringEvents;
+            session.RecordingReceived += recording => station.StoringRecording = station.StoringRecording.IsCompleted ? StoreAsync(station, recording) : station.StoringRecording;
+            return station;
+        }
+    }
+
+    public SystemFile File { get; }
+
+    public IReadOnlyList<FleetStation> All { get; }
+
+    public long Received => Interlocked.Read(ref _received);
+
+    /// <summary>The messages dropped unread: from an unknown station, or beyond its allowance.</summary>
+    public long Refused => Interlocked.Read(ref _refused);
+
+    public long Samples => Interlocked.Read(ref _samples);
+
+    public FleetStation? Find(string name) => _byName.GetValueOrDefault(name);
+
+    public void Receive(string name, string type, byte[] payload)
+    {
+        Interlocked.Increment(ref _received);
+        if (Find(name) is { } station && (type == Protocol.Sparkplug.Topics.Death || station.Messages.Take()))
+        {
+            station.Session.Receive(type, payload);
+        }
+        else
+        {
+            Interlocked.Increment(ref _refused);
+        }
+    }
+
+    public void LoseAll()
+    {
+        foreach (FleetStation station in All)
+        {
+            station.Session.Lose();
+        }
+    }
+
+    /// <summary>Runs all that goes by time. Call it about twice a second.</summary>
+    public void Tick(bool brokerConnected)
+    {
+        long nowMs = _time.SteadyMs();
+        _brokerExcusesUntilMs = brokerConnected ? _brokerExcusesUntilMs : nowMs + BrokerExcuseMs;
+        foreach (FleetStation station in All)
+        {
+            station.Session.Poll();
+            bool online = station.Session.Online;
+            station.LastOnlineMs = online ? nowMs : station.LastOnlineMs;
+
+            // Without the broker every station is silent, and the broker's own alarm says so once.
+            if (online || nowMs - station.LastOnlineMs > SilentAlarmMs)
+            {
+                _alarms.Set(station.Name, Alarm.Silent, active: !online, suppressed: nowMs < _brokerExcusesUntilMs);
+            }
+
+            if (online)
+            {
+                StationStatus status = station.Session.Status;
+                _alarms.Observe(station.Name, status);
+                station.Meter.Observe(status, DrawnM3PerS(station));
+                Relay(station, nowMs);
+            }
+        }
+    }
+
+    /// <summary>Sends a command and records it with its answer, which is null if none came.</summary>
+    public async Task<Reason?> CommandAsync(FleetStation station, string actor, CommandKind kind, int pump, int value)
+    {
+        var command = new StoredCommand(Guid.CreateVersion7().ToString(), station.Name, _time.UtcMs(), actor, kind, pump, value, null);
+        _journal.Store(command);
+        Reason? answer = await station.Session.SendAsync(kind, pump, value);
+        _journal.Store(command with { Answer = answer });
+        return answer;
+    }
+
+    // What the next stations take from the far tank, or null if one of them cannot say.
+    private static double? DrawnM3PerS(FleetStation station) => station.Next.Where(next => next.Site.Station is not null)
+        .Aggregate((double?)0, (sum, next) => sum + (next.Session.Online ? next.Session.Status.Good(Channel.Flow) / 1e6 : null));
+
+    // Nothing is passed on from a station that is offline, or unsure of its level: the old value then ages out where it is used.
+    private static void Relay(FleetStation station, long nowMs)
+    {
+        StationControl control = station.Site.Control;
+        if (station.Next is not [var next, ..] || !next.Session.Online || control.FarSource != FarLevelSource.Relayed && control.Interlock != InterlockSource.Relayed)
+        {
+            return;
+        }
+
+        StationStatus theirs = next.Session.Status;
+        bool ready = (theirs.Relays & StationRelay.Accepting) != 0;
+        if (nowMs < station.RelayDueMs && ready == station.RelayedReady)
+        {
+            return;
+        }
+
+        (station.RelayDueMs, station.RelayedReady) = (nowMs + RelayGapMs, ready);
+        if (control.FarSource == FarLevelSource.Relayed && theirs.Good(Channel.SuctionLevel) is { } levelMm)
+        {
+            station.Session.Relay(RelayKind.FarLevelMm, Math.Max(0, levelMm), next.Session.AgeMs);
+        }
+
+        if (control.Interlock == InterlockSource.Relayed)
+        {
+            station.Session.Relay(RelayKind.DownstreamReady, ready ? 1 : 0, next.Session.AgeMs);
+        }
+    }
+
+    private void NoteOnline(FleetStation station)
+    {
+        if (station.WasOnline != station.Session.Online)
+        {
+            station.WasOnline = station.Session.Online;
+            _log.StationChanged(station.Name, station.WasOnline);
+            if (!station.WasOnline)
+            {
+                station.Recorder.Stop(station.Session.HeardUtcMs);
+            }
+        }
+    }
+
+    // The acknowledgement waits until the task has completed, since the next batch may arrive the moment that it is sent.
+    private Task<bool> StoreAsync(FleetStation station, IReadOnlyList<EventRecord> events)
+    {
+        async Task<bool> Store()
+        {
+            if (await _journal.StoreAsync(station.Name, events).ConfigureAwait(ConfigureAwaitOptions.ForceYielding) is not { } fresh)
+            {
+                return false;
+            }
+
+            if (fresh.Exists(record => record.Kind == EventKind.FaultRaised))
+            {
+                _alarms.Observe(station.Name, station.Session.Status);
+                fresh.FindAll(record => record.Kind == EventKind.FaultRaised).ForEach(record => _alarms.Recall(station.Name, record));
+            }
+
+            return true;
+        }
+
+        return Then(Store(), () => station.Session.Acknowledge(events[^1]));
+    }
+
+    private Task<bool> StoreAsync(FleetStation station, Recording recording) => Then(_journal.StoreAsync(station.Name, recording), () =>
+    {
+        station.Session.Acknowledge(recording);
+        station.Meter.Observe(recording);
+    });
+
+    private Task<bool> Then(Task<bool> storing, Action acknowledge)
+    {
+        _ = Task.Run(async () =>
+        {
+            try
+            {
+                if (await storing)
+                {
+                    acknowledge();
+                }
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                _log.JobFailed("Storing the journal", error);
+            }
+        });
+        return storing;
+    }
+}
+
+internal static class StatusReading
+{
+    /// <summary>A channel's value, or null unless it can be trusted.</summary>
+    public static int? Good(this StationStatus status, int channel) => status.Qualities[channel] == (int)Quality.Good ? status.Values[channel] : null;
+}

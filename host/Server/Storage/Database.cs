@@ -1,0 +1,111 @@
+using System.Data.Common;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Npgsql;
+
+namespace PumpController.Server.Storage;
+
+/// <summary>SQLite or PostgreSQL. All else speaks the SQL that they share, with every value as a parameter.</summary>
+internal sealed class Database : IDisposable
+{
+    public const string FileName = "pumpctl.db";
+
+    private readonly NpgsqlDataSource? _postgres;
+    private readonly string _sqlite;
+
+    private Database(string folder, string? postgres)
+    {
+        string path = Path.Combine(folder, FileName);
+        _sqlite = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 10 }.ToString();
+        if (postgres is not null)
+        {
+            // An event is acknowledged on commit, so no server default may make a commit less than durable.
+            var parts = new NpgsqlConnectionStringBuilder(postgres) { MaxPoolSize = 16, Timeout = 5, MaxAutoPrepare = 32, GssEncryptionMode = GssEncryptionMode.Disable };
+            parts.Options += " -c synchronous_commit=on";
+            _postgres = NpgsqlDataSource.Create(parts);
+        }
+        else if (!File.Exists(path))
+        {
+            PrivateFiles.Write(path, []);
+        }
+    }
+
+    public bool IsPostgres => _postgres is not null;
+
+    /// <summary>Opens the database that the options name, and brings its tables up to date.</summary>
+    public static Database Open(HostOptions options)
+    {
+        var database = new Database(PrivateFiles.Folder(options.DataFolder), options.Database);
+        try
+        {
+            Migrations.Apply(database);
+            return database;
+        }
+        catch (DbException error)
+        {
+            database.Dispose();
+            string which = database.IsPostgres ? "the PostgreSQL database" : Path.Combine(options.DataFolder, FileName);
+            throw new HostException($"{which} cannot be opened: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Whether a failure lies in one statement's data, so that trying again cannot help.</summary>
+    public static bool IsBadData(Exception error) => error switch
+    {
+        SqliteException sqlite => sqlite.SqliteErrorCode is 18 or 19 or 20,
+        PostgresException postgres => postgres.SqlState[..2] is "22" or "23" or "54",
+        _ => error is not (DbException or IOException or TimeoutException or InvalidOperationException),
+    };
+
+    public DbConnection Connect()
+    {
+        if (_postgres is not null)
+        {
+            return _postgres.OpenConnection();
+        }
+
+        var connection = new SqliteConnection(_sqlite);
+        try
+        {
+            connection.Open();
+            connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216");
+            return connection;
+        }
+        catch (DbException)
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    public List<T> Query<T>(string sql, object? values = null)
+    {
+        using DbConnection connection = Connect();
+        return connection.Query<T>(sql, values).AsList();
+    }
+
+    /// <summary>Runs work in one transaction.</summary>
+    public void Transact(Action<Sql> work)
+    {
+        using DbConnection connection = Connect();
+        using DbTransaction transaction = connection.BeginTransaction();
+        work(new Sql(connection, transaction));
+        transaction.Commit();
+    }
+
+    public void Dispose()
+    {
+        _postgres?.Dispose();
+        using var pooled = new SqliteConnection(_sqlite);
+        SqliteConnection.ClearPool(pooled);
+    }
+}
+
+/// <summary>An open transaction.</summary>
+internal sealed class Sql(DbConnection connection, DbTransaction transaction)
+{
+    /// <returns>The rows changed.</returns>
+    public int Execute(string sql, object? values = null) => connection.Execute(sql, values, transaction);
+
+    public T? Scalar<T>(string sql, object? values = null) => connection.ExecuteScalar<T>(sql, values, transaction);
+}
