@@ -197,6 +197,8 @@ internal sealed class Controller
         ReadPanel(contacts);
         orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll) : Reason.None;
         orders.Together = (faults.Active & StopsTogether) != 0 || Far.Refusal == Reason.WaitingForTrial;
+        orders.Hurry = faults.Has(Reason.NpshLow) && Suction.MarginMm < _settings.NpshMarginMm / 2 && _settings.Shaping != Shaping.None;
+        orders.Filling = Main.Filling;
         orders.Cautious = _vessel.AirLost || Main.Filling;
         if ((faults.Raised & StopsTogether) != 0)
         {

@@ -64,7 +64,7 @@ internal sealed class FlowLimiter
 
         _sinceLowerMs = lowering ? 0 : _sinceLowerMs < RestMs ? _sinceLowerMs + elapsedMs : RestMs;
         Trim = overLimit || easing ? Lower : nearLimit || nearEasing || _sinceLowerMs < RestMs ? Hold : Raise;
-        FloorMlPerS = easing && !overLimit ? _settings.EaseFloorMlPerS : 0;
+        FloorMlPerS = easing && !overLimit && !_context.Faults.Has(Reason.NpshLow) && suction.PumpsAllowed >= flows.MotorsOn ? _settings.EaseFloorMlPerS : 0;
         Reason = why != Reason.None ? why
             : lowering ? Reason.FlowLimited
             : throttled ? Reason

@@ -15,6 +15,9 @@ internal sealed class Flows
     /// <summary>Whether a pump is starting or stopping.</summary>
     public bool Moving;
 
+    /// <summary>Whether a pump with nothing to hold its water back is running up or down, and so passes an unknown part of the flow.</summary>
+    public bool Ramping;
+
     /// <summary>What the pumps should give, at their present strokes, into a sound main.</summary>
     public int ExpectedMlPerS;
 
@@ -32,6 +35,7 @@ internal sealed class Flows
         int progress = 0;
         int runningProgress = 0;
         bool moving = false;
+        bool ramping = false;
         for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
@@ -42,14 +46,19 @@ internal sealed class Flows
             if (pump.Delivering)
             {
                 delivering++;
-                progress += pump.Progress;
-                runningProgress += step == PumpStep.Running ? pump.Progress : 0;
+                progress += pump.Progress + 1;
+                runningProgress += step == PumpStep.Running ? pump.Progress + 1 : 0;
+            }
+            else
+            {
+                ramping |= step is PumpStep.Starting or PumpStep.Stopping;
             }
         }
 
         MotorsOn = motors;
         Delivering = delivering;
         Moving = moving;
+        Ramping = ramping && _context.Settings.Shaping == Shaping.None;
         int eachMlPerS = delivering == 0 ? 0 : FullFlowOfEach(delivering);
         ExpectedMlPerS = (int)((long)eachMlPerS * progress / StrokeTable.Full);
         TotalMlPerS = _context.Sensors.FlowUsable ? _context.Sensors.FlowMlPerS : ExpectedMlPerS;
@@ -70,14 +79,15 @@ internal sealed class Flows
     private void Share(int eachMlPerS, int progress, int runningProgress)
     {
         Pump[] pumps = _context.Pumps;
-        int restMlPerS = TotalMlPerS;
+        int restMlPerS = Ramping ? IntMath.Min(TotalMlPerS, ExpectedMlPerS) : TotalMlPerS;
         for (int i = 0; i < pumps.Length && runningProgress < progress; i++)
         {
             Pump pump = pumps[i];
             if (pump.Delivering && pump.Step != PumpStep.Running)
             {
-                int byWeight = IntMath.Scale(TotalMlPerS, pump.Progress, progress);
-                pump.FlowMlPerS = runningProgress == 0 ? byWeight : IntMath.Min(byWeight, IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
+                int byWeight = IntMath.Scale(TotalMlPerS, pump.Progress + 1, progress);
+                bool widest = (long)pump.Progress * Delivering >= progress - StrokeTable.Segment;
+                pump.FlowMlPerS = runningProgress == 0 || widest ? byWeight : IntMath.Min(byWeight, IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
                 restMlPerS -= pump.FlowMlPerS;
             }
         }
@@ -86,7 +96,7 @@ internal sealed class Flows
         {
             if (pumps[i].Step == PumpStep.Running)
             {
-                pumps[i].FlowMlPerS = (int)((long)restMlPerS * pumps[i].Progress / runningProgress);
+                pumps[i].FlowMlPerS = (int)((long)restMlPerS * (pumps[i].Progress + 1) / runningProgress);
             }
         }
     }

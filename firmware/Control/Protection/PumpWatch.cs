@@ -13,9 +13,10 @@ internal sealed class PumpWatch
     private const int OvercurrentPermille = 1150;
     private const int OvercurrentMs = 10_000;
     private const int TurningPermille = 150;
+    private const int IdlePermille = 300;
 
-    // The flow estimate lags and is noisy, so the limit on low flow is met with this much to spare.
-    private const int LowFlowSpareMs = 4000;
+    // The flow estimate lags and is noisy, so the limit on low flow is met with this much to spare, and a stop ramp.
+    private const int LowFlowSpareMs = 2000;
 
     public readonly LoopSensor Current;
 
@@ -52,7 +53,7 @@ internal sealed class PumpWatch
     }
 
     /// <summary>The time below minimum flow that is left.</summary>
-    public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs, _settings.MinFlowMs / 10) - LowFlowMs;
+    public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs + _settings.RunUpMs, _settings.MinFlowMs / 3) - LowFlowMs;
 
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
     public void Scan(int elapsedMs, int suctionMm, bool reverseFlowNearby)
@@ -101,12 +102,13 @@ internal sealed class PumpWatch
         bool rated = pump.Speed == Limits.FullTravel;
         int proofMm = rated ? _settings.ProveRiseMm : IntMath.ScaleBySquare(_settings.ProveRiseMm, pump.Speed, Limits.FullTravel);
         int riseMm = _head.Value - suctionMm;
-        bool working = Current.Value > (rated ? _settings.DryCurrentPermille : TurningPermille);
+        bool working = Current.Value > (rated ? _settings.DryCurrentPermille : DryCurrentAt(pump.Speed));
         Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve() : Current.Usable ? working : !_head.Fitted && !Current.Fitted;
 
         // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
+        bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
         bool failing = pump.Delivering && starterOn
-            && (_head.Usable && riseMm < proofMm / 2 && _context.Sensors.MainHead.Usable && !LiftsCheckValve() || Current.Usable && rated && !working && (!_head.Usable || riseMm < proofMm));
+            && (_head.Usable && riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || riseMm < proofMm));
         _noPressureMs = failing || _noPressureMs > 0 ? IntMath.Leaky(_noPressureMs, failing, elapsedMs, NoPressureMs) : 0;
         if (_noPressureMs == NoPressureMs)
         {
@@ -126,6 +128,10 @@ internal sealed class PumpWatch
         LowFlowSpent = low && LowFlowLeftMs() <= 0;
     }
 
+    // The load's share of the current falls about as the fourth power of the speed. At low speed it tells only that the motor turns.
+    private int DryCurrentAt(int speed) => speed < Limits.FullTravel / 10 * 7 ? TurningPermille
+        : IdlePermille + IntMath.ScaleBySquare(IntMath.ScaleBySquare(_settings.DryCurrentPermille - IdlePermille, speed, Limits.FullTravel), speed, Limits.FullTravel);
+
     private bool LiftsCheckValve()
     {
         LoopSensor main = _context.Sensors.MainHead;
@@ -143,9 +149,10 @@ internal sealed class PumpWatch
         Sensors sensors = _context.Sensors;
         int liftMm = _settings.StaticLowMm - suctionMm;
         bool open = pump.Valve == null || !pump.Valve.IsShut;
-        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs
-            && (_head.Usable ? _head.Value - suctionMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS)
-                : sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 20);
+        int riseMm = _head.Value - suctionMm;
+        bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
+        bool held = riseMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
+        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > 0 : backwards);
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;
         if (Reversed)

@@ -156,8 +156,9 @@ internal sealed class Suction
 
         // A soft starter would go on driving a cavitating pump all through its stop ramp.
         bool stoppedShort = !pumping && _shortMs > SuddenLossMs && _settings.Shaping == Shaping.None;
-        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < 0, elapsedMs, _settings.NpshTripMs) : 0;
-        _lostMs = IntMath.Timed(_lostMs, pumping && (AvailableMm < requiredMm / 2 || _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm), elapsedMs);
+        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4), elapsedMs, _settings.NpshTripMs) : 0;
+        _lostMs = IntMath.Timed(_lostMs, (pumping || flows.Ramping) && (AvailableMm < IntMath.Max(requiredMm, flows.Ramping ? _settings.NpshRequiredMm[0] : 0) / 2
+            || _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm), elapsedMs);
         if (stoppedShort || _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)
         {
             faults.Report(Reason.SuctionLost);

@@ -52,6 +52,9 @@ internal sealed class LoopSensor
         Quality = Fitted ? Quality.Held : Quality.Absent;
     }
 
+    /// <summary>Whether it is good, and shows not even the beginnings of noise.</summary>
+    public bool IsClean() => Quality == Quality.Good && _jitter < NoisyJitter / 8;
+
     /// <summary>A current as a value, with no filter.</summary>
     public int Unfiltered(int microA) =>
         Fitted && microA > FailLowMicroA && microA < FailHighMicroA ? _low + (int)((long)_span * (microA - 4000) / 16_000) : Recording.Missing;

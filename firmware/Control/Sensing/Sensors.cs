@@ -32,6 +32,9 @@ internal sealed class Sensors
     private readonly int[] _fitted;
     private readonly int[] _lastPumpContacts = new int[Limits.MaxPumps];
     private readonly int _pumpCount;
+
+    // The channels that a surge shakes.
+    private readonly int _hydraulic;
     private int _lastContacts;
     private int _floatsSteadyMs = FloatSettleMs;
     private int _badMask;
@@ -49,6 +52,7 @@ internal sealed class Sensors
             // Levels are slow and rippled, a valve's position must not lag, and a pump's own signals are still while it rests.
             bool level = channel is Channel.SuctionLevel or Channel.FarLevel or Channel.VesselAir;
             bool position = channel >= Channel.PumpHead && (channel - Channel.ValvePosition) % Channel.PerPump == 0;
+            _hydraulic |= level || position ? 0 : 1 << channel;
             Loops[channel] = new LoopSensor(
                 settings.SensorLow[channel], settings.SensorHigh[channel], level ? 3 : position ? 0 : 1, channel < Channel.PumpHead ? settings.FrozenMs : 0);
             if (Loops[channel].Fitted)
@@ -70,7 +74,7 @@ internal sealed class Sensors
         for (int i = 0; i < fitted.Length; i++)
         {
             int channel = fitted[i];
-            if (Loops[channel].Scan(inputs.LoopsMicroA[channel], elapsedMs, waterMoving, surging))
+            if (Loops[channel].Scan(inputs.LoopsMicroA[channel], elapsedMs, waterMoving, surging && (_hydraulic >> channel & 1) != 0))
             {
                 _badMask ^= 1 << channel;
                 AnyBad = _badMask != 0;

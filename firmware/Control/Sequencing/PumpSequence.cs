@@ -3,27 +3,6 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Sequencing;
 
-/// <summary>What the station as a whole lets its pumps do in this scan.</summary>
-internal sealed class Orders
-{
-    /// <summary>The fault that cuts every motor at once, or None.</summary>
-    public Reason Trip;
-
-    /// <summary>Whether every pump is to close now, without waiting its turn: there is no surge band left to keep.</summary>
-    public bool Together;
-
-    /// <summary>Whether the actuators have power and may move.</summary>
-    public bool ValvesFree;
-
-    public bool Cautious;
-
-    /// <summary>Whether a closing pump is to wait, because a running one is being throttled to protect it.</summary>
-    public bool PauseClosing;
-
-    /// <summary>Whether the station's flow may rise no further.</summary>
-    public bool FlowReached;
-}
-
 /// <summary>One pump's steps. Each lists its exits in order of priority. The diagram is in docs/controller.md.</summary>
 internal sealed class PumpSequence
 {
@@ -153,7 +132,7 @@ internal sealed class PumpSequence
             return;
         }
 
-        int liftSpeed = Stroke.LiftSpeed();
+        int liftSpeed = Stroke.LiftSpeed(_orders.Filling);
         pump.Speed = _settings.HasDrive ? IntMath.Min(liftSpeed, IntMath.Scale(liftSpeed, IntMath.Min(pump.OnMs, _settings.RunUpMs), _settings.RunUpMs)) : liftSpeed;
         _provedMs = IntMath.Timed(_provedMs, pump.OnMs >= _settings.RunUpMs && pump.Watch.Proved, IntMath.Min(elapsedMs, 2 * Limits.ScanMs));
         if (_provedMs >= ProofMs)
@@ -179,7 +158,7 @@ internal sealed class PumpSequence
         }
         else if (!pump.Wanted && (limited || !MustOpenFurther()))
         {
-            Close(_orders.Together || pump.Progress == 0 ? 0 : IntMath.Min(_settings.TurnMs, IntMath.Max(0, SpareLowFlowMs())));
+            Close(_orders.Together || _orders.Hurry || pump.Progress == 0 ? 0 : IntMath.Min(_settings.TurnMs, IntMath.Max(0, SpareLowFlowMs())));
         }
         else if (limited)
         {

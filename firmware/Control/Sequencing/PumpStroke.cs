@@ -8,10 +8,16 @@ internal sealed class PumpStroke
     // A pump's speed never jumps, even when it changes from one stage's table to another's.
     private const int MaxSpeedStep = 50;
 
+    // Into a main that is not full, even the speed at which a stroke begins would give far too much. The stroke is then
+    // continued downwards: this much progress below zero would be a standstill.
+    private const int Standstill = 4 * StrokeTable.Full;
+    private const int LeastSpeed = 3000;
+
     private readonly StationSettings _settings;
     private readonly Pump _pump;
     private int _stage = 1;
     private int _direction = 1;
+    private int _belowLift;
 
     public PumpStroke(StationSettings settings, Pump pump)
     {
@@ -20,7 +26,7 @@ internal sealed class PumpStroke
     }
 
     /// <summary>The speed at which it starts.</summary>
-    public int LiftSpeed() => _settings.Shaping == Shaping.Speed ? Value(0) : Limits.FullTravel;
+    public int LiftSpeed(bool filling) => _settings.Shaping != Shaping.Speed ? Limits.FullTravel : filling ? IntMath.Min(LeastSpeed, Value(0)) : Value(0);
 
     public int TimeMs(int direction, bool cautious)
     {
@@ -34,6 +40,7 @@ internal sealed class PumpStroke
         _stage = IntMath.Clamp(pumps, 1, _settings.DutyCount);
         _pump.Progress = _settings.Shaping == Shaping.None ? StrokeTable.Full
             : StrokeTable.ProgressAt(_settings.StrokeShape, _stage, _settings.Shaping == Shaping.Valve ? _pump.Valve!.Travel : _pump.Speed);
+        _belowLift = _settings.Shaping == Shaping.Speed && _pump.Speed < Value(0) ? IntMath.Scale(Standstill, Value(0) - _pump.Speed, Value(0)) : 0;
     }
 
     public void Restage(int pumps)
@@ -54,7 +61,11 @@ internal sealed class PumpStroke
             Join(_stage);
         }
 
-        if (_settings.Shaping != Shaping.Valve || !_pump.Valve!.Lags(Value(_pump.Progress), direction))
+        if (_settings.Shaping == Shaping.Speed && _pump.Progress == 0 && (_belowLift > 0 || change < 0))
+        {
+            _belowLift = IntMath.Clamp(_belowLift - change, 0, Standstill - IntMath.Scale(Standstill, IntMath.Min(LeastSpeed, Value(0)), Value(0)));
+        }
+        else if (_settings.Shaping != Shaping.Valve || !_pump.Valve!.Lags(Value(_pump.Progress), direction))
         {
             _pump.Progress = IntMath.Clamp(_pump.Progress + change, 0, StrokeTable.Full);
         }
@@ -76,9 +87,10 @@ internal sealed class PumpStroke
         }
 
         valve?.Seat(1, 0, 25);
-        int change = IntMath.Clamp((Value(pump.Progress) - pump.Speed) * _direction, 0, MaxSpeedStep);
+        int wanted = _belowLift > 0 ? IntMath.Scale(Value(0), Standstill - _belowLift, Standstill) : Value(pump.Progress);
+        int change = IntMath.Clamp((wanted - pump.Speed) * _direction, 0, MaxSpeedStep);
         pump.Speed += change * _direction;
-        return change == 0;
+        return change == 0 || pump.Progress == 0;
     }
 
     private bool ApplyValve(ValveDriver valve, bool cautious)

@@ -58,7 +58,7 @@ internal sealed class Sequencer
             }
 
             stopWaits = true;
-            if (Orders.Together || !moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs)
+            if (Orders.Together || !moving && (Orders.Hurry || _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs))
             {
                 Sequences[i].Close(0);
                 moving = true;

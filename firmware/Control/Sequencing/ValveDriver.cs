@@ -43,6 +43,7 @@ internal sealed class ValveDriver
     private int _overrunMs;
     private int _slipMs;
     private int _wrongMs;
+    private int _offScans;
     private bool _located;
 
     /// <param name="assumedTravel">Where to take it to be until something shows better.</param>
@@ -189,7 +190,10 @@ internal sealed class ValveDriver
     private void Compare(int measuredTravel)
     {
         int offBy = measuredTravel - Travel;
-        if (_located && offBy <= TransmitterTolerance && offBy >= -TransmitterTolerance)
+        _offScans = offBy <= TransmitterTolerance && offBy >= -TransmitterTolerance ? 0 : IntMath.Min(_offScans + 1, 3);
+
+        // Noise that has only just begun must not move the reckoning.
+        if (_located && (_offScans < 3 || !_transmitter!.IsClean()))
         {
             return;
         }

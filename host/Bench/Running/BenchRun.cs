@@ -23,7 +23,9 @@ internal sealed class BenchRun
         StationSite site = Applicability.AtStart(plan, scenario);
         var plant = new Plant(options.TruePlant?.Invoke(site) ?? site, plan.Settings, scenario.Seed ?? 1);
         plant.HoldLevels();
-        Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(plan.Settings, 1, options.DisabledFaults));
+        StationSettings flashed = Derivation.Copy(plan.Settings);
+        options.Tamper?.Invoke(flashed);
+        Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(flashed, 1, options.DisabledFaults));
         Rules = new AlwaysTrue(plan, plant);
         if (scenario.Steps.Any(line => line.Do >= Act.LoseBroker))
         {

@@ -120,9 +120,16 @@ internal static class PlantFaults
     {
         Plant plant = run.Plant;
         double lossM = 0;
+        double spareM = SuctionRules.LeastMarginM(plant.Site.Hydraulics!, run.Plan.Settings, 1);
         double stageS = run.Plan.StopTimeS / run.Plan.Settings.DutyCount;
         run.Ongoing.Add(() =>
         {
+            // A blockage does not show at rest, so to a pump that starts on a bad one it is a sudden failure.
+            if (lossM > spareM && plant.Header!.PumpedFlowM3PerS <= 0)
+            {
+                run.Excuse(Exemption.Suction);
+            }
+
             if (run.Station.Scans % 10 == 0 && plant.Header!.PumpedFlowM3PerS > plant.Site.Station!.Pumps.MinFlowM3PerS)
             {
                 double marginM = plant.Pumps.Where(unit => unit.Energised).Select(unit => unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM).DefaultIfEmpty(0).Min();
@@ -161,6 +168,10 @@ internal static class PlantFaults
         {
             case Act.LosePrime: unit.Pump.HeadFactor = 0; break;
             case Act.ReverseRotation: unit.Pump.HeadFactor = 0.5; break;
+            case Act.WearPump:
+                PumpingHydraulics at = run.Plant.Site.Hydraulics!;
+                unit.Pump.HeadFactor = step.Value ?? 0.98 * (at.StaticHeadM - at.SurfaceM(0)) / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
+                break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;
             case Act.BindMotor: unit.LoadFactor = step.Value ?? 4; break;
@@ -182,6 +193,7 @@ internal static class PlantFaults
             case Act.Burst:
                 run.Excuse(Exemption.Burst);
                 (plant.BurstShare, run.Mending) = (step.Value ?? 0.6, false);
+                run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
                 break;
             case Act.ShutOutlet:
                 run.Excuse(Exemption.Valve);
@@ -189,6 +201,10 @@ internal static class PlantFaults
                 run.Mending = false;
                 run.Ongoing.Add(() => plant.OutletTravel = Math.Pow(share = Math.Max(0, share - Plant.ScanS / (step.Seconds ?? 30 * hydraulics.RoundTripS)), 3));
                 run.ExtraPatienceS += step.Seconds ?? 30 * hydraulics.RoundTripS;
+                break;
+            case Act.ShowOverpressure:
+                run.Excuse(Exemption.Valve);
+                plant.Loops.Drift[Channel.MainHead] = 1;
                 break;
             case Act.DrainMain:
                 // Far enough for the head at the station to show it.

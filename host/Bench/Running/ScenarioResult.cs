@@ -21,6 +21,9 @@ public sealed record BenchOptions
 
     /// <summary>Faults that the firmware never raises, to show that the bench then fails.</summary>
     internal long DisabledFaults { get; init; }
+
+    /// <summary>Changes the settings that the firmware gets, but not what the bench holds it to, to the same end.</summary>
+    internal Action<StationSettings>? Tamper { get; init; }
 }
 
 /// <summary>How a scenario ended.</summary>

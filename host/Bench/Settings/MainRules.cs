@@ -51,7 +51,9 @@ internal static class MainRules
         double limitM = site.Main.AllowablePressurePa is { } allowable
             ? site.Main.Profile.At(0) + site.System.Water.HeadM(allowable)
             : hydraulics.ShutoffHeadM + site.Tank.DepthM + hydraulics.JoukowskyM / 2;
-        work.Set(ref s.HighHeadMm, Mm(Math.Max(usualM, limitM)), $"The main's allowable pressure, or else shut-off head plus half the Joukowsky head, but above any orderly start.");
+        double rangeM = site.Has(Instrument.MainPressure) ? SensorRanges.Of(site).High[Channel.MainHead] / 1000.0 : limitM;
+        work.Set(ref s.HighHeadMm, Mm(Math.Max(usualM, Math.Min(limitM, rangeM))),
+            $"The main's allowable pressure, or else shut-off head plus half the Joukowsky head; within the transducer's range, and above any orderly start.");
     }
 
     /// <summary>No software softens a power cut, so the design must survive one by itself.</summary>

@@ -128,7 +128,7 @@ internal sealed class StrokeTuner
     private double SlowestS()
     {
         double lowShare = Math.Clamp(1.2 * _station.Pumps.MinFlowM3PerS / (_hydraulics.DutyFlowM3PerS / _settings.DutyCount), 0.05, 1);
-        return Math.Clamp((0.92 * _station.Pumps.MinFlowTimeS - _settings.RunUpMs / 1000.0 - 3) / lowShare, 2, 30 * Math.Max(10, EvenRampS()));
+        return Math.Clamp((0.92 * _station.Pumps.MinFlowTimeS - _settings.RunUpMs / 500.0 - 1) / lowShare, 2, 30 * Math.Max(10, EvenRampS()));
     }
 
     private void Shape(Shaping shaping)

@@ -159,3 +159,40 @@ scenarios:
       - do: auto
       - do: draw_tank
       - expect: inlet_open
+
+  hand-on-and-off:
+    about: A selector is worked on and off for as long as the pump will start. It keeps to its starts per hour.
+    steps:
+      - do: stop
+      - &hand {do: select_hand, pump: 1}
+      - &runs {expect: pump_delivering, pump: 1}
+      - &off {do: select_off, pump: 1}
+      - &rests {expect: stopped}
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests
+      - *hand
+      - *runs
+      - *off
+      - *rests

@@ -154,3 +154,14 @@ scenarios:
       - do: start
       - {keep: motors_off, for: 15 min}
       - do: recover
+
+  pump-wears-out:
+    about: A pump can no longer lift its water. It is stopped within its time below minimum flow.
+    needs: [flow]
+    exempt: [motor]
+    steps:
+      - {do: start, value: 1}
+      - expect: delivering
+      - do: wear_pump
+      - {expect: fault, reason: [low_flow, no_pressure]}
+      - expect: pump_stopped

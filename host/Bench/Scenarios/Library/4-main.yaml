@@ -84,3 +84,39 @@ scenarios:
       - do: settle
       - expect: air_restored
       - {expect: no_fault, reason: vessel_air_low}
+
+  burst-at-rest:
+    about: The main bursts while the pumps rest. The station tries to fill it, gives up and latches.
+    needs: [main_pressure, throttling]
+    exempt: [burst]
+    steps:
+      - do: stop
+      - {do: burst, value: 0.2}
+      - do: settle
+      - do: start
+      - {expect: fault, reason: [fill_failed, burst]}
+      - expect: stopped
+
+  outlet-shuts-unmetered:
+    about: The outlet shuts with the flow meter out of order. The pressure alone stops the pumps.
+    needs: [main_pressure, flow, no_float_valve]
+    exempt: [valve]
+    steps:
+      - do: start
+      - expect: full_duty
+      - do: settle
+      - {do: fail_sensor, sensor: flow, fault: open}
+      - do: shut_outlet
+      - {expect: first_cause, reason: [outlet_shut, high_pressure]}
+      - expect: stopped
+
+  overpressure:
+    about: The main's transducer shows more than the pipe may bear. The pumps stop, and it latches.
+    needs: [main_pressure]
+    exempt: [valve]
+    steps:
+      - expect: delivering
+      - do: settle
+      - do: show_overpressure
+      - {expect: fault, reason: high_pressure, within: 10 s}
+      - expect: stopped

@@ -160,3 +160,13 @@ scenarios:
       - {expect: fault, reason: [far_level_lost, sensor_failed], within: 2 min}
       - expect: stopped
       - do: recover
+
+  pump-sensors-fail:
+    about: Nothing is left to prove a pump's pressure. It is taken out of service.
+    needs: [motor_current]
+    steps:
+      - expect: delivering
+      - {do: fail_sensor, sensor: pump_pressure, fault: open}
+      - {do: fail_sensor, sensor: motor_current, fault: open}
+      - {expect: fault, reason: pump_unproven, within: 10 s}
+      - expect: pump_stopped

@@ -1,0 +1,30 @@
+using PumpController.Protocol;
+
+namespace PumpController.Control.Sequencing;
+
+/// <summary>What the station as a whole lets its pumps do in this scan.</summary>
+internal sealed class Orders
+{
+    /// <summary>The fault that cuts every motor at once, or None.</summary>
+    public Reason Trip;
+
+    /// <summary>Whether every pump is to close now, without waiting its turn: there is no surge band left to keep.</summary>
+    public bool Together;
+
+    /// <summary>Whether a stop is not to wait out the stagger, because a trip would come first.</summary>
+    public bool Hurry;
+
+    /// <summary>Whether the actuators have power and may move.</summary>
+    public bool ValvesFree;
+
+    /// <summary>Whether strokes are to be slow, because the vessel lacks air or the main is filling.</summary>
+    public bool Cautious;
+
+    public bool Filling;
+
+    /// <summary>Whether a closing pump is to wait, because a running one is being throttled to protect it.</summary>
+    public bool PauseClosing;
+
+    /// <summary>Whether the station's flow may rise no further.</summary>
+    public bool FlowReached;
+}
