@@ -8,7 +8,9 @@ using PumpController.Tests;
 // Times the hydraulics of .inp files against epanet-js (run `npm ci --prefix tests/npm` first), and of generated towns against their size.
 // Without arguments, the files are the three large reference networks beside the checkout.
 const int Rounds = 3;
-string[] files = args.Length > 0 ? args : [.. "Net6 L-Town C-Town".Split(' ').Select(name => Repository.PathTo($"../shared/networks/{name}.inp")).Where(File.Exists)];
+string[] files = args.Length > 0
+    ? args
+    : [.. "Net6 L-Town C-Town".Split(' ').Select(name => Repository.PathTo($"../shared/networks/{name}.inp")).Where(File.Exists)];
 
 Console.WriteLine("| Network | Accuracy | Ours, ms | epanet-js, ms | Ratio |\n|---|---|---|---|---|");
 foreach (string file in files)
@@ -25,7 +27,8 @@ foreach (string file in files)
             theirsMs = Math.Min(theirsMs, EpanetMs(file, accuracy, 4));
         }
 
-        Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {network.Options.Accuracy:0e0} | {oursMs:0.0} | {theirsMs:0.0} | {oursMs / theirsMs:0.00} |");
+        Console.WriteLine(
+            $"| {Path.GetFileNameWithoutExtension(file)} | {network.Options.Accuracy:0e0} | {oursMs:0.0} | {theirsMs:0.0} | {oursMs / theirsMs:0.00} |");
     }
 }
 
@@ -49,6 +52,7 @@ static (double Ms, double Mb) Measure(Network network, int repeats) => Enumerabl
 
 static double EpanetMs(string file, double accuracy, int repeats)
 {
-    using Process node = Process.Start(new ProcessStartInfo("node", [Repository.PathTo("tests/npm/epanet.cjs"), "time", $"{accuracy}", $"{repeats}", file]) { RedirectStandardOutput = true })!;
+    using Process node = Process.Start(
+        new ProcessStartInfo("node", [Repository.PathTo("tests/npm/epanet.cjs"), "time", $"{accuracy}", $"{repeats}", file]) { RedirectStandardOutput = true })!;
     return double.Parse(node.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
 }

@@ -37,7 +37,9 @@ public sealed class NetworkReport(NetworkResult result, Language language)
         report.Heading(language.Pick("Tables", "Tableaux"));
         foreach (NetworkTable table in new[] { _tables.Energy(), _tables.Nodes(), _tables.Links() }.Where(table => table.Rows.Count > 0))
         {
-            string cut = table.Rows.Count > MostRows ? language.Say($" (the first {MostRows}; --csv gives all)", $" (les {MostRows} premiers ; --csv donne tout)") : "";
+            string cut = table.Rows.Count > MostRows
+                ? language.Say($" (the first {MostRows}; --csv gives all)", $" (les {MostRows} premiers ; --csv donne tout)")
+                : "";
             report.Table(table.Caption + cut, table.Headings, table.Rows.Take(MostRows));
         }
 
@@ -66,7 +68,8 @@ public sealed class NetworkReport(NetworkResult result, Language language)
         var map = new NetworkMap(result, language);
         double?[] AtJunctions(Func<int, double> value) => [.. Network.Nodes.Select((node, i) => node is JunctionNode ? value(i) : (double?)null)];
         void Add(string title, double?[] values, bool ofLinks = false) =>
-            report.Figure(map.Draw(title, values, ofLinks), title + (map.IsSchematic ? language.Pick(". A schematic: the file has no coordinates", ". Schéma : le fichier n'a pas de coordonnées") : ""));
+            report.Figure(map.Draw(title, values, ofLinks),
+                title + (map.IsSchematic ? language.Pick(". A schematic: the file has no coordinates", ". Schéma : le fichier n'a pas de coordonnées") : ""));
 
         Add(language.Pick("Lowest pressure (m)", "Pression minimale (m)"), AtJunctions(i => result.States.Min(state => PressureM(state, i))));
         Add(
@@ -85,7 +88,9 @@ public sealed class NetworkReport(NetworkResult result, Language language)
         if (_junctions.Length > 0)
         {
             IEnumerable<double> lowest = _junctions.Select(i => result.States.Min(state => PressureM(state, i))).Order();
-            report.Chart(new Chart(language.Pick("Junctions by their lowest pressure", "Nœuds selon leur pression minimale"), language.Pick("Junctions (%)", "Nœuds (%)"), pressure) { Height = 260 }
+            report.Chart(new Chart(language.Pick("Junctions by their lowest pressure", "Nœuds selon leur pression minimale"),
+                language.Pick("Junctions (%)", "Nœuds (%)"), pressure)
+            { Height = 260 }
                 .Line("", lowest.SelectMany((value, i) => new[] { (100.0 * i / _junctions.Length, value), (100.0 * (i + 1) / _junctions.Length, value) })));
         }
 

@@ -21,9 +21,12 @@ public sealed class NetworkTables(NetworkResult result, Language language)
         $"{Network.Nodes.Count} nodes and {Network.Links.Count} links, {(Network.Times.DurationS == 0 ? "steady" : $"over {NetworkWarning.Clock(Network.Times.DurationS)} in {result.Steps} steps")}.",
         $"{Network.Nodes.Count} nœuds et {Network.Links.Count} arcs, {(Network.Times.DurationS == 0 ? "en régime permanent" : $"sur {NetworkWarning.Clock(Network.Times.DurationS)} en {result.Steps} pas")}.");
 
-    public string Conclusion => !result.Completed ? language.Pick("The run stopped at a step that did not converge.", "Le calcul s'est arrêté à un pas qui n'a pas convergé.")
-        : result.Acceptable ? language.Pick("Every step converged, and no consumer is cut off or under suction.", "Tous les pas ont convergé, et aucun abonné n'est isolé ni en dépression.")
-        : language.Say($"Failed checks: {result.Warnings.Count(warning => warning.IsFailure)}.", $"Vérifications non conformes : {result.Warnings.Count(warning => warning.IsFailure)}.");
+    public string Conclusion =>
+        !result.Completed ? language.Pick("The run stopped at a step that did not converge.", "Le calcul s'est arrêté à un pas qui n'a pas convergé.")
+        : result.Acceptable ? language.Pick(
+            "Every step converged, and no consumer is cut off or under suction.", "Tous les pas ont convergé, et aucun abonné n'est isolé ni en dépression.")
+        : language.Say($"Failed checks: {result.Warnings.Count(warning => warning.IsFailure)}.",
+            $"Vérifications non conformes : {result.Warnings.Count(warning => warning.IsFailure)}.");
 
     public string QualityTitle => Network.Quality.Kind switch
     {
@@ -52,24 +55,29 @@ public sealed class NetworkTables(NetworkResult result, Language language)
 
     public NetworkTable Energy() => new(
         language.Pick("Pumps", "Pompes") + (Network.Times.DurationS == 0 ? language.Pick(", in one hour", ", en une heure") : ""),
-        language.Pick("Pump|Running (%)|Efficiency (%)|Volume (m³)|Energy (kWh)|kWh/m³|Peak (kW)|Cost", "Pompe|Marche (%)|Rendement (%)|Volume (m³)|Énergie (kWh)|kWh/m³|Pointe (kW)|Coût").Split('|'),
+        language.Pick("Pump|Running (%)|Efficiency (%)|Volume (m³)|Energy (kWh)|kWh/m³|Peak (kW)|Cost",
+            "Pompe|Marche (%)|Rendement (%)|Volume (m³)|Énergie (kWh)|kWh/m³|Pointe (kW)|Coût").Split('|'),
         [.. result.Energy.Select(pump => (IReadOnlyList<Cell>)
         [
-            pump.Pump, Cell.Number(100 * pump.Utilisation, 1), Cell.Number(100 * pump.MeanEfficiency, 1), Cell.Number(pump.VolumeM3, 0), Cell.Number(pump.EnergyKWh, 1),
+            pump.Pump, Cell.Number(100 * pump.Utilisation, 1), Cell.Number(100 * pump.MeanEfficiency, 1),
+            Cell.Number(pump.VolumeM3, 0), Cell.Number(pump.EnergyKWh, 1),
             Cell.Number(pump.VolumeM3 > 0 ? pump.EnergyKWh / pump.VolumeM3 : null, 3), Cell.Number(pump.PeakPowerW / 1000, 1), Cell.Number(pump.Cost, 2),
         ])]);
 
     /// <summary>One row for each node and link at each report time, in SI units.</summary>
     public string ToCsv(CancellationToken cancellation = default)
     {
-        Require.That((long)result.States.Count * (Network.Nodes.Count + Network.Links.Count) <= MostCsvRows, "the CSV file would pass the limit of ten million rows: lengthen the report step, or use --json");
+        Require.That((long)result.States.Count * (Network.Nodes.Count + Network.Links.Count) <= MostCsvRows,
+            "the CSV file would pass the limit of ten million rows: lengthen the report step, or use --json");
         IEnumerable<IReadOnlyList<Cell>> RowsAt(NetworkState state)
         {
             cancellation.ThrowIfCancellationRequested();
             Cell none = default;
             return Network.Nodes.Select((node, i) => new Cell[]
             {
-                state.TimeS, "node", node.Id, state.HeadM[i], state.HeadM[i] - node.ElevationM, state.OutflowM3PerS[i], none, none, none, none, HasQuality ? state.NodeQuality[i] : none,
+                state.TimeS, "node", node.Id, state.HeadM[i], state.HeadM[i] - node.ElevationM, state.OutflowM3PerS[i], none, none, none, none, HasQuality
+                    ? state.NodeQuality[i]
+                    : none,
             }).Concat(Network.Links.Select((link, k) => new Cell[]
             {
                 state.TimeS, "link", link.Id, none, none, none, state.FlowM3PerS[k], VelocityMPerS(link, state.FlowM3PerS[k]), DropM(state, k),
@@ -77,11 +85,14 @@ public sealed class NetworkTables(NetworkResult result, Language language)
             }));
         }
 
-        string[] headings = ["time_s", "element", "id", "head_m", "pressure_m", "demand_m3s", "flow_m3s", "velocity_ms", "head_drop_m", "status", HasQuality ? $"quality ({Network.Quality.ResultUnit})" : "quality"];
+        string[] headings = ["time_s", "element", "id", "head_m", "pressure_m", "demand_m3s", "flow_m3s", "velocity_ms", "head_drop_m", "status", HasQuality
+            ? $"quality ({Network.Quality.ResultUnit})"
+            : "quality"];
         return CsvExport.Write(headings, result.States.SelectMany(RowsAt), language);
     }
 
-    private double? DropM(NetworkState state, int link) => state.HeadM[result.NodeIndex(Network.Links[link].From)] - state.HeadM[result.NodeIndex(Network.Links[link].To)];
+    private double? DropM(NetworkState state, int link) =>
+        state.HeadM[result.NodeIndex(Network.Links[link].From)] - state.HeadM[result.NodeIndex(Network.Links[link].To)];
 
     /// <summary>A steady run has one value in each column, and a longer one the least and the greatest.</summary>
     private NetworkTable Table(string caption, IEnumerable<string> ids, Column[] columns)

@@ -55,7 +55,8 @@ public sealed class DiagnosticsTests
     public void A_town_with_placeholder_pipes_stays_solvable_through_a_long_cut()
     {
         Network mesh = StreetGrid.Of(900, 1, 48);
-        LinkControl Feed(LinkStatus status, int hour) => new(new LinkAction(mesh.Links.Single(link => link.From[0] == 'R').Id, status), ControlTrigger.Time, 3600 * hour);
+        LinkControl Feed(LinkStatus status, int hour) =>
+            new(new LinkAction(mesh.Links.Single(link => link.From[0] == 'R').Id, status), ControlTrigger.Time, 3600 * hour);
 
         NetworkResult result = NetworkSolver.Run(mesh.WithAccuracy(1e-6) with
         {
@@ -115,7 +116,8 @@ public sealed class DiagnosticsTests
     {
         using var cancellation = new CancellationTokenSource();
 
-        Assert.Throws<OperationCanceledException>(() => NetworkSolver.Run(InpFile.Parse("test.inp", Village).Network, true, _ => cancellation.Cancel(), cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            NetworkSolver.Run(InpFile.Parse("test.inp", Village).Network, true, _ => cancellation.Cancel(), cancellation.Token));
     }
 
     [Theory]

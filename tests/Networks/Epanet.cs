@@ -19,5 +19,6 @@ internal static class Epanet
         return Array.ConvertAll(lines, line => JsonElement.Parse(line));
     }
 
-    public static double First(this JsonElement results, string group, string id, string key) => results.GetProperty(group).GetProperty(id).GetProperty(key)[0].GetDouble();
+    public static double First(this JsonElement results, string group, string id, string key) =>
+        results.GetProperty(group).GetProperty(id).GetProperty(key)[0].GetDouble();
 }

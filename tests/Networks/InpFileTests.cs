@@ -103,7 +103,8 @@ public sealed class InpFileTests
     [Fact]
     public void A_mangled_file_is_refused_or_solved_but_never_crashes_or_gives_a_NaN()
     {
-        string[] junk = ["", "0", "-1", "1e14", "1e-14", "1e999", "NaN", "*", "\"", "\"\"", ";", "[", "\n", "1,5", "25:99:1", "OPEN", "ACTIVE", "CV", "RULE", "AND", "J1", "T0", "U0", "Low", "é"];
+        string[] junk = ["", "0", "-1", "1e14", "1e-14", "1e999", "NaN", "*", "\"", "\"\"", ";", "[", "\n", "1,5",
+            "25:99:1", "OPEN", "ACTIVE", "CV", "RULE", "AND", "J1", "T0", "U0", "Low", "é"];
         int rounds = int.TryParse(Environment.GetEnvironmentVariable("NETWORK_SEEDS"), out int seeds) ? 10 * seeds : 1500, solved = 0;
         for (int seed = 0; seed < rounds; seed++)
         {
@@ -120,7 +121,8 @@ public sealed class InpFileTests
                 InpFile file = InpFile.Parse("fuzz.inp", string.Join('\n', lines.Select(line => string.Join(' ', line))));
                 Assert.Contains("[END]", file.ToText());
                 NetworkResult result = NetworkSolver.Run(file.Network with { Times = file.Network.Times with { DurationS = 3600 } });
-                Assert.All(result.States, state => Assert.True(state.HeadM.Concat(state.FlowM3PerS).Concat(state.NodeQuality).Concat(state.LinkQuality).All(double.IsFinite)));
+                Assert.All(result.States, state =>
+                    Assert.True(state.HeadM.Concat(state.FlowM3PerS).Concat(state.NodeQuality).Concat(state.LinkQuality).All(double.IsFinite)));
                 solved++;
             });
             Assert.True(failure is null or InputException or DesignException, $"seed {seed}: {failure}");

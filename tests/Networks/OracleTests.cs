@@ -37,7 +37,8 @@ public sealed class OracleTests(ITestOutputHelper output)
 
         // A sharp front that passes a node one quality step apart gives a large gap for a moment, so a few networks may have one.
         int close = withQuality.Count(gaps => gaps.QualityShare <= 0.01);
-        output.WriteLine($"{compared.Count} of {Seeds} compared: head {compared.Max(gaps => gaps.HeadM) * 1000:G2} mm, flow {compared.Max(gaps => gaps.FlowShare):P1} of its tolerance; "
+        output.WriteLine(
+            $"{compared.Count} of {Seeds} compared: head {compared.Max(gaps => gaps.HeadM) * 1000:G2} mm, flow {compared.Max(gaps => gaps.FlowShare):P1} of its tolerance; "
             + $"quality within 1 % throughout in {close} of {withQuality.Count}, worst mean {withQuality.Max(gaps => gaps.MeanQualityShare):P2}");
         Assert.InRange(compared.Count, 0.8 * Seeds, Seeds);
         Assert.InRange(close, 0.95 * withQuality.Count, Seeds);

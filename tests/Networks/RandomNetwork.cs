@@ -90,13 +90,16 @@ internal sealed class RandomNetwork
             Add("EMITTERS", $"J{i} {Litres(0.01, 0.05)}", 0.1);
             if (i > 0)
             {
-                Add("LEAKAGE", $"{Pipe($"J{_random.Next(Math.Max(0, i - 5), i)}", $"J{i}", Between(200, 350))} {Between(0, 3)} {Between(0, 0.02)}", _junctions % 4 == 0 ? 0.5 : 0);
+                Add("LEAKAGE", $"{Pipe($"J{_random.Next(Math.Max(0, i - 5), i)}", $"J{i}", Between(200, 350))} {Between(0, 3)} {Between(0, 0.02)}",
+                    _junctions % 4 == 0 ? 0.5 : 0);
             }
 
             if (i > 2 && Chance(0.4))
             {
                 string status = Pick("Open", "Open", "Open", "CV", "Closed"), pipe = Pipe($"J{i}", $"J{_random.Next(i - 1)}", Between(100, 200), status);
-                Add("CONTROLS", $"LINK {pipe} CLOSED AT TIME {Between(1, 10)}\nLINK {pipe} OPEN AT CLOCKTIME {Pick("2:10 PM", "11 pm", "4:20")}", status == "CV" ? 0 : 0.3);
+                Add("CONTROLS", $"LINK {pipe} CLOSED AT TIME {Between(1, 10)}\nLINK {pipe} OPEN AT CLOCKTIME {Pick("2:10 PM", "11 pm", "4:20")}", status == "CV"
+                    ? 0
+                    : 0.3);
             }
         }
     }
@@ -128,7 +131,8 @@ internal sealed class RandomNetwork
         Add("STATUS", $"{id} {Pick("Closed", "1.05")}", 0.2);
         Add("ENERGY", $"Pump {id} Efficiency E{id}", 0.5);
         int how = _random.Next(5);
-        Add("CONTROLS", $"LINK {id} {Pick("OPEN", "0.97")} IF NODE {tank} BELOW {Metres(1.5, 3)}\nLINK {id} CLOSED IF NODE {tank} ABOVE {Metres(4, 5.9)}", how < 2 ? 1 : 0);
+        Add("CONTROLS", $"LINK {id} {Pick("OPEN", "0.97")} IF NODE {tank} BELOW {Metres(1.5, 3)}\nLINK {id} CLOSED IF NODE {tank} ABOVE {Metres(4, 5.9)}",
+            how < 2 ? 1 : 0);
         Add("RULES", $"""
             RULE {id}a
             IF TANK {tank} LEVEL >= {Metres(4.5, 5.9)}
@@ -152,14 +156,17 @@ internal sealed class RandomNetwork
         for (int v = 0, valves = _random.Next(5); v < valves; v++)
         {
             string type = Pick("PRV", "PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV");
-            double Setting() => type switch { "PRV" => Pressure(45, 75), "PSV" => Pressure(55, 72), "PBV" => Pressure(0.5, 2), "FCV" => Litres(2, 9), _ => Between(10, 90) };
+            double Setting() =>
+                type switch { "PRV" => Pressure(45, 75), "PSV" => Pressure(55, 72), "PBV" => Pressure(0.5, 2), "FCV" => Litres(2, 9), _ => Between(10, 90) };
             Add("JUNCTIONS", $"A{v} 0\nB{v} 0\nC{v} {Metres(-30, -20)} {Litres(4, 7)} A");
             Pipe(AnyJunction(), $"A{v}", 150);
             Pipe($"B{v}", $"C{v}", 150);
             Pipe(AnyJunction(), $"C{v}", 100);
-            Add("VALVES", $"W{v} A{v} B{v} {0.15 / _units.BoreM} {type} {(type == "GPV" ? "Loss" : Setting())} {Between(0.5, 4)} {(type == "PCV" ? Pick("", "Travel") : "")}");
+            Add("VALVES",
+                $"W{v} A{v} B{v} {0.15 / _units.BoreM} {type} {(type == "GPV" ? "Loss" : Setting())} {Between(0.5, 4)} {(type == "PCV" ? Pick("", "Travel") : "")}");
             Add("STATUS", $"W{v} {Pick("Open", "Closed")}", 0.15);
-            Add("CONTROLS", $"LINK W{v} {Setting()} AT TIME {_random.Next(1, 12)}:{_random.Next(60)}\nLINK W{v} {Pick("OPEN", "CLOSED")} AT TIME 17", type == "GPV" ? 0 : 0.25);
+            Add("CONTROLS", $"LINK W{v} {Setting()} AT TIME {_random.Next(1, 12)}:{_random.Next(60)}\nLINK W{v} {Pick("OPEN", "CLOSED")} AT TIME 17",
+                type == "GPV" ? 0 : 0.25);
             Add("CONTROLS", $"LINK W{v} OPEN IF NODE C{v} BELOW {Pressure(70, 85)}", 0.15);
             Add("RULES", $"RULE W{v}\nIF SYSTEM TIME > {Between(3, 20)}\nAND JUNCTION C{v} PRESSURE > 1\nTHEN VALVE W{v} SETTING IS {Setting()}\nELSE VALVE W{v} SETTING IS {Setting()}", type == "GPV" ? 0 : 0.2);
         }

@@ -7,7 +7,8 @@ namespace PumpController.Networks.Tests;
 
 public sealed class ReferenceTests(ITestOutputHelper output)
 {
-    public static TheoryData<string> Names => ["Net1", "Net1-manning", "Net3", "Anytown", "C-Town", "L-Town", "Micropolis", "Net6", "valves", "emitter", "pda-prv", "pump-cv"];
+    public static TheoryData<string> Names =>
+        ["Net1", "Net1-manning", "Net3", "Anytown", "C-Town", "L-Town", "Micropolis", "Net6", "valves", "emitter", "pda-prv", "pump-cv"];
 
     [SkippableTheory]
     [MemberData(nameof(Names))]
@@ -19,7 +20,8 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         {
             NetworkResult result = NetworkSolver.Run(network.WithAccuracy(name == "Micropolis" ? 1e-5 : 1e-6), withQuality: false);
             Gaps gaps = result.GapsTo(expected.RootElement);
-            output.WriteLine($"{name}: {gaps}; {result.Steps} steps, {result.Iterations} iterations; {string.Join(", ", result.Warnings.CountBy(warning => warning.Kind))}");
+            output.WriteLine(
+                $"{name}: {gaps}; {result.Steps} steps, {result.Iterations} iterations; {string.Join(", ", result.Warnings.CountBy(warning => warning.Kind))}");
             Assert.True(gaps.HydraulicsMatch, gaps.ToString());
             Assert.DoesNotContain(result.Warnings, warning => warning.Kind == WarningKind.NotConverged);
         }

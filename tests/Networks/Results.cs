@@ -22,9 +22,11 @@ internal static class Results
     {
         List<long> times = [.. result.States.Select(state => state.TimeS)];
         NetworkState[] states = [.. reference.GetProperty("times_s").EnumerateArray().Select(time => result.States[times.IndexOf(time.GetInt64())])];
-        IEnumerable<(double Ours, double Theirs, string Where)> Pairs(string group, string key, Func<NetworkState, string, double> ours) => reference.GetProperty(group).EnumerateObject()
+        IEnumerable<(double Ours, double Theirs, string Where)> Pairs(string group, string key, Func<NetworkState, string, double> ours) =>
+            reference.GetProperty(group).EnumerateObject()
             .Where(element => element.Value.TryGetProperty(key, out _))
-            .SelectMany(element => element.Value.GetProperty(key).EnumerateArray().Select((value, i) => (ours(states[i], element.Name), value.GetDouble(), element.Name)));
+            .SelectMany(element =>
+                element.Value.GetProperty(key).EnumerateArray().Select((value, i) => (ours(states[i], element.Name), value.GetDouble(), element.Name)));
 
         var head = Pairs("nodes", "head_m", (state, id) => state.HeadM[result.NodeIndex(id)]).Max(pair => (Math.Abs(pair.Ours - pair.Theirs), pair.Where));
         var flow = Pairs("links", "flow_m3s", (state, id) => state.FlowM3PerS[result.LinkIndex(id)])
@@ -32,7 +34,8 @@ internal static class Results
         var quality = Pairs("nodes", "quality", (state, id) => state.NodeQuality[result.NodeIndex(id)]).DefaultIfEmpty().ToList();
         double scale = Math.Max(1e-3, quality.Max(pair => pair.Theirs));
         var worst = quality.Max(pair => (Math.Abs(pair.Ours - pair.Theirs) / scale, pair.Where));
-        return new Gaps(head.Item1, flow.Item1, worst.Item1, quality.Average(pair => Math.Abs(pair.Ours - pair.Theirs)) / scale, $"{head.Where}, {flow.Where}, {worst.Where}");
+        return new Gaps(
+            head.Item1, flow.Item1, worst.Item1, quality.Average(pair => Math.Abs(pair.Ours - pair.Theirs)) / scale, $"{head.Where}, {flow.Where}, {worst.Where}");
     }
 }
 
@@ -40,5 +43,6 @@ internal sealed record Gaps(double HeadM, double FlowShare, double QualityShare,
 {
     public bool HydraulicsMatch => HeadM <= 0.01 && FlowShare <= 1;
 
-    public override string ToString() => $"head {HeadM * 1000:G2} mm, flow {FlowShare:P2} of its tolerance, quality {QualityShare:P3} at worst and {MeanQualityShare:P4} on average (at {Where})";
+    public override string ToString() =>
+        $"head {HeadM * 1000:G2} mm, flow {FlowShare:P2} of its tolerance, quality {QualityShare:P3} at worst and {MeanQualityShare:P4} on average (at {Where})";
 }

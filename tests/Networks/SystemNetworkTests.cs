@@ -49,7 +49,12 @@ public sealed class SystemNetworkTests
     public void Names_that_EPANET_cannot_hold_are_exported_apart()
     {
         string[] names = ["Réservoir haut de la ville de Bouira; cuve 1", "Réservoir haut de la ville de Bouira; cuve 2"];
-        var network = new Network { Nodes = [new ReservoirNode(names[0], 10), new ReservoirNode(names[1], 0)], Links = [new PipeLink("a b", names[0], names[1], 100, 0.1, 100)] };
+        var network =
+            new Network
+            {
+                Nodes = [new ReservoirNode(names[0], 10), new ReservoirNode(names[1], 0)],
+                Links = [new PipeLink("a b", names[0], names[1], 100, 0.1, 100)]
+            };
 
         Network written = InpFile.Parse("out.inp", new InpFile(network).ToText()).Network;
 

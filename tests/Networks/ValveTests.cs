@@ -61,7 +61,8 @@ public sealed class ValveTests
         Assert.Equal(0, result.Flow("1"), 1e-6);
         Assert.Equal(100, result.Head("A"), 1e-3);
         Assert.Equal((0, 0), (result.Head("Town"), result.Outflow("Town")));
-        Assert.Equal([(WarningKind.Disconnected, "Town"), (WarningKind.PressureNotReached, "V")], result.Warnings.Select(warning => (warning.Kind, warning.Element)));
+        Assert.Equal(
+            [(WarningKind.Disconnected, "Town"), (WarningKind.PressureNotReached, "V")], result.Warnings.Select(warning => (warning.Kind, warning.Element)));
     }
 
     [Theory]

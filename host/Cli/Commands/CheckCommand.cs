@@ -29,7 +29,8 @@ internal sealed class CheckCommand : ICliCommand
             new { Ok = true, Errors = Array.Empty<InputError>(), file.Notes, Nodes = network.Nodes.Count, Links = network.Links.Count },
             () =>
             {
-                terminal.Line($"{path}: no errors. Nodes: {network.Nodes.Count}, links: {network.Links.Count}, controls: {network.Controls.Count}, rules: {network.Rules.Count}.");
+                terminal.Line(
+                    $"{path}: no errors. Nodes: {network.Nodes.Count}, links: {network.Links.Count}, controls: {network.Controls.Count}, rules: {network.Rules.Count}.");
                 NetworkCommand.PrintNotes(file.Notes, terminal.Text);
             });
         return ExitCode.Acceptable;
@@ -40,7 +41,15 @@ internal sealed class CheckCommand : ICliCommand
         SystemFile file = SystemFile.Read(path, allowUnsized: true);
         var system = file.System;
         terminal.Result(
-            new { Ok = true, Errors = Array.Empty<InputError>(), file.Unsized, Tanks = system.Tanks.Count, Stations = system.Stations.Count, Mains = system.Mains.Count },
+            new
+            {
+                Ok = true,
+                Errors = Array.Empty<InputError>(),
+                file.Unsized,
+                Tanks = system.Tanks.Count,
+                Stations = system.Stations.Count,
+                Mains = system.Mains.Count
+            },
             () =>
             {
                 terminal.Line($"{path}: no errors. Tanks: {system.Tanks.Count}, stations: {system.Stations.Count}, mains: {system.Mains.Count}.");

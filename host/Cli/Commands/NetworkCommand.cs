@@ -14,13 +14,17 @@ internal sealed class NetworkCommand : ICliCommand
     private const int MostRows = 30;
 
     private readonly Argument<string> _file = new("FILE") { Description = "An EPANET file (.inp) or a system file." };
-    private readonly Option<string> _accuracy = new("--accuracy") { Description = "Solve to this accuracy, such as 1e-6, with at least 1,000 trials.", HelpName = "A" };
-    private readonly Option<int> _repeat = new("--repeat") { Description = "Solve the hydraulics N times, and give the best time.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _duration = new("--duration") { Description = "Run for this long, such as 24h. 0 is steady. Default: as in the file.", HelpName = "TIME" };
+    private readonly Option<string> _accuracy =
+        new("--accuracy") { Description = "Solve to this accuracy, such as 1e-6, with at least 1,000 trials.", HelpName = "A" };
+    private readonly Option<int> _repeat =
+        new("--repeat") { Description = "Solve the hydraulics N times, and give the best time.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _duration =
+        new("--duration") { Description = "Run for this long, such as 24h. 0 is steady. Default: as in the file.", HelpName = "TIME" };
     private readonly Option<string> _csv = new("--csv") { Description = "Write every node and link at every report time.", HelpName = "OUT.csv" };
     private readonly Option<string> _report = new("--report") { Description = "Write a report with a map and plots.", HelpName = "OUT.html" };
     private readonly Option<string> _export = new("--export") { Description = "Write the network as an EPANET file.", HelpName = "OUT.inp" };
-    private readonly Option<string> _language = new("--lang") { Description = "The language of the report and the CSV file: en or fr.", DefaultValueFactory = _ => "en" };
+    private readonly Option<string> _language =
+        new("--lang") { Description = "The language of the report and the CSV file: en or fr.", DefaultValueFactory = _ => "en" };
 
     public IReadOnlyList<string> Examples =>
     [
@@ -39,7 +43,8 @@ internal sealed class NetworkCommand : ICliCommand
 
     public Command Build()
     {
-        var command = new Command("network", "Solve a network: steady or over time, with energy and water quality.") { _file, _accuracy, _repeat, _duration, _csv, _report, _export, _language };
+        var command = new Command("network",
+            "Solve a network: steady or over time, with energy and water quality.") { _file, _accuracy, _repeat, _duration, _csv, _report, _export, _language };
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, Terminal.Of(parsed), cancellation)));
         return command;
     }
@@ -50,8 +55,10 @@ internal sealed class NetworkCommand : ICliCommand
     /// <summary>Compiling the solver takes longer than most runs, so a toy network has it done on another core while the file is read.</summary>
     private static void CompileSolver() => NetworkSolver.Run(new Network
     {
-        Nodes = [new ReservoirNode("R", 0), new JunctionNode("A", 0), new JunctionNode("B", 0) { Demands = [new NodeDemand(0.01)] }, new TankNode("T", 10, 1, 0, 2, 10)],
-        Links = [new PumpLink("P", "R", "A") { PowerW = 2000 }, new PipeLink("1", "A", "T", 100, 0.2, 100), new ValveLink("V", "A", "B", 0.1, ValveFunction.PressureReducing, 5)],
+        Nodes = [new ReservoirNode("R", 0), new JunctionNode("A", 0), new JunctionNode("B", 0) { Demands = [new NodeDemand(0.01)] },
+            new TankNode("T", 10, 1, 0, 2, 10)],
+        Links = [new PumpLink("P", "R", "A") { PowerW = 2000 }, new PipeLink("1", "A", "T", 100, 0.2, 100),
+            new ValveLink("V", "A", "B", 0.1, ValveFunction.PressureReducing, 5)],
         Controls = [new LinkControl(new LinkAction("P", LinkStatus.Closed), ControlTrigger.Above, 1.9, "T")],
         Times = new NetworkTimes { DurationS = 3600 },
     });
@@ -81,7 +88,8 @@ internal sealed class NetworkCommand : ICliCommand
         foreach (NetworkTable table in new[] { tables.Nodes(), tables.Links(), tables.Energy() }.Where(table => table.Rows.Count > 0))
         {
             terminal.Line();
-            terminal.Line(table.Caption + (table.Rows.Count > MostRows ? $" (the first {MostRows} of {table.Rows.Count}; --csv, --json and --report give all)" : ""));
+            terminal.Line(
+                table.Caption + (table.Rows.Count > MostRows ? $" (the first {MostRows} of {table.Rows.Count}; --csv, --json and --report give all)" : ""));
             terminal.Table(table.Headings, table.Rows.Take(MostRows).Select(row => (IReadOnlyList<string>)[.. row.Select(cell => cell.Show(Language.English))]));
         }
 
@@ -90,7 +98,9 @@ internal sealed class NetworkCommand : ICliCommand
             terminal.Line($"{(warning.IsFailure ? "FAILED" : "Warning")} {warning.Message}.");
         }
 
-        terminal.Line(result.Warnings.Count > MostRows ? $"... and {result.Warnings.Count - MostRows} more; --json lists all. {tables.Conclusion}" : tables.Conclusion);
+        terminal.Line(result.Warnings.Count > MostRows
+            ? $"... and {result.Warnings.Count - MostRows} more; --json lists all. {tables.Conclusion}"
+            : tables.Conclusion);
     }
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
@@ -110,7 +120,9 @@ internal sealed class NetworkCommand : ICliCommand
         Network network = parsed.GetValue(_accuracy) is { } accuracy ? file.Network.WithAccuracy(Parse("--accuracy", accuracy, Dimension.Number)) : file.Network;
         if (parsed.GetValue(_duration) is { } duration)
         {
-            double durationS = duration == "0" ? 0 : Require.InRange(Parse("--duration", duration, Dimension.Time), 0, NetworkTimes.MaxDurationS, "--duration in seconds");
+            double durationS = duration == "0"
+                ? 0
+                : Require.InRange(Parse("--duration", duration, Dimension.Time), 0, NetworkTimes.MaxDurationS, "--duration in seconds");
             network = network with { Times = network.Times with { DurationS = (long)Math.Round(durationS) } };
         }
 

@@ -19,7 +19,8 @@ internal sealed partial class InpReader
         }
 
         double setting = row.Number(word, "the setting", link is ValveLink ? Allowed.Any : Allowed.NotNegative);
-        return link is PipeLink ? new LinkAction(link.Id, setting == 0 ? LinkStatus.Closed : LinkStatus.Open) : new LinkAction(link.Id, LinkStatus.Active, setting * Units.SettingOf(link));
+        return link is PipeLink ? new LinkAction(link.Id, setting == 0 ? LinkStatus.Closed : LinkStatus.Open)
+            : new LinkAction(link.Id, LinkStatus.Active, setting * Units.SettingOf(link));
     }
 
     private LinkControl? ReadControl(InpRow row)
@@ -41,7 +42,8 @@ internal sealed partial class InpReader
         else if (_nodes.Required(row, 5) is { } node)
         {
             ControlTrigger trigger = row.Choice(6, "ABOVE or BELOW", "BELOW", "ABOVE") == 1 ? ControlTrigger.Above : ControlTrigger.Below;
-            control = new LinkControl(action, trigger, row.Number(7, "the level or pressure") * (node is JunctionNode ? Units.PressureM : Units.LengthM), node.Id, enabled);
+            control = new LinkControl(
+                action, trigger, row.Number(7, "the level or pressure") * (node is JunctionNode ? Units.PressureM : Units.LengthM), node.Id, enabled);
             if (node is ReservoirNode)
             {
                 row.Note($"the level of reservoir '{node.Id}' is measured from its stated head; EPANET would apply this control always", "write a rule on its HEAD");
@@ -111,7 +113,8 @@ internal sealed partial class InpReader
             rows[0].Error("the rule has no action", "add a line that starts with THEN");
         }
 
-        return new Rule(string.Join(' ', rows[0].Words.Skip(1)), [.. premises.OfType<Premise>()], [.. then.OfType<LinkAction>()], [.. otherwise.OfType<LinkAction>()], priority, enabled);
+        return new Rule(string.Join(' ', rows[0].Words.Skip(1)), [.. premises.OfType<Premise>()],
+            [.. then.OfType<LinkAction>()], [.. otherwise.OfType<LinkAction>()], priority, enabled);
     }
 
     private LinkAction ReadRuleAction(InpRow row, NetworkLink link)
@@ -133,7 +136,9 @@ internal sealed partial class InpReader
         }
 
         (bool isSystem, bool isLink) = (subject == 0, subject >= Array.IndexOf(Objects, "LINK"));
-        string[] attributes = isSystem ? ["DEMAND", "TIME", "CLOCKTIME"] : isLink ? ["FLOW", "STATUS", "SETTING"] : ["DEMAND", "HEAD", "GRADE", "LEVEL", "PRESSURE", "FILLTIME", "DRAINTIME"];
+        string[] attributes = isSystem ? ["DEMAND", "TIME", "CLOCKTIME"] : isLink
+            ? ["FLOW", "STATUS", "SETTING"]
+            : ["DEMAND", "HEAD", "GRADE", "LEVEL", "PRESSURE", "FILLTIME", "DRAINTIME"];
         int word = isSystem ? 2 : 3;
         NetworkLink? link = isLink ? _links.Required(row, 2) : null;
         string? element = isSystem ? null : isLink ? link?.Id : _nodes.Required(row, 2)?.Id;
@@ -146,7 +151,8 @@ internal sealed partial class InpReader
             "ABOVE" => Relation.Above,
             _ => Relation.Equal,
         };
-        if (row.HasError || (variable is not (RuleVariable.Time or RuleVariable.ClockTime) && !row.Fits(word + 3, word + 3, "IF object id attribute relation value")))
+        if (row.HasError
+            || (variable is not (RuleVariable.Time or RuleVariable.ClockTime) && !row.Fits(word + 3, word + 3, "IF object id attribute relation value")))
         {
             return null;
         }

@@ -33,7 +33,8 @@ internal sealed partial class InpReader
         }
 
         double Length(int word, string what) => row.Number(word, what, word == 1 ? Allowed.Any : Allowed.NotNegative) * Units.LengthM;
-        var tank = new TankNode(row[0], Length(1, "the elevation"), Length(2, "the level"), Length(3, "the lowest level"), Length(4, "the highest level"), Length(5, "the diameter"))
+        var tank = new TankNode(
+            row[0], Length(1, "the elevation"), Length(2, "the level"), Length(3, "the lowest level"), Length(4, "the highest level"), Length(5, "the diameter"))
         {
             MinVolumeM3 = row.Number(6, "the least volume", Allowed.NotNegative, 0) * Units.VolumeM3,
             VolumeCurve = Curve(row, 7, Units.LengthM, Units.VolumeM3),
@@ -69,13 +70,20 @@ internal sealed partial class InpReader
         string status = statusWord < row.Count ? row.Keyword(statusWord, "a pipe's status", "OPEN", "CLOSED", "CV") : "";
         double roughness = row.Number(5, "the roughness", _options.Friction == HeadLossFormula.DarcyWeisbach ? Allowed.NotNegative : Allowed.Positive);
         var pipe = new PipeLink(
-            row[0], from, to, row.Number(3, "the length", Allowed.Positive) * Units.LengthM, row.Number(4, "the diameter", Allowed.Positive) * Units.BoreM, roughness * Units.RoughnessOf(_options.Friction))
+            row[0], from, to, row.Number(3, "the length", Allowed.Positive) * Units.LengthM,
+            row.Number(4, "the diameter", Allowed.Positive) * Units.BoreM, roughness * Units.RoughnessOf(_options.Friction))
         {
             MinorLoss = statusWord == 6 ? 0 : row.Number(6, "the minor loss", Allowed.NotNegative, 0),
             Closed = status == "CLOSED",
             HasCheckValve = status == "CV",
         };
-        if (_options.Friction switch { HeadLossFormula.HazenWilliams => roughness < 5, HeadLossFormula.ChezyManning => roughness > 1, _ => pipe.Roughness > pipe.BoreM / 2 })
+        if (_options.Friction switch
+        {
+            HeadLossFormula.HazenWilliams => roughness < 5,
+            HeadLossFormula.ChezyManning =>
+            roughness > 1,
+            _ => pipe.Roughness > pipe.BoreM / 2
+        })
         {
             row.Note($"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law", "check it, and HEADLOSS in [OPTIONS]");
         }
@@ -109,7 +117,9 @@ internal sealed partial class InpReader
 
     private ValveLink ReadValve(InpRow row, string from, string to)
     {
-        int kind = row.Fits(6, row.Is(4, "PCV") ? 8 : 7, "ID NODE1 NODE2 DIAMETER TYPE SETTING [MINOR_LOSS] [CURVE of a PCV]") ? row.Choice(4, "a type of valve", InpWords.Valves) : -1;
+        int kind = row.Fits(6, row.Is(4, "PCV") ? 8 : 7, "ID NODE1 NODE2 DIAMETER TYPE SETTING [MINOR_LOSS] [CURVE of a PCV]")
+            ? row.Choice(4, "a type of valve", InpWords.Valves)
+            : -1;
         if (kind < 0)
         {
             return new ValveLink(row[0], from, to, 1, ValveFunction.Throttle, 0);
@@ -194,7 +204,8 @@ internal sealed partial class InpReader
     private EnergyOptions ReadEnergy()
     {
         var energy = new EnergyOptions();
-        foreach (InpRow row in file.Rows("ENERGY").Where(row => row.Fits(3, 4, "GLOBAL | PUMP id, then PRICE | PATTERN | EFFICIENCY and a value; or DEMAND CHARGE value")))
+        foreach (InpRow row in file.Rows("ENERGY")
+            .Where(row => row.Fits(3, 4, "GLOBAL | PUMP id, then PRICE | PATTERN | EFFICIENCY and a value; or DEMAND CHARGE value")))
         {
             int last = row.Count - 1;
             string scope = row.Keyword(0, "a keyword of [ENERGY]", "GLOBal", "PUMP", "DEMANd");

@@ -7,8 +7,10 @@ internal sealed partial class InpReader
 {
     private static readonly string[] OptionWords =
     [
-        "UNITs", "HEADLoss", "PRESSURE", "HYDRaulics", "QUALity", "VISCosity", "DIFFusivity", "SPECific", "TRIALs", "ACCUracy", "HEADERROR", "FLOWCHANGE", "UNBAlanced", "PATTern",
-        "DEMAND", "MINImum", "REQuired", "EMITter", "BACKflow", "TOLERance", "CHECKFREQ", "MAXCHECK", "DAMPLIMIT", "HTOL", "QTOL", "RQTOL", "MAP", "VERIfy", "SEGMents",
+        "UNITs", "HEADLoss", "PRESSURE", "HYDRaulics", "QUALity", "VISCosity", "DIFFusivity", "SPECific",
+        "TRIALs", "ACCUracy", "HEADERROR", "FLOWCHANGE", "UNBAlanced", "PATTern",
+        "DEMAND", "MINImum", "REQuired", "EMITter", "BACKflow", "TOLERance", "CHECKFREQ", "MAXCHECK",
+        "DAMPLIMIT", "HTOL", "QTOL", "RQTOL", "MAP", "VERIfy", "SEGMents",
     ];
 
     private readonly List<InpRow> _qualityRows = [];
@@ -16,16 +18,20 @@ internal sealed partial class InpReader
     private void ReadOptions()
     {
         // An option without a value keeps its default, as editors write "Pattern" and "Map".
-        List<(string Key, InpRow Row)> rows = [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => item.Row.Count > item.Key.Split(' ').Length)];
+        List<(string Key, InpRow Row)> rows =
+            [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => item.Row.Count > item.Key.Split(' ').Length)];
         InpRow? Last(string key) => rows.FindLast(item => item.Key == key).Row;
 
-        var flow = (FlowUnit)(Last("UNITS") is not { } units ? 1 : units[1].Equals("SI", StringComparison.OrdinalIgnoreCase) ? 5 : Math.Max(0, units.Choice(1, "a unit of flow", InpWords.FlowUnits)));
+        var flow = (FlowUnit)(Last("UNITS") is not { } units ? 1 : units[1].Equals("SI", StringComparison.OrdinalIgnoreCase)
+            ? 5
+            : Math.Max(0, units.Choice(1, "a unit of flow", InpWords.FlowUnits)));
         var pressure = Last("PRESSURE") is { } stated ? (PressureUnit)Math.Max(0, stated.Choice(1, "a unit of pressure", InpWords.PressureUnits))
             : flow >= FlowUnit.Lps ? PressureUnit.Meters : PressureUnit.Psi;
         _options = _options with { Units = new NetworkUnits(flow, pressure, Last("SPECIFIC GRAVITY")?.Number(2, "the specific gravity", Allowed.Positive) ?? 1) };
         if (Last("UNITS") is null)
         {
-            file.Note(file.Rows("OPTIONS").FirstOrDefault()?.Line ?? 1, "no units are given, so the file is read in gallons a minute, feet and inches", "add UNITS LPS or UNITS GPM to [OPTIONS]");
+            file.Note(file.Rows("OPTIONS").FirstOrDefault()?.Line ?? 1, "no units are given, so the file is read in gallons a minute, feet and inches",
+                "add UNITS LPS or UNITS GPM to [OPTIONS]");
         }
 
         foreach ((string key, InpRow row) in rows)
@@ -42,7 +48,8 @@ internal sealed partial class InpReader
         _defaultPattern = _patterns.Named(patternId);
         if (_defaultPattern is null && patternId != "1" && _patterns.Items.Count > 0)
         {
-            Last("PATTERN")!.Note($"there is no pattern '{InpRow.Shorten(patternId)}', so demands without a pattern of their own stay constant", "correct the name if they should vary");
+            Last("PATTERN")!.Note($"there is no pattern '{InpRow.Shorten(patternId)}', so demands without a pattern of their own stay constant",
+                "correct the name if they should vary");
         }
     }
 
@@ -83,7 +90,13 @@ internal sealed partial class InpReader
             "ACCURACY" => _options with { Accuracy = Math.Clamp(Positive(), 1e-5, 0.1) },
             "HEADERROR" => _options with { HeadErrorM = NotNegative() * Units.LengthM },
             "FLOWCHANGE" => _options with { FlowChangeM3PerS = NotNegative() * Units.FlowM3PerS },
-            "UNBALANCED" => _options with { ExtraTrials = row.Choice(1, "STOP or CONTINUE", "STOP", "CONTinue") == 1 ? Count(row.Number(2, "the extra trials", Allowed.NotNegative, 0)) : null },
+            "UNBALANCED" =>
+                _options with
+                {
+                    ExtraTrials = row.Choice(1, "STOP or CONTINUE", "STOP", "CONTinue") == 1
+                    ? Count(row.Number(2, "the extra trials", Allowed.NotNegative, 0))
+                    : null
+                },
             "DEMAND MULTIPLIER" => _options with { DemandMultiplier = NotNegative() },
             "DEMAND MODEL" => _options with { PressureDriven = row.Choice(2, "a demand model", "DDA", "PDA") == 1 },
             "MINIMUM PRESSURE" => _options with { MinimumPressureM = NotNegative() * Units.PressureM },

@@ -25,7 +25,8 @@ internal sealed partial class InpReader
         {
             int word = char.IsLetter(row[1].FirstOrDefault()) ? 2 : 1;
             var kind = (SourceKind)(word == 1 ? 0 : Math.Max(0, row.Choice(1, "a type of source", InpWords.Sources)));
-            var source = new QualitySource(kind, row.Number(word, "the strength", Allowed.Any, 0) / (kind == SourceKind.Mass ? 60 : 1), _patterns.Optional(row, word + 1));
+            var source = new QualitySource(
+                kind, row.Number(word, "the strength", Allowed.Any, 0) / (kind == SourceKind.Mass ? 60 : 1), _patterns.Optional(row, word + 1));
             _nodes.Change<NetworkNode>(row, 0, "a node", node => node with { Source = source });
         }
 
@@ -49,7 +50,9 @@ internal sealed partial class InpReader
         foreach (InpRow row in file.Rows("REACTIONS").Where(row => row.Fits(3, 4, "ORDER | GLOBAL | BULK | WALL | TANK, what it applies to, and a value")))
         {
             string key = row.Keyword(0, "a keyword of [REACTIONS]", "ORDER", "GLOBal", "BULK", "WALL", "TANK", "LIMITing", "ROUGhness");
-            key += key is "ORDER" or "GLOBAL" ? " " + row.Keyword(1, $"a word that follows {key}", key == "ORDER" ? ["BULK", "WALL", "TANK"] : ["BULK", "WALL"]) : "";
+            key += key is "ORDER" or "GLOBAL"
+                ? " " + row.Keyword(1, $"a word that follows {key}", key == "ORDER" ? ["BULK", "WALL", "TANK"] : ["BULK", "WALL"])
+                : "";
             double value = row.Number(row.Count - 1, "the value");
             (bulk, wall, correlation) = (key == "GLOBAL BULK" ? value : bulk, key == "GLOBAL WALL" ? value : wall, key == "ROUGHNESS" ? value : correlation);
             own.Add((key, value, row));
@@ -89,7 +92,8 @@ internal sealed partial class InpReader
             }
             else if (key is "BULK" or "WALL")
             {
-                _links.Change<PipeLink>(row, 1, "a pipe", pipe => key == "BULK" ? pipe with { BulkRatePerS = value / DayS } : pipe with { WallRate = value * wallUnit }, isRange: row.Count == 4);
+                _links.Change<PipeLink>(row, 1, "a pipe", pipe =>
+                    key == "BULK" ? pipe with { BulkRatePerS = value / DayS } : pipe with { WallRate = value * wallUnit }, isRange: row.Count == 4);
             }
         }
     }

@@ -40,7 +40,8 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     /// <summary>Hours from 1.5 or 1:30, with a unit, AM, PM or nothing after it.</summary>
     public static double? ParseHours(string time, string unit)
     {
-        double[] parts = Array.ConvertAll(time.Split(':'), part => double.TryParse(part.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : -1);
+        double[] parts = Array.ConvertAll(time.Split(':'), part =>
+            double.TryParse(part.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : -1);
         if (parts.Length > 3 || !Array.TrueForAll(parts, part => part is >= 0 and < 1e12))
         {
             return null;
@@ -72,7 +73,8 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     {
         if (Count < least || Count > most)
         {
-            Error($"the line has too {(Count < least ? "few" : "many")} values", $"write: {form}{(Count > most ? ". Names and numbers take no spaces or units, and a comment starts with ';'" : "")}");
+            Error($"the line has too {(Count < least ? "few" : "many")} values",
+                $"write: {form}{(Count > most ? ". Names and numbers take no spaces or units, and a comment starts with ';'" : "")}");
         }
 
         return Count >= least && Count <= most;
@@ -80,7 +82,8 @@ internal sealed partial class InpRow(InpText file, int line, string text)
 
     /// <summary>Whether a word is a keyword. As in EPANET, the keyword's capitals are enough: DURAtion.</summary>
     public bool Is(int index, string keyword) =>
-        this[index].AsSpan().StartsWith(keyword.AsSpan(0, keyword.AsSpan().IndexOfAnyInRange('a', 'z') is >= 0 and int stem ? stem : keyword.Length), StringComparison.OrdinalIgnoreCase);
+        this[index].AsSpan().StartsWith(
+            keyword.AsSpan(0, keyword.AsSpan().IndexOfAnyInRange('a', 'z') is >= 0 and int stem ? stem : keyword.Length), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Which of some keywords a word is, or -1 after reporting that it is none.</summary>
     public int Choice(int index, string what, params string[] keywords)
@@ -88,14 +91,16 @@ internal sealed partial class InpRow(InpText file, int line, string text)
         int found = Array.FindIndex(keywords, keyword => Is(index, keyword));
         if (found < 0)
         {
-            Error(index < Count ? $"'{Shorten(this[index])}' is not {what}" : $"{what} is missing", Spelling.Offer(this[index], keywords.Select(keyword => keyword.ToUpperInvariant())));
+            Error(index < Count ? $"'{Shorten(this[index])}' is not {what}"
+                : $"{what} is missing", Spelling.Offer(this[index], keywords.Select(keyword => keyword.ToUpperInvariant())));
         }
 
         return found;
     }
 
     /// <summary>The keyword itself, in capitals, or "".</summary>
-    public string Keyword(int index, string what, params string[] keywords) => Choice(index, what, keywords) is >= 0 and int found ? keywords[found].ToUpperInvariant() : "";
+    public string Keyword(int index, string what, params string[] keywords) =>
+        Choice(index, what, keywords) is >= 0 and int found ? keywords[found].ToUpperInvariant() : "";
 
     public double Number(int index, string what, Allowed allowed = Allowed.Any, double? absent = null)
     {
@@ -108,7 +113,8 @@ internal sealed partial class InpRow(InpText file, int line, string text)
         if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && !double.TryParse(word.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
-            Error(index < Count ? $"{what} is '{Shorten(word)}', which is not a number" : $"{what} is missing", "write a number such as 12.5, without a unit: [OPTIONS] sets the units");
+            Error(index < Count ? $"{what} is '{Shorten(word)}', which is not a number"
+                : $"{what} is missing", "write a number such as 12.5, without a unit: [OPTIONS] sets the units");
         }
         else if (IsAmbiguous(index, what))
         {
@@ -116,7 +122,9 @@ internal sealed partial class InpRow(InpText file, int line, string text)
         }
         else if (!(Math.Abs(value) <= 1e15) || (allowed == Allowed.Positive && value < 1e-15) || (allowed == Allowed.NotNegative && value < 0))
         {
-            Error($"{what} cannot be {Shorten(word)}", allowed == Allowed.Positive ? "give a number above zero, below 1e15" : allowed == Allowed.NotNegative ? "give a number from zero to 1e15" : "give a number between -1e15 and 1e15");
+            Error($"{what} cannot be {Shorten(word)}", allowed == Allowed.Positive ? "give a number above zero, below 1e15" : allowed == Allowed.NotNegative
+                ? "give a number from zero to 1e15"
+                : "give a number between -1e15 and 1e15");
         }
         else
         {

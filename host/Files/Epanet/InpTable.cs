@@ -25,7 +25,9 @@ internal sealed class InpTable<T>(string kind)
     {
         if (row[0] == "" || !_index.TryAdd(row[0], Items.Count))
         {
-            row.Error(row[0] == "" ? $"the {kind} has no name" : $"{kind} '{InpRow.Shorten(row[0])}' is already defined on line {RowOf(row[0]).Line}", "give it a name of its own");
+            row.Error(row[0] == ""
+                ? $"the {kind} has no name"
+                : $"{kind} '{InpRow.Shorten(row[0])}' is already defined on line {RowOf(row[0]).Line}", "give it a name of its own");
             return;
         }
 
@@ -52,7 +54,9 @@ internal sealed class InpTable<T>(string kind)
         int index = IndexOf(row[word]);
         if (index < 0)
         {
-            row.Error($"there is no {kind} '{InpRow.Shorten(row[word])}'", Items.Count is 0 or > 5000 ? "define it, or correct the name" : Spelling.Offer(row[word], _index.Keys));
+            row.Error($"there is no {kind} '{InpRow.Shorten(row[word])}'", Items.Count is 0 or > 5000
+                ? "define it, or correct the name"
+                : Spelling.Offer(row[word], _index.Keys));
         }
 
         return index;

@@ -11,8 +11,10 @@ internal sealed partial class InpText
 
     private static readonly string[] SectionNames =
     [
-        "TITLE", "JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "CONTROLS", "RULES", "DEMANDS", "SOURCES", "EMITTERS", "LEAKAGE", "PATTERNS", "CURVES",
-        "QUALITY", "STATUS", "ROUGHNESS", "ENERGY", "REACTIONS", "MIXING", "REPORT", "TIMES", "OPTIONS", "COORDINATES", "VERTICES", "LABELS", "BACKDROP", "TAGS", "END",
+        "TITLE", "JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "CONTROLS", "RULES",
+        "DEMANDS", "SOURCES", "EMITTERS", "LEAKAGE", "PATTERNS", "CURVES",
+        "QUALITY", "STATUS", "ROUGHNESS", "ENERGY", "REACTIONS", "MIXING", "REPORT", "TIMES", "OPTIONS",
+        "COORDINATES", "VERTICES", "LABELS", "BACKDROP", "TAGS", "END",
     ];
 
     private readonly string _path;
@@ -29,7 +31,8 @@ internal sealed partial class InpText
             line++;
             if (content.Length > MaxLineLength)
             {
-                throw new InputException(path, line, "the line is longer than the limit of 100,000 characters", "check that it is the right file, or split the line");
+                throw new InputException(
+                    path, line, "the line is longer than the limit of 100,000 characters", "check that it is the right file, or split the line");
             }
 
             if (content.StartsWith('[') && section != "END" && (section != "TITLE" || Heading().IsMatch(content)))

@@ -18,7 +18,8 @@ internal sealed partial class InpWriter
     {
         Dictionary<string, NetworkLink> links = _network.Links.ToDictionary(link => link.Id);
         HashSet<string> junctions = [.. _network.Nodes.OfType<JunctionNode>().Select(node => node.Id)];
-        object Value(LinkAction action) => action.Status == LinkStatus.Active ? action.Setting / Units.SettingOf(links[action.Link]) : InpWords.Statuses[(int)action.Status];
+        object Value(LinkAction action) =>
+            action.Status == LinkStatus.Active ? action.Setting / Units.SettingOf(links[action.Link]) : InpWords.Statuses[(int)action.Status];
 
         foreach (LinkControl control in _network.Controls)
         {
@@ -42,10 +43,13 @@ internal sealed partial class InpWriter
                     RuleVariable.Status => InpWords.Statuses[(int)premise.Value],
                     _ => premise.Value / Units.PremiseOf(premise.Variable, premise.IsAboutLink ? links[premise.Element!] : null),
                 };
-                Sentence("RULES", i == 0 ? "IF" : premise.IsAlternative ? "OR" : "AND", subject, InpWords.Variables[(int)premise.Variable], InpWords.Relations[(int)premise.Relation], value);
+                Sentence("RULES", i == 0 ? "IF" : premise.IsAlternative
+                    ? "OR"
+                    : "AND", subject, InpWords.Variables[(int)premise.Variable], InpWords.Relations[(int)premise.Relation], value);
             }
 
-            foreach ((string word, LinkAction action) in rule.Then.Select((action, i) => (i == 0 ? "THEN" : "AND", action)).Concat(rule.Else.Select((action, i) => (i == 0 ? "ELSE" : "AND", action))))
+            foreach ((string word, LinkAction action) in rule.Then.Select((action, i) => (i == 0 ? "THEN" : "AND", action))
+                .Concat(rule.Else.Select((action, i) => (i == 0 ? "ELSE" : "AND", action))))
             {
                 Sentence("RULES", word, "LINK", Link(action.Link), action.Status == LinkStatus.Active ? "SETTING" : "STATUS", "IS", Value(action));
             }
@@ -63,7 +67,8 @@ internal sealed partial class InpWriter
         Row("ENERGY", "Demand Charge", energy.DemandChargePerKW);
         foreach (PumpLink pump in _network.Links.OfType<PumpLink>())
         {
-            RowIf(pump.EfficiencyCurve is not null, "ENERGY", "Pump", Link(pump.Id), "Efficiency", Curve(pump.EfficiencyCurve, "EFFICIENCY", Units.FlowM3PerS, 0.01));
+            RowIf(pump.EfficiencyCurve is not null, "ENERGY", "Pump", Link(pump.Id), "Efficiency",
+                Curve(pump.EfficiencyCurve, "EFFICIENCY", Units.FlowM3PerS, 0.01));
             RowIf(pump.PricePerKWh > 0, "ENERGY", "Pump", Link(pump.Id), "Price", pump.PricePerKWh);
             RowIf(pump.PricePattern is not null, "ENERGY", "Pump", Link(pump.Id), "Pattern", Pattern(pump.PricePattern));
         }
@@ -98,8 +103,10 @@ internal sealed partial class InpWriter
         NetworkTimes times = _network.Times;
         (string Name, long Seconds)[] rows =
         [
-            ("Duration", times.DurationS), ("Hydraulic Timestep", times.HydraulicStepS), ("Quality Timestep", times.QualityStepS), ("Rule Timestep", times.RuleStepS),
-            ("Pattern Timestep", times.PatternStepS), ("Pattern Start", times.PatternStartS), ("Report Timestep", times.ReportStepS), ("Report Start", times.ReportStartS),
+            ("Duration", times.DurationS), ("Hydraulic Timestep", times.HydraulicStepS),
+            ("Quality Timestep", times.QualityStepS), ("Rule Timestep", times.RuleStepS),
+            ("Pattern Timestep", times.PatternStepS), ("Pattern Start", times.PatternStartS),
+            ("Report Timestep", times.ReportStepS), ("Report Start", times.ReportStartS),
             ("Start ClockTime", times.StartClockS),
         ];
         Array.ForEach(rows, row => RowIf(row.Seconds > 0 || row.Name == "Duration", "TIMES", row.Name.PadRight(20), NetworkWarning.Clock(row.Seconds)));
@@ -111,7 +118,8 @@ internal sealed partial class InpWriter
         void Option(string name, object? value, bool wanted = true) => RowIf(wanted, "OPTIONS", name.PadRight(20), value);
 
         Option("Units", InpWords.FlowUnits[(int)Units.Flow]);
-        Option("Pressure", InpWords.PressureUnits[(int)Units.Pressure].ToUpperInvariant(), Units.Pressure != (Units.IsMetric ? PressureUnit.Meters : PressureUnit.Psi));
+        Option("Pressure", InpWords.PressureUnits[(int)Units.Pressure].ToUpperInvariant(),
+            Units.Pressure != (Units.IsMetric ? PressureUnit.Meters : PressureUnit.Psi));
         Option("Headloss", InpWords.FrictionLaws[(int)options.Friction]);
         Option("Specific Gravity", Units.SpecificGravity);
         Option("Viscosity", options.ViscosityM2PerS / usual.ViscosityM2PerS);

@@ -17,7 +17,8 @@ internal sealed partial class InpWriter(InpFile file)
         ("PUMPS", "ID Node1 Node2 Parameters"), ("VALVES", "ID Node1 Node2 Diameter Type Setting MinorLoss"), ("TAGS", ""), ("DEMANDS", "Junction Demand Pattern"),
         ("STATUS", "Link Status"), ("EMITTERS", "Junction Coefficient"), ("LEAKAGE", "Pipe Area Expansion"), ("PATTERNS", "ID Multipliers"), ("CURVES", "ID X Y"),
         ("CONTROLS", ""), ("RULES", ""), ("ENERGY", ""), ("QUALITY", "Node Quality"), ("SOURCES", "Node Type Strength Pattern"), ("REACTIONS", ""),
-        ("MIXING", "Tank Model Fraction"), ("TIMES", ""), ("REPORT", ""), ("OPTIONS", ""), ("COORDINATES", "Node X Y"), ("VERTICES", "Link X Y"), ("LABELS", ""), ("BACKDROP", ""),
+        ("MIXING", "Tank Model Fraction"), ("TIMES", ""), ("REPORT", ""), ("OPTIONS", ""), ("COORDINATES", "Node X Y"),
+        ("VERTICES", "Link X Y"), ("LABELS", ""), ("BACKDROP", ""),
     ];
 
     private readonly Network _network = EpanetEquivalent.Of(file.Network);
@@ -36,7 +37,8 @@ internal sealed partial class InpWriter(InpFile file)
         }
 
         // Names that need no change keep their place ahead of those that do.
-        foreach ((string kind, string id) in _network.Nodes.Select(node => ("node", node.Id)).Concat(_network.Links.Select(link => ("link", link.Id))).Where(item => Legal(item.Id) == item.Id))
+        foreach ((string kind, string id) in _network.Nodes.Select(node => ("node", node.Id))
+            .Concat(_network.Links.Select(link => ("link", link.Id))).Where(item => Legal(item.Id) == item.Id))
         {
             Name(kind, id, id);
         }
@@ -52,7 +54,8 @@ internal sealed partial class InpWriter(InpFile file)
         foreach ((string name, string columns) in Sections.Where(section => _text[section.Name].Length > 0 || file.Kept.Contains(section.Name)))
         {
             string heading = columns == "" ? "" : $";{string.Concat(columns.Split(' ').Select(column => column.PadRight(13))).TrimEnd()}\n";
-            whole.Append('[').Append(name).Append("]\n").Append(heading).Append(_text[name]).AppendJoin("", file.Kept[name].Select(line => $" {line}\n")).Append('\n');
+            whole.Append('[').Append(name).Append("]\n").Append(heading).Append(_text[name])
+                .AppendJoin("", file.Kept[name].Select(line => $" {line}\n")).Append('\n');
         }
 
         return whole.Append("[END]\n").ToString();
@@ -71,7 +74,8 @@ internal sealed partial class InpWriter(InpFile file)
         return name + suffix;
     }
 
-    private static string Cell(object? value) => value is double number ? (number + 0.0).ToString("G14", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    private static string Cell(object? value) =>
+        value is double number ? (number + 0.0).ToString("G14", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     /// <param name="key">What tells this item from others of its kind.</param>
     private string Name(string kind, string key, string id)
@@ -153,15 +157,21 @@ internal sealed partial class InpWriter(InpFile file)
                     Row("DEMANDS", id, demand.BaseM3PerS / Units.FlowM3PerS, Pattern(demand.Pattern), demand.Category == "" ? null : ";" + demand.Category);
                 }
 
-                RowIf(junction.EmitterM3PerS > 0, "EMITTERS", id, junction.EmitterM3PerS / Units.FlowM3PerS * Math.Pow(Units.EmitterPressureM, _network.Options.EmitterExponent));
+                RowIf(junction.EmitterM3PerS > 0, "EMITTERS", id,
+                    junction.EmitterM3PerS / Units.FlowM3PerS * Math.Pow(Units.EmitterPressureM, _network.Options.EmitterExponent));
                 break;
             case ReservoirNode reservoir:
                 Row("RESERVOIRS", id, node.ElevationM / length, Pattern(reservoir.HeadPattern));
                 break;
             case TankNode tank:
-                Row("TANKS", id, node.ElevationM / length, tank.LevelM / length, tank.MinLevelM / length, tank.MaxLevelM / length, tank.DiameterM > 0 ? tank.DiameterM / length : 1,
-                    tank.MinVolumeM3 / Units.VolumeM3, Curve(tank.VolumeCurve, "VOLUME", length, Units.VolumeM3) ?? (tank.CanOverflow ? "*" : null), tank.CanOverflow ? "YES" : null);
-                RowIf(tank.Mixing != TankMixing.Complete, "MIXING", id, InpWords.Mixing[(int)tank.Mixing], tank.Mixing == TankMixing.TwoCompartments ? tank.MixingFraction : null);
+                Row("TANKS", id, node.ElevationM / length, tank.LevelM / length, tank.MinLevelM / length, tank.MaxLevelM / length, tank.DiameterM > 0
+                    ? tank.DiameterM / length
+                    : 1,
+                    tank.MinVolumeM3 / Units.VolumeM3, Curve(tank.VolumeCurve, "VOLUME", length, Units.VolumeM3)
+                        ?? (tank.CanOverflow ? "*" : null), tank.CanOverflow ? "YES" : null);
+                RowIf(tank.Mixing != TankMixing.Complete, "MIXING", id, InpWords.Mixing[(int)tank.Mixing], tank.Mixing == TankMixing.TwoCompartments
+                    ? tank.MixingFraction
+                    : null);
                 break;
         }
 
@@ -180,12 +190,16 @@ internal sealed partial class InpWriter(InpFile file)
         {
             case PipeLink pipe:
                 Require.That(!(pipe.Closed && pipe.HasCheckValve), $"an EPANET file cannot say that pipe '{pipe.Id}' has a check valve and starts closed");
-                Row("PIPES", id, from, to, pipe.LengthM / Units.LengthM, pipe.BoreM / Units.BoreM, Math.Max(1e-9, pipe.Roughness / Units.RoughnessOf(_network.Options.Friction)),
+                Row("PIPES", id, from, to, pipe.LengthM / Units.LengthM, pipe.BoreM / Units.BoreM,
+                    Math.Max(1e-9, pipe.Roughness / Units.RoughnessOf(_network.Options.Friction)),
                     pipe.MinorLoss, pipe.HasCheckValve ? "CV" : pipe.Closed ? "Closed" : "Open");
-                RowIf(pipe.LeakAreaM2PerM + pipe.LeakGrowthM2PerM2 > 0, "LEAKAGE", id, pipe.LeakAreaM2PerM / Units.LeakM2PerM, pipe.LeakGrowthM2PerM2 / Units.LeakM2PerM);
+                RowIf(pipe.LeakAreaM2PerM + pipe.LeakGrowthM2PerM2 > 0, "LEAKAGE", id,
+                    pipe.LeakAreaM2PerM / Units.LeakM2PerM, pipe.LeakGrowthM2PerM2 / Units.LeakM2PerM);
                 break;
             case PumpLink pump:
-                Row("PUMPS", id, from, to, Curve(pump.HeadCurve, "PUMP", Units.FlowM3PerS, Units.LengthM) is { } curve ? $"HEAD {curve}" : $"POWER {Cell(pump.PowerW / Units.PowerW)}",
+                Row("PUMPS", id, from, to, Curve(pump.HeadCurve, "PUMP", Units.FlowM3PerS, Units.LengthM) is { } curve
+                    ? $"HEAD {curve}"
+                    : $"POWER {Cell(pump.PowerW / Units.PowerW)}",
                     pump.Speed == 1 ? null : $"SPEED {Cell(pump.Speed)}", pump.SpeedPattern is null ? null : $"PATTERN {Pattern(pump.SpeedPattern)}");
                 RowIf(pump.Closed, "STATUS", id, "Closed");
                 break;

@@ -27,7 +27,9 @@ public static class EpanetEquivalent
         foreach (int k in restated)
         {
             var pipe = (PipeLink)links[k];
-            double roughness = !pipe.FollowsColebrook ? pipe.Roughness : law == HeadLossFormula.HazenWilliams ? 100 : law == HeadLossFormula.ChezyManning ? 0.015 : pipe.Roughness;
+            double roughness = !pipe.FollowsColebrook ? pipe.Roughness : law == HeadLossFormula.HazenWilliams
+                ? 100
+                : law == HeadLossFormula.ChezyManning ? 0.015 : pipe.Roughness;
             links[k] = pipe with { FollowsColebrook = false, FittingsFraction = 0, Roughness = roughness };
         }
 
@@ -38,10 +40,15 @@ public static class EpanetEquivalent
             foreach (int k in restated)
             {
                 var pipe = (PipeLink)links[k];
-                double excess = Math.Max(1, lossesM[k] / wantedM[k]), velocityHeadM = Physics.VelocityHeadM(flows[k] / Physics.CircleAreaM2(pipe.BoreM), 32.2 * NetworkUnits.FootM);
+                double excess = Math.Max(1, lossesM[k] / wantedM[k]),
+                    velocityHeadM = Physics.VelocityHeadM(flows[k] / Physics.CircleAreaM2(pipe.BoreM), 32.2 * NetworkUnits.FootM);
                 links[k] = round == 0
                     ? pipe with { MinorLoss = Math.Round(pipe.MinorLoss + Math.Max(0, wantedM[k] - lossesM[k]) / velocityHeadM, 4) }
-                    : pipe with { Roughness = pipe.Roughness * Math.Pow(excess, law == HeadLossFormula.HazenWilliams ? 0.5 : law == HeadLossFormula.ChezyManning ? -0.5 : -4) };
+                    : pipe with
+                    {
+                        Roughness =
+                        pipe.Roughness * Math.Pow(excess, law == HeadLossFormula.HazenWilliams ? 0.5 : law == HeadLossFormula.ChezyManning ? -0.5 : -4)
+                    };
             }
         }
 

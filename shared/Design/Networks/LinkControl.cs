@@ -26,7 +26,8 @@ public enum ControlTrigger
 public sealed record LinkControl(LinkAction Action, ControlTrigger Trigger, double Value, string? Node = null, bool Enabled = true);
 
 /// <summary>A rule. Of two that act on one link, the higher priority wins, and then the earlier.</summary>
-public sealed record Rule(string Id, IReadOnlyList<Premise> Premises, IReadOnlyList<LinkAction> Then, IReadOnlyList<LinkAction> Else, double Priority = 0, bool Enabled = true);
+public sealed record Rule(
+    string Id, IReadOnlyList<Premise> Premises, IReadOnlyList<LinkAction> Then, IReadOnlyList<LinkAction> Else, double Priority = 0, bool Enabled = true);
 
 /// <summary>One condition of a rule. OR binds tighter than AND.</summary>
 /// <param name="Element">The node or link, or null for the whole system.</param>

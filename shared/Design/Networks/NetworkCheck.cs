@@ -151,7 +151,9 @@ public sealed class NetworkCheck
                     CheckPump(pump);
                     break;
                 case ValveLink valve:
-                    CheckValve(valve, valve.Function == ValveFunction.PressureReducing ? To[k] : valve.Function == ValveFunction.PressureSustaining ? From[k] : -1, heldBy);
+                    CheckValve(valve, valve.Function == ValveFunction.PressureReducing
+                        ? To[k]
+                        : valve.Function == ValveFunction.PressureSustaining ? From[k] : -1, heldBy);
                     break;
             }
         }
@@ -186,7 +188,8 @@ public sealed class NetworkCheck
 
     private void CheckValve(ValveLink valve, int heldNode, Dictionary<int, string> heldBy)
     {
-        if (!(IsPositive(valve.BoreM) && IsNotNegative(valve.MinorLoss) && (valve.Function <= ValveFunction.PressureBreaking ? double.IsFinite(valve.Setting) : IsNotNegative(valve.Setting))))
+        if (!(IsPositive(valve.BoreM) && IsNotNegative(valve.MinorLoss)
+            && (valve.Function <= ValveFunction.PressureBreaking ? double.IsFinite(valve.Setting) : IsNotNegative(valve.Setting))))
         {
             Add(valve, $"valve '{valve.Id}' has an impossible bore, loss or setting", "give it a bore above zero, and a loss and a setting of zero or more");
         }
@@ -202,7 +205,8 @@ public sealed class NetworkCheck
         }
         else if (heldNode >= 0 && !heldBy.TryAdd(heldNode, valve.Id))
         {
-            Add(valve, $"valves '{heldBy[heldNode]}' and '{valve.Id}' both set the pressure at '{_network.Nodes[heldNode].Id}'", "put a junction and a pipe between them");
+            Add(valve, $"valves '{heldBy[heldNode]}' and '{valve.Id}' both set the pressure at '{_network.Nodes[heldNode].Id}'",
+                "put a junction and a pipe between them");
         }
     }
 
@@ -219,7 +223,8 @@ public sealed class NetworkCheck
 
         foreach (Rule rule in _network.Rules)
         {
-            foreach (Premise premise in rule.Premises.Where(premise => premise.Element is not null || premise.Variable is not (RuleVariable.Demand or RuleVariable.Time or RuleVariable.ClockTime)))
+            foreach (Premise premise in rule.Premises.Where(premise =>
+                premise.Element is not null || premise.Variable is not (RuleVariable.Demand or RuleVariable.Time or RuleVariable.ClockTime)))
             {
                 int index = Find(premise.IsAboutLink ? LinkIndex : NodeIndex, premise.Element ?? "", premise, premise.IsAboutLink ? "link" : "node");
                 if (index >= 0 && premise.Variable is RuleVariable.FillTime or RuleVariable.DrainTime && _network.Nodes[index] is not TankNode)

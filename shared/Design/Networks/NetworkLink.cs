@@ -27,7 +27,10 @@ public sealed record PipeLink(string Id, string From, string To, double LengthM,
     /// <summary>The sum of its fittings' loss coefficients.</summary>
     public double MinorLoss { get; init; }
 
-    /// <summary>Whether it loses head as a system's main does, by <see cref="Pipes.Friction.Factor"/>, whatever the network's law. Its roughness is then in metres.</summary>
+    /// <summary>
+    /// Whether it loses head as a system's main does, by <see cref="Pipes.Friction.Factor"/>, whatever the network's law. Its roughness
+    /// is then in metres.
+    /// </summary>
     public bool FollowsColebrook { get; init; }
 
     /// <summary>Further minor losses, as a fraction added to friction.</summary>

@@ -117,7 +117,8 @@ public sealed record NetworkWarning(WarningKind Kind, string Element, long TimeS
     public bool IsFailure => Kind <= WarningKind.NegativePressure;
 
     /// <summary>It in a sentence, with element and time.</summary>
-    public string Message => $"at {Clock(TimeS)}{(Steps > 1 ? $" (and in {Steps - 1} more steps until {Clock(LastTimeS)})" : "")}: {FormattableString.Invariant(What)}";
+    public string Message =>
+        $"at {Clock(TimeS)}{(Steps > 1 ? $" (and in {Steps - 1} more steps until {Clock(LastTimeS)})" : "")}: {FormattableString.Invariant(What)}";
 
     private FormattableString What => Kind switch
     {
@@ -132,7 +133,8 @@ public sealed record NetworkWarning(WarningKind Kind, string Element, long TimeS
         WarningKind.FlowNotReached => $"valve '{Element}' is fully open and up to {Worst * 1000:G4} l/s short of its setting",
         WarningKind.PressureNotReached => $"valve '{Element}' is shut, since the pressure before it is up to {Worst:G4} m short of its setting",
         WarningKind.TankEmpty => $"tank '{Element}' is empty",
-        WarningKind.TankOverdrawn => $"tank '{Element}' gave up to {Worst:G3} m³ more than it held in the step before, as in EPANET; a shorter hydraulic step lessens that",
+        WarningKind.TankOverdrawn =>
+            $"tank '{Element}' gave up to {Worst:G3} m³ more than it held in the step before, as in EPANET; a shorter hydraulic step lessens that",
         _ => $"tank '{Element}' overflows, by up to {Worst * 1000:G4} l/s",
     };
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PumpController.Design.Numerics;
+using PumpController.Design.Pumps;
 
 namespace PumpController.Design.Networks;
 
@@ -27,10 +28,7 @@ public sealed class PumpHead
             (MaxHeadM, DesignFlowM3PerS, double designM, double lastFlow, double lastM) = flows.Count == 1
                 ? (1.33334 * heads[0], flows[0], heads[0], 2 * flows[0], 0)
                 : (heads[0], flows[1], heads[1], flows[2], heads[2]);
-            Require.That(MaxHeadM > 0 && MaxHeadM > designM && designM > lastM && DesignFlowM3PerS > 0, "its head must be above zero and fall as its flow rises");
-            _exponent = Math.Log((MaxHeadM - lastM) / (MaxHeadM - designM)) / Math.Log(lastFlow / DesignFlowM3PerS);
-            Require.That(_exponent <= 20, "its three points bend too sharply to be one curve");
-            _fall = (MaxHeadM - designM) / Math.Pow(DesignFlowM3PerS, _exponent);
+            (_, _fall, _exponent) = PowerLawCurve.ThroughThree(MaxHeadM, DesignFlowM3PerS, designM, lastFlow, lastM);
             MaxFlowM3PerS = Math.Pow(MaxHeadM / _fall, 1 / _exponent);
         }
         else

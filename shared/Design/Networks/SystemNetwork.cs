@@ -76,7 +76,9 @@ public sealed class SystemNetwork
             string ground = Add(new ReservoirNode($"{tank.Name}.aquifer", aquifer.StaticLevelM));
             var drawdown = new Polyline([(0, 0), (aquifer.YieldM3PerS, aquifer.StaticLevelM - aquifer.DynamicLevelM)]);
             _nodes.TryAdd(tank.Name, new JunctionNode(tank.Name, tank.FloorM));
-            _links.Add(new ValveLink($"{tank.Name}.drawdown", ground, tank.Name, 0.3, ValveFunction.General, 0) { Curve = new NetworkCurve($"{tank.Name}.drawdown", drawdown) });
+            _links.Add(new ValveLink(
+                $"{tank.Name}.drawdown", ground, tank.Name, 0.3, ValveFunction.General, 0)
+            { Curve = new NetworkCurve($"{tank.Name}.drawdown", drawdown) });
             return;
         }
 
@@ -102,7 +104,8 @@ public sealed class SystemNetwork
         PumpCurve curve = station.Pumps.Curve;
         NetworkCurve head = HeadCurve($"{station.Name}.head", curve);
         var efficiency = new NetworkCurve(
-            $"{station.Name}.efficiency", new Polyline(Enumerable.Range(1, 20).Select(i => curve.MaxFlowM3PerS * i / 20).Select(flow => (flow, curve.Efficiency(flow)))));
+            $"{station.Name}.efficiency",
+            new Polyline(Enumerable.Range(1, 20).Select(i => curve.MaxFlowM3PerS * i / 20).Select(flow => (flow, curve.Efficiency(flow)))));
         for (int number = 1; number <= station.Pumps.Count; number++)
         {
             string id = $"{station.Name}.P{number}";
@@ -120,7 +123,8 @@ public sealed class SystemNetwork
         (IReadOnlyList<double> chainages, IReadOnlyList<double> levels) = (main.Profile.X, main.Profile.Y);
         double[] cuts =
         [
-            .. chainages.Where((at, i) => i > 0 && i < chainages.Count - 1 && at > 0 && at < main.LengthM && levels[i] > levels[i - 1] && levels[i] >= levels[i + 1]),
+            .. chainages.Where((at, i) =>
+                i > 0 && i < chainages.Count - 1 && at > 0 && at < main.LengthM && levels[i] > levels[i - 1] && levels[i] >= levels[i + 1]),
             main.LengthM,
         ];
         string from = main.From;

@@ -74,7 +74,8 @@ internal sealed unsafe class Balance
         // Valves that all switch at once can chase one another for ever. A user who allows few trials is not given many more.
         for (int trial = 0; trial < Math.Min(CarefulTrials, 4 * (options.Trials - 5)); trial++)
         {
-            if (HasConverged(Iterate(1, cancellation)) && !(_links.ReviewPressureValves(onlyOne: true) || _links.ReviewLinks(onlyOne: true) || _controls.ApplyPressureSwitches()))
+            if (HasConverged(Iterate(1, cancellation))
+                && !(_links.ReviewPressureValves(onlyOne: true) || _links.ReviewLinks(onlyOne: true) || _controls.ApplyPressureSwitches()))
             {
                 return Finish(true);
             }
@@ -84,7 +85,10 @@ internal sealed unsafe class Balance
         return false;
     }
 
-    /// <summary>Leaves a drained pipe out for the rest of this step. The next starts from its present flow, since zero is the worst guess for Newton's method.</summary>
+    /// <summary>
+    /// Leaves a drained pipe out for the rest of this step. The next starts from its present flow, since zero is the worst guess for
+    /// Newton's method.
+    /// </summary>
     public void Idle(int pipe) => _idlePipes.Add((pipe, _grid.Flow[pipe]));
 
     public bool SolveWithStatusesHeld(int trials, CancellationToken cancellation)
@@ -261,7 +265,8 @@ internal sealed unsafe class Balance
         double largestM = 0;
         for (int k = 0; k < _grid.Links.Length; k++)
         {
-            bool regulates = _grid.Modes[k] == Mode.Active && _grid.Links[k] is ValveLink { Function: < ValveFunction.PressureBreaking or ValveFunction.FlowControl };
+            bool regulates = _grid.Modes[k] == Mode.Active
+                && _grid.Links[k] is ValveLink { Function: < ValveFunction.PressureBreaking or ValveFunction.FlowControl };
             if (!_grid.IsShut(k) && !regulates)
             {
                 largestM = Math.Max(largestM, Math.Abs(_grid.DropM(k) - (_grid.Flow[k] - intercepts[k]) / _conductances[k]));

@@ -17,7 +17,8 @@ internal sealed class Controls
             Device device = links.Find(control.Action.Link)!;
             int node = control.Trigger is ControlTrigger.Above or ControlTrigger.Below ? grid.Index.NodeIndex[control.Node!] : -1;
             (Mode mode, double setting) = device.Target(control.Action);
-            (node >= 0 && !grid.IsFixed[node] ? pressureSwitches : betweenSteps).Add(new Bound(device, mode, setting, control.Trigger, control.Value, node, tanks.At(node)));
+            (node >= 0 && !grid.IsFixed[node] ? pressureSwitches : betweenSteps)
+                .Add(new Bound(device, mode, setting, control.Trigger, control.Value, node, tanks.At(node)));
         }
 
         (_betweenSteps, _pressureSwitches) = ([.. betweenSteps], [.. pressureSwitches]);

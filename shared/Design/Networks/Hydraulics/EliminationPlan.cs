@@ -18,9 +18,10 @@ internal sealed class EliminationPlan
         int[] order = MinimumDegree.Order(grid);
         ColumnOf = new int[grid.Nodes.Length];
         Number(order);
-        (int[] start, int[] rows, int[] height) = FindFill(grid, order);
-        int[] regrouped = Regroup(start, height, out int sparseCount);
-        SparseCount = sparseCount;
+        (int[] start, int[] rows, int[] height, int[] parents) = FindFill(grid, order);
+        int[] regrouped = new int[order.Length];
+        SparseCount = GroupSparse(grid, start, height, regrouped);
+        GroupDense(height, parents, regrouped);
         int[] nodes = new int[order.Length];
         for (int column = 0; column < order.Length; column++)
         {
@@ -75,10 +76,11 @@ internal sealed class EliminationPlan
 
     /// <summary>A column's rows are its own neighbours and those that its children in the elimination tree hand up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Start, int[] Rows, int[] Height) FindFill(Grid grid, int[] order)
+    private (int[] Start, int[] Rows, int[] Height, int[] Parents) FindFill(Grid grid, int[] order)
     {
         (int[] start, int[] height, int[] rows) = (new int[order.Length + 1], new int[order.Length], new int[2 * grid.Links.Length]);
         (int[] child, int[] sibling, int[] seen) = (new int[order.Length], new int[order.Length], new int[order.Length]);
+        int[] parents = new int[order.Length];
         Array.Fill(child, -1);
         Array.Fill(seen, -1);
         for (int column = 0, used = 0; column < order.Length; start[++column] = used)
@@ -111,13 +113,14 @@ internal sealed class EliminationPlan
                 }
             }
 
-            int parent = int.MaxValue;
+            int parent = order.Length;
             for (int i = start[column]; i < used; i++)
             {
                 parent = Math.Min(parent, rows[i]);
             }
 
-            if (parent != int.MaxValue)
+            parents[column] = parent;
+            if (parent < order.Length)
             {
                 (sibling[column], child[parent]) = (child[parent], column);
             }
@@ -126,12 +129,12 @@ internal sealed class EliminationPlan
             height[column] = used - start[column] > MostSparseRows ? order.Length : Math.Min(height[column], order.Length);
         }
 
-        return (start, rows, height);
+        return (start, rows, height, parents);
     }
 
-    /// <summary>A stable sort of the sparse columns by height in the tree and then by length, with the dense ones after them.</summary>
+    /// <summary>Sorts the sparse columns by height in the tree, then by length, then as the network lists them, which keeps neighbours close in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Regroup(int[] start, int[] height, out int sparseCount)
+    private int GroupSparse(Grid grid, int[] start, int[] height, int[] sorted)
     {
         int tallest = 0;
         foreach (int value in height)
@@ -140,7 +143,7 @@ internal sealed class EliminationPlan
         }
 
         int denseKey = (tallest + 1) * (MostSparseRows + 1);
-        (int[] keys, int[] first, int[] sorted) = (new int[height.Length], new int[denseKey + 2], new int[height.Length]);
+        (int[] keys, int[] first) = (new int[height.Length], new int[denseKey + 2]);
         for (int column = 0; column < keys.Length; column++)
         {
             keys[column] = height[column] > tallest ? denseKey : height[column] * (MostSparseRows + 1) + start[column + 1] - start[column];
@@ -152,13 +155,38 @@ internal sealed class EliminationPlan
             first[key + 1] += first[key];
         }
 
-        sparseCount = first[denseKey];
-        for (int column = 0; column < keys.Length; column++)
+        for (int node = 0; node < ColumnOf.Length; node++)
         {
-            sorted[first[keys[column]]++] = column;
+            if (!grid.IsFixed[node] && keys[ColumnOf[node]] < denseKey)
+            {
+                sorted[first[keys[ColumnOf[node]]]++] = ColumnOf[node];
+            }
         }
 
-        return sorted;
+        return first[denseKey];
+    }
+
+    /// <summary>Puts each dense column straight after its subtree, which makes the blocks wide and finishes one district before the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void GroupDense(int[] height, int[] parents, int[] sorted)
+    {
+        int count = height.Length;
+        (int[] size, int[] lastFree) = (new int[count + 1], new int[count + 1]);
+        for (int column = 0; column < count; column++)
+        {
+            size[parents[column]] += height[column] == count ? ++size[column] : 0;
+        }
+
+        lastFree[count] = count - 1;
+        for (int column = count - 1; column >= 0; column--)
+        {
+            if (height[column] == count)
+            {
+                sorted[lastFree[parents[column]]] = column;
+                lastFree[column] = lastFree[parents[column]] - 1;
+                lastFree[parents[column]] -= size[column];
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,9 +24,12 @@ internal sealed class EnergyMeter(Grid grid, Switchgear links)
             {
                 // Losses grow as a pump slows (Sarbu and Borza, 1998).
                 tally.FlowM3PerS = Math.Abs(device.Flow) / grid.FlowScale;
-                double efficiency = pump.EfficiencyCurve is { } curve ? 1 - (1 - curve.Points.At(tally.FlowM3PerS / speed)) * Math.Pow(speed, -0.1) : options.Efficiency;
+                double efficiency = pump.EfficiencyCurve is { } curve
+                    ? 1 - (1 - curve.Points.At(tally.FlowM3PerS / speed)) * Math.Pow(speed, -0.1)
+                    : options.Efficiency;
                 tally.Efficiency = Math.Clamp(efficiency, 0.01, 1);
-                tally.PowerW = NetworkUnits.WaterWeightNPerM3 * grid.Options.Units.SpecificGravity * Math.Abs(device.Flow * grid.DropM(device.Link)) / tally.Efficiency;
+                tally.PowerW =
+                    NetworkUnits.WaterWeightNPerM3 * grid.Options.Units.SpecificGravity * Math.Abs(device.Flow * grid.DropM(device.Link)) / tally.Efficiency;
                 tally.PricePerKWh = (pump.PricePerKWh > 0 ? pump.PricePerKWh : options.PricePerKWh) * ((pump.PricePattern ?? options.PricePattern)?.At(period) ?? 1);
             }
         }
@@ -56,7 +59,8 @@ internal sealed class EnergyMeter(Grid grid, Switchgear links)
     }
 
     public PumpEnergy[] Totals() => [.. _tallies.Select((tally, p) => new PumpEnergy(
-        links.Pumps[p].Pump.Id, tally.RunS / Math.Max(_elapsedS, 1), tally.EfficiencyTimesS / Math.Max(tally.RunS, 1), tally.EnergyKWh, tally.VolumeM3, tally.PeakPowerW, tally.Cost))];
+        links.Pumps[p].Pump.Id, tally.RunS / Math.Max(_elapsedS, 1), tally.EfficiencyTimesS / Math.Max(tally.RunS, 1),
+        tally.EnergyKWh, tally.VolumeM3, tally.PeakPowerW, tally.Cost))];
 
     private struct Tally
     {

@@ -48,7 +48,8 @@ internal sealed class Outlets
 
             if (junction.EmitterM3PerS > 0)
             {
-                Add(new Outlet(i, Kind.Emitter, junction.EmitterM3PerS * grid.FlowScale, grid.ElevationM[i], 1, grid.Options.EmitterExponent, NetworkUnits.CubicFootM3));
+                Add(new Outlet(
+                    i, Kind.Emitter, junction.EmitterM3PerS * grid.FlowScale, grid.ElevationM[i], 1, grid.Options.EmitterExponent, NetworkUnits.CubicFootM3));
             }
 
             AddLeaks(i);
@@ -107,7 +108,8 @@ internal sealed class Outlets
             if (demand[i] > 0)
             {
                 Withdraw(i);
-                Add(new Outlet(i, Kind.Demand, demand[i], _grid.ElevationM[i] + options.MinimumPressureM, options.RequiredPressureM - options.MinimumPressureM, options.PressureExponent, demand[i]));
+                Add(new Outlet(i, Kind.Demand, demand[i], _grid.ElevationM[i] + options.MinimumPressureM,
+                    options.RequiredPressureM - options.MinimumPressureM, options.PressureExponent, demand[i]));
             }
         }
     }
@@ -145,7 +147,8 @@ internal sealed class Outlets
         foreach (ref Outlet outlet in _outlets.AsSpan(0, _count))
         {
             double relative = Math.Abs(outlet.Flow) / outlet.RatedFlow;
-            double secant = outlet.RatedHeadM / outlet.RatedFlow * (outlet.Exponent == 0.5 ? relative : Math.Pow(Math.Max(relative, 1e-30), 1 / outlet.Exponent - 1));
+            double secant =
+                outlet.RatedHeadM / outlet.RatedFlow * (outlet.Exponent == 0.5 ? relative : Math.Pow(Math.Max(relative, 1e-30), 1 / outlet.Exponent - 1));
             double gradient = secant / outlet.Exponent;
             if (outlet.Kind == Kind.Emitter && gradient < _grid.Options.MinGradientSPerM2)
             {
@@ -195,7 +198,8 @@ internal sealed class Outlets
         foreach (ref Outlet outlet in _outlets.AsSpan(0, _count))
         {
             double relative = Math.Clamp((_grid.HeadM[outlet.Node] - outlet.BaseHeadM) / outlet.RatedHeadM, 0, outlet.Kind == Kind.Demand ? 1 : double.MaxValue);
-            if (outlet.Kind != Kind.Emitter && Math.Abs(outlet.RatedFlow * (relative == 1 ? 1 : Math.Pow(relative, outlet.Exponent)) - outlet.Flow) > ToleranceM3PerS)
+            if (outlet.Kind != Kind.Emitter
+                && Math.Abs(outlet.RatedFlow * (relative == 1 ? 1 : Math.Pow(relative, outlet.Exponent)) - outlet.Flow) > ToleranceM3PerS)
             {
                 return false;
             }

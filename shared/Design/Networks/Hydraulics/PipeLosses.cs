@@ -103,7 +103,8 @@ internal sealed unsafe class PipeLosses
             {
                 Vector<double> secant = Vector.Load(resistance + k) * Vector.Load(intercept + k);
                 Vector<long> linear = Vector.LessThan(secant, least);
-                Store(Vector.Load(flows + k), Vector.ConditionalSelect(linear, least, secant), Vector.ConditionalSelect(linear, least, secant * power), minor + k, conductance + k, intercept + k);
+                Store(Vector.Load(flows + k), Vector.ConditionalSelect(linear, least, secant),
+                    Vector.ConditionalSelect(linear, least, secant * power), minor + k, conductance + k, intercept + k);
             }
         }
     }

@@ -59,7 +59,8 @@ internal sealed class Recorder(Grid grid, Switchgear links, Transport? quality)
         _firstHeadsM ??= [.. grid.HeadM];
         double unscale = 1 / grid.FlowScale;
         States.Add(new NetworkState(
-            timeS, Keep(grid.HeadM, 1, _firstHeadsM), Keep(grid.Outflow, unscale), Keep(_flows, unscale), _statuses, Keep(_speeds, 1), Keep(_nodeQuality, 1), Keep(_linkQuality, 1)));
+            timeS, Keep(grid.HeadM, 1, _firstHeadsM), Keep(grid.Outflow, unscale), Keep(_flows, unscale),
+            _statuses, Keep(_speeds, 1), Keep(_nodeQuality, 1), Keep(_linkQuality, 1)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,7 +86,8 @@ internal sealed class Recorder(Grid grid, Switchgear links, Transport? quality)
         for (; i + 2 * width <= values.Length; i += 2 * width)
         {
             Vector<double> low = new Vector<double>(values, i) * factor, high = new Vector<double>(values, i + width) * factor;
-            (origin is null ? Vector.Narrow(low, high) : Vector.Narrow(low - new Vector<double>(origin, i), high - new Vector<double>(origin, i + width))).CopyTo(_block, _used + i);
+            (origin is null ? Vector.Narrow(low, high) : Vector.Narrow(low - new Vector<double>(origin, i), high - new Vector<double>(origin, i + width)))
+                .CopyTo(_block, _used + i);
         }
 
         for (; i < values.Length; i++)

@@ -151,7 +151,8 @@ internal sealed class Rules
             RuleVariable.Head => _grid.HeadM[i],
             RuleVariable.Level or RuleVariable.Pressure => _grid.HeadM[i] - _grid.ElevationM[i],
             RuleVariable.Flow => Math.Abs(_grid.Flow[i]) / _grid.FlowScale,
-            RuleVariable.Setting => (bound.Device?.Setting ?? double.NaN) / (bound.Device is ValveDevice { Function: ValveFunction.FlowControl } ? _grid.FlowScale : 1),
+            RuleVariable.Setting =>
+                (bound.Device?.Setting ?? double.NaN) / (bound.Device is ValveDevice { Function: ValveFunction.FlowControl } ? _grid.FlowScale : 1),
             RuleVariable.FillTime when _grid.Outflow[i] > Grid.TrickleM3PerS && _tanks.At(i) is { } tank => (tank.MaxVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
             RuleVariable.DrainTime when _grid.Outflow[i] < -Grid.TrickleM3PerS && _tanks.At(i) is { } tank => (tank.MinVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
             _ => double.NaN,

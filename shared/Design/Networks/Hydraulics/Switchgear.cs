@@ -13,7 +13,8 @@ internal sealed class Switchgear
     {
         _grid = grid;
         bool[] controlled = new bool[grid.Links.Length];
-        foreach (LinkAction action in grid.Network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Concat(grid.Network.Controls.Select(control => control.Action)))
+        foreach (LinkAction action in grid.Network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else))
+            .Concat(grid.Network.Controls.Select(control => control.Action)))
         {
             controlled[grid.Index.LinkIndex[action.Link]] = true;
         }
@@ -25,7 +26,9 @@ internal sealed class Switchgear
             switch (grid.Links[k])
             {
                 case PipeLink pipe:
-                    (grid.Modes[k], grid.Flow[k]) = pipe.Closed ? (Mode.Closed, Grid.TrickleM3PerS) : (Mode.Open, Physics.CircleAreaM2(pipe.BoreM) * NetworkUnits.FootM);
+                    (grid.Modes[k], grid.Flow[k]) = pipe.Closed
+                        ? (Mode.Closed, Grid.TrickleM3PerS)
+                        : (Mode.Open, Physics.CircleAreaM2(pipe.BoreM) * NetworkUnits.FootM);
                     bool switches = controlled[k] || pipe.Closed || pipe.HasCheckValve || grid.IsFixed[grid.From[k]] || grid.IsFixed[grid.To[k]];
                     device = switches ? new Device(grid, k) { HasCheckValve = pipe.HasCheckValve } : null;
                     break;

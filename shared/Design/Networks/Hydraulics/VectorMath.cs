@@ -21,7 +21,8 @@ internal static class VectorMath
         Vector<double> mantissa = Vector.AsVectorDouble(bits - Vector.ShiftLeft(exponent, 52));
         Vector<double> whole = Vector.AsVectorDouble(exponent + Vector.AsVectorInt64(new Vector<double>(Rounder))) - new Vector<double>(Rounder);
         Vector<double> s = (mantissa - Vector<double>.One) / (mantissa + Vector<double>.One), s2 = s * s, s4 = s2 * s2;
-        Vector<double> series = Join(Join(Line(2, 2.0 / 3, s2), Line(2.0 / 5, 2.0 / 7, s2), s4), Join(Line(2.0 / 9, 2.0 / 11, s2), Line(2.0 / 13, 2.0 / 15, s2), s4), s4 * s4);
+        Vector<double> series =
+            Join(Join(Line(2, 2.0 / 3, s2), Line(2.0 / 5, 2.0 / 7, s2), s4), Join(Line(2.0 / 9, 2.0 / 11, s2), Line(2.0 / 13, 2.0 / 15, s2), s4), s4 * s4);
         return Join(s * series, whole, new Vector<double>(Ln2));
     }
 

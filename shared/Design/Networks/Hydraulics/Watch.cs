@@ -120,7 +120,8 @@ internal sealed class Watch(Grid grid, Switchgear links, Outlets outlets, TankLe
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Supply Passes(int link) => grid.IsShut(link) ? Supply.None
-        : grid.Modes[link] == Mode.Active && grid.Links[link] is ValveLink { Function: ValveFunction.FlowControl or ValveFunction.PressureSustaining } ? Supply.Throttled
+        : grid.Modes[link] == Mode.Active && grid.Links[link] is ValveLink { Function: ValveFunction.FlowControl or ValveFunction.PressureSustaining }
+            ? Supply.Throttled
         : Supply.Free;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -157,7 +157,8 @@ internal sealed class Transport
         }
 
         double leaving = node == _traced ? _quality[node] = 100
-            : _options.Kind == QualityKind.Chemical && _grid.Nodes[node].Source is { } source && outM3 > StagnantM3PerS * stepS ? Dose(node, source, period, outM3 / stepS)
+            : _options.Kind == QualityKind.Chemical && _grid.Nodes[node].Source is { } source && outM3 > StagnantM3PerS * stepS
+                ? Dose(node, source, period, outM3 / stepS)
             : _quality[node];
         foreach (int link in _grid.LinksAt(node))
         {
@@ -213,7 +214,10 @@ internal sealed class Transport
         return count > 0 ? sum / count : 0;
     }
 
-    /// <summary>Orders the nodes so that each follows all that feed it. Where a pump drives water round a loop, the loop is entered from a node already placed.</summary>
+    /// <summary>
+    /// Orders the nodes so that each follows all that feed it. Where a pump drives water round a loop, the loop is entered from a node
+    /// already placed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortDownstream()
     {
