@@ -10,6 +10,9 @@ internal struct Bracket()
     private double _high = double.PositiveInfinity;
     private double _lastMove = double.PositiveInfinity;
 
+    /// <summary>The distance between the nearest tries on either side.</summary>
+    public readonly double Width => _high - _low;
+
     /// <summary>Where to try next, given Newton's step from the last try.</summary>
     public double Next(double tried, double step)
     {

@@ -9,6 +9,8 @@ internal sealed class Cluster
 
     private readonly Node[] _nodes;
     private readonly Link[] _links;
+    private readonly bool _isPlain;
+    private readonly Outlet? _outlet;
     private readonly Skyline? _matrix;
     private readonly double[] _surplus;
     private readonly double[] _conductance;
@@ -19,6 +21,8 @@ internal sealed class Cluster
     {
         _nodes = nodes;
         _links = [.. nodes.SelectMany(node => node.Links).Distinct()];
+        _outlet = _links is [Outlet { LimitM3PerS: double.PositiveInfinity } only] ? only : null;
+        _isPlain = nodes.Length == 1 && (_links.Length == 0 || _outlet is not null);
         _matrix = nodes.Length > 1 ? new Skyline(nodes.Length, _links.Select(link => (link.From.Index, link.To.Index))) : null;
         (_surplus, _conductance, _move, _start) = (new double[nodes.Length], new double[nodes.Length], new double[nodes.Length], new double[nodes.Length]);
     }
@@ -46,6 +50,11 @@ internal sealed class Cluster
 
     public void Step(double stepS, double perStep)
     {
+        if (_isPlain && _nodes[0].TrySolvePlain(_outlet, perStep))
+        {
+            return;
+        }
+
         if (_matrix is null)
         {
             SolveOne(_nodes[0], stepS, perStep);
@@ -78,7 +87,8 @@ internal sealed class Cluster
 
             surplus = node.SurplusM3PerS(perStep, out double conductance);
             double moveM = surplus / (conductance + linked);
-            if (IsSettled(Math.Abs(moveM), Math.Abs(surplus), conductance) || (moveM < 0 && node.HeadM <= node.VapourHeadM) || tries == Bracket.MaxTries)
+            if (IsSettled(Math.Abs(moveM), Math.Abs(surplus), conductance) || (moveM < 0 && node.HeadM <= node.VapourHeadM)
+                || bracket.Width < RoundingM || tries == Bracket.MaxTries)
             {
                 break;
             }

@@ -27,6 +27,7 @@ internal sealed class FourQuadrantPump
         StoppedResistance = -SuterCurves.Head(1, 0, out _) * _bestHeadM / (_bestFlowM3PerS * _bestFlowM3PerS);
         double rise = Enumerable.Range(1, curve.Head.X.Count - 1).Max(i => (curve.Head.Y[i] - curve.Head.Y[i - 1]) / (curve.Head.X[i] - curve.Head.X[i - 1]));
         Damping = 1.2 * Math.Max(0, rise) + 0.01 * _bestHeadM / _bestFlowM3PerS;
+        ReverseDamping = Math.Max(Damping, 0.15 * _bestHeadM / _bestFlowM3PerS);
     }
 
     public PumpCurve Curve { get; }
@@ -36,6 +37,9 @@ internal sealed class FourQuadrantPump
 
     /// <summary>A head per change of flow in one step that outweighs any rising part of the curve. It vanishes in steady flow.</summary>
     public double Damping { get; }
+
+    /// <summary>The same where flow may reverse, since the head rises a little on the way to shut-off from that side.</summary>
+    public double ReverseDamping { get; }
 
     public double BestFlowM3PerS => _bestFlowM3PerS;
 

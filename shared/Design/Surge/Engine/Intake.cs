@@ -49,13 +49,13 @@ internal sealed class Intake(Node tank, LossLaw pipe, double inertia, double nps
     /// <summary>The share of its head that a pump still makes.</summary>
     public double Priming(PumpCurve curve, double flowM3PerS, double changeM3PerS, double speed)
     {
-        if (!Cavitates || speed < 1e-3 || flowM3PerS < 0)
+        if (!Cavitates || speed < 1e-3)
         {
             return Submergence;
         }
 
         double availableM = IsShut ? 0 : NpshAvailableM(_flowM3PerS + _sharing * changeM3PerS);
-        double requiredM = curve.NpshRequiredM(flowM3PerS, speed) + 1e-3;
+        double requiredM = curve.NpshRequiredM(double.MaxNative(0, flowM3PerS), speed) + 1e-3;
         double lack = availableM >= requiredM ? 0 : Math.Min(1, (1 - availableM / requiredM) / (1 - BreakdownShare));
         return Submergence * (1 - lack * lack);
     }

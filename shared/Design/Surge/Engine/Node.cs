@@ -68,6 +68,42 @@ internal sealed class Node(double headM, double vapourHeadM)
         return sum;
     }
 
+    /// <summary>Solves and accepts, in closed form, what most nodes of a network are: open pipes that meet, perhaps with one outlet.</summary>
+    /// <returns>False, with nothing changed, if a valve or a cavity is involved.</returns>
+    public bool TrySolvePlain(Outlet? outlet, double perStep)
+    {
+        double conductance = StorageM2 * perStep;
+        double supplyM3PerS = conductance * _lastHeadM - DemandM3PerS - CavityM3 * perStep;
+        foreach (PipeEnd end in Ends)
+        {
+            if (!end.IsPlain)
+            {
+                return false;
+            }
+
+            conductance += end.Admittance;
+            supplyM3PerS += end.Admittance * end.Arriving;
+        }
+
+        double impedance = 1 / conductance;
+        double headM = supplyM3PerS * impedance;
+        double drawnM3PerS = outlet?.FlowFedBy(headM, impedance) ?? 0;
+        headM -= impedance * drawnM3PerS;
+        if (!(headM > VapourHeadM))
+        {
+            return false;
+        }
+
+        (HeadM, _lastHeadM, CavityM3) = (headM, headM, 0);
+        outlet?.FlowM3PerS = drawnM3PerS;
+        foreach (PipeEnd end in Ends)
+        {
+            end.CommitPlain(headM);
+        }
+
+        return true;
+    }
+
     /// <summary>Accepts the present head. At vapour pressure, whatever water is lacking is the cavity.</summary>
     public void Commit(double surplusM3PerS, double stepS)
     {

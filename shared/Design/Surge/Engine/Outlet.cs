@@ -11,6 +11,13 @@ internal sealed class Outlet(Node node, double levelM) : Link(node, Node.Fixed(l
 
     public static double CoefficientOf(double cdAreaM2) => cdAreaM2 * Math.Sqrt(2 * Physics.GravityMPerS2);
 
+    /// <summary>The flow when it is fed from a head through a linear impedance, its limit apart.</summary>
+    public double FlowFedBy(double headM, double impedance)
+    {
+        double half = Coefficient * impedance / 2;
+        return headM > To.HeadM ? Coefficient * (Math.Sqrt(half * half + headM - To.HeadM) - half) : 0;
+    }
+
     protected override double Flow(double dropM, out double conductance)
     {
         double root = dropM > 0 ? Math.Sqrt(dropM) : 0;

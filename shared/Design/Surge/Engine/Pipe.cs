@@ -41,7 +41,7 @@ internal sealed class Pipe
             new LossLaw(layout.Loss.Linear / (_last * Impedance), layout.Loss.Quadratic / (_last * Impedance * Impedance)));
         (Start, End) = (new PipeEnd(this, 0, isDownstream: false), new PipeEnd(this, _last, isDownstream: true));
         Column = Reaches == 0 ? new RigidColumn(this, from, to) { FlowM3PerS = flowM3PerS } : null;
-        Fill(from.HeadM, flowM3PerS);
+        Fill(from.HeadM, from.HeadM - layout.Loss.LossM(flowM3PerS), flowM3PerS);
         Waves.ResetEnvelope();
         from.VapourHeadM = Math.Max(from.VapourHeadM, Waves.VapourM[0]);
         to.VapourHeadM = Math.Max(to.VapourHeadM, Waves.VapourM[_last]);
@@ -98,10 +98,14 @@ internal sealed class Pipe
     /// <summary>Leaves water, at rest, in the first part only. A rigid column is too short for that to matter.</summary>
     public void Drain(double filledFraction)
     {
-        if (Column is null && (filledFraction < 1 || _front is not null))
+        if (Column is null && filledFraction < 1)
         {
             _front = new FillingFront(this, filledFraction);
             Start.InflowM3PerS = End.InflowM3PerS = 0;
+        }
+        else if (_front is not null)
+        {
+            Refill(_to.HeadM, _to.HeadM, 0);
         }
     }
 
@@ -114,15 +118,13 @@ internal sealed class Pipe
 
         if (_front is not null)
         {
-            if (_front.Advance(StartFlowM3PerS))
+            if (_front.Advance())
             {
                 return;
             }
 
             // The column arrives at speed, and from here on meets whatever is at the far end as a wave.
-            Fill(LevelM[_last] + Layout.Loss.LossM(StartFlowM3PerS), StartFlowM3PerS, _from.HeadM);
-            Start.Impedance = Impedance;
-            _front = null;
+            Refill(Waves.HeadM[0], LevelM[_last], _front.FlowM3PerS);
         }
 
         Unsteady?.Apply();
@@ -137,13 +139,17 @@ internal sealed class Pipe
         Waves.Solve(first, _last);
     }
 
-    /// <param name="acceleratingFromM">The head at the start, if it is not the steady one because the column is changing speed.</param>
-    private void Fill(double startHeadM, double flowM3PerS, double? acceleratingFromM = null)
+    private void Refill(double startHeadM, double endHeadM, double flowM3PerS)
     {
-        double endHeadM = startHeadM - Layout.Loss.LossM(flowM3PerS);
+        Fill(startHeadM, endHeadM, flowM3PerS);
+        (Start.Impedance, Start.IsDry, _front) = (Impedance, false, null);
+    }
+
+    private void Fill(double startHeadM, double endHeadM, double flowM3PerS)
+    {
         for (int point = 0; point <= _last; point++)
         {
-            Waves.Set(point, double.Lerp(acceleratingFromM ?? startHeadM, endHeadM, (double)point / _last), Impedance * flowM3PerS);
+            Waves.Set(point, double.Lerp(startHeadM, endHeadM, (double)point / _last), Impedance * flowM3PerS);
         }
 
         (Start.InflowM3PerS, End.InflowM3PerS) = (-flowM3PerS, flowM3PerS);

@@ -5,6 +5,7 @@ namespace PumpController.Design.Surge.Engine;
 internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
 {
     private readonly Waves _waves = pipe.Waves;
+    private readonly bool _isOuter = point == 0 || point == pipe.ChainageM.Length - 1;
 
     // A cavity on the pipe's side of the valve, as the head that would fill it in one step.
     private double _cavityM;
@@ -15,7 +16,13 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
     // Whether nothing stood between the pipe and the node at the trial.
     private bool _isJoined;
 
-    public double Impedance { get; set; } = pipe.Impedance;
+    public double Impedance
+    {
+        get;
+        set => (field, Admittance) = (value, 1 / value);
+    } = pipe.Impedance;
+
+    public double Admittance { get; private set; } = 1 / pipe.Impedance;
 
     /// <summary>The valve's loss per square of the flow; zero without one.</summary>
     public double ValveResistance { get; set; }
@@ -23,15 +30,29 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
     /// <summary>Whether a check valve stops water from leaving the node this way.</summary>
     public bool IsOneWay { get; set; }
 
+    /// <summary>Whether the pipe has no water to give the node.</summary>
+    public bool IsDry { get; set; }
+
     /// <summary>The flow into the node at the last trial.</summary>
     public double InflowM3PerS { get; set; }
 
-    private double Arriving => isDownstream ? _waves.Down(point) : _waves.Up(point);
+    /// <summary>Whether this is the end of a full pipe, and opens straight into the node.</summary>
+    public bool IsPlain => _isOuter && ValveResistance == 0 && !IsOneWay && _cavityM == 0 && !pipe.IsFilling;
+
+    public double Arriving => isDownstream ? _waves.Down(point) : _waves.Up(point);
 
     // While a pipe fills, only its start has water that can push back.
     private bool IsIdle => point > 0 && pipe.IsFilling;
 
     public double Try(double nodeHeadM, out double conductance) => Try(nodeHeadM, ResistanceAt(nodeHeadM, IsOneWay), out conductance);
+
+    /// <summary>Accepts a head that was found without a trial. Only a pipe's own two ends may do so, since the two at an inner point share slots.</summary>
+    public void CommitPlain(double headM)
+    {
+        _arrivingM = Arriving;
+        InflowM3PerS = (_arrivingM - headM) * Admittance;
+        Leave(headM);
+    }
 
     public void CommitAtTank(Node tank)
     {
@@ -39,7 +60,7 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
         Commit(tank.HeadM, 0);
     }
 
-    private double ResistanceAt(double nodeHeadM, bool oneWay) => oneWay && Arriving - _cavityM < nodeHeadM ? LossLaw.Shut : ValveResistance;
+    private double ResistanceAt(double nodeHeadM, bool oneWay) => (oneWay || IsDry) && (Arriving - _cavityM < nodeHeadM ? oneWay : IsDry) ? LossLaw.Shut : ValveResistance;
 
     private double Try(double nodeHeadM, double resistance, out double conductance)
     {
@@ -53,7 +74,7 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
         _isJoined = resistance == 0;
         if (_isJoined)
         {
-            conductance = 1 / Impedance;
+            conductance = Admittance;
             return InflowM3PerS = (pushM - nodeHeadM) * conductance;
         }
 
@@ -81,6 +102,11 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
             _waves.RecordCavity(point, (_cavityM + nodeCavityM3 * Impedance / pipe.StepS) / 2);
         }
 
+        Leave(headM);
+    }
+
+    private void Leave(double headM)
+    {
         _waves.Record(point, headM);
         (isDownstream ? ref _waves.Up(point) : ref _waves.Down(point)) = _waves.Leaving(headM, headM - _arrivingM);
     }

@@ -48,6 +48,8 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
     /// <summary>The head that it makes at zero flow.</summary>
     public double ShutoffM => Speed == 0 ? 0 : Effect(0) * Pump.HeadM(0, Speed, out _);
 
+    private bool CanRunBack => !HasCheckValve || _openForS > 0;
+
     public override void Prepare(double stepS)
     {
         _lastFlowM3PerS = FlowM3PerS;
@@ -58,7 +60,7 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
             Speed = NextSpeed(stepS);
         }
 
-        _damping = Pump.Damping + Inertance / stepS;
+        _damping = (CanRunBack ? Pump.ReverseDamping : Pump.Damping) + Inertance / stepS;
     }
 
     protected override double Flow(double dropM, out double conductance)
@@ -71,7 +73,7 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
 
         // Start from the last trial, moved along its tangent.
         double flowM3PerS = double.IsNaN(_triedDropM) ? FlowM3PerS : FlowM3PerS + Conductance * (dropM - _triedDropM);
-        double leastM3PerS = HasCheckValve && _openForS <= 0 ? 0 : double.NegativeInfinity;
+        double leastM3PerS = CanRunBack ? double.NegativeInfinity : 0;
         double mostM3PerS = Intake is { IsDry: true } ? 0 : double.PositiveInfinity;
         double strideM3PerS = Pump.BestFlowM3PerS + Math.Abs(_lastFlowM3PerS);
         _triedDropM = dropM;
@@ -88,7 +90,7 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
 
             conductance = 1 / fall;
             double moveM3PerS = excessM * conductance;
-            if (Math.Abs(moveM3PerS) < 1e-6 * Math.Abs(flowM3PerS) || Math.Abs(excessM) < 1e-9)
+            if (Math.Abs(moveM3PerS) < 1e-7 * Math.Abs(flowM3PerS) || Math.Abs(excessM) < 1e-9)
             {
                 return flowM3PerS + moveM3PerS;
             }
@@ -106,10 +108,10 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
     {
         double headM = Pump.HeadM(flowM3PerS, Speed, out double slope);
         double effect = Effect(flowM3PerS);
-        if (effect != 1)
+        if (effect != 1 && headM > 0)
         {
             double nudgeM3PerS = 1e-6 * Pump.BestFlowM3PerS;
-            slope = effect * slope + Math.Max(0, headM) * (Effect(flowM3PerS + nudgeM3PerS) - effect) / nudgeM3PerS;
+            slope = effect * slope + headM * (Effect(flowM3PerS + nudgeM3PerS) - effect) / nudgeM3PerS;
             headM *= effect;
         }
 

@@ -13,12 +13,12 @@ internal static class TimeStep
     public static double Dividing(double scanS, IReadOnlyList<double> travelS) =>
         FirstWithin(0.02, Enumerable.Range(1, MaxStepsPerScan).Select(parts => scanS / parts), travelS);
 
-    /// <summary>The largest step, from a limit down to a quarter of it, that fits the longest pipe exactly and the others within 1 %.</summary>
-    public static double AtMost(double limitS, IReadOnlyList<double> travelS)
+    /// <summary>The largest step, from a limit down to a quarter of it, that fits the longest pipe exactly and the others within a tolerance.</summary>
+    public static double AtMost(double limitS, IReadOnlyList<double> travelS, double tolerance = 0.01)
     {
         double longestS = travelS.Max();
         double fewest = Math.Ceiling(longestS / Require.Positive(limitS, "the time step") - 1e-9);
-        return FirstWithin(0.01, Enumerable.Range(0, 151).Select(i => longestS / Math.Round(fewest * (1 + i / 50.0))).Distinct(), travelS);
+        return FirstWithin(tolerance, Enumerable.Range(0, 151).Select(i => longestS / Math.Round(fewest * (1 + i / 50.0))).Distinct(), travelS);
     }
 
     private static double FirstWithin(double tolerance, IEnumerable<double> stepsS, IReadOnlyList<double> travelS)

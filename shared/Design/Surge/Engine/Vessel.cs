@@ -7,6 +7,9 @@ namespace PumpController.Design.Surge.Engine;
 /// <remarks>Air that outgrows a plain vessel goes on expanding into the main. A bladder stops at the shell, and shuts the outlet.</remarks>
 internal sealed class Vessel : Link
 {
+    // Past the shell the surface follows the pipework, which falls far less. With no fall at all, a deep vacuum would draw air without end.
+    private const double FallBeyondShell = 0.05;
+
     private readonly AirVessel _vessel;
     private readonly double _atmosphereM;
     private readonly double _perArea;
@@ -83,12 +86,8 @@ internal sealed class Vessel : Link
     protected override double Flow(double dropM, out double conductance)
     {
         double pushM = HeadAt(0) - _stiffness * _carriedM3 + dropM;
-        double flowM3PerS = new LossLaw(_stiffness * _weightS, pushM > 0 ? _resistanceOut : _resistanceIn).FlowM3PerS(pushM, out conductance);
-        if (Math.Abs(_carriedM3 + _weightS * flowM3PerS) > 0.003 * AirM3)
-        {
-            flowM3PerS = FlowOnCurve(dropM, flowM3PerS, out conductance);
-        }
-
+        double onTangentM3PerS = new LossLaw(_stiffness * _weightS, pushM > 0 ? _resistanceOut : _resistanceIn).FlowM3PerS(pushM, out _);
+        double flowM3PerS = FlowOnCurve(dropM, onTangentM3PerS, out conductance);
         if (_vessel.HasBladder && AirM3 + _carriedM3 + _weightS * flowM3PerS > _vessel.VolumeM3)
         {
             conductance = 0;
@@ -98,11 +97,11 @@ internal sealed class Vessel : Link
         return flowM3PerS;
     }
 
-    // (1 + x)^n. Most steps change the air so little that three terms are exact to rounding.
+    // (1 + x)^n. Most steps change the air so little that four terms are exact to rounding.
     private static double Power(double x, double n) =>
-        Math.Abs(x) < 3e-4 ? 1 + n * x * (1 + (n - 1) * 0.5 * x * (1 + (n - 2) * (1 / 3.0) * x)) : Math.Pow(1 + x, n);
+        Math.Abs(x) < 1e-3 ? 1 + n * x * (1 + (n - 1) * 0.5 * x * (1 + (n - 2) * (1 / 3.0) * x * (1 + (n - 3) * 0.25 * x))) : Math.Pow(1 + x, n);
 
-    // For a step that changes the air too much for the tangent to the gas law.
+    // Newton's method on the gas law, from a flow that is usually right already.
     private double FlowOnCurve(double dropM, double flowM3PerS, out double conductance)
     {
         double floodingM3PerS = (-AirM3 - _carriedM3) / _weightS;
@@ -113,12 +112,13 @@ internal sealed class Vessel : Link
         {
             double growthM3 = _carriedM3 + _weightS * flowM3PerS;
             double airHeadM = AirHeadAt(growthM3);
+            double surfaceFall = AirM3 + growthM3 < _vessel.VolumeM3 ? _perArea : FallBeyondShell * _perArea;
             var nozzle = new LossLaw(0, flowM3PerS > 0 ? _resistanceOut : _resistanceIn);
-            conductance = 1 / ((_vessel.Exponent * airHeadM / (AirM3 + growthM3) + _perArea) * _weightS + nozzle.Slope(flowM3PerS));
+            conductance = 1 / ((_vessel.Exponent * airHeadM / (AirM3 + growthM3) + surfaceFall) * _weightS + nozzle.Slope(flowM3PerS));
             double excessM = airHeadM + BaseAt(growthM3) + dropM - nozzle.LossM(flowM3PerS);
-            if (Math.Abs(excessM) < 1e-8 || tries == Bracket.MaxTries)
+            if (Math.Abs(excessM) < 1e-6 || tries == Bracket.MaxTries)
             {
-                return flowM3PerS;
+                return Math.Max(flowM3PerS + excessM * conductance, (flowM3PerS + floodingM3PerS) / 2);
             }
 
             flowM3PerS = bracket.Next(flowM3PerS, excessM * conductance);
@@ -132,5 +132,9 @@ internal sealed class Vessel : Link
     private double AirHeadAt(double growthM3) => growthM3 == 0 ? _airHeadM : _airHeadM * Power(growthM3 / AirM3, -_vessel.Exponent);
 
     // The head at which the air would be a perfect vacuum.
-    private double BaseAt(double growthM3) => _vessel.SurfaceM - (double.MinNative(AirM3 + growthM3, _vessel.VolumeM3) - _vessel.AirM3) * _perArea - _atmosphereM;
+    private double BaseAt(double growthM3)
+    {
+        double beyondM3 = double.MaxNative(0, AirM3 + growthM3 - _vessel.VolumeM3);
+        return _vessel.SurfaceM - (AirM3 + growthM3 - (1 - FallBeyondShell) * beyondM3 - _vessel.AirM3) * _perArea - _atmosphereM;
+    }
 }

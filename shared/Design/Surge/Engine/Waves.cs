@@ -28,7 +28,7 @@ internal sealed class Waves
     public Waves(double[] vapourM, LossLaw friction)
     {
         (_points, _vapourM, _friction) = (vapourM.Length, vapourM, friction);
-        _slack = Math.Max(64, _points / 8);
+        _slack = Math.Max(16, _points / 8);
         (_down, _up) = (new double[_points + _slack], new double[_points + _slack]);
         (HeadM, HeadMaxM, HeadMinM) = (new double[_points], new double[_points], new double[_points]);
         (_cavityM, _cavityMaxM) = (new double[_points], new double[_points]);

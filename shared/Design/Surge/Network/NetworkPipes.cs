@@ -20,7 +20,10 @@ internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, Net
     {
         double[] travelS = [.. steady.Network.Links.OfType<PipeLink>().Select(link => link.LengthM / WaveSpeedOf(link)).Order()];
         Require.That(travelS.Length > 0, "a transient needs at least one pipe");
-        return TimeStep.AtMost(options.MaxStepS ?? Math.Clamp(Math.Min(travelS[travelS.Length / 2] / 10, travelS[^1] / 50), Math.Min(2e-3, travelS[^1] / 100), 0.02), travelS);
+
+        // The errors of many pipes fall either way and cancel along any path, so a large network is allowed more of them.
+        double limitS = Math.Clamp(Math.Min(travelS[travelS.Length / 2] / 10, travelS[^1] / 50), Math.Min(0.005, travelS.Sum() / 100), 0.02);
+        return TimeStep.AtMost(options.MaxStepS ?? limitS, travelS, travelS.Length > 500 ? 0.05 : 0.01);
     }
 
     public PipeRating RatingOf(PipeLink link)

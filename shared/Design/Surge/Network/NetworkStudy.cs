@@ -118,7 +118,7 @@ internal static class NetworkStudy
         Note(plant.Valves.Where(valve => valve.Regulates).Select(valve => valve.Id), "a control valve keeps its steady opening, and does not regulate during the event");
     }
 
-    // Long enough for a wave to cross the network twenty times, and for the softest vessel or tank to swing twice against the water beyond it.
+    // Long enough for a wave to cross the network eight times or more, and for the softest vessel or tank to swing twice against the water beyond it.
     private static double SettlingS(NetworkPlant plant, Network network)
     {
         Dictionary<string, PipeLayout> layouts = plant.Pipes.ToDictionary(pipe => pipe.Link.Id, pipe => pipe.Pipe.Layout);
@@ -141,6 +141,6 @@ internal static class NetworkStudy
             }
         }
 
-        return Math.Max(20 * longestS, 2.5 * plant.Grid.SwingS(heaviest));
+        return Math.Max(Math.Clamp(60, 8 * longestS, 40 * longestS), 2.5 * plant.Grid.SwingS(heaviest));
     }
 }
