@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.Intrinsics.X86;
 using PumpController.Design;
 using PumpController.Design.Numerics;
 using PumpController.Design.Surge;
@@ -19,7 +20,7 @@ const double StepS = 0.001;
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("surge-benchmark-");
 try
 {
-    string[] baselines = [Compile("native", "-march=native"), .. System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? new[] { Compile("wide", "-march=native -mprefer-vector-width=512") } : []];
+    string[] baselines = [Compile("native", "-march=native"), .. Avx512F.IsSupported ? new[] { Compile("wide", "-march=native -mprefer-vector-width=512") } : []];
     (WaterSystem full, WaterSystem parting) = (Pipeline(headM: 300), Pipeline(headM: 20));
     (double cS, double fullS, double partingS) = (double.MaxValue, double.MaxValue, double.MaxValue);
     double[] c = [];
@@ -44,7 +45,8 @@ try
 
     (TransientMain ours, TransientMain parted) = (Finished(full), Finished(parting));
     int boiled = parted.HeadMinM.ToArray().Count(headM => headM < Water.Standard.VapourGaugeHeadM(0) + 1e-6);
-    Console.WriteLine($"Head at the valve: C {c[2]:0.00} to {c[1]:0.00} m, engine {ours.HeadMinM[^1]:0.00} to {ours.HeadMaxM[^1]:0.00} m. Nodes that parted in the second run: {boiled}.");
+    Console.WriteLine($"Head at the valve: C {c[2]:0.00} to {c[1]:0.00} m, engine {ours.HeadMinM[^1]:0.00} to {ours.HeadMaxM[^1]:0.00} m.");
+    Console.WriteLine($"Nodes that parted in the second run: {boiled}.");
     TimeBench();
     return Math.Abs(c[1] - ours.HeadMaxM[^1]) + Math.Abs(c[2] - ours.HeadMinM[^1]) < 0.5 && ours.HeadM.Length == Nodes && !ours.HasCavitated && boiled > 0 ? 0 : 1;
 }
@@ -132,6 +134,7 @@ static string Run(string program, string arguments)
 string Compile(string name, string flags)
 {
     string program = Path.Combine(scratch.FullName, name);
-    Run(Environment.GetEnvironmentVariable("CC") ?? "cc", $"-std=c11 -O3 -ffast-math {flags} -o \"{program}\" \"{Path.Combine(AppContext.BaseDirectory, "baseline.c")}\" -lm");
+    string compiler = Environment.GetEnvironmentVariable("CC") ?? "cc";
+    Run(compiler, $"-std=c11 -O3 -ffast-math {flags} -o \"{program}\" \"{Path.Combine(AppContext.BaseDirectory, "baseline.c")}\" -lm");
     return program;
 }

@@ -25,9 +25,11 @@ public static class SurgeReport
         }
 
         report.Heading(language.Pick("Checks", "Vérifications"));
-        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance).Take(result.Mains.Count > MaxEnvelopes ? Math.Clamp(failed, 6, MaxChecks) : MaxChecks))
+        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance)
+            .Take(result.Mains.Count > MaxEnvelopes ? Math.Clamp(failed, 6, MaxChecks) : MaxChecks))
         {
-            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, check.Subject, Finding(check, language), check.Passed ? "" : Remedy(check.Limit, surgeEvent, language));
+            string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
+            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, check.Subject, Finding(check, language), remedy);
         }
 
         report.Heading(language.Pick("Envelopes", "Enveloppes"));
@@ -50,7 +52,8 @@ public static class SurgeReport
     /// <summary>A main's highest and lowest heads over its profile, between the heads at which it would burst and boil.</summary>
     public static Chart Envelope(MainEnvelope main, Language language)
     {
-        IEnumerable<(double, double)> Along(IEnumerable<double> headsM, double plusM = 0) => main.ChainageM.Zip(headsM, (chainageM, headM) => (chainageM, headM + plusM));
+        IEnumerable<(double, double)> Along(IEnumerable<double> headsM, double plusM = 0) =>
+            main.ChainageM.Zip(headsM, (chainageM, headM) => (chainageM, headM + plusM));
         Chart chart = new Chart(main.Name, language.Pick("Chainage, m", "Distance, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
             .Band("", main.ChainageM.Zip(main.HeadMinM, main.HeadMaxM), Ink.Sky)
             .Line(language.Pick("Highest", "Maximum"), Along(main.HeadMaxM), Ink.Orange)
@@ -63,12 +66,14 @@ public static class SurgeReport
             chart.Line(language.Pick("Least allowed", "Minimum admis"), Along(main.LevelM, leastM), Ink.Grey, dashed: true);
         }
 
-        return main.AllowableGaugeM is { } allowableM ? chart.Line(language.Pick("Allowable", "Admissible"), Along(main.LevelM, allowableM), Ink.Red, dashed: true) : chart;
+        return main.AllowableGaugeM is { } allowableM
+            ? chart.Line(language.Pick("Allowable", "Admissible"), Along(main.LevelM, allowableM), Ink.Red, dashed: true) : chart;
     }
 
     /// <summary>Every trace, a column each, in SI.</summary>
     public static string TraceCsv(SurgeResult result, Language language) => CsvExport.Write(
-        result.Traces.Select(trace => trace.Place + trace.Quantity switch { Traced.HeadM => "_head_m", Traced.FlowM3PerS => "_flow_m3s", Traced.Speed => "_speed", _ => "_air_m3" })
+        result.Traces.Select(trace =>
+            trace.Place + trace.Quantity switch { Traced.HeadM => "_head_m", Traced.FlowM3PerS => "_flow_m3s", Traced.Speed => "_speed", _ => "_air_m3" })
             .Prepend("time_s"),
         result.TimesS.Select((timeS, row) => (IReadOnlyList<Cell>)[timeS, .. result.Traces.Select(trace => (Cell)trace.Values[row])]),
         language);
@@ -84,7 +89,9 @@ public static class SurgeReport
             Traced.Speed => (language.Pick("Pump speed", "Vitesse des pompes"), "%", 100),
             _ => (language.Pick("Air", "Volume d'air"), "m³", 1),
         };
-        string caption = quantity > Traced.FlowM3PerS ? title : title + language.Pick(" (a main's is at its far end)", " (pour une conduite, à son extrémité aval)");
+        string caption = quantity > Traced.FlowM3PerS
+            ? title
+            : title + language.Pick(" (a main's is at its far end)", " (pour une conduite, à son extrémité aval)");
         return traces.Take(MaxLines).Aggregate(
             new Chart(caption, language.Pick("Time, s", "Temps, s"), $"{title}, {unit}") { Height = 280 },
             (chart, trace) => chart.Line(trace.Place, timesS.Zip(trace.Values, (timeS, value) => (timeS, scale * value))));
@@ -93,11 +100,11 @@ public static class SurgeReport
     private static void AddModel(Report report, SurgeResult result, Language language)
     {
         report.Heading(language.Pick("The model", "Le modèle")).Paragraph(language.Say(
-            $"The method of characteristics, from the steady state, for {result.DurationS:0.#} s in steps of {result.StepS * 1000:0.###} ms. A pipe with no reaches moves as a rigid column.",
-            $"Méthode des caractéristiques depuis le régime permanent, sur {result.DurationS:0.#} s, au pas de {result.StepS * 1000:0.###} ms. Une conduite sans tronçon est une colonne rigide."));
+            $"The method of characteristics, from the steady state, for {result.DurationS:0.#} s in steps of {result.StepS * 1000:0.###} ms.",
+            $"Méthode des caractéristiques depuis le régime permanent, sur {result.DurationS:0.#} s, au pas de {result.StepS * 1000:0.###} ms."));
         report.Bullets(result.Devices.Select(device => $"{device.Name}: {device.Finding}.").Concat(result.Notes.Select(note => note + ".")));
         report.Table(
-            language.Pick("Pipes", "Conduites"),
+            language.Pick("Pipes (one with no reaches is a rigid column)", "Conduites (sans tronçon : colonne rigide)"),
             language.Pick(
                 "Pipe|Flow, l/s|Wave speed, m/s|Adjusted, %|Reaches|Lowest pressure, m|Highest pressure, m",
                 "Conduite|Débit, l/s|Célérité, m/s|Ajustement, %|Tronçons|Pression min., m|Pression max., m").Split('|'),
@@ -117,19 +124,23 @@ public static class SurgeReport
         _ => language.Pick("no event", "aucun événement"),
     };
 
-    private static string Finding(SurgeCheck check, Language language) => language.Say($"{char.ToUpperInvariant(check.Finding[0])}{check.Finding[1..]}.", check.Limit switch
-    {
-        SurgeLimit.AllowablePressure => (FormattableString)$"La pression atteint {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour {check.Bound:0.0} m admissibles.",
-        SurgeLimit.Emptying => $"Le volume atteint {check.Value:0.###} m³, pour une capacité de {check.Bound:0.###} m³.",
-        _ => $"La pression descend à {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour une limite de {check.Bound:0.0} m.",
-    });
+    private static string Finding(SurgeCheck check, Language language) =>
+        language.Say($"{char.ToUpperInvariant(check.Finding[0])}{check.Finding[1..]}.", check.Limit switch
+        {
+            SurgeLimit.AllowablePressure =>
+                (FormattableString)$"La pression atteint {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour {check.Bound:0.0} m admissibles.",
+            SurgeLimit.Emptying => $"Le volume atteint {check.Value:0.###} m³, pour une capacité de {check.Bound:0.###} m³.",
+            _ => $"La pression descend à {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour une limite de {check.Bound:0.0} m.",
+        });
 
     private static string Remedy(SurgeLimit limit, SurgeEvent surgeEvent, Language language) => (limit, surgeEvent) switch
     {
         (SurgeLimit.Emptying, _) => language.Pick("Make it larger.", "Augmenter son volume."),
         (_, SurgeEvent.Close) => language.Pick("Close the valve more slowly.", "Fermer la vanne plus lentement."),
         (_, SurgeEvent.Start) => language.Pick("Start against a shut valve, or on a ramp.", "Démarrer vanne fermée, ou sur une rampe."),
-        (SurgeLimit.AllowablePressure, _) => language.Pick("Fit an air vessel or a relief valve, or use a stronger pipe.", "Prévoir un anti-bélier, une soupape ou une classe supérieure."),
-        _ => language.Pick("Fit an air vessel, a flywheel, a feed tank or air valves.", "Prévoir un anti-bélier, un volant, un réservoir d'appoint ou des ventouses."),
+        (SurgeLimit.AllowablePressure, _) =>
+            language.Pick("Fit an air vessel or a relief valve, or use a stronger pipe.", "Prévoir un anti-bélier, une soupape ou une classe supérieure."),
+        _ => language.Pick("Fit an air vessel, a flywheel, a feed tank or air valves.",
+            "Prévoir un anti-bélier, un volant, un réservoir d'appoint ou des ventouses."),
     };
 }

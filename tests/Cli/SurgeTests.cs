@@ -43,7 +43,8 @@ public class SurgeTests
     public async Task It_sizes_a_vessel_whose_volume_is_left_out_and_a_stroke()
     {
         using var folder = new ScratchFolder();
-        string open = folder.Write("open.yaml", string.Join('\n', File.ReadLines(Booster).Where(line => !line.StartsWith("      volume:", StringComparison.Ordinal))));
+        string open = folder.Write(
+            "open.yaml", string.Join('\n', File.ReadLines(Booster).Where(line => !line.StartsWith("      volume:", StringComparison.Ordinal))));
         Assert.Equal(2, (await CliRun.Of("surge", open, "--event", "trip")).ExitCode);
         JsonElement vessel = (await CliRun.Of("surge", open, "--size", "vessel", "--step", "0.1s", "--json")).Json;
         Assert.True(vessel.GetProperty("ok").GetBoolean());
@@ -55,7 +56,8 @@ public class SurgeTests
     [Fact]
     public async Task It_runs_an_EPANET_file()
     {
-        CliRun run = await CliRun.Of("surge", Repository.PathTo("examples/hill-town.inp"), "--event", "trip", "--duration", "5s", "--wave-speed", "900m/s", "--json");
+        CliRun run = await CliRun.Of(
+            "surge", Repository.PathTo("examples/hill-town.inp"), "--event", "trip", "--duration", "5s", "--wave-speed", "900m/s", "--json");
         Assert.All(run.Json.GetProperty("mains").EnumerateObject(), pipe => Assert.Equal(900, pipe.Value.GetProperty("wave_speed_ms").GetDouble()));
     }
 

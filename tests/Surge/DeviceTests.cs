@@ -30,7 +30,8 @@ public class DeviceTests
         SurgeResult result = Trip(Bare, 150, new SurgeTank(0, 1) { TopM = StaticM + 2 });
         Assert.Equal(StaticM + 2, result.Trace("M 0 m surge tank", Traced.HeadM).Max(), 1e-9);
         Assert.DoesNotContain("spills 0 m³", result.Devices[0].Finding, StringComparison.Ordinal);
-        Assert.Contains("raise its top", Assert.Throws<DesignException>(() => Trip(Bare, 1, new SurgeTank(0, 1) { TopM = StaticM - 1 })).Message, StringComparison.Ordinal);
+        Assert.Contains("raise its top", Assert.Throws<DesignException>(() => Trip(Bare, 1, new SurgeTank(0, 1) { TopM = StaticM - 1 }))
+            .Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -140,7 +141,8 @@ public class DeviceTests
     {
         var options = new SurgeOptions { ColumnSeparation = false, DurationS = 300, MaxStepS = 0.05 };
         double LatePeakM(bool unsteady) =>
-            SurgeStudy.Run(Systems.Gravity, SurgeEvent.Close, options with { UnsteadyFriction = unsteady }).Trace("RM-R1", Traced.HeadM).TakeLast(400).Max() - 639.5;
+            SurgeStudy.Run(Systems.Gravity, SurgeEvent.Close, options with { UnsteadyFriction = unsteady }).Trace("RM-R1", Traced.HeadM).TakeLast(400)
+                .Max() - 639.5;
         Assert.InRange(LatePeakM(true) / LatePeakM(false), 0.3, 0.9);
         MainEnvelope still = SurgeStudy.Run(Systems.Gravity, SurgeEvent.None, options with { UnsteadyFriction = true }).Mains[0];
         Assert.Equal(still.HeadMinM[^1], still.HeadMaxM[^1], 1e-6);

@@ -127,6 +127,57 @@ public class PlantTests
     }
 
     [Fact]
+    public void A_power_cut_while_filling_raises_no_more_than_the_Joukowsky_head()
+    {
+        WaterSystem system = Systems.Booster.WithoutVessel().WithPumps(pumps => pumps with { StatedInertiaKgM2 = 0 });
+        SystemTransient plant = system.OnBench(0);
+        (TransientMain main, TransientPump pump) = (plant.Main("RA-RM"), plant.Station("booster").Pumps[0]);
+        main.Drain(0.7);
+        (pump.DriveSpeed, pump.ValveTravel) = (1, 1);
+        plant.Advance(100);
+        double beforeM = main.HeadM[0];
+        double highestM = beforeM + main.WaveSpeedMPerS * pump.FlowM3PerS / system.Mains[0].AreaM2 / 9.81;
+        main.ResetEnvelope();
+        pump.DriveSpeed = null;
+        plant.Advance(100);
+        Assert.InRange(main.HeadMaxM[0], beforeM + 1, highestM);
+    }
+
+    [Fact]
+    public void A_borehole_settles_at_its_drawdown_and_recovers_when_the_pump_stops()
+    {
+        var aquifer = new Aquifer(570, 560, 0.05, 2);
+        WaterSystem system = Systems.Booster.With(new Tank("RA", 530, 41, 5, 30) { Aquifer = aquifer })
+            .WithStation(station => station with { AxisM = 550, Suction = null });
+        SystemTransient plant = system.OnBench(1, tanksMove: true);
+        plant.Advance(100);
+        Assert.Equal(aquifer.SurfaceM(plant.Initial.StationFlowM3PerS("booster")), 530 + plant.Tank("RA").LevelM, 0.01);
+        plant.Station("booster").Pumps[0].DriveSpeed = null;
+        plant.Advance(400);
+        Assert.Equal(40, plant.Tank("RA").LevelM, 0.01);
+    }
+
+    [Fact]
+    public void Two_stations_share_a_loop_with_every_junction_in_balance()
+    {
+        Main pipe = Systems.Booster.Mains[0] with { Profile = new Design.Numerics.Polyline([(0, 560)]) };
+        Main Between(string from, string to, double lengthM) => pipe with { Name = from + to, From = from, To = to, LengthM = lengthM };
+        WaterSystem system = Systems.Booster with
+        {
+            Stations = [Systems.Booster.Stations[0] with { Name = "A" }, Systems.Booster.Stations[0] with { Name = "B" }],
+            Junctions = [new Junction("J", 560, 0.01), new Junction("K", 560)],
+            Mains = [Between("A", "J", 500), Between("B", "K", 2000), Between("J", "K", 700), Between("J", "RM", 3000), Between("K", "RM", 1000)],
+        };
+        SteadyState duty = SteadyState.AtDuty(system);
+        Assert.Equal(duty.StationFlowM3PerS("A"), 0.01 + duty.MainFlowM3PerS("JK") + duty.MainFlowM3PerS("JRM"), 1e-9);
+        Assert.All(system.Mains, main =>
+            Assert.Equal(main.HeadLossM(duty.MainFlowM3PerS(main.Name), system.Water), duty.HeadM(main.From) - duty.HeadM(main.To), 1e-6));
+
+        SurgeResult oneTrips = SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { At = ["A"], DurationS = 900, MaxStepS = 0.1 });
+        Assert.Equal(SteadyState.Solve(system, station => station.Name == "B" ? 1 : 0).StationFlowM3PerS("B"), oneTrips.Trace("B", Traced.FlowM3PerS)[^1], 2e-4);
+    }
+
+    [Fact]
     public void A_leak_takes_its_orifice_flow_until_it_is_mended()
     {
         SystemTransient plant = Systems.Booster.OnBench(1);

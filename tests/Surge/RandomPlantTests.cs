@@ -96,24 +96,35 @@ public class RandomPlantTests
         var main = new Main { Name = "M", From = "S", To = "B", LengthM = lengthM, BoreM = boreM, Profile = new Polyline([(0, 98), (lengthM, 98 + liftM)]) };
         double headM = liftM + main.HeadLossM(duty * flow, Design.Water.Standard);
         double shutoff = Between(0.98, 1.5);
-        var curve = new PumpCurve([new(0, shutoff * headM), new(0.5 * flow, (random.Next(2) == 0 ? shutoff + 0.001 : 1.12) * headM, 0.6, 2), new(flow, headM, 0.8, 3), new(1.3 * flow, 0.7 * headM, 0.7, 5)]);
+        var curve = new PumpCurve([new(0, shutoff * headM), new(0.5 * flow, (random.Next(2) == 0 ? shutoff + 0.001 : 1.12) * headM, 0.6, 2),
+            new(flow, headM, 0.8, 3), new(1.3 * flow, 0.7 * headM, 0.7, 5)]);
         double pumpBoreM = Math.Sqrt(4 * flow / (Math.PI * 2));
         double vesselM3 = duty * flow * Between(1, 100);
-        var pumps = new PumpSet { Duty = duty, Standby = random.Next(3), StatedCurve = curve, StatedInertiaKgM2 = random.Next(4) == 0 ? 0 : null, CheckValveClosingS = random.Next(4) == 0 ? 0.3 : 0 };
+        var pumps = new PumpSet
+        {
+            Duty = duty,
+            Standby = random.Next(3),
+            StatedCurve = curve,
+            StatedInertiaKgM2 = random.Next(4) == 0 ? 0 : null,
+            CheckValveClosingS = random.Next(4) == 0 ? 0.3 : 0
+        };
         var station = new Station("S", "A", 92, pumps)
         {
             Suction = Maybe(new Pipework(1.3 * boreM, Between(1, 50), 2)),
             Riser = Maybe(new Pipework(pumpBoreM, Between(1, 100), 2)),
             Bypass = Maybe(new Pipework(pumpBoreM, 5, 3)),
             Valve = Maybe(new Valve((ValveKind)random.Next(4), pumpBoreM, 0.4, 30)),
-            AirVessel = Maybe(new AirVessel(vesselM3, vesselM3 / 3, 99, Math.Cbrt(vesselM3)) { Nozzle = Maybe(new Nozzle(boreM / 3, 1, 4)), HasBladder = random.Next(3) == 0 }),
+            AirVessel = Maybe(new AirVessel(
+                vesselM3, vesselM3 / 3, 99, Math.Cbrt(vesselM3))
+            { Nozzle = Maybe(new Nozzle(boreM / 3, 1, 4)), HasBladder = random.Next(3) == 0 }),
         };
         SurgeDevice[] devices =
         [
             new AirValve(lengthM / 3, boreM / 4, boreM / 40), new ReliefValve(0, boreM / 4, 3e4 * (headM + 10)) { ClosingS = 2 },
             new FeedTank(lengthM / 2, 99 + liftM / 2, 10, 3, boreM / 2), new SurgeTank(0.9 * lengthM, 3 * boreM) { TopM = 110 + 2 * headM },
         ];
-        Tank source = random.Next(4) == 0 ? new Tank("A", 80, 25, 3, 20) { Aquifer = new Aquifer(102, 100, 2 * duty * flow, 2) } : new Tank("A", 98, 4, 2000 * flow, 3);
+        Tank source = random.Next(4) == 0
+            ? new Tank("A", 80, 25, 3, 20) { Aquifer = new Aquifer(102, 100, 2 * duty * flow, 2) } : new Tank("A", 98, 4, 2000 * flow, 3);
         var system = new WaterSystem
         {
             Tanks = [source, new Tank("B", 99 + liftM, 4, 2000 * flow, 2)],
@@ -123,7 +134,8 @@ public class RandomPlantTests
         return random.Next(3) > 0 ? system : system with
         {
             Junctions = [new Junction("J", 98 + liftM - 5, flow / 10)],
-            Mains = [system.Mains[0] with { To = "J" }, main with { Name = "N", From = "J", LengthM = Between(0.5, 2000), Profile = new Polyline([(0, 98 + liftM)]) }],
+            Mains = [system.Mains[0] with { To = "J" },
+                main with { Name = "N", From = "J", LengthM = Between(0.5, 2000), Profile = new Polyline([(0, 98 + liftM)]) }],
         };
     }
 }

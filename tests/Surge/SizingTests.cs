@@ -44,6 +44,23 @@ public class SizingTests
     }
 
     [Fact]
+    public void No_vessel_can_hold_a_summit_above_the_far_tank_once_the_flow_stops()
+    {
+        WaterSystem system = Systems.Booster.WithMain(main => main with { MinPressureM = 0, Profile = new Polyline([(0, 562), (1000, 645), (3400, 630)]) });
+        VesselDesign design = SurgeSizing.Vessel(system, "booster", new SizingOptions { Run = new SurgeOptions { MaxStepS = 0.2 } });
+        Assert.False(design.Feasible);
+        Assert.Contains("below the least allowed", design.Finding, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_stroke_can_save_a_main_too_weak_for_its_static_head()
+    {
+        WaterSystem system = Systems.Gravity.WithMain(main => main with { AllowablePressurePa = 2e5 });
+        Assert.Contains("up to 7200 s", SurgeSizing.Stroke(system, "RM-R1", new SizingOptions { Run = new SurgeOptions { MaxStepS = 0.4 } })
+            .Finding, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_sized_stroke_is_safe_and_a_quicker_one_is_not()
     {
         double strokeS = SurgeSizing.Stroke(Systems.Gravity, "RM-R1", NoMargin).StrokeS!.Value;

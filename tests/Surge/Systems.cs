@@ -32,7 +32,8 @@ internal static class Systems
 
     public static WaterSystem WithStation(this WaterSystem system, Func<Station, Station> change) => system.With(change(system.Stations[0]));
 
-    public static WaterSystem WithPumps(this WaterSystem system, Func<PumpSet, PumpSet> change) => system.WithStation(station => station with { Pumps = change(station.Pumps) });
+    public static WaterSystem WithPumps(this WaterSystem system, Func<PumpSet, PumpSet> change) =>
+        system.WithStation(station => station with { Pumps = change(station.Pumps) });
 
     public static WaterSystem WithMain(this WaterSystem system, Func<Main, Main> change) => system.With(change(system.Mains[0]));
 

@@ -100,10 +100,19 @@ public class ValidationTests(ITestOutputHelper output)
     public void The_TNET3_burst_draws_the_heads_down_as_PTSNet_does()
     {
         string[][] rows = [.. File.ReadLines(Needs.ReferenceFile("transients/tnet3-burst-ptsnet.csv")).Select(row => row.Split(','))];
-        var options = new SurgeOptions { At = ["JUNCTION-73"], DelayS = 1, OverS = 1, BurstAreaM2 = 0.02 / Math.Sqrt(2 * 9.81), DurationS = 20, Watch = Tnet3Junctions };
+        var options = new SurgeOptions
+        {
+            At = ["JUNCTION-73"],
+            DelayS = 1,
+            OverS = 1,
+            BurstAreaM2 = 0.02 / Math.Sqrt(2 * 9.81),
+            DurationS = 20,
+            Watch = Tnet3Junctions
+        };
         SurgeResult result = SurgeStudy.Run(Tnet3(), SurgeEvent.Burst, options);
         Assert.All(Tnet3Junctions, junction => Near(
-            $"{junction} lowest", rows.Skip(1).Min(row => double.Parse(row[Array.IndexOf(rows[0], junction)], CultureInfo.InvariantCulture)), result.Trace(junction, Traced.HeadM).Min(), 5));
+            $"{junction} lowest", rows.Skip(1)
+                .Min(row => double.Parse(row[Array.IndexOf(rows[0], junction)], CultureInfo.InvariantCulture)), result.Trace(junction, Traced.HeadM).Min(), 5));
     }
 
     [Theory]
@@ -137,17 +146,20 @@ public class ValidationTests(ITestOutputHelper output)
     private static WaterSystem Adelaide(double velocityMPerS)
     {
         double flowM3PerS = velocityMPerS * Physics.CircleAreaM2(0.0221);
-        WaterSystem line = Line(22, 1, 1, (37.23, 0.0221, 1319, 0.03)).WithMain(main => main with { FittingsFraction = 0, Profile = new Polyline([(0, 0), (37.23, 2.03)]) });
+        WaterSystem line = Line(22, 1, 1, (37.23, 0.0221, 1319, 0.03))
+            .WithMain(main => main with { FittingsFraction = 0, Profile = new Polyline([(0, 0), (37.23, 2.03)]) });
         double lossOpen = (22 - 2.03 - line.Mains[0].HeadLossM(flowM3PerS, Water.Standard)) / Physics.VelocityHeadM(velocityMPerS);
-        return line.With(new Tank("down", 1.03, 2, 1, 1)).WithMain(main => main with { RoughnessM = 0, Valve = new Valve(ValveKind.Linear, 0.0221, lossOpen, 0.009) });
+        return line.With(new Tank("down", 1.03, 2, 1, 1))
+            .WithMain(main => main with { RoughnessM = 0, Valve = new Valve(ValveKind.Linear, 0.0221, lossOpen, 0.009) });
     }
 
     /// <summary>Level pipes in series from a reservoir to a valve that discharges at datum, each with a given friction factor at the initial flow.</summary>
-    private static WaterSystem Line(double reservoirM, double flowM3PerS, double valveHeadM, params (double LengthM, double BoreM, double WaveMPerS, double Factor)[] pipes) => new()
-    {
-        Tanks = [new Tank("up", reservoirM - 1, 2, 1, 1), new Tank("down", -1, 2, 1, 1)],
-        Junctions = [.. Enumerable.Range(1, pipes.Length - 1).Select(i => new Junction($"J{i}", 0))],
-        Mains = [.. pipes.Select((pipe, i) =>
+    private static WaterSystem Line(
+        double reservoirM, double flowM3PerS, double valveHeadM, params (double LengthM, double BoreM, double WaveMPerS, double Factor)[] pipes) => new()
+        {
+            Tanks = [new Tank("up", reservoirM - 1, 2, 1, 1), new Tank("down", -1, 2, 1, 1)],
+            Junctions = [.. Enumerable.Range(1, pipes.Length - 1).Select(i => new Junction($"J{i}", 0))],
+            Mains = [.. pipes.Select((pipe, i) =>
         {
             double velocityHeadM = Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(pipe.BoreM));
             var main = new Main
@@ -166,7 +178,7 @@ public class ValidationTests(ITestOutputHelper output)
             // A fully rough pipe has a constant factor, as the cases assume, and the fittings scale it to theirs.
             return main with { FittingsFraction = pipe.Factor * pipe.LengthM / pipe.BoreM * velocityHeadM / main.HeadLossM(flowM3PerS, Water.Standard) - 1 };
         })],
-    };
+        };
 
     private void Near(string what, double expected, double found, double tolerance)
     {

@@ -10,7 +10,9 @@ namespace PumpController.Cli.Commands;
 /// <summary>The options of 'surge' that describe the event and the model.</summary>
 internal sealed class SurgeArguments
 {
-    private readonly Option<string[]> _at = new("--at") { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
+    private readonly Option<string[]> _at =
+        new("--at")
+    { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
     private readonly Option<string> _over = Valued("--over", "TIME", "How long it takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed.");
     private readonly Option<string> _stroke = Valued("--stroke", "POINTS", "A valve's travel against time, like \"0s=100% 5s=10% 60s=0%\".");
     private readonly Option<string> _delay = Valued("--delay", "TIME", "The time before it begins.");
@@ -30,7 +32,8 @@ internal sealed class SurgeArguments
 
     public static Option<string> Valued(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
 
-    public static double? Read(ParseResult parsed, Option<string> option, Dimension dimension) => parsed.GetValue(option) is { } text ? Parse(option, text, dimension) : null;
+    public static double? Read(ParseResult parsed, Option<string> option, Dimension dimension) =>
+        parsed.GetValue(option) is { } text ? Parse(option, text, dimension) : null;
 
     /// <param name="sizing">Whether the event's timing is being sought, and so cannot be given.</param>
     public SurgeOptions ReadOptions(ParseResult parsed, SurgeEvent surgeEvent, bool sizing)
@@ -53,7 +56,8 @@ internal sealed class SurgeArguments
             At = parsed.GetValue(_at) ?? [],
             Watch = parsed.GetValue(_watch) ?? [],
             OverS = Read(parsed, _over, Dimension.Time),
-            Stroke = parsed.GetValue(_stroke) is { } points ? new Polyline(points.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(ReadPoint)) : null,
+            Stroke = parsed.GetValue(_stroke) is { } points
+                ? new Polyline(points.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(ReadPoint)) : null,
             DelayS = Read(parsed, _delay, Dimension.Time) ?? 0,
             BurstChainageM = Read(parsed, _chainage, Dimension.Length),
             BurstAreaM2 = Read(parsed, _area, Dimension.Area),

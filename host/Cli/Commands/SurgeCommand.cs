@@ -18,7 +18,9 @@ internal sealed class SurgeCommand : ICliCommand
         HelpName = "trip|start|close|burst|none",
     };
 
-    private readonly Option<Protection?> _size = new("--size") { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
+    private readonly Option<Protection?> _size =
+        new("--size")
+    { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
     private readonly Option<string> _margin = SurgeArguments.Valued("--margin", "HEAD", "What --size keeps clear of each pressure limit. Default 1m.");
     private readonly Option<string> _report = SurgeArguments.Valued("--report", "OUT.html", "Write a report with plots.");
     private readonly Option<string> _trace = SurgeArguments.Valued("--trace", "OUT.csv", "Write heads, flows, speeds and air against time.");
@@ -41,7 +43,10 @@ internal sealed class SurgeCommand : ICliCommand
 
     public Command Build()
     {
-        var command = new Command("surge", "Run a water-hammer transient and check its envelopes, or size the protection.") { _file, _event, _size, _margin, _report, _trace, _language };
+        var command = new Command("surge", "Run a water-hammer transient and check its envelopes, or size the protection.")
+        {
+            _file, _event, _size, _margin, _report, _trace, _language,
+        };
         _arguments.Options.ToList().ForEach(command.Add);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, Terminal.Of(parsed), cancellation)));
         return command;
@@ -79,7 +84,8 @@ internal sealed class SurgeCommand : ICliCommand
         }
 
         string[] onMains = [.. system.Mains.Where(main => main.Valve is not null).Select(main => main.Name)];
-        IEnumerable<string> onPumps = system.Stations.Where(station => station.Valve is not null && (onMains.Length == 0 || options.Run.At.Count > 0)).Select(station => station.Name);
+        IEnumerable<string> onPumps = system.Stations.Where(station => station.Valve is not null && (onMains.Length == 0 || options.Run.At.Count > 0))
+            .Select(station => station.Name);
         IEnumerable<string> inNetwork = system.ImportedNetwork?.Links.OfType<Design.Networks.ValveLink>().Select(valve => valve.Id) ?? [];
         string name = TheOne([.. onMains, .. onPumps, .. inNetwork], options.Run.At, "valve");
         return SurgeOutcome.Of(name, SurgeSizing.Stroke(system, name, options));

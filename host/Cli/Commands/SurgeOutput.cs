@@ -42,7 +42,8 @@ internal static class SurgeOutput
         // A station with no vessel holds no air.
         ["stations"] = stations.ToDictionary(name => name, name => Air(result.Vessels.FirstOrDefault(vessel => vessel.Name == name) ?? new(name, 0, 0, 0, 0))),
         ["vessels"] = result.Vessels.DistinctBy(vessel => vessel.Name).ToDictionary(vessel => vessel.Name, Air),
-        ["devices"] = result.Devices.Select(device => new Dictionary<string, object> { ["name"] = device.Name, ["volume_m3"] = device.VolumeM3, ["finding"] = device.Finding }),
+        ["devices"] = result.Devices.Select(device =>
+            new Dictionary<string, object> { ["name"] = device.Name, ["volume_m3"] = device.VolumeM3, ["finding"] = device.Finding }),
         ["checks"] = result.Checks.Select(check => new Dictionary<string, object>
         {
             ["limit"] = check.Limit,
@@ -63,13 +64,15 @@ internal static class SurgeOutput
         terminal.Line($"Ran {result.DurationS:0.#} s in steps of {result.StepS * 1000:G3} ms. "
             + (Math.Abs(adjusted.WaveSpeedAdjustment) < 5e-4
                 ? "No wave speed was adjusted."
-                : $"Wave speeds were adjusted by {100 * result.MeanWaveSpeedAdjustment:0.0} % on average, and by at most {100 * Math.Abs(adjusted.WaveSpeedAdjustment):0.0} % ({adjusted.Name}).")
+                : $"Wave speeds were adjusted by {100 * result.MeanWaveSpeedAdjustment:0.0} % on average, "
+                    + $"and by at most {100 * Math.Abs(adjusted.WaveSpeedAdjustment):0.0} % ({adjusted.Name}).")
             + (rigid > 0 ? $" Too short for a wave, and so rigid: {rigid} of {result.Mains.Count} pipes." : ""));
         IEnumerable<MainEnvelope> shown = result.Mains.Count <= MaxRows
             ? result.Mains
             : result.Mains.OrderByDescending(main => main.HeadMaxM.Zip(main.HeadMinM, (high, low) => high - low).Max()).Take(MaxRows);
         terminal.Table(
-            [result.Mains.Count <= MaxRows ? "Main" : $"Pipe (widest {MaxRows} swings)", "Flow, l/s", "Wave, m/s", "Head at start, m", "Head at end, m", "Pressure, m"],
+            [result.Mains.Count <= MaxRows ? "Main" : $"Pipe (widest {MaxRows} swings)",
+                "Flow, l/s", "Wave, m/s", "Head at start, m", "Head at end, m", "Pressure, m"],
             shown.Select(main => (IReadOnlyList<string>)
             [
                 main.Name, $"{main.FlowInitialM3PerS * 1000:0.0}", $"{main.WaveSpeedMPerS:0}",
@@ -86,7 +89,9 @@ internal static class SurgeOutput
             terminal.Line($"Note: {note}.");
         }
 
-        terminal.Line(result.Passed ? $"All {result.Checks.Count} checks passed." : $"{result.Checks.Count(check => !check.Passed)} of {result.Checks.Count} checks failed.");
+        terminal.Line(result.Passed
+            ? $"All {result.Checks.Count} checks passed."
+            : $"{result.Checks.Count(check => !check.Passed)} of {result.Checks.Count} checks failed.");
     }
 
     private static Dictionary<string, double> Air(VesselSwing vessel) => new()

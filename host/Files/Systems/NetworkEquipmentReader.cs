@@ -44,7 +44,8 @@ internal static class NetworkEquipmentReader
     private static (string Junction, double LevelM) Locate(Section device, Network? network)
     {
         JunctionNode[]? junctions = network?.Nodes.OfType<JunctionNode>().ToArray();
-        string id = Resolve(device, "at", device.Text("at", "The junction that it stands on.", required: true), junctions?.Select(junction => junction.Id), "junctions");
+        string id = Resolve(device, "at", device.Text("at", "The junction that it stands on.", required: true), junctions?.Select(junction => junction.Id),
+            "junctions");
         return (id, junctions?.FirstOrDefault(junction => junction.Id == id)?.ElevationM ?? Bounds.Level.Min);
     }
 

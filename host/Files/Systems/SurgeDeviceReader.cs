@@ -36,7 +36,8 @@ internal static class SurgeDeviceReader
         double inletM = row.Required("inlet", Dimension.Length, new(0.001, 2), "The bore of the orifice that air enters by.");
         return new AirValve(
             0, inletM,
-            row.Optional("outlet", Dimension.Length, new(0, 2), "The bore of the orifice that air leaves by; 0 mm for a vacuum breaker. Default: the inlet's.") ?? inletM,
+            row.Optional("outlet", Dimension.Length, new(0, 2), "The bore of the orifice that air leaves by; 0 mm for a vacuum breaker. Default: the inlet's.")
+                ?? inletM,
             row.Optional("discharge_coefficient", Dimension.Number, Coefficient, "Of both orifices. Default 0.6.") ?? 0.6);
     }
 

@@ -27,7 +27,8 @@ public sealed class SteadyState
     {
         Require.NotNegative(speed, "pump speed");
         Require.That(!system.JoinsImportedNetwork, "the mains join an EPANET network at a junction, so only the whole network can be solved");
-        Station[] running = [.. system.Stations.Where(station => speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
+        Station[] running = [.. system.Stations.Where(station =>
+            speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
         Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];
         Branch[] stations = [.. running.Select(station => BranchOf(station, pumpsRunning(station), speed, system.Water))];
         Branch[] bypasses = [.. system.Stations.Where(station => station.Bypass is not null).Select(station => BypassOf(station, system.Water))];
@@ -84,14 +85,16 @@ public sealed class SteadyState
     private static Branch BypassOf(Station station, Water water)
     {
         var law = new LossLaw(Throttle.LeastSlope, Throttle.ResistanceOf(station.Bypass!, water));
-        return new Branch(station.SuctionTank, station.Name, Physics.CircleAreaM2(station.Bypass!.BoreM), flow => flow < 0 ? CheckValveSlope * flow : law.LossM(flow));
+        return new Branch(station.SuctionTank, station.Name, Physics.CircleAreaM2(station.Bypass!.BoreM), flow =>
+            flow < 0 ? CheckValveSlope * flow : law.LossM(flow));
     }
 
     // Newton's method on flows and heads together (Todini and Pilati's gradient method).
     private void Balance(WaterSystem system, Branch[] branches)
     {
         Tank[] boreholes = [.. system.Tanks.Where(tank => tank.Aquifer is not null)];
-        string[] unknowns = [.. boreholes.Select(tank => tank.Name), .. system.Junctions.Select(junction => junction.Name), .. system.Stations.Select(station => station.Name)];
+        string[] unknowns = [.. boreholes.Select(tank => tank.Name), .. system.Junctions.Select(junction => junction.Name),
+            .. system.Stations.Select(station => station.Name)];
         Dictionary<string, int> numbers = unknowns.Index().ToDictionary(item => item.Item, item => item.Index);
         (int From, int To)[] ends = [.. branches.Select(branch => (numbers.GetValueOrDefault(branch.From, -1), numbers.GetValueOrDefault(branch.To, -1)))];
         var matrix = new Skyline(unknowns.Length, ends);

@@ -60,7 +60,8 @@ internal sealed class PipeEnd(Pipe pipe, int point, bool isDownstream)
         Commit(tank.HeadM, 0);
     }
 
-    private double ResistanceAt(double nodeHeadM, bool oneWay) => (oneWay || IsDry) && (Arriving - _cavityM < nodeHeadM ? oneWay : IsDry) ? LossLaw.Shut : ValveResistance;
+    private double ResistanceAt(double nodeHeadM, bool oneWay) =>
+        (oneWay || IsDry) && (Arriving - _cavityM < nodeHeadM ? oneWay : IsDry) ? LossLaw.Shut : ValveResistance;
 
     private double Try(double nodeHeadM, double resistance, out double conductance)
     {

@@ -32,7 +32,8 @@ internal sealed class Vessel : Link
         _perArea = 1 / Physics.CircleAreaM2(Require.Positive(vessel.DiameterM, "an air vessel's diameter"));
         if (vessel.Nozzle is { } nozzle)
         {
-            (_resistanceOut, _resistanceIn) = (ValveCharacteristic.Resistance(nozzle.LossOut, nozzle.BoreM), ValveCharacteristic.Resistance(nozzle.LossIn, nozzle.BoreM));
+            _resistanceOut = ValveCharacteristic.Resistance(nozzle.LossOut, nozzle.BoreM);
+            _resistanceIn = ValveCharacteristic.Resistance(nozzle.LossIn, nozzle.BoreM);
         }
 
         AirM3 = vessel.AirM3;
@@ -42,7 +43,8 @@ internal sealed class Vessel : Link
         if (Math.Abs(node.HeadM - dutyHeadM) > 1e-6)
         {
             double mostM3 = (vessel.HasBladder ? 1 : 10) * vessel.VolumeM3;
-            Expand((HeadAt(mostM3 - AirM3) >= node.HeadM ? mostM3 : Roots.Between(airM3 => HeadAt(airM3 - AirM3) - node.HeadM, 1e-9 * AirM3, mostM3, "air volume")) - AirM3);
+            double ExcessM(double airM3) => HeadAt(airM3 - AirM3) - node.HeadM;
+            Expand((ExcessM(mostM3) >= 0 ? mostM3 : Roots.Between(ExcessM, 1e-9 * AirM3, mostM3, "air volume")) - AirM3);
         }
 
         AirMaxM3 = AirMinM3 = AirM3;

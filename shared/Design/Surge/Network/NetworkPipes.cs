@@ -32,7 +32,8 @@ internal sealed class NetworkPipes(WaterSystem system, NetworkResult steady, Net
         PipeRating? own = _mains.TryGetValue(link.Id, out Main? main)
             ? new PipeRating(main.WaveSpeedMPerS, main.AllowablePressurePa, main.MinPressureM)
             : system.NetworkEquipment.Pipes.GetValueOrDefault(link.Id);
-        return new PipeRating(own?.WaveSpeedMPerS ?? all.WaveSpeedMPerS, own?.AllowablePressurePa ?? all.AllowablePressurePa, own?.MinPressureM ?? all.MinPressureM);
+        return new PipeRating(
+            own?.WaveSpeedMPerS ?? all.WaveSpeedMPerS, own?.AllowablePressurePa ?? all.AllowablePressurePa, own?.MinPressureM ?? all.MinPressureM);
     }
 
     public PipeLayout LayoutOf(PipeLink link)

@@ -158,7 +158,8 @@ internal sealed class NetworkPlant
         {
             Require.That(_nodes.TryGetValue(id, out Node? node) && !node.IsFixed, $"a surge device is at '{id}', which is not a junction");
             double impedance = node!.Ends.Select(end => end.Impedance).DefaultIfEmpty(Pipes.Min(pipe => pipe.Pipe.Impedance)).Min();
-            return FittedDevice.Fit(Grid, device, new DevicePlace(id, node, 0, _steady.Network.Nodes[_steady.NodeIndex(id)].ElevationM, DutyHeadM(id), impedance), _system.Water);
+            return FittedDevice.Fit(
+                Grid, device, new DevicePlace(id, node, 0, _steady.Network.Nodes[_steady.NodeIndex(id)].ElevationM, DutyHeadM(id), impedance), _system.Water);
         }
 
         Devices.AddRange(_system.NetworkEquipment.Devices.Select(fitted => AtJunction(fitted.Junction, fitted.Device)));

@@ -14,7 +14,8 @@ internal static class NetworkStudy
     public static SurgeResult Run(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
     {
         // With no summits to cut it at, each main stays one pipe. The grid is given its real profile.
-        Network network = SystemNetwork.Of(system with { Mains = [.. system.Mains.Select(main => main with { Profile = new Polyline([(0, main.Profile.Y[^1])]) })] });
+        Network network = SystemNetwork.Of(
+            system with { Mains = [.. system.Mains.Select(main => main with { Profile = new Polyline([(0, main.Profile.Y[^1])]) })] });
         NetworkResult duty = Steady(network, "the network");
         var plant = new NetworkPlant(system, duty, duty, options);
         NetworkPump[] pumps = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start
@@ -49,7 +50,8 @@ internal static class NetworkStudy
             result = NetworkSolver.Steady(network.WithAccuracy(1e-5));
         }
 
-        NetworkWarning? fault = result.Warnings.FirstOrDefault(warning => warning.Kind is WarningKind.NotConverged or WarningKind.Disconnected or WarningKind.Starved);
+        NetworkWarning? fault = result.Warnings.FirstOrDefault(warning =>
+            warning.Kind is WarningKind.NotConverged or WarningKind.Disconnected or WarningKind.Starved);
         Require.That(fault is null && result.States.Count > 0, $"{what} has no steady state to start from: {fault?.Message}");
         return result;
     }
@@ -73,7 +75,8 @@ internal static class NetworkStudy
 
         if (Array.Find(valves, valve => valve.IsAssumed) is { } assumed)
         {
-            recorder.Notes.Add(Invariant($"a valve that is not described, such as {assumed.Id}, closes as a butterfly valve in {options.StrokeEndS(assumed.Valve.StrokeS):0.###} s"));
+            recorder.Notes.Add(Invariant(
+                $"a valve that is not described, such as {assumed.Id}, closes as a butterfly valve in {options.StrokeEndS(assumed.Valve.StrokeS):0.###} s"));
         }
 
         return Array.ConvertAll(valves, valve => Act.Close(valve.Valve, valve.MoveTo, options));
@@ -84,7 +87,8 @@ internal static class NetworkStudy
         Require.That(options.At.Count == 1, "name the one junction that bursts");
         JunctionNode junction = options.Chosen(network.Nodes.OfType<JunctionNode>(), node => node.Id, "junction")[0];
         double areaM2 = options.BurstAreaM2
-            ?? plant.Pipes.Where(pipe => pipe.Link.From == junction.Id || pipe.Link.To == junction.Id).DefaultIfEmpty(plant.Pipes[0]).Max(pipe => pipe.Pipe.Layout.AreaM2) / 10;
+            ?? plant.Pipes.Where(pipe => pipe.Link.From == junction.Id || pipe.Link.To == junction.Id).DefaultIfEmpty(plant.Pipes[0])
+                .Max(pipe => pipe.Pipe.Layout.AreaM2) / 10;
         Outlet hole = plant.Grid.Add(new Outlet(plant.NodeOf(junction.Id), junction.ElevationM));
         places.Add(junction.Id);
         return Act.Burst(share => hole.Coefficient = Outlet.CoefficientOf(share * areaM2), options);
@@ -109,13 +113,18 @@ internal static class NetworkStudy
         void Note(IEnumerable<string> ids, string text)
         {
             string[] all = [.. ids];
-            recorder.Notes.AddRange(all.Length > 0 ? [$"{string.Join(", ", all.Take(3))}{(all.Length > 3 ? Invariant($" and {all.Length - 3} more") : "")}: {text}"] : []);
+            recorder.Notes.AddRange(all.Length > 0
+                ? [$"{string.Join(", ", all.Take(3))}{(all.Length > 3 ? Invariant($" and {all.Length - 3} more") : "")}: {text}"] : []);
         }
 
-        Note(plant.Pipes.Where(pipe => pipe.Rating.WaveSpeedMPerS is null).Select(pipe => pipe.Link.Id), Invariant($"the wave speed is assumed to be {NetworkEquipment.AssumedWaveSpeedMPerS} m/s"));
-        Note(plant.Pipes.Where(pipe => pipe.Rating.AllowablePressurePa is null).Select(pipe => pipe.Link.Id), "with no allowable pressure, the highest pressure is not checked");
-        Note(pumps.Where(pump => pump.Set.StatedInertiaKgM2 is null && !pump.Unit.IsSpeedImposed).Select(pump => pump.Id), "the inertia is estimated from power and speed");
-        Note(plant.Valves.Where(valve => valve.Regulates).Select(valve => valve.Id), "a control valve keeps its steady opening, and does not regulate during the event");
+        Note(plant.Pipes.Where(pipe => pipe.Rating.WaveSpeedMPerS is null)
+            .Select(pipe => pipe.Link.Id), Invariant($"the wave speed is assumed to be {NetworkEquipment.AssumedWaveSpeedMPerS} m/s"));
+        Note(plant.Pipes.Where(pipe => pipe.Rating.AllowablePressurePa is null)
+            .Select(pipe => pipe.Link.Id), "with no allowable pressure, the highest pressure is not checked");
+        Note(pumps.Where(pump => pump.Set.StatedInertiaKgM2 is null && !pump.Unit.IsSpeedImposed)
+            .Select(pump => pump.Id), "the inertia is estimated from power and speed");
+        Note(plant.Valves.Where(valve => valve.Regulates)
+            .Select(valve => valve.Id), "a control valve keeps its steady opening, and does not regulate during the event");
     }
 
     // Long enough for a wave to cross the network eight times or more, and for the softest vessel or tank to swing twice against the water beyond it.
@@ -136,7 +145,8 @@ internal static class NetworkStudy
                 if (reached.Add(at.Node))
                 {
                     (longestS, heaviest) = (Math.Max(longestS, travelS), travelS > longestS ? at.Inertance : heaviest);
-                    waiting.EnqueueRange(neighbours[at.Node].Select(next => ((next.Other, at.Inertance + (next.Pipe?.Inertance ?? 0)), travelS + (next.Pipe?.TravelS ?? 0))));
+                    waiting.EnqueueRange(
+                        neighbours[at.Node].Select(next => ((next.Other, at.Inertance + (next.Pipe?.Inertance ?? 0)), travelS + (next.Pipe?.TravelS ?? 0))));
                 }
             }
         }

@@ -21,7 +21,8 @@ internal sealed record FittedDevice(string Name, double ChainageM, Link Link, st
         (string main, double chainageM) = (pipe.Layout.Name, device.ChainageM);
         Node node = grid.Tap(pipe, Require.InRange(chainageM, 0, pipe.Layout.LengthM, $"the chainage of a device on main '{main}'"), out int point);
         string name = Invariant($"{main} {chainageM:0.#} m");
-        return Fit(grid, device, new DevicePlace(name, node, chainageM, pipe.Layout.Profile.At(chainageM), dutyLine.At(pipe.ChainageM[point]), pipe.Impedance), water);
+        return Fit(grid, device, new DevicePlace(name, node, chainageM, pipe.Layout.Profile.At(chainageM), dutyLine.At(pipe.ChainageM[point]), pipe.Impedance),
+            water);
     }
 
     public static FittedDevice Fit(Grid grid, SurgeDevice device, DevicePlace place, Water water)
@@ -34,12 +35,13 @@ internal sealed record FittedDevice(string Name, double ChainageM, Link Link, st
             SurgeTank tank => ("surge tank", Shaft(grid, tank, place), pressureM < 0),
             FeedTank tank => ("feed tank", Feed(grid, tank, place), tank.SurfaceM > place.Node.HeadM),
             AirValve valve => ("air valve", new AirPocket(grid.Datum, place.Node, valve, place.LevelM, atmosphereM), pressureM < 0),
-            ReliefValve valve => ("relief valve", new Relief(place.Node, place.LevelM, valve, water.HeadM(valve.SetPressurePa)), pressureM > water.HeadM(valve.SetPressurePa)),
+            ReliefValve valve =>
+                ("relief valve", new Relief(place.Node, place.LevelM, valve, water.HeadM(valve.SetPressurePa)), pressureM > water.HeadM(valve.SetPressurePa)),
             _ => throw new DesignException($"the surge model has no device of the kind {device.GetType().Name}"),
         };
         return new FittedDevice(
             $"{place.Name} {fitted.Kind}", place.ChainageM, grid.Add(fitted.Link),
-            fitted.ActsAtOnce ? Invariant($"it is already at work under the steady pressure of {pressureM:0.0} m, so the run does not start from rest; check its levels or its setting") : null);
+            fitted.ActsAtOnce ? Invariant($"it already acts at the steady pressure of {pressureM:0.0} m; check its levels or its setting") : null);
     }
 
     private static OpenTank Shaft(Grid grid, SurgeTank tank, DevicePlace place)
@@ -55,7 +57,8 @@ internal sealed record FittedDevice(string Name, double ChainageM, Link Link, st
     }
 
     private static OpenTank Feed(Grid grid, FeedTank tank, DevicePlace place) =>
-        new(grid.Datum, place.Node, tank.SurfaceM, tank.SurfaceM - Require.Positive(tank.VolumeM3, "a feed tank's volume") / AreaM2(tank.DiameterM), AreaM2(tank.DiameterM))
+        new(grid.Datum, place.Node, tank.SurfaceM, tank.SurfaceM - Require.Positive(tank.VolumeM3, "a feed tank's volume") / AreaM2(tank.DiameterM),
+            AreaM2(tank.DiameterM))
         {
             ResistanceOut = ValveCharacteristic.Resistance(tank.Loss, Require.Positive(tank.BoreM, "a feed tank's connection")),
             ResistanceIn = LossLaw.Shut,

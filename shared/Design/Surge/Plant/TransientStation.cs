@@ -36,7 +36,8 @@ public sealed class TransientStation
         double flowM3PerS = site.Initial.StationFlowM3PerS(station.Name);
         double eachM3PerS = running > 0 ? flowM3PerS / running : 0;
         double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), 0.2 * pump.BestFlowM3PerS);
-        _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), Throttle.InertanceOf(station.Suction) / site.Grid.StepS, _boilingHeadM)
+        _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), Throttle.InertanceOf(station.Suction) / site.Grid.StepS,
+            _boilingHeadM)
         {
             Cavitates = site.Options.PumpsCavitate,
         };
@@ -56,7 +57,8 @@ public sealed class TransientStation
             this, station.Valve, site.Water))];
         if (station.AirVessel is { } vessel)
         {
-            Vessel = site.Grid.Add(new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
+            Vessel = site.Grid.Add(
+                new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
         }
 
         if (station.Bypass is { } bypass)

@@ -10,12 +10,15 @@ internal sealed class Clearance
     public Clearance(Systems.WaterSystem system, SizingOptions options)
     {
         Trial = options.Run with { At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
-        SurgeResult steady = SurgeStudy.Run(system, SurgeEvent.None, Trial with { DurationS = 1e-6 });
-        _marginM = steady.Checks.Where(check => check.Limit != SurgeLimit.Emptying)
+        Steady = SurgeStudy.Run(system, SurgeEvent.None, Trial with { DurationS = 1e-6 });
+        _marginM = Steady.Checks.Where(check => check.Limit != SurgeLimit.Emptying)
             .ToDictionary(check => (check.Subject, check.Limit), check => Math.Min(options.MarginM, Math.Abs(check.Value - check.Bound) / 2));
     }
 
     public SurgeOptions Trial { get; }
+
+    /// <summary>The state before the event. If that fails a check, no protection can help.</summary>
+    public SurgeResult Steady { get; }
 
     public bool AreKept(SurgeResult result) => result.Checks.All(IsKept);
 

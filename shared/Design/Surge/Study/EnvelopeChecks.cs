@@ -43,7 +43,8 @@ internal static class EnvelopeChecks
         }
 
         atM = cavityM3 > 0 ? main.ChainageM[worst] : atM;
-        string where = boiling.Length > 1 ? Invariant($"between chainages {boiling[0].ChainageM:0} and {boiling[^1].ChainageM:0} m") : Invariant($"at chainage {atM:0} m");
+        string where = boiling.Length > 1
+            ? Invariant($"between chainages {boiling[0].ChainageM:0} and {boiling[^1].ChainageM:0} m") : Invariant($"at chainage {atM:0} m");
         string cavity = cavityM3 > 0 ? Invariant($"; the largest cavity is {cavityM3 * 1000:0.###} l, at {atM:0} m") : "";
         yield return new SurgeCheck(SurgeLimit.VapourPressure, main.Name, false, atM, lowestM, main.VapourGaugeM,
             Invariant($"the pressure falls to vapour pressure ({main.VapourGaugeM:0.0} m) {where}, and the column parts{cavity}"));

@@ -82,7 +82,8 @@ internal sealed class Recorder(Grid grid, Water water)
                 break;
             case AirPocket pocket:
                 Trace(name, Traced.AirM3, () => pocket.AirM3);
-                _devices.Add(() => new DeviceDuty(name, pocket.AirMaxM3, Invariant($"it lets in up to {pocket.AirMaxM3:0.###} m³ of air, and {pocket.AirM3:0.###} m³ is left at the end")));
+                _devices.Add(() => new DeviceDuty(
+                    name, pocket.AirMaxM3, Invariant($"it lets in up to {pocket.AirMaxM3:0.###} m³ of air, and {pocket.AirM3:0.###} m³ is left at the end")));
                 break;
             case Relief relief:
                 Trace(name, Traced.FlowM3PerS, () => relief.FlowM3PerS);
@@ -125,7 +126,8 @@ internal sealed class Recorder(Grid grid, Water water)
         (MainEnvelope Envelope, Polyline Profile)[] mains = [.. _mains.Select(main => main())];
         Require.That(mains.All(main => main.Envelope.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
         return new SurgeResult(
-            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())], [.. _devices.Select(device => device())],
+            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())],
+                [.. _devices.Select(device => device())],
             [.. mains.SelectMany(main => EnvelopeChecks.Of(main.Envelope, main.Profile)), .. _checks.Select(check => check())],
             timesS, [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))], Notes);
     }

@@ -67,7 +67,8 @@ public sealed record SurgeOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>How far the event has gone at a time, from 0 to 1.</summary>
-    internal double Done(double timeS, double ownS) => (OverS ?? ownS) is > 0 and double overS ? Math.Clamp((timeS - DelayS) / overS, 0, 1) : HasBegun(timeS) ? 1 : 0;
+    internal double Done(double timeS, double ownS) =>
+        (OverS ?? ownS) is > 0 and double overS ? Math.Clamp((timeS - DelayS) / overS, 0, 1) : HasBegun(timeS) ? 1 : 0;
 
     internal bool HasBegun(double timeS) => timeS > DelayS + 1e-9;
 

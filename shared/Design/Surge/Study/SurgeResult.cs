@@ -17,11 +17,13 @@ public sealed record SurgeResult(
     public MainEnvelope Main(string name) => Mains.FirstOrDefault(main => main.Name == name) ?? throw new DesignException($"there is no main '{name}'");
 
     /// <summary>The swing of the vessel at the station of that name.</summary>
-    public VesselSwing Vessel(string name) => Vessels.FirstOrDefault(vessel => vessel.Name == name) ?? throw new DesignException($"there is no air vessel at '{name}'");
+    public VesselSwing Vessel(string name) =>
+        Vessels.FirstOrDefault(vessel => vessel.Name == name) ?? throw new DesignException($"there is no air vessel at '{name}'");
 
     /// <summary>One quantity at one place, at each of <see cref="TimesS"/>.</summary>
     public IReadOnlyList<double> Trace(string place, Traced quantity) =>
-        Traces.FirstOrDefault(trace => trace.Place == place && trace.Quantity == quantity)?.Values ?? throw new DesignException($"nothing of that kind was traced at '{place}'");
+        Traces.FirstOrDefault(trace => trace.Place == place && trace.Quantity == quantity)?.Values
+            ?? throw new DesignException($"nothing of that kind was traced at '{place}'");
 }
 
 /// <summary>The highest and lowest heads along a main, above datum. Each list has one value for each chainage.</summary>

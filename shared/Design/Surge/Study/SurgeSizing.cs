@@ -57,6 +57,11 @@ public static class SurgeSizing
         }
 
         var limits = new Clearance(system, options);
+        if (!limits.Steady.Passed)
+        {
+            return new StrokeDesign(null, limits.Steady, $"no stroke can help, since even in steady flow {limits.Breach(limits.Steady)}");
+        }
+
         int trials = 0;
         SurgeResult Close(double strokeS)
         {

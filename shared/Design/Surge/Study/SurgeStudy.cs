@@ -23,7 +23,8 @@ public static class SurgeStudy
         }
 
         Station[] stations = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start ? options.Chosen(system.Stations, station => station.Name, "station") : [];
-        Require.That(stations.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start), "this system has no pumps to trip or start: try closing a valve");
+        Require.That(stations.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start),
+            "this system has no pumps to trip or start: try closing a valve");
         var plant = new SystemTransient(system, new TransientOptions
         {
             PumpsRunning = station => surgeEvent == SurgeEvent.Start && stations.Contains(station) ? 0 : station.Pumps.Duty,
@@ -41,7 +42,8 @@ public static class SurgeStudy
             _ => [],
         };
         Recorder recorder = Watch(plant, system);
-        foreach (Junction junction in options.Watch.Count > 0 ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [])
+        foreach (Junction junction in options.Watch.Count > 0
+            ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [])
         {
             Node node = plant.Nodes[junction.Name];
             recorder.Trace(junction.Name, Traced.HeadM, () => node.HeadM);
@@ -72,7 +74,8 @@ public static class SurgeStudy
         (string Name, Valve Valve, ValveMotion[] Motions)[] onPumps = [.. system.Stations.Where(station => station.Valve is not null)
             .Select(station => (station.Name, station.Valve!, Array.ConvertAll(DutyPumps(plant, station), pump => pump.Valve)))];
         Require.That(onMains.Length + onPumps.Length > 0, "this system has no valve to close: give a main a valve");
-        return [.. options.Chosen(options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps], valve => valve.Name, "main or station with a valve")
+        return [.. options.Chosen(options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps], valve =>
+            valve.Name, "main or station with a valve")
             .SelectMany(valve => valve.Motions.Select(motion => Act.Close(valve.Valve, travel => motion.Target = travel, options)))];
     }
 
@@ -111,7 +114,8 @@ public static class SurgeStudy
 
             if (station.Pumps.StatedInertiaKgM2 is null)
             {
-                recorder.Notes.Add(Invariant($"{station.Name}: the inertia of pump and motor is estimated as {station.Pumps.InertiaKgM2:G3} kg m²; give the maker's figure"));
+                recorder.Notes.Add(
+                    Invariant($"{station.Name}: the inertia of pump and motor is estimated as {station.Pumps.InertiaKgM2:G3} kg m²; give the maker's figure"));
             }
         }
 

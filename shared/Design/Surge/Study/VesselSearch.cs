@@ -17,6 +17,11 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
     public VesselDesign Run()
     {
         var limits = new Clearance(With(null), options);
+        if (!limits.Steady.Passed)
+        {
+            return new VesselDesign(false, null, limits.Steady, $"no vessel can help, since even in steady flow {limits.Breach(limits.Steady)}");
+        }
+
         SurgeResult bare = Trip(null, limits.Trial);
         if (limits.AreKept(bare))
         {
@@ -24,7 +29,10 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
         }
 
         // The search runs on a coarse grid, and its answer is then proved on the usual one.
-        SurgeOptions coarse = limits.Trial with { MaxStepS = limits.Trial.MaxStepS ?? Math.Max(bare.StepS, system.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / 50) };
+        SurgeOptions coarse = limits.Trial with
+        {
+            MaxStepS = limits.Trial.MaxStepS ?? Math.Max(bare.StepS, system.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / 50)
+        };
         double guessM3 = Math.Clamp(2 * Math.Abs(bare.Main(_main.Name).FlowInitialM3PerS) * _main.LengthM / _main.WaveSpeedMPerS, SmallestAirM3, _mostAirM3);
         List<(double AirM3, Nozzle? Nozzle, double SwellsToM3)> found = [];
         foreach ((int index, Nozzle? nozzle) in NozzleShares.Select(NozzleOf).Distinct().Index())
@@ -65,8 +73,10 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
             SurgeResult result = Trip(vessel, limits.Trial);
             if (limits.AreKept(result))
             {
-                string throttle = nozzle is null ? "no nozzle" : Invariant($"a {nozzle.BoreM * 1000:0} mm nozzle (K {nozzle.LossOut:0.##} out, {nozzle.LossIn:0.##} in)");
-                return new VesselDesign(true, vessel, result, Invariant($"the smallest vessel is {shellM3:0.####} m³, with {airM3:0.#####} m³ of air at duty and {throttle}"));
+                string throttle = nozzle is null
+                    ? "no nozzle" : Invariant($"a {nozzle.BoreM * 1000:0} mm nozzle (K {nozzle.LossOut:0.##} out, {nozzle.LossIn:0.##} in)");
+                return new VesselDesign(
+                    true, vessel, result, Invariant($"the smallest vessel is {shellM3:0.####} m³, with {airM3:0.#####} m³ of air at duty and {throttle}"));
             }
         }
 
@@ -79,7 +89,13 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
 
     // A shell that cannot empty, with the shape of the one that will be built.
     private AirVessel Roomy(double airM3, Nozzle? nozzle) =>
-        (station.AirVessel ?? new AirVessel(0, 0, station.AxisM + 1, 0)) with { VolumeM3 = 1000 * airM3, AirM3 = airM3, DiameterM = DiameterM(3 * airM3), Nozzle = nozzle };
+        (station.AirVessel ?? new AirVessel(0, 0, station.AxisM + 1, 0)) with
+        {
+            VolumeM3 = 1000 * airM3,
+            AirM3 = airM3,
+            DiameterM = DiameterM(3 * airM3),
+            Nozzle = nozzle
+        };
 
     // Twice as tall as it is wide, unless a file that leaves the volume open states a diameter.
     private double DiameterM(double shellM3) =>
