@@ -29,7 +29,8 @@ public static class SurgeReport
             .Take(result.Mains.Count > MaxEnvelopes ? Math.Clamp(failed, 6, MaxChecks) : MaxChecks))
         {
             string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
-            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, check.Subject, Finding(check, language), remedy);
+            string subject = check.Limit == SurgeLimit.Emptying ? check.Subject : language.Pick("Pipe ", "Conduite ") + check.Subject;
+            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, subject, Finding(check, language), remedy);
         }
 
         report.Heading(language.Pick("Envelopes", "Enveloppes"));
@@ -54,7 +55,8 @@ public static class SurgeReport
     {
         IEnumerable<(double, double)> Along(IEnumerable<double> headsM, double plusM = 0) =>
             main.ChainageM.Zip(headsM, (chainageM, headM) => (chainageM, headM + plusM));
-        Chart chart = new Chart(main.Name, language.Pick("Chainage, m", "Distance, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
+        string caption = language.Pick("Envelope of pipe ", "Enveloppe de la conduite ") + main.Name;
+        Chart chart = new Chart(caption, language.Pick("Chainage, m", "Distance, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
             .Band("", main.ChainageM.Zip(main.HeadMinM, main.HeadMaxM), Ink.Sky)
             .Line(language.Pick("Highest", "Maximum"), Along(main.HeadMaxM), Ink.Orange)
             .Line(language.Pick("Lowest", "Minimum"), Along(main.HeadMinM), Ink.Blue)
@@ -137,6 +139,7 @@ public static class SurgeReport
     {
         (SurgeLimit.Emptying, _) => language.Pick("Make it larger.", "Augmenter son volume."),
         (_, SurgeEvent.Close) => language.Pick("Close the valve more slowly.", "Fermer la vanne plus lentement."),
+        (not SurgeLimit.AllowablePressure, SurgeEvent.Burst) => language.Pick("Fit air valves there.", "Prévoir des ventouses à cet endroit."),
         (_, SurgeEvent.Start) => language.Pick("Start against a shut valve, or on a ramp.", "Démarrer vanne fermée, ou sur une rampe."),
         (SurgeLimit.AllowablePressure, _) =>
             language.Pick("Fit an air vessel or a relief valve, or use a stronger pipe.", "Prévoir un anti-bélier, une soupape ou une classe supérieure."),
