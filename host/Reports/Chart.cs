@@ -103,7 +103,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     /// <param name="id">Unique in the page: clip paths are found by name, and would otherwise cut one chart to another's frame.</param>
     public string ToSvg(Language language, string id = "chart")
     {
-        XElement svg = XElement.Parse(SvgExporter.ExportToString(Model(language), Width, Height, isDocument: false));
+        XElement svg = XElement.Parse(SvgExporter.ExportToString(Model(language), Width, Height, isDocument: false, new TextMeasure()));
         foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name == "id" || attribute.Name == "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", $"{id}-clip");
@@ -112,8 +112,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         foreach (XElement text in svg.Descendants().Where(element => element.Name.LocalName == "text"))
         {
-            // OxyPlot measures text only in a font that it knows by name, and browsers do not know its "baseline".
-            text.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
+            // Browsers do not know the "baseline" that OxyPlot writes.
             if (text.Attribute("dominant-baseline") is { Value: "baseline" } baseline)
             {
                 baseline.Value = "text-after-edge";
@@ -154,7 +153,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
 
     private PlotModel Model(Language language)
     {
-        var model = new PlotModel { DefaultFont = "Arial", DefaultFontSize = 13, PlotAreaBorderColor = Colours[(int)Ink.Grey] };
+        var model = new PlotModel { DefaultFont = "Arial, Helvetica, sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = Colours[(int)Ink.Grey] };
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -162,7 +161,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = 24,
             LegendMargin = 0,
-            LegendItemSpacing = 28,
+            LegendItemSpacing = 16,
             LegendLineSpacing = 4,
         });
         model.Axes.Add(Axis(AxisPosition.Bottom, xTitle, language, MinX, MaxX));
@@ -207,5 +206,12 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     {
         _layers.Add(layer);
         return this;
+    }
+
+    // OxyPlot's own measure knows ASCII in a font that readers may lack, and clips what it underrates. This one errs wide.
+    private sealed class TextMeasure() : PdfRenderContext(Width, Width, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (text ?? "").Sum(letter => letter switch { 'm' or 'w' or 'M' or 'W' or '%' => 0.9, ' ' or 'i' or 'l' or 't' or 'r' => 0.36, >= 'A' and <= 'Z' => 0.72, _ => 0.58 }), fontSize * 1.2);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PumpController.Design;
 
 namespace PumpController.Reports;
 
@@ -32,6 +33,8 @@ public sealed class Language
 
     /// <summary>One of two interpolated strings, with its numbers written in this language.</summary>
     public string Say(FormattableString english, FormattableString french) => (this == French ? french : english).ToString(Numbers);
+
+    public string Say(Phrase phrase) => phrase.In(this == French, Numbers);
 
     /// <summary>A number with so many decimals, or else with about four significant digits. What is not finite becomes a dash.</summary>
     public string Number(double value, int? decimals = null)

@@ -16,6 +16,13 @@ public sealed class Report(string title, Language language, string subtitle = ""
 
     public Language Language => language;
 
+    public static string Word(Verdict verdict, Language language) => verdict switch
+    {
+        Verdict.Pass => language.Pick("Pass", "Conforme"),
+        Verdict.Warn => language.Pick("Warning", "À revoir"),
+        _ => language.Pick("Fail", "Non conforme"),
+    };
+
     public Report Heading(string text)
     {
         _headings.Add(text);
@@ -40,13 +47,7 @@ public sealed class Report(string title, Language language, string subtitle = ""
     /// <summary>A check. Its verdict is a word as well as a colour, so that it survives a grey printer.</summary>
     public Report Check(Verdict verdict, string subject, string finding, string remedy = "")
     {
-        string word = verdict switch
-        {
-            Verdict.Pass => language.Pick("Pass", "Conforme"),
-            Verdict.Warn => language.Pick("Warning", "À revoir"),
-            _ => language.Pick("Fail", "Non conforme"),
-        };
-        return Add($"<div class=\"check\"><span class=\"verdict {Style(verdict)}\">{word}</span>"
+        return Add($"<div class=\"check\"><span class=\"verdict {Style(verdict)}\">{Word(verdict, language)}</span>"
             + $"<div><b>{Escape(subject)}</b> {Escape(finding)}{(remedy == "" ? "" : $"<div class=\"remedy\">{Escape(remedy)}</div>")}</div></div>");
     }
 

@@ -31,15 +31,17 @@ internal static class StationReader
         };
     }
 
+    public static PumpPoint ReadPoint(Section row) => new(
+        row.Required("flow", Dimension.Flow, Bounds.Flow, "The flow of one pump."),
+        row.Required("head", Dimension.Head, new(0, 3000), "Its head at that flow."),
+        row.Optional("efficiency", Dimension.Fraction, new(0, 1), "Its efficiency. With none at all, 75 % at best."),
+        row.Optional("npshr", Dimension.Head, new(0, 200), "The NPSH required. With none at all, 3 m at best efficiency."));
+
     /// <summary>Reads a table of catalogue points, or null if it is absent or wrong.</summary>
     public static PumpCurve? ReadCurve(Section section, string meaning)
     {
         IReadOnlyList<Section> rows = section.Table("curve", meaning, "flow", "head", "efficiency", "npshr");
-        PumpPoint[] points = [.. rows.Select(row => new PumpPoint(
-            row.Required("flow", Dimension.Flow, Bounds.Flow, "The flow of one pump."),
-            row.Required("head", Dimension.Head, new(0, 3000), "Its head at that flow."),
-            row.Optional("efficiency", Dimension.Fraction, new(0, 1), "Its efficiency. With none at all, 75 % at best."),
-            row.Optional("npshr", Dimension.Head, new(0, 200), "The NPSH required. With none at all, 3 m at best efficiency.")))];
+        PumpPoint[] points = [.. rows.Select(ReadPoint)];
         if (!section.Has("curve") || !rows.All(row => row.IsSound) || rows.Count == 0 && !section.IsSound)
         {
             return null;

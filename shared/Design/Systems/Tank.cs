@@ -1,3 +1,5 @@
+using PumpController.Design.Demand;
+
 namespace PumpController.Design.Systems;
 
 /// <summary>An open tank with vertical walls. A borehole is a narrow tank that an aquifer fills.</summary>
@@ -11,6 +13,9 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
     /// <summary>What leaves to outside the system.</summary>
     public double OutflowM3PerS { get; init; }
 
+    /// <summary>How that outflow varies over a day, if known. Only the design study uses it.</summary>
+    public HourlyPattern? Pattern { get; init; }
+
     /// <summary>The volume kept for fire fighting.</summary>
     public double FireReserveM3 { get; init; }
 
@@ -19,6 +24,9 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
 
     /// <summary>Its plan area.</summary>
     public double AreaM2 => VolumeM3 / DepthM;
+
+    /// <summary>Its overflow above datum.</summary>
+    public double TopM => FloorM + DepthM;
 
     /// <summary>The water surface above datum.</summary>
     public double SurfaceM => FloorM + LevelM;

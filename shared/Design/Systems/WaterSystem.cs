@@ -1,3 +1,5 @@
+using PumpController.Design.Studies;
+
 namespace PumpController.Design.Systems;
 
 /// <summary>Everything hydraulic that a system file describes. Levels are above datum, and all values are SI.</summary>
@@ -23,6 +25,9 @@ public sealed partial record WaterSystem
 
     /// <summary>Pipes. Each end names a tank, a junction or a station's delivery header.</summary>
     public IReadOnlyList<Main> Mains { get; init; } = [];
+
+    /// <summary>What only the design study uses: demand, prices, rules and drainage.</summary>
+    public StudyBrief Brief { get; init; } = new();
 
     /// <summary>The tank or borehole of that name.</summary>
     public Tank Tank(string name) => Tanks.FirstOrDefault(tank => tank.Name == name) ?? throw Missing("tank", name);

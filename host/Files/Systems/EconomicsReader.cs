@@ -1,0 +1,98 @@
+using PumpController.Design;
+using PumpController.Design.Economics;
+using PumpController.Design.Studies;
+using PumpController.Files.Input;
+
+namespace PumpController.Files.Systems;
+
+/// <summary>Reads the tariff, the price list and the route variants. Money is a plain number.</summary>
+internal static class EconomicsReader
+{
+    public static EconomicBrief? Read(Section? section)
+    {
+        if (section is null)
+        {
+            return null;
+        }
+
+        List<PipePrice> prices = [];
+        foreach (Section row in section.Table("pipe_prices", "What a metre of each bore costs when laid, or a CSV file of that.", "bore", "price"))
+        {
+            var price = new PipePrice(row.Required("bore", Dimension.Length, Bounds.Bore, "The bore."), ReadMoney(row, "price", "The price of a metre."));
+            if (row.IsSound && prices.Any(other => other.BoreM == price.BoreM))
+            {
+                row.Error("bore", "this bore is priced twice", "remove one row");
+            }
+
+            prices.Add(price);
+        }
+
+        bool pricesSound = section.IsSound;
+        return new(
+            section.Text("currency", "The name of the money. Default DA.") ?? "DA",
+            section.Required("interest", Dimension.Fraction, new(0, 1), "The yearly rate of interest."),
+            section.Required("life", Dimension.Time, new(365 * 86_400, 200.0 * 365 * 86_400), "The time over which the works are paid for.") / (365 * 86_400),
+            ReadTariff(section), prices)
+        {
+            Variants = [.. section.Named("variants", "Routes to compare.").Select(item => new RouteVariant(
+                item.Name,
+                [.. item.Section.Table("reaches", "Its reaches, or a CSV file of them.", "length", "bore", "flow", "lift").Select(row => ReadReach(row, pricesSound ? prices : null))],
+                item.Section.Optional("other_capital", Dimension.Number, Bounds.NotNegative, "The price of its stations, tanks and crossings. Default none.") ?? 0))],
+        };
+    }
+
+    // A price list's heading often names its currency, as in "price (DA/m)", and that is then the cell's unit.
+    private static double ReadMoney(Section row, string key, string meaning)
+    {
+        string text = row.Text(key, meaning, required: true) ?? "0";
+        string number = text[..(text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)];
+        string unit = text[number.Length..].Trim();
+        ParsedQuantity price = Quantity.Parse(number == "" ? text : number, Dimension.Number);
+        string per = key == "price" && row.Has("hours") ? "kWh" : "m";
+        if (!price.IsValid || price.Value < 0)
+        {
+            row.Error(key, $"{key}: {price.Cause ?? "a price cannot be negative"}", price.IsValid ? "check its sign" : price.Fix);
+        }
+        else if (unit != "" && !(unit.EndsWith($"/{per}", StringComparison.OrdinalIgnoreCase) || unit.EndsWith("/ml", StringComparison.OrdinalIgnoreCase) && per == "m"))
+        {
+            row.Error(key, $"'{unit}' is not a price for each {per}", $"write a plain number, or one such as 12.5 DA/{per}");
+        }
+
+        return price.Value;
+    }
+
+    private static Tariff ReadTariff(Section section)
+    {
+        double? flat = section.Optional("energy_price", Dimension.Number, Bounds.NotNegative, "The price of a kWh, if it is the same all day.");
+        TariffBand[] bands = [.. section.Table("tariff", "The price of a kWh in each band of the day, or a CSV file of that.", "hours", "price")
+            .Select(row => new TariffBand(row.Required("hours", Dimension.Time, new(60, 86_400), "The band's hours in each day.") / 3600, ReadMoney(row, "price", "The price of a kWh.")))];
+        if (section.Has("energy_price") == section.Has("tariff"))
+        {
+            section.Error("energy_price", "the price of energy must be given once", "give either energy_price or tariff");
+        }
+        else if (section.IsSound && flat is null && Math.Abs(bands.Sum(band => band.HoursPerDay) - 24) > 0.01)
+        {
+            section.Error("tariff", FormattableString.Invariant($"the bands cover {bands.Sum(band => band.HoursPerDay):0.##} hours"), "make them cover 24");
+        }
+
+        return new(
+            flat is { } price ? Tariff.Flat(price).Bands : bands,
+            section.Optional("fixed_charge", Dimension.Number, Bounds.NotNegative, "Each station's charge for a month. Default none.") ?? 0,
+            section.Optional("subscribed_charge", Dimension.Number, Bounds.NotNegative, "The monthly charge on each kW subscribed. Default none.") ?? 0,
+            section.Optional("absorbed_charge", Dimension.Number, Bounds.NotNegative, "The monthly charge on each kW drawn. Default none.") ?? 0);
+    }
+
+    private static RouteReach ReadReach(Section row, List<PipePrice>? prices)
+    {
+        var reach = new RouteReach(
+            row.Required("length", Dimension.Length, new(0.1, 1e6), "Its length."), row.Required("bore", Dimension.Length, Bounds.Bore, "Its bore, which must be in the price list."),
+            row.Required("flow", Dimension.Flow, Bounds.Above(0, 1000), "Its flow."), row.Optional("lift", Dimension.Head, new(0, 3000), "Its static lift. Without one it runs by gravity."),
+            row.Optional("roughness", Dimension.Length, new(0, 0.01), "Default 0.4 mm.") ?? 0.4e-3, row.Optional("fittings", Dimension.Fraction, new(0, 10), "Default 10 %.") ?? 0.1);
+        if (row.IsSound && prices?.Any(price => Math.Abs(price.BoreM - reach.BoreM) < 5e-4) == false)
+        {
+            row.Error("bore", "this bore is not in the price list", "add it to pipe_prices");
+        }
+
+        return reach;
+    }
+}

@@ -1,0 +1,230 @@
+using PumpController.Design.Pipes;
+using PumpController.Design.Surge;
+using PumpController.Design.Surge.ByHand;
+using PumpController.Design.Systems;
+using static PumpController.Design.Catalogue.Unit;
+
+namespace PumpController.Design.Studies;
+
+/// <summary>Estimates water hammer by hand, runs each zone's transients, and sizes the vessels and strokes that they call for.</summary>
+internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
+{
+    private readonly List<MainEnvelope> _envelopes = [];
+    private readonly List<object?[]> _vessels = [];
+
+    private SurgeOptions Options => new() { Cancellation = sheet.Cancellation };
+
+    private SizingOptions Sizing => new() { Run = Options };
+
+    /// <summary>Gives the envelopes of every event that was run, by main.</summary>
+    public ILookup<string, MainEnvelope> Write(Action<double>? progress)
+    {
+        sheet.Chapter("Water hammer", "Coup de bélier");
+        sheet.Table("mains", "The surge of a sudden stop, without protection", "Coup de bélier d’un arrêt brusque, sans protection",
+            [
+                Sheet.Column("name", "Main", "Conduite"), Sheet.Column("wave_speed", "Wave speed", "Célérité", MPerS), Sheet.Column("return_time", "2L/a", "2L/a", S),
+                Sheet.Column("joukowsky", "a·V/g", "a·V/g", Head),
+            ],
+            sheet.System.Mains.Select(main => (object?[])[main.Name, main.WaveSpeedMPerS, Joukowsky.ReturnTimeS(main.LengthM, main.WaveSpeedMPerS), Joukowsky.SurgeM(main.WaveSpeedMPerS, Speed(main))]));
+        foreach ((int index, Zone zone) in plan.Zones.Index())
+        {
+            progress?.Invoke((double)index / plan.Zones.Count);
+            Pumps(zone);
+            foreach (Main main in zone.Cut(sheet.System).Mains.Where(main => main.Valve is not null && Speed(main) > 0))
+            {
+                Closure(zone, main);
+            }
+        }
+
+        sheet.Table("stations", "Air vessels through a power cut", "Réservoirs d’air lors d’une coupure de courant",
+            [
+                Sheet.Column("name", "Station", "Station"), Sheet.Column("vessel", "Shell", "Cuve", M3), Sheet.Column("air", "Air at duty", "Air en service", M3),
+                Sheet.Column("air_min", "Least air", "Air minimal", M3), Sheet.Column("air_max", "Most air", "Air maximal", M3), Sheet.Column("nozzle", "Nozzle", "Tuyère", Mm),
+            ],
+            _vessels);
+        return _envelopes.ToLookup(envelope => envelope.Name);
+    }
+
+    private static Phrase Describe(AirVessel vessel)
+    {
+        Phrase nozzle = vessel.Nozzle is { } fitted ? new($" and a {fitted.BoreM * 1000:0} mm nozzle", $" et une tuyère de {fitted.BoreM * 1000:0} mm") : Phrase.Of("", "");
+        return new($"{vessel.VolumeM3:0.###} m³, with {vessel.AirM3:0.###} m³ of air at duty{nozzle}", $"{vessel.VolumeM3:0.###} m³, avec {vessel.AirM3:0.###} m³ d’air en service{nozzle}");
+    }
+
+    // A main below atmospheric pressure draws in ground water at its joints, so protection is sized to prevent that where it can.
+    private static WaterSystem AboveAtmospheric(WaterSystem part) => part with { Mains = [.. part.Mains.Select(main => main with { MinPressureM = main.MinPressureM ?? 0 })] };
+
+    private double Speed(Main main) => Math.Abs(running.FlowM3PerS(main)) / main.AreaM2;
+
+    // A vessel that is still to be sized is left off.
+    private WaterSystem Part(Zone zone, string? keep = null)
+    {
+        WaterSystem part = running.Part(zone, sheet.System);
+        return part with { Stations = [.. part.Stations.Select(station => station.AirVessel is { VolumeM3: 0 } && station.Name != keep ? station with { AirVessel = null } : station)] };
+    }
+
+    // Where staying above atmospheric takes a vessel out of all proportion to the main, the file's own limits are the aim.
+    private VesselDesign SizeVessel(Zone zone, string station)
+    {
+        WaterSystem part = Part(zone, station);
+        VesselDesign design = SurgeSizing.Vessel(AboveAtmospheric(part), station, Sizing);
+        return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < part.Mains.Sum(main => main.AreaM2 * main.LengthM) / 4 ? design : SurgeSizing.Vessel(part, station, Sizing);
+    }
+
+    private void Pumps(Zone zone)
+    {
+        Station[] stations = [.. zone.Cut(sheet.System).Stations];
+        if (!stations.Any(station => Speed(sheet.System.MainFrom(station)) > 0))
+        {
+            // Nothing is pumped, which has already failed a check, and no vessel can be sized for it.
+            sheet.System = stations.Where(station => station.AirVessel is { VolumeM3: 0 }).Aggregate(sheet.System, (system, station) => system.With(station with { AirVessel = null }));
+            return;
+        }
+
+        foreach (Station station in stations)
+        {
+            bool isNew = sheet.WasSized(SizedKind.Pump, station.Name) || sheet.WasSized(SizedKind.Bore, sheet.System.MainFrom(station).Name);
+            if (station.AirVessel is { VolumeM3: 0 } || station.AirVessel is null && isNew)
+            {
+                Adopt(station, SizeVessel(zone, station.Name));
+            }
+
+            ByHand(sheet.System.Station(station.Name), zone);
+        }
+
+        WaterSystem part = Part(zone);
+        SurgeResult trip = SurgeStudy.Run(part, SurgeEvent.Trip, Options);
+        _vessels.AddRange(part.Stations.Where(station => station.AirVessel is not null).Select(station => (Station: station, Swing: trip.Vessel(station.Name))).Select(item =>
+            (object?[])[item.Station.Name, item.Swing.VolumeM3, item.Swing.AirInitialM3, item.Swing.AirMinM3, item.Swing.AirMaxM3, item.Station.AirVessel!.Nozzle?.BoreM]));
+        foreach (Station station in stations.Where(station => station.Pumps.StatedInertiaKgM2 is null))
+        {
+            sheet.Note(
+                $"The inertia of pump and motor at {station.Name} is estimated as {station.Pumps.InertiaKgM2:G3} kg·m². Give the maker's figure.",
+                $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:G3} kg·m². Donner la valeur du constructeur.");
+        }
+
+        Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail, trip.Passed ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
+
+        // With a delivery valve, a start against an open one is an accident and not the routine.
+        bool valved = stations.All(station => station.Valve is not null);
+        Record(SurgeStudy.Run(part, SurgeEvent.Start, Options), "surge_start", Phrase.Of("On a start against an open valve", "Au démarrage vanne ouverte"), valved ? Verdict.Warn : Verdict.Fail,
+            valved ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")
+                : Phrase.Of("Start the pumps one at a time against shut valves, or on drives.", "Démarrer les pompes une à une, vanne fermée, ou sur variateur."));
+    }
+
+    private void Adopt(Station station, VesselDesign design)
+    {
+        sheet.System = sheet.System.With(station with { AirVessel = design.Vessel });
+        if (design.Vessel is not null || station.AirVessel is not null)
+        {
+            Phrase summary = design.Vessel is { } vessel ? Describe(vessel)
+                : design.Feasible ? Phrase.Of("none is needed", "aucun n’est nécessaire") : Phrase.Of("none at the station is enough", "aucun ne suffit à la station");
+            sheet.Sized(SizedKind.Vessel, station.Name, $"{summary}", $"{summary}");
+        }
+    }
+
+    // The station stands as the file gives it, and fails. A vessel that it lacks is offered for the completed file.
+    private Phrase Protect(Zone zone, Station station)
+    {
+        VesselDesign? design = sheet.WasSized(SizedKind.Vessel, station.Name) ? null : SizeVessel(zone, station.Name);
+        if (design?.Vessel is not { } vessel)
+        {
+            return Phrase.Of(
+                "No vessel at the station is enough: use a stronger pipe, or protect the place itself with air valves or a feed tank.",
+                "Aucun réservoir d’air à la station ne suffit : renforcer la conduite, ou protéger le point lui-même par des ventouses ou un réservoir d’alimentation.");
+        }
+
+        if (station.AirVessel is null)
+        {
+            Adopt(sheet.System.Station(station.Name), design);
+        }
+
+        return new($"Fit an air vessel at {station.Name} of {Describe(vessel)}.", $"Installer à {station.Name} un réservoir d’air de {Describe(vessel)}.");
+    }
+
+    private double? Estimate(Main main, double staticM)
+    {
+        if (main is { StatedWaveSpeedMPerS: null, WallM: { } wallM })
+        {
+            sheet.Step("wave_speed", ("bore", main.BoreM), ("wall", wallM), ("modulus", main.Material.ModulusPa()));
+        }
+
+        return sheet.Aside("joukowsky", ("wave_speed", main.WaveSpeedMPerS), ("velocity", Speed(main)), ("static_head", staticM))?["surge"];
+    }
+
+    private void ByHand(Station station, Zone zone)
+    {
+        (Main main, WaterSystem part) = (sheet.System.MainFrom(station), zone.Cut(sheet.System));
+        double staticM = part.Mains.Where(end => plan.IsTank(end.To)).Select(end => part.Tank(end.To).SurfaceM).DefaultIfEmpty(running.StateOf(main).HeadM(main.From)).Max() - main.Profile.At(0);
+        sheet.Topic(station.Name, $"Station {station.Name}: estimates by hand", $"Station {station.Name} : estimations à la main");
+        double surgeM = Estimate(main, staticM) ?? 0;
+        double peakPa = part.Water.PressurePa(staticM + surgeM);
+        if (station.AirVessel is not null && main.AllowablePressurePa is { } ratingPa && peakPa > ratingPa)
+        {
+            sheet.Check(Verdict.Warn, "surge_unprotected", main.Name,
+                $"If the vessel fails, Joukowsky's surge reaches {peakPa / 1e5:0.0} bar, above the pipe's rating of {ratingPa / 1e5:0.#} bar.",
+                $"Si le réservoir d’air fait défaut, le coup de bélier de Joukowsky atteint {peakPa / 1e5:0.0} bar, au-dessus de la limite de {ratingPa / 1e5:0.#} bar de la conduite.",
+                Phrase.Of("Let the pumps run only while the vessel has its air, or back it up with relief valves.", "N’autoriser le pompage qu’avec un réservoir gonflé, ou le doubler de soupapes."));
+        }
+
+        if (part.Mains.Count > 1 || staticM <= 0)
+        {
+            return;
+        }
+
+        (string, double)[] pipe = [("bore", main.BoreM), ("flow", running.FlowM3PerS(main))];
+        if (station.AirVessel is { Nozzle: { } nozzle } vessel)
+        {
+            sheet.Aside("bergeron_trip",
+            [
+                .. pipe, .. Zone.PipeInputs(main, part.Water), ("wave_speed", main.WaveSpeedMPerS), ("static_head", staticM), ("air", vessel.AirM3), ("water_height", vessel.SurfaceM - main.Profile.At(0)),
+                ("nozzle", nozzle.BoreM), ("loss_out", nozzle.LossOut), ("loss_in", nozzle.LossIn), ("exponent", vessel.Exponent),
+            ]);
+            return;
+        }
+
+        sheet.Aside("surge_devices", ("length", main.LengthM), ("static_head", staticM), ("surge", surgeM));
+        if (main.AllowablePressurePa is { } allowablePa)
+        {
+            sheet.Aside("vibert", [.. pipe, ("length", main.LengthM), ("static_head", staticM + 10), ("max_head", part.Water.HeadM(allowablePa) + 10)]);
+        }
+    }
+
+    private void Closure(Zone zone, Main main)
+    {
+        (WaterSystem part, double strokeS) = (Part(zone), main.Valve!.StrokeS);
+        sheet.Topic(main.Name, $"Closing {main.Name}: estimates by hand", $"Fermeture de {main.Name} : estimations à la main");
+        Estimate(main, part.Tanks.Max(tank => tank.SurfaceM) - main.Profile.At(main.LengthM));
+        sheet.Step("michaud", ("length", main.LengthM), ("wave_speed", main.WaveSpeedMPerS), ("velocity", Speed(main)), ("time", strokeS));
+        SurgeResult result = SurgeStudy.Run(part, SurgeEvent.Close, Options with { At = [main.Name] });
+        Phrase? remedy = result.Passed ? null
+            : (SurgeSizing.Stroke(AboveAtmospheric(part), main.Name, Sizing).StrokeS ?? SurgeSizing.Stroke(part, main.Name, Sizing).StrokeS) is { } safeS
+            ? new($"The closing time is unsafe: close in {safeS:0.#} s or more.", $"Le temps de fermeture est dangereux : fermer en {safeS:0.#} s au moins.")
+            : Phrase.Of("No closing time is safe: use a stronger pipe, or break the pressure.", "Aucun temps de fermeture n’est sûr : renforcer la conduite, ou briser la charge.");
+        Record(result, "surge_close", new($"When {main.Name} closes in {strokeS:0.#} s", $"Quand {main.Name} ferme en {strokeS:0.#} s"), Verdict.Fail, remedy);
+    }
+
+    private void Record(SurgeResult result, string rule, Phrase when, Verdict ifBroken, Phrase? remedy)
+    {
+        _envelopes.AddRange(result.Mains);
+        foreach (SurgeCheck check in result.Checks)
+        {
+            (double atM, double valueBar, double boundBar) = (check.ChainageM, sheet.System.Water.PressurePa(check.Value) / 1e5, sheet.System.Water.PressurePa(check.Bound) / 1e5);
+            (string suffix, Phrase what) = (check.Limit, check.Passed) switch
+            {
+                (SurgeLimit.AllowablePressure, bool holds) => ("high", new Phrase(
+                    $"the pressure reaches {valueBar:0.0} bar at chainage {atM:0} m, {(holds ? "within" : "above")} the pipe's rating of {boundBar:0.#} bar",
+                    $"la pression atteint {valueBar:0.0} bar à l’abscisse {atM:0} m, {(holds ? "sous" : "au-dessus de")} la limite de {boundBar:0.#} bar de la conduite")),
+                (SurgeLimit.Emptying, bool holds) => ("reserve", new(
+                    $"the vessel or tank {(holds ? "keeps some water" : "runs dry")}: {check.Value:G3} m³ of its {check.Bound:0.###} m³ is air",
+                    $"le réservoir {(holds ? "garde de l’eau" : "se vide")} : l’air occupe {check.Value:G3} m³ sur {check.Bound:0.###} m³")),
+                (SurgeLimit.VapourPressure, false) => ("low", new(
+                    $"the pressure falls to vapour pressure near chainage {atM:0} m, and the column separates", $"la pression tombe à la tension de vapeur vers l’abscisse {atM:0} m, et la veine se rompt")),
+                _ => ("low", new(
+                    $"the lowest pressure is {check.Value:0.0} m, at chainage {atM:0} m; the limit is {check.Bound:0.0} m",
+                    $"la pression la plus basse est de {check.Value:0.0} m, à l’abscisse {atM:0} m ; la limite est de {check.Bound:0.0} m")),
+            };
+            sheet.Check(check.Passed ? Verdict.Pass : ifBroken, $"{rule}_{suffix}", check.Subject, $"{when}, {what}.", $"{when}, {what}.", remedy);
+        }
+    }
+}

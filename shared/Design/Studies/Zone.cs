@@ -1,0 +1,72 @@
+using PumpController.Design.Pipes;
+using PumpController.Design.Surge;
+using PumpController.Design.Systems;
+
+namespace PumpController.Design.Studies;
+
+/// <summary>Mains that meet at junctions, with their stations. Tanks hold their head, so each zone can be studied alone.</summary>
+internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool isPumped)
+{
+    public bool IsPumped => isPumped;
+
+    public static List<Zone> All(WaterSystem system)
+    {
+        HashSet<string> tanks = [.. system.Tanks.Select(tank => tank.Name)];
+        ILookup<string, Main> meeting = system.Mains.SelectMany(main => new[] { (Place: main.From, main), (Place: main.To, main) }).ToLookup(end => end.Place, end => end.main);
+        List<Zone> zones = [];
+        foreach (Main first in system.Mains.Where(main => !zones.Any(zone => zone.Has(main))))
+        {
+            (HashSet<string> mains, HashSet<string> places) = ([first.Name], []);
+            for (var waiting = new Queue<Main>([first]); waiting.TryDequeue(out Main? main);)
+            {
+                foreach (Main next in new[] { main.From, main.To }.Where(place => places.Add(place) && !tanks.Contains(place)).SelectMany(place => meeting[place]).Where(next => mains.Add(next.Name)))
+                {
+                    waiting.Enqueue(next);
+                }
+            }
+
+            zones.Add(new(mains, places, system.Stations.Any(station => places.Contains(station.Name))));
+        }
+
+        return zones;
+    }
+
+    public static Reach ReachOf(Main main, Water water) =>
+        new Reach(main.BoreM > 0 ? main.BoreM : 1, main.LengthM, new DarcyLaw(main.RoughnessM, water.ViscosityM2PerS)).WithFittings(main.FittingsFraction);
+
+    /// <summary>The inputs that the catalogue's pipe methods share.</summary>
+    public static (string, double)[] PipeInputs(Main main, Water water) =>
+        [("length", main.LengthM), ("roughness", main.RoughnessM), ("viscosity", water.ViscosityM2PerS), ("fittings", main.FittingsFraction)];
+
+    /// <summary>The water in a station's tank or borehole while it pumps.</summary>
+    public static double SuctionLevelM(WaterSystem system, Station station, double flowM3PerS) =>
+        system.Tank(station.SuctionTank).Aquifer?.SurfaceM(flowM3PerS) ?? system.Tank(station.SuctionTank).SurfaceM;
+
+    /// <summary>What a station's own pipes and valves lose.</summary>
+    public static double StationLossM(Station station, double flowM3PerS, Water water) =>
+        (station.Suction?.HeadLossM(flowM3PerS, water) ?? 0) + (station.Riser?.HeadLossM(flowM3PerS / station.Pumps.Duty, water) ?? 0)
+        + (station.Valve is { } valve ? Fittings.HeadLossM(valve.LossOpen, flowM3PerS / station.Pumps.Duty, valve.BoreM) : 0);
+
+    /// <summary>The head at a station's header, with some stations replaced by the flows that they are to give.</summary>
+    public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) => SteadyState.AtDuty(part with
+    {
+        Stations = [.. part.Stations.Where(other => !flowsM3PerS.ContainsKey(other.Name))],
+        Junctions = [.. part.Junctions, .. flowsM3PerS.Select(given => new Junction(given.Key, 0, -given.Value))],
+    }).HeadM(station);
+
+    public bool Has(Main main) => mains.Contains(main.Name);
+
+    /// <summary>This zone alone, with the tanks that it touches.</summary>
+    public WaterSystem Cut(WaterSystem system)
+    {
+        Station[] stations = [.. system.Stations.Where(station => places.Contains(station.Name))];
+        return system with
+        {
+            ImportedNetwork = null,
+            Mains = [.. system.Mains.Where(Has)],
+            Stations = stations,
+            Junctions = [.. system.Junctions.Where(junction => places.Contains(junction.Name))],
+            Tanks = [.. system.Tanks.Where(tank => places.Contains(tank.Name) || stations.Any(station => station.SuctionTank == tank.Name))],
+        };
+    }
+}
