@@ -1,3 +1,4 @@
+using PumpController.Control.Commissioning;
 using PumpController.Control.Duty;
 using PumpController.Control.Journal;
 using PumpController.Control.Protection;
@@ -26,6 +27,7 @@ internal sealed class Controller
     public readonly Sequencer Sequencer;
     public readonly Roster Roster;
     public readonly InletValve? Inlet;
+    public readonly TestMode Tests;
 
     private readonly StationSettings _settings;
     private readonly TripRecorder _recorder;
@@ -55,6 +57,7 @@ internal sealed class Controller
         Sequencer = new Sequencer(context, Permissives);
         Roster = new Roster(context, Permissives, Sequencer.Sequences);
         Inlet = _settings.InletStrokeMs > 0 ? new InletValve(context) : null;
+        Tests = new TestMode(this, recorder);
     }
 
     /// <summary>Whether nothing turns or moves, so that the settings may change.</summary>
@@ -93,6 +96,11 @@ internal sealed class Controller
         context.Flows.Scan();
         context.Lockout.Scan(elapsedMs, context.Flows.Moving);
         Record(inputs, elapsedMs);
+        if (Tests.Active)
+        {
+            Tests.Scan(elapsedMs);
+        }
+
         Protect(elapsedMs);
         if (context.Pumps.Length > 0)
         {
@@ -156,7 +164,9 @@ internal sealed class Controller
             LoopSensor meter = sensors.Loops[Channel.Flow];
             _recorder.Add(
                 sensors.MainHead.Unfiltered(inputs.LoopsMicroA[Channel.MainHead]),
-                meter.Usable || !sensors.FlowUsable ? meter.Unfiltered(inputs.LoopsMicroA[Channel.Flow]) : sensors.FlowMlPerS);
+                inputs.MainHeadAgeMs,
+                meter.Usable || !sensors.FlowUsable ? meter.Unfiltered(inputs.LoopsMicroA[Channel.Flow]) : sensors.FlowMlPerS,
+                inputs.FlowAgeMs);
         }
     }
 
@@ -227,6 +237,11 @@ internal sealed class Controller
                 bool stuck = valve.Stuck;
                 int contacts = sensors.PumpContacts[i];
                 valve.Scan(elapsedMs, Context.Journal.UptimeMs, (contacts & PumpContact.ValveOpen) != 0, (contacts & PumpContact.ValveShut) != 0);
+                if (valve.TimedMs != 0 && Tests.Active && !pump.MotorOn && pump.OffMs > _settings.ValveStrokeMs / 4)
+                {
+                    Context.Journal.Add(EventKind.ValveTimed, Reason.Commissioning, i, valve.TimedMs);
+                }
+
                 if (stuck || valve.Stuck || valve.SwitchWrong)
                 {
                     pump.Faults.Report(stuck || valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
@@ -283,7 +298,7 @@ internal sealed class Controller
             }
         }
 
-        if ((contacts & StationContact.Remote) == 0)
+        if ((contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0)
         {
             Operator.ReturnToAuto(this, -1);
         }
@@ -323,7 +338,7 @@ internal sealed class Controller
         _lineClosed = line;
         _accepting = Suction.Known && Suction.LevelMm < _settings.SuctionHighMm - (_accepting ? 0 : _settings.SuctionHighMm / 20);
         int inlet = Inlet == null ? 0 : Inlet.Driver.Direction;
-        outputs.Relays = (line ? StationRelay.LineContactor : 0) | (anyFault == 0 ? StationRelay.Healthy : 0) | (_vessel.CompressorOn ? StationRelay.Compressor : 0)
-            | (inlet > 0 ? StationRelay.InletOpen : inlet < 0 ? StationRelay.InletClose : 0) | (_accepting ? StationRelay.Accepting : 0);
+        outputs.Relays = Tests.InvertedRelays & ~StationRelay.LineContactor ^ ((line && (Tests.InvertedRelays & StationRelay.LineContactor) == 0 ? StationRelay.LineContactor : 0) | (anyFault == 0 ? StationRelay.Healthy : 0) | (_vessel.CompressorOn ? StationRelay.Compressor : 0)
+            | (inlet > 0 ? StationRelay.InletOpen : inlet < 0 ? StationRelay.InletClose : 0) | (_accepting ? StationRelay.Accepting : 0));
     }
 }

@@ -15,13 +15,20 @@ internal static class Operator
             return Reason.CommandMalformed;
         }
 
-        if ((context.Sensors.Contacts & StationContact.Remote) == 0)
+        if (kind >= CommandKind.BeginCommissioning && kind <= CommandKind.Record)
+        {
+            return controller.Tests.Execute(kind, pump, value);
+        }
+
+        if ((context.Sensors.Contacts & StationContact.Remote) == 0 && !controller.Tests.Active)
         {
             return Reason.LocalControl;
         }
 
         switch (kind)
         {
+            case CommandKind.Start or CommandKind.Auto when controller.Tests.Active:
+                return Reason.Commissioning;
             case CommandKind.Start:
                 return Start(controller, pump, value);
             case CommandKind.Stop:
@@ -39,6 +46,8 @@ internal static class Operator
                 return Reason.CommandMalformed;
         }
     }
+
+    public static void StopAll(Controller controller) => Set(controller, -1, false, true);
 
     public static void ReturnToAuto(Controller controller, int pump) => Set(controller, pump, false, false);
 
@@ -93,6 +102,7 @@ internal static class Operator
                 changed |= pumps[i].Retained.RemoteStop != (stop && index >= 0);
                 pumps[i].Retained.RemoteStop = stop && index >= 0;
                 pumps[i].RemoteRun = run;
+                pumps[i].Testing = pumps[i].TestingValve = false;
             }
         }
 

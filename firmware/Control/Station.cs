@@ -79,7 +79,7 @@ public sealed partial class Station : IStation
             }
 
             _scanFailed = failedBefore;
-            Outputs.FeedWatchdog = !failedBefore;
+            Outputs.FeedWatchdog = !failedBefore && _controller is not { Tests.Starving: true };
         }
     }
 
@@ -113,7 +113,17 @@ public sealed partial class Station : IStation
         lock (_sync)
         {
             Reason refusal = _controller == null ? Reason.NoSettings : Operator.Execute(_controller, kind, pump, value);
-            _journal.Add(refusal == Reason.None ? EventKind.CommandAccepted : EventKind.CommandRefused, refusal, pump is >= 0 and < Limits.MaxPumps ? pump : -1, (int)kind);
+            if (kind != CommandKind.KeepCommissioning || refusal != Reason.None)
+            {
+                _journal.Add(refusal == Reason.None ? EventKind.CommandAccepted : EventKind.CommandRefused, refusal, pump is >= 0 and < Limits.MaxPumps ? pump : -1, (int)kind);
+            }
+
+            if (kind == CommandKind.Record && refusal == Reason.None)
+            {
+                _recorder.Space(value);
+                _recorder.Trigger(_journal, Reason.Commissioning, _controller!.Context.Flows.Delivering);
+            }
+
             return refusal;
         }
     }

@@ -25,6 +25,9 @@ public sealed class StationInputs
 
     /// <summary>How long before this scan the main's head was sampled.</summary>
     public int MainHeadAgeMs;
+
+    /// <summary>The same for the flow.</summary>
+    public int FlowAgeMs;
 }
 
 /// <summary>All that a scan does to the world. All zero is the safe state.</summary>

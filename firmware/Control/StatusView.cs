@@ -31,6 +31,7 @@ internal static class StatusView
         status.Faults = context.Faults.Active;
         status.FirstCause = context.Faults.First;
         status.Limit = controller.Limiter.Reason;
+        status.Commissioning = controller.Tests.Active;
         status.PumpsWanted = controller.Roster.Called;
         status.NpshKnown = controller.Suction.Known && context.Pumps.Length > 0;
         status.NpshMarginMm = controller.Suction.MarginMm;

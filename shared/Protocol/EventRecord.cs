@@ -56,6 +56,9 @@ public enum EventKind
 
     /// <summary>Value: 1 when commissioning mode begins, 0 when it ends.</summary>
     CommissioningChanged = 18,
+
+    /// <summary>A valve under test reached its limit switch. Value: its travel time in ms, negative when it shut.</summary>
+    ValveTimed = 19,
 }
 
 /// <summary>One journal entry. <see cref="BootId"/> and <see cref="Sequence"/> together identify it for ever.</summary>

@@ -204,4 +204,7 @@ public enum Reason
 
     /// <summary>This needs every pump at rest.</summary>
     PumpsNotAtRest = 121,
+
+    /// <summary>A recording is being made, or two wait for the host.</summary>
+    RecorderBusy = 122,
 }

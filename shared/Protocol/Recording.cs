@@ -11,6 +11,10 @@ public sealed class Recording
     public readonly int[] MainHeadMm = new int[Capacity];
     public readonly int[] FlowMlPerS = new int[Capacity];
 
+    /// <summary>How much later than its place in the series each sample was really taken; negative if earlier.</summary>
+    public readonly short[] HeadLateMs = new short[Capacity];
+    public readonly short[] FlowLateMs = new short[Capacity];
+
     public int BootId;
     public int Sequence;
 

@@ -89,14 +89,14 @@ public sealed class StorageTests
 
             if (recorder.IsDue(scan == 310 ? 300 : Limits.ScanMs))
             {
-                recorder.Add(scan, -scan);
+                recorder.Add(scan, 30, -scan, 70);
             }
         }
 
         Recording recording = recorder.Peek()!;
         Assert.Equal((200, 300), (recording.MainHeadMm[0], recording.MainHeadMm[recording.TriggerIndex]));
         Assert.Equal([309, Recording.Missing, Recording.Missing, 310], recording.MainHeadMm[109..113]);
-        Assert.Equal(Recording.Capacity, recording.Count);
+        Assert.Equal((Recording.Capacity, -30, -70), (recording.Count, recording.HeadLateMs[0], recording.FlowLateMs[599]));
     }
 
     private sealed class CuttingFlash : IFlash

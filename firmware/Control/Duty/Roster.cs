@@ -27,9 +27,12 @@ internal sealed class Roster
 
     public void Scan(Demand demand)
     {
-        Called = RemotePumps > 0 ? RemotePumps : demand.Pumps;
+        // With the commissioning key turned, hands may be in the plant, and nothing starts by itself.
+        bool keyed = (_context.Sensors.Contacts & StationContact.CommissioningKey) != 0;
+        Reason idle = keyed ? Reason.Commissioning : demand.Idle;
+        Called = keyed ? 0 : RemotePumps > 0 ? RemotePumps : demand.Pumps;
         Reason call = RemotePumps > 0 ? Reason.RemoteStart : Reason.Demand;
-        Reason spare = Called == 0 ? demand.Idle : Called > _permissives.PumpsAllowed ? _permissives.LimitReason : Reason.Standby;
+        Reason spare = Called == 0 ? idle : Called > _permissives.PumpsAllowed ? _permissives.LimitReason : Reason.Standby;
         Pump[] pumps = _context.Pumps;
         int wanted = 0;
         int forced = 0;
@@ -43,13 +46,13 @@ internal sealed class Roster
         int target = IntMath.Min(IntMath.Max(Called, forced), _permissives.PumpsAllowed);
         if (wanted > target)
         {
-            Release(wanted > _permissives.PumpsAllowed, wanted > _permissives.PumpsAllowed ? _permissives.LimitReason : Called == 0 ? demand.Idle : Reason.NoDemand);
+            Release(wanted > _permissives.PumpsAllowed, wanted > _permissives.PumpsAllowed ? _permissives.LimitReason : Called == 0 ? idle : Reason.NoDemand);
         }
         else if (wanted < target)
         {
             Engage(call);
         }
-        else if (_settings.ChangeoverS > 0 || _settings.ExerciseAfterS > 0)
+        else if (!keyed && (_settings.ChangeoverS > 0 || _settings.ExerciseAfterS > 0))
         {
             ShareWear(wanted);
         }
@@ -61,7 +64,7 @@ internal sealed class Roster
         int contacts = _context.Sensors.PumpContacts[pump.Index] & (PumpContact.Hand | PumpContact.Auto);
         pump.Mode = contacts == PumpContact.Hand ? PumpMode.Hand
             : contacts != PumpContact.Auto ? PumpMode.Off
-            : pump.RemoteRun ? PumpMode.RemoteRun
+            : pump.RemoteRun || pump.Testing ? PumpMode.RemoteRun
             : pump.Retained.RemoteStop || _context.Retained.RemoteStop ? PumpMode.RemoteStop
             : PumpMode.Auto;
         if (pump.Runaway)
@@ -87,7 +90,8 @@ internal sealed class Roster
 
         if (asked)
         {
-            Want(pump, true, pump.Mode == PumpMode.Hand ? Reason.Hand : pump.Exercising ? Reason.Exercise : Reason.RemoteStart);
+            Want(pump, true, pump.Mode == PumpMode.Hand ? Reason.Hand : pump.Exercising ? Reason.Exercise : pump.Testing ? Reason.Commissioning : Reason.RemoteStart);
+            pump.Cap = pump.Testing && pump.Mode != PumpMode.Hand ? pump.TestCap : StrokeTable.Full;
         }
         else if (pump.Wanted && !pump.MotorOn && pump.Step != PumpStep.Starting && _permissives.NotReady(pump) != Reason.None)
         {

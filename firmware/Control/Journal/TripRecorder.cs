@@ -16,8 +16,10 @@ internal sealed class TripRecorder
     private readonly Recording[] _slots = new Recording[2];
     private readonly int[] _heads = new int[SamplesBefore];
     private readonly int[] _flows = new int[SamplesBefore];
+    private readonly int[] _lates = new int[SamplesBefore];
     private Recording? _filling;
     private int _intervalMs = Limits.ScanMs;
+    private int _usualIntervalMs = Limits.ScanMs;
     private int _sinceSampleMs;
     private int _next;
     private int _held;
@@ -33,9 +35,25 @@ internal sealed class TripRecorder
     /// <summary>Spaces the samples so that a recording spans three periods of the main's swing.</summary>
     public void Span(int periodMs)
     {
-        _intervalMs = (IntMath.Scale(periodMs, 3, Recording.Capacity - SamplesBefore) / Limits.ScanMs + 1) * Limits.ScanMs;
-        _held = 0;
+        _usualIntervalMs = (IntMath.Scale(periodMs, 3, Recording.Capacity - SamplesBefore) / Limits.ScanMs + 1) * Limits.ScanMs;
+        if (_filling == null)
+        {
+            Space(_usualIntervalMs);
+        }
     }
+
+    /// <summary>Sets the interval until the next recording ends. What was kept at another interval is dropped.</summary>
+    public void Space(int intervalMs)
+    {
+        intervalMs = IntMath.Max(1, intervalMs / Limits.ScanMs) * Limits.ScanMs;
+        if (intervalMs != _intervalMs)
+        {
+            _intervalMs = intervalMs;
+            _held = _sinceSampleMs = 0;
+        }
+    }
+
+    public bool HasRoom() => _filling == null && _finished < _slots.Length;
 
     /// <summary>Whether <see cref="Add"/> is to be called in this scan.</summary>
     public bool IsDue(int elapsedMs)
@@ -44,22 +62,22 @@ internal sealed class TripRecorder
         return _sinceSampleMs >= _intervalMs - Limits.ScanMs / 2;
     }
 
-    public void Add(int headMm, int flowMlPerS)
+    public void Add(int headMm, int headAgeMs, int flowMlPerS, int flowAgeMs)
     {
         // A late scan leaves a gap, so that every sample keeps its place in time.
         for (_sinceSampleMs -= _intervalMs; _sinceSampleMs >= _intervalMs - Limits.ScanMs / 2; _sinceSampleMs -= _intervalMs)
         {
-            Store(Recording.Missing, Recording.Missing);
+            Store(Recording.Missing, Recording.Missing, 0);
         }
 
-        Store(headMm, flowMlPerS);
+        Store(headMm, flowMlPerS, IntMath.Clamp(_sinceSampleMs - headAgeMs, -30_000, 30_000) & 0xFFFF | IntMath.Clamp(_sinceSampleMs - flowAgeMs, -30_000, 30_000) << 16);
     }
 
     /// <summary>Starts a recording that shares the identity of the journal's last event.</summary>
     public void Trigger(EventJournal journal, Reason cause, int pumpsRunning)
     {
         Triggers++;
-        if (_filling != null || _finished == _slots.Length)
+        if (!HasRoom())
         {
             return;
         }
@@ -71,12 +89,12 @@ internal sealed class TripRecorder
         recording.Cause = cause;
         recording.PumpsRunning = pumpsRunning;
         recording.IntervalMs = _intervalMs;
-        recording.TriggerIndex = recording.Count = _held;
+        recording.TriggerIndex = _held;
+        recording.Count = 0;
         for (int i = 0; i < _held; i++)
         {
             int from = (_next - _held + i + SamplesBefore) % SamplesBefore;
-            recording.MainHeadMm[i] = _heads[from];
-            recording.FlowMlPerS[i] = _flows[from];
+            Append(recording, _heads[from], _flows[from], _lates[from]);
         }
     }
 
@@ -91,21 +109,30 @@ internal sealed class TripRecorder
         }
     }
 
-    private void Store(int headMm, int flowMlPerS)
+    private static void Append(Recording recording, int headMm, int flowMlPerS, int latesMs)
+    {
+        int at = recording.Count++;
+        recording.MainHeadMm[at] = headMm;
+        recording.FlowMlPerS[at] = flowMlPerS;
+        recording.HeadLateMs[at] = (short)latesMs;
+        recording.FlowLateMs[at] = (short)(latesMs >> 16);
+    }
+
+    private void Store(int headMm, int flowMlPerS, int latesMs)
     {
         _heads[_next] = headMm;
         _flows[_next] = flowMlPerS;
+        _lates[_next] = latesMs;
         _next = _next + 1 == SamplesBefore ? 0 : _next + 1;
         _held = _held < SamplesBefore ? _held + 1 : _held;
-        Recording? recording = _filling;
-        if (recording != null)
+        if (_filling != null)
         {
-            recording.MainHeadMm[recording.Count] = headMm;
-            recording.FlowMlPerS[recording.Count] = flowMlPerS;
-            if (++recording.Count == Recording.Capacity)
+            Append(_filling, headMm, flowMlPerS, latesMs);
+            if (_filling.Count == Recording.Capacity)
             {
                 _filling = null;
                 _finished++;
+                Space(_usualIntervalMs);
             }
         }
     }

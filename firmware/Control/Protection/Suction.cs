@@ -32,6 +32,9 @@ internal sealed class Suction
 
     public bool FireReserveReleased;
 
+    /// <summary>What a commissioning test takes off the NPSH available, to prove the protection.</summary>
+    public int TestShortfallMm;
+
     private readonly Context _context;
     private readonly StationSettings _settings;
     private int _stillHeadMm;
@@ -107,6 +110,7 @@ internal sealed class Suction
             : byHeadMm;
         _blockageMm = level.Usable && head.Usable && flowMlPerS > 0 ? byLevelMm - byHeadMm - SensorErrorMm : 0;
         LevelMm = level.Usable ? level.Value : _stillHeadMm - _settings.SuctionFloorMm;
+        _stillHeadMm -= TestShortfallMm;
         _proved = level.Quality == Quality.Good || head.Quality == Quality.Good || !Known && floatCovered;
         return level.Usable && head.Usable && (byLevelMm - byHeadMm > DisagreeMm || byHeadMm - byLevelMm > DisagreeMm);
     }

@@ -35,8 +35,14 @@ internal sealed class SurgeLockout
 
     public void Tripped()
     {
-        SinceTripMs = SinceMoveMs = _narrowMs = _sinceNarrowMs = 0;
+        SinceTripMs = 0;
         Surging = true;
+        Moved();
+    }
+
+    public void Moved()
+    {
+        SinceMoveMs = _narrowMs = _sinceNarrowMs = 0;
         Calm = false;
     }
 

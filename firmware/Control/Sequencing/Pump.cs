@@ -47,6 +47,13 @@ internal sealed class Pump
     public bool RemoteRun;
     public bool Exercising;
 
+    /// <summary>Whether a commissioning test asks for it, and up to what progress.</summary>
+    public bool Testing;
+    public int TestCap;
+
+    /// <summary>Whether a commissioning test holds its valve open while it rests.</summary>
+    public bool TestingValve;
+
     /// <summary>Whether duty wants it to run, and protection lets it.</summary>
     public bool Wanted;
 

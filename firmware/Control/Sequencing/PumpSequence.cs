@@ -37,7 +37,7 @@ internal sealed class PumpSequence
     public int FloorMlPerS() => IntMath.Scale(_settings.MinFlowMlPerS + _settings.MinFlowMlPerS / 4, _pump.Speed, Limits.FullTravel);
 
     /// <summary>Whether a throttled pump is so near its minimum flow that it must open, whatever else would hold it.</summary>
-    public bool IsStarved() => _pump.Progress < StrokeTable.Full && _pump.FlowMlPerS < FloorMlPerS() / 10 * 9;
+    public bool IsStarved() => _pump.Progress < _pump.Cap && _pump.FlowMlPerS < FloorMlPerS() / 10 * 9;
 
     /// <summary>Whether a closing pump has enough flow left to open again. Below that it finishes its stop.</summary>
     public bool MayTurnRound() => _pump.Step == PumpStep.Closing && _pump.FlowMlPerS > FloorMlPerS() && _settings.Shaping != Shaping.None;
@@ -106,12 +106,19 @@ internal sealed class PumpSequence
     private void WhileStopped()
     {
         ValveDriver? valve = _pump.Valve;
-        if (valve != null && !valve.IsShut && !_pump.Faults.Has(Reason.ValveStuck))
+        if (valve == null || _pump.Faults.Has(Reason.ValveStuck) || valve.IsShut && !_pump.TestingValve)
         {
+            valve?.Rest();
+        }
+        else if (!_pump.TestingValve || _pump.Watch.Reversed)
+        {
+            _pump.TestingValve = false;
             Enter(PumpStep.Securing, Reason.ValveNotShut);
         }
-
-        valve?.Rest();
+        else if (_orders.ValvesFree)
+        {
+            valve.Seat(1, 0, 60);
+        }
     }
 
     private void WhileStarting(int elapsedMs)

@@ -31,6 +31,9 @@ internal sealed class ValveDriver
     /// <summary>Whether a limit switch disagrees with both the reckoning and the transmitter.</summary>
     public bool SwitchWrong;
 
+    /// <summary>For the one scan in which an unbroken run from one limit switch reaches the other: its time, negative when it shut.</summary>
+    public int TimedMs;
+
     private readonly LoopSensor? _transmitter;
     private readonly int _strokeMs;
     private readonly int _pulseMs;
@@ -45,6 +48,7 @@ internal sealed class ValveDriver
     private int _wrongMs;
     private int _offScans;
     private bool _located;
+    private bool _runFromEnd;
 
     /// <param name="assumedTravel">Where to take it to be until something shows better.</param>
     public ValveDriver(int strokeMs, int pulseMs, int restMs, int deadMs, int startsPerHour, LoopSensor? transmitter, int assumedTravel)
@@ -78,6 +82,9 @@ internal sealed class ValveDriver
             _offMs += elapsedMs;
         }
 
+        bool arrived = _runFromEnd && (Direction > 0 ? openSwitch : Direction < 0 && shutSwitch);
+        TimedMs = arrived ? Direction * _onMs : 0;
+        _runFromEnd = Direction == 0 ? openSwitch != shutSwitch : _runFromEnd && !arrived;
         bool measured = _transmitter != null && _transmitter.Quality == Quality.Good;
         if (measured)
         {

@@ -171,6 +171,9 @@ public static partial class Words
         Reason.PumpsNotAtRest => new("Needs every pump at rest", "Toutes les pompes doivent être à l’arrêt",
             "Stop the pumps and try again.",
             "Arrêtez les pompes et réessayez."),
+        Reason.RecorderBusy => new("The recorder is busy", "L’enregistreur est occupé",
+            "Wait until the host has stored the last recording.",
+            "Attendez que l’hôte ait stocké le dernier enregistrement."),
         _ => Unknown((int)reason),
     };
 }

@@ -52,6 +52,7 @@ public static partial class Words
         EventKind.InletChanged => new("Inlet valve", "Vanne d’entrée"),
         EventKind.FillingChanged => new("Slow filling", "Remplissage lent"),
         EventKind.CommissioningChanged => new("Commissioning mode", "Mode mise en service"),
+        EventKind.ValveTimed => new("Valve timed", "Course de vanne chronométrée"),
         _ => Unknown((int)kind),
     };
 
@@ -86,6 +87,17 @@ public static partial class Words
         CommandKind.Auto => new("Auto", "Auto"),
         CommandKind.Reset => new("Reset", "Réarmement"),
         CommandKind.ReleaseFireReserve => new("Fire reserve", "Réserve incendie"),
+        CommandKind.BeginCommissioning => new("Begin commissioning", "Début de la mise en service"),
+        CommandKind.KeepCommissioning => new("Keep commissioning", "Poursuite de la mise en service"),
+        CommandKind.EndCommissioning => new("End commissioning", "Fin de la mise en service"),
+        CommandKind.TestRun => new("Test run", "Marche d’essai"),
+        CommandKind.TestStep => new("Test step", "Échelon d’essai"),
+        CommandKind.TestValve => new("Valve test", "Essai de vanne"),
+        CommandKind.TestRelay => new("Relay test", "Essai de relais"),
+        CommandKind.TestWatchdog => new("Watchdog test", "Essai du chien de garde"),
+        CommandKind.TestFault => new("Fault test", "Essai de défaut"),
+        CommandKind.TestNpsh => new("NPSH test", "Essai de NPSH"),
+        CommandKind.Record => new("Record", "Enregistrement"),
         _ => Unknown((int)kind),
     };
 

@@ -6,6 +6,7 @@ public static class JournalCodec
     public const int Format = 1;
     public const int EventBytes = 44;
     private const int RecordingHeaderBytes = 40;
+    private const int SampleBytes = 12;
 
     /// <summary>The number by which an event or a recording is acknowledged.</summary>
     public static long Identity(int bootId, int sequence) => (long)bootId << 32 | sequence & 0xFFFFFFFFL;
@@ -36,7 +37,7 @@ public static class JournalCodec
 
     public static byte[] EncodeRecording(Recording recording)
     {
-        byte[] bytes = new byte[RecordingHeaderBytes + 8 * recording.Count];
+        byte[] bytes = new byte[RecordingHeaderBytes + SampleBytes * recording.Count];
         PutHeader(bytes, recording.BootId, recording.Sequence, recording.UtcMs);
         Bytes.PutInt(bytes, 20, (int)recording.Cause);
         Bytes.PutInt(bytes, 24, recording.PumpsRunning);
@@ -45,8 +46,9 @@ public static class JournalCodec
         Bytes.PutInt(bytes, 36, recording.Count);
         for (int i = 0; i < recording.Count; i++)
         {
-            Bytes.PutInt(bytes, RecordingHeaderBytes + 8 * i, recording.MainHeadMm[i]);
-            Bytes.PutInt(bytes, RecordingHeaderBytes + 8 * i + 4, recording.FlowMlPerS[i]);
+            Bytes.PutInt(bytes, RecordingHeaderBytes + SampleBytes * i, recording.MainHeadMm[i]);
+            Bytes.PutInt(bytes, RecordingHeaderBytes + SampleBytes * i + 4, recording.FlowMlPerS[i]);
+            Bytes.PutInt(bytes, RecordingHeaderBytes + SampleBytes * i + 8, recording.HeadLateMs[i] & 0xFFFF | recording.FlowLateMs[i] << 16);
         }
 
         return bytes;
@@ -56,7 +58,7 @@ public static class JournalCodec
     public static Recording? DecodeRecording(byte[] bytes)
     {
         int count = bytes.Length < RecordingHeaderBytes ? -1 : Bytes.GetInt(bytes, 36);
-        if (count < 0 || count > Recording.Capacity || bytes.Length != RecordingHeaderBytes + 8 * count || Bytes.GetInt(bytes, 0) != Format)
+        if (count < 0 || count > Recording.Capacity || bytes.Length != RecordingHeaderBytes + SampleBytes * count || Bytes.GetInt(bytes, 0) != Format)
         {
             return null;
         }
@@ -74,8 +76,11 @@ public static class JournalCodec
         };
         for (int i = 0; i < count; i++)
         {
-            recording.MainHeadMm[i] = Bytes.GetInt(bytes, RecordingHeaderBytes + 8 * i);
-            recording.FlowMlPerS[i] = Bytes.GetInt(bytes, RecordingHeaderBytes + 8 * i + 4);
+            recording.MainHeadMm[i] = Bytes.GetInt(bytes, RecordingHeaderBytes + SampleBytes * i);
+            recording.FlowMlPerS[i] = Bytes.GetInt(bytes, RecordingHeaderBytes + SampleBytes * i + 4);
+            int lateMs = Bytes.GetInt(bytes, RecordingHeaderBytes + SampleBytes * i + 8);
+            recording.HeadLateMs[i] = (short)lateMs;
+            recording.FlowLateMs[i] = (short)(lateMs >> 16);
         }
 
         return recording.IntervalMs > 0 && recording.TriggerIndex >= 0 && recording.TriggerIndex <= count ? recording : null;
