@@ -143,7 +143,7 @@ internal sealed class Trial
 }
 
 /// <summary>Checks a plant's envelopes against vapour pressure and allowable pressure.</summary>
-internal static class PipeLimits
+public static class PipeLimits
 {
     /// <summary>What the pumped mains, or else the gravity main, have broken since their envelopes were reset, or null.</summary>
     public static string? Breach(Plant plant, bool pumped)

@@ -23,10 +23,11 @@ public sealed class Plant
     private double _pulses;
 
     /// <param name="installed">Where the floats hang, and how the transmitters and soft starters are set: as the settings ask.</param>
-    public Plant(StationSite site, StationSettings installed, int seed = 1)
+    /// <param name="stepsPerScan">The fewest steps that the water takes in a scan. More of them keep its wave speed nearer to the file's.</param>
+    public Plant(StationSite site, StationSettings installed, int seed = 1, int stepsPerScan = 1)
     {
         Site = site;
-        Water = new SystemTransient(site.System, new TransientOptions { ScanS = ScanS, TanksMove = true, PumpsRunning = _ => 0 });
+        Water = new SystemTransient(site.System, new TransientOptions { ScanS = ScanS / stepsPerScan, TanksMove = true, PumpsRunning = _ => 0 });
         Loops = new Transmitters(SensorRanges.AsInstalled(site, installed), seed);
         Main = Water.Main(site.Main.Name);
         Tank = Water.Tank(site.Tank.Name);
