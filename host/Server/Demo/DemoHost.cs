@@ -6,11 +6,12 @@ using PumpController.Server.Mqtt;
 
 namespace PumpController.Server.Demo;
 
-internal sealed record DemoView(double Speed, Upsets Upsets);
-
 /// <summary>The Bouira booster, simulated, with a host of its own: on loopback, with no login, and leaving nothing behind.</summary>
 public sealed class DemoHost : IAsyncDisposable
 {
+    public const double MinSpeed = 0.1;
+    public const double MaxSpeed = 1000;
+
     private const string Example = "bouira-ra.yaml";
 
     private readonly PumpHost _host;
@@ -34,8 +35,9 @@ public sealed class DemoHost : IAsyncDisposable
         {
             PumpHost host = await PumpHost.StartAsync(file, () => file, options, (api, _) =>
             {
-                api.MapGet("demo", () => new DemoView(station.Speed, station.Upsets)).WithSummary("What is being done to the simulated plant.");
-                api.MapPost("demo", (Upsets upsets) => station.Apply(upsets)).WithSummary("Cut the power, block the strainer or cut the inflow, or undo it.");
+                api.MapGet("demo", () => station.Controls).WithSummary("What is being done to the simulated plant.");
+                api.MapPost("demo", (DemoControls controls) => station.Controls = controls with { Speed = Math.Clamp(controls.Speed, MinSpeed, MaxSpeed) })
+                    .WithSummary("Set the speed, cut the power, block the strainer or cut the inflow.");
             });
             await host.Core.Settings.RememberAsync(host.Core.Fleet.All[0], plan);
             station.Start(host.Broker, StationCredentials.For(options, plan.Site.Name));

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using PumpController.Bench;
 using PumpController.Control.Link;
@@ -8,7 +7,8 @@ using PumpController.Server.Mqtt;
 namespace PumpController.Server.Demo;
 
 /// <summary>What is being done to the demo's plant.</summary>
-internal sealed record Upsets(bool PowerCut, bool StrainerBlocked, bool InflowCut);
+/// <param name="Speed">Simulated seconds to each real one.</param>
+internal sealed record DemoControls(double Speed, bool PowerCut = false, bool StrainerBlocked = false, bool InflowCut = false);
 
 /// <summary>The real firmware against the plant, paced by the clock. As on the board, the scan has one thread and the link another.</summary>
 internal sealed class DemoStation : IDisposable
@@ -19,46 +19,32 @@ internal sealed class DemoStation : IDisposable
     private const int LongestCatchUpMs = 500;
 
     private readonly SimulatedStation _station;
-    private readonly ConcurrentQueue<Action<Plant>> _changes = [];
     private readonly ManualResetEventSlim _stop = new();
     private readonly List<Thread> _threads = [];
-    private readonly double _speed;
     private readonly double _inflowM3PerS;
 
     public DemoStation(StationPlan plan, double speed)
     {
         _station = new SimulatedStation(plan.Site, plan.Settings);
-        (_speed, _inflowM3PerS) = (speed, _station.Plant.Tank.InflowM3PerS);
+        (Controls, _inflowM3PerS) = (new DemoControls(speed), _station.Plant.Tank.InflowM3PerS);
 
         // The far tank is just low enough to call for water, and the wait that follows every boot is run through unseen.
         _station.Plant.FarTank!.LevelM = plan.Settings.StartLevelsMm[0] / 1000.0 - 0.05;
         _station.Plant.HoldLevels();
         while (_station.Plant.TimeS < plan.RecoveryS && !_station.Plant.Pumps.Any(pump => pump.Energised))
         {
-            Step();
+            Step(utcMs: 0);
         }
 
         _station.Plant.HeldLevelM = _station.Plant.HeldFarLevelM = null;
     }
 
-    public Upsets Upsets { get; private set; } = new(false, false, false);
-
-    public double Speed => _speed;
+    public DemoControls Controls { get; set; }
 
     public void Start(BrokerAddress broker, StationCredentials credentials)
     {
         _threads.AddRange(new Thread(Scan) { IsBackground = true }, new Thread(() => Link(broker, credentials)) { IsBackground = true });
         _threads.ForEach(thread => thread.Start());
-    }
-
-    public void Apply(Upsets upsets)
-    {
-        Upsets = upsets;
-        _changes.Enqueue(plant =>
-        {
-            plant.PowerOn = !upsets.PowerCut;
-            plant.Tank.InflowM3PerS = upsets.InflowCut ? 0 : _inflowM3PerS;
-        });
     }
 
     public void Dispose()
@@ -71,30 +57,28 @@ internal sealed class DemoStation : IDisposable
     private void Scan()
     {
         // A strainer clogs over a minute or two, and is cleaned at once.
-        const double CloggingMPerS = 0.06;
+        const double CloggingMPerS = 0.04;
         const double CloggedM = 12;
         var clock = Stopwatch.StartNew();
         double strainerM = 0;
         for (double doneMs = 0; !_stop.Wait(WakeMs);)
         {
-            while (_changes.TryDequeue(out Action<Plant>? change))
-            {
-                change(_station.Plant);
-            }
-
+            DemoControls controls = Controls;
+            _station.Plant.PowerOn = !controls.PowerCut;
+            _station.Plant.Tank.InflowM3PerS = controls.InflowCut ? 0 : _inflowM3PerS;
             double nowMs = clock.Elapsed.TotalMilliseconds;
-            for (doneMs = Math.Max(doneMs, nowMs - LongestCatchUpMs - Limits.ScanMs / _speed); doneMs < nowMs && !_stop.IsSet; doneMs += Limits.ScanMs / _speed)
+            for (doneMs = Math.Max(doneMs, nowMs - LongestCatchUpMs - Limits.ScanMs / controls.Speed); doneMs < nowMs && !_stop.IsSet; doneMs += Limits.ScanMs / controls.Speed)
             {
-                strainerM = Upsets.StrainerBlocked ? Math.Min(CloggedM, strainerM + CloggingMPerS * Plant.ScanS) : 0;
+                strainerM = controls.StrainerBlocked ? Math.Min(CloggedM, strainerM + CloggingMPerS * Plant.ScanS) : 0;
                 _station.Plant.BlockStrainer(strainerM);
-                Step();
+                Step(TimeProvider.System.UtcMs());
             }
         }
     }
 
-    private void Step()
+    private void Step(long utcMs)
     {
-        _station.Board.UtcMs = TimeProvider.System.UtcMs() - Limits.ScanMs;
+        _station.Board.UtcMs = utcMs - Limits.ScanMs;
         _station.Step();
     }
 

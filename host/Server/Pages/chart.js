@@ -45,7 +45,7 @@ function marks(one, px, py) {
   const point = (list, i) => `${px(one.xs[i]).toFixed(1)},${py(list[i]).toFixed(1)}`;
   const outline = run => `M${run.map(i => point(one.high, i)).join('L')}L${run.toReversed().map(i => point(one.low, i)).join('L')}Z`;
   return svg('g', { class: `pen${one.pen % 6}` },
-    one.low && svg('path.range', { d: runs(one.xs, one.low, one.high).map(outline).join('') }),
+    one.low && svg('path.range', { class: one.kind, d: runs(one.xs, one.low, one.high).map(outline).join('') }),
     one.ys && (one.kind === 'dots'
       ? one.xs.map((at, i) => svg('circle.dot', { cx: px(at), cy: py(one.ys[i]), r: 6 }))
       : svg('path.line', { class: one.kind, d: runs(one.xs, one.ys).map(run => `M${run.map(i => point(one.ys, i)).join('L')}h0`).join('') })));
@@ -99,7 +99,7 @@ export function chart(spec) {
       series.map(one => marks(one, px, py)),
       from != null && svg('rect.chosen', { x: Math.min(px(at), px(from)), width: Math.abs(px(at) - px(from)), y: margin.top, height: bottom - margin.top }),
       at != null && svg('line.cursor', { x1: px(at), x2: px(at), y1: margin.top, y2: bottom })),
-    h('div.row.legend', series.map(one => h('span', { class: `pen${one.pen % 6}` }, h('i', { class: one.ys ? one.kind : 'band' }), one.label, reading(one, at, decimalsOf(step) + 1)))));
+    h('div.row.legend', series.map(one => h('span', { class: `pen${one.pen % 6}` }, h('i', { class: one.kind }), one.label, reading(one, at, decimalsOf(step) + 1)))));
 }
 
 /** The times of a trend's steps. */

@@ -90,14 +90,18 @@ function trace(trend) {
   const from = Math.min(xs[Math.max(0, head.mean.findIndex(value => value != null))], xs.at(-1) - 30000);
   return chart({
     id: 'trace', label: head.label, unit: t('m above datum', 'm au-dessus du zéro'), x: [from, xs.at(-1)], time: true, height: 250,
-    series: [{ label: t('Surge band', 'Plage admise'), xs, low: low.min, high: high.max, pen: 1 }, { label: head.label, xs, ys: head.mean, low: head.min, high: head.max, pen: 0 }],
+    series: [{ label: t('Surge band', 'Plage admise'), xs, low: low.min, high: high.max, kind: 'band', pen: 1 }, { label: head.label, xs, ys: head.mean, low: head.min, high: head.max, pen: 0 }],
   });
 }
 
-function demoBar({ speed, upsets }) {
-  const toggle = (key, on, off) => button(upsets[key] ? off : on, () => post('demo', { ...upsets, [key]: !upsets[key] }).finally(app.refresh), { 'aria-pressed': `${upsets[key]}` });
+function demoBar(controls) {
+  const set = change => () => post('demo', { ...controls, ...change }).finally(app.refresh);
+  const speeds = [...new Set([1, 10, 60, controls.speed])].sort((a, b) => a - b);
+  const toggle = (key, on, off) => button(controls[key] ? off : on, set({ [key]: !controls[key] }), { 'aria-pressed': `${controls[key]}` });
   return h('div.panel.demo.row',
-    h('span.soft.grow', t('Simulated plant, under the real firmware', 'Installation simulée, sous le vrai logiciel embarqué'), speed !== 1 && ` (× ${speed})`),
+    h('span.soft', t('Simulated plant, under the real firmware. Speed', 'Installation simulée, sous le vrai logiciel embarqué. Vitesse')),
+    speeds.map(speed => button(`× ${speed}`, set({ speed }), { 'aria-pressed': `${speed === controls.speed}` })),
+    h('span.grow'),
     toggle('power_cut', t('Cut the power', 'Couper le courant'), t('Restore the power', 'Rétablir le courant')),
     toggle('strainer_blocked', t('Block the strainer', 'Colmater la crépine'), t('Clean the strainer', 'Nettoyer la crépine')),
     toggle('inflow_cut', t('Cut the inflow', 'Couper l’apport'), t('Restore the inflow', 'Rétablir l’apport')));
