@@ -80,7 +80,7 @@ internal sealed class HostCore : IAsyncDisposable
 
     public SettingsDesk Settings { get; }
 
-    public double? EnergyPrice => Options.EnergyPrice;
+    public double? EnergyPrice => Options.EnergyPrice ?? Fleet.File.System.Brief.Economics?.Tariff.EnergyPricePerKWh();
 
     public void Start()
     {

@@ -173,7 +173,7 @@ public sealed class LoopbackLink
 
         // An answer is a message of two metrics, so longer ones need not be read a second time.
         var reader = new PayloadReader();
-        if (type == Topics.Data && payload.Length < 64 && reader.Open(payload))
+        if (type == Topics.Data && payload.Length < 80 && reader.Open(payload))
         {
             while (reader.Next())
             {

@@ -28,13 +28,10 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
     public (string? Id, bool Throttled) LogIn(string name, string password, IPAddress? address)
     {
         name = Accounts.Fold(name);
-        if (_guesses.Count > MaxTracked)
-        {
-            return (null, true);
-        }
 
-        Allowance[] limits = [Limit($"both {address} {name}", GuessesPerLogin, GuessGapS), Limit($"address {address}", 30, 10), Limit($"name {name}", 50, 10)];
-        if (!limits.All(limit => limit.Take()))
+        // The address comes first, so that one address cannot fill the table with names.
+        (string Key, int Burst, int GapS)[] limits = [($"address {address}", 30, 10), ($"both {address} {name}", GuessesPerLogin, GuessGapS), ($"name {name}", 50, 10)];
+        if (_guesses.Count > MaxTracked || !limits.All(limit => Limit(limit).Take()))
         {
             return (null, true);
         }
@@ -44,7 +41,7 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
             return (null, false);
         }
 
-        Array.ForEach(limits, limit => limit.GiveBack());
+        Array.ForEach(limits, limit => Limit(limit).GiveBack());
         string id = RandomNumberGenerator.GetHexString(32);
         _live[id] = (user, time.SteadyMs());
         return (id, false);
@@ -72,5 +69,5 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
 
     private bool IsAlive((Account User, long SeenMs) session) => accounts.IsCurrent(session.User) && time.SteadyMs() - session.SeenMs < IdleLimit.TotalMilliseconds;
 
-    private Allowance Limit(string key, int burst, int gapS) => _guesses.GetOrAdd(key, _ => new Allowance(time, burst, gapS * 1000L));
+    private Allowance Limit((string Key, int Burst, int GapS) limit) => _guesses.GetOrAdd(limit.Key, _ => new Allowance(time, limit.Burst, limit.GapS * 1000L));
 }

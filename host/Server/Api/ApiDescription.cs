@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PumpController.Protocol;
@@ -13,6 +14,15 @@ internal static class ApiDescription
         document.AddComponent<IOpenApiSecurityScheme>(
             "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "From 'pumpctl token add'." });
         document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+        return Task.CompletedTask;
+    }).AddSchemaTransformer((schema, context, _) =>
+    {
+        if ((Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type) is { IsEnum: true } words)
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = [.. Enum.GetValues(words).Cast<object>().Select(value => (JsonNode)EnumWords.WordFor(value))];
+        }
+
         return Task.CompletedTask;
     });
 }

@@ -45,12 +45,13 @@ internal sealed record PumpSummary(string Name, PumpState State)
 /// <param name="Priority">That of its gravest standing alarm.</param>
 internal sealed record StationSummary(
     string Name, bool Online, IReadOnlyList<PumpSummary> Pumps, long? HeardUtcMs, double? FlowM3s, double? MainHeadM, double? SuctionLevelM, double? FarLevelM,
-    double? NpshMarginM, Worded? FirstCause, int Alarms, Priority? Priority)
+    double? NpshMarginM, Worded? FirstCause, int Alarms, Priority? Priority, string? GravestAlarm)
 {
     public static StationSummary Of(FleetStation station, StationStatus status, IEnumerable<Alarm> alarms, Language language)
     {
         bool online = station.Session.Online;
         List<Alarm> standing = [.. alarms.Where(alarm => alarm.Annunciated)];
+        Alarm? gravest = standing.MaxBy(alarm => (alarm.Priority, alarm.Active, alarm.FirstCause));
         return new StationSummary(
             station.Name,
             online,
@@ -63,7 +64,8 @@ internal sealed record StationSummary(
             status.NpshKnown ? status.NpshMarginMm / 1e3 : null,
             Worded.Of(status.FirstCause, language),
             standing.Count,
-            standing.Max(alarm => (Priority?)alarm.Priority));
+            gravest?.Priority,
+            gravest?.Phrase.Text(language));
     }
 }
 

@@ -65,7 +65,7 @@ internal static class Wire
     public static JsonSerializerOptions Style(JsonSerializerOptions json)
     {
         json.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
-        json.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false));
+        json.Converters.Add(new EnumWords());
 
         // A misspelt "pump" would otherwise turn a command for one pump into one for the whole station.
         json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;

@@ -39,26 +39,35 @@ internal sealed class ValueRecorder(Action<Chunk, long> store, long phaseMs)
                 return;
             }
 
-            // After a step of the clock, the time between is not known to have passed.
-            bool stepped = sample.UtcMs < _lastMs || sample.UtcMs > _lastMs + StationSession.SilentAfterMs;
-            if (_startMs == 0 || stepped || sample.UtcMs >= _closeAtMs || _samples.Count >= MaxSamples)
-            {
-                Close(stepped ? _lastMs : sample.UtcMs);
-                Open(sample.UtcMs);
-            }
-
-            _lastMs = sample.UtcMs;
+            Hear(sample.UtcMs);
             _latest[sample.Metric] = value;
             _samples.Add((sample.Metric, (int)(sample.UtcMs - _startMs), value));
         }
     }
 
-    /// <summary>Ends the record at the moment that the station was last heard.</summary>
-    public void Stop(long heardUtcMs)
+    /// <summary>Notes that the values still held at that time.</summary>
+    public void Hear(long utcMs)
     {
         lock (_lock)
         {
-            Close(Math.Clamp(heardUtcMs, _lastMs, _lastMs + StationSession.SilentAfterMs));
+            // After a step of the clock, the time between is not known to have passed.
+            bool stepped = utcMs < _lastMs || utcMs > _lastMs + StationSession.SilentAfterMs;
+            if (_startMs == 0 || stepped || utcMs >= _closeAtMs || _samples.Count >= MaxSamples)
+            {
+                Close(stepped ? _lastMs : utcMs);
+                Open(utcMs);
+            }
+
+            _lastMs = utcMs;
+        }
+    }
+
+    /// <summary>Ends the record at the moment that the station was last heard.</summary>
+    public void Stop()
+    {
+        lock (_lock)
+        {
+            Close(_lastMs);
             Array.Fill(_latest, Unknown);
         }
     }

@@ -31,7 +31,8 @@ function upright({ series, leastSpan = 0.1 }, room) {
   const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
   const pad = Math.max(0, leastSpan - (high - low)) / 2;
   const step = roundStep((high - low + 2 * pad) / Math.max(2, room / 45));
-  return { step, y: [Math.floor((low - pad) / step) * step, Math.ceil((high + pad) / step) * step] };
+  // A little noise just past a grid line does not earn a whole further step.
+  return { step, y: [Math.floor((low - pad) / step + 0.03) * step, Math.ceil((high + pad) / step - 0.03) * step] };
 }
 
 /** The runs of indices over which every list has a value. A gap in the data stays a gap in the line. */

@@ -20,7 +20,7 @@ function row(station) {
     value(station.suction_level_m, 2, 'm'),
     value(station.far_level_m, 2, 'm'),
     value(station.npsh_margin_m, 2, 'm'),
-    station.priority && [priorityBadge(station.priority), ' ', station.first_cause?.text],
+    station.priority && [priorityBadge(station.priority), ' ', station.gravest_alarm],
   ];
 }
 

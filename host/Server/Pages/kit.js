@@ -42,7 +42,7 @@ export function patch(live, fresh) {
     return;
   }
   for (const name of live.getAttributeNames()) if (!fresh.hasAttribute(name) && name !== 'open') live.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) if (live.getAttribute(name) !== value) live.setAttribute(name, value);
+  for (const { name, value } of fresh.attributes) if (live.getAttribute(name) !== value && name !== 'open') live.setAttribute(name, value);
   for (const name of handlers) if (live[name] || fresh[name]) live[name] = fresh[name];
   const [old, wanted] = [[...live.childNodes], [...fresh.childNodes]];
   wanted.forEach((child, i) => (old[i] ? patch(old[i], child) : live.append(child)));

@@ -2,9 +2,9 @@ import { chart } from './chart.js';
 import { banner, get, h, panel, quantity, stationPath, t, table, times } from './kit.js';
 
 function figures({ measured, cost_per_m3: cost }) {
-  const waiting = h('span.soft', t('too little data', 'trop peu de données'));
+  const waiting = () => h('span.soft', t('too little data', 'trop peu de données'));
   const line = (label, value, design, decimals, unit) =>
-    [label, value == null ? waiting : h('span.value', quantity(value, decimals, unit)), value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
+    [label, value == null ? waiting() : h('span.value', quantity(value, decimals, unit)), value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
   const pair = (label, measure, ...style) => line(label, measure?.measured, measure?.design, ...style);
   return table(['', t('Measured', 'Mesuré'), t('Design', 'Prévu')], [
     ...measured.pumps.map(pump => line(t(`${pump.name} head lost to wear`, `Hauteur perdue par ${pump.name}`), times(pump.head_lost_share, 100), 0, 1, '%')),

@@ -68,7 +68,7 @@ function why(pump, lockoutS) {
 function pumpCard(detail, pump) {
   return h('div.pump',
     h('div.row', h('h3', pump.name), pumpBadge(pump), h('span.soft.grow', pump.mode_text, pump.step === 'securing' && ` · ${pump.step_text}`),
-      may('operator') && ['start', 'stop', 'auto'].map(name => commandButton(detail, name, pump.name))),
+      may('operator') && h('span.row', ['start', 'stop', 'auto'].map(name => commandButton(detail, name, pump.name)))),
     pump.step !== 'stopped' && h('ol.steps', Object.entries(steps).map(([step, label]) => h('li', { 'aria-current': step === pump.step && 'step' }, label))),
     why(pump, detail.lockout_left_s),
     h('div.soft', t(`${number(pump.run_s / 3600)} h run, starts: ${pump.starts}`, `${number(pump.run_s / 3600)} h de marche, démarrages : ${pump.starts}`),
@@ -80,7 +80,7 @@ function stationCommands(detail) {
   return h('div.row',
     h('span.soft.grow', !detail.summary.online ? '' : detail.remote ? t('Panel at Remote', 'Armoire en mode Distant') : t('Panel at Local: commands are refused', 'Armoire en mode Local : commandes refusées'),
       detail.commissioning && t(' · commissioning mode', ' · mode mise en service')),
-    may('operator') && [h('span.soft', t('Whole station', 'Toute la station')), names.map(name => commandButton(detail, name))]);
+    may('operator') && [h('span.soft', t('Whole station', 'Toute la station')), h('span.row', names.map(name => commandButton(detail, name)))]);
 }
 
 function trace(trend) {
@@ -100,7 +100,7 @@ function demoBar(controls) {
   const toggle = (key, on, off) => button(controls[key] ? off : on, set({ [key]: !controls[key] }), { 'aria-pressed': `${controls[key]}` });
   return h('div.panel.demo.row',
     h('span.soft', t('Simulated plant, under the real firmware. Speed', 'Installation simulée, sous le vrai logiciel embarqué. Vitesse')),
-    speeds.map(speed => button(`× ${speed}`, set({ speed }), { 'aria-pressed': `${speed === controls.speed}` })),
+    h('span.row', speeds.map(speed => button(`× ${speed}`, set({ speed }), { 'aria-pressed': `${speed === controls.speed}` }))),
     h('span.grow'),
     toggle('power_cut', t('Cut the power', 'Couper le courant'), t('Restore the power', 'Rétablir le courant')),
     toggle('strainer_blocked', t('Block the strainer', 'Colmater la crépine'), t('Clean the strainer', 'Nettoyer la crépine')),

@@ -168,10 +168,15 @@ internal sealed class Fleet
         {
             station.WasOnline = station.Session.Online;
             _log.StationChanged(station.Name, station.WasOnline);
-            if (!station.WasOnline)
-            {
-                station.Recorder.Stop(station.Session.HeardUtcMs);
-            }
+        }
+
+        if (station.WasOnline)
+        {
+            station.Recorder.Hear(station.Session.HeardUtcMs);
+        }
+        else
+        {
+            station.Recorder.Stop();
         }
     }
 

@@ -2,7 +2,7 @@ using System;
 
 namespace PumpController.Protocol.Sparkplug;
 
-/// <summary>Builds Sparkplug B payloads in one buffer. A birth names and types each metric; other payloads carry its alias alone.</summary>
+/// <summary>Builds Sparkplug B payloads in one buffer. A birth names each metric; other payloads go by its alias.</summary>
 public sealed class PayloadWriter
 {
     /// <summary>No payload, in either direction, is longer. A birth with six pumps takes about half of it.</summary>
@@ -109,8 +109,6 @@ public sealed class PayloadWriter
         if (_birth || !aliased)
         {
             PutText(Tag.Name, Metrics.Names[metric]);
-            _buffer[_length++] = Tag.Type;
-            _buffer[_length++] = (byte)Metrics.Types[metric];
         }
 
         if (aliased)
@@ -123,6 +121,10 @@ public sealed class PayloadWriter
         _buffer[_length++] = Tag.Timestamp;
         Array.Copy(_buffer, 1, _buffer, _length, _stampLength);
         _length += _stampLength;
+
+        // The specification would leave the type to the birth, but Eclipse Tahu's JavaScript decoder drops a value that comes without one.
+        _buffer[_length++] = Tag.Type;
+        _buffer[_length++] = (byte)Metrics.Types[metric];
         return start;
     }
 

@@ -34,7 +34,8 @@ internal sealed class Deployment : IDisposable
         {
             string settings = Path.Combine(_folder, "mosquitto.conf");
             File.WriteAllLines(settings, [
-                $"listener {mqttPort} 127.0.0.1", $"user {Environment.UserName}", "allow_anonymous false", "max_packet_size 17408", "max_queued_messages 20000",
+                $"listener {mqttPort} 127.0.0.1", $"user {Environment.UserName}", "use_username_as_clientid true", "allow_anonymous false",
+                "max_packet_size 17408", "max_queued_messages 20000",
                 $"password_file {MosquittoFiles.FolderIn(data)}/passwords", $"acl_file {MosquittoFiles.FolderIn(data)}/acl", "connection_messages false"]);
             Broker = new Service(new ProcessStartInfo(stack.Mosquitto, ["-c", settings]), mqttPort, " running");
         }

@@ -137,6 +137,7 @@ internal sealed class Postgres : Service
     {
         // SIGKILL would leave its shared memory behind.
         Stop("QUIT");
+        base.Dispose();
         Directory.Delete(_folder, recursive: true);
     }
 

@@ -1,0 +1,139 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Microsoft.Extensions.Logging.Abstractions;
+using PumpController.Protocol;
+using PumpController.Server.Alarms;
+
+namespace PumpController.Server.Tests;
+
+public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
+{
+    private readonly SimulatedHost _host = new();
+    private FakeStation _station = null!;
+
+    private string Shown => string.Join(", ", _host.Core.Alarms.Standing().Select(alarm => $"{alarm.Name} {alarm.State}{(alarm.FirstCause ? " first" : "")}"));
+
+    public Task InitializeAsync()
+    {
+        _station = _host.Link("S0", new FakeStation());
+        _host.Run(2);
+        return Task.CompletedTask;
+    }
+
+    public ValueTask DisposeAsync() => _host.DisposeAsync();
+
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    [Fact]
+    public void An_alarm_ends_only_when_it_has_both_cleared_and_been_acknowledged()
+    {
+        Assert.Equal("Burst Unacknowledged first", Show(Reason.Burst));
+        Assert.Equal("Burst Acknowledged first", Act(AlarmAction.Acknowledge));
+        Assert.Equal("", Show());
+
+        Show(Reason.Burst);
+        Assert.Equal("Burst ReturnedUnacknowledged first", Show());
+        Assert.Equal("", Act(AlarmAction.Acknowledge));
+    }
+
+    [Fact]
+    public async Task Shelving_outlives_a_restart_ends_on_time_and_sends_the_station_nothing()
+    {
+        Show(Reason.Burst);
+        Act(AlarmAction.Acknowledge);
+        Assert.Equal("Burst Shelved first", Act(AlarmAction.Shelve));
+        await _host.RestartAsync();
+        _host.Run(595);
+        Assert.Equal("Burst Shelved first", Shown);
+
+        _host.Run(10);
+        Assert.Equal("Burst Unacknowledged first", Shown);
+        Assert.Empty(_station.Asked);
+    }
+
+    [Fact]
+    public void An_alarm_that_is_out_of_service_comes_and_goes_unannounced()
+    {
+        Show(Reason.Burst);
+        Act(AlarmAction.RemoveFromService);
+        int announced = 0;
+        _host.Core.Alarms.Announced += _ => announced++;
+        Show();
+        Assert.Equal(("Burst OutOfService first", 0), (Show(Reason.Burst), announced));
+        Assert.Equal(("Burst Unacknowledged first", 1), (Act(AlarmAction.ReturnToService), announced));
+    }
+
+    [Fact]
+    public void A_power_cut_is_one_alarm_and_what_outlasts_it_comes_forward()
+    {
+        _station.Change(status => status.Pumps[1].Faults = Faults.Bit(Reason.MotorFailed));
+        Assert.Equal("PowerFailed Unacknowledged first, P2.MotorFailed Suppressed, SensorFailed Suppressed", Show(Reason.PowerFailed, Reason.SensorFailed));
+        Assert.Equal("PowerFailed ReturnedUnacknowledged first, P2.MotorFailed Unacknowledged", Show());
+    }
+
+    [Fact]
+    public void A_silent_station_is_an_alarm_and_keeps_those_that_it_had()
+    {
+        Show(Reason.NpshLow);
+        _host.Unlink("S0");
+        _host.Run(70);
+        Assert.Equal("Silent Unacknowledged, NpshLow Unacknowledged first", Shown);
+    }
+
+    [Fact]
+    public async Task A_lost_broker_is_one_alarm_and_a_fault_that_came_and_went_meanwhile_is_not_missed()
+    {
+        _host.BrokerUp = false;
+        _host.Run(60);
+        _station.Journal(EventKind.FaultRaised, Reason.NoPressure, pump: 0, value: 1);
+        Assert.Equal("BrokerLost Unacknowledged, Silent Suppressed", Shown);
+
+        _host.BrokerUp = true;
+        await _host.RunUntilAsync(() => _station.Unacknowledged == 0);
+        Assert.Equal("BrokerLost ReturnedUnacknowledged, P1.NoPressure ReturnedUnacknowledged first", Shown);
+    }
+
+    [Fact]
+    public async Task A_webhook_is_signed_and_retried_across_a_restart_until_it_is_taken()
+    {
+        using var receiver = new HttpListener { Prefixes = { $"http://127.0.0.1:{Service.FreePort()}/" } };
+        receiver.Start();
+        var options = new WebhookOptions(new Uri(receiver.Prefixes.Single())) { Secret = "shared", Language = Reports.Language.French };
+        Webhook NewWebhook() => new(options, _host.Database, _host.Core.Writer, _host.Time, NullLogger.Instance);
+        _host.Core.Alarms.Announced += NewWebhook().Announce;
+        Show(Reason.Burst, Reason.ValveSwitchWrong);
+        await _host.RestartAsync();
+
+        using var stop = new CancellationTokenSource();
+        Task sending = NewWebhook().RunAsync(stop.Token);
+        List<string> bodies = [];
+        foreach (int status in new[] { 503, 200 })
+        {
+            HttpListenerContext call = await receiver.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(2));
+            bodies.Add(await new StreamReader(call.Request.InputStream).ReadToEndAsync());
+            Assert.Equal("sha256=" + Convert.ToHexStringLower(HMACSHA256.HashData("shared"u8, Encoding.UTF8.GetBytes(bodies[^1]))), call.Request.Headers[Webhook.SignatureHeader]);
+            call.Response.StatusCode = status;
+            call.Response.Close();
+        }
+
+        await Wait.UntilAsync(() => _host.Database.Query<string>("SELECT id FROM notifications").Count == 0);
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
+        Assert.Equal("S0 · Rupture de la conduite", JsonDocument.Parse(Assert.Single(bodies.Distinct())).RootElement.GetProperty("text").GetString());
+    }
+
+    private string Show(params Reason[] faults)
+    {
+        _station.Change(status => (status.Faults, status.FirstCause) = (faults.Sum(Faults.Bit), faults.FirstOrDefault()));
+        _host.Run(1);
+        return Shown;
+    }
+
+    private string Act(AlarmAction action)
+    {
+        Assert.NotNull(_host.Core.Alarms.Act("S0", "Burst", action, "someone", TimeSpan.FromMinutes(10)));
+        return Shown;
+    }
+}

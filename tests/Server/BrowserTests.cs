@@ -1,0 +1,176 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+using PumpController.Protocol;
+using PumpController.Server.Access;
+using PumpController.Server.Demo;
+using static Microsoft.Playwright.Assertions;
+
+namespace PumpController.Server.Tests;
+
+/// <summary>One Chromium for the class. Any script error, and any request that leaves the host, fails the test.</summary>
+public sealed class Browser : IAsyncLifetime
+{
+    private IPlaywright? _playwright;
+    private IBrowser? _chromium;
+
+    public ConcurrentQueue<string> Complaints { get; } = [];
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task<IPage> OpenAsync(Uri url, int width = 1400, string locale = "en-GB")
+    {
+        string program = Needs.Program("chromium");
+        _playwright ??= await Playwright.CreateAsync();
+        _chromium ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
+        SetDefaultExpectTimeout(120_000);
+        IPage page = await _chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, Locale = locale, ReducedMotion = ReducedMotion.Reduce });
+        page.SetDefaultTimeout(120_000);
+        page.PageError += (_, error) => Complaints.Enqueue(error);
+        page.Request += (_, request) => Complain(!request.Url.StartsWith(url.GetLeftPart(UriPartial.Authority), StringComparison.Ordinal), request.Url);
+        page.Console += (_, message) => Complain(message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal), message.Text);
+        await page.GotoAsync(url.ToString());
+        return page;
+    }
+
+    public async Task DisposeAsync()
+    {
+        await (_chromium?.CloseAsync() ?? Task.CompletedTask);
+        _playwright?.Dispose();
+    }
+
+    private void Complain(bool wrong, string what)
+    {
+        if (wrong)
+        {
+            Complaints.Enqueue(what);
+        }
+    }
+}
+
+public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
+{
+    private const string Awkward = "<i>محطة & é";
+
+    [SkippableFact]
+    public async Task An_operator_logs_in_commands_acknowledges_and_zooms_where_a_viewer_can_only_look()
+    {
+        Needs.Program("chromium");
+        using var host = new TestHost { SystemText = Deployment.FleetText(1).Replace("S0", $"'{Awkward}'") };
+        await host.InitializeAsync();
+        try
+        {
+            host.Host.Core.Accounts.AddUser("looker", Role.Viewer, TestHost.Password);
+            host.Host.Core.Accounts.AddUser("doer", Role.Operator, TestHost.Password);
+            host.Station.Change(status => (status.Faults, status.FirstCause, status.Values[Channel.MainHead]) = (Faults.Bit(Reason.Burst), Reason.Burst, 657_400));
+            IPage page = await browser.OpenAsync(host.Host.Url);
+            await LogInAsync(page, "looker", "not the password");
+            await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("The name or the password is wrong");
+
+            await LogInAsync(page, "looker", TestHost.Password);
+            await Link(page, Awkward).ClickAsync();
+            await Expect(page.Locator(".why").First).ToContainTextAsync("Main burst");
+            await Expect(page.Locator("main button, h1 i")).ToHaveCountAsync(0);
+            await Expect(Link(page, "Audit")).ToHaveCountAsync(0);
+            await Button(page, "Log out").ClickAsync();
+
+            await LogInAsync(page, "doer", TestHost.Password);
+            await CommandAsync(page, host);
+            await AcknowledgeAsync(page);
+            await ZoomAndExportAsync(page);
+
+            await Link(page, "Overview").ClickAsync();
+            host.Disconnect();
+            await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Offline");
+            await Expect(page.Locator(".tile .value").First).ToHaveCSSAsync("text-decoration-line", "line-through");
+            await Expect(Button(page, "Stop P2")).ToBeDisabledAsync();
+            await page.CloseAsync();
+            Assert.Empty(browser.Complaints);
+        }
+        finally
+        {
+            await host.DisposeAsync();
+        }
+    }
+
+    [SkippableFact]
+    public async Task The_demo_starts_a_pump_and_names_NPSH_when_the_inflow_is_cut_and_every_page_fits_a_phone()
+    {
+        Needs.Program("chromium");
+        await using DemoHost demo = await DemoHost.StartAsync(port: 0, speed: 10, _ => AdviceTests.Plan);
+        IPage page = await browser.OpenAsync(demo.Url);
+        await Expect(page.Locator(".steps [aria-current]")).ToHaveTextAsync("Run");
+        await Expect(page.Locator("#trace path.line")).ToHaveAttributeAsync("d", new System.Text.RegularExpressions.Regex("L.*L"));
+
+        await Button(page, "Cut the inflow").ClickAsync();
+        await Expect(Button(page, "Restore the inflow")).ToBeVisibleAsync();
+        await page.APIRequest.PostAsync($"{demo.Url}api/demo", new() { DataObject = new { speed = 1000, inflow_cut = true } });
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("First cause: NPSH margin used up");
+        await Button(page, "× 1").ClickAsync();
+        await page.CloseAsync();
+
+        IPage phone = await browser.OpenAsync(demo.Url, width: 380, locale: "fr-FR");
+        await Expect(phone.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cause première : Marge de NPSH épuisée");
+        foreach (string path in new[] { "fleet", "audit", "station/booster", "trends/booster", "performance/booster", "trips/booster", "alarms/booster", "journal/booster", "settings/booster" })
+        {
+            await phone.EvaluateAsync("path => new Promise(done => { addEventListener('hashchange', done); location.hash = '#/' + path; })", path);
+            await Expect(phone.Locator("main .panel").First).ToBeVisibleAsync();
+            Assert.True(await phone.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth && !document.querySelector('main > .stale')"), path);
+        }
+
+        await phone.CloseAsync();
+        Assert.Empty(browser.Complaints);
+    }
+
+    private static async Task CommandAsync(IPage page, TestHost host)
+    {
+        await Button(page, "Stop P2").ClickAsync();
+        await Button(page, "Cancel").ClickAsync();
+        host.Station.Answer = Reason.LocalControl;
+        await Button(page, "Start P1").ClickAsync();
+        await Button(page, "Send").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Refused: The panel is at Local");
+        await Button(page, "Close").ClickAsync();
+        Assert.Equal(["Start 0 0"], host.Station.Asked);
+    }
+
+    private static async Task AcknowledgeAsync(IPage page)
+    {
+        await page.Locator(".tabs a", new() { HasText = "Alarms" }).ClickAsync();
+        ILocator alarm = page.Locator("tbody tr").First;
+        await Expect(alarm).ToContainTextAsync("Main burst first cause");
+        await Button(page, "Acknowledge").ClickAsync();
+        await Expect(alarm).ToContainTextAsync("Acknowledged");
+        await Expect(Button(page, "Out of service")).ToHaveCountAsync(0);
+        await Button(page, "Shelve").ClickAsync();
+        await Button(page, "Confirm").ClickAsync();
+        await Expect(Button(page, "Unshelve")).ToBeVisibleAsync();
+    }
+
+    private static async Task ZoomAndExportAsync(IPage page)
+    {
+        await Link(page, "Trends").ClickAsync();
+        await Expect(Button(page, "10 min")).ToHaveAttributeAsync("aria-pressed", "true");
+        LocatorBoundingBoxResult box = (await page.Locator("#trend0 svg").BoundingBoxAsync())!;
+        await page.Mouse.MoveAsync(box.X + box.Width / 2, box.Y + 50);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(box.X + box.Width - 2, box.Y + 50);
+        await page.Mouse.UpAsync();
+        await Expect(Button(page, "10 min")).ToHaveAttributeAsync("aria-pressed", "false");
+
+        IDownload download = await page.RunAndWaitForDownloadAsync(() => Link(page, "Export CSV").ClickAsync());
+        string[] rows = await File.ReadAllLinesAsync(await download.PathAsync());
+        Assert.Contains(rows, row => row.Contains(",657.4,657.4,657.4,", StringComparison.Ordinal));
+        Assert.InRange(rows.Length, 2500, 3300);
+    }
+
+    private static async Task LogInAsync(IPage page, string name, string password)
+    {
+        await page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
+        await page.GetByLabel("Password", new() { Exact = true }).FillAsync(password);
+        await Button(page, "Log in").ClickAsync();
+    }
+
+    private static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    private static ILocator Link(IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+}

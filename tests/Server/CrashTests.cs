@@ -1,0 +1,50 @@
+using MQTTnet;
+using PumpController.Protocol.Sparkplug;
+using PumpController.Server.Mqtt;
+
+namespace PumpController.Server.Tests;
+
+/// <summary>A small share of the soak in benchmarks/Host, with pumpctl serve as a process of its own.</summary>
+public sealed class CrashTests
+{
+    [SkippableFact]
+    public async Task Killing_host_broker_and_database_loses_no_event_and_moves_no_output()
+    {
+        using var soak = new Soak(new Stack(Needs.Program("mosquitto", "/usr/sbin"), Needs.Program("initdb", Postgres.Folders)), stations: 3);
+        AssertWhole(await soak.RunAsync(killsEach: 1, seed: 5, _ => { }));
+    }
+
+    [Fact]
+    public async Task Killing_a_host_that_is_one_process_loses_no_event_and_moves_no_output()
+    {
+        using var soak = new Soak(new Stack(), stations: 3);
+        AssertWhole(await soak.RunAsync(killsEach: 1, seed: 5, _ => { }));
+    }
+
+    [SkippableFact]
+    public async Task On_Mosquitto_a_station_keeps_to_its_topics_and_a_stopped_host_says_that_it_is_offline()
+    {
+        using var deployment = new Deployment(new Stack(Needs.Program("mosquitto", "/usr/sbin")), stations: 2);
+        await deployment.StartAsync();
+        await Assert.ThrowsAsync<HostException>(() => BrokerTests.ConnectAsync(deployment.BrokerAddress, "anyone", null, null));
+        using IMqttClient station = await BrokerTests.ConnectAsync(deployment.BrokerAddress, "S1", "S1", StationCredentials.For(deployment.Options, "S1").Password);
+        HostState? state = null;
+        station.ApplicationMessageReceivedAsync += received => Task.FromResult(state = HostState.Decode(received.ApplicationMessage.Payload.First.ToArray()));
+        await station.SubscribeAsync(Topics.State(Topics.DefaultHost));
+        await Wait.UntilAsync(() => state is { Online: true });
+        long sinceMs = state!.UtcMs;
+
+        MqttClientPublishResult forged = await station.PublishBinaryAsync("spBv1.0/pumps/NCMD/S0", [1], MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce);
+        Assert.Equal(MqttClientPublishReasonCode.NotAuthorized, forged.ReasonCode);
+
+        Assert.Equal(0, deployment.Host.Stop("TERM"));
+        await Wait.UntilAsync(() => state is { Online: false });
+        Assert.Equal(sinceMs, state.UtcMs);
+    }
+
+    private static void AssertWhole(SoakResult result)
+    {
+        Assert.True(result.Events > 10 && result.Scans > 0, $"{result}");
+        Assert.Equal((0, 0, 0), (result.Lost, result.Doubled, result.ScansDiffering));
+    }
+}
