@@ -208,7 +208,7 @@ internal sealed class Controller
         orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll) : Reason.None;
         orders.Together = (faults.Active & StopsTogether) != 0 || Far.Refusal == Reason.WaitingForTrial;
         orders.Hurry = faults.Has(Reason.NpshLow) && Suction.MarginMm < _settings.NpshMarginMm / 2 && _settings.Shaping != Shaping.None;
-        orders.Filling = Main.Filling;
+        orders.FillingLiftMm = Main.Filling ? IntMath.Max(0, Context.Sensors.MainHead.Value - _settings.SuctionFloorMm - Suction.LevelMm) : -1;
         orders.Cautious = _vessel.AirLost || Main.Filling;
         if ((faults.Raised & StopsTogether) != 0)
         {
@@ -248,8 +248,8 @@ internal sealed class Controller
                 }
             }
 
-            pump.Watch.Scan(elapsedMs, suctionMm, reverseFlow);
-            if (pump.Watch.LowFlowSpent && Main.HeadHigh)
+            pump.Watch.Scan(elapsedMs, suctionMm, reverseFlow, Main.HeadHigh);
+            if (pump.Watch.LowFlowSpent && Main.HeadHigh && pump.Watch.NearShutoff)
             {
                 Main.HeldLowFlow();
             }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using PumpController.Bench;
+using PumpController.Bench.Rig;
 using PumpController.Design;
 using PumpController.Files.Input;
 
@@ -45,7 +46,7 @@ public static class Pumpctl
                 return terminal.Refuse(input.Message, input.Errors);
             case DesignException or UsageException or IOException or UnauthorizedAccessException:
                 return terminal.Refuse($"pumpctl: {failure.Message.TrimEnd('.')}.");
-            case UnworkableException:
+            case UnworkableException or RigException:
                 terminal.Result(new { Ok = false, failure.Message }, () => { });
                 terminal.Error.WriteLine($"FAIL: {failure.Message}.");
                 return ExitCode.CheckFailed;

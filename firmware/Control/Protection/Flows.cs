@@ -79,7 +79,7 @@ internal sealed class Flows
     private void Share(int eachMlPerS, int progress, int runningProgress)
     {
         Pump[] pumps = _context.Pumps;
-        int restMlPerS = Ramping ? IntMath.Min(TotalMlPerS, ExpectedMlPerS) : TotalMlPerS;
+        int restMlPerS = Ramping ? IntMath.Clamp(ExpectedMlPerS, IntMath.Scale(TotalMlPerS, Delivering, Delivering + 1), TotalMlPerS) : TotalMlPerS;
         for (int i = 0; i < pumps.Length && runningProgress < progress; i++)
         {
             Pump pump = pumps[i];

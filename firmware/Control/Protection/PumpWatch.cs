@@ -29,6 +29,9 @@ internal sealed class PumpWatch
     /// <summary>Whether a sensor shows that it makes its pressure.</summary>
     public bool Proved;
 
+    /// <summary>Whether it makes nearly its shut-off head, or nothing shows that it does not.</summary>
+    public bool NearShutoff;
+
     public bool Reversed;
 
     /// <summary>Whether its motor runs although it is not told to.</summary>
@@ -56,7 +59,7 @@ internal sealed class PumpWatch
     public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs + _settings.RunUpMs, _settings.MinFlowMs / 3) - LowFlowMs;
 
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
-    public void Scan(int elapsedMs, int suctionMm, bool reverseFlowNearby)
+    public void Scan(int elapsedMs, int suctionMm, bool reverseFlowNearby, bool headHigh)
     {
         Pump pump = _pump;
         int contacts = _context.Sensors.PumpContacts[pump.Index];
@@ -76,7 +79,8 @@ internal sealed class PumpWatch
         {
             _reverseMs = 0;
             Reversed = Uncommanded = false;
-            WatchRunning(elapsedMs, suctionMm, starterOn, reverseFlowNearby);
+            WatchRunning(elapsedMs, suctionMm, starterOn);
+            WatchLowFlow(elapsedMs, reverseFlowNearby, headHigh);
         }
         else
         {
@@ -88,7 +92,7 @@ internal sealed class PumpWatch
         }
     }
 
-    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool reverseFlowNearby)
+    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn)
     {
         Pump pump = _pump;
 
@@ -102,6 +106,7 @@ internal sealed class PumpWatch
         bool rated = pump.Speed == Limits.FullTravel;
         int proofMm = rated ? _settings.ProveRiseMm : IntMath.ScaleBySquare(_settings.ProveRiseMm, pump.Speed, Limits.FullTravel);
         int riseMm = _head.Value - suctionMm;
+        NearShutoff = !_head.Usable || riseMm > proofMm + proofMm / 4;
         bool working = Current.Value > (rated ? _settings.DryCurrentPermille : DryCurrentAt(pump.Speed));
         Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve() : Current.Usable ? working : !_head.Fitted && !Current.Fitted;
 
@@ -120,10 +125,18 @@ internal sealed class PumpWatch
         {
             pump.Faults.Report(Reason.Overcurrent);
         }
+    }
+
+    private void WatchLowFlow(int elapsedMs, bool reverseFlowNearby, bool headHigh)
+    {
+        Pump pump = _pump;
 
         // Water that runs back through another pump passes this one, but not the meter.
-        int leastMlPerS = rated ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
+        int leastMlPerS = pump.Speed == Limits.FullTravel ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
         bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !(reverseFlowNearby && pump.Step == PumpStep.Running);
+
+        // With no meter, a high head is the only sign that the water has stopped.
+        low |= headHigh && !_context.Sensors.FlowUsable;
         LowFlowMs = low ? LowFlowMs + elapsedMs : LowFlowMs > 20 * elapsedMs ? LowFlowMs - 20 * elapsedMs : 0;
         LowFlowSpent = low && LowFlowLeftMs() <= 0;
     }

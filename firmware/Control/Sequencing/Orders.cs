@@ -20,7 +20,8 @@ internal sealed class Orders
     /// <summary>Whether strokes are to be slow, because the vessel lacks air or the main is filling.</summary>
     public bool Cautious;
 
-    public bool Filling;
+    /// <summary>While the main is filling, the head that it stands at over the suction; otherwise -1.</summary>
+    public int FillingLiftMm;
 
     /// <summary>Whether a closing pump is to wait, because a running one is being throttled to protect it.</summary>
     public bool PauseClosing;

@@ -20,6 +20,7 @@ internal sealed class PumpSequence
     private readonly StationSettings _settings;
     private readonly Pump _pump;
     private readonly Orders _orders;
+    private int _liftSpeed;
     private int _provedMs;
     private int _pauseMs;
     private int _runDownMs;
@@ -49,6 +50,7 @@ internal sealed class PumpSequence
         _context.Retained.Changed();
         _provedMs = 0;
         Stroke.Join(_context.Flows.Delivering + 1);
+        _liftSpeed = Stroke.LiftSpeed(_orders.FillingLiftMm);
         Enter(PumpStep.Starting, _pump.Why);
     }
 
@@ -139,8 +141,7 @@ internal sealed class PumpSequence
             return;
         }
 
-        int liftSpeed = Stroke.LiftSpeed(_orders.Filling);
-        pump.Speed = _settings.HasDrive ? IntMath.Min(liftSpeed, IntMath.Scale(liftSpeed, IntMath.Min(pump.OnMs, _settings.RunUpMs), _settings.RunUpMs)) : liftSpeed;
+        pump.Speed = _settings.HasDrive ? IntMath.Scale(_liftSpeed, IntMath.Min(pump.OnMs, _settings.RunUpMs), _settings.RunUpMs) : _liftSpeed;
         _provedMs = IntMath.Timed(_provedMs, pump.OnMs >= _settings.RunUpMs && pump.Watch.Proved, IntMath.Min(elapsedMs, 2 * Limits.ScanMs));
         if (_provedMs >= ProofMs)
         {

@@ -12,6 +12,7 @@ internal sealed class PumpStroke
     // continued downwards: this much progress below zero would be a standstill.
     private const int Standstill = 4 * StrokeTable.Full;
     private const int LeastSpeed = 3000;
+    private const int SpeedSearchStep = 200;
 
     private readonly StationSettings _settings;
     private readonly Pump _pump;
@@ -26,7 +27,20 @@ internal sealed class PumpStroke
     }
 
     /// <summary>The speed at which it starts.</summary>
-    public int LiftSpeed(bool filling) => _settings.Shaping != Shaping.Speed ? Limits.FullTravel : filling ? IntMath.Min(LeastSpeed, Value(0)) : Value(0);
+    /// <param name="fillingLiftMm">While the main is filling, the head that it stands at over the suction; otherwise -1.</param>
+    public int LiftSpeed(int fillingLiftMm)
+    {
+        int speed = _settings.Shaping == Shaping.Speed ? Value(0) : Limits.FullTravel;
+
+        // The rise that proves a pump is 70 % of its shut-off head, and that goes with the square of the speed.
+        while (_settings.Shaping == Shaping.Speed && fillingLiftMm >= 0 && speed > LeastSpeed + SpeedSearchStep
+            && IntMath.ScaleBySquare(_settings.ProveRiseMm, speed, Limits.FullTravel) > fillingLiftMm / 10 * 7)
+        {
+            speed -= SpeedSearchStep;
+        }
+
+        return speed;
+    }
 
     public int TimeMs(int direction, bool cautious)
     {

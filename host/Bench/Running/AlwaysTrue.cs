@@ -26,7 +26,7 @@ internal sealed class AlwaysTrue
     private readonly double _inletStaticM;
     private readonly double _inletShareOfDrop;
     private double _upsetAtS = double.MinValue;
-    private double _tripAtS;
+    private double _tripAtS = double.MinValue;
     private double _overflowedM3;
     private bool _excused;
     private bool _inletExcused;
@@ -86,7 +86,7 @@ internal sealed class AlwaysTrue
         for (int i = 0; i < _pumps.Length; i++)
         {
             CheckPump(_pumps[i], station.Scans % 5 == 0);
-            _pumps[i].Pulses?.Check(station.Outputs.PumpRelays[i], PumpRelay.ValveOpen, PumpRelay.ValveClose, _plant.TimeS, cut);
+            _pumps[i].Pulses?.Check(station, i, cut);
         }
 
         if (_plan.Envelope is not null && !_excused)
@@ -96,7 +96,7 @@ internal sealed class AlwaysTrue
 
         if (_inlet is not null)
         {
-            CheckInlet(station.Outputs.Relays, cut);
+            CheckInlet(station, cut);
         }
 
         if (_plant.FarTank is { } far && far.OverflowedM3 > _overflowedM3)
@@ -128,10 +128,10 @@ internal sealed class AlwaysTrue
         }
     }
 
-    private void CheckInlet(int relays, bool cut)
+    private void CheckInlet(SimulatedStation station, bool cut)
     {
         TransientMain main = _plant.Water.Main(_plant.Site.Inlet!.Name);
-        _inlet!.Check(relays, StationRelay.InletOpen, StationRelay.InletClose, _plant.TimeS, cut);
+        _inlet!.Check(station, ValveTimes.Inlet, cut);
         if (_inletExcused && _plant.TimeS - _upsetAtS > 10 * _plan.Settings.InletMoveMs / 1000.0)
         {
             _inletExcused = false;

@@ -34,6 +34,10 @@ internal sealed class BenchRun
         }
 
         Pass(2);
+        if (options.Controller is not null)
+        {
+            ClearWhatABoardRemembers();
+        }
     }
 
     public StationPlan Plan { get; }
@@ -88,6 +92,9 @@ internal sealed class BenchRun
     /// <summary>The time allowed for what a step expects, unless it says otherwise.</summary>
     public double PatienceS => Plan.RecoveryS * Math.Max(1, Plan.Settings.DutyCount) + ExtraPatienceS;
 
+    /// <summary>What a real controller is allowed on top, for its report to come over the network.</summary>
+    public double HearingS => _options.Controller is null ? 0 : 3;
+
     /// <summary>The pump that a step means.</summary>
     public int PumpOf(ScenarioStep step)
     {
@@ -127,6 +134,16 @@ internal sealed class BenchRun
                 throw new BenchFailure($"'{what}' did not come within {withinS:0} s");
             }
         }
+    }
+
+    // A real board keeps its latches and an operator's Stop in flash. The panel clears both; its counts of starts remain.
+    private void ClearWhatABoardRemembers()
+    {
+        (Plant.Remote, Plant.ResetPressed) = (false, true);
+        Pass(1);
+        (Plant.Remote, Plant.ResetPressed) = (true, false);
+        Pass(12);
+        FaultsSeen = 0;
     }
 
     private void Scan()

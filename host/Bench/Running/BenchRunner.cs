@@ -78,7 +78,7 @@ public static class BenchRunner
     {
         if (step.Expect is { } awaited)
         {
-            run.Until(() => Signs.Shows(run, awaited, step), step.Seconds ?? run.PatienceS, Spelling.SnakeCase(awaited.ToString()));
+            run.Until(() => Signs.Shows(run, awaited, step), (step.Seconds ?? run.PatienceS) + run.HearingS, Spelling.SnakeCase(awaited.ToString()));
         }
         else if (step.Keep is { } kept)
         {

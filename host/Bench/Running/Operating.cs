@@ -32,8 +32,10 @@ internal static class Operating
 
     private static void Command(BenchRun run, CommandKind kind, int pump = -1, int value = 0)
     {
-        run.Answer = run.Station.Controller.Command(kind, pump, value);
+        Task<Reason?> answer = run.Station.Controller.CommandAsync(kind, pump, value);
         run.Pass(0.5);
+        run.Until(() => answer.IsCompleted, 60, "an answer");
+        run.Answer = answer.Result;
     }
 
     private static void PressReset(BenchRun run)

@@ -27,9 +27,10 @@ public sealed class Actuator(Valve valve, double travel)
 
     public bool OpenSwitch => OpenSwitchLie ?? Travel >= 1 - SwitchTravel;
 
-    /// <summary>Runs for a time with a relay on: +1 to open, -1 to close, or 0 for neither.</summary>
-    public void Run(int direction, double seconds)
+    /// <summary>Runs through one step, driven for that much of it: positive to open.</summary>
+    public void Run(double drivenS)
     {
+        (int direction, double seconds) = (Math.Sign(drivenS), Math.Abs(drivenS));
         _onS = direction == _direction ? _onS + seconds : seconds;
         _direction = direction;
         if (direction != 0 && !Stuck)

@@ -124,19 +124,19 @@ public sealed class Plant
     }
 
     /// <summary>Runs for one scan under a controller's outputs.</summary>
-    public void Advance(StationOutputs outputs)
+    public void Advance(StationOutputs outputs, ValveTimes? measured = null)
     {
         // The emergency stop is wired to the line contactor and the actuators' supply, whatever the controller does.
         bool live = PowerOn && !EmergencyStop;
         bool lineLive = live && (outputs.Relays & StationRelay.LineContactor) != 0;
         for (int i = 0; i < _pumps.Length; i++)
         {
-            _pumps[i].Drive(outputs.PumpRelays[i], outputs.Speeds[i], lineLive, live, ScanS);
+            _pumps[i].Drive(outputs.PumpRelays[i], outputs.Speeds[i], lineLive, live ? ValveTimes.Of(measured, outputs, i) : 0, ScanS);
         }
 
         if (InletValve is not null)
         {
-            InletValve.Run(live ? PumpUnit.Direction(outputs.Relays, StationRelay.InletOpen, StationRelay.InletClose) : 0, ScanS);
+            InletValve.Run(live ? ValveTimes.Of(measured, outputs, ValveTimes.Inlet) : 0);
             _inletMain!.EndValveTravel = InletValve.Travel;
         }
 

@@ -61,7 +61,7 @@ public sealed class PumpUnit
         | (StarterClosed ? PumpContact.Running : 0) | (OverloadTripped ? 0 : PumpContact.OverloadHealthy)
         | (Valve is { OpenSwitch: true } ? PumpContact.ValveOpen : 0) | (Valve is { ShutSwitch: true } ? PumpContact.ValveShut : 0);
 
-    internal void Drive(int relays, int speed, bool lineLive, bool valvesLive, double seconds)
+    internal void Drive(int relays, int speed, bool lineLive, double valveDrivenS, double seconds)
     {
         bool run = (relays & PumpRelay.Run) != 0 && lineLive && !OverloadTripped && !StarterFailed;
         bool softStopping = _starter == Starter.Soft && _drive > 0 && lineLive && !OverloadTripped && !StarterFailed;
@@ -78,13 +78,11 @@ public sealed class PumpUnit
         Pump.DriveSpeed = Energised ? _drive : null;
         if (Valve is not null)
         {
-            Valve.Run(valvesLive ? Direction(relays, PumpRelay.ValveOpen, PumpRelay.ValveClose) : 0, seconds);
+            Valve.Run(valveDrivenS);
             Pump.ValveTravel = Valve.Travel;
         }
     }
 
     /// <summary>Closes the starter for good, whatever it is told.</summary>
     public void RunUncommanded() => Welded = StarterClosed = true;
-
-    internal static int Direction(int relays, int open, int close) => ((relays & open) != 0 ? 1 : 0) - ((relays & close) != 0 ? 1 : 0);
 }

@@ -101,6 +101,8 @@ public sealed class SimulatedBoard : IBenchController
 
     public Reason? Command(CommandKind kind, int pump, int value) => Running ? Firmware.Execute(kind, pump, value) : null;
 
+    public Task<Reason?> CommandAsync(CommandKind kind, int pump, int value) => Task.FromResult(Command(kind, pump, value));
+
     public void Relay(RelayKind kind, int value) => Firmware.Relay(kind, value, 0);
 
     private void Boot()

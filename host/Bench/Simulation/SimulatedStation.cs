@@ -40,7 +40,7 @@ public sealed class SimulatedStation(Plant plant, IBenchController controller)
 
         plant.Read(Inputs);
         Outputs = controller.Exchange(Inputs);
-        plant.Advance(Outputs);
+        plant.Advance(Outputs, controller.MeasuredValveTimes);
     }
 
     public void Run(double seconds)

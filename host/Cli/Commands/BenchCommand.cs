@@ -1,8 +1,12 @@
 using System.CommandLine;
 using PumpController.Bench;
+using PumpController.Bench.Rig;
 using PumpController.Bench.Wording;
 using PumpController.Files.Input;
+using PumpController.Files.Systems;
 using PumpController.Reports;
+using PumpController.Server;
+using PumpController.Server.Rig;
 
 namespace PumpController.Cli.Commands;
 
@@ -17,6 +21,9 @@ internal sealed class BenchCommand : ICliCommand
     private readonly Option<string> _trace = new("--trace") { Description = "Write a row per scan of the first run. Default scenario: start-stop.", HelpName = "OUT.csv" };
     private readonly Option<string> _junit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "OUT.xml" };
     private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "OUT.html" };
+    private readonly Option<string> _rig = new("--rig") { Description = "Run in real time against a physical controller, through this rig.", HelpName = "RIG.yaml" };
+    private readonly Option<string> _data = HostArguments.Data();
+    private readonly Option<int?> _mqttPort = HostArguments.Port("--mqtt-port", "With --rig, the port on which the controller is awaited. Default: the host's.");
     private readonly Option<bool> _list = new("--list") { Description = "List the scenarios that apply, and run none." };
     private readonly Option<bool> _journal = new("--journal") { Description = "Print each run's steps and the station's journal." };
 
@@ -25,15 +32,16 @@ internal sealed class BenchCommand : ICliCommand
         "pumpctl bench examples/bouira-ra.yaml",
         "pumpctl bench examples/bouira-ra.yaml --scenario start-stop --trace start-stop.csv",
         "pumpctl bench examples/bouira-ra.yaml --seeds 200 --report bench.html",
+        "pumpctl bench examples/bouira-ra.yaml --rig hardware/rig.yaml --scenario start-stop",
     ];
 
     public Command Build()
     {
         var command = new Command("bench", "Run the firmware through scenarios against the simulated plant.")
         {
-            _sites.File, _sites.Station, _scenario, _seeds, _seed, _trace, _junit, _report, _list, _journal,
+            _sites.File, _sites.Station, _scenario, _seeds, _seed, _trace, _junit, _report, _list, _journal, _rig, _data, _mqttPort,
         };
-        command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
+        command.SetAction(RunAsync);
         return command;
     }
 
@@ -41,7 +49,7 @@ internal sealed class BenchCommand : ICliCommand
         : [ScenarioFile.Library.FirstOrDefault(scenario => Spelling.Fold(scenario.Name) == Spelling.Fold(name))
             ?? throw new UsageException($"there is no scenario '{name}': {Spelling.Offer(name, ScenarioFile.Library.Select(scenario => scenario.Name))}")];
 
-    private int Run(ParseResult parsed, CancellationToken cancellation)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var terminal = Terminal.Of(parsed);
         (int? seeds, int? seed, string? trace) = (parsed.GetValue(_seeds), parsed.GetValue(_seed), parsed.GetValue(_trace));
@@ -53,6 +61,7 @@ internal sealed class BenchCommand : ICliCommand
         bool random = seeds is not null || seed is not null;
         string[] names = parsed.GetValue(_scenario) is { Length: > 0 } given ? given : trace is not null && !random ? [StartStop] : [];
         Scenario[] named = [.. names.SelectMany(Find)];
+        RigFile? rigFile = parsed.GetValue(_rig) is { } rigPath ? RigFile.Read(rigPath) : null;
         IReadOnlyList<StationPlan> plans = _sites.Plans(parsed, cancellation);
         List<(StationPlan Plan, Scenario Scenario)> jobs = [.. plans.SelectMany(plan =>
             (named.Length > 0 || random ? named : ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null)).Select(scenario => (plan, scenario)))];
@@ -66,11 +75,26 @@ internal sealed class BenchCommand : ICliCommand
         }
 
         bool plots = parsed.GetValue(_report) is not null && jobs.Count <= 300;
-        var options = new BenchOptions { SampleEveryScans = trace is not null && jobs.Count <= 10 ? 1 : plots ? 10 : 0, Cancellation = cancellation };
+        await using RigSession? rig = rigFile is null ? null : await OpenRigAsync(parsed, rigFile, plans, cancellation);
+        var options = new BenchOptions
+        {
+            SampleEveryScans = trace is not null && (jobs.Count <= 10 || rig is not null) ? 1 : plots ? 10 : 0,
+            Controller = rig is null ? null : rig.Controller.Restarted,
+            Cancellation = cancellation,
+        };
         IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => BenchRunner.Run(jobs, options with { Progress = progress }));
         Write(parsed, results, options);
-        Print(parsed, plans, results);
+        Print(parsed, plans, results, rig?.Controller.Latency);
         return ExitCode.For(results.All(result => result.Outcome != Outcome.Failed));
+    }
+
+    private async Task<RigSession> OpenRigAsync(ParseResult parsed, RigFile rig, IReadOnlyList<StationPlan> plans, CancellationToken cancellation)
+    {
+        StationPlan plan = plans.Count == 1 ? plans[0] : throw new UsageException("a rig has one controller: name its station with --station");
+        rig.CheckCovers(plan.Settings);
+        HostOptions host = HostFile.Read(parsed.GetRequiredValue(_data));
+        return await RigSession.OpenAsync(
+            rig, SystemFile.Read(parsed.GetRequiredValue(_sites.File)), plan.Site.Name, host with { Port = 0, MqttPort = parsed.GetValue(_mqttPort) ?? host.MqttPort }, cancellation);
     }
 
     private void Write(ParseResult parsed, IReadOnlyList<ScenarioResult> results, BenchOptions options)
@@ -92,7 +116,7 @@ internal sealed class BenchCommand : ICliCommand
         }
     }
 
-    private void Print(ParseResult parsed, IReadOnlyList<StationPlan> plans, IReadOnlyList<ScenarioResult> results)
+    private void Print(ParseResult parsed, IReadOnlyList<StationPlan> plans, IReadOnlyList<ScenarioResult> results, RigLatency? latency)
     {
         var terminal = Terminal.Of(parsed);
         int Count(Outcome outcome) => results.Count(result => result.Outcome == outcome);
@@ -115,6 +139,7 @@ internal sealed class BenchCommand : ICliCommand
                 result.Scenario.Exemptions,
                 result.Scenario.Seed,
             }),
+            RigLatency = latency,
             HeldToBand = plans.ToDictionary(plan => plan.Site.Name, plan => plan.Envelope?.IsBand != false && plan.InletEnvelope?.IsBand != false),
         };
         terminal.Result(document, () =>
@@ -136,6 +161,11 @@ internal sealed class BenchCommand : ICliCommand
             foreach (string name in document.HeldToBand.Where(site => !site.Value).Select(site => site.Key))
             {
                 terminal.Line($"Note: the equipment at {name} cannot keep the surge band, so it was held to a wider envelope. See 'pumpctl settings'.");
+            }
+
+            if (latency is not null)
+            {
+                terminal.Line($"Rig latency over {latency.Exchanges} exchanges: median {latency.MedianMs:0.0} ms, 99 % {latency.Percentile99Ms:0.0} ms, worst {latency.WorstMs:0.0} ms; limit {latency.LimitMs:0} ms.");
             }
 
             terminal.Line($"{document.Passed} passed, {document.Failed} failed, {document.Skipped} skipped, in {results.Sum(result => result.SimulatedS) / 3600:0.0} simulated hours.");

@@ -1,0 +1,122 @@
+using PumpController.Control;
+using PumpController.Protocol;
+
+namespace PumpController.Bench.Rig;
+
+/// <summary>Puts a plant's signals on the rig's modules, and reads the controller's outputs back. Disposing of it zeroes every output.</summary>
+internal sealed class RigIo : IDisposable
+{
+    private readonly RigFile _file;
+    private readonly Dictionary<RigLine, ModbusLine> _lines;
+    private readonly Dictionary<RigSignal, ushort> _timersMs = [];
+    private int? _flowPulses;
+    private double _flowHz;
+
+    public RigIo(RigFile file)
+    {
+        _file = file;
+        _lines = file.Modules.Select(module => module.Line).Distinct().ToDictionary(line => line, line => new ModbusLine(line, (int)(1000 * Math.Max(0.5, file.MaxLatencyS))));
+    }
+
+    public StationOutputs Outputs { get; } = new();
+
+    /// <summary>How long each valve was driven between the last two readings: positive to open.</summary>
+    public double[] ValveDrivenS { get; } = new double[ValveTimes.Inlet + 1];
+
+    public void Write(StationInputs inputs, bool controllerPowered)
+    {
+        // A pulse generator takes a frequency, which whole pulses a scan give only on average.
+        _flowHz += (unchecked(inputs.FlowPulses - (_flowPulses ?? inputs.FlowPulses)) / Plant.ScanS - _flowHz) / 5;
+        _flowPulses = inputs.FlowPulses;
+        foreach (RigModule module in _file.Modules)
+        {
+            Write(module, inputs, controllerPowered, _flowHz);
+        }
+    }
+
+    public void Read()
+    {
+        Outputs.Relays = 0;
+        Array.Clear(Outputs.PumpRelays);
+        Array.Clear(ValveDrivenS);
+        foreach (RigModule module in _file.Modules)
+        {
+            if (module.Relays is { } relays)
+            {
+                bool[] closed = ModbusFrames.Bits(Ask(module, ModbusFrames.ReadBitsRequest(relays.First, relays.Signals.Count)), relays.Signals.Count);
+                foreach (RigSignal relay in relays.Signals.Where((_, i) => closed[i]))
+                {
+                    (relay.Pump < 0 ? ref Outputs.Relays : ref Outputs.PumpRelays[relay.Pump]) |= relay.Code;
+                }
+            }
+
+            foreach ((RigSignal speed, ushort count) in ReadWords(module, module.Speeds, 1))
+            {
+                Outputs.Speeds[speed.Pump] = (int)Math.Min(Limits.FullTravel, count * Limits.FullTravel / module.Speeds!.Scale);
+            }
+
+            foreach ((RigSignal relay, ushort countMs) in ReadWords(module, module.PulseTimers, (int)(module.PulseTimers?.Scale ?? 1)))
+            {
+                bool opens = relay.Code == (relay.Pump < 0 ? StationRelay.InletOpen : PumpRelay.ValveOpen);
+                ValveDrivenS[relay.Pump < 0 ? ValveTimes.Inlet : relay.Pump] += (opens ? 1 : -1) * unchecked((ushort)(countMs - _timersMs.GetValueOrDefault(relay, countMs))) / 1000.0;
+                _timersMs[relay] = countMs;
+            }
+        }
+    }
+
+    /// <summary>Zero opens every contact and loop, which the controller reads as an emergency stop, and takes its power away.</summary>
+    public void Dispose()
+    {
+        foreach (RigModule module in _file.Modules)
+        {
+            try
+            {
+                Write(module, new StationInputs(), false, 0);
+            }
+            catch (RigException)
+            {
+                // A module that cannot be reached must not keep the others from being zeroed. Its own time-out is all that is left.
+            }
+        }
+
+        _lines.Values.ToList().ForEach(line => line.Dispose());
+    }
+
+    private static ushort Count(double value) => (ushort)Math.Clamp(Math.Round(value), 0, ushort.MaxValue);
+
+    private void Write(RigModule module, StationInputs inputs, bool controllerPowered, double flowHz)
+    {
+        if (module.Contacts is { } contacts)
+        {
+            Ask(module, ModbusFrames.WriteBitsRequest(contacts.First, [.. contacts.Signals.Select(contact => contact == RigSignals.ControllerPower
+                ? controllerPowered
+                : ((contact.Pump < 0 ? inputs.Contacts : inputs.PumpContacts[contact.Pump]) & contact.Code) != 0)]));
+        }
+
+        if (module.Currents is { } currents)
+        {
+            Ask(module, ModbusFrames.WriteWordsRequest(currents.First, [.. currents.Signals.Select(loop => Count(loop == RigSignals.Unused ? 0 : inputs.LoopsMicroA[loop.Code] * currents.Scale / 1000))]));
+        }
+
+        if (module.FlowPulses is { } pulses)
+        {
+            Ask(module, ModbusFrames.WriteWordsRequest(pulses.First, [Count(flowHz * pulses.Scale)]));
+        }
+    }
+
+    private IEnumerable<(RigSignal Signal, ushort Word)> ReadWords(RigModule module, RigBlock? block, int each) => block is null ? []
+        : block.Signals.Zip(ModbusFrames.Words(Ask(module, ModbusFrames.ReadWordsRequest(block.First, each * block.Signals.Count))).Chunk(each).Select(words => words[^1]))
+            .Where(pair => pair.First != RigSignals.Unused);
+
+    private byte[] Ask(RigModule module, byte[] request)
+    {
+        try
+        {
+            return _lines[module.Line].Ask(module.Unit, request);
+        }
+        catch (RigException error)
+        {
+            throw new RigException($"module '{module.Name}', {error.Message}");
+        }
+    }
+}
