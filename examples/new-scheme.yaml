@@ -27,8 +27,8 @@ stations:
   intake:
     suction: {tank: sump, bore: 250 mm, length: 10 m, loss: 3}
     axis: 99.5 m
-    pumps: {duty: 2, standby: 1}
-    valve: {kind: butterfly, bore: 125 mm, stroke: 40 s}
+    pumps: {duty: 1, standby: 1}
+    valve: {kind: butterfly, bore: 200 mm, stroke: 40 s}
 
 mains:
   rising:

@@ -1,6 +1,6 @@
 # The Chlef - Tenes - El Guelta transfer, as simulated by Belaib (c. 2009, University of Chlef), faults included.
 # The study is one steady run of an EPANET model, so the pipes, tanks, pumps and flow limiters are in that file.
-# Its SOURCE is an arbitrary head that stands for the treatment works, so the pressure at CHLEF_U means nothing.
+# Its SOURCE is an arbitrary head behind a flow limiter: 500 m in the study, and 220 m here so as to raise no false alarm.
 format: 1
 name: Chlef - Tenes - El Guelta transfer
 credit: After Belaib, c. 2009, University of Chlef

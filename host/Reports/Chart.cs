@@ -27,7 +27,8 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     private const int Width = 860;
     private const int MostPoints = 1600;
 
-    private static readonly OxyColor[] Colours = Array.ConvertAll(["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#C8321E", "#56B4E9", "#222222", "#8894A0"], OxyColor.Parse);
+    private static readonly OxyColor[] Colours =
+        Array.ConvertAll(["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#C8321E", "#56B4E9", "#222222", "#8894A0"], OxyColor.Parse);
 
     // An OxyPlot series belongs to one model, so each drawing makes its own.
     private readonly List<Action<PlotModel>> _layers = [];
@@ -57,7 +58,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
         (OxyColor colour, DataPoint[] data) = (Colour(ink), Thin(points));
         return Layer(model =>
         {
-            var line = new LineSeries { Title = Plain(name), Color = colour, StrokeThickness = 1.8, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
+            var line = new LineSeries { Title = Plain(name), Color = colour, StrokeThickness = 1.8, Dashes = dashed ? [7, 4] : null };
             line.YAxisKey = onRight && RightTitle is not null ? "right" : "left";
             line.Points.AddRange(data);
             model.Series.Add(line);
@@ -69,7 +70,14 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
         (OxyColor colour, DataPoint[] data) = (Colour(ink), Thin(points));
         return Layer(model =>
         {
-            var dots = new ScatterSeries { Title = Plain(name), MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = data.Length > 60 ? 2 : 4.5, YAxisKey = "left" };
+            var dots = new ScatterSeries
+            {
+                Title = Plain(name),
+                MarkerType = MarkerType.Circle,
+                MarkerFill = colour,
+                MarkerSize = data.Length > 60 ? 2 : 4.5,
+                YAxisKey = "left"
+            };
             dots.Points.AddRange(data.Select(point => new ScatterPoint(point.X, point.Y)));
             model.Series.Add(dots);
         });
@@ -143,7 +151,7 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
         Maximum = max ?? double.NaN,
         MinimumPadding = position == AxisPosition.Bottom ? 0.01 : 0.06,
         MaximumPadding = position == AxisPosition.Bottom ? 0.01 : 0.06,
-        IntervalLength = position == AxisPosition.Bottom ? 70 : 40,
+        IntervalLength = position == AxisPosition.Bottom ? 70 : 28,
         AxisTitleDistance = 8,
         MinorTickSize = 0,
         MajorGridlineStyle = position == AxisPosition.Right ? LineStyle.None : LineStyle.Solid,
@@ -186,19 +194,20 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
         return model;
     }
 
-    private Chart Limit(string label, LineAnnotationType type, double value, Ink ink) => !double.IsFinite(value) ? this : Layer(model => model.Annotations.Add(new LineAnnotation
-    {
-        Type = type,
-        X = value,
-        Y = value,
-        YAxisKey = "left",
-        Text = Plain(label),
-        Color = Colours[(int)ink],
-        TextColor = Colours[(int)ink],
-        StrokeThickness = 1.3,
-        TextVerticalAlignment = VerticalAlignment.Bottom,
-        TextMargin = 10,
-    }));
+    private Chart Limit(string label, LineAnnotationType type, double value, Ink ink) =>
+        !double.IsFinite(value) ? this : Layer(model => model.Annotations.Add(new LineAnnotation
+        {
+            Type = type,
+            X = value,
+            Y = value,
+            YAxisKey = "left",
+            Text = Plain(label),
+            Color = Colours[(int)ink],
+            TextColor = Colours[(int)ink],
+            StrokeThickness = 1.3,
+            TextVerticalAlignment = VerticalAlignment.Bottom,
+            TextMargin = 10,
+        }));
 
     private OxyColor Colour(Ink? ink) => Colours[(int?)ink ?? _inksUsed++ % Colours.Length];
 
@@ -212,6 +221,13 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     private sealed class TextMeasure() : PdfRenderContext(Width, Width, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (text ?? "").Sum(letter => letter switch { 'm' or 'w' or 'M' or 'W' or '%' => 0.9, ' ' or 'i' or 'l' or 't' or 'r' => 0.36, >= 'A' and <= 'Z' => 0.72, _ => 0.58 }), fontSize * 1.2);
+            new(fontSize * (text ?? "")
+                .Sum(letter => letter switch
+                {
+                    'm' or 'w' or 'M' or 'W' or '%' => 0.9,
+                    ' ' or 'i' or 'l' or 't' or 'r' => 0.36,
+                    >= 'A' and <= 'Z' => 0.72,
+                    _ => 0.58
+                }), fontSize * 1.2);
     }
 }

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using PumpController.Design;
 
 namespace PumpController.Reports;
 
 /// <summary>Builds one HTML file that needs nothing else, has no script and prints on A4. All text given to it is escaped.</summary>
-public sealed class Report(string title, Language language, string subtitle = "")
+public sealed partial class Report(string title, Language language, string subtitle = "")
 {
     // A longer report gets a list of its headings.
     private const int HeadingsForContents = 5;
@@ -39,9 +40,10 @@ public sealed class Report(string title, Language language, string subtitle = ""
     public Report Banner(Verdict verdict, string text) => Add($"<p class=\"banner {Style(verdict)}\">{Escape(text)}</p>");
 
     /// <summary>One step of a calculation.</summary>
+    /// <param name="formula">Plain text, in which x^n and x^(a/b) are raised.</param>
     /// <param name="inputs">Each like "Q = 50 l/s".</param>
     public Report Step(string name, string formula, IEnumerable<string> inputs, string result, string source = "") => Add(
-        $"<div class=\"step\"><div class=\"name\">{Escape(name)}<small>{Escape(source)}</small></div><div><div class=\"formula\">{Escape(formula)}</div>"
+        $"<div class=\"step\"><div class=\"name\">{Escape(name)}<small>{Escape(source)}</small></div><div><div class=\"formula\">{Typeset(formula)}</div>"
         + $"<div class=\"inputs\">{string.Join(" ", inputs.Select(input => $"<span>{Escape(input)}</span>"))}</div><div class=\"result\">{Escape(result)}</div></div></div>");
 
     /// <summary>A check. Its verdict is a word as well as a colour, so that it survives a grey printer.</summary>
@@ -111,6 +113,11 @@ public sealed class Report(string title, Language language, string subtitle = ""
     // WebUtility.HtmlEncode would also turn every accent into an entity, and the file could no longer be searched.
     internal static string Escape(string text) =>
         text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+
+    [GeneratedRegex(@"\^(?:\(([^()]*)\)|(\d+(?:[.,]\d+)?|\p{L}))")]
+    private static partial Regex Power();
+
+    private static string Typeset(string formula) => Power().Replace(Escape(formula), "<sup>$1$2</sup>").Replace(";  ", ";\u2003");
 
     private static string Style(Verdict verdict) => verdict.ToString().ToLowerInvariant();
 

@@ -16,7 +16,8 @@ public sealed partial class StudyReport(Language language)
         List(report, study.Checks.Where(check => check.Verdict != Verdict.Pass).OrderByDescending(check => check.Verdict));
         if (study.Sized.Count > 0)
         {
-            report.Table(language.Pick("Sized by this study", "Dimensionné par cette étude"), [language.Pick("Item", "Ouvrage"), language.Pick("Name", "Nom"), language.Pick("Size", "Dimension")],
+            report.Table(language.Pick("Sized by this study", "Dimensionné par cette étude"),
+                [language.Pick("Item", "Ouvrage"), language.Pick("Name", "Nom"), language.Pick("Size", "Dimension")],
                 study.Sized.Select(item => (IReadOnlyList<Cell>)[Kind(item.Kind), item.Name, language.Say(item.Summary)]));
         }
 
@@ -39,11 +40,14 @@ public sealed partial class StudyReport(Language language)
 
     public string Conclusion(StudyResult study)
     {
-        (int all, int failed, int warned) = (study.Checks.Count, study.Checks.Count(check => check.Verdict == Verdict.Fail), study.Checks.Count(check => check.Verdict == Verdict.Warn));
+        (int all, int failed, int warned) =
+            (study.Checks.Count, study.Checks.Count(check => check.Verdict == Verdict.Fail), study.Checks.Count(check => check.Verdict == Verdict.Warn));
         string lead = all == 0 ? language.Pick("The file describes nothing that can be checked.", "Le fichier ne décrit rien qui puisse être vérifié.")
-            : failed > 0 ? language.Pick("The design is not acceptable.", "Le projet n’est pas acceptable.") : language.Pick("The design is acceptable.", "Le projet est acceptable.");
+            : failed > 0 ? language.Pick("The design is not acceptable.", "Le projet n’est pas acceptable.")
+                : language.Pick("The design is acceptable.", "Le projet est acceptable.");
         return all == 0 ? lead : language.Say(
-            $"{lead} Checks failed: {failed}; warnings: {warned}; passed: {all - failed - warned}.", $"{lead} Non conformes : {failed} ; à revoir : {warned} ; conformes : {all - failed - warned}.");
+            $"{lead} Checks failed: {failed}; warnings: {warned}; passed: {all - failed - warned}.",
+            $"{lead} Non conformes : {failed} ; à revoir : {warned} ; conformes : {all - failed - warned}.");
     }
 
     public string Kind(SizedKind kind) => kind switch
@@ -64,7 +68,8 @@ public sealed partial class StudyReport(Language language)
     /// <summary>A table's cells in their display units. The numbers of a column share their decimals, so that they line up.</summary>
     public IEnumerable<IReadOnlyList<Cell>> Cells(TableEntry table)
     {
-        int[] decimals = [.. table.Columns.Select((column, i) => Decimals([.. table.Rows.Select(row => row[i]).OfType<double>().Select(value => Math.Abs(value / column.Unit!.Size))]))];
+        int[] decimals = [.. table.Columns.Select((column,
+            i) => Decimals([.. table.Rows.Select(row => row[i]).OfType<double>().Select(value => Math.Abs(value / column.Unit!.Size))]))];
         return table.Rows.Select(row => (IReadOnlyList<Cell>)[.. row.Select((cell, i) => cell switch
         {
             double value => Cell.Number(value / table.Columns[i].Unit!.Size, decimals[i]),
@@ -77,7 +82,8 @@ public sealed partial class StudyReport(Language language)
     private static int Decimals(double[] values)
     {
         double[] sizes = [.. values.Where(value => value > 1e-9).Order()];
-        int most = sizes.Length == 0 ? 0 : (int)Math.Clamp(Math.Max(Math.Min(2, 4 - Math.Floor(Math.Log10(sizes[^1]))), 1 - Math.Floor(Math.Log10(sizes[sizes.Length / 2]))), 0, 4);
+        int most = sizes.Length == 0
+            ? 0 : (int)Math.Clamp(Math.Max(Math.Min(2, 4 - Math.Floor(Math.Log10(sizes[^1]))), 1 - Math.Floor(Math.Log10(sizes[sizes.Length / 2]))), 0, 4);
         return Enumerable.Range(0, most + 1).First(places => sizes.All(value => Math.Round(value, places) == Math.Round(value, most)));
     }
 
@@ -88,14 +94,14 @@ public sealed partial class StudyReport(Language language)
 
     private string Formula(string text) => language.Pick(text, DecimalPoint().Replace(text, ","));
 
-    // Findings that share a remedy are usually one fault seen from several sides, so it is given once, after the last of them.
+    // The checks of one transient share one remedy, which is given after the last of them.
     private void List(Report report, IEnumerable<Check> checks)
     {
         Check[] all = [.. checks];
-        string Remedy(int i) => all.ElementAtOrDefault(i)?.Remedy is { } remedy ? language.Say(remedy) : "";
         foreach ((int i, Check check) in all.Index())
         {
-            report.Check(check.Verdict, check.Subject + language.Pick(":", " :"), language.Say(check.Finding), Remedy(i) == Remedy(i + 1) ? "" : Remedy(i));
+            string remedy = check.Remedy is null || check.Remedy == all.ElementAtOrDefault(i + 1)?.Remedy ? "" : language.Say(check.Remedy);
+            report.Check(check.Verdict, check.Subject + language.Pick(":", " :"), language.Say(check.Finding).Replace(" %", "\u00A0%"), remedy);
         }
     }
 
@@ -113,10 +119,14 @@ public sealed partial class StudyReport(Language language)
             case StepEntry { Calculation: var step }:
                 report.Step(
                     language.Say(step.Method.Title), Formula(step.Method.Formula), step.Inputs.Where(input => input.Values.Count > 0).Select(Equation),
-                    string.Join("\u2003 ", step.Results.Select(result => Equation(result).Replace(' ', '\u00A0')).Concat(step.Warnings.Select(language.Say))), step.Method.Source);
+                    string.Join("\u2003 ", step.Results.Select(result => Equation(result).Replace(' ', '\u00A0')).Concat(step.Warnings.Select(language.Say))),
+                    step.Method.Source);
                 break;
             case TableEntry table:
-                report.Table(language.Say(table.Caption), [.. table.Columns.Select(Heading)], Cells(table), table.MarkedRow);
+                int[] used = [.. Enumerable.Range(0, table.Columns.Count).Where(i => table.Rows.Any(row => row[i] is not null))];
+                report.Table(
+                    language.Say(table.Caption), [.. used.Select(i => Heading(table.Columns[i]))],
+                    Cells(table).Select(row => Array.ConvertAll(used, i => row[i])), table.MarkedRow);
                 break;
             case FigureEntry figure:
                 report.Chart(Draw(figure));
@@ -129,13 +139,18 @@ public sealed partial class StudyReport(Language language)
         Curve[] curves = [.. figure.Curves.Where(curve => curve.Points.Count > 0)];
         IEnumerable<(double X, double Y)> Scaled(Curve curve) =>
             curve.Points.Select(point => (point.X / figure.X.Unit!.Size, point.Y / (curve.Role == CurveRole.OnRight ? figure.Right! : figure.Y).Unit!.Size));
-        var chart = new Chart(language.Say(figure.Caption), Heading(figure.X), Heading(figure.Y)) { Height = 330, RightTitle = figure.Right is { } right ? Heading(right) : null };
+        var chart = new Chart(language.Say(figure.Caption), Heading(figure.X), Heading(figure.Y))
+        {
+            Height = 330,
+            RightTitle = figure.Right is { } right ? Heading(right) : null
+        };
         foreach (Curve curve in curves)
         {
             string name = language.Say(curve.Name);
             _ = curve.Role switch
             {
-                CurveRole.High => chart.Band(name, Scaled(curve).Zip(Scaled(curves.First(other => other.Role == CurveRole.Low)), (high, low) => (high.X, low.Y, high.Y)), Ink.Orange),
+                CurveRole.High => chart.Band(name,
+                    Scaled(curve).Zip(Scaled(curves.First(other => other.Role == CurveRole.Low)), (high, low) => (high.X, low.Y, high.Y)), Ink.Orange),
                 CurveRole.Low => chart,
                 CurveRole.Found => chart.Points(name, Scaled(curve), Ink.Black),
                 CurveRole.Wanted => chart.Points(name, Scaled(curve), Ink.Red),

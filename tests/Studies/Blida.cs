@@ -28,7 +28,8 @@ internal static class Blida
         },
         ["pipe_velocity_reynolds"] = i => new
         {
-            velocity_ms = PipeFlow.VelocityMPerS(i["flow_m3s"], i["diameter_m"]), reynolds = PipeFlow.Reynolds(i["flow_m3s"], i["diameter_m"], i["viscosity_m2s"]),
+            velocity_ms = PipeFlow.VelocityMPerS(i["flow_m3s"], i["diameter_m"]),
+            reynolds = PipeFlow.Reynolds(i["flow_m3s"], i["diameter_m"], i["viscosity_m2s"]),
         },
         ["lapray_pipe_headloss"] = i =>
         {
@@ -36,8 +37,11 @@ internal static class Blida
             double length = Lapray.PipeLengthM(pipe.BoreM);
             return new
             {
-                fluid_dynamic_length_m = length, conveyance_m3s = Lapray.ConveyanceM3PerS(length, i["roughness_m"]),
-                rough_gradient = new LaprayLaw(i["roughness_m"]).Gradient(i["flow_m3s"], pipe.BoreM), gradient = pipe.Gradient(i["flow_m3s"]), headloss_m = pipe.HeadLossM(i["flow_m3s"]),
+                fluid_dynamic_length_m = length,
+                conveyance_m3s = Lapray.ConveyanceM3PerS(length, i["roughness_m"]),
+                rough_gradient = new LaprayLaw(i["roughness_m"]).Gradient(i["flow_m3s"], pipe.BoreM),
+                gradient = pipe.Gradient(i["flow_m3s"]),
+                headloss_m = pipe.HeadLossM(i["flow_m3s"]),
             };
         },
         ["lapray_transition_factor"] = i => new { transition_factor = Friction.TransitionFactor(i["reynolds"], i["relative_roughness"], i["log_coefficient"]) },
@@ -57,7 +61,14 @@ internal static class Blida
         ["trench_excavation"] = i =>
         {
             Trench trench = Laying.Trench(i["diameter_m"], i["cover_m"], i["bedding_m"], i["side_clearance_m"], i["wall_angle_deg"], i["length_m"]);
-            return new { side_slope = trench.SideSlope, bottom_width_m = trench.BottomWidthM, depth_m = trench.DepthM, area_m2 = trench.AreaM2, volume_m3 = trench.VolumeM3 };
+            return new
+            {
+                side_slope = trench.SideSlope,
+                bottom_width_m = trench.BottomWidthM,
+                depth_m = trench.DepthM,
+                area_m2 = trench.AreaM2,
+                volume_m3 = trench.VolumeM3,
+            };
         },
         ["rainfall_intensity"] = i =>
         {
@@ -80,7 +91,8 @@ internal static class Blida
             double depth = Section(i).NormalDepthM(i["flow_m3s"], i["slope"], i["strickler_m13s"]);
             return new { depth_m = depth, velocity_ms = Section(i).VelocityMPerS(i["flow_m3s"], depth) };
         },
-        ["tree_accumulation"] = i => i.Has("contributions_ha") ? new { total_ha = Tally.Total(i.List("contributions_ha")) } : new { total_m3s = Tally.Total(i.List("contributions_m3s")) },
+        ["tree_accumulation"] = i => i.Has("contributions_ha")
+            ? new { total_ha = Tally.Total(i.List("contributions_ha")) } : new { total_m3s = Tally.Total(i.List("contributions_m3s")) },
         ["best_hydraulic_trapezoid"] = i =>
         {
             (Trapezoid section, double depth) = Trapezoid.Best(i["area_m2"], i["side_slope"]);
@@ -90,13 +102,25 @@ internal static class Blida
         {
             double depth = Section(i).Critical(i["flow_m3s"], i["gravity_ms2"]).DepthM;
             var reduced = Section(i).Reduced(i["flow_m3s"], depth);
-            return new { reduced_flow_m3s = reduced.FlowM3PerS, reduced_depth_m = reduced.DepthM, critical_depth_m = depth, critical_velocity_ms = Section(i).VelocityMPerS(i["flow_m3s"], depth) };
+            return new
+            {
+                reduced_flow_m3s = reduced.FlowM3PerS,
+                reduced_depth_m = reduced.DepthM,
+                critical_depth_m = depth,
+                critical_velocity_ms = Section(i).VelocityMPerS(i["flow_m3s"], depth),
+            };
         },
         ["critical_specific_energy"] = i => new { critical_head_m = Section(i).Critical(i["flow_m3s"], i["gravity_ms2"]).EnergyM },
         ["trapezoid_geometry"] = i =>
         {
             (Trapezoid section, double depth) = (Section(i), i["depth_m"]);
-            return new { top_width_m = section.TopWidthM(depth), wetted_perimeter_m = section.PerimeterM(depth), area_m2 = section.AreaM2(depth), hydraulic_radius_m = section.HydraulicRadiusM(depth) };
+            return new
+            {
+                top_width_m = section.TopWidthM(depth),
+                wetted_perimeter_m = section.PerimeterM(depth),
+                area_m2 = section.AreaM2(depth),
+                hydraulic_radius_m = section.HydraulicRadiusM(depth),
+            };
         },
         ["criticality_check"] = i => new { froude_squared = Section(i).FroudeSquared(i["flow_m3s"], i["depth_m"], i["gravity_ms2"]) },
         ["regulating_plate_spacing"] = i =>
@@ -111,10 +135,16 @@ internal static class Blida
         },
         ["lapray_critical_discharge"] = i => new
         {
-            fluid_dynamic_length_m = Section(i).LaprayLengthM(i["depth_m"]), critical_flow_parameter = Section(i).LaprayCriticalNumber(i["depth_m"]),
+            fluid_dynamic_length_m = Section(i).LaprayLengthM(i["depth_m"]),
+            critical_flow_parameter = Section(i).LaprayCriticalNumber(i["depth_m"]),
             critical_flow_m3s = Section(i).CriticalFlowM3PerS(i["depth_m"], i["gravity_ms2"]),
         },
-        ["wastewater_peak_flow"] = i => new { flow_m3s = Sewer.WastewaterM3PerS(WaterDemand.Flows(i["area_ha"], i["allowance_m3_ha_day"], i["peak_factor"]).PeakM3PerS, i["return_fraction"]) },
+        ["wastewater_peak_flow"] = i =>
+            new
+            {
+                flow_m3s = Sewer.WastewaterM3PerS(WaterDemand.Flows(i["area_ha"], i["allowance_m3_ha_day"], i["peak_factor"]).PeakM3PerS,
+                i["return_fraction"])
+            },
         ["flushing_tank_volume"] = i =>
         {
             var tank = Sewer.FlushingTank(i["diameter_m"], i["length_m"], i["volume_fraction"], i["minimum_volume_m3"]);
@@ -143,7 +173,14 @@ internal static class Blida
     private static object PartFullFlow(Inputs i)
     {
         SewerFlow flow = new Sewer(i.Or("diameter_m", 1), i["full_flow_m3s"], i.Or("full_velocity_ms", 1)).Carrying(i["flow_m3s"]);
-        return new { flow_ratio = flow.FlowShare, depth_ratio = flow.DepthShare, depth_m = flow.DepthM, velocity_ratio = flow.VelocityShare, velocity_ms = flow.VelocityMPerS };
+        return new
+        {
+            flow_ratio = flow.FlowShare,
+            depth_ratio = flow.DepthShare,
+            depth_m = flow.DepthM,
+            velocity_ratio = flow.VelocityShare,
+            velocity_ms = flow.VelocityMPerS,
+        };
     }
 
     private static object Network(Inputs i)
@@ -153,7 +190,8 @@ internal static class Blida
         Reach[] pipes = [.. rows.Select(pipe => new Reach(pipe["diameter_m"], pipe["length_m"], Law(i)))];
         IReadOnlyList<double> flows = HardyCross.Solve(
             pipes, [.. rows.Select(pipe => pipe["initial_flow_m3s"])],
-            [.. i.Child("loops").Keys.Select(loop => i.Child("loops").Rows(loop).Select(item => new LoopPipe(Array.IndexOf(names, item.Text("pipe")), item.Count("sign"))).ToList())])[^1].FlowsM3PerS;
+            [.. i.Child("loops").Keys.Select(loop => i.Child("loops").Rows(loop)
+                .Select(item => new LoopPipe(Array.IndexOf(names, item.Text("pipe")), item.Count("sign"))).ToList())])[^1].FlowsM3PerS;
         var heads = HardyCross.HeadsM([.. rows.Select(pipe => (pipe.Text("from"), pipe.Text("to")))], pipes, flows, i.Text("source_node"), i["source_head_m"]);
         return new
         {

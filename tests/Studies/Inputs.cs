@@ -38,7 +38,8 @@ internal sealed class Inputs(JsonElement json)
 
     public string[] Keys => [.. json.EnumerateObject().Select(property => property.Name)];
 
-    public Dictionary<string, double> Map(string key) => json.GetProperty(key).EnumerateObject().ToDictionary(item => item.Name, item => item.Value.GetDouble() * SizeOf(key));
+    public Dictionary<string, double> Map(string key) =>
+        json.GetProperty(key).EnumerateObject().ToDictionary(item => item.Name, item => item.Value.GetDouble() * SizeOf(key));
 }
 
 /// <summary>Maps one study's names onto the library: for each method, from its inputs to an object with its results under the study's keys.</summary>

@@ -16,7 +16,9 @@ internal static class OuedAthmania
     {
         ["monthly_volume_to_flow"] = i => new
         {
-            source_flow_m3s = Monthly(i, "source_release_hm3"), after_offtakes_flow_m3s = Monthly(i, "after_offtakes_hm3"), koudiat_flow_m3s = Monthly(i, "koudiat_delivery_hm3"),
+            source_flow_m3s = Monthly(i, "source_release_hm3"),
+            after_offtakes_flow_m3s = Monthly(i, "after_offtakes_hm3"),
+            koudiat_flow_m3s = Monthly(i, "koudiat_delivery_hm3"),
         },
         ["design_flow_peak_month"] = i =>
         {
@@ -27,7 +29,9 @@ internal static class OuedAthmania
         ["diameter_from_velocity"] = i => new { diameter_m = PipeFlow.BoreM(i["flow_m3s"], i["velocity_m_s"]) },
         ["darcy_colebrook_head_loss"] = i => new
         {
-            friction_factor = Law(i).Factor(i["flow_m3s"], i["diameter_m"]), gradient_m_per_km = Pipe(i).Gradient(i["flow_m3s"]), head_loss_m = Pipe(i).HeadLossM(i["flow_m3s"]),
+            friction_factor = Law(i).Factor(i["flow_m3s"], i["diameter_m"]),
+            gradient_m_per_km = Pipe(i).Gradient(i["flow_m3s"]),
+            head_loss_m = Pipe(i).HeadLossM(i["flow_m3s"]),
         },
         ["gravity_diameter"] = i =>
         {
@@ -51,15 +55,24 @@ internal static class OuedAthmania
         {
             double power = PumpPower.ShaftW(i["flow_m3s"], i["head_m"], i["efficiency_fraction"], PumpPower.SpecificWeightNPerM3(1000, i["gravity_m_s2"]));
             double energy = Costs.EnergyKWh(power, i["operating_h_per_year"]);
-            return new { power_mw = power, annual_energy_mwh = energy, annual_energy_cost_mda = Costs.Annual(0, 0, 0, energy, i["energy_price_da_per_kwh"]).Energy };
+            return new
+            {
+                power_mw = power,
+                annual_energy_mwh = energy,
+                annual_energy_cost_mda = Costs.Annual(0, 0, 0, energy,
+                i["energy_price_da_per_kwh"]).Energy
+            };
         },
         ["total_annual_cost"] = i =>
         {
             CostedBore bore = Economics(i).Cost(new(i["diameter_m"], i["price_da_per_m"]));
             return new
             {
-                friction_factor = Law(i).Factor(i["flow_m3s"], bore.BoreM), total_head_m = bore.HeadM,
-                annual_capital_mda = bore.Cost.Capital, annual_energy_cost_mda = bore.Cost.Energy, annual_total_mda = bore.Cost.Total,
+                friction_factor = Law(i).Factor(i["flow_m3s"], bore.BoreM),
+                total_head_m = bore.HeadM,
+                annual_capital_mda = bore.Cost.Capital,
+                annual_energy_cost_mda = bore.Cost.Energy,
+                annual_total_mda = bore.Cost.Total,
             };
         },
         ["economic_diameter"] = i =>
@@ -73,48 +86,74 @@ internal static class OuedAthmania
         ["duty_point"] = i =>
         {
             DutyPoint duty = PumpDuty.Find(
-                new PowerLawCurve(i["shutoff_head_m"], i["pump_curve_coefficient_s2_m5"]).HeadM, PumpDuty.SystemCurve(i["static_head_m"], i["resistance_s2_m5"]), i.Count("parallel_pumps_count"));
+                new PowerLawCurve(i["shutoff_head_m"], i["pump_curve_coefficient_s2_m5"]).HeadM, PumpDuty.SystemCurve(i["static_head_m"], i["resistance_s2_m5"]),
+                i.Count("parallel_pumps_count"));
             return new { flow_m3s = duty.FlowM3PerS, head_m = duty.HeadM };
         },
         ["specific_speed"] = i => new { specific_speed_rpm = PumpPower.SpecificSpeed(i["speed_rpm"], i["flow_m3s"], i["head_m"]) },
         ["pump_absorbed_power"] = i => new { power_kw = PumpPower.ShaftW(i["flow_m3s"], i["head_m"], i["efficiency_fraction"]) },
-        ["npsh_available"] = i => new { npsh_available_m = Suction.NpshAvailableM(i["atmospheric_head_m"], i["water_level_above_pump_m"], i["suction_loss_m"], i["vapour_head_m"]) },
+        ["npsh_available"] = i =>
+            new { npsh_available_m = Suction.NpshAvailableM(i["atmospheric_head_m"], i["water_level_above_pump_m"], i["suction_loss_m"], i["vapour_head_m"]) },
         ["npsh_minimum_suction_level"] = i => new
         {
             min_water_level_above_pump_m = -Suction.AdmissibleLiftM(i["atmospheric_head_m"], i["npsh_required_m"], i["suction_loss_m"], i["vapour_head_m"]),
         },
         ["euler_pump_head"] = i =>
         {
-            var euler = PumpPower.Euler(i["inlet_blade_speed_m_s"], i["inlet_swirl_m_s"], i["outlet_blade_speed_m_s"], i["outlet_swirl_m_s"], i["fixed_vane_loss_m"], i["impeller_loss_m"]);
+            var euler = PumpPower.Euler(i["inlet_blade_speed_m_s"], i["inlet_swirl_m_s"], i["outlet_blade_speed_m_s"], i["outlet_swirl_m_s"],
+                i["fixed_vane_loss_m"], i["impeller_loss_m"]);
             return new
             {
-                euler_head_m = euler.EulerHeadM, net_head_m = euler.NetHeadM, hydraulic_efficiency_fraction = euler.Efficiency, impeller_power_kw = PumpPower.ShaftW(i["flow_m3s"], euler.EulerHeadM, 1),
+                euler_head_m = euler.EulerHeadM,
+                net_head_m = euler.NetHeadM,
+                hydraulic_efficiency_fraction = euler.Efficiency,
+                impeller_power_kw = PumpPower.ShaftW(i["flow_m3s"], euler.EulerHeadM, 1),
             };
         },
-        ["wave_speed_allievi"] = i => new { wave_speed_m_s = WaveSpeed.AllieviMPerS(i["diameter_m"], i["wall_m"], i["material_coefficient"], i["fluid_constant"]) },
+        ["wave_speed_allievi"] = i =>
+            new { wave_speed_m_s = WaveSpeed.AllieviMPerS(i["diameter_m"], i["wall_m"], i["material_coefficient"], i["fluid_constant"]) },
         ["joukowsky_surge"] = i =>
         {
             var swing = new SurgeSwing(i["static_head_m"], Joukowsky.SurgeM(i["wave_speed_m_s"], i["velocity_m_s"]), i["atmospheric_head_m"]);
             return new
             {
-                surge_m = swing.SurgeM, max_absolute_head_m = swing.MaxAbsoluteM, static_absolute_head_m = swing.StaticAbsoluteM, max_to_static_ratio = swing.MaxRatio, min_gauge_head_m = swing.MinM,
+                surge_m = swing.SurgeM,
+                max_absolute_head_m = swing.MaxAbsoluteM,
+                static_absolute_head_m = swing.StaticAbsoluteM,
+                max_to_static_ratio = swing.MaxRatio,
+                min_gauge_head_m = swing.MinM,
             };
         },
         ["air_vessel_vibert"] = i =>
         {
-            VibertVessel vessel = Vibert.Size(i["length_m"], Physics.CircleAreaM2(i["diameter_m"]), i["velocity_m_s"], i["static_absolute_head_m"], i["max_absolute_head_m"]);
-            return new { air_to_pipe_volume_ratio = vessel.AirRatio, min_to_static_ratio = vessel.MinRatio, initial_air_volume_m3 = vessel.AirM3, max_air_volume_m3 = vessel.MaxAirM3 };
+            VibertVessel vessel =
+                Vibert.Size(i["length_m"], Physics.CircleAreaM2(i["diameter_m"]), i["velocity_m_s"], i["static_absolute_head_m"], i["max_absolute_head_m"]);
+            return new
+            {
+                air_to_pipe_volume_ratio = vessel.AirRatio,
+                min_to_static_ratio = vessel.MinRatio,
+                initial_air_volume_m3 = vessel.AirM3,
+                max_air_volume_m3 = vessel.MaxAirM3,
+            };
         },
         ["pressure_class_check"] = i =>
         {
-            var holds = PipeStrength.Holds(new(i["design_pressure_bar"], i["max_design_pressure_bar"]), new(i["allowable_operating_pressure_bar"], i["allowable_max_pressure_bar"]));
+            var holds = PipeStrength.Holds(new(i["design_pressure_bar"], i["max_design_pressure_bar"]),
+                new(i["allowable_operating_pressure_bar"], i["allowable_max_pressure_bar"]));
             return new { steady_ok = holds.Steady, surge_ok = holds.Surge };
         },
-        ["wall_thickness"] = i => new { wall_mm = PipeStrength.WallM(i["pressure_mpa"], i["diameter_mm"], i["allowable_stress_mpa"], i["weld_factor"], i["corrosion_allowance_mm"]) },
+        ["wall_thickness"] = i =>
+            new { wall_mm = PipeStrength.WallM(i["pressure_mpa"], i["diameter_mm"], i["allowable_stress_mpa"], i["weld_factor"], i["corrosion_allowance_mm"]) },
         ["surge_device_screening"] = i =>
         {
             DeviceChoice choice = DeviceChoice.Screen(i["length_m"], i["static_head_m"]);
-            return new { round_trip_s = Joukowsky.ReturnTimeS(i["length_m"], i["wave_speed_m_s"]), length_to_head_ratio = choice.Slenderness, surge_tank_can_be_omitted = choice.SurgeTankNeedless };
+            return new
+            {
+                round_trip_s = Joukowsky.ReturnTimeS(i["length_m"],
+                i["wave_speed_m_s"]),
+                length_to_head_ratio = choice.Slenderness,
+                surge_tank_can_be_omitted = choice.SurgeTankNeedless
+            };
         },
         ["hazen_williams_grade_line"] = i =>
         {
@@ -122,7 +161,9 @@ internal static class OuedAthmania
             double head = GravityMain.EndHeadM(i["upstream_head_m"], [leg]);
             return new
             {
-                gradient_m_per_km = leg.Reach!.Gradient(leg.FlowM3PerS), downstream_head_m = head, head_loss_m = leg.HeadLossM,
+                gradient_m_per_km = leg.Reach!.Gradient(leg.FlowM3PerS),
+                downstream_head_m = head,
+                head_loss_m = leg.HeadLossM,
                 pressure_head_m = PipeFlow.PressureHeadM(head, i["downstream_elevation_m"]),
             };
         },

@@ -25,7 +25,14 @@ internal static class TichyHaf
         ["hourly_demand"] = i =>
         {
             (var pattern, double day) = (new HourlyPattern(i.List("hourly_pct")), i["max_day_m3d"]);
-            return new { peak_hour_m3h = pattern.FlowM3PerS(day, pattern.PeakHour), first_peak_start_h = pattern.PeakHour, cumulative_to_noon_m3 = pattern.VolumeUntilM3(day, 12), mean_hour_m3h = day };
+            return new
+            {
+                peak_hour_m3h = pattern.FlowM3PerS(day,
+                pattern.PeakHour),
+                first_peak_start_h = pattern.PeakHour,
+                cumulative_to_noon_m3 = pattern.VolumeUntilM3(day, 12),
+                mean_hour_m3h = day
+            };
         },
         ["reservoir_volume_analytical"] = i =>
         {
@@ -33,7 +40,8 @@ internal static class TichyHaf
             return new { regulating_volume_m3 = balancing, total_volume_m3 = Reservoir.RequiredM3(balancing, i["fire_reserve_m3"]) };
         },
         ["reservoir_standard_capacity"] = i => new { capacity_m3 = Sizes.AtLeast(i["total_volume_m3"], i.List("standard_sizes_m3")) },
-        ["reservoir_volume_graphical"] = i => new { max_surplus_pct = Day(i, 1).MaxSurplus, max_deficit_pct = Day(i, 1).MaxDeficit, residual_pct = Day(i, 1).Storage },
+        ["reservoir_volume_graphical"] = i =>
+            new { max_surplus_pct = Day(i, 1).MaxSurplus, max_deficit_pct = Day(i, 1).MaxDeficit, residual_pct = Day(i, 1).Storage },
         ["reservoir_geometry"] = i =>
         {
             var shape = Reservoir.Geometry(i["capacity_m3"], i["water_depth_m"], i["fire_reserve_m3"]);
@@ -43,7 +51,13 @@ internal static class TichyHaf
         {
             (Reach pipe, double flow, double head) = (GravityPipe(i), i["flow_m3s"], i["available_head_m"]);
             double bore = GravityMain.StandardBoreM(pipe, flow, head, i.List("standard_diameters_m"), i["max_velocity_ms"], i["undersize_allowance_fraction"]);
-            return new { calculated_diameter_m = GravityMain.ExactBoreM(pipe, flow, head), standard_diameter_m = bore, velocity_ms = PipeFlow.VelocityMPerS(flow, bore) };
+            return new
+            {
+                calculated_diameter_m = GravityMain.ExactBoreM(pipe, flow,
+                head),
+                standard_diameter_m = bore,
+                velocity_ms = PipeFlow.VelocityMPerS(flow, bore)
+            };
         },
         ["monomial_head_loss"] = i => new { head_loss_m = GravityPipe(i).HeadLossM(i["flow_m3s"]) },
         ["gravity_grade_line"] = i => new
@@ -55,9 +69,16 @@ internal static class TichyHaf
         {
             (Reach pipe, double flow) = (GravityPipe(i), i["flow_m3s"]);
             double head = pipe.HeadNeededM(flow, i["reservoir_top_water_level_m"]);
-            return new { velocity_ms = pipe.VelocityMPerS(flow), head_loss_m = pipe.HeadLossM(flow), tee_head_m = head, tee_pressure_head_m = PipeFlow.PressureHeadM(head, i["tee_ground_level_m"]) };
+            return new
+            {
+                velocity_ms = pipe.VelocityMPerS(flow),
+                head_loss_m = pipe.HeadLossM(flow),
+                tee_head_m = head,
+                tee_pressure_head_m = PipeFlow.PressureHeadM(head, i["tee_ground_level_m"]),
+            };
         },
-        ["diameter_from_flow_table"] = i => new { diameter_m = GravityMain.BoreFromTableM(i["flow_m3s"], i.List("upper_flow_limits_m3s").Zip(i.List("diameters_m"))) },
+        ["diameter_from_flow_table"] = i =>
+            new { diameter_m = GravityMain.BoreFromTableM(i["flow_m3s"], i.List("upper_flow_limits_m3s").Zip(i.List("diameters_m"))) },
         ["pipe_investment"] = i => new { cost_da = Costs.Investment(i.List("lengths_m").Zip(i.List("unit_prices_da_per_m"))) },
         ["kinematic_viscosity"] = i => new { viscosity_m2s = Water.PoiseuilleViscosityM2PerS(i["temperature_c"]) },
         ["aged_roughness"] = i => new { roughness_m = Friction.AgedRoughnessM(i["new_roughness_m"], i["ageing_m_per_year"], i["years"]) },
@@ -67,15 +88,23 @@ internal static class TichyHaf
         ["bonnin_bresse_range"] = i =>
         {
             var guess = EconomicDiameter.FirstGuess(i["flow_m3s"]);
-            return new { bonnin_diameter_m = guess.BonninM, bresse_diameter_m = guess.BresseM, adopted_within_range = Tally.Within(i["adopted_diameter_m"], guess.BonninM, guess.BresseM) };
+            return new
+            {
+                bonnin_diameter_m = guess.BonninM,
+                bresse_diameter_m = guess.BresseM,
+                adopted_within_range = Tally.Within(i["adopted_diameter_m"],
+                guess.BonninM, guess.BresseM)
+            };
         },
         ["rising_main_head"] = i =>
         {
             (Reach pipe, double flow) = (RisingPipe(i), i["flow_m3s"]);
             return new
             {
-                velocity_ms = pipe.VelocityMPerS(flow), reynolds = PipeFlow.Reynolds(flow, pipe.BoreM, i["viscosity_m2s"]),
-                head_loss_m = pipe.HeadLossM(flow), total_head_m = pipe.HeadNeededM(flow, i["static_head_m"]),
+                velocity_ms = pipe.VelocityMPerS(flow),
+                reynolds = PipeFlow.Reynolds(flow, pipe.BoreM, i["viscosity_m2s"]),
+                head_loss_m = pipe.HeadLossM(flow),
+                total_head_m = pipe.HeadNeededM(flow, i["static_head_m"]),
             };
         },
         ["pumping_energy_cost"] = i =>
@@ -91,7 +120,8 @@ internal static class TichyHaf
         },
         ["economic_diameter"] = i =>
         {
-            CostedBore best = new EconomicDiameter(RisingPipe(i), i["flow_m3s"], i["static_head_m"], i["efficiency_fraction"], Costs.HoursPerYear(i["hours_per_day"]), i["tariff_da_per_kwh"], Annuity(i))
+            CostedBore best = new EconomicDiameter(RisingPipe(i), i["flow_m3s"], i["static_head_m"], i["efficiency_fraction"],
+                Costs.HoursPerYear(i["hours_per_day"]), i["tariff_da_per_kwh"], Annuity(i))
                 .Cheapest(i.List("diameters_m").Zip(i.List("unit_prices_da_per_m"), (bore, price) => new PipePrice(bore, price)));
             return new { diameter_m = best.BoreM, total_cost_da_per_year = best.Cost.Total, velocity_ms = best.VelocityMPerS };
         },
@@ -110,14 +140,20 @@ internal static class TichyHaf
         {
             var leaders = PumpSelection.Leaders(i.List("pump_counts").Select((count, row) =>
                 new PumpOption((int)count, i.List("efficiencies_pct")[row], i.List("powers_per_pump_kw")[row], i.List("npsh_required_m")[row])));
-            return new { best_efficiency_count = leaders.Efficiency.Count, lowest_total_power_count = leaders.Power.Count, lowest_npsh_count = leaders.Npsh.Count };
+            return new
+            {
+                best_efficiency_count = leaders.Efficiency.Count,
+                lowest_total_power_count = leaders.Power.Count,
+                lowest_npsh_count = leaders.Npsh.Count,
+            };
         },
         ["regulation_throttling"] = i =>
         {
             var valve = Regulation.Throttle(i["pump_head_at_required_flow_m"], i["required_head_m"], i["pump_efficiency_fraction"]);
             return new
             {
-                valve_loss_m = valve.ValveLossM, installation_efficiency_fraction = valve.Efficiency,
+                valve_loss_m = valve.ValveLossM,
+                installation_efficiency_fraction = valve.Efficiency,
                 power_per_pump_kw = PumpPower.ShaftW(Each(i, "required_flow_m3h"), i["required_head_m"], valve.Efficiency),
             };
         },
@@ -143,11 +179,14 @@ internal static class TichyHaf
             Dictionary<RegulationMode, double> energy = ranked.ToDictionary();
             return new
             {
-                lowest_energy_mode = JsonNamingPolicy.SnakeCaseLower.ConvertName(ranked[0].Mode.ToString()), throttling_kwh_per_day = energy[RegulationMode.Throttling],
-                reduced_time_kwh_per_day = energy[RegulationMode.ReducedTime], impeller_trim_kwh_per_day = energy[RegulationMode.ImpellerTrim],
+                lowest_energy_mode = JsonNamingPolicy.SnakeCaseLower.ConvertName(ranked[0].Mode.ToString()),
+                throttling_kwh_per_day = energy[RegulationMode.Throttling],
+                reduced_time_kwh_per_day = energy[RegulationMode.ReducedTime],
+                impeller_trim_kwh_per_day = energy[RegulationMode.ImpellerTrim],
             };
         },
-        ["regulation_speed"] = i => new { speed_rpm = Regulation.SpeedRpm(Curve(i).HeadM, new(Each(i, "required_flow_m3h"), i["required_head_m"]), i["rated_speed_rpm"]) },
+        ["regulation_speed"] = i =>
+            new { speed_rpm = Regulation.SpeedRpm(Curve(i).HeadM, new(Each(i, "required_flow_m3h"), i["required_head_m"]), i["rated_speed_rpm"]) },
         ["atmospheric_head"] = i => new { atmospheric_head_m = Suction.AtmosphericHeadM(i["altitude_m"]) },
         ["suction_pipework"] = i =>
         {
@@ -156,13 +195,17 @@ internal static class TichyHaf
             Reach branch = header with { BoreM = i["branch_diameter_m"], LengthM = i["branch_length_m"] };
             return new
             {
-                calculated_header_diameter_m = PipeFlow.BoreM(flow, i["target_header_velocity_ms"]), header_velocity_ms = header.VelocityMPerS(flow), branch_velocity_ms = branch.VelocityMPerS(each),
-                linear_loss_m = Tally.Total([header.FrictionM(flow), branch.FrictionM(each)]), total_loss_m = Tally.Total([header.HeadLossM(flow), branch.HeadLossM(each)]),
+                calculated_header_diameter_m = PipeFlow.BoreM(flow, i["target_header_velocity_ms"]),
+                header_velocity_ms = header.VelocityMPerS(flow),
+                branch_velocity_ms = branch.VelocityMPerS(each),
+                linear_loss_m = Tally.Total([header.FrictionM(flow), branch.FrictionM(each)]),
+                total_loss_m = Tally.Total([header.HeadLossM(flow), branch.HeadLossM(each)]),
             };
         },
         ["admissible_suction_lift"] = i => new
         {
-            admissible_lift_m = Suction.AdmissibleLiftM(i["atmospheric_head_m"], i["npsh_required_m"], i["suction_loss_m"], i["vapour_head_m"], i["margin_m"], i["suction_velocity_ms"]),
+            admissible_lift_m = Suction.AdmissibleLiftM(i["atmospheric_head_m"], i["npsh_required_m"], i["suction_loss_m"], i["vapour_head_m"], i["margin_m"],
+                i["suction_velocity_ms"]),
         },
         ["pump_setting_level"] = i =>
         {
@@ -172,37 +215,51 @@ internal static class TichyHaf
         ["motor_power"] = i =>
         {
             double shaft = PumpPower.ShaftW(i["flow_per_pump_m3h"], i["head_m"], i["pump_efficiency_fraction"]);
-            var motor = Motor.Size(shaft, i["coupling_efficiency_fraction"], i["motor_efficiency_fraction"], new Polyline(i.List("k_table_powers_kw").Zip(i.List("k_table_factors"))));
+            var motor = Motor.Size(shaft, i["coupling_efficiency_fraction"], i["motor_efficiency_fraction"],
+                new Polyline(i.List("k_table_powers_kw").Zip(i.List("k_table_factors"))));
             return new { pump_shaft_power_kw = shaft, k_factor = motor.Reserve, motor_power_kw = motor.PowerW };
         },
         ["motor_speed_check"] = i => new { acceptable = Motor.SpeedSuits(i["pump_speed_rpm"], i["motor_speed_rpm"], i["tolerance_rpm"]) },
         ["wave_speed_buried_pipe"] = i => new
         {
             wave_speed_ms = WaveSpeed.BuriedMPerS(
-                2 * i["inner_radius_m"], i["wall_m"], new(i["pipe_modulus_pa"], i["pipe_poisson"]), new(i["soil_modulus_pa"], i["soil_poisson"]), i["bulk_modulus_pa"], i["density_kgm3"]),
+                2 * i["inner_radius_m"], i["wall_m"], new(i["pipe_modulus_pa"], i["pipe_poisson"]), new(i["soil_modulus_pa"], i["soil_poisson"]),
+                i["bulk_modulus_pa"], i["density_kgm3"]),
         },
         ["joukowsky_surge"] = i =>
         {
             var swing = new SurgeSwing(i["static_head_m"], Joukowsky.SurgeM(i["wave_speed_ms"], i["velocity_ms"]), i["atmospheric_head_m"]);
-            return new { surge_m = swing.SurgeM, static_absolute_head_m = swing.StaticAbsoluteM, max_absolute_head_m = swing.MaxAbsoluteM, min_absolute_head_m = swing.MinAbsoluteM };
+            return new
+            {
+                surge_m = swing.SurgeM,
+                static_absolute_head_m = swing.StaticAbsoluteM,
+                max_absolute_head_m = swing.MaxAbsoluteM,
+                min_absolute_head_m = swing.MinAbsoluteM,
+            };
         },
         ["air_vessel_vibert"] = i =>
         {
             VibertVessel vessel = Vibert.Size(i["length_m"], i["area_m2"], i["velocity_ms"], i["static_absolute_head_m"], i["max_absolute_head_m"]);
             return new
             {
-                velocity_head_m = Physics.VelocityHeadM(i["velocity_ms"]), u0_over_ls = vessel.AirRatio, zmin_over_z0 = vessel.MinRatio,
-                initial_air_volume_m3 = vessel.AirM3, max_air_volume_m3 = vessel.MaxAirM3,
+                velocity_head_m = Physics.VelocityHeadM(i["velocity_ms"]),
+                u0_over_ls = vessel.AirRatio,
+                zmin_over_z0 = vessel.MinRatio,
+                initial_air_volume_m3 = vessel.AirM3,
+                max_air_volume_m3 = vessel.MaxAirM3,
             };
         },
-        ["vapour_head"] = i => new { vapour_head_m = Suction.VapourHeadM(i["temperature_c"], new Polyline(i.List("table_temperatures_c").Zip(i.List("table_heads_m")))) },
+        ["vapour_head"] = i =>
+            new { vapour_head_m = Suction.VapourHeadM(i["temperature_c"], new Polyline(i.List("table_temperatures_c").Zip(i.List("table_heads_m")))) },
         ["pumps_in_series"] = i => new
         {
-            combined_flow_m3h = i["flow_m3h"], combined_head_m = PumpDuty.InSeries([.. i.List("heads_m").Select<double, Func<double, double>>(head => _ => head)])(i["flow_m3h"]),
+            combined_flow_m3h = i["flow_m3h"],
+            combined_head_m = PumpDuty.InSeries([.. i.List("heads_m").Select<double, Func<double, double>>(head => _ => head)])(i["flow_m3h"]),
         },
         ["trench_depth"] = i => new { depth_m = Laying.Trench(i["pipe_outer_diameter_m"], i["cover_m"], i["bedding_m"]).DepthM },
         ["wave_speed_allievi"] = i => new { wave_speed_ms = WaveSpeed.AllieviMPerS(i["diameter_m"], i["wall_m"], i["material_k"]) },
-        ["wave_return_time"] = i => new { return_time_s = Joukowsky.ReturnTimeS(i["length_m"], i["wave_speed_ms"]), period_s = Joukowsky.PeriodS(i["length_m"], i["wave_speed_ms"]) },
+        ["wave_return_time"] = i =>
+            new { return_time_s = Joukowsky.ReturnTimeS(i["length_m"], i["wave_speed_ms"]), period_s = Joukowsky.PeriodS(i["length_m"], i["wave_speed_ms"]) },
     };
 
     private static MonomialLaw Monomial(Inputs i) => new(i["k_coefficient_si"], i["flow_exponent"], i["diameter_exponent"]);
@@ -225,7 +282,8 @@ internal static class TichyHaf
 
     private static double Each(Inputs i, string flow) => Tally.EqualPart(i[flow], i.Count("pump_count"));
 
-    private static MassCurve Day(Inputs i, double volumeM3) => MassCurve.OfDay(volumeM3, HourlyPattern.Window(i["inflow_hours"]), new HourlyPattern(i.List("outflow_hourly_pct")));
+    private static MassCurve Day(Inputs i, double volumeM3) =>
+        MassCurve.OfDay(volumeM3, HourlyPattern.Window(i["inflow_hours"]), new HourlyPattern(i.List("outflow_hourly_pct")));
 
     private static double Annuity(Inputs i) => Costs.Annuity(i["interest_rate_per_year"], i["years"]);
 }

@@ -14,7 +14,8 @@ public sealed class WorkedCaseTests
     };
 
     private static readonly Dictionary<string, JsonElement[]> Loaded = Directory
-        .GetDirectories(Environment.GetEnvironmentVariable("STUDY_CASES") is { Length: > 0 } folder ? Repository.PathTo(folder) : Repository.PathTo("tests/Studies/cases"))
+        .GetDirectories(Environment.GetEnvironmentVariable("STUDY_CASES") is { Length: > 0 } folder
+            ? Repository.PathTo(folder) : Repository.PathTo("tests/Studies/cases"))
         .Where(study => File.Exists(Path.Combine(study, "cases.json")))
         .ToDictionary(study => Path.GetFileName(study), study => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(study, "cases.json")))!);
 
@@ -72,7 +73,8 @@ public sealed class WorkedCaseTests
         {
             case JsonValueKind.Number:
                 (double wanted, double found) = (expected.GetDouble(), actual.GetDouble() / unitSize);
-                Assert.True(Math.Abs(found - wanted) <= (wanted == 0 ? 1e-9 : tolerance * Math.Abs(wanted)), $"{what} is {found:G8}, not {wanted:G8} within {tolerance}");
+                Assert.True(Math.Abs(found - wanted) <= (wanted == 0 ? 1e-9 : tolerance * Math.Abs(wanted)),
+                    $"{what} is {found:G8}, not {wanted:G8} within {tolerance}");
                 break;
             case JsonValueKind.Array:
                 Assert.Equal(expected.GetArrayLength(), actual.GetArrayLength());

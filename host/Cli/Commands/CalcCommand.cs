@@ -13,13 +13,21 @@ internal sealed class CalcCommand : ICliCommand
     private static readonly StudyReport Words = new(Language.English);
 
     private readonly Argument<string?> _method = new("METHOD") { Description = "The method. Leave it out for a list.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Argument<string[]> _inputs = new("key=value") { Description = "Its inputs, with their units. Separate the values of a list with semicolons, in quotes." };
+    private readonly Argument<string[]> _inputs =
+        new("key=value") { Description = "Its inputs, with their units. Separate the values of a list with semicolons, in quotes." };
 
-    public IReadOnlyList<string> Examples => ["pumpctl calc head_loss flow=53l/s bore=250mm length=2030m roughness=0.4mm", "pumpctl calc", "pumpctl calc vibert --help"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl calc head_loss flow=53l/s bore=250mm length=2030m roughness=0.4mm", "pumpctl calc", "pumpctl calc vibert --help"];
 
     public Command Build()
     {
-        var help = new Option<bool>("--help", "-h", "-?") { Description = "Explain the method.", Hidden = true, Arity = ArgumentArity.Zero, Action = new MethodHelp(_method) };
+        var help = new Option<bool>("--help", "-h", "-?")
+        {
+            Description = "Explain the method.",
+            Hidden = true,
+            Arity = ArgumentArity.Zero,
+            Action = new MethodHelp(_method)
+        };
         var command = new Command("calc", "Run one design method, with units. METHOD --help explains it.") { _method, _inputs, help };
         command.SetAction(parsed =>
         {
@@ -32,7 +40,8 @@ internal sealed class CalcCommand : ICliCommand
     private static Method Find(string name) => Methods.All.FirstOrDefault(method => method.Name == Spelling.Fold(name))
         ?? throw new UsageException($"there is no method '{name}': {Spelling.Offer(name, Methods.All.Select(method => method.Name))}. 'pumpctl calc' lists them all");
 
-    private static string Written(Term term) => term.Unit.Dimension == Dimension.Number ? "" : term.Unit.Symbol.Replace('²', '2').Replace('³', '3').Replace("°C", "C").Replace("°", "deg");
+    private static string Written(Term term) =>
+        term.Unit.Dimension == Dimension.Number ? "" : term.Unit.Symbol.Replace('²', '2').Replace('³', '3').Replace("°C", "C").Replace("°", "deg");
 
     private static string ExampleLine(Method method) => string.Join(' ', method.Example.Inputs.Where(input => !input.IsOptional).Select(input =>
     {
@@ -42,7 +51,12 @@ internal sealed class CalcCommand : ICliCommand
 
     private static object Describe(Method method) => new
     {
-        method.Name, Title = method.Title.ToString(), method.Formula, method.Source, method.Range, Example = ExampleLine(method),
+        method.Name,
+        Title = method.Title.ToString(),
+        method.Formula,
+        method.Source,
+        method.Range,
+        Example = ExampleLine(method),
         Inputs = method.Example.Inputs.Select(input => new { input.Key, input.Unit.Dimension, Required = !input.IsOptional, List = input.IsList, input.Note }),
         Results = method.Example.Results.Select(result => new { result.Key, result.Unit.Dimension, List = result.IsList }),
     };
@@ -108,7 +122,8 @@ internal sealed class CalcCommand : ICliCommand
         {
             if (pair.Length < 2 || method.Example.Inputs.FirstOrDefault(input => input.Key == Spelling.Fold(pair[0])) is not { } input)
             {
-                mistakes.Add(pair.Length < 2 ? $"'{pair[0]}' is not of the form key=value" : $"'{pair[0]}' is not an input: {Spelling.Offer(pair[0], method.Example.Inputs.Select(term => term.Key))}");
+                mistakes.Add(pair.Length < 2 ? $"'{pair[0]}' is not of the form key=value"
+                    : $"'{pair[0]}' is not an input: {Spelling.Offer(pair[0], method.Example.Inputs.Select(term => term.Key))}");
                 continue;
             }
 
@@ -117,7 +132,9 @@ internal sealed class CalcCommand : ICliCommand
 
             // The unit after a list's last value serves those that have none.
             string unit = string.Concat(items[^1].SkipWhile(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '-' or '+' or ' '));
-            foreach (ParsedQuantity parsed in items.Select(item => Quantity.Parse(item.Any(letter => char.IsLetter(letter) || letter is '%' or '°') ? item : $"{item} {unit}", input.Unit.Dimension)))
+            foreach (ParsedQuantity parsed in items.Select((item, i) =>
+                Quantity.Parse(i == items.Length - 1 || item.Any(letter => char.IsLetter(letter) || letter is '%' or '‰' or '°')
+                    ? item : $"{item} {unit}".Trim(), input.Unit.Dimension)))
             {
                 values.Add((input.Key, parsed.Value));
                 mistakes.AddRange(parsed.IsValid ? [] : [$"{input.Key}: {parsed.Cause}: {parsed.Fix}"]);
@@ -127,7 +144,8 @@ internal sealed class CalcCommand : ICliCommand
         mistakes.AddRange(method.Example.Inputs.Where(input => !input.IsOptional && !given.Contains(input.Key)).Select(input => $"'{input.Key}' is missing"));
         return mistakes.Count == 0
             ? values
-            : throw new UsageException(string.Join($".{Environment.NewLine}  ", [$"{method.Name} cannot run", .. mistakes.Distinct(), $"For example: {ExampleLine(method)}{Environment.NewLine}  See 'pumpctl calc {method.Name} --help'"]));
+            : throw new UsageException(string.Join($".{Environment.NewLine}  ", [$"{method.Name} cannot run", .. mistakes.Distinct(),
+                $"For example: {ExampleLine(method)}{Environment.NewLine}  See 'pumpctl calc {method.Name} --help'"]));
     }
 
     private sealed class MethodHelp(Argument<string?> name) : SynchronousCommandLineAction
@@ -144,7 +162,8 @@ internal sealed class CalcCommand : ICliCommand
             (Method method, var terminal) = (Find(given), Terminal.Of(parseResult));
             terminal.Result(Describe(method), () =>
             {
-                terminal.Line(string.Join(Environment.NewLine, $"{method.Name}: {method.Title}", $"Formula: {method.Formula}", $"Range:   {method.Range}", $"Source:  {method.Source}", "Inputs"));
+                terminal.Line(string.Join(Environment.NewLine,
+                    $"{method.Name}: {method.Title}", $"Formula: {method.Formula}", $"Range:   {method.Range}", $"Source:  {method.Source}", "Inputs"));
                 Print(method.Example.Inputs, terminal, input => string.Join("; ", new[]
                 {
                     (input.IsList ? "a list, " : "") + (Written(input) == "" ? "a plain number" : $"in {Written(input)} or a like unit"),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PumpController.Design;
 using PumpController.Design.Studies;
+using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
 using PumpController.Reports;
@@ -12,10 +13,12 @@ internal sealed class DesignCommand : ICliCommand
     // More passed checks than this would push the failed ones off the screen.
     private const int MostPassesShown = 25;
 
-    private readonly Argument<string> _file = new("FILE") { Description = "A system file. A bore, tank volume, pump curve or vessel that it leaves out is sized." };
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "A system file. A bore, tank volume, pump curve or vessel that it leaves out is sized." };
     private readonly Option<string> _report = new("--report") { Description = "Write the study as one HTML file.", HelpName = "OUT.html" };
     private readonly Option<string> _complete = new("--complete") { Description = "Write the system file again with all that was sized.", HelpName = "OUT.yaml" };
-    private readonly Option<string> _language = new("--lang", "--language") { Description = "The language of the report and the findings. Default en.", HelpName = "en|fr" };
+    private readonly Option<string> _language =
+        new("--lang", "--language") { Description = "The language of the report and the findings. Default en.", HelpName = "en|fr" };
 
     public IReadOnlyList<string> Examples =>
     [
@@ -25,7 +28,8 @@ internal sealed class DesignCommand : ICliCommand
 
     public Command Build()
     {
-        var command = new Command("design", "Run the whole study, from demand to protection: size what is left out, and check the rest.") { _file, _report, _complete, _language };
+        var command = new Command("design", "Run the whole study, from demand to protection: size what is left out, and check the rest.") { _file, _report,
+            _complete, _language };
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command;
     }
@@ -40,7 +44,8 @@ internal sealed class DesignCommand : ICliCommand
         {
             // The study names its item in quotes, and says the fix after a colon where it knows one.
             string[] parts = refusal.Message.Split(": ", 2);
-            InputError? item = refusal.Message.Split('\'') is [_, string name, ..] ? file.Unsized.FirstOrDefault(left => left.Cause.Contains($".{name}", StringComparison.Ordinal)) : null;
+            InputError? item = refusal.Message.Split('\'') is [_, string name, ..]
+                ? file.Unsized.FirstOrDefault(left => left.Cause.Contains($".{name}", StringComparison.Ordinal)) : null;
             throw new InputException(file.Path, item?.Line ?? 1, parts[0], parts.ElementAtOrDefault(1) ?? "check the figures and their units");
         }
     }
@@ -52,7 +57,8 @@ internal sealed class DesignCommand : ICliCommand
         foreach (TableEntry table in study.Chapters.SelectMany(chapter => chapter.Entries).OfType<TableEntry>()
             .Where(table => table.Key is "mains" or "stations" or "tanks" or "variants" or "channel").DistinctBy(table => table.Key))
         {
-            terminal.Table([.. table.Columns.Select(words.Heading)], words.Cells(table).Select(row => (IReadOnlyList<string>)[.. row.Select(cell => cell.Show(language))]));
+            terminal.Table([.. table.Columns.Select(words.Heading)],
+                words.Cells(table).Select(row => (IReadOnlyList<string>)[.. row.Select(cell => cell.Show(language))]));
         }
 
         foreach (SizedItem item in study.Sized)
@@ -75,9 +81,16 @@ internal sealed class DesignCommand : ICliCommand
         var terminal = Terminal.Of(parsed);
         Language language = Language.Named(parsed.GetValue(_language) ?? "en") ?? throw new UsageException("--lang must be en or fr");
         (string path, string? reportPath, string? completePath) = (parsed.GetRequiredValue(_file), parsed.GetValue(_report), parsed.GetValue(_complete));
-        if (!string.IsNullOrEmpty(reportPath) && new[] { path, completePath }.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(reportPath)))
+        if (!string.IsNullOrEmpty(reportPath)
+            && new[] { path, completePath }.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(reportPath)))
         {
             throw new UsageException("the report would overwrite the system file: give it a name of its own");
+        }
+
+        if (InpFile.IsNamedBy(path))
+        {
+            throw new InputException(path, 1, "this is an EPANET file",
+                $"solve it with 'pumpctl network', or write a system file with 'network: {Path.GetFileName(path)}'");
         }
 
         SystemFile file = SystemFile.Read(path, allowUnsized: true);
@@ -96,7 +109,8 @@ internal sealed class DesignCommand : ICliCommand
         terminal.Result(DesignOutput.Document(study, language), () => Print(study, language, terminal));
         if (study.Sized.Count > 0 && completePath is null)
         {
-            terminal.Line(language.Pick("Add --complete OUT.yaml to write the file with these sizes in it.", "Ajouter --complete SORTIE.yaml pour écrire le fichier avec ces dimensions."));
+            terminal.Line(language.Pick("Add --complete OUT.yaml to write the file with these sizes in it.",
+                "Ajouter --complete SORTIE.yaml pour écrire le fichier avec ces dimensions."));
         }
 
         return ExitCode.For(study.Verdict != Verdict.Fail);

@@ -12,7 +12,8 @@ internal static class DesignOutput
     {
         Entry[] entries = [.. study.Chapters.SelectMany(chapter => chapter.Entries)];
         Dictionary<string, object?> Row(TableEntry table, IReadOnlyList<object?> row) =>
-            table.Columns.Zip(row).ToDictionary(cell => cell.First.Key + cell.First.Unit?.KeySuffix, cell => cell.Second is Phrase phrase ? language.Say(phrase) : cell.Second);
+            table.Columns.Zip(row)
+                .ToDictionary(cell => cell.First.Key + cell.First.Unit?.KeySuffix, cell => cell.Second is Phrase phrase ? language.Say(phrase) : cell.Second);
 
         Dictionary<string, object?> document = new()
         {
@@ -22,7 +23,11 @@ internal static class DesignOutput
             ["warnings"] = study.Checks.Count(check => check.Verdict == Verdict.Warn),
             ["checks"] = study.Checks.Select(check => new
             {
-                check.Verdict, check.Rule, check.Subject, Finding = language.Say(check.Finding), Remedy = check.Remedy is null ? null : language.Say(check.Remedy),
+                check.Verdict,
+                check.Rule,
+                check.Subject,
+                Finding = language.Say(check.Finding),
+                Remedy = check.Remedy is null ? null : language.Say(check.Remedy),
             }),
             ["sized"] = study.Sized.Select(item => new { item.Kind, item.Name, Summary = language.Say(item.Summary) }),
         };
@@ -33,7 +38,8 @@ internal static class DesignOutput
             document[tables.Key] = tables.First().Subject is null
                 ? tables.SelectMany(table => table.Rows.Select(row => (Name: (string)row[0]!, Cells: Row(table, row).Skip(1)))).GroupBy(row => row.Name)
                     .ToDictionary(rows => rows.Key, rows => rows.SelectMany(row => row.Cells).DistinctBy(cell => cell.Key).ToDictionary())
-                : tables.GroupBy(table => table.Subject!).ToDictionary(about => about.Key, about => about.SelectMany(table => table.Rows.Select(row => Row(table, row))));
+                : tables.GroupBy(table => table.Subject!)
+                    .ToDictionary(about => about.Key, about => about.SelectMany(table => table.Rows.Select(row => Row(table, row))));
         }
 
         document["steps"] = entries.OfType<StepEntry>().Select(step => Document(step.Calculation).Prepend(new("subject", step.Subject)).ToDictionary());

@@ -34,7 +34,7 @@ public sealed class CompletedFile
             completed.Fill(item, study.System);
         }
 
-        string text = completed._edits.Index().OrderByDescending(edit => edit.Item.Start).ThenByDescending(edit => edit.Index)
+        string text = completed._edits.Index().OrderByDescending(edit => edit.Item.Start).ThenByDescending(edit => (edit.Item.End, edit.Index))
             .Aggregate(file.Text, (whole, edit) => whole[..edit.Item.Start] + edit.Item.Text + whole[edit.Item.End..]);
         try
         {
@@ -43,7 +43,8 @@ public sealed class CompletedFile
         }
         catch (InputException refusal)
         {
-            throw new InputException(path, 1, $"the completed file would not read here ({refusal.Errors[0].Cause})", $"write it in the folder of {file.Path}, beside the files that it names");
+            throw new InputException(path, 1,
+                $"the completed file would not read here ({refusal.Errors[0].Cause})", $"write it in the folder of {file.Path}, beside the files that it names");
         }
     }
 
@@ -54,7 +55,8 @@ public sealed class CompletedFile
     private static string Vessel(AirVessel vessel) =>
         Invariant($"{{volume: {vessel.VolumeM3:G7} m3, air: {vessel.AirM3:G7} m3, surface: {vessel.SurfaceM:G7} m, diameter: {vessel.DiameterM:G5} m, exponent: {vessel.Exponent}")
         + (vessel.Nozzle is { } nozzle ? Invariant($", nozzle: {{bore: {nozzle.BoreM * 1000:G5} mm, loss_out: {nozzle.LossOut}, loss_in: {nozzle.LossIn}}}") : "")
-        + (vessel.HasBladder ? ", bladder: yes" : "") + (vessel.CompressorM3PerS > 0 ? Invariant($", compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : "") + "}";
+        + (vessel.HasBladder ? ", bladder: yes" : "")
+            + (vessel.CompressorM3PerS > 0 ? Invariant($", compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : "") + "}";
 
     private void Fill(SizedItem item, WaterSystem system)
     {
@@ -90,7 +92,8 @@ public sealed class CompletedFile
     {
         if (_places.GetValueOrDefault(owner) is not { IsOwn: true } map)
         {
-            throw new InputException(_file.Path, 1, $"{owner[1..].Replace('/', '.')} is shared through a YAML anchor, so its size cannot be written into it", "write that item out in full");
+            throw new InputException(_file.Path, 1,
+                $"{owner[1..].Replace('/', '.')} is shared through a YAML anchor, so its size cannot be written into it", "write that item out in full");
         }
 
         int column = map.FirstKey - (_text.LastIndexOf('\n', Math.Max(0, map.FirstKey - 1)) + 1);

@@ -30,7 +30,8 @@ internal static class DemandReader
         IReadOnlyList<Section> estates = section.Table("estates", "Areas that draw by the hectare, or a CSV file of them.", "name", "area", "allowance", "at");
         return new(
             horizon - census ?? 0, growth ?? 0, migration ?? 0,
-            section.Optional("allowance", Dimension.Flow, new(1e-3 / 86_400, 5.0 / 86_400), "The net allowance of each person. Default 150 l/d.") ?? new DemandBrief().AllowanceM3PerS,
+            section.Optional("allowance", Dimension.Flow, new(1e-3 / 86_400, 5.0 / 86_400), "The net allowance of each person. Default 150 l/d.")
+                ?? new DemandBrief().AllowanceM3PerS,
             section.Optional("losses", Dimension.Fraction, new(0, 3), "Network losses, added to the allowances. Default none.") ?? 0,
             section.Optional("margin", Dimension.Fraction, new(0, 3), "A margin, added likewise. Default none.") ?? 0,
             section.Optional("peak_day", Dimension.Number, new(1, 5), "The peak day over the mean day. Default 1.") ?? 1,
@@ -41,14 +42,16 @@ internal static class DemandReader
             Towns = [.. towns.Zip(StudyReader.Names(towns), (row, name) => new Town(
                 name, row.Required("population", Dimension.Number, new(1, 1e8), "Its people at the census."), At(row),
                 row.Optional("production", Dimension.Flow, Bounds.Flow, "What its own sources give. Default none.") ?? 0, ReadPattern(row, "Its hourly pattern."),
-                row.Optional("allocation", Dimension.Flow, Bounds.Flow, "A flow granted to it, which replaces the computed one and is checked against the allowance.")))],
+                row.Optional("allocation", Dimension.Flow, Bounds.Flow,
+                    "A flow granted to it, which replaces the computed one and is checked against the allowance.")))],
             Estates = [.. estates.Zip(StudyReader.Names(estates), (row, name) => new Estate(
                 name, row.Required("area", Dimension.Area, Bounds.Positive, "Its area."),
                 row.Required("allowance", Dimension.Intensity, Bounds.Above(0, 1e-4), "Its net allowance, such as 30 m3/ha/d."), At(row)))],
             Fires = [.. section.Table("fires", "Fires that coincide with the peak hour.", "at", "flow").Select(row => (
                 StudyReader.Reference(row, "at", "The junction where it burns.", junctions, required: true) ?? "",
                 row.Optional("flow", Dimension.Flow, new(0, 10), "What it draws. Default 17 l/s.") ?? 0.017))],
-            Seasonal = [.. section.Named("monthly", "Irrigation and transfers, known month by month.").Select(item => new SeasonalDemand(item.Name, ReadMonths(item.Section), At(item.Section)))],
+            Seasonal = [.. section.Named("monthly", "Irrigation and transfers, known month by month.")
+                .Select(item => new SeasonalDemand(item.Name, ReadMonths(item.Section), At(item.Section)))],
         };
     }
 
@@ -72,7 +75,8 @@ internal static class DemandReader
                     return HourlyPattern.Weighted([.. weights.Select(weight => weight.Value)]);
                 }
 
-                section.Error("pattern", $"a pattern needs 24 numbers, none negative and not all zero, and this has {weights.Length} values", "give one for each hour from midnight");
+                section.Error("pattern", $"a pattern needs 24 numbers, none negative and not all zero, and this has {weights.Length} values",
+                    "give one for each hour from midnight");
                 return null;
         }
     }

@@ -64,7 +64,8 @@ internal static class DrainageReader
         string[] names = StudyReader.Names(rows);
         string[] outlets = [.. names, .. reaches];
         Ditch[] ditches = [.. rows.Zip(names, (row, name) => new Ditch(
-            name, row.Required("area", Dimension.Area, Bounds.NotNegative, "The land that drains straight into it."), row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
+            name, row.Required("area", Dimension.Area, Bounds.NotNegative, "The land that drains straight into it."),
+            row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
             StudyReader.Reference(row, "drains_to", "The next ditch, or a reach of the channel. Default: an outlet.", outlets),
             row.Optional("depth", Dimension.Length, Depth, "The depth of water that it is built for.")))];
         RefuseLoops(rows, names, ditches.Select(ditch => ditch.DrainsTo));
@@ -86,7 +87,8 @@ internal static class DrainageReader
             return null;
         }
 
-        IReadOnlyList<Section> rows = section.Table("reaches", "Its reaches from upstream, or a CSV file of them.", "name", "length", "fall", "flow", "plate", "depth");
+        IReadOnlyList<Section> rows =
+            section.Table("reaches", "Its reaches from upstream, or a CSV file of them.", "name", "length", "fall", "flow", "plate", "depth");
         return new(
             ReadSection(section),
             section.Optional("strickler", Dimension.Number, Strickler, "1/n. Default 60.") ?? 60,
@@ -98,7 +100,8 @@ internal static class DrainageReader
     private static ChannelReach ReadReach(Section row, string name)
     {
         var reach = new ChannelReach(
-            name, row.Required("length", Dimension.Length, new(1, 1e6), "Its length."), row.Required("fall", Dimension.Length, new(1e-3, 3000), "How far its bed falls."),
+            name, row.Required("length", Dimension.Length, new(1, 1e6), "Its length."),
+            row.Required("fall", Dimension.Length, new(1e-3, 3000), "How far its bed falls."),
             row.Optional("flow", Dimension.Flow, Bounds.Above(0, 1e5), "The flow that it is built for. Default: the storm or the flood."),
             row.Optional("depth", Dimension.Length, Depth, "The depth of water that its lining holds. Default: the normal depth of that flow."),
             row.Optional("plate", Dimension.Length, new(0.11, 3), "The height of its regulating plates. Default none."));
@@ -120,7 +123,8 @@ internal static class DrainageReader
         IReadOnlyList<Section> rows = section.Table("reaches", "The sewers, or a CSV file of them.", "name", "slope", "area", "bore", "drains_to", "inflow");
         string[] names = StudyReader.Names(rows);
         SewerReach[] reaches = [.. rows.Zip(names, (row, name) => new SewerReach(
-            name, row.Optional("bore", Dimension.Length, Bounds.Bore, "Its bore. Leave it out for the design to size."), row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
+            name, row.Optional("bore", Dimension.Length, Bounds.Bore, "Its bore. Leave it out for the design to size."),
+            row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
             row.Optional("area", Dimension.Area, Bounds.NotNegative, "The land that it serves itself. Default none.") ?? 0,
             row.Optional("inflow", Dimension.Flow, Bounds.Flow, "What enters it from outside. Default none.") ?? 0,
             StudyReader.Reference(row, "drains_to", "The next sewer. Default: the outfall.", names)))];

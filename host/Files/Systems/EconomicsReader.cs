@@ -36,8 +36,10 @@ internal static class EconomicsReader
         {
             Variants = [.. section.Named("variants", "Routes to compare.").Select(item => new RouteVariant(
                 item.Name,
-                [.. item.Section.Table("reaches", "Its reaches, or a CSV file of them.", "length", "bore", "flow", "lift").Select(row => ReadReach(row, pricesSound ? prices : null))],
-                item.Section.Optional("other_capital", Dimension.Number, Bounds.NotNegative, "The price of its stations, tanks and crossings. Default none.") ?? 0))],
+                [.. item.Section.Table("reaches", "Its reaches, or a CSV file of them.", "length", "bore", "flow", "lift")
+                    .Select(row => ReadReach(row, pricesSound ? prices : null))],
+                item.Section.Optional("other_capital", Dimension.Number, Bounds.NotNegative,
+                    "The price of its stations, tanks and crossings. Default none.") ?? 0))],
         };
     }
 
@@ -53,7 +55,8 @@ internal static class EconomicsReader
         {
             row.Error(key, $"{key}: {price.Cause ?? "a price cannot be negative"}", price.IsValid ? "check its sign" : price.Fix);
         }
-        else if (unit != "" && !(unit.EndsWith($"/{per}", StringComparison.OrdinalIgnoreCase) || unit.EndsWith("/ml", StringComparison.OrdinalIgnoreCase) && per == "m"))
+        else if (unit != ""
+            && !(unit.EndsWith($"/{per}", StringComparison.OrdinalIgnoreCase) || unit.EndsWith("/ml", StringComparison.OrdinalIgnoreCase) && per == "m"))
         {
             row.Error(key, $"'{unit}' is not a price for each {per}", $"write a plain number, or one such as 12.5 DA/{per}");
         }
@@ -65,7 +68,8 @@ internal static class EconomicsReader
     {
         double? flat = section.Optional("energy_price", Dimension.Number, Bounds.NotNegative, "The price of a kWh, if it is the same all day.");
         TariffBand[] bands = [.. section.Table("tariff", "The price of a kWh in each band of the day, or a CSV file of that.", "hours", "price")
-            .Select(row => new TariffBand(row.Required("hours", Dimension.Time, new(60, 86_400), "The band's hours in each day.") / 3600, ReadMoney(row, "price", "The price of a kWh.")))];
+            .Select(row => new TariffBand(row.Required("hours", Dimension.Time, new(60, 86_400), "The band's hours in each day.") / 3600,
+                ReadMoney(row, "price", "The price of a kWh.")))];
         if (section.Has("energy_price") == section.Has("tariff"))
         {
             section.Error("energy_price", "the price of energy must be given once", "give either energy_price or tariff");
@@ -85,9 +89,12 @@ internal static class EconomicsReader
     private static RouteReach ReadReach(Section row, List<PipePrice>? prices)
     {
         var reach = new RouteReach(
-            row.Required("length", Dimension.Length, new(0.1, 1e6), "Its length."), row.Required("bore", Dimension.Length, Bounds.Bore, "Its bore, which must be in the price list."),
-            row.Required("flow", Dimension.Flow, Bounds.Above(0, 1000), "Its flow."), row.Optional("lift", Dimension.Head, new(0, 3000), "Its static lift. Without one it runs by gravity."),
-            row.Optional("roughness", Dimension.Length, new(0, 0.01), "Default 0.4 mm.") ?? 0.4e-3, row.Optional("fittings", Dimension.Fraction, new(0, 10), "Default 10 %.") ?? 0.1);
+            row.Required("length", Dimension.Length, new(0.1, 1e6), "Its length."),
+            row.Required("bore", Dimension.Length, Bounds.Bore, "Its bore, which must be in the price list."),
+            row.Required("flow", Dimension.Flow, Bounds.Above(0, 1000), "Its flow."),
+            row.Optional("lift", Dimension.Head, new(0, 3000), "Its static lift. Without one it runs by gravity."),
+            row.Optional("roughness", Dimension.Length, new(0, 0.01), "Default 0.4 mm.") ?? 0.4e-3,
+            row.Optional("fittings", Dimension.Fraction, new(0, 10), "Default 10 %.") ?? 0.1);
         if (row.IsSound && prices?.Any(price => Math.Abs(price.BoreM - reach.BoreM) < 5e-4) == false)
         {
             row.Error("bore", "this bore is not in the price list", "add it to pipe_prices");

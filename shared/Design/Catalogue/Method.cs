@@ -21,7 +21,8 @@ public sealed record Calculation(Method Method, IReadOnlyList<Term> Inputs, IRea
 {
     /// <summary>A result, or the first value of a list.</summary>
     public double this[string key] =>
-        Results.FirstOrDefault(result => result.Key == key)?.Values is [double value, ..] ? value : throw new DesignException($"{Method.Name} has no result '{key}'");
+        Results.FirstOrDefault(result => result.Key == key)?.Values is [double value, ..]
+            ? value : throw new DesignException($"{Method.Name} has no result '{key}'");
 }
 
 /// <summary>A design method that can be run by name, and that explains itself.</summary>

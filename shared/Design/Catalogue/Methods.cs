@@ -7,7 +7,8 @@ public static class Methods
     /// <summary>The methods under their subjects.</summary>
     public static IReadOnlyList<(string Subject, IReadOnlyList<Method> Methods)> BySubject { get; } =
     [
-        ("Demand", DemandMethods.All), ("Storage", StorageMethods.All), ("Friction", FrictionMethods.All), ("Pipes", PipeMethods.All), ("Economics", EconomicMethods.All),
+        ("Demand", DemandMethods.All), ("Storage", StorageMethods.All), ("Friction", FrictionMethods.All), ("Pipes", PipeMethods.All),
+        ("Economics", EconomicMethods.All),
         ("Pumps", PumpMethods.All), ("Surge by hand", SurgeMethods.All), ("Works", WorksMethods.All), ("Drainage", DrainageMethods.All),
     ];
 

@@ -16,11 +16,14 @@ internal sealed class Slate(ILookup<string, double>? given)
 
     public double In(string key, string symbol, Unit unit, double example, string note = "") => Read(new(key, symbol, unit, [example]) { Note = note })[0];
 
-    public double Or(string key, string symbol, Unit unit, double fallback, string note = "") => Read(new(key, symbol, unit, [fallback]) { IsOptional = true, Note = note })[0];
+    public double Or(string key, string symbol, Unit unit, double fallback, string note = "") =>
+        Read(new(key, symbol, unit, [fallback]) { IsOptional = true, Note = note })[0];
 
-    public double? Maybe(string key, string symbol, Unit unit, string note) => Read(new(key, symbol, unit, []) { IsOptional = true, Note = note }) is [double value] ? value : null;
+    public double? Maybe(string key, string symbol, Unit unit, string note) =>
+        Read(new(key, symbol, unit, []) { IsOptional = true, Note = note }) is [double value] ? value : null;
 
-    public double[] List(string key, string symbol, Unit unit, double[] example, string note = "") => Read(new(key, symbol, unit, example) { IsList = true, Note = note });
+    public double[] List(string key, string symbol, Unit unit, double[] example, string note = "") =>
+        Read(new(key, symbol, unit, example) { IsList = true, Note = note });
 
     public IReadOnlyList<double>? MaybeList(string key, string symbol, Unit unit, string note) =>
         Read(new(key, symbol, unit, []) { IsList = true, IsOptional = true, Note = note }) is [_, ..] values ? values : null;

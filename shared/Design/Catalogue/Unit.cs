@@ -1,6 +1,8 @@
 namespace PumpController.Design.Catalogue;
 
-/// <summary>The unit in which engineers like to read a quantity. Values themselves are always held in the unit that <see cref="Design.Dimension"/> names.</summary>
+/// <summary>
+/// The unit in which engineers like to read a quantity. Values themselves are always held in the unit that <see cref="Design.Dimension"/> names.
+/// </summary>
 public sealed class Unit
 {
     private readonly string? _suffix;

@@ -11,7 +11,8 @@ public static class MonthlyDemand
 
     /// <summary>The flow that moves a month's volume in the hours worked: Q = V/(days × hours × 3600).</summary>
     /// <example>24.08 hm³ in 31 days of 20 hours is 10.79 m³/s.</example>
-    public static double FlowM3PerS(double volumeM3, double days, double hoursPerDay) => NotNegative(volumeM3) / (Positive(days) * InRange(hoursPerDay, 0.01, 24) * 3600);
+    public static double FlowM3PerS(double volumeM3, double days, double hoursPerDay) =>
+        NotNegative(volumeM3) / (Positive(days) * InRange(hoursPerDay, 0.01, 24) * 3600);
 
     /// <summary>The design flow, which is that of the highest month, and that month's index from zero.</summary>
     /// <example>A year that peaks at 37.35 hm³ in May, worked 20 hours a day, needs 16.73 m³/s.</example>

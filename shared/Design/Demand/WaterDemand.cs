@@ -44,7 +44,8 @@ public static class WaterDemand
 
     /// <summary>The peak flow with fires that coincide with it.</summary>
     /// <example>81.7 l/s and two fires of 17 l/s make 115.7 l/s.</example>
-    public static double WithFiresM3PerS(double peakM3PerS, int fires, double fireM3PerS = 0.017) => NotNegative(peakM3PerS) + NotNegative(fires) * NotNegative(fireM3PerS);
+    public static double WithFiresM3PerS(double peakM3PerS, int fires, double fireM3PerS = 0.017) =>
+        NotNegative(peakM3PerS) + NotNegative(fires) * NotNegative(fireM3PerS);
 
     /// <summary>Heron's area of a triangle, for splitting a town plan: √(p(p − a)(p − b)(p − c)).</summary>
     /// <example>Sides of 300, 400 and 500 m enclose 6 ha.</example>

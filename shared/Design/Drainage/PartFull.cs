@@ -30,7 +30,8 @@ public static class PartFull
     /// <example>A tenth of the full flow runs at 21 % of the depth and 64 % of the velocity.</example>
     public static double DepthShareOfFlow(double flowShare)
     {
-        That(NotNegative(flowShare) <= FlowShare(DepthShareOfMostFlow), FormattableString.Invariant($"the pipe surcharges: the flow is {flowShare:G3} times its full-bore flow"));
+        That(NotNegative(flowShare) <= FlowShare(DepthShareOfMostFlow),
+            FormattableString.Invariant($"the pipe surcharges: the flow is {flowShare:G3} times its full-bore flow"));
         return Roots.Between(depth => FlowShare(depth) - flowShare, 0, DepthShareOfMostFlow, "depth");
     }
 }

@@ -12,7 +12,8 @@ public static class RegulatingPlates
 
     /// <summary>The slope, the spacing (height − cushion)/slope, and the plates that fit.</summary>
     /// <example>1.9 m of fall in 878 m, with plates of 0.3 m, takes 9 plates 92.4 m apart.</example>
-    public static (double Slope, double SpacingM, double Count) Spacing(double upstreamLevelM, double downstreamLevelM, double lengthM, double heightM, double cushionM = 0.1)
+    public static (double Slope, double SpacingM, double Count) Spacing(double upstreamLevelM, double downstreamLevelM, double lengthM, double heightM,
+        double cushionM = 0.1)
     {
         double slope = Positive(upstreamLevelM - downstreamLevelM, "the fall") / Positive(lengthM);
         double spacingM = Positive(heightM - NotNegative(cushionM), "the plate's height above the cushion") / slope;

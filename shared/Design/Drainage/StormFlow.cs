@@ -14,7 +14,8 @@ public static class StormFlow
 
     /// <summary>The rational method, Q = C·i·A. For small catchments, up to about 200 ha.</summary>
     /// <example>C = 0.6 and 147.26 l/s/ha on 3.99 ha give 353 l/s.</example>
-    public static double RationalM3PerS(double runoffCoefficient, double intensityMPerS, double areaM2) => Share(runoffCoefficient) * NotNegative(intensityMPerS) * NotNegative(areaM2);
+    public static double RationalM3PerS(double runoffCoefficient, double intensityMPerS, double areaM2) =>
+        Share(runoffCoefficient) * NotNegative(intensityMPerS) * NotNegative(areaM2);
 
     /// <summary>What a storm overflow lets on to the sewer, and what it spills, once the sewage is diluted so many times.</summary>
     public static (double KeptM3PerS, double SpiltM3PerS) Overflow(double flowM3PerS, double sewageM3PerS, double dilution = 5)

@@ -37,5 +37,6 @@ public readonly record struct AnnualCost(double Capital, double Energy)
     public double Total => Capital + Energy;
 
     /// <summary>The cost of several reaches.</summary>
-    public static AnnualCost Sum(IEnumerable<AnnualCost> parts) => parts.Aggregate(default(AnnualCost), (sum, part) => new(sum.Capital + part.Capital, sum.Energy + part.Energy));
+    public static AnnualCost Sum(IEnumerable<AnnualCost> parts) =>
+        parts.Aggregate(default(AnnualCost), (sum, part) => new(sum.Capital + part.Capital, sum.Energy + part.Energy));
 }

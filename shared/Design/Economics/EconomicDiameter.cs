@@ -15,7 +15,8 @@ public sealed record CostedBore(double BoreM, double VelocityMPerS, double HeadM
 /// <param name="Annuity">See <see cref="Costs.Annuity"/>.</param>
 /// <remarks>Zerara and Mazouzi (1983), ch. II; Chikh (2011), IV-8-2; Dib (2016), III.4.</remarks>
 /// <example>50 l/s up 80.7 m through 3,400 m of 250 mm costs 190,254 a year at the prices of Bouira in 1982.</example>
-public sealed record EconomicDiameter(Reach Pipe, double FlowM3PerS, double StaticHeadM, double Efficiency, double HoursPerYear, double PricePerKWh, double Annuity)
+public sealed record EconomicDiameter(Reach Pipe, double FlowM3PerS, double StaticHeadM, double Efficiency, double HoursPerYear, double PricePerKWh,
+    double Annuity)
 {
     /// <summary>ρ·g.</summary>
     public double SpecificWeightNPerM3 { get; init; } = PumpPower.WaterWeightNPerM3;
@@ -31,7 +32,8 @@ public sealed record EconomicDiameter(Reach Pipe, double FlowM3PerS, double Stat
         double headM = Math.Max(0, pipe.HeadNeededM(Positive(FlowM3PerS), StaticHeadM));
         double powerW = PumpPower.ShaftW(FlowM3PerS, headM, Efficiency, SpecificWeightNPerM3);
         double energyKWh = Costs.EnergyKWh(powerW, InRange(HoursPerYear, 0, 8784));
-        return new(pipe.BoreM, pipe.VelocityMPerS(FlowM3PerS), headM, powerW, energyKWh, Costs.Annual(pipe.LengthM, candidate.PricePerM, Annuity, energyKWh, PricePerKWh));
+        return new(pipe.BoreM, pipe.VelocityMPerS(FlowM3PerS), headM, powerW, energyKWh,
+            Costs.Annual(pipe.LengthM, candidate.PricePerM, Annuity, energyKWh, PricePerKWh));
     }
 
     /// <summary>The cheapest candidate whose velocity lies in a band.</summary>

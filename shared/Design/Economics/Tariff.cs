@@ -14,7 +14,7 @@ public readonly record struct TariffBand(double HoursPerDay, double PricePerKWh)
 public sealed record Tariff(IReadOnlyList<TariffBand> Bands, double FixedPerMonth = 0, double SubscribedPerKWMonth = 0, double AbsorbedPerKWMonth = 0)
 {
     /// <summary>One price all day.</summary>
-    public static Tariff Flat(double pricePerKWh) => new([new TariffBand(24, pricePerKWh)]);
+    public static Tariff Flat(double pricePerKWh) => new([new TariffBand(24, NotNegative(pricePerKWh, "a price"))]);
 
     /// <summary>The time-weighted price of energy alone. A pump that runs less than all day takes the cheapest hours.</summary>
     public double EnergyPricePerKWh(double? hoursPerDay = null)
@@ -33,5 +33,6 @@ public sealed record Tariff(IReadOnlyList<TariffBand> Bands, double FixedPerMont
 
     /// <summary>The price with the monthly charges spread over the energy: e + (fixed/P + subscribed + absorbed)/hours.</summary>
     public double MeanPricePerKWh(double powerW, double hoursPerMonth = 720, double? hoursPerDay = null) => EnergyPricePerKWh(hoursPerDay)
-        + (NotNegative(FixedPerMonth) / (Positive(powerW) / 1000) + NotNegative(SubscribedPerKWMonth) + NotNegative(AbsorbedPerKWMonth)) / Positive(hoursPerMonth);
+        + (NotNegative(FixedPerMonth) / (Positive(powerW) / 1000) + NotNegative(SubscribedPerKWMonth) + NotNegative(AbsorbedPerKWMonth))
+            / Positive(hoursPerMonth);
 }

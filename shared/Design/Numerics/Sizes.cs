@@ -7,7 +7,8 @@ public static class Sizes
 {
     /// <summary>Nominal pipe bores, DN 50 to DN 4000.</summary>
     public static IReadOnlyList<double> BoresM { get; } = Scaled(1000,
-        50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400, 1500, 1600, 1800, 2000, 2200, 2400, 2600, 2800, 3000, 3500, 4000);
+        50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400, 1500, 1600, 1800, 2000, 2200, 2400, 2600, 2800,
+        3000, 3500, 4000);
 
     /// <summary>Usual tank capacities.</summary>
     public static IReadOnlyList<double> TanksM3 { get; } = Scaled(1,
@@ -15,7 +16,8 @@ public static class Sizes
 
     /// <summary>Rated outputs of standard induction motors.</summary>
     public static IReadOnlyList<double> MotorsW { get; } = Scaled(1e-3,
-        0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500, 560, 630, 710, 800, 900, 1000);
+        0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500, 560, 630,
+        710, 800, 900, 1000);
 
     /// <summary>Nominal pressure classes, PN 6 to PN 100.</summary>
     public static IReadOnlyList<double> PressureClassesPa { get; } = Scaled(1e-5, 6, 10, 16, 25, 40, 63, 100);

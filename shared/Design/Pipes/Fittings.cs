@@ -14,7 +14,8 @@ public static class Fittings
     }.ToDictionary(fitting => fitting.Name, fitting => fitting.Loss);
 
     /// <summary>R in ΔH = R·Q²: K/(2g·A²).</summary>
-    public static double ResistanceS2PerM5(double lossCoefficient, double boreM, double gravityMPerS2 = Physics.GravityMPerS2) => HeadLossM(lossCoefficient, 1, boreM, gravityMPerS2);
+    public static double ResistanceS2PerM5(double lossCoefficient, double boreM, double gravityMPerS2 = Physics.GravityMPerS2) =>
+        HeadLossM(lossCoefficient, 1, boreM, gravityMPerS2);
 
     /// <summary>ΔH = K·V²/2g.</summary>
     /// <example>K = 6 at 326 l/s in 600 mm loses 0.407 m.</example>
@@ -27,7 +28,8 @@ public static class Fittings
 
     /// <summary>The length of pipe that loses as much: Le = K·D/f.</summary>
     /// <example>K = 6 in 600 mm with f = 0.01697 is 212 m.</example>
-    public static double EquivalentLengthM(double lossCoefficient, double boreM, double frictionFactor) => NotNegative(lossCoefficient) * Positive(boreM) / Positive(frictionFactor);
+    public static double EquivalentLengthM(double lossCoefficient, double boreM, double frictionFactor) =>
+        NotNegative(lossCoefficient) * Positive(boreM) / Positive(frictionFactor);
 
     /// <summary>A valve's K from the flow that it passes under a pressure drop: K = 2Δp·A²/(ρ·Q²). Kv is that flow at 1 bar.</summary>
     /// <example>1 m³/s under 1 kPa through a bore of 1 m is K = 1.234.</example>
@@ -38,6 +40,7 @@ public static class Fittings
     /// The length of one pipe that loses as much as several in series, each at its own flow: Le = factor × Σ(J·L)/Je.
     /// It keeps neither their wave travel time nor their inertia (Zerara and Mazouzi, 1983, ch. IV).
     /// </summary>
-    public static double SeriesLengthM(IEnumerable<(Reach Reach, double FlowM3PerS)> pipes, FrictionLaw law, double boreM, double flowM3PerS, double factor = 1) =>
+    public static double SeriesLengthM(IEnumerable<(Reach Reach, double FlowM3PerS)> pipes, FrictionLaw law, double boreM, double flowM3PerS,
+        double factor = 1) =>
         Positive(factor) * pipes.Sum(pipe => pipe.Reach.FrictionM(pipe.FlowM3PerS)) / law.Gradient(Positive(flowM3PerS), boreM);
 }

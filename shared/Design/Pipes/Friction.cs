@@ -28,14 +28,21 @@ public static class Friction
     }
 
     /// <summary>The Darcy factor in any regime: 64/Re below Re = 2,000, Colebrook above 4,000, and a straight line between.</summary>
-    public static double Factor(double reynolds, double relativeRoughness, double logCoefficient = LogCoefficient) => Require.Positive(reynolds, "Reynolds number") switch
+    public static double Factor(double reynolds, double relativeRoughness, double logCoefficient = LogCoefficient)
     {
-        <= 2000 => 64 / reynolds,
-        < 4000 => double.Lerp(64.0 / 2000, Colebrook(4000, relativeRoughness, logCoefficient), (reynolds - 2000) / 2000),
-        _ => Colebrook(reynolds, relativeRoughness, logCoefficient),
-    };
+        Require.NotNegative(relativeRoughness);
+        Require.Positive(logCoefficient);
+        return Require.Positive(reynolds, "Reynolds number") switch
+        {
+            <= 2000 => 64 / reynolds,
+            < 4000 => double.Lerp(64.0 / 2000, Colebrook(4000, relativeRoughness, logCoefficient), (reynolds - 2000) / 2000),
+            _ => Colebrook(reynolds, relativeRoughness, logCoefficient),
+        };
+    }
 
-    /// <summary>The factor of a fully rough pipe, by Nikuradse: (1.14 − c·ln(ε/D))⁻². Valid for relative roughness from 1e-7 to 0.1, at high Reynolds numbers.</summary>
+    /// <summary>
+    /// The factor of a fully rough pipe, by Nikuradse: (1.14 − c·ln(ε/D))⁻². Valid for relative roughness from 1e-7 to 0.1, at high Reynolds numbers.
+    /// </summary>
     /// <example>ε/D = 1.6e-3 gives 0.02207.</example>
     public static double Nikuradse(double relativeRoughness, double logCoefficient = LogCoefficient) =>
         Math.Pow(1.14 - Require.InRange(logCoefficient, 0.8, 0.9) * Math.Log(Require.InRange(relativeRoughness, 1e-7, 0.1)), -2);
@@ -85,6 +92,7 @@ public static class Friction
         }
 
         double factor = Factor(velocityMPerS * boreM / Require.Positive(viscosityM2PerS, "viscosity"), roughnessM / boreM);
-        return Math.Sign(flowM3PerS) * factor * Require.NotNegative(lengthM, "length") / boreM * Physics.VelocityHeadM(velocityMPerS, gravityMPerS2);
+        return Math.Sign(flowM3PerS) * factor * Require.NotNegative(lengthM, "length") / boreM
+            * Physics.VelocityHeadM(velocityMPerS, Require.Positive(gravityMPerS2));
     }
 }

@@ -17,7 +17,8 @@ public static class GravityMain
     /// <summary>Abramov's table: the highest economic flow of each bore (Chikh, 2011, Annex IV).</summary>
     public static IReadOnlyList<(double MaxFlowM3PerS, double BoreM)> FlowTable { get; } =
     [
-        (0.0022, 0.05), (0.0052, 0.075), (0.0091, 0.1), (0.0138, 0.125), (0.0236, 0.15), (0.044, 0.2), (0.071, 0.25), (0.103, 0.3), (0.144, 0.35), (0.217, 0.4), (0.505, 0.5),
+        (0.0022, 0.05), (0.0052, 0.075), (0.0091, 0.1), (0.0138, 0.125), (0.0236, 0.15), (0.044, 0.2), (0.071, 0.25), (0.103, 0.3), (0.144, 0.35), (0.217, 0.4),
+        (0.505, 0.5),
     ];
 
     /// <summary>The bore that uses up exactly the available head.</summary>
@@ -31,12 +32,14 @@ public static class GravityMain
     /// <example>53 l/s with 9.5 m over 2,030 m, 0.4 mm rough, with 15 % for fittings, needs 300 mm.</example>
     public static double StandardBoreM(
         Reach pipe, double flowM3PerS, double availableHeadM, IEnumerable<double> boresM, double maxVelocityMPerS = 100, double undersize = 0) =>
-        Sizes.AtLeast(Math.Max(ExactBoreM(pipe, flowM3PerS, availableHeadM) * (1 - InRange(undersize, 0, 0.1)), PipeFlow.BoreM(flowM3PerS, maxVelocityMPerS)), boresM);
+        Sizes.AtLeast(Math.Max(ExactBoreM(pipe, flowM3PerS, availableHeadM) * (1 - InRange(undersize, 0, 0.1)),
+            PipeFlow.BoreM(flowM3PerS, maxVelocityMPerS)), boresM);
 
     /// <summary>The bore that a table of highest flows gives, by default <see cref="FlowTable"/>.</summary>
     /// <example>126 l/s needs 350 mm.</example>
     public static double BoreFromTableM(double flowM3PerS, IEnumerable<(double MaxFlowM3PerS, double BoreM)>? table = null) =>
-        (table ?? FlowTable).Where(row => row.MaxFlowM3PerS >= Positive(flowM3PerS)).Min(row => (double?)row.BoreM) ?? throw new DesignException("the flow is beyond the table");
+        (table ?? FlowTable).Where(row => row.MaxFlowM3PerS >= Positive(flowM3PerS)).Min(row => (double?)row.BoreM)
+            ?? throw new DesignException("the flow is beyond the table");
 
     /// <summary>The head left after some legs.</summary>
     public static double EndHeadM(double startHeadM, IEnumerable<Leg> legs) => Finite(startHeadM) - legs.Sum(leg => leg.HeadLossM);

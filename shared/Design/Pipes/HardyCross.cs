@@ -81,7 +81,8 @@ public static class HardyCross
     }
 
     /// <summary>A first guess that balances at every node: each draw-off comes from the source by the fewest pipes.</summary>
-    public static IReadOnlyList<double> FirstFlowsM3PerS(IReadOnlyList<(string From, string To)> pipes, string source, IReadOnlyDictionary<string, double> drawsM3PerS)
+    public static IReadOnlyList<double> FirstFlowsM3PerS(IReadOnlyList<(string From, string To)> pipes, string source, IReadOnlyDictionary<string,
+        double> drawsM3PerS)
     {
         double[] flows = new double[pipes.Count];
         foreach ((string node, LoopPipe[] route) in Routes(source, pipes))
@@ -96,12 +97,14 @@ public static class HardyCross
     public static IReadOnlyDictionary<string, double> HeadsM(
         IReadOnlyList<(string From, string To)> ends, IReadOnlyList<Reach> pipes, IReadOnlyList<double> flowsM3PerS, string source, double sourceHeadM) =>
         Routes(source, ends).ToDictionary(
-            route => route.Key, route => GravityMain.EndHeadM(sourceHeadM, route.Value.Select(item => new Leg(pipes[item.Pipe], item.Sign * flowsM3PerS[item.Pipe]))));
+            route => route.Key, route =>
+                GravityMain.EndHeadM(sourceHeadM, route.Value.Select(item => new Leg(pipes[item.Pipe], item.Sign * flowsM3PerS[item.Pipe]))));
 
     private static Dictionary<string, LoopPipe[]> Routes(string start, IReadOnlyList<(string From, string To)> pipes)
     {
         ILookup<string, (string Far, LoopPipe Step)> leaving = pipes
-            .SelectMany((pipe, index) => new[] { (Near: pipe.From, Far: pipe.To, Step: new LoopPipe(index, 1)), (Near: pipe.To, Far: pipe.From, Step: new LoopPipe(index, -1)) })
+            .SelectMany((pipe, index) => new[] { (Near: pipe.From, Far: pipe.To, Step: new LoopPipe(index, 1)),
+                (Near: pipe.To, Far: pipe.From, Step: new LoopPipe(index, -1)) })
             .ToLookup(end => end.Near, end => (end.Far, end.Step));
         Dictionary<string, LoopPipe[]> routes = new() { [start] = [] };
         for (var waiting = new Queue<string>([start]); waiting.TryDequeue(out string? node);)

@@ -28,7 +28,8 @@ public static class PipeFlow
     public static double BoreM(double flowM3PerS, double velocityMPerS) => Physics.CircleDiameterM(Positive(flowM3PerS) / Positive(velocityMPerS));
 
     /// <summary>Re = V·D/ν.</summary>
-    public static double Reynolds(double flowM3PerS, double boreM, double viscosityM2PerS) => Math.Abs(VelocityMPerS(flowM3PerS, boreM)) * boreM / Positive(viscosityM2PerS);
+    public static double Reynolds(double flowM3PerS, double boreM, double viscosityM2PerS) =>
+        Math.Abs(VelocityMPerS(flowM3PerS, boreM)) * boreM / Positive(viscosityM2PerS);
 
     /// <summary>The regime at a Reynolds number.</summary>
     public static FlowRegime Regime(double reynolds) =>

@@ -11,7 +11,8 @@ public static class WaveSpeed
     public static double ElasticMPerS(
         double boreM, double wallM, double wallModulusPa, double waterModulusPa = WaterModulusPa, double densityKgPerM3 = 1000) =>
         Math.Sqrt(Require.Positive(waterModulusPa, "water modulus") / Require.Positive(densityKgPerM3, "density")
-            / (1 + waterModulusPa * Require.Positive(boreM, "bore") / (Require.Positive(wallModulusPa, "wall modulus") * Require.Positive(wallM, "wall thickness"))));
+            / (1 + waterModulusPa * Require.Positive(boreM, "bore")
+                / (Require.Positive(wallModulusPa, "wall modulus") * Require.Positive(wallM, "wall thickness"))));
 
     /// <summary>Allievi's form of the same formula: a = 9900/√(48.3 + k·D/e). For cold water.</summary>
     /// <param name="materialCoefficient">k: 0.5 for steel, 0.59 ductile iron, 1 grey iron, 4 asbestos cement, 5 concrete, 33 PVC, 83 HDPE, 500 LDPE.</param>
@@ -24,7 +25,8 @@ public static class WaveSpeed
     /// </summary>
     /// <remarks>As given by Chikh (2011), VI-3.</remarks>
     /// <example>250 mm iron (1e11 Pa, 0.3) with a 6.8 mm wall, in soil of 2e8 Pa and 0.33, with K = 2.07e9 Pa, gives 1,117 m/s.</example>
-    public static double BuriedMPerS(double boreM, double wallM, Elasticity pipe, Elasticity soil, double waterModulusPa = WaterModulusPa, double densityKgPerM3 = 1000)
+    public static double BuriedMPerS(double boreM, double wallM, Elasticity pipe, Elasticity soil, double waterModulusPa = WaterModulusPa,
+        double densityKgPerM3 = 1000)
     {
         double pipeTerm = 1 - Math.Pow(Require.InRange(pipe.Poisson, 0, 0.5, "the pipe's Poisson ratio"), 2);
         double soilTerm = 1 - Require.InRange(soil.Poisson, 0, 0.5, "the soil's Poisson ratio");

@@ -50,5 +50,6 @@ public static class PumpDuty
 
     /// <summary>The affinity laws: at a fraction of the speed, flow goes as that fraction and head as its square.</summary>
     /// <example>161.5 l/s at 144 m becomes 145.4 l/s at 116.6 m at 90 %.</example>
-    public static DutyPoint AtSpeed(DutyPoint point, double speed) => new(NotNegative(point.FlowM3PerS, "flow") * Positive(speed), Finite(point.HeadM, "head") * speed * speed);
+    public static DutyPoint AtSpeed(DutyPoint point, double speed) =>
+        new(NotNegative(point.FlowM3PerS, "flow") * Positive(speed), Finite(point.HeadM, "head") * speed * speed);
 }

@@ -40,7 +40,8 @@ public static class PumpPower
     public static (double EulerHeadM, double NetHeadM, double Efficiency) Euler(
         double inletBladeMPerS, double inletSwirlMPerS, double outletBladeMPerS, double outletSwirlMPerS, double vaneLossM = 0, double impellerLossM = 0)
     {
-        double headM = (NotNegative(outletBladeMPerS) * Finite(outletSwirlMPerS) - NotNegative(inletBladeMPerS) * Finite(inletSwirlMPerS)) / Physics.GravityMPerS2;
+        double headM = (NotNegative(outletBladeMPerS) * Finite(outletSwirlMPerS) - NotNegative(inletBladeMPerS) * Finite(inletSwirlMPerS))
+            / Physics.GravityMPerS2;
         double netM = Positive(headM - NotNegative(vaneLossM) - NotNegative(impellerLossM), "the net head");
         return (headM, netM, netM / headM);
     }
@@ -51,7 +52,8 @@ public static class PumpPower
 
     /// <summary>Ns = N·√Q/H^0.75, at best efficiency and for one stage.</summary>
     /// <example>747 rpm, 2.09 m³/s and 163.91 m give 23.6.</example>
-    public static double SpecificSpeed(double speedRpm, double flowM3PerS, double headM) => Positive(speedRpm) * Math.Sqrt(Positive(flowM3PerS)) / Math.Pow(Positive(headM), 0.75);
+    public static double SpecificSpeed(double speedRpm, double flowM3PerS, double headM) =>
+        Positive(speedRpm) * Math.Sqrt(Positive(flowM3PerS)) / Math.Pow(Positive(headM), 0.75);
 
     /// <summary>The impeller that a specific speed implies.</summary>
     public static ImpellerKind Kind(double specificSpeed) =>

@@ -35,7 +35,8 @@ public static class PumpSelection
     /// The one that takes the least energy for each cubic metre comes first.
     /// </summary>
     /// <param name="system">The head needed at a total flow.</param>
-    public static IReadOnlyList<PumpOption> Fitting(IEnumerable<PumpModel> catalogue, Func<double, double> system, double requiredFlowM3PerS, IReadOnlyList<int> counts) =>
+    public static IReadOnlyList<PumpOption> Fitting(IEnumerable<PumpModel> catalogue, Func<double, double> system, double requiredFlowM3PerS,
+        IReadOnlyList<int> counts) =>
     [
         .. from model in catalogue
            where model.Curve.ShutoffHeadM > system(0)
@@ -44,7 +45,8 @@ public static class PumpSelection
            let each = duty.FlowM3PerS / count
            where duty.FlowM3PerS / Positive(requiredFlowM3PerS) is >= 0.9999 and <= 1.5
            where each <= model.Curve.MaxFlowM3PerS && each / model.Curve.BestFlowM3PerS is >= 0.5 and <= 1.3
-           let option = new PumpOption(count, model.Curve.Efficiency(each), model.Curve.PowerW(each), model.Curve.NpshRequiredM(each)) { Model = model, Duty = duty }
+           let option = new PumpOption(count, model.Curve.Efficiency(each), model.Curve.PowerW(each), model.Curve.NpshRequiredM(each)) { Model = model,
+               Duty = duty }
            orderby option.PowerW / duty.FlowM3PerS, count
            select option,
     ];

@@ -44,15 +44,18 @@ public static class Regulation
         Positive(plannedHours) * NotNegative(requiredFlowM3PerS) / Positive(dutyFlowM3PerS);
 
     /// <summary>
-    /// The flow Q₁ on the full curve that trimming or slowing would carry to the point required, when flow goes as the ratio to the power a and head to the power b.
+    /// The flow Q₁ on the full curve that trimming or slowing would carry to the point required,
+    /// when flow goes as the ratio to the power a and head to the power b.
     /// Speed has a = 1 and b = 2. Texts trim radial impellers with the same, or with a = b = 2.
     /// </summary>
     public static double HomologousFlowM3PerS(Func<double, double> pump, DutyPoint required, double flowExponent = 1, double headExponent = 2) => PumpDuty.Find(
-        pump, flow => Positive(required.HeadM, "the head required") * Math.Pow(flow / Positive(required.FlowM3PerS, "the flow required"), Positive(headExponent) / Positive(flowExponent))).FlowM3PerS;
+        pump, flow => Positive(required.HeadM, "the head required")
+            * Math.Pow(flow / Positive(required.FlowM3PerS, "the flow required"), Positive(headExponent) / Positive(flowExponent))).FlowM3PerS;
 
     /// <summary>The new diameter or speed over the old, (Qr/Q₁)^(1/a); the share taken off; and whether that share is between zero and a limit.</summary>
     /// <example>156.1 m³/h against 157.23 m³/h, with a = 2, takes off 0.36 %.</example>
-    public static (double Ratio, double Cut, bool Allowed) Reduction(double requiredFlowM3PerS, double homologousFlowM3PerS, double flowExponent = 1, double maxCut = MaxTrim)
+    public static (double Ratio, double Cut, bool Allowed) Reduction(double requiredFlowM3PerS, double homologousFlowM3PerS, double flowExponent = 1,
+        double maxCut = MaxTrim)
     {
         double ratio = Math.Pow(Positive(requiredFlowM3PerS) / Positive(homologousFlowM3PerS), 1 / InRange(flowExponent, 0.5, 3));
         return (ratio, 1 - ratio, ratio <= 1 && 1 - ratio <= Share(maxCut));
@@ -69,6 +72,8 @@ public static class Regulation
 
     /// <summary>The energy of each mode for the same daily volume, least first.</summary>
     /// <example>156.1 m³/h all day takes 1,044 kWh throttled at 74.21 m, and 915 kWh trimmed to 64.53 m.</example>
-    public static IReadOnlyList<(RegulationMode Mode, double EnergyKWh)> Rank(double requiredFlowM3PerS, double plannedHours, params IEnumerable<RegulationOption> options) =>
-        [.. options.Select(option => (option.Mode, Energy: Costs.EnergyKWh(PumpPower.ShaftW(requiredFlowM3PerS, option.HeadM, option.Efficiency), plannedHours))).OrderBy(mode => mode.Energy)];
+    public static IReadOnlyList<(RegulationMode Mode, double EnergyKWh)> Rank(double requiredFlowM3PerS, double plannedHours,
+        params IEnumerable<RegulationOption> options) =>
+        [.. options.Select(option => (option.Mode, Energy: Costs.EnergyKWh(PumpPower.ShaftW(requiredFlowM3PerS, option.HeadM, option.Efficiency), plannedHours)))
+            .OrderBy(mode => mode.Energy)];
 }

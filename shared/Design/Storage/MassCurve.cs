@@ -4,7 +4,9 @@ using static PumpController.Design.Require;
 namespace PumpController.Design.Storage;
 
 /// <summary>The running difference between what enters a tank and what leaves it. Its span is the volume that balances the two.</summary>
-/// <remarks>Zerara and Mazouzi (1983), ch. V; Chikh (2011), ch. III, whose analytical and graphical methods are this one. For a day that ends as it began.</remarks>
+/// <remarks>
+/// Zerara and Mazouzi (1983), ch. V; Chikh (2011), ch. III, whose analytical and graphical methods are this one. For a day that ends as it began.
+/// </remarks>
 /// <example>A steady inflow against Dupont's pattern needs 5.25 + 4.75 = 10 hours of mean flow.</example>
 public sealed class MassCurve
 {

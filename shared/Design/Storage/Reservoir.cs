@@ -8,7 +8,8 @@ public static class Reservoir
 {
     /// <summary>The volume that holds a flow for a time: a transfer sump, or a tank sized in hours of demand.</summary>
     /// <example>An hour of 30 l/s is 108 m³.</example>
-    public static double RetentionM3(double flowM3PerS, double timeS, double peakFactor = 1) => NotNegative(flowM3PerS) * NotNegative(timeS) * Positive(peakFactor);
+    public static double RetentionM3(double flowM3PerS, double timeS, double peakFactor = 1) =>
+        NotNegative(flowM3PerS) * NotNegative(timeS) * Positive(peakFactor);
 
     /// <summary>The volume to build: balancing plus fire reserve, less what exists, and never below zero.</summary>
     /// <example>1,080 m³ with 120 m³ for fire is 1,200 m³.</example>

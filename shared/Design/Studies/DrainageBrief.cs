@@ -8,7 +8,8 @@ public sealed record DrainageBrief(StormBrief? Storm = null, ChannelBrief? Chann
 /// <summary>The design storm, and the ditches that carry it.</summary>
 /// <param name="RainMPerS">The a of Montana's law, i = a·t^b with t in minutes.</param>
 public sealed record StormBrief(
-    double RainMPerS, double RainExponent, double DurationS, double Runoff, Trapezoid Section, double Strickler, double MaxVelocityMPerS, IReadOnlyList<Ditch> Ditches);
+    double RainMPerS, double RainExponent, double DurationS, double Runoff, Trapezoid Section, double Strickler, double MaxVelocityMPerS,
+    IReadOnlyList<Ditch> Ditches);
 
 /// <summary>A ditch.</summary>
 /// <param name="AreaM2">The land that drains straight into it.</param>
@@ -30,7 +31,8 @@ public sealed record ChannelReach(string Name, double LengthM, double FallM, dou
 /// <summary>A separate foul sewer network.</summary>
 /// <param name="AllowanceMPerS">The water supplied on each square metre.</param>
 public sealed record SewerBrief(
-    double AllowanceMPerS, double PeakFactor, double ReturnShare, double Strickler, double MinBoreM, double MinSlope, double MinVelocityMPerS, IReadOnlyList<SewerReach> Reaches);
+    double AllowanceMPerS, double PeakFactor, double ReturnShare, double Strickler, double MinBoreM, double MinSlope, double MinVelocityMPerS,
+    IReadOnlyList<SewerReach> Reaches);
 
 /// <summary>A length of sewer.</summary>
 /// <param name="BoreM">Its bore, or null for the study to size it.</param>

@@ -43,7 +43,8 @@ internal sealed class FlowPlan
     public bool IsTank(string place) => _tanks.ContainsKey(place);
 
     /// <summary>A system with every junction drawing its peak.</summary>
-    public WaterSystem AtPeak(WaterSystem system) => system with { Junctions = [.. system.Junctions.Select(junction => junction with { DemandM3PerS = PeakAt(junction.Name) })] };
+    public WaterSystem AtPeak(WaterSystem system) =>
+        system with { Junctions = [.. system.Junctions.Select(junction => junction with { DemandM3PerS = PeakAt(junction.Name) })] };
 
     /// <summary>The stated flow of a main, or else what lies downstream needs of it. Zero if nothing says.</summary>
     public double RequiredM3PerS(Main main)
@@ -65,7 +66,8 @@ internal sealed class FlowPlan
             // Boreholes share the need in proportion to their yields, and give no more than those.
             double[] yields = [.. open.Select(YieldOf).OfType<double>()];
             double fromBoreholes = Math.Min(yields.Sum(), leftM3PerS);
-            _requiredM3PerS[main.Name] = YieldOf(main) is { } yield ? fromBoreholes * yield / yields.Sum() : (leftM3PerS - fromBoreholes) / (open.Length - yields.Length);
+            _requiredM3PerS[main.Name] = YieldOf(main) is { } yield
+                ? fromBoreholes * yield / yields.Sum() : (leftM3PerS - fromBoreholes) / (open.Length - yields.Length);
         }
 
         return _requiredM3PerS[main.Name];
@@ -122,6 +124,7 @@ internal sealed class FlowPlan
             : 0;
         double neededM3PerS = Math.Max(RequiredM3PerS(main), pumpedM3PerS);
         return neededM3PerS > 0 ? neededM3PerS
-            : YieldOf(main) ?? Math.Max(0, (_tanks.GetValueOrDefault(source)?.InflowM3PerS ?? 0) / WorkingShare + _into[source].Sum(feed => Sizing(feed, seen))) / _outOf[source].Count();
+            : YieldOf(main) ?? Math.Max(0, (_tanks.GetValueOrDefault(source)?.InflowM3PerS ?? 0) / WorkingShare + _into[source].Sum(feed => Sizing(feed, seen)))
+                / _outOf[source].Count();
     }
 }

@@ -19,11 +19,13 @@ internal sealed class Sheet(WaterSystem system, CancellationToken cancellation)
 
     public CancellationToken Cancellation => cancellation;
 
-    public StudyResult Result => new(System, [.. _chapters.Where(chapter => chapter.Entries.Count > 0).Select(chapter => new Chapter(chapter.Title, chapter.Entries))], _sized, _checks);
+    public StudyResult Result =>
+        new(System, [.. _chapters.Where(chapter => chapter.Entries.Count > 0).Select(chapter => new Chapter(chapter.Title, chapter.Entries))], _sized, _checks);
 
     public static Column Column(string key, string english, string french, Unit? unit = null) => new(key, Phrase.Of(english, french), unit);
 
-    public static Curve Curve(CurveRole role, string english, string french, IEnumerable<(double, double)> points) => new(role, Phrase.Of(english, french), [.. points]);
+    public static Curve Curve(CurveRole role, string english, string french, IEnumerable<(double, double)> points) =>
+        new(role, Phrase.Of(english, french), [.. points]);
 
     public static IEnumerable<(string, double)> Each(string key, IEnumerable<double> values) => values.Select(value => (key, value));
 

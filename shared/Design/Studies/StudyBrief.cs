@@ -73,7 +73,8 @@ public sealed record DemandBrief(
 /// <param name="At">The tank or junction that serves it, if it is in this system.</param>
 /// <param name="ProductionM3PerS">What its own sources already give.</param>
 /// <param name="AllocationM3PerS">A flow granted to it, which then replaces the computed one and is checked against the allowance.</param>
-public sealed record Town(string Name, double Population, string? At = null, double ProductionM3PerS = 0, HourlyPattern? Pattern = null, double? AllocationM3PerS = null);
+public sealed record Town(string Name, double Population, string? At = null, double ProductionM3PerS = 0, HourlyPattern? Pattern = null,
+    double? AllocationM3PerS = null);
 
 /// <summary>An industrial estate, or any area with an allowance on each square metre.</summary>
 public sealed record Estate(string Name, double AreaM2, double AllowanceMPerS, string? At = null);

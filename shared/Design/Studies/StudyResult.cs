@@ -54,7 +54,8 @@ public sealed record StepEntry(string Subject, Calculation Calculation) : Entry;
 /// <summary>A table. A cell is a number in the library's unit, a name, a <see cref="Phrase"/> or null.</summary>
 /// <param name="Key">What its rows are, such as "mains". Tables with one key describe the same items, which their first column names.</param>
 /// <param name="MarkedRow">The row that was chosen, if any.</param>
-public sealed record TableEntry(string Key, Phrase Caption, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows, int? MarkedRow = null) : Entry
+public sealed record TableEntry(string Key, Phrase Caption, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows,
+    int? MarkedRow = null) : Entry
 {
     /// <summary>The item that the whole table is about, if its rows are that item's options or steps.</summary>
     public string? Subject { get; init; }

@@ -12,14 +12,16 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
     public static List<Zone> All(WaterSystem system)
     {
         HashSet<string> tanks = [.. system.Tanks.Select(tank => tank.Name)];
-        ILookup<string, Main> meeting = system.Mains.SelectMany(main => new[] { (Place: main.From, main), (Place: main.To, main) }).ToLookup(end => end.Place, end => end.main);
+        ILookup<string, Main> meeting = system.Mains.SelectMany(main => new[] { (Place: main.From, main), (Place: main.To, main) })
+            .ToLookup(end => end.Place, end => end.main);
         List<Zone> zones = [];
         foreach (Main first in system.Mains.Where(main => !zones.Any(zone => zone.Has(main))))
         {
             (HashSet<string> mains, HashSet<string> places) = ([first.Name], []);
             for (var waiting = new Queue<Main>([first]); waiting.TryDequeue(out Main? main);)
             {
-                foreach (Main next in new[] { main.From, main.To }.Where(place => places.Add(place) && !tanks.Contains(place)).SelectMany(place => meeting[place]).Where(next => mains.Add(next.Name)))
+                foreach (Main next in new[] { main.From, main.To }.Where(place => places.Add(place) && !tanks.Contains(place))
+                    .SelectMany(place => meeting[place]).Where(next => mains.Add(next.Name)))
                 {
                     waiting.Enqueue(next);
                 }

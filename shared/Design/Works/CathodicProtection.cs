@@ -11,7 +11,8 @@ public static class CathodicProtection
     public const double MagnesiumKgPerMol = 0.0243;
 
     /// <summary>The current that a pipe needs: π·D·L × the current density.</summary>
-    public static double CurrentA(double diameterM, double lengthM, double densityAPerM2) => Math.PI * Positive(diameterM) * Positive(lengthM) * Positive(densityAPerM2);
+    public static double CurrentA(double diameterM, double lengthM, double densityAPerM2) =>
+        Math.PI * Positive(diameterM) * Positive(lengthM) * Positive(densityAPerM2);
 
     /// <summary>The anodes that give a current, exactly and rounded up.</summary>
     /// <example>1,232 m of 150 mm at 0.5 mA/m² needs 0.29 A, so 3 anodes of 0.1 A.</example>
@@ -20,6 +21,7 @@ public static class CathodicProtection
 
     /// <summary>The metal used up, by Faraday's law: I·t·M/(F·z). Real magnesium yields about half of that charge.</summary>
     /// <example>0.1 A for ten years takes 3.97 kg of magnesium.</example>
-    public static double AnodeMassKg(double currentA, double timeS, double molarMassKgPerMol = MagnesiumKgPerMol, double valence = 2, double faradayCPerMol = 96_485) =>
+    public static double AnodeMassKg(double currentA, double timeS, double molarMassKgPerMol = MagnesiumKgPerMol, double valence = 2,
+        double faradayCPerMol = 96_485) =>
         NotNegative(currentA) * NotNegative(timeS) * Positive(molarMassKgPerMol) / (Positive(faradayCPerMol) * Positive(valence));
 }

@@ -19,7 +19,8 @@ internal sealed class DrainageChapter(Sheet sheet)
     {
         DrainageBrief brief = sheet.Brief.Drainage;
         sheet.Chapter("Storm ditches", "Fossés d’eaux pluviales");
-        ILookup<string?, double> outfalls = (brief.Storm is { Ditches.Count: > 0 } storm ? Ditches(storm) : []).ToLookup(ditch => ditch.To, ditch => ditch.FlowM3PerS);
+        ILookup<string?, double> outfalls = (brief.Storm is { Ditches.Count: > 0 } storm ? Ditches(storm) : [])
+            .ToLookup(ditch => ditch.To, ditch => ditch.FlowM3PerS);
         sheet.Chapter("Channel", "Canal");
         if (brief.Channel is { } channel)
         {
@@ -40,7 +41,8 @@ internal sealed class DrainageChapter(Sheet sheet)
         return Tally.DownTree([.. all.Select(item => (item.Own, item.Next is null ? -1 : index.GetValueOrDefault(item.Next, -1)))]);
     }
 
-    private static (string, double)[] Inputs(Trapezoid section, double flowM3PerS) => [("flow", flowM3PerS), ("bed", section.BedM), ("side_slope", section.SideSlope)];
+    private static (string, double)[] Inputs(Trapezoid section, double flowM3PerS) =>
+        [("flow", flowM3PerS), ("bed", section.BedM), ("side_slope", section.SideSlope)];
 
     private (string? To, double FlowM3PerS)[] Ditches(StormBrief storm)
     {
@@ -65,14 +67,16 @@ internal sealed class DrainageChapter(Sheet sheet)
         foreach (var item in solved.OrderByDescending(item => item.Velocity).Where((item, i) => i == 0 || item.Velocity > storm.MaxVelocityMPerS))
         {
             sheet.Check(Sheet.FailUnless(item.Velocity <= storm.MaxVelocityMPerS), "ditch_velocity", item.Ditch.Name,
-                $"The ditch runs at {item.Velocity:0.00} m/s; the limit is {storm.MaxVelocityMPerS} m/s.", $"La vitesse du fossé est de {item.Velocity:0.00} m/s ; la limite est de {storm.MaxVelocityMPerS} m/s.",
+                $"The ditch runs at {item.Velocity:0.00} m/s; the limit is {storm.MaxVelocityMPerS} m/s.",
+                $"La vitesse du fossé est de {item.Velocity:0.00} m/s ; la limite est de {storm.MaxVelocityMPerS} m/s.",
                 Phrase.Of("Ease its slope with drops.", "Adoucir sa pente par des chutes."));
         }
 
         foreach (var item in solved.Where(item => item.Ditch.DepthM is not null))
         {
             sheet.Check(Sheet.Supplied(item.Ditch.DepthM!.Value, item.DepthM), "ditch_depth", item.Ditch.Name,
-                $"The ditch is built for {item.Ditch.DepthM:0.00} m of water, and runs {item.DepthM:0.00} m deep.", $"Le fossé est prévu pour {item.Ditch.DepthM:0.00} m d’eau, et en porte {item.DepthM:0.00} m.",
+                $"The ditch is built for {item.Ditch.DepthM:0.00} m of water, and runs {item.DepthM:0.00} m deep.",
+                $"Le fossé est prévu pour {item.Ditch.DepthM:0.00} m d’eau, et en porte {item.DepthM:0.00} m.",
                 Phrase.Of("Deepen it, and add a freeboard.", "L’approfondir, et ajouter une revanche."));
         }
 
@@ -120,8 +124,9 @@ internal sealed class DrainageChapter(Sheet sheet)
 
         sheet.Table("channel", "The channel", "Le canal",
             [
-                Sheet.Column("name", "Reach", "Bief"), Slope, Sheet.Column("flow", "Built for", "Prévu pour", M3PerS), Sheet.Column("depth", "Normal depth", "Tirant normal", M),
-                Sheet.Column("critical_depth", "Critical depth", "Tirant critique", M), Velocity, Sheet.Column("storm", "Storm", "Orage", M3PerS), Sheet.Column("flood", "Flood", "Crue", M3PerS),
+                Sheet.Column("name", "Reach", "Bief"), Slope, Sheet.Column("flow", "Built for", "Prévu pour", M3PerS),
+                Sheet.Column("depth", "Normal depth", "Tirant normal", M), Sheet.Column("critical_depth", "Critical depth", "Tirant critique", M), Velocity,
+                Sheet.Column("storm", "Storm", "Orage", M3PerS), Sheet.Column("flood", "Flood", "Crue", M3PerS),
                 Sheet.Column("depth_required", "Depth needed", "Tirant requis", M),
             ],
             rows);
@@ -132,11 +137,13 @@ internal sealed class DrainageChapter(Sheet sheet)
         IReadOnlyList<double> flows = Accumulate(brief.Reaches.Select(reach => (reach.Name, reach.DrainsTo,
             reach.InflowM3PerS + Sewer.WastewaterM3PerS(WaterDemand.Flows(reach.AreaM2, brief.AllowanceMPerS, brief.PeakFactor).PeakM3PerS, brief.ReturnShare))));
         List<object?[]> rows = [];
-        sheet.Step("wastewater", ("area", brief.Reaches.Sum(reach => reach.AreaM2)), ("allowance", brief.AllowanceMPerS), ("peak_factor", brief.PeakFactor), ("returned", brief.ReturnShare));
+        sheet.Step("wastewater", ("area", brief.Reaches.Sum(reach => reach.AreaM2)), ("allowance", brief.AllowanceMPerS), ("peak_factor", brief.PeakFactor),
+            ("returned", brief.ReturnShare));
         foreach ((SewerReach reach, double flowM3PerS) in brief.Reaches.Zip(flows))
         {
             // The full flow goes as the bore to the power 8/3.
-            double enoughM = Sizes.AtLeastOrMade(Math.Max(brief.MinBoreM, Math.Pow(flowM3PerS / Sewer.ByManning(1, reach.Slope, brief.Strickler).FullFlowM3PerS, 3.0 / 8)), Sizes.BoresM);
+            double enoughM = Sizes.AtLeastOrMade(Math.Max(brief.MinBoreM,
+                Math.Pow(flowM3PerS / Sewer.ByManning(1, reach.Slope, brief.Strickler).FullFlowM3PerS, 3.0 / 8)), Sizes.BoresM);
             Sewer sewer = Sewer.ByManning(reach.BoreM ?? enoughM, reach.Slope, brief.Strickler);
             SewerFlow? part = flowM3PerS <= sewer.FullFlowM3PerS ? sewer.Carrying(flowM3PerS) : null;
             (double cleansing, bool clean) = Sewer.SelfCleansing(sewer.FullVelocityMPerS, requiredMPerS: brief.MinVelocityMPerS);
@@ -168,8 +175,9 @@ internal sealed class DrainageChapter(Sheet sheet)
 
         sheet.Table("sewers", "Sewers at the peak; a blank depth means surcharge", "Collecteurs en pointe ; un remplissage vide signale une mise en charge",
             [
-                Sheet.Column("name", "Sewer", "Collecteur"), Sheet.Column("bore", "Bore", "Diamètre", Mm), Slope, Flow, Sheet.Column("full_flow", "Full flow", "Plein débit", LPerS),
-                Sheet.Column("depth_share", "Depth", "Remplissage", Percent), Velocity, Sheet.Column("cleansing_velocity", "At a tenth", "Au dixième", MPerS),
+                Sheet.Column("name", "Sewer", "Collecteur"), Sheet.Column("bore", "Bore", "Diamètre", Mm), Slope, Flow,
+                Sheet.Column("full_flow", "Full flow", "Plein débit", LPerS), Sheet.Column("depth_share", "Depth", "Remplissage", Percent), Velocity,
+                Sheet.Column("cleansing_velocity", "At a tenth", "Au dixième", MPerS),
             ],
             rows);
     }

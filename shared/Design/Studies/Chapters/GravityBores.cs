@@ -57,7 +57,8 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
     {
         double lossM = main.BoreM > 0 ? main.HeadLossM(plan.SizingM3PerS(main), Water) : 0;
         double endM = part.Tanks.FirstOrDefault(tank => tank.Name == main.To) is { } tank ? extremes ? tank.TopM : tank.SurfaceM
-            : plan.AtPeak(part).Junctions.Where(junction => junction.Name == main.To).Select(junction => junction.LevelM + (junction.DemandM3PerS > 0 ? sheet.Rules.MinPressureM : 0)).Single();
+            : plan.AtPeak(part).Junctions.Where(junction => junction.Name == main.To)
+                .Select(junction => junction.LevelM + (junction.DemandM3PerS > 0 ? sheet.Rules.MinPressureM : 0)).Single();
         double Allowed(double share, double levelM) => (headM - share * lossM - levelM) / (unsizedM + (main.BoreM > 0 ? 0 : share * main.LengthM));
         return main.Profile.X.Zip(main.Profile.Y).Where(point => point.First > 0).Select(point => Allowed(point.First / main.LengthM, point.Second))
             .Concat(Below(part, main).Select(next => AllowedGradient(part, next, headM - lossM, unsizedM + (main.BoreM > 0 ? 0 : main.LengthM), extremes)))
@@ -90,18 +91,20 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
         Main[] open = [.. part.Mains.Where(main => main.BoreM == 0)];
         double firstM = ForVelocity(part.Mains.Max(plan.SizingM3PerS) is > 0 and double most ? most : throw NoFlow(open[0]));
         WaterSystem trial = plan.AtPeak(part);
-        double Flow(SteadyState? state, Main main) => plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0 ? plan.SizingM3PerS(main) : Math.Abs(state?.MainFlowM3PerS(main.Name) ?? 0);
+        double Flow(SteadyState? state, Main main) =>
+            plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0 ? plan.SizingM3PerS(main) : Math.Abs(state?.MainFlowM3PerS(main.Name) ?? 0);
         SteadyState? state = null;
         for (int round = 0; round < 6; round++)
         {
             trial = open.Aggregate(trial, (system, main) => system.With(main with { BoreM = state is null ? firstM : ForVelocity(Flow(state, main)) }));
-            state = MainChapter.AtSetFlows(trial, trial.Mains.Where(main => plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0).ToDictionary(main => main.Name, plan.SizingM3PerS));
+            state = MainChapter.AtSetFlows(trial,
+                trial.Mains.Where(main => plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0).ToDictionary(main => main.Name, plan.SizingM3PerS));
         }
 
         string names = string.Join(", ", zone.Cut(sheet.System).Mains.Where(main => main.BoreM == 0).Select(main => main.Name));
         sheet.Note(
-            $"{names}: these mains form loops or have several sources, so each is sized to run at {LoopVelocityMPerS} m/s or less at the peak. The pressures are checked below.",
-            $"{names} : ces conduites sont maillées ou ont plusieurs sources ; chacune est dimensionnée pour {LoopVelocityMPerS} m/s au plus en pointe. Les pressions sont vérifiées plus loin.");
+            $"{names}: in loops or with several sources, each main is sized for {LoopVelocityMPerS} m/s or less at the peak.",
+            $"{names} : en réseau maillé ou à plusieurs sources, chaque conduite est prévue pour {LoopVelocityMPerS} m/s au plus en pointe.");
         Array.ForEach(open, main => Adopt(main, trial.Main(main.Name).BoreM, Flow(state, main)));
     }
 
@@ -113,7 +116,8 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
     {
         main = main with { BoreM = boreM, DesignFlowM3PerS = plan.IsTank(main.To) && flowM3PerS > 0 ? flowM3PerS : main.DesignFlowM3PerS };
         sheet.System = sheet.System.With(main);
-        sheet.Sized(SizedKind.Bore, main.Name, $"{boreM * 1000:0} mm, for {flowM3PerS * 1000:0.#} l/s by gravity", $"{boreM * 1000:0} mm, pour {flowM3PerS * 1000:0.#} l/s en gravitaire");
+        sheet.Sized(SizedKind.Bore, main.Name,
+            $"{boreM * 1000:0} mm, for {flowM3PerS * 1000:0.#} l/s by gravity", $"{boreM * 1000:0} mm, pour {flowM3PerS * 1000:0.#} l/s en gravitaire");
         return main;
     }
 }

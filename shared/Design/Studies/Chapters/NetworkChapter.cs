@@ -36,9 +36,10 @@ internal sealed class NetworkChapter
 
         if (result.States.Count > 0)
         {
+            (int nodes, int links, int instants) = (result.Network.Nodes.Count, result.Network.Links.Count, result.States.Count);
             sheet.Note(
-                $"The network has {result.Network.Nodes.Count} nodes and {result.Network.Links.Count} links, and is solved by the gradient method at {result.States.Count} instant(s). Transients are not run on it here.",
-                $"Le réseau compte {result.Network.Nodes.Count} nœuds et {result.Network.Links.Count} arcs ; il est résolu par la méthode du gradient à {result.States.Count} instant(s). Ses transitoires ne sont pas calculés ici.");
+                $"Its {nodes} nodes and {links} links are solved by the gradient method, at {instants} instant(s). Its transients are not run here.",
+                $"Ses {nodes} nœuds et {links} arcs sont résolus par la méthode du gradient, à {instants} instant(s), sans les transitoires.");
             var chapter = new NetworkChapter(sheet, result);
             chapter.Pressures();
             chapter.Velocities();
@@ -72,8 +73,9 @@ internal sealed class NetworkChapter
         }
 
         (Water water, DesignRules rules) = (_sheet.System.Water, _sheet.Rules);
-        Profile(nodes[0].Node);
-        _sheet.Table("network_nodes", $"Pressures, highest first ({Math.Min(MostRows, nodes.Length)} of {nodes.Length} junctions)", $"Pressions décroissantes ({Math.Min(MostRows, nodes.Length)} nœuds sur {nodes.Length})",
+        Profile();
+        _sheet.Table("network_nodes", $"Pressures, highest first ({Math.Min(MostRows, nodes.Length)} of {nodes.Length} junctions)",
+            $"Pressions décroissantes ({Math.Min(MostRows, nodes.Length)} nœuds sur {nodes.Length})",
             [
                 Sheet.Column("name", "Junction", "Nœud"), Sheet.Column("level", "Level", "Cote", M), Sheet.Column("pressure_min", "Lowest", "Minimale", Head),
                 Sheet.Column("pressure_max", "Highest", "Maximale", Head),
@@ -83,8 +85,10 @@ internal sealed class NetworkChapter
         {
             (double bar, double limitBar) = (water.PressurePa(item.HighM) / 1e5, rules.MaxPressurePa!.Value / 1e5);
             _sheet.Check(Sheet.FailUnless(bar <= limitBar), "max_pressure", item.Node.Id,
-                $"The pressure reaches {item.HighM:0.0} m, or {bar:0.0} bar; the limit is {limitBar:0.#} bar.", $"La pression atteint {item.HighM:0.0} m, soit {bar:0.0} bar ; la limite est de {limitBar:0.#} bar.",
-                Phrase.Of("Reduce the pressure upstream, or fit equipment of a higher class.", "Réduire la pression à l’amont, ou poser des équipements d’une classe supérieure."));
+                $"The pressure reaches {item.HighM:0.0} m, or {bar:0.0} bar; the limit is {limitBar:0.#} bar.",
+                $"La pression atteint {item.HighM:0.0} m, soit {bar:0.0} bar ; la limite est de {limitBar:0.#} bar.",
+                Phrase.Of("Reduce the pressure upstream, or fit equipment of a higher class.",
+                    "Réduire la pression à l’amont, ou poser des équipements d’une classe supérieure."));
         }
 
         foreach (var item in nodes.Where(item => item.Node.Demands.Any(demand => demand.BaseM3PerS > 0)).OrderBy(item => item.LowM)
@@ -94,31 +98,41 @@ internal sealed class NetworkChapter
         }
     }
 
-    // Follows the water back from a junction to where it comes from.
-    private void Profile(NetworkNode end)
+    // The longest way that the water travels, followed back from each node along the largest inflow.
+    private List<(NetworkNode Node, double BackM)> LongestRoute()
     {
-        List<(NetworkNode Node, double BackM)> route = [(end, 0)];
-        ILookup<string, (NetworkLink Link, double Flow)> arriving =
-            _network.Links.Zip(First.FlowM3PerS).Where(item => item.Second != 0).ToLookup(item => item.Second > 0 ? item.First.To : item.First.From, item => (item.First, Math.Abs(item.Second)));
-        for (HashSet<string> seen = [end.Id]; arriving[route[^1].Node.Id].Any();)
+        Dictionary<string, NetworkLink> feed = _network.Links.Zip(First.FlowM3PerS).Where(item => Math.Abs(item.Second) > 1e-6)
+            .GroupBy(item => item.Second > 0 ? item.First.To : item.First.From)
+            .ToDictionary(arriving => arriving.Key, arriving => arriving.MaxBy(item => Math.Abs(item.Second)).First);
+        List<(NetworkNode Node, double BackM)> Back(NetworkNode end)
         {
-            NetworkLink link = arriving[route[^1].Node.Id].MaxBy(item => item.Flow).Link;
-            NetworkNode above = _network.Nodes[_result.NodeIndex(link.To == route[^1].Node.Id ? link.From : link.To)];
-            if (!seen.Add(above.Id))
+            List<(NetworkNode Node, double BackM)> route = [(end, 0)];
+            for (HashSet<string> seen = []; seen.Add(route[^1].Node.Id) && feed.TryGetValue(route[^1].Node.Id, out NetworkLink? link);)
             {
-                break;
+                NetworkNode above = _network.Nodes[_result.NodeIndex(link.To == route[^1].Node.Id ? link.From : link.To)];
+                route.Add((above, route[^1].BackM + ((link as PipeLink)?.LengthM ?? 0)));
             }
 
-            route.Add((above, route[^1].BackM + ((link as PipeLink)?.LengthM ?? 0)));
+            return route;
         }
 
-        IEnumerable<(double, double)> Along(Func<NetworkNode, double> level) => Enumerable.Reverse(route).Select(step => (route[^1].BackM - step.BackM, level(step.Node)));
+        return _network.Nodes.Select(Back).MaxBy(route => route[^1].BackM)!;
+    }
+
+    private void Profile()
+    {
+        List<(NetworkNode Node, double BackM)> route = LongestRoute();
+        IEnumerable<(double, double)> Along(Func<NetworkNode, double> level) =>
+            Enumerable.Reverse(route).Select(step => (route[^1].BackM - step.BackM, level(step.Node)));
         _sheet.Add(new FigureEntry(
-            new($"Long profile from {route[^1].Node.Id} to {end.Id}, where the pressure is highest", $"Profil en long de {route[^1].Node.Id} à {end.Id}, où la pression est la plus forte"),
+            new($"Long profile from {route[^1].Node.Id} to {route[0].Node.Id}, the longest route",
+                $"Profil en long de {route[^1].Node.Id} à {route[0].Node.Id}, le plus long trajet"),
             ProfileChapter.Chainage, ProfileChapter.Level,
             [
-                Sheet.Curve(CurveRole.Ground, "Nodes", "Nœuds", Along(node => node.ElevationM)), Sheet.Curve(CurveRole.First, "Grade line", "Ligne piézométrique", Along(node => First.HeadM[_result.NodeIndex(node.Id)])),
-                Sheet.Curve(CurveRole.Limit, "Highest allowed", "Maximum admis", _sheet.Rules.MaxPressurePa is { } limitPa ? Along(node => node.ElevationM + _sheet.System.Water.HeadM(limitPa)) : []),
+                Sheet.Curve(CurveRole.Ground, "Nodes", "Nœuds", Along(node => node.ElevationM)),
+                Sheet.Curve(CurveRole.First, "Grade line", "Ligne piézométrique", Along(node => First.HeadM[_result.NodeIndex(node.Id)])),
+                Sheet.Curve(CurveRole.Limit, "Highest allowed", "Maximum admis",
+                    _sheet.Rules.MaxPressurePa is { } limitPa ? Along(node => node.ElevationM + _sheet.System.Water.HeadM(limitPa)) : []),
             ]));
     }
 
@@ -128,22 +142,27 @@ internal sealed class NetworkChapter
         (double slowest, double fastest) = (_sheet.Rules.MinVelocityMPerS, _sheet.Rules.MaxVelocityMPerS);
         var pipes = _network.Links.Index().Where(item => item.Item is PipeLink { LengthM: > 10 })
             .Select(item => (Pipe: (PipeLink)item.Item, Flow: _result.States.Max(state => Math.Abs(state.FlowM3PerS[item.Index]))))
-            .Select(item => (item.Pipe, item.Flow, Velocity: PipeFlow.VelocityMPerS(item.Flow, item.Pipe.BoreM))).OrderByDescending(item => item.Velocity).ToArray();
+            .Select(item => (item.Pipe, item.Flow, Velocity: PipeFlow.VelocityMPerS(item.Flow, item.Pipe.BoreM))).OrderByDescending(item => item.Velocity)
+                .ToArray();
         if (pipes.Length == 0)
         {
             return;
         }
 
-        _sheet.Table("network_pipes", $"Pipes over 10 m, fastest first ({Math.Min(MostRows, pipes.Length)} of {pipes.Length})", $"Conduites de plus de 10 m, par vitesse décroissante ({Math.Min(MostRows, pipes.Length)} sur {pipes.Length})",
+        _sheet.Table("network_pipes", $"Pipes over 10 m, fastest first ({Math.Min(MostRows, pipes.Length)} of {pipes.Length})",
+            $"Conduites de plus de 10 m, par vitesse décroissante ({Math.Min(MostRows, pipes.Length)} sur {pipes.Length})",
             [
-                Sheet.Column("name", "Pipe", "Conduite"), Sheet.Column("from", "From", "De"), Sheet.Column("to", "To", "À"), Sheet.Column("length", "Length", "Longueur", M),
-                Sheet.Column("bore", "Bore", "Diamètre", Mm), Sheet.Column("flow", "Flow", "Débit", LPerS), Sheet.Column("velocity", "Velocity", "Vitesse", MPerS),
+                Sheet.Column("name", "Pipe", "Conduite"), Sheet.Column("from", "From", "De"), Sheet.Column("to", "To", "À"),
+                Sheet.Column("length", "Length", "Longueur", M), Sheet.Column("bore", "Bore", "Diamètre", Mm), Sheet.Column("flow", "Flow", "Débit", LPerS),
+                Sheet.Column("velocity", "Velocity", "Vitesse", MPerS),
             ],
-            pipes.Take(MostRows).Select(item => (object?[])[item.Pipe.Id, item.Pipe.From, item.Pipe.To, item.Pipe.LengthM, item.Pipe.BoreM, item.Flow, item.Velocity]));
+            pipes.Take(MostRows)
+                .Select(item => (object?[])[item.Pipe.Id, item.Pipe.From, item.Pipe.To, item.Pipe.LengthM, item.Pipe.BoreM, item.Flow, item.Velocity]));
         var shares = Tally.Distribution([.. pipes.Select(item => item.Velocity)], slowest, fastest);
+        (double slow, double fast, string id, double top) = (100 * shares.Below, 100 * shares.Above, pipes[0].Pipe.Id, pipes[0].Velocity);
         _sheet.Check(Sheet.WarnUnless(shares.Within == 1), "velocity", _sheet.System.Name,
-            $"{shares.Below * 100:0} % of the pipes never reach {slowest} m/s, and {shares.Above * 100:0} % exceed {fastest} m/s. The fastest is {pipes[0].Pipe.Id}, at {pipes[0].Velocity:0.00} m/s.",
-            $"{shares.Below * 100:0} % des conduites n’atteignent pas {slowest} m/s, et {shares.Above * 100:0} % dépassent {fastest} m/s. La plus rapide est {pipes[0].Pipe.Id}, à {pipes[0].Velocity:0.00} m/s.",
+            $"{slow:0} % of the pipes never reach {slowest} m/s, and {fast:0} % exceed {fastest} m/s. The fastest is {id}, at {top:0.00} m/s.",
+            $"{slow:0} % des conduites n’atteignent pas {slowest} m/s, et {fast:0} % dépassent {fastest} m/s. La plus rapide est {id}, à {top:0.00} m/s.",
             Phrase.Of("Enlarge the fast pipes, and plan to flush the slow ones.", "Agrandir les conduites rapides, et prévoir de purger les lentes."));
     }
 

@@ -57,7 +57,8 @@ internal sealed class ProfileChapter(Sheet sheet, FlowPlan plan, Running running
             }
 
             (Polyline High, Polyline Low)[] events =
-                [.. envelopes[main.Name].Select(envelope => (new Polyline(envelope.ChainageM.Zip(envelope.HeadMaxM)), new Polyline(envelope.ChainageM.Zip(envelope.HeadMinM))))];
+                [.. envelopes[main.Name].Select(envelope => (new Polyline(envelope.ChainageM.Zip(envelope.HeadMaxM)),
+                    new Polyline(envelope.ChainageM.Zip(envelope.HeadMinM))))];
             foreach (double atM in events.Take(1).SelectMany(first => first.High.X))
             {
                 high.Add((startM + atM, events.Max(run => run.High.At(atM))));
@@ -65,6 +66,13 @@ internal sealed class ProfileChapter(Sheet sheet, FlowPlan plan, Running running
             }
 
             startM += main.LengthM;
+        }
+
+        // A rating far above everything else would flatten the figure, and says nothing.
+        (double topM, double bottomM) = (grade.Concat(high).Max(point => point.Item2), pipe.Min(point => point.Item2));
+        if (allowed.All(point => point.Item2 > topM + (topM - bottomM) / 2))
+        {
+            allowed.Clear();
         }
 
         string names = route.Length <= 3 ? string.Join(", ", route.Select(main => main.Name)) : $"{route[0].From} → {route[^1].To}";

@@ -18,7 +18,8 @@ internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
     {
         WaterSystem part = plan.AtPeak(plan.ZoneOf(system.MainFrom(station)).Cut(system));
         var flows = part.Stations.ToDictionary(other => other.Name, other => other.Name == station.Name ? flowM3PerS : plan.SizingM3PerS(part.MainFrom(other)));
-        return Zone.HeaderHeadM(part, station.Name, flows) - Zone.SuctionLevelM(system, station, flowM3PerS) + Zone.StationLossM(station, flowM3PerS, system.Water);
+        return Zone.HeaderHeadM(part, station.Name, flows) - Zone.SuctionLevelM(system, station, flowM3PerS)
+            + Zone.StationLossM(station, flowM3PerS, system.Water);
     }
 
     public void Write()
@@ -30,7 +31,8 @@ internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
             double flowM3PerS = plan.SizingM3PerS(main) is > 0 and double flow ? flow : throw GravityBores.NoFlow(main);
             double headM = NeededHeadM(sheet.System, plan, station, flowM3PerS);
             Require.That(headM > 0.1, $"station '{station.Name}' needs no pump: the water runs by gravity, so start the main at its tank");
-            sheet.Topic(station.Name, $"Station {station.Name}: {flowM3PerS * 1000:0.#} l/s at {headM:0.#} m", $"Station {station.Name} : {flowM3PerS * 1000:0.#} l/s à {headM:0.#} m");
+            sheet.Topic(station.Name, $"Station {station.Name}: {flowM3PerS * 1000:0.#} l/s at {headM:0.#} m",
+                $"Station {station.Name} : {flowM3PerS * 1000:0.#} l/s à {headM:0.#} m");
             sheet.System = sheet.System.With(station with { Pumps = FromCatalogue(station, flowM3PerS) ?? Specify(station, flowM3PerS, headM) });
         }
     }
@@ -53,15 +55,19 @@ internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
         // A pump that would cavitate comes last, and the file's own number of pumps first.
         bool Cavitates(PumpOption option) =>
             SuctionCheck.AvailableM(sheet.System, station, option.Duty.FlowM3PerS) < option.NpshRequiredM + station.Pumps.NpshMarginM;
-        PumpOption chosen = options.OrderBy(Cavitates).ThenBy(option => option.Count != station.Pumps.Duty).ThenBy(option => option.Duty.FlowM3PerS > 1.2 * flowM3PerS).First();
+        PumpOption chosen = options.OrderBy(Cavitates).ThenBy(option => option.Count != station.Pumps.Duty)
+            .ThenBy(option => option.Duty.FlowM3PerS > 1.2 * flowM3PerS).First();
         PumpOption[] shown = [.. options.Take(MostShown).Union([chosen])];
-        sheet.Options("pump_options", new($"Catalogue pumps that suit {station.Name}, least energy first", $"Pompes du catalogue convenant à {station.Name}, par énergie croissante"),
+        sheet.Options("pump_options",
+            new($"Catalogue pumps that suit {station.Name}, least energy first", $"Pompes du catalogue convenant à {station.Name}, par énergie croissante"),
             [
-                Sheet.Column("model", "Model", "Modèle"), Sheet.Column("count", "Duty pumps", "Pompes en service", None), Sheet.Column("flow", "Flow", "Débit", LPerS),
-                Sheet.Column("head", "Head", "HMT", Head), Sheet.Column("efficiency", "Efficiency", "Rendement", Percent), Sheet.Column("power", "Power", "Puissance", KW),
+                Sheet.Column("model", "Model", "Modèle"), Sheet.Column("count", "Duty pumps", "Pompes en service", None),
+                Sheet.Column("flow", "Flow", "Débit", LPerS), Sheet.Column("head", "Head", "HMT", Head),
+                Sheet.Column("efficiency", "Efficiency", "Rendement", Percent), Sheet.Column("power", "Power", "Puissance", KW),
                 Sheet.Column("npsh_required", "NPSH required", "NPSH requis", Head),
             ],
-            shown.Select(option => (object?[])[option.Model!.Name, (double)option.Count, option.Duty.FlowM3PerS, option.Duty.HeadM, option.Efficiency, option.PowerW, option.NpshRequiredM]),
+            shown.Select(option => (object?[])[option.Model!.Name, (double)option.Count, option.Duty.FlowM3PerS, option.Duty.HeadM, option.Efficiency,
+                option.PowerW, option.NpshRequiredM]),
             Array.IndexOf(shown, chosen));
         sheet.Note(
             $"The choice takes least energy among those that keep their NPSH margin, where possible with the file's number of duty pumps and at most 20 % too much flow.",
@@ -78,17 +84,20 @@ internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
         PowerLawCurve parabola = PowerLawCurve.ThroughRated(eachM3PerS, headM);
         sheet.Step("pump_curve", ("flows", eachM3PerS), ("heads", headM), ("flow", eachM3PerS));
         sheet.Sized(SizedKind.Pump, station.Name,
-            $"{station.Pumps.Duty} × {eachM3PerS * 1000:0.#} l/s at {headM:0.#} m (a specification)", $"{station.Pumps.Duty} × {eachM3PerS * 1000:0.#} l/s à {headM:0.#} m (spécification)");
+            $"{station.Pumps.Duty} × {eachM3PerS * 1000:0.#} l/s at {headM:0.#} m (a specification)",
+            $"{station.Pumps.Duty} × {eachM3PerS * 1000:0.#} l/s à {headM:0.#} m (spécification)");
         Phrase why = sheet.Brief.Pumps.Count > 0
             ? Phrase.Of("No catalogue pump gives this duty", "Aucune pompe du catalogue ne donne ce point")
             : Phrase.Of("The file has no pump catalogue", "Le fichier n’a pas de catalogue de pompes");
         sheet.Check(Verdict.Warn, "pump_choice", station.Name,
             $"{why}, so the study uses a typical curve through {eachM3PerS * 1000:0.#} l/s at {headM:0.#} m.",
             $"{why} ; l’étude emploie une courbe type passant par {eachM3PerS * 1000:0.#} l/s à {headM:0.#} m.",
-            Phrase.Of("Ask makers for this duty, and run the study again with their curve.", "Consulter les constructeurs sur ce point, puis relancer l’étude avec leur courbe."));
+            Phrase.Of("Ask makers for this duty, and run the study again with their curve.",
+                "Consulter les constructeurs sur ce point, puis relancer l’étude avec leur courbe."));
         return station.Pumps with
         {
-            StatedCurve = new PumpCurve(Shares.Select(share => new PumpPoint(share * eachM3PerS, parabola.HeadM(share * eachM3PerS), share > 0 ? efficiency * share * (2 - share) : null))),
+            StatedCurve = new PumpCurve(Shares.Select(share => new PumpPoint(share * eachM3PerS, parabola.HeadM(share * eachM3PerS),
+                share > 0 ? efficiency * share * (2 - share) : null))),
         };
     }
 }

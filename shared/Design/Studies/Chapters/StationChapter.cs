@@ -22,8 +22,9 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
         sheet.Table("stations", "The stations at full duty; power is for each pump", "Les stations à plein régime ; puissances par pompe",
             [
                 Sheet.Column("name", "Station", "Station"), Sheet.Column("duty_pumps", "Pumps", "Pompes", None), Sheet.Column("flow", "Flow", "Débit", LPerS),
-                Sheet.Column("pump_head", "Head", "HMT", Head), Sheet.Column("efficiency", "Efficiency", "Rendement", Percent), Sheet.Column("shaft_power", "Shaft", "Arbre", KW),
-                Sheet.Column("motor", "Motor", "Moteur", KW), Sheet.Column("npsh_margin", "NPSH margin", "Marge de NPSH", Head), Sheet.Column("lowest_level", "Lowest water", "Niveau minimal", M),
+                Sheet.Column("pump_head", "Head", "HMT", Head), Sheet.Column("efficiency", "Efficiency", "Rendement", Percent),
+                Sheet.Column("shaft_power", "Shaft", "Arbre", KW), Sheet.Column("motor", "Motor", "Moteur", KW),
+                Sheet.Column("npsh_margin", "NPSH margin", "Marge de NPSH", Head), Sheet.Column("lowest_level", "Lowest water", "Niveau minimal", M),
             ],
             rows);
     }
@@ -38,7 +39,8 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
         double SystemHeadM(double flow) => Zone.HeaderHeadM(part, station.Name, new Dictionary<string, double> { [station.Name] = flow })
             - Zone.SuctionLevelM(part, station, flow) + Zone.StationLossM(station, flow, part.Water);
 
-        sheet.Topic(station.Name, $"Station {station.Name}: {pumps.Duty} duty, {pumps.Standby} standby", $"Station {station.Name} : {pumps.Duty} en service, {pumps.Standby} en secours");
+        sheet.Topic(station.Name, $"Station {station.Name}: {pumps.Duty} duty, {pumps.Standby} standby",
+            $"Station {station.Name} : {pumps.Duty} en service, {pumps.Standby} en secours");
         DutyPoint? required = requiredM3PerS > 0 ? new(requiredM3PerS, SystemHeadM(requiredM3PerS)) : null;
         if (eachM3PerS < 1e-4 * curve.BestFlowM3PerS)
         {
@@ -50,7 +52,8 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             return [station.Name, (double)pumps.Duty, 0.0, curve.ShutoffHeadM, null, null, pumps.MotorPowerW, null, null];
         }
 
-        (double liftM, double lossM) = (SystemHeadM(0) + Zone.SuctionLevelM(part, station, 0) - Zone.SuctionLevelM(part, station, flowM3PerS), Zone.StationLossM(station, flowM3PerS, part.Water));
+        (double liftM, double lossM) = (SystemHeadM(0) + Zone.SuctionLevelM(part, station, 0) - Zone.SuctionLevelM(part, station, flowM3PerS),
+            Zone.StationLossM(station, flowM3PerS, part.Water));
         double headM = sheet.Step("system_head", ("static_head", liftM), ("main_loss", SystemHeadM(flowM3PerS) - liftM - lossM), ("station_loss", lossM))["head"];
         Draw(station, SystemHeadM, new(flowM3PerS, headM), required);
         CheckDuty(station, flows, required);
@@ -77,9 +80,11 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             [
                 Sheet.Curve(CurveRole.First, count > 1 ? $"{count} pumps" : "Pump", count > 1 ? $"{count} pompes" : "Pompe", Pumps(count)),
                 Sheet.Curve(CurveRole.Aside, "1 pump", "1 pompe", count > 1 ? Pumps(1) : []),
-                Sheet.Curve(CurveRole.Second, "System", "Réseau", Sheet.Sample(0, mostM3PerS, systemHeadM).Where((point, i) => i < 2 || point.Item2 < 1.4 * Math.Max(curve.ShutoffHeadM, required?.HeadM ?? 0))),
+                Sheet.Curve(CurveRole.Second, "System", "Réseau", Sheet.Sample(0, mostM3PerS, systemHeadM)
+                    .Where((point, i) => i < 2 || point.Item2 < 1.4 * Math.Max(curve.ShutoffHeadM, required?.HeadM ?? 0))),
                 Sheet.Curve(CurveRole.OnRight, "Efficiency", "Rendement", Sheet.Sample(0, count * curve.MaxFlowM3PerS, flow => curve.Efficiency(flow / count))),
-                Sheet.Curve(CurveRole.Found, "Duty point", "Point de fonctionnement", Point(duty)), Sheet.Curve(CurveRole.Wanted, "Required", "Point désiré", Point(required)),
+                Sheet.Curve(CurveRole.Found, "Duty point", "Point de fonctionnement", Point(duty)),
+                Sheet.Curve(CurveRole.Wanted, "Required", "Point désiré", Point(required)),
             ],
             Sheet.Column("efficiency", "Efficiency", "Rendement", Percent)));
     }
@@ -95,7 +100,8 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
                 $" They are short of head: at that flow they give {givenM:0.0} m, and the system needs {wanted.HeadM:0.0} m.",
                 $" La hauteur manque : à ce débit elles donnent {givenM:0.0} m, et le réseau demande {wanted.HeadM:0.0} m.");
             sheet.Check(verdict, "pump_duty", station.Name,
-                $"The pumps give {flowL:0.#} l/s, and {wantedL:0.#} l/s are required.{why}", $"Les pompes donnent {flowL:0.#} l/s, pour {wantedL:0.#} l/s requis.{why}",
+                $"The pumps give {flowL:0.#} l/s, and {wantedL:0.#} l/s are required.{why}",
+                $"Les pompes donnent {flowL:0.#} l/s, pour {wantedL:0.#} l/s requis.{why}",
                 new($"Choose pumps for {wantedL / pumps.Duty:0.#} l/s each at {wanted.HeadM:0.0} m, or enlarge the main.",
                     $"Choisir des pompes de {wantedL / pumps.Duty:0.#} l/s chacune à {wanted.HeadM:0.0} m, ou agrandir la conduite."));
         }
@@ -103,14 +109,16 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
         double eachM3PerS = flows[^1] / pumps.Duty;
         double share = eachM3PerS / curve.BestFlowM3PerS;
         sheet.Check(eachM3PerS < pumps.MinFlowM3PerS ? Verdict.Fail : Sheet.WarnUnless(share is >= 0.7 and <= 1.2), "best_efficiency", station.Name,
-            $"Each pump runs at {share * 100:0} % of its best-efficiency flow; 70 to 120 % is preferred.", $"Chaque pompe tourne à {share * 100:0} % de son débit optimal ; on préfère 70 à 120 %.",
+            $"Each pump runs at {share * 100:0} % of its best-efficiency flow; 70 to 120 % is preferred.",
+            $"Chaque pompe tourne à {share * 100:0} % de son débit optimal ; on préfère 70 à 120 %.",
             Phrase.Of("Choose a better-matched pump, or regulate this one.", "Choisir une pompe mieux adaptée, ou régler celle-ci."));
         if (flows[0] > curve.MaxFlowM3PerS)
         {
             sheet.Check(pumps.Duty == 1 ? Verdict.Fail : Verdict.Warn, "run_out", station.Name,
                 $"One pump alone runs at {flows[0] * 1000:0.#} l/s, beyond the end of its curve at {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
                 $"Une pompe seule débite {flows[0] * 1000:0.#} l/s, au-delà de la fin de sa courbe à {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
-                Phrase.Of("Throttle it when it runs alone, or get the rest of the curve from the maker.", "La vanner quand elle tourne seule, ou demander la suite de la courbe au constructeur."));
+                Phrase.Of("Throttle it when it runs alone, or get the rest of the curve from the maker.",
+                    "La vanner quand elle tourne seule, ou demander la suite de la courbe au constructeur."));
         }
     }
 
@@ -134,7 +142,8 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
 
         Phrase state = statedW < dutyW ? Phrase.Of("is undersized", "est sous-dimensionné")
             : statedW < neededW ? Phrase.Of("has too little reserve", "manque de réserve") : Phrase.Of("is enough", "suffit");
-        Phrase alone = mostW > 1.005 * dutyW ? new($", and {mostW / 1000:0.#} kW when fewer run", $", et {mostW / 1000:0.#} kW à effectif réduit") : Phrase.Of("", "");
+        Phrase alone = mostW > 1.005 * dutyW
+            ? new($", and {mostW / 1000:0.#} kW when fewer run", $", et {mostW / 1000:0.#} kW à effectif réduit") : Phrase.Of("", "");
         sheet.Check(statedW < dutyW ? Verdict.Fail : Sheet.WarnUnless(statedW >= neededW), "motor", station.Name,
             $"The {statedW / 1000:0.##} kW motor {state}: each pump takes {dutyW / 1000:0.#} kW at duty{alone}.",
             $"Le moteur de {statedW / 1000:0.##} kW {state} : chaque pompe absorbe {dutyW / 1000:0.#} kW en service{alone}.",
@@ -152,25 +161,31 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
         void Offer(RegulationMode mode, double headM, double atM3PerS, Phrase name, Phrase setting) =>
             modes[mode] = (new(mode, headM, Math.Max(0.01, curve.Efficiency(atM3PerS))), name, setting);
 
-        if (sheet.Aside("throttling", [.. point, ("efficiency", curve.Efficiency(eachM3PerS)), ("pump_head", curve.HeadM(eachM3PerS))])?["valve_loss"] is { } burntM)
+        if (sheet.Aside("throttling",
+            [.. point, ("efficiency", curve.Efficiency(eachM3PerS)), ("pump_head", curve.HeadM(eachM3PerS))])?["valve_loss"] is { } burntM)
         {
-            Offer(RegulationMode.Throttling, required.HeadM + burntM, eachM3PerS, Phrase.Of("Throttling", "Vannage"), new($"{burntM:0.0} m burnt", $"{burntM:0.0} m dissipés"));
+            Offer(RegulationMode.Throttling, required.HeadM + burntM, eachM3PerS, Phrase.Of("Throttling", "Vannage"),
+                new($"{burntM:0.0} m burnt", $"{burntM:0.0} m dissipés"));
         }
 
         double runH = sheet.Step("running_time", ("flow", required.FlowM3PerS), ("duty_flow", duty.FlowM3PerS), ("hours", hours * 3600))["time"] / 3600;
-        Offer(RegulationMode.ReducedTime, duty.HeadM, duty.FlowM3PerS / count, Phrase.Of("Running time", "Temps de pompage"), new($"{runH:0.0} h a day", $"{runH:0.0} h par jour"));
+        Offer(RegulationMode.ReducedTime, duty.HeadM, duty.FlowM3PerS / count, Phrase.Of("Running time", "Temps de pompage"),
+            new($"{runH:0.0} h a day", $"{runH:0.0} h par jour"));
         if (sheet.System.Tank(station.SuctionTank).Aquifer is null && sheet.Aside("trimming", fitted) is { Warnings: [] } trim)
         {
-            Offer(RegulationMode.ImpellerTrim, required.HeadM, trim["crossing"], Phrase.Of("Trimming", "Rognage"), new($"{trim["trim"] * 100:0.0} % off", $"de {trim["trim"] * 100:0.0} %"));
+            Offer(RegulationMode.ImpellerTrim, required.HeadM, trim["crossing"], Phrase.Of("Trimming", "Rognage"),
+                new($"{trim["trim"] * 100:0.0} % off", $"de {trim["trim"] * 100:0.0} %"));
         }
 
         if (sheet.Aside("speed_regulation", [.. fitted, ("speed", station.Pumps.SpeedRpm)])?["speed"] is { } rpm)
         {
-            Offer(RegulationMode.Speed, required.HeadM, eachM3PerS * station.Pumps.SpeedRpm / rpm, Phrase.Of("Speed", "Vitesse"), new($"{rpm:0} rpm", $"{rpm:0} tr/min"));
+            Offer(RegulationMode.Speed, required.HeadM, eachM3PerS * station.Pumps.SpeedRpm / rpm, Phrase.Of("Speed", "Vitesse"),
+                new($"{rpm:0} rpm", $"{rpm:0} tr/min"));
         }
 
         sheet.Options("regulation",
-            new($"Ways to bring {station.Name} back to the volume required; a drive's own losses are not counted", $"Réglages ramenant {station.Name} au volume requis, hors pertes d’un variateur"),
+            new($"Ways to bring {station.Name} back to the volume required; a drive's own losses are not counted",
+                $"Réglages ramenant {station.Name} au volume requis, hors pertes d’un variateur"),
             [
                 Sheet.Column("mode", "Mode", "Mode"), Sheet.Column("setting", "Setting", "Réglage"), Sheet.Column("head", "Head", "HMT", Head),
                 Sheet.Column("efficiency", "Efficiency", "Rendement", Percent), Sheet.Column("daily_energy", "Energy each day", "Énergie par jour", KWh),

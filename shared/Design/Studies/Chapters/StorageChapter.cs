@@ -19,7 +19,8 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         (double inL, double outL) = (inM3PerS * 1000, outM3PerS * 1000);
         if (inL >= 0.99 * outL)
         {
-            sheet.Check(Verdict.Pass, "tank_balance", name, $"It can receive {inL:0.#} l/s, and gives {outL:0.#} l/s.", $"Il peut recevoir {inL:0.#} l/s, et fournit {outL:0.#} l/s.");
+            sheet.Check(Verdict.Pass, "tank_balance", name,
+                $"It can receive {inL:0.#} l/s, and gives {outL:0.#} l/s.", $"Il peut recevoir {inL:0.#} l/s, et fournit {outL:0.#} l/s.");
             return;
         }
 
@@ -35,8 +36,9 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         sheet.Chapter("Storage", "Stockage");
         sheet.Table("tanks", "The tanks on the peak day", "Les réservoirs le jour de pointe",
             [
-                Sheet.Column("name", "Tank", "Réservoir"), Sheet.Column("outflow", "Outflow", "Sortie", M3PerDay), Sheet.Column("balancing", "Balancing", "Régulation", M3),
-                Sheet.Column("fire_reserve", "Fire", "Incendie", M3), Sheet.Column("volume_required", "Needed", "Nécessaire", M3), Sheet.Column("volume", "Volume", "Volume", M3),
+                Sheet.Column("name", "Tank", "Réservoir"), Sheet.Column("outflow", "Outflow", "Sortie", M3PerDay),
+                Sheet.Column("balancing", "Balancing", "Régulation", M3), Sheet.Column("fire_reserve", "Fire", "Incendie", M3),
+                Sheet.Column("volume_required", "Needed", "Nécessaire", M3), Sheet.Column("volume", "Volume", "Volume", M3),
                 Sheet.Column("depth", "Depth", "Hauteur", M), Sheet.Column("diameter", "Diameter", "Diamètre", M),
             ],
             [.. sheet.System.Tanks.Where(tank => tank.Aquifer is null).Select(Study)]);
@@ -53,10 +55,12 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         double steadyM3PerS = feeds.Length == 0 ? meanM3PerS : Math.Min(tank.InflowM3PerS, meanM3PerS);
         bool isFilled = feeds.Length > 0 || tank.InflowM3PerS > 0;
         var curve = new MassCurve(
-            [.. Enumerable.Range(0, 24).Select(hour => 3600 * (steadyM3PerS + plan.Working.FlowM3PerS(meanM3PerS - steadyM3PerS, hour)))], [.. leaving.Select(flow => 3600 * flow)]);
+            [.. Enumerable.Range(0, 24).Select(hour => 3600 * (steadyM3PerS + plan.Working.FlowM3PerS(meanM3PerS - steadyM3PerS, hour)))],
+            [.. leaving.Select(flow => 3600 * flow)]);
         double balancingM3 = isFilled && curve.Storage > 1e-6 * curve.Left[^1] ? curve.Storage : 0;
         double cyclingM3 = stations.Select(station =>
-            Reservoir.CyclingM3(running.FlowM3PerS(sheet.System.MainFrom(station)) is > 0 and double flow ? flow / station.Pumps.Duty : 0, station.Pumps.StartsPerHour)).DefaultIfEmpty().Max();
+            Reservoir.CyclingM3(running.FlowM3PerS(sheet.System.MainFrom(station)) is > 0 and double flow ? flow / station.Pumps.Duty : 0,
+                station.Pumps.StartsPerHour)).DefaultIfEmpty().Max();
         double neededM3 = Reservoir.RequiredM3(Math.Max(balancingM3, cyclingM3), tank.FireReserveM3);
         if (balancingM3 > 0 || tank.VolumeM3 == 0)
         {
@@ -74,7 +78,8 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         }
         else if (neededM3 > tank.FireReserveM3)
         {
-            Phrase use = balancingM3 >= cyclingM3 ? Phrase.Of("to balance the peak day", "pour réguler le jour de pointe") : Phrase.Of("to limit the pumps' starts", "pour limiter les démarrages");
+            Phrase use = balancingM3 >= cyclingM3 ? Phrase.Of("to balance the peak day", "pour réguler le jour de pointe")
+                : Phrase.Of("to limit the pumps' starts", "pour limiter les démarrages");
             double standardM3 = Sizes.AtLeastOrMade(neededM3, sheet.Rules.TanksM3);
             sheet.Check(Sheet.Supplied(tank.VolumeM3, neededM3), "tank_volume", tank.Name,
                 $"It holds {tank.VolumeM3:N0} m³, and needs {neededM3:N0} m³ {use}.", $"Il contient {tank.VolumeM3:N0} m³, et il faut {neededM3:N0} m³ {use}.",
@@ -101,14 +106,17 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         }
 
         IEnumerable<(double, double)> Hourly(IEnumerable<double> volumes) => volumes.Select((volume, hour) => (hour * 3600.0, volume));
-        sheet.Add(new FigureEntry(new($"Mass curve of {tank.Name}", $"Courbe des cumuls de {tank.Name}"), Sheet.Column("time", "Time of day", "Heure", Hour), Sheet.Column("volume", "Volume", "Volume", M3),
+        sheet.Add(new FigureEntry(new($"Mass curve of {tank.Name}", $"Courbe des cumuls de {tank.Name}"), Sheet.Column("time", "Time of day", "Heure", Hour),
+            Sheet.Column("volume", "Volume", "Volume", M3),
         [
-            Sheet.Curve(CurveRole.First, "Inflow so far", "Apport cumulé", Hourly(curve.Entered)), Sheet.Curve(CurveRole.Second, "Outflow so far", "Distribution cumulée", Hourly(curve.Left)),
+            Sheet.Curve(CurveRole.First, "Inflow so far", "Apport cumulé", Hourly(curve.Entered)),
+            Sheet.Curve(CurveRole.Second, "Outflow so far", "Distribution cumulée", Hourly(curve.Left)),
             Sheet.Curve(CurveRole.Aside, "In store", "En réserve", Hourly(curve.Entered.Zip(curve.Left, (came, went) => came - went + curve.MaxDeficit))),
         ]));
         sheet.Step("tank_volume",
         [
-            ("surplus", curve.MaxSurplus), ("deficit", curve.MaxDeficit), ("fire_reserve", tank.FireReserveM3), .. Sheet.Each("sizes", sheet.Rules.TanksM3 == Sizes.TanksM3 ? [] : sheet.Rules.TanksM3),
+            ("surplus", Math.Round(curve.MaxSurplus, 6)), ("deficit", Math.Round(curve.MaxDeficit, 6)), ("fire_reserve", tank.FireReserveM3),
+            .. Sheet.Each("sizes", sheet.Rules.TanksM3 == Sizes.TanksM3 ? [] : sheet.Rules.TanksM3),
         ]);
     }
 
@@ -117,9 +125,14 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         IEnumerable<Main> mains = sheet.System.Mains.Where(main => main.To == tank.Name || main.From == tank.Name
             || sheet.System.Stations.Any(station => station.Name == main.From && station.SuctionTank == tank.Name));
         double throughM3PerS = mains.Select(main => Math.Abs(running.FlowM3PerS(main))).Concat([tank.InflowM3PerS, plan.Outflows(tank).Average()]).Max();
-        Require.That(throughM3PerS > 0 || neededM3 > 0, $"nothing flows through tank '{tank.Name}', so it cannot be sized: give it a volume, an outflow or a demand");
+        Require.That(throughM3PerS > 0 || neededM3 > 0,
+            $"nothing flows through tank '{tank.Name}', so it cannot be sized: give it a volume, an outflow or a demand");
         Calculation sump = sheet.Step("sump", ("flow", throughM3PerS), ("retention", sheet.Rules.RetentionS));
-        tank = tank with { VolumeM3 = Sizes.AtLeastOrMade(Math.Max(1.001 * neededM3, Reservoir.RequiredM3(sump["volume"], tank.FireReserveM3)), sheet.Rules.TanksM3) };
+        tank = tank with
+        {
+            VolumeM3 = Sizes.AtLeastOrMade(Math.Max(1.001 * neededM3, Reservoir.RequiredM3(sump["volume"], tank.FireReserveM3)),
+            sheet.Rules.TanksM3)
+        };
         double diameterM = sheet.Step("tank_geometry", ("volume", tank.VolumeM3), ("depth", tank.DepthM), ("fire_reserve", tank.FireReserveM3))["diameter"];
         sheet.System = sheet.System.With(tank);
         sheet.Sized(SizedKind.Tank, tank.Name, $"{tank.VolumeM3:N0} m³, {diameterM:0.0} m across", $"{tank.VolumeM3:N0} m³, de {diameterM:0.0} m de diamètre");

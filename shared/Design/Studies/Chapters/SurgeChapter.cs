@@ -12,6 +12,10 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
     private readonly List<MainEnvelope> _envelopes = [];
     private readonly List<object?[]> _vessels = [];
 
+    private static Phrase Suction { get; } = Phrase.Of(
+        "Below atmospheric pressure, joints draw in ground water: check that the pipe stands it, or add protection.",
+        "En dépression, les joints aspirent l’eau du sol : vérifier la tenue de la conduite, ou renforcer la protection.");
+
     private SurgeOptions Options => new() { Cancellation = sheet.Cancellation };
 
     private SizingOptions Sizing => new() { Run = Options };
@@ -22,10 +26,11 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         sheet.Chapter("Water hammer", "Coup de bélier");
         sheet.Table("mains", "The surge of a sudden stop, without protection", "Coup de bélier d’un arrêt brusque, sans protection",
             [
-                Sheet.Column("name", "Main", "Conduite"), Sheet.Column("wave_speed", "Wave speed", "Célérité", MPerS), Sheet.Column("return_time", "2L/a", "2L/a", S),
-                Sheet.Column("joukowsky", "a·V/g", "a·V/g", Head),
+                Sheet.Column("name", "Main", "Conduite"), Sheet.Column("wave_speed", "Wave speed", "Célérité", MPerS),
+                Sheet.Column("return_time", "2L/a", "2L/a", S), Sheet.Column("joukowsky", "a·V/g", "a·V/g", Head),
             ],
-            sheet.System.Mains.Select(main => (object?[])[main.Name, main.WaveSpeedMPerS, Joukowsky.ReturnTimeS(main.LengthM, main.WaveSpeedMPerS), Joukowsky.SurgeM(main.WaveSpeedMPerS, Speed(main))]));
+            sheet.System.Mains.Select(main => (object?[])[main.Name, main.WaveSpeedMPerS, Joukowsky.ReturnTimeS(main.LengthM, main.WaveSpeedMPerS),
+                Joukowsky.SurgeM(main.WaveSpeedMPerS, Speed(main))]));
         foreach ((int index, Zone zone) in plan.Zones.Index())
         {
             progress?.Invoke((double)index / plan.Zones.Count);
@@ -38,8 +43,9 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
 
         sheet.Table("stations", "Air vessels through a power cut", "Réservoirs d’air lors d’une coupure de courant",
             [
-                Sheet.Column("name", "Station", "Station"), Sheet.Column("vessel", "Shell", "Cuve", M3), Sheet.Column("air", "Air at duty", "Air en service", M3),
-                Sheet.Column("air_min", "Least air", "Air minimal", M3), Sheet.Column("air_max", "Most air", "Air maximal", M3), Sheet.Column("nozzle", "Nozzle", "Tuyère", Mm),
+                Sheet.Column("name", "Station", "Station"), Sheet.Column("vessel", "Shell", "Cuve", M3),
+                Sheet.Column("air", "Air at duty", "Air en service", M3), Sheet.Column("air_min", "Least air", "Air minimal", M3),
+                Sheet.Column("air_max", "Most air", "Air maximal", M3), Sheet.Column("nozzle", "Nozzle", "Tuyère", Mm),
             ],
             _vessels);
         return _envelopes.ToLookup(envelope => envelope.Name);
@@ -47,28 +53,36 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
 
     private static Phrase Describe(AirVessel vessel)
     {
-        Phrase nozzle = vessel.Nozzle is { } fitted ? new($" and a {fitted.BoreM * 1000:0} mm nozzle", $" et une tuyère de {fitted.BoreM * 1000:0} mm") : Phrase.Of("", "");
-        return new($"{vessel.VolumeM3:0.###} m³, with {vessel.AirM3:0.###} m³ of air at duty{nozzle}", $"{vessel.VolumeM3:0.###} m³, avec {vessel.AirM3:0.###} m³ d’air en service{nozzle}");
+        Phrase nozzle = vessel.Nozzle is { } fitted
+            ? new($" and a {fitted.BoreM * 1000:0} mm nozzle", $" et une tuyère de {fitted.BoreM * 1000:0} mm") : Phrase.Of("", "");
+        return new($"{vessel.VolumeM3:0.###} m³, with {vessel.AirM3:0.###} m³ of air at duty{nozzle}",
+            $"{vessel.VolumeM3:0.###} m³, avec {vessel.AirM3:0.###} m³ d’air en service{nozzle}");
     }
 
     // A main below atmospheric pressure draws in ground water at its joints, so protection is sized to prevent that where it can.
-    private static WaterSystem AboveAtmospheric(WaterSystem part) => part with { Mains = [.. part.Mains.Select(main => main with { MinPressureM = main.MinPressureM ?? 0 })] };
+    private static WaterSystem AboveAtmospheric(WaterSystem part) =>
+        part with { Mains = [.. part.Mains.Select(main => main with { MinPressureM = main.MinPressureM ?? 0 })] };
 
     private double Speed(Main main) => Math.Abs(running.FlowM3PerS(main)) / main.AreaM2;
 
-    // A vessel that is still to be sized is left off.
-    private WaterSystem Part(Zone zone, string? keep = null)
-    {
-        WaterSystem part = running.Part(zone, sheet.System);
-        return part with { Stations = [.. part.Stations.Select(station => station.AirVessel is { VolumeM3: 0 } && station.Name != keep ? station with { AirVessel = null } : station)] };
-    }
+    private WaterSystem Part(Zone zone) => running.Part(zone, sheet.System);
+
+    private bool AwaitsVessel(Station station) => station.AirVessel is { VolumeM3: 0 } || station.AirVessel is null
+        && (sheet.WasSized(SizedKind.Pump, station.Name) || sheet.WasSized(SizedKind.Bore, sheet.System.MainFrom(station).Name));
 
     // Where staying above atmospheric takes a vessel out of all proportion to the main, the file's own limits are the aim.
-    private VesselDesign SizeVessel(Zone zone, string station)
+    private VesselDesign SizeVessel(Zone zone, string station, params Station[] later)
     {
-        WaterSystem part = Part(zone, station);
+        WaterSystem part = Part(zone);
+        double mainsM3 = part.Mains.Sum(main => main.AreaM2 * main.LengthM);
+
+        // Stations on one main share its surge, so those still to be sized stand in with a generous vessel.
+        part = later.Aggregate(part, (system, other) => system.With(other with
+        {
+            AirVessel = new AirVessel(mainsM3 / 2, mainsM3 / 10, other.AirVessel?.SurfaceM ?? other.AxisM + 1, Math.Cbrt(mainsM3)),
+        }));
         VesselDesign design = SurgeSizing.Vessel(AboveAtmospheric(part), station, Sizing);
-        return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < part.Mains.Sum(main => main.AreaM2 * main.LengthM) / 4 ? design : SurgeSizing.Vessel(part, station, Sizing);
+        return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < mainsM3 / 4 ? design : SurgeSizing.Vessel(part, station, Sizing);
     }
 
     private void Pumps(Zone zone)
@@ -77,25 +91,34 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         if (!stations.Any(station => Speed(sheet.System.MainFrom(station)) > 0))
         {
             // Nothing is pumped, which has already failed a check, and no vessel can be sized for it.
-            sheet.System = stations.Where(station => station.AirVessel is { VolumeM3: 0 }).Aggregate(sheet.System, (system, station) => system.With(station with { AirVessel = null }));
+            foreach (Station station in stations.Where(station => station.AirVessel is { VolumeM3: 0 }))
+            {
+                sheet.System = sheet.System.With(station with { AirVessel = null });
+                sheet.Sized(SizedKind.Vessel, station.Name, $"none, since nothing is pumped", $"aucun, car rien n’est pompé");
+            }
+
             return;
         }
 
-        foreach (Station station in stations)
+        // The largest station comes last, so that the smaller ones lean on its vessel and not the other way round.
+        Station[] waiting = [.. stations.Where(AwaitsVessel).OrderBy(station => running.FlowM3PerS(sheet.System.MainFrom(station)))];
+        foreach ((int index, Station station) in waiting.Index())
         {
-            bool isNew = sheet.WasSized(SizedKind.Pump, station.Name) || sheet.WasSized(SizedKind.Bore, sheet.System.MainFrom(station).Name);
-            if (station.AirVessel is { VolumeM3: 0 } || station.AirVessel is null && isNew)
-            {
-                Adopt(station, SizeVessel(zone, station.Name));
-            }
-
-            ByHand(sheet.System.Station(station.Name), zone);
+            Adopt(station, SizeVessel(zone, station.Name, waiting[(index + 1)..]));
         }
 
         WaterSystem part = Part(zone);
+        foreach (Station station in part.Stations)
+        {
+            ByHand(station, zone);
+        }
+
         SurgeResult trip = SurgeStudy.Run(part, SurgeEvent.Trip, Options);
-        _vessels.AddRange(part.Stations.Where(station => station.AirVessel is not null).Select(station => (Station: station, Swing: trip.Vessel(station.Name))).Select(item =>
-            (object?[])[item.Station.Name, item.Swing.VolumeM3, item.Swing.AirInitialM3, item.Swing.AirMinM3, item.Swing.AirMaxM3, item.Station.AirVessel!.Nozzle?.BoreM]));
+        _vessels.AddRange(
+            from station in part.Stations
+            where station.AirVessel is not null
+            let swing = trip.Vessel(station.Name)
+            select (object?[])[station.Name, swing.VolumeM3, swing.AirInitialM3, swing.AirMinM3, swing.AirMaxM3, station.AirVessel!.Nozzle?.BoreM]);
         foreach (Station station in stations.Where(station => station.Pumps.StatedInertiaKgM2 is null))
         {
             sheet.Note(
@@ -103,13 +126,16 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
                 $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:G3} kg·m². Donner la valeur du constructeur.");
         }
 
-        Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail, trip.Passed ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
+        Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail,
+            trip.Passed ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
 
         // With a delivery valve, a start against an open one is an accident and not the routine.
         bool valved = stations.All(station => station.Valve is not null);
-        Record(SurgeStudy.Run(part, SurgeEvent.Start, Options), "surge_start", Phrase.Of("On a start against an open valve", "Au démarrage vanne ouverte"), valved ? Verdict.Warn : Verdict.Fail,
+        Record(SurgeStudy.Run(part, SurgeEvent.Start, Options), "surge_start", Phrase.Of("On a start against an open valve", "Au démarrage vanne ouverte"),
+            valved ? Verdict.Warn : Verdict.Fail,
             valved ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")
-                : Phrase.Of("Start the pumps one at a time against shut valves, or on drives.", "Démarrer les pompes une à une, vanne fermée, ou sur variateur."));
+                : Phrase.Of("Start the pumps one at a time against shut valves, or on drives.",
+                    "Démarrer les pompes une à une, vanne fermée, ou sur variateur."));
     }
 
     private void Adopt(Station station, VesselDesign design)
@@ -118,7 +144,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         if (design.Vessel is not null || station.AirVessel is not null)
         {
             Phrase summary = design.Vessel is { } vessel ? Describe(vessel)
-                : design.Feasible ? Phrase.Of("none is needed", "aucun n’est nécessaire") : Phrase.Of("none at the station is enough", "aucun ne suffit à la station");
+                : design.Feasible ? Phrase.Of("none is needed", "aucun n’est nécessaire")
+                    : Phrase.Of("none at the station is enough", "aucun ne suffit à la station");
             sheet.Sized(SizedKind.Vessel, station.Name, $"{summary}", $"{summary}");
         }
     }
@@ -126,7 +153,7 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
     // The station stands as the file gives it, and fails. A vessel that it lacks is offered for the completed file.
     private Phrase Protect(Zone zone, Station station)
     {
-        VesselDesign? design = sheet.WasSized(SizedKind.Vessel, station.Name) ? null : SizeVessel(zone, station.Name);
+        VesselDesign? design = sheet.WasSized(SizedKind.Vessel, station.Name) || AwaitsVessel(station) ? null : SizeVessel(zone, station.Name);
         if (design?.Vessel is not { } vessel)
         {
             return Phrase.Of(
@@ -155,7 +182,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
     private void ByHand(Station station, Zone zone)
     {
         (Main main, WaterSystem part) = (sheet.System.MainFrom(station), zone.Cut(sheet.System));
-        double staticM = part.Mains.Where(end => plan.IsTank(end.To)).Select(end => part.Tank(end.To).SurfaceM).DefaultIfEmpty(running.StateOf(main).HeadM(main.From)).Max() - main.Profile.At(0);
+        double staticM = part.Mains.Where(end => plan.IsTank(end.To)).Select(end => part.Tank(end.To).SurfaceM)
+            .DefaultIfEmpty(running.StateOf(main).HeadM(main.From)).Max() - main.Profile.At(0);
         sheet.Topic(station.Name, $"Station {station.Name}: estimates by hand", $"Station {station.Name} : estimations à la main");
         double surgeM = Estimate(main, staticM) ?? 0;
         double peakPa = part.Water.PressurePa(staticM + surgeM);
@@ -164,7 +192,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
             sheet.Check(Verdict.Warn, "surge_unprotected", main.Name,
                 $"If the vessel fails, Joukowsky's surge reaches {peakPa / 1e5:0.0} bar, above the pipe's rating of {ratingPa / 1e5:0.#} bar.",
                 $"Si le réservoir d’air fait défaut, le coup de bélier de Joukowsky atteint {peakPa / 1e5:0.0} bar, au-dessus de la limite de {ratingPa / 1e5:0.#} bar de la conduite.",
-                Phrase.Of("Let the pumps run only while the vessel has its air, or back it up with relief valves.", "N’autoriser le pompage qu’avec un réservoir gonflé, ou le doubler de soupapes."));
+                Phrase.Of("Let the pumps run only while the vessel has its air, or back it up with relief valves.",
+                    "N’autoriser le pompage qu’avec un réservoir gonflé, ou le doubler de soupapes."));
         }
 
         if (part.Mains.Count > 1 || staticM <= 0)
@@ -177,7 +206,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         {
             sheet.Aside("bergeron_trip",
             [
-                .. pipe, .. Zone.PipeInputs(main, part.Water), ("wave_speed", main.WaveSpeedMPerS), ("static_head", staticM), ("air", vessel.AirM3), ("water_height", vessel.SurfaceM - main.Profile.At(0)),
+                .. pipe, .. Zone.PipeInputs(main, part.Water), ("wave_speed", main.WaveSpeedMPerS), ("static_head", staticM), ("air", vessel.AirM3),
+                ("water_height", vessel.SurfaceM - main.Profile.At(0)),
                 ("nozzle", nozzle.BoreM), ("loss_out", nozzle.LossOut), ("loss_in", nozzle.LossIn), ("exponent", vessel.Exponent),
             ]);
             return;
@@ -200,7 +230,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         Phrase? remedy = result.Passed ? null
             : (SurgeSizing.Stroke(AboveAtmospheric(part), main.Name, Sizing).StrokeS ?? SurgeSizing.Stroke(part, main.Name, Sizing).StrokeS) is { } safeS
             ? new($"The closing time is unsafe: close in {safeS:0.#} s or more.", $"Le temps de fermeture est dangereux : fermer en {safeS:0.#} s au moins.")
-            : Phrase.Of("No closing time is safe: use a stronger pipe, or break the pressure.", "Aucun temps de fermeture n’est sûr : renforcer la conduite, ou briser la charge.");
+            : Phrase.Of("No closing time is safe: use a stronger pipe, or break the pressure.",
+                "Aucun temps de fermeture n’est sûr : renforcer la conduite, ou briser la charge.");
         Record(result, "surge_close", new($"When {main.Name} closes in {strokeS:0.#} s", $"Quand {main.Name} ferme en {strokeS:0.#} s"), Verdict.Fail, remedy);
     }
 
@@ -209,7 +240,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         _envelopes.AddRange(result.Mains);
         foreach (SurgeCheck check in result.Checks)
         {
-            (double atM, double valueBar, double boundBar) = (check.ChainageM, sheet.System.Water.PressurePa(check.Value) / 1e5, sheet.System.Water.PressurePa(check.Bound) / 1e5);
+            (double atM, double valueBar, double boundBar) =
+                (check.ChainageM, sheet.System.Water.PressurePa(check.Value) / 1e5, sheet.System.Water.PressurePa(check.Bound) / 1e5);
             (string suffix, Phrase what) = (check.Limit, check.Passed) switch
             {
                 (SurgeLimit.AllowablePressure, bool holds) => ("high", new Phrase(
@@ -219,12 +251,16 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
                     $"the vessel or tank {(holds ? "keeps some water" : "runs dry")}: {check.Value:G3} m³ of its {check.Bound:0.###} m³ is air",
                     $"le réservoir {(holds ? "garde de l’eau" : "se vide")} : l’air occupe {check.Value:G3} m³ sur {check.Bound:0.###} m³")),
                 (SurgeLimit.VapourPressure, false) => ("low", new(
-                    $"the pressure falls to vapour pressure near chainage {atM:0} m, and the column separates", $"la pression tombe à la tension de vapeur vers l’abscisse {atM:0} m, et la veine se rompt")),
+                    $"the pressure falls to vapour pressure near chainage {atM:0} m, and the column separates",
+                    $"la pression tombe à la tension de vapeur vers l’abscisse {atM:0} m, et la veine se rompt")),
                 _ => ("low", new(
                     $"the lowest pressure is {check.Value:0.0} m, at chainage {atM:0} m; the limit is {check.Bound:0.0} m",
                     $"la pression la plus basse est de {check.Value:0.0} m, à l’abscisse {atM:0} m ; la limite est de {check.Bound:0.0} m")),
             };
-            sheet.Check(check.Passed ? Verdict.Pass : ifBroken, $"{rule}_{suffix}", check.Subject, $"{when}, {what}.", $"{when}, {what}.", remedy);
+            bool sucks = check is { Limit: SurgeLimit.VapourPressure, Passed: true, Value: < -0.5 };
+            sheet.Check(
+                check.Passed ? Sheet.WarnUnless(!sucks) : ifBroken, $"{rule}_{suffix}", check.Subject,
+                $"{when}, {what}.", $"{when}, {what}.", sucks ? Suction : remedy);
         }
     }
 }

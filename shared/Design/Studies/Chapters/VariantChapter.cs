@@ -21,7 +21,8 @@ internal static class VariantChapter
             PipePrice price = prices.Prices.FirstOrDefault(listed => Math.Abs(listed.BoreM - reach.BoreM) < 5e-4);
             Require.That(price.BoreM > 0, FormattableString.Invariant($"a variant has a bore of {reach.BoreM * 1000:0} mm, which is not in the price list"));
             Reach pipe = new Reach(reach.BoreM, reach.LengthM, new DarcyLaw(reach.RoughnessM, sheet.System.Water.ViscosityM2PerS)).WithFittings(reach.Fittings);
-            return reach.LiftM is { } liftM ? RisingBores.Study(sheet.Brief, pipe, reach.FlowM3PerS, liftM).Cost(price).Cost : Costs.Annual(reach.LengthM, price.PricePerM, annuity, 0, 0);
+            return reach.LiftM is { } liftM
+                ? RisingBores.Study(sheet.Brief, pipe, reach.FlowM3PerS, liftM).Cost(price).Cost : Costs.Annual(reach.LengthM, price.PricePerM, annuity, 0, 0);
         }
 
         (RouteVariant Variant, AnnualCost Cost)[] costed =
@@ -29,8 +30,9 @@ internal static class VariantChapter
         (RouteVariant best, AnnualCost least) = costed.MinBy(item => item.Cost.Total);
         sheet.Table("variants", $"Annual cost of each variant, in {prices.Currency}", $"Bilan annuel de chaque variante, en {prices.Currency}",
             [
-                Sheet.Column("name", "Variant", "Variante"), Sheet.Column("length", "Length", "Longueur", M), Sheet.Column("pumped_reaches", "Pumped reaches", "Tronçons refoulés", None),
-                Sheet.Column("capital", "Works", "Amortissement", Money), Sheet.Column("energy", "Energy", "Énergie", Money), Sheet.Column("total", "Total", "Total", Money),
+                Sheet.Column("name", "Variant", "Variante"), Sheet.Column("length", "Length", "Longueur", M),
+                Sheet.Column("pumped_reaches", "Pumped reaches", "Tronçons refoulés", None), Sheet.Column("capital", "Works", "Amortissement", Money),
+                Sheet.Column("energy", "Energy", "Énergie", Money), Sheet.Column("total", "Total", "Total", Money),
             ],
             costed.Select(item => (object?[])
             [

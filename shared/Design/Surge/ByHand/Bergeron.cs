@@ -79,13 +79,16 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
 
     /// <summary>The pump starts at once against an open valve, with the main at rest.</summary>
     /// <param name="pumpCurve">Head against flow, falling; continued in straight lines beyond its ends.</param>
-    /// <param name="connectionHeightM">The vessel's connection above the suction level, from which the static head is then measured. The results are at the connection.</param>
+    /// <param name="connectionHeightM">
+    /// The vessel's connection above the suction level, from which the static head is then measured. The results are at the connection.
+    /// </param>
     /// <example>Bouira's booster RA peaks at 114.4 m absolute, 27 m above static, and its air shrinks from 3 to 2.46 m³.</example>
     public VesselDiagram Start(Polyline pumpCurve, AirCushion vessel, int steps, double connectionHeightM = 0)
     {
         That(pumpCurve.Y.Count > 1 && pumpCurve.Y.Zip(pumpCurve.Y.Skip(1)).All(pair => pair.First > pair.Second), "a pump's head must fall as its flow rises");
         var flowAtHead = new Polyline(pumpCurve.Y.Zip(pumpCurve.X).Reverse());
-        return new(StaticAbsoluteM - connectionHeightM, [.. March(vessel, 0, Finite(connectionHeightM), headM => Math.Max(0, flowAtHead.Extended(headM - AtmosphericHeadM, out _)))
+        return new(StaticAbsoluteM - connectionHeightM,
+            [.. March(vessel, 0, Finite(connectionHeightM), headM => Math.Max(0, flowAtHead.Extended(headM - AtmosphericHeadM, out _)))
             .Take((int)InRange(steps, 1, MostSteps))]);
     }
 
@@ -95,7 +98,9 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
         Positive(flowM3PerS) * Math.Sqrt(Positive(staticHeadM) / pipe.HeadNeededM(flowM3PerS, staticHeadM));
 
     /// <summary>The rise above the static head after each return time, while the area of a gravity main's end valve falls evenly to nothing.</summary>
-    /// <param name="flowM3PerS">What the open valve passes under the whole static head. With friction the main starts from less: see <see cref="OpenValveFlowM3PerS"/>.</param>
+    /// <param name="flowM3PerS">
+    /// What the open valve passes under the whole static head. With friction the main starts from less: see <see cref="OpenValveFlowM3PerS"/>.
+    /// </param>
     /// <example>53 l/s in 2,030 m of 300 mm under 9.5 m, closed in four return times without friction, rises 19.4 m.</example>
     public IReadOnlyList<double> Closure(double flowM3PerS, int returnTimes, bool withFriction = true)
     {
@@ -120,7 +125,8 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
 
     private IEnumerable<VesselStep> March(AirCushion vessel, double firstFlow, double connectionM, Func<double, double> pumpFlow)
     {
-        double firstGasM = Positive(StaticAbsoluteM + Pipe.HeadLossM(firstFlow) - connectionM - Finite(vessel.WaterHeightM) + Finite(vessel.ExcessHeadM), "the air's absolute head");
+        double firstGasM = Positive(StaticAbsoluteM + Pipe.HeadLossM(firstFlow) - connectionM - Finite(vessel.WaterHeightM) + Finite(vessel.ExcessHeadM),
+            "the air's absolute head");
         double exponent = InRange(vessel.Exponent, 1, 1.5, "the polytropic exponent");
 
         // The diagram takes the first step's outflow as the mean of the running flow and the new one.
@@ -133,7 +139,8 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
                 double lineM = nodeM + Pipe.HeadLossM(flow);
                 double next = flow - pumpFlow(lineM);
                 double newAirM3 = Math.Max(1e-9 * vessel.AirM3, airM3 + ReturnS * (outflow + next) / 2);
-                double throttleM = Math.Sign(next) * Fittings.HeadLossM(next > 0 ? vessel.Nozzle.LossOut : vessel.Nozzle.LossIn, next, vessel.Nozzle.BoreM, GravityMPerS2);
+                double throttleM = Math.Sign(next)
+                    * Fittings.HeadLossM(next > 0 ? vessel.Nozzle.LossOut : vessel.Nozzle.LossIn, next, vessel.Nozzle.BoreM, GravityMPerS2);
                 double vesselM = firstGasM * Math.Pow(vessel.AirM3 / newAirM3, exponent) + vessel.WaterHeightM + connectionM - throttleM;
                 return (new(step * ReturnS, flow, newAirM3, lineM - connectionM, nodeM - connectionM), next, vesselM - lineM);
             }

@@ -18,5 +18,6 @@ public readonly record struct DeviceChoice(double Slenderness, bool SurgeTankNee
         new(Positive(lengthM) / Positive(staticHeadM), lengthM < 5 * staticHeadM, lengthM <= 500, staticHeadM <= 30, NotNegative(surgeM) > staticHeadM);
 
     /// <summary>The relief valves that pass the return flow, and one spare.</summary>
-    public static double ReliefValves(double returnFlowM3PerS, double valveFlowM3PerS) => Sizes.RoundUp(Positive(returnFlowM3PerS) / Positive(valveFlowM3PerS)) + 1;
+    public static double ReliefValves(double returnFlowM3PerS, double valveFlowM3PerS) =>
+        Sizes.RoundUp(Positive(returnFlowM3PerS) / Positive(valveFlowM3PerS)) + 1;
 }

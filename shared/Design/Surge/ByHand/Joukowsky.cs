@@ -45,9 +45,13 @@ public static class Joukowsky
     public static double ImpedanceSPerM2(double waveSpeedMPerS, double boreM, double gravityMPerS2 = Physics.GravityMPerS2) =>
         SurgeM(waveSpeedMPerS, 1 / Physics.CircleAreaM2(Positive(boreM)), gravityMPerS2);
 
-    /// <summary>Joukowsky's surge for a rapid stop, and Michaud's 2L·V/(g·T) for a slower one. Michaud needs the flow to fall evenly, which a steady valve stroke does not do.</summary>
+    /// <summary>
+    /// Joukowsky's surge for a rapid stop, and Michaud's 2L·V/(g·T) for a slower one. Michaud needs the flow to fall evenly, which a steady valve stroke does
+    /// not do.
+    /// </summary>
     /// <example>1.153 m/s in 7,941 m, stopped in 60 s, gives 31.1 m.</example>
-    public static (double SurgeM, bool Rapid) OfStop(double lengthM, double waveSpeedMPerS, double velocityMPerS, double stopTimeS, double gravityMPerS2 = Physics.GravityMPerS2)
+    public static (double SurgeM, bool Rapid) OfStop(double lengthM, double waveSpeedMPerS, double velocityMPerS, double stopTimeS,
+        double gravityMPerS2 = Physics.GravityMPerS2)
     {
         double returnS = ReturnTimeS(lengthM, waveSpeedMPerS);
         return (SurgeM(waveSpeedMPerS, velocityMPerS, gravityMPerS2) * returnS / Math.Max(returnS, NotNegative(stopTimeS)), stopTimeS < returnS);

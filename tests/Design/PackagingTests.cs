@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using PumpController.Design.Catalogue;
+
+namespace PumpController.Design.Tests;
+
+/// <summary>Builds the library as its users get it. That takes minutes, so it runs in CI, or when PUMPCTL_TEST_PACKAGES is set.</summary>
+public sealed class PackagingTests
+{
+    [SkippableFact]
+    public async Task The_native_library_works_from_C_and_lets_no_exception_through()
+    {
+        RequireAsked();
+        Skip.IfNot(OperatingSystem.IsLinux(), "The C program is built as on Linux.");
+        string gcc = Needs.Program("gcc");
+        using var folder = new ScratchFolder();
+        string library = folder.PathTo("lib");
+        await Run(
+            folder, "dotnet", "publish", Repository.PathTo("shared/Native"), "-r", $"linux-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
+            "-o", library, "--artifacts-path", folder.PathTo("build"), "--disable-build-servers");
+        await Run(
+            folder, gcc, "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", Repository.PathTo("tests/Design/native/check.c"),
+            $"-I{library}", $"-L{library}", $"-Wl,-rpath,{library}", "-lpumpdesign", "-lm", "-pthread", "-o", "check");
+
+        Assert.Equal($"{Methods.All.Count} methods\n", await Run(folder, folder.PathTo("check")));
+    }
+
+    [SkippableFact]
+    public async Task The_package_runs_its_own_readme_from_a_new_project()
+    {
+        RequireAsked();
+        using var folder = new ScratchFolder();
+        await Run(folder, "dotnet", "pack", Repository.PathTo("shared/Design"), "-o", "feed", "--artifacts-path", folder.PathTo("build"),
+            "--disable-build-servers");
+        Directory.CreateDirectory(folder.PathTo("app"));
+        folder.Write("app/Program.cs", File.ReadAllText(Repository.PathTo("shared/Design/README.md")).Split("```")[1]["csharp".Length..]);
+        folder.Write("app/app.csproj", """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><UseAppHost>false</UseAppHost>
+                <InvariantGlobalization>true</InvariantGlobalization><RestoreSources>../feed</RestoreSources><RestorePackagesPath>../packages</RestorePackagesPath>
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="PumpController.Design" Version="*" /></ItemGroup>
+            </Project>
+            """);
+
+        Assert.Equal("51.6 l/s at 97.9 m\n100.2 m\n",
+            (await Run(folder, "dotnet", "run", "--project", "app", "--disable-build-servers")).ReplaceLineEndings("\n"));
+        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(folder.PathTo("feed"), "*.nupkg").Single());
+        Assert.NotNull(package.GetEntry("lib/net10.0/PumpController.Design.xml"));
+    }
+
+    private static void RequireAsked() => Needs.That(
+        Environment.GetEnvironmentVariable("CI") == "true" || Environment.GetEnvironmentVariable("PUMPCTL_TEST_PACKAGES") is { Length: > 0 },
+        "PUMPCTL_TEST_PACKAGES=1, as it is slow");
+
+    private static async Task<string> Run(ScratchFolder folder, string program, params string[] arguments)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        })!;
+        string[] output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        Assert.True(process.ExitCode == 0, $"{program} {arguments.FirstOrDefault()} exited with {process.ExitCode}:\n{string.Concat(output)}");
+        return output[0];
+    }
+}
