@@ -58,7 +58,7 @@ internal sealed class Permissives
     /// <summary>Why this pump is not ready to start, though another might be, or None.</summary>
     public Reason NotReady(Pump pump) =>
         pump.Step != PumpStep.Stopped || pump.Valve is { IsShut: false } ? Reason.ValveNotShut
-        : pump.RestMs < _settings.MinRestMs ? Reason.MinimumRest
+        : pump.RestMs < _settings.MinRestMs || pump.Watch.MayBeReversed ? Reason.MinimumRest
         : !pump.Retained.MayStart(_context.Retained.ClockS, _settings.StartsPerHour) ? Reason.StartsPerHour
         : pump.Valve != null && pump.Valve.Budget.Left <= 2 * _settings.StrokePulses ? Reason.ValveStartsPerHour
         : Reason.None;

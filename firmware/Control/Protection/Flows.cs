@@ -33,7 +33,7 @@ internal sealed class Flows
         int motors = 0;
         int delivering = 0;
         int progress = 0;
-        int runningProgress = 0;
+        int highest = 0;
         bool moving = false;
         bool ramping = false;
         for (int i = 0; i < pumps.Length; i++)
@@ -47,7 +47,7 @@ internal sealed class Flows
             {
                 delivering++;
                 progress += pump.Progress + 1;
-                runningProgress += step == PumpStep.Running ? pump.Progress + 1 : 0;
+                highest = pump.Progress > highest ? pump.Progress : highest;
             }
             else
             {
@@ -64,7 +64,7 @@ internal sealed class Flows
         TotalMlPerS = _context.Sensors.FlowUsable ? _context.Sensors.FlowMlPerS : ExpectedMlPerS;
         if (progress > 0 && TotalMlPerS > 0)
         {
-            Share(eachMlPerS, progress, runningProgress);
+            Share(eachMlPerS, progress, highest);
         }
     }
 
@@ -75,28 +75,32 @@ internal sealed class Flows
         return _context.Settings.StageFlowsMlPerS[stage - 1] / stage;
     }
 
-    // A throttled pump passes what its stroke was shaped for. The open ones, further out on their curve, pass the rest.
-    private void Share(int eachMlPerS, int progress, int runningProgress)
+    // A pump that is throttled more than the widest passes no more than its stroke was shaped for. The widest, further out on
+    // their curve, pass the rest. This errs on the safe side both for minimum flow and for NPSH.
+    private void Share(int eachMlPerS, int progress, int highest)
     {
         Pump[] pumps = _context.Pumps;
-        int restMlPerS = Ramping ? IntMath.Clamp(ExpectedMlPerS, IntMath.Scale(TotalMlPerS, Delivering, Delivering + 1), TotalMlPerS) : TotalMlPerS;
-        for (int i = 0; i < pumps.Length && runningProgress < progress; i++)
+        int totalMlPerS = Ramping ? IntMath.Clamp(ExpectedMlPerS, IntMath.Scale(TotalMlPerS, Delivering, Delivering + 1), TotalMlPerS) : TotalMlPerS;
+        int restMlPerS = totalMlPerS;
+        int wideProgress = progress;
+        int wideFrom = highest - StrokeTable.Segment;
+        for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
-            if (pump.Delivering && pump.Step != PumpStep.Running)
+            if (pump.Delivering && pump.Progress < wideFrom)
             {
-                int byWeight = IntMath.Scale(TotalMlPerS, pump.Progress + 1, progress);
-                bool widest = (long)pump.Progress * Delivering >= progress - StrokeTable.Segment;
-                pump.FlowMlPerS = runningProgress == 0 || widest ? byWeight : IntMath.Min(byWeight, IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
+                pump.FlowMlPerS = IntMath.Min(IntMath.Scale(totalMlPerS, pump.Progress + 1, progress), IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
                 restMlPerS -= pump.FlowMlPerS;
+                wideProgress -= pump.Progress + 1;
             }
         }
 
-        for (int i = 0; i < pumps.Length && runningProgress > 0; i++)
+        for (int i = 0; i < pumps.Length; i++)
         {
-            if (pumps[i].Step == PumpStep.Running)
+            Pump pump = pumps[i];
+            if (pump.Delivering && pump.Progress >= wideFrom)
             {
-                pumps[i].FlowMlPerS = (int)((long)restMlPerS * (pumps[i].Progress + 1) / runningProgress);
+                pump.FlowMlPerS = (int)((long)restMlPerS * (pump.Progress + 1) / wideProgress);
             }
         }
     }

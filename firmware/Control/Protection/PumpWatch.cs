@@ -34,6 +34,9 @@ internal sealed class PumpWatch
 
     public bool Reversed;
 
+    /// <summary>Whether there is any sign of reverse flow, confirmed or not.</summary>
+    public bool MayBeReversed;
+
     /// <summary>Whether its motor runs although it is not told to.</summary>
     public bool Uncommanded;
 
@@ -78,7 +81,7 @@ internal sealed class PumpWatch
         if (pump.MotorOn)
         {
             _reverseMs = 0;
-            Reversed = Uncommanded = false;
+            Reversed = MayBeReversed = Uncommanded = false;
             WatchRunning(elapsedMs, suctionMm, starterOn);
             WatchLowFlow(elapsedMs, reverseFlowNearby, headHigh);
         }
@@ -167,6 +170,7 @@ internal sealed class PumpWatch
         bool held = riseMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
         bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > 0 : backwards);
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
+        MayBeReversed = _reverseMs > 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;
         if (Reversed)
         {

@@ -129,6 +129,10 @@ internal sealed class Suction
             }
         }
 
+        // A pump that runs up on a soft starter delivers before its sequence says so.
+        Flows flows = _context.Flows;
+        flowMlPerS = flows.Ramping && flows.MotorsOn > flows.Delivering ? IntMath.Max(flowMlPerS, flows.TotalMlPerS / flows.MotorsOn) : flowMlPerS;
+
         // By the affinity laws, it is the rated curve at flow / speed, times speed squared.
         return speed < Limits.FullTravel / 10 ? 0
             : speed == Limits.FullTravel ? Required(flowMlPerS)

@@ -124,8 +124,8 @@ internal static class PlantFaults
         double stageS = run.Plan.StopTimeS / run.Plan.Settings.DutyCount;
         run.Ongoing.Add(() =>
         {
-            // A blockage does not show at rest, so to a pump that starts on a bad one it is a sudden failure.
-            if (lossM > spareM && plant.Header!.PumpedFlowM3PerS <= 0)
+            // A blockage does not show at rest, so to a pump that opens on a bad one it is a sudden failure.
+            if (lossM > spareM && (plant.Header!.PumpedFlowM3PerS <= 0 || run.Status.Pumps.Any(pump => pump.Step == PumpStep.Opening)))
             {
                 run.Excuse(Exemption.Suction);
             }
