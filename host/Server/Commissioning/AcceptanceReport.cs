@@ -1,0 +1,215 @@
+using PumpController.Bench;
+using PumpController.Bench.Wording;
+using PumpController.Design;
+using PumpController.Design.Pumps;
+using PumpController.Design.Systems;
+using PumpController.Reports;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>One line of measured against designed, in the unit that people read it in.</summary>
+internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Estimate Estimate)
+{
+    public static IReadOnlyList<EstimateLine> Of(AsBuilt found)
+    {
+        static EstimateLine? Line(string english, string french, Estimate? estimate, string unit, int decimals, double scale = 1) => estimate is null ? null
+            : new EstimateLine(new(english, french), unit, decimals, new Estimate(estimate.Value * scale, estimate.Uncertainty * scale, estimate.Designed * scale));
+        return [.. new[]
+        {
+            Line("Wave speed", "Célérité", found.WaveSpeedMPerS, "m/s", 0),
+            Line("Bore of the main", "Diamètre intérieur de la conduite", found.BoreM, "mm", 1, 1000),
+            Line("Flow at full duty", "Débit à plein régime", found.DutyFlowM3PerS, "l/s", 1, 1000),
+            Line("Head loss at full duty", "Perte de charge à plein régime", found.HeadLossM, "m", 2),
+            Line("Shut-off head", "Hauteur à débit nul", found.ShutoffHeadM, "m", 1),
+            Line("Air at full duty", "Air à plein régime", found.AirM3, "m³", 3),
+            Line("Valve stroke", "Temps de manœuvre des vannes", found.ValveStrokeS, "s", 1),
+            Line("Valve K at 30 % open", "K des vannes ouvertes à 30 %", found.ValveLoss, "", 1),
+        }.OfType<EstimateLine>()];
+    }
+
+    public static string[] Headings(Language language) =>
+        [language.Pick("Quantity", "Grandeur"), language.Pick("Designed", "Étude"), language.Pick("As built", "Réel"), language.Pick("± (95 %)", "± (95 %)"), language.Pick("Difference", "Écart")];
+
+    public string[] Cells(Language language) =>
+    [
+        Name.In(language) + (Unit == "" ? "" : $" ({Unit})"),
+        language.Number(Estimate.Designed, Decimals),
+        language.Number(Estimate.Value, Decimals),
+        Estimate.Uncertainty is { } within ? language.Number(Math.Max(within, Math.Pow(10, -Decimals)), Decimals) : language.Pick("not measured", "non mesuré"),
+        Estimate.Designed == 0 ? "" : (100 * (Estimate.Value / Estimate.Designed - 1)).ToString("+0.0;-0.0;0.0", language.Numbers) + " %",
+    ];
+}
+
+/// <summary>The report that the parties sign.</summary>
+internal sealed class AcceptanceReport(Commissioned result, Language language)
+{
+    private readonly Report _report = new(language.Pick($"Acceptance report: {result.Design.Name}", $"Procès-verbal de réception : {result.Design.Name}"), language, result.Design.System.Name);
+
+    private StationSite Built => result.Found.Site;
+
+    private string FlowTitle => language.Pick("Flow (l/s)", "Débit (l/s)");
+
+    private string Designed => language.Pick("Designed", "Étude");
+
+    private string AsBuilt => language.Pick("As built", "Réel");
+
+    private string Measured => language.Pick("Measured", "Mesuré");
+
+    public static Saying Conclusion(Commissioned result)
+    {
+        (int failed, int remarks) = (result.Book.Findings.Count(finding => finding.Verdict == Verdict.Fail), result.Book.Findings.Count(finding => finding.Verdict == Verdict.Warn));
+        return failed > 0
+            ? Saying.Say($"Not accepted. Checks failed: {failed} of {result.Book.Findings.Count}.", $"Réception refusée. Contrôles en échec : {failed} sur {result.Book.Findings.Count}.")
+            : Saying.Say($"Fit for acceptance. Checks made: {result.Book.Findings.Count}; with a remark: {remarks}.", $"Apte à la réception. Contrôles effectués : {result.Book.Findings.Count} ; avec remarque : {remarks}.");
+    }
+
+    public string ToHtml()
+    {
+        Summary();
+        _report.Heading(language.Pick("Measured against designed", "Mesures et étude"))
+            .Table("", EstimateLine.Headings(language), EstimateLine.Of(result.Found).Select(line => line.Cells(language).Select(text => (Cell)text).ToArray()))
+            .Paragraph(language.Pick(
+                "What the data could not tell keeps its cautious value. Wave speed and bore take the main's length as drawn. Flow and head loss are at the system file's tank levels.",
+                "Ce que les mesures ne donnent pas garde sa valeur prudente. La célérité et le diamètre supposent la longueur de l’étude. Débit et perte de charge sont aux niveaux du fichier."));
+        if (result.Design.Station is { } drawn && result.Book.Points.Any(point => point.Pumps.Count > 0))
+        {
+            Pumps(drawn.Pumps.Curve);
+            Friction();
+            Valve(drawn.Valve);
+            Response();
+            Cycles();
+        }
+
+        _report.Heading(language.Pick("Checks", "Contrôles"));
+        foreach (IGrouping<Stage, Finding> stage in result.Book.Findings.GroupBy(finding => finding.Stage).OrderBy(stage => stage.Key))
+        {
+            _report.Subheading(Procedure.Title(stage.Key).In(language));
+            stage.ToList().ForEach(Check);
+        }
+
+        Settings();
+        return _report.Heading("Signatures")
+            .Signatures(language.Pick("Commissioning technician", "Technicien de mise en service"), language.Pick("Contractor", "Entreprise"), language.Pick("Owner", "Maître d’ouvrage")).ToHtml();
+    }
+
+    private static IEnumerable<double> Flows(double mostM3PerS) => Enumerable.Range(0, 61).Select(i => mostM3PerS * i / 60);
+
+    private static IEnumerable<(double X, double Y)> Series(IEnumerable<Reading> samples) => samples.Select(sample => (sample.TimeS, sample.Value));
+
+    private void Check(Finding finding) => _report.Check(finding.Verdict, finding.Subject.In(language), finding.Text.In(language), finding.Remedy.In(language));
+
+    private void Summary()
+    {
+        if (result.Options.Rehearsal)
+        {
+            _report.Banner(Verdict.Warn, language.Pick("Rehearsal on a simulated plant. Nothing here was measured in the field.", "Répétition sur une station simulée. Rien ici n’a été mesuré sur le terrain."));
+        }
+
+        _report.Banner(result.Accepted ? Verdict.Pass : Verdict.Fail, Conclusion(result).In(language)).Table(
+            "", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"), language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
+            [[result.Options.Rehearsal ? "–" : result.Ended.ToString("yyyy-MM-dd HH:mm", System.Globalization.CultureInfo.InvariantCulture), result.Firmware, $"{result.SettingsHash:x8}"]]);
+        result.Book.Findings.Where(finding => finding.Verdict != Verdict.Pass).OrderByDescending(finding => finding.Verdict).ToList().ForEach(Check);
+    }
+
+    private void Pumps(PumpCurve catalogue)
+    {
+        PumpDuty[] duties = [.. PumpFit.Duties(Built, result.Book.Points)];
+        double tolerance = result.Options.Tolerance;
+        static string Who(PumpDuty duty) => string.Join(" + ", duty.Point.Pumps.Select(Words.PumpName));
+        Chart chart = new Chart(language.Pick("Each pump's head at rated speed", "Hauteur de chaque pompe à vitesse nominale"), FlowTitle, language.Pick("Head (m)", "Hauteur (m)"))
+            .Band(language.Pick("Tolerance on head", "Tolérance en hauteur"), Flows(catalogue.MaxFlowM3PerS).Select(flow => (flow * 1000, (1 - tolerance) * catalogue.HeadM(flow), (1 + tolerance) * catalogue.HeadM(flow))), Ink.Grey)
+            .Line("Catalogue", Flows(catalogue.MaxFlowM3PerS).Select(flow => (flow * 1000, catalogue.HeadM(flow))), Ink.Black, dashed: true)
+            .Line(AsBuilt, Flows(Built.Station!.Pumps.Curve.MaxFlowM3PerS).Select(flow => (flow * 1000, Built.Station.Pumps.Curve.HeadM(flow))), Ink.Blue);
+        foreach ((int index, IGrouping<string, PumpDuty> group) in duties.GroupBy(Who).Index())
+        {
+            chart.Points(group.Key, group.Select(duty => (duty.FlowM3PerS * 1000, duty.HeadM)), Ink.Orange + index % 5);
+        }
+
+        _report.Chart(chart).Table(language.Pick("Pump tests", "Essais des pompes"),
+            [language.Pick("Pumps", "Pompes"), language.Pick("Flow of each (l/s)", "Débit unitaire (l/s)"), language.Pick("Head (m)", "Hauteur (m)"), "Catalogue (m)", language.Pick("Difference (%)", "Écart (%)")],
+            duties.Select(duty => new[]
+            {
+                Who(duty), Cell.Number(duty.FlowM3PerS * 1000, 1), Cell.Number(duty.HeadM, 1), Cell.Number(catalogue.HeadM(duty.FlowM3PerS), 1),
+                Cell.Number(100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1), 1),
+            }));
+    }
+
+    private void Friction()
+    {
+        double mostM3PerS = 1.1 * Math.Max(Built.Hydraulics!.DutyFlowM3PerS, result.Design.Hydraulics!.DutyFlowM3PerS);
+        IEnumerable<(double, double)> Curve(PumpingHydraulics hydraulics) => Flows(mostM3PerS).Select(flow => (flow * 1000, hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM));
+        if (result.Found.HeadLossM.Measured)
+        {
+            _report.Chart(new Chart(language.Pick("The main's head loss", "Perte de charge de la conduite"), FlowTitle, language.Pick("Loss (m)", "Perte (m)"))
+                .Line(Designed, Curve(result.Design.Hydraulics), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Hydraulics), Ink.Blue)
+                .Points(Measured, MainFit.Rises(result.Book.Points).Select(rise => (rise.Point.FlowM3PerS!.Value * 1000, rise.RiseM)), Ink.Orange));
+        }
+    }
+
+    private void Valve(Valve? drawn)
+    {
+        if (drawn is null || result.Found.ValveLoss is not { Measured: true })
+        {
+            return;
+        }
+
+        // Kv is the flow in m³/h that loses one bar.
+        double barM = Built.System.Water.HeadM(1e5);
+        IEnumerable<(double, double)> Curve(Valve valve) => Enumerable.Range(1, 35).Select(i => i / 50.0)
+            .Select(travel => (100 * travel, 3600 * Physics.CircleAreaM2(valve.BoreM) * Math.Sqrt(2 * Physics.GravityMPerS2 * barM / PumpFit.LossOn(valve, travel, valve.BoreM))));
+        _report.Chart(new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes"), language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
+            .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Station!.Valve!), Ink.Blue)
+            .Points(Measured, result.Book.Points.Where(point => point is { Pumps.Count: 1, Open: false, FlowM3PerS: > 0, ValveTravel: < 0.7 } && point.PumpHeadM - point.MainHeadM > 0.5)
+                .Select(point => (100 * point.ValveTravel!.Value, 3600 * point.FlowM3PerS!.Value * Math.Sqrt(barM / (point.PumpHeadM - point.MainHeadM)!.Value))), Ink.Orange));
+    }
+
+    private Chart HeadChart(string english, string french) =>
+        new(language.Pick(english, french), language.Pick("Time (s)", "Temps (s)"), language.Pick("Head above datum (m)", "Cote piézométrique (m)"));
+
+    private void Response()
+    {
+        if (result.Found.Response is { } fit)
+        {
+            _report.Chart(HeadChart("The main's response to a small change of flow", "Réponse de la conduite à un petit changement de débit")
+                    .Line(Measured, Series(result.Book.Response!.HeadM), Ink.Orange).Line(Designed, Series(fit.Designed), Ink.Black, dashed: true).Line(AsBuilt, Series(fit.Fitted), Ink.Blue))
+                .Paragraph(language.Say($"The fit leaves {fit.MisfitM:0.000} m (root mean square) over {fit.Fitted.Count} unfiltered samples.", $"L’ajustement laisse {fit.MisfitM:0.000} m (moyenne quadratique) sur {fit.Fitted.Count} échantillons non filtrés."));
+        }
+    }
+
+    private void Cycles()
+    {
+        if ((result.Book.LastCycle ?? result.Book.FirstCycle) is not { } last)
+        {
+            return;
+        }
+
+        Chart chart = HeadChart("A full start and stop", "Démarrage et arrêt complets")
+            .Band(language.Pick("Allowed by the last settings", "Admis par les derniers réglages"), [(0, last.BandLowM, last.BandHighM), (Math.Max(last.HeadM[^1].TimeS, result.Book.FirstCycle?.HeadM[^1].TimeS ?? 0), last.BandLowM, last.BandHighM)], Ink.Green);
+        chart = result.Book.FirstCycle is { } first ? chart.Line(language.Pick("Earlier settings", "Réglages précédents"), Series(first.HeadM), Ink.Orange) : chart;
+        _report.Chart(result.Book.LastCycle is null ? chart : chart.Line(language.Pick("New settings", "Nouveaux réglages"), Series(last.HeadM), Ink.Blue));
+    }
+
+    private void Settings()
+    {
+        if (result.Changes.Count > 0)
+        {
+            _report.Heading(language.Pick("Settings that differ from the design's", "Réglages différents de ceux de l’étude"))
+                .Table("", [language.Pick("Setting", "Réglage"), Designed, AsBuilt], result.Changes.Select(change => Difference.Cells(change).Select(text => (Cell)text).ToArray()));
+        }
+    }
+}
+
+/// <summary>Shows a changed setting.</summary>
+internal static class Difference
+{
+    private const int Shown = 4;
+
+    /// <summary>Its name, and its value before and after. Of a table, only the first entries that differ.</summary>
+    public static string[] Cells(Settings.SettingChange change)
+    {
+        int first = change.Before?.Zip(change.After).TakeWhile(pair => pair.First == pair.Second).Count() ?? 0;
+        string Values(IReadOnlyList<int>? values) => values is null ? "?" : values.Count <= Shown ? string.Join(", ", values)
+            : (first > 0 ? "… " : "") + string.Join(", ", values.Skip(first).Take(Shown)) + (first + Shown < values.Count ? " …" : "");
+        return [change.Name, Values(change.Before), Values(change.After)];
+    }
+}

@@ -1,0 +1,82 @@
+using PumpController.Bench;
+using PumpController.Design.Pumps;
+using PumpController.Design.Systems;
+using PumpController.Files.Input;
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+using static System.FormattableString;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>Writes what differs from the design into the user's own text.</summary>
+internal static class AsBuiltFile
+{
+    public static SystemFile Of(SystemFile file, StationSite design, StationSite built, bool rehearsal)
+    {
+        var text = new SystemText(file);
+        void Put(string[] owner, string key, double? was, double? now, string unit = "", double scale = 1)
+        {
+            if (now is { } value && was != now)
+            {
+                text.Set([.. owner, key], Invariant($"{value * scale:0.######} {unit}").TrimEnd());
+            }
+        }
+
+        foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null))
+        {
+            Put(["tanks", tank.Name], "floor", design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");
+        }
+
+        foreach ((Main was, Main now) in design.System.Mains.Zip(built.System.Mains))
+        {
+            string[] main = ["mains", now.Name];
+            Put(main, "bore", was.BoreM, now.BoreM, "mm", 1000);
+            Put(main, "roughness", was.RoughnessM, now.RoughnessM == was.RoughnessM ? null : Math.Round(now.RoughnessM, 7), "mm", 1000);
+            Put(main, "fittings", was.FittingsFraction, now.FittingsFraction == was.FittingsFraction ? null : Math.Round(now.FittingsFraction, 4), "%", 100);
+            Put(main, "wave_speed", was.StatedWaveSpeedMPerS, now.StatedWaveSpeedMPerS, "m/s");
+        }
+
+        if (design.Station is { } drawn && built.Station is { } station)
+        {
+            string[] At(params string[] keys) => ["stations", station.Name, .. keys];
+
+            // By default the axis follows the tank's floor, and a main's profile follows both.
+            Put(At(), "axis", design.Tank.FloorM == built.Tank.FloorM ? drawn.AxisM : null, station.AxisM, "m");
+            Put(At("suction"), "loss", drawn.Suction?.Loss, station.Suction?.Loss);
+            if (station.Valve?.Kind != drawn.Valve?.Kind)
+            {
+                text.Set(At("valve", "kind"), Spelling.SnakeCase(station.Valve!.Kind.ToString()));
+            }
+
+            Put(At("valve"), "bore", drawn.Valve?.BoreM, station.Valve?.BoreM, "mm", 1000);
+            Put(At("valve"), "loss_open", station.Valve?.Kind == drawn.Valve?.Kind ? drawn.Valve?.LossOpen : null, station.Valve?.LossOpen);
+            Put(At("valve"), "stroke", drawn.Valve?.StrokeS, station.Valve?.StrokeS, "s");
+            Put(At("air_vessel"), "volume", drawn.AirVessel?.VolumeM3, station.AirVessel?.VolumeM3, "m3");
+            Put(At("air_vessel"), "air", drawn.AirVessel == station.AirVessel ? drawn.AirVessel?.AirM3 : null, station.AirVessel?.AirM3, "m3");
+            Put(At("air_vessel"), "exponent", drawn.AirVessel?.Exponent, station.AirVessel?.Exponent);
+            Put(At("air_vessel", "nozzle"), "bore", drawn.AirVessel?.Nozzle?.BoreM, station.AirVessel?.Nozzle?.BoreM, "mm", 1000);
+            if (station.Pumps.Curve != drawn.Pumps.Curve)
+            {
+                text.SetList(At("pumps", "curve"), station.Pumps.Curve.Points.Select(Point));
+            }
+
+            // A range is stated from the start of the profile as the new file has it.
+            double datumMovedM = text.Parse().System.Main(built.Main.Name).Profile.At(0) - built.Main.Profile.At(0);
+            foreach ((int channel, LoopRange range) in built.Control.Ranges.OrderBy(range => range.Key))
+            {
+                (string unit, double scale) = Loop.Shown(channel);
+                double less = channel == Channel.MainHead ? datumMovedM : 0;
+                text.Set(At("sensors", Loop.Key(channel)!), Invariant($"{{at_4ma: {(range.At4MilliA - less) * scale:0.###} {unit}, at_20ma: {(range.At20MilliA - less) * scale:0.###} {unit}}}"));
+            }
+        }
+
+        text.Prepend(rehearsal
+            ? $"# {design.Name} as a rehearsal of 'pumpctl commission' found it on a simulated plant. Nothing here was measured in the field."
+            : $"# {design.Name} as built, measured by 'pumpctl commission'. Comments below are the design's, and may describe values that have changed.");
+        return text.Parse();
+    }
+
+    private static string Point(PumpPoint point) => Invariant($"{{flow: {point.FlowM3PerS * 1000:0.####} l/s, head: {point.HeadM:0.###} m")
+        + (point.Efficiency is { } efficiency ? Invariant($", efficiency: {efficiency * 100:0.###} %") : "")
+        + (point.NpshRequiredM is { } npshM ? Invariant($", npshr: {npshM:0.###} m") : "") + "}";
+}

@@ -1,0 +1,143 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using PumpController.Design;
+using PumpController.Files.Input;
+using PumpController.Files.Systems;
+
+namespace PumpController.Server.Commissioning;
+
+internal enum Stage
+{
+    Panel = 1,
+    Sensors,
+    Motion,
+    Filling,
+    Pumps,
+    Response,
+    Protections,
+    Handover,
+}
+
+/// <summary>The mistakes of installation that commissioning can name.</summary>
+internal enum Defect
+{
+    None,
+    ReversedMotor,
+    SwappedTransducers,
+    WrongRange,
+    StuckValve,
+}
+
+internal sealed record Finding(Stage Stage, Verdict Verdict, Saying Subject, Saying Text, Saying Remedy, Defect Defect = Defect.None);
+
+/// <summary>The station held steady. Heads are above datum, and what no sensor gave is null.</summary>
+/// <param name="Pumps">Those that ran; none at rest.</param>
+/// <param name="Open">Whether nothing throttled them.</param>
+internal sealed record SteadyPoint(IReadOnlyList<int> Pumps, bool Open, double Speed)
+{
+    public double? FlowM3PerS { get; init; }
+
+    /// <summary>From a whole recording. It is null at shut-off, which cannot last so long.</summary>
+    public double? MainHeadM { get; init; }
+
+    public double MainHeadErrorM { get; init; }
+
+    public double? PumpHeadM { get; init; }
+
+    public double? SuctionHeadM { get; init; }
+
+    public double? SuctionLevelM { get; init; }
+
+    public double? FarLevelM { get; init; }
+
+    public double? ValveTravel { get; init; }
+
+    public double? AirShare { get; init; }
+}
+
+internal readonly record struct Reading(double TimeS, double Value);
+
+/// <summary>The main's answer to a small change of flow at time zero. Each sample bears the time at which it was taken.</summary>
+internal sealed record Response(IReadOnlyList<Reading> HeadM, IReadOnlyList<Reading> FlowM3PerS, IReadOnlyList<Reading> AirShare);
+
+/// <summary>A start from rest to full duty, and the stop.</summary>
+internal sealed record Cycle(IReadOnlyList<Reading> HeadM, double LowestM, double HighestM, double BandLowM, double BandHighM);
+
+/// <summary>All that has been measured at one station. It is saved after every test, so that an interruption loses only the test under way.</summary>
+internal sealed class Logbook
+{
+    private const int Newest = 1;
+
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    [JsonRequired]
+    public int Format { get; init; } = Newest;
+
+    public required string Station { get; init; }
+
+    /// <summary>The digest of the system file that it was begun with.</summary>
+    public required string Design { get; init; }
+
+    /// <summary>The tests that are over.</summary>
+    public List<string> Done { get; init; } = [];
+
+    public List<Finding> Findings { get; init; } = [];
+
+    /// <summary>The calibrated ranges by channel, as a system file states them.</summary>
+    public Dictionary<int, LoopRange> Ranges { get; init; } = [];
+
+    /// <summary>The surveyed level of the pumps' transducers, and of the main's, by channel.</summary>
+    public Dictionary<int, double> SurveyedM { get; init; } = [];
+
+    public Dictionary<int, double> ValveStrokesS { get; init; } = [];
+
+    /// <summary>The pumps that are not to be run.</summary>
+    public HashSet<int> Unfit { get; init; } = [];
+
+    public List<SteadyPoint> Points { get; init; } = [];
+
+    public Response? Response { get; set; }
+
+    /// <summary>Under the settings of the tests.</summary>
+    public Cycle? FirstCycle { get; set; }
+
+    /// <summary>Under the new settings.</summary>
+    public Cycle? LastCycle { get; set; }
+
+    /// <summary>The settings that were last sent.</summary>
+    public byte[]? Sent { get; set; }
+
+    public static Logbook Begin(SystemFile file, string station) => new() { Station = station, Design = Digest(file) };
+
+    /// <summary>Reads a logbook, which must be of that station and of the file as it now is.</summary>
+    public static Logbook Resume(string path, SystemFile file, string station)
+    {
+        const string Fix = "begin again with --restart, which keeps this file under another name";
+        Logbook book;
+        try
+        {
+            book = JsonSerializer.Deserialize<Logbook>(TextFile.Read(path), Style) ?? throw new JsonException();
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, "this is not a commissioning logbook that can be read", Fix);
+        }
+
+        return book.Format > Newest ? throw new InputException(path, 1, $"format {book.Format} is newer than this release, which reads format {Newest}", "install a newer pumpctl")
+            : book.Station != station || book.Design != Digest(file)
+                ? throw new InputException(path, 1, $"this logbook was begun for another station, or before {file.Path} was changed", Fix)
+            : book;
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, Style);
+
+    private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
+}

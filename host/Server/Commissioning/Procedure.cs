@@ -1,0 +1,106 @@
+using PumpController.Bench;
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+
+namespace PumpController.Server.Commissioning;
+
+internal sealed record CommissioningOptions
+{
+    /// <summary>The share by which a pump's head may miss its catalogue curve.</summary>
+    public double Tolerance { get; init; } = 0.05;
+
+    /// <summary>Whether the plant is simulated, which everything written then says.</summary>
+    public bool Rehearsal { get; init; }
+
+    /// <summary>How long to wait for a station that cannot be reached.</summary>
+    public double PatienceS { get; init; } = 900;
+
+    /// <summary>What the new settings must pass.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; init; } = ScenarioFile.Library;
+}
+
+/// <summary>The one engine behind the terminal, the pages and the rehearsal. It takes a station through the steps that its logbook lacks.</summary>
+internal static class Procedure
+{
+    private const int MostLossesInOneTest = 10;
+
+    public static Saying Title(Stage stage) => stage switch
+    {
+        Stage.Panel => new("Inputs, outputs, emergency stop and watchdog", "Entrées, sorties, arrêt d’urgence et chien de garde"),
+        Stage.Sensors => new("Sensors", "Capteurs"),
+        Stage.Motion => new("Valves and rotation", "Vannes et sens de rotation"),
+        Stage.Filling => new("Filling, and static pressure", "Remplissage et pression statique"),
+        Stage.Pumps => new("Pumps", "Pompes"),
+        Stage.Response => new("The main's response, start and stop", "Réponse de la conduite, démarrage et arrêt"),
+        Stage.Protections => new("Protections", "Protections"),
+        _ => new("New settings", "Nouveaux réglages"),
+    };
+
+    /// <summary>Runs until all is done, through any loss of the link that does not outlast its patience.</summary>
+    /// <param name="save">Is called whenever the logbook has a new test in it.</param>
+    /// <exception cref="HostException">The station cannot be reached.</exception>
+    public static Commissioned Run(SystemFile file, StationPlan designed, StationWire wire, ITechnician technician, Logbook book, Action save, CommissioningOptions options)
+    {
+        var visit = new Visit(designed, wire, technician, book, save);
+        try
+        {
+            for ((int losses, int done) = (0, -1); ; (losses, done) = (book.Done.Count == done ? losses + 1 : 0, book.Done.Count))
+            {
+                try
+                {
+                    visit.Enter(losses < MostLossesInOneTest ? options.PatienceS : throw new TimeoutException());
+                    Commissioned result = Steps(visit, file, options);
+                    wire.InMode = false;
+                    wire.Send(CommandKind.EndCommissioning);
+                    return result;
+                }
+                catch (LinkLostException)
+                {
+                    technician.Note(new(
+                        "The link was lost, or the station left commissioning mode. It stops its pumps by itself; the test will be made again.",
+                        "La liaison est perdue, ou la station a quitté le mode de mise en service. Elle arrête seule ses pompes ; l’essai sera refait."));
+                    wire.InMode = false;
+                    wire.Pass(5);
+                }
+            }
+        }
+        catch (TimeoutException)
+        {
+            throw new HostException($"station '{designed.Site.Name}' cannot be reached. Check its network and its login, then run the same command to resume");
+        }
+        catch
+        {
+            // The station would stop by itself half a minute later.
+            wire.Post(CommandKind.EndCommissioning);
+            throw;
+        }
+    }
+
+    private static Commissioned Steps(Visit visit, SystemFile file, CommissioningOptions options)
+    {
+        // The forecasts are only as good as the host's copy of the settings.
+        if (!visit.KnowsSettings && !visit.InstallKnown(new("The station's settings are not those of this system file.", "Les réglages de la station ne sont pas ceux de ce fichier.")))
+        {
+            throw new OperationCanceledException();
+        }
+
+        var pumping = new Pumping(visit);
+        var gauging = new Gauging(visit, pumping);
+        var responses = new ResponseTests(visit, pumping, gauging);
+        Action[] steps =
+        [
+            new PanelChecks(visit).Run, new Calibration(visit).Run, new MotionChecks(visit, pumping).Run, new Filling(visit, pumping, gauging).Run,
+            new PumpTests(visit, pumping, gauging, options.Tolerance).Run, responses.Run, new ProtectionProofs(visit, pumping).Run,
+        ];
+
+        // A gravity main's valve alone has a panel and a level probe, and nothing that measures its main.
+        foreach ((int index, Action step) in steps.Take(visit.Design.PumpCount == 0 ? 2 : steps.Length).Index())
+        {
+            visit.Technician.Begin(visit.Stage = Stage.Panel + index);
+            step();
+        }
+
+        visit.Technician.Begin(visit.Stage = Stage.Handover);
+        return new Handover(visit, pumping, responses, file, options).Run();
+    }
+}

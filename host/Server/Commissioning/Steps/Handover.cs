@@ -1,0 +1,126 @@
+using PumpController.Bench;
+using PumpController.Design;
+using PumpController.Files.Input;
+using PumpController.Files.Systems;
+using PumpController.Protocol;
+using PumpController.Server.Settings;
+using static PumpController.Server.Commissioning.Saying;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>After the tests: the as-built file, new settings from it, the bench, the difference, the installation, and a last start and stop.</summary>
+internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycles, SystemFile file, CommissioningOptions options)
+{
+    private const int FailuresShown = 5;
+
+    public Commissioned Run()
+    {
+        // It is cheap beside the tests, and what it concludes must be of the station as it is now.
+        visit.Book.Findings.RemoveAll(finding => finding.Stage == Stage.Handover);
+        visit.Book.Done.RemoveAll(test => test.StartsWith("handover", StringComparison.Ordinal));
+        AsBuilt found = visit.Known;
+        CompareAir(found);
+        SystemFile? asBuilt = Rewrite(found);
+        StationPlan? plan = null;
+        Saying name = new("New settings", "Nouveaux réglages");
+        visit.Once("handover", name, () =>
+        {
+            plan = Derive(asBuilt is null ? found.Site : StationSite.Of(asBuilt, found.Site.Name));
+            if (Bench(plan))
+            {
+                int hash = SettingsCodec.Hash(plan.Encoded);
+                visit.Check(visit.Install(plan, new("The settings for the station as built have passed the bench.", "Les réglages de la station réelle ont passé le banc.")), name,
+                    Say($"Settings {hash:x8} are in force.", $"Les réglages {hash:x8} sont en vigueur."), Say($"Settings {hash:x8} were not installed.", $"Les réglages {hash:x8} n’ont pas été installés."),
+                    new("Run the command again to install them.", "Relancez la commande pour les installer."));
+            }
+        });
+        bool installed = plan is not null && SettingsCodec.Hash(plan.Encoded) == visit.Status.SettingsHash;
+        if (installed && visit.FitPumps.Any())
+        {
+            Saying proof = new("Start and stop with the new settings", "Démarrage et arrêt avec les nouveaux réglages");
+            visit.Once("handover proof", proof, () => cycles.Judge(proof, visit.Book.LastCycle = cycles.StartAndStop(), Verdict.Fail));
+        }
+
+        if (visit.Design.PumpCount > 0)
+        {
+            visit.Once("handover valves", new("Isolating valves", "Vannes d’isolement"), pumping.OpenByHand);
+        }
+
+        return new Commissioned(visit.Design, visit.Book, found, asBuilt, plan, plan is null ? [] : Visit.Changes(plan, visit.Designed.Settings))
+        {
+            Installed = installed,
+            SettingsHash = visit.Status.SettingsHash,
+            Firmware = visit.Wire.Firmware,
+            Ended = visit.Wire.UtcNow,
+            Options = options,
+        };
+    }
+
+    private void CompareAir(AsBuilt found)
+    {
+        if (found.AirM3 is { Measured: true } air)
+        {
+            visit.Record(Math.Abs(air.Value / air.Designed - 1) > 0.15 ? Verdict.Warn : Verdict.Pass, new("Air in the vessel", "Air du ballon"),
+                Say($"At full duty it holds {air.Value:0.###} m³; the design has {air.Designed:0.###} m³.", $"À plein régime il contient {air.Value:0.###} m³ ; l’étude prévoit {air.Designed:0.###} m³."),
+                new("The new settings take this as its right charge. If it is not, recharge it and commission again.", "Les nouveaux réglages tiennent cette charge pour normale. Sinon, regonflez-le et recommencez."));
+        }
+    }
+
+    private SystemFile? Rewrite(AsBuilt found)
+    {
+        try
+        {
+            return AsBuiltFile.Of(file, visit.Design, found.Site, options.Rehearsal);
+        }
+        catch (InputException error)
+        {
+            visit.Record(Verdict.Fail, new("As-built file", "Fichier conforme à l’exécution"), Verbatim($"{error.Errors[0].Cause}."), Verbatim($"{error.Errors[0].Fix}."));
+            return null;
+        }
+    }
+
+    private StationPlan Derive(StationSite site)
+    {
+        StationPlan plan = visit.Derive(site);
+        foreach (PlanCheck check in plan.Checks)
+        {
+            visit.Record(check.Verdict, Say($"As built: {check.Subject}", $"Station réelle : {check.Subject}"), Verbatim(check.Finding), Verbatim(check.Remedy));
+        }
+
+        return plan;
+    }
+
+    private bool Bench(StationPlan plan)
+    {
+        visit.Technician.Note(new("The new settings are on the bench", "Les nouveaux réglages passent au banc"));
+        ScenarioResult[] results = [.. BenchRunner.Run([.. options.Scenarios.Select(scenario => (plan, scenario))], new BenchOptions { Cancellation = visit.Wire.Cancellation })
+            .Where(result => result.Outcome != Outcome.Skipped)];
+        string[] failures = [.. results.Where(result => result.Outcome == Outcome.Failed).Select(result => $"{result.Scenario.Name}: {result.Message}")];
+        string shown = string.Join("; ", failures.Take(FailuresShown));
+        visit.Check(failures.Length == 0, new("Bench", "Banc"),
+            Say($"The new settings pass all {results.Length} scenarios on the plant as built.", $"Les nouveaux réglages passent les {results.Length} scénarios sur la station réelle simulée."),
+            Say($"The new settings fail {failures.Length} of {results.Length} scenarios, and are not installed. {shown}.", $"Les nouveaux réglages échouent à {failures.Length} scénarios sur {results.Length} et ne sont pas installés. {shown}."),
+            new("Run 'pumpctl bench' on the as-built file.", "Lancez « pumpctl bench » sur le fichier conforme à l’exécution."));
+        return failures.Length == 0;
+    }
+}
+
+/// <summary>What commissioning found and did at one station.</summary>
+/// <param name="File">The as-built file, or null if the original could not be rewritten.</param>
+/// <param name="Plan">The new settings, or null if none suit the station.</param>
+/// <param name="Changes">How those differ from the design's.</param>
+internal sealed record Commissioned(StationSite Design, Logbook Book, AsBuilt Found, SystemFile? File, StationPlan? Plan, IReadOnlyList<SettingChange> Changes)
+{
+    public required bool Installed { get; init; }
+
+    /// <summary>Of the settings in force at the end.</summary>
+    public required int SettingsHash { get; init; }
+
+    public required string Firmware { get; init; }
+
+    public required DateTimeOffset Ended { get; init; }
+
+    public required CommissioningOptions Options { get; init; }
+
+    public bool Accepted => Book.Findings.All(finding => finding.Verdict != Verdict.Fail);
+}

@@ -1,0 +1,91 @@
+using PumpController.Bench.Wording;
+using PumpController.Protocol;
+using static PumpController.Server.Commissioning.Saying;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>
+/// Step 7. The NPSH stop and the loss of the host are proved on a running pump. The other faults cannot be caused without harm, so the
+/// controller raises each as if it had seen it: that proves what it does about them, as steps 1 and 2 proved what it sees them with.
+/// </summary>
+internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
+{
+    private static readonly Saying Unprotected = new("Do not put the station in service.", "Ne mettez pas la station en service.");
+
+    public void Run()
+    {
+        int pump = visit.FitPumps.FirstOrDefault(-1);
+        if (pump < 0)
+        {
+            Saying name = new("Protections", "Protections");
+            visit.Once("protections", name, () => throw new TestFailedException(new("They cannot be proved with no pump fit to run.", "Elles ne peuvent être éprouvées sans pompe en état de tourner."), Nothing));
+            return;
+        }
+
+        Saying npsh = new("NPSH stop, on a running pump", "Arrêt sur NPSH, pompe en marche");
+        visit.Once("npsh", npsh, () => Live(pump, npsh, Reason.NpshLow,
+            () => visit.Order(CommandKind.TestNpsh, -1, Math.Max(0, visit.Status.NpshMarginMm - visit.Settings.NpshMarginMm * 2 / 3))));
+        Saying silence = new("Loss of the host, on a running pump", "Perte du serveur, pompe en marche");
+        visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
+
+        // The emergency stop and the phase-failure relay were worked for real in step 1.
+        foreach (Reason fault in Enum.GetValues<Reason>().Where(fault => fault > Reason.NoSettings && (Faults.Bit(fault) & (Faults.Station | Faults.Pump)) != 0 && fault != Reason.NpshLow))
+        {
+            bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
+            if (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0)
+            {
+                visit.Once($"fault {(int)fault}", Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));
+            }
+        }
+    }
+
+    private void Live(int pump, Saying name, Reason expected, Action upset)
+    {
+        // At shut-off the NPSH stands still. But a test there soon ends by itself, which could pass for the host's loss; so that one has a flow if it can.
+        int share = expected == Reason.None && !pumping.ByHand && pumping.Risk(new Manoeuvre(1, 700)) is null ? 700 : 0;
+        pumping.PermitShutOff();
+
+        StationWire wire = visit.Wire;
+        pumping.Test(() =>
+        {
+            pumping.Run(pump, share);
+            double startS = wire.NowS;
+            upset();
+            bool stopped = wire.Until(() => visit.Status.Pumps[pump].Mode != PumpMode.RemoteRun, 35);
+            bool named = expected == Reason.None || (visit.Status.Faults & Faults.Bit(expected)) != 0;
+            double seconds = wire.NowS - startS;
+            stopped = stopped && wire.Until(() => visit.AtRest, 800);
+            wire.Silent = false;
+            wire.Send(CommandKind.TestNpsh);
+            visit.Check(stopped && named, name, Say($"{Words.PumpName(pump)} was told to stop after {seconds:0} s, and stopped.", $"{Words.PumpName(pump)} a reçu l’ordre d’arrêt après {seconds:0} s et s’est arrêtée."),
+                new("The pump was not stopped for that reason.", "La pompe n’a pas été arrêtée pour ce motif."), Unprotected);
+        });
+    }
+
+    private void Provoke(Reason fault, int[] owners)
+    {
+        StationWire wire = visit.Wire;
+        long bit = Faults.Bit(fault);
+        bool latches = (((uint)visit.Settings.StationLatches | (long)visit.Settings.PumpLatches << Faults.FirstPumpBit | Faults.AlwaysLatching) & bit) != 0;
+        bool passed = true;
+        foreach (int owner in owners)
+        {
+            bool Raised() => ((owner < 0 ? visit.Status.Faults : visit.Status.Pumps[owner].Faults) & bit) != 0;
+            int pump = owner < 0 ? visit.FitPumps.First() : owner;
+            visit.ClearFaults();
+            pumping.Shut(pump);
+            visit.Order(CommandKind.TestFault, owner, (int)fault);
+            passed &= wire.Until(Raised, 2) && wire.Send(CommandKind.TestRun, pump, 0) != Reason.None && (visit.Status.Relays & StationRelay.Healthy) == 0;
+            wire.Send(CommandKind.Stop);
+            wire.Pass(5);
+            passed &= !latches || Raised();
+            visit.ClearFaults();
+            passed &= !Raised();
+        }
+
+        visit.Check(passed, Of(fault),
+            latches ? new("Raised in the controller, it drops the healthy relay, forbids a start and waits for a reset.", "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement, interdit le démarrage et attend un réarmement.")
+                : new("Raised in the controller, it drops the healthy relay and forbids a start.", "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement et interdit le démarrage."),
+            new("It did not forbid a start, or did not latch and clear as set.", "Il n’a pas interdit le démarrage, ou ne s’est pas verrouillé puis effacé comme prévu."), Unprotected);
+    }
+}

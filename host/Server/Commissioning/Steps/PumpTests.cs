@@ -1,0 +1,135 @@
+using PumpController.Bench.Wording;
+using PumpController.Design;
+using PumpController.Design.Pumps;
+using PumpController.Protocol;
+using static PumpController.Server.Commissioning.Saying;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>Step 5: each pump at shut-off and at four flows against its catalogue curve, then the duty pumps together.</summary>
+/// <param name="tolerance">The share by which a head may miss the curve.</param>
+internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, double tolerance)
+{
+    /// <summary>A point also passes if its flow is within so many times the tolerance on head, which matters where the curve is steep.</summary>
+    public const double FlowTolerances = 1.6;
+
+    public void Run()
+    {
+        foreach (int pump in visit.FitPumps.ToList())
+        {
+            Saying name = Say($"{Words.PumpName(pump)} against its curve", $"{Words.PumpName(pump)} et sa courbe");
+            visit.Once($"curve {pump + 1}", name, () =>
+            {
+                Retrying(() => Measure(pump));
+                Judge(pump, name);
+            });
+        }
+
+        int[] duty = [.. visit.FitPumps.Take(visit.Settings.DutyCount)];
+        Saying together = new("Duty pumps together", "Pompes de service ensemble");
+        if (duty.Length > 1)
+        {
+            visit.Once("together", together, () => Retrying(() => Together(duty, together)));
+        }
+    }
+
+    /// <summary>How many pumps the limits on the station's flow leave a use for.</summary>
+    public static int[] DutyPumps(Visit visit)
+    {
+        StationSettings s = visit.Settings;
+        return [.. visit.FitPumps.Take(s.DutyCount).Where((_, stage) => stage == 0 || s.MaxFlowMlPerS == 0 || s.StageFlowsMlPerS[stage] <= s.MaxFlowMlPerS)];
+    }
+
+    // Settings for another main or pump can take a sound test for a fault. What was measured until then is enough to put them right.
+    private void Retrying(Action test)
+    {
+        int points = visit.Book.Points.Count;
+        try
+        {
+            test();
+        }
+        catch (TestFailedException failure) when (failure.Reason is Reason.Burst or Reason.OutletShut or Reason.LowFlow or Reason.HighPressure or Reason.NpshLow or Reason.SuctionLost
+            && visit.Book.Points.Count > points)
+        {
+            if (!visit.InstallKnown(Say($"{failure.What} The settings may not suit the station as built.", $"{failure.What} Les réglages ne conviennent peut-être pas à la station réelle.")))
+            {
+                throw;
+            }
+
+            test();
+        }
+    }
+
+    private void Measure(int pump)
+    {
+        pumping.PermitShutOff();
+        pumping.Test(() =>
+        {
+            pumping.Run(pump, 0);
+            visit.Book.Points.Add(gauging.ShutOff());
+        });
+
+        // The flows rise from well clear of the minimum to the most that is safe.
+        visit.Reconsider();
+        double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
+        int least = (int)Math.Clamp(1500.0 * visit.Settings.MinFlowMlPerS / visit.Settings.StageFlowsMlPerS[0] / weaker, 450, 850);
+        string? risk = null;
+        int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(share => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null);
+        if (most == 0)
+        {
+            throw Pumping.Refused(risk!);
+        }
+
+        pumping.Test(() =>
+        {
+            foreach (int share in Enumerable.Range(0, 4).Select(i => least + (most - least) * i / 3).Distinct())
+            {
+                visit.Technician.Note(Say($"{Words.PumpName(pump)} at {share / 10} % of its flow", $"{Words.PumpName(pump)} à {share / 10} % de son débit"));
+                pumping.Run(pump, share);
+                pumping.Settle();
+                visit.Book.Points.Add(gauging.Steady(share == 1000));
+            }
+        });
+    }
+
+    private void Together(int[] duty, Saying name)
+    {
+        duty = [.. duty.Intersect(DutyPumps(visit))];
+        pumping.Permit(new Manoeuvre(duty.Length, 1000) { ByHand = pumping.ByHand });
+        pumping.Test(() =>
+        {
+            foreach (int pump in duty)
+            {
+                pumping.Run(pump, 1000);
+                pumping.Settle();
+                visit.Book.Points.AddRange(pumping.Running.Count > 1 ? [gauging.Steady(true)] : []);
+            }
+        });
+        double designedLPerS = visit.Design.Hydraulics!.StageFlowsM3PerS[duty.Length - 1] * 1000;
+        double? litresPerS = visit.Book.Points[^1].FlowM3PerS * 1000;
+        visit.Record(litresPerS < (1 - FlowTolerances * tolerance) * designedLPerS ? Verdict.Warn : Verdict.Pass, name,
+            Say($"{duty.Length} pumps give {litresPerS:0.0} l/s; the design has {designedLPerS:0.0} l/s.", $"{duty.Length} pompes donnent {litresPerS:0.0} l/s ; l’étude prévoit {designedLPerS:0.0} l/s."),
+            new("Check that this still meets the demand.", "Vérifiez que cela couvre encore les besoins."));
+    }
+
+    private void Judge(int pump, Saying name)
+    {
+        PumpCurve catalogue = visit.Design.Station!.Pumps.Curve;
+        PumpDuty[] duties = [.. PumpFit.Duties(visit.Known.Site, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
+        if (duties.Length == 0)
+        {
+            visit.Record(Verdict.Warn, name, new("It runs, but the station lacks the instruments to measure its head.", "Elle tourne, mais la station n’a pas les instruments pour mesurer sa hauteur."));
+            return;
+        }
+
+        bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= Math.Min((1 - tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 + FlowTolerances * tolerance)))
+            && duty.HeadM - duty.ErrorM <= Math.Max((1 + tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 - FlowTolerances * tolerance)));
+        double[] percents = [.. duties.Select(duty => 100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1))];
+        int flows = duties.Where(duty => duty.FlowM3PerS > 0).DistinctBy(duty => Math.Round(duty.FlowM3PerS / catalogue.BestFlowM3PerS / 0.03)).Count();
+        visit.Record(!duties.All(Within) ? Verdict.Fail : flows < 3 ? Verdict.Warn : Verdict.Pass, name,
+            Say($"At {flows} flows and at shut-off where it can be seen, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",
+                $"À {flows} débits, et à débit nul s’il est mesurable, sa hauteur s’écarte de {percents.Min():+0.0;-0.0;0.0} à {percents.Max():+0.0;-0.0;0.0} % de sa courbe catalogue. La tolérance est de ±{100 * tolerance:0.#} % en hauteur ou ±{100 * FlowTolerances * tolerance:0.#} % en débit."),
+            duties.All(Within) ? new("Three flows are needed, and the station's limits allowed fewer.", "Il faut trois débits, et les limites de la station en ont permis moins.")
+                : new("Take it up with the supplier: check its impeller, speed and rotation.", "Voyez avec le fournisseur : vérifiez sa roue, sa vitesse et son sens de rotation."));
+    }
+}

@@ -1,0 +1,134 @@
+using PumpController.Bench;
+using PumpController.Design;
+using PumpController.Protocol;
+using static PumpController.Server.Commissioning.Saying;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>Step 6: a small change of flow, to hear the main's answer, then a full start and stop.</summary>
+internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gauging)
+{
+    private const int StepPermille = 150;
+
+    public void Run()
+    {
+        Saying response = new("The main's response", "Réponse de la conduite");
+        visit.Once("response", response, () => Respond(response));
+        Saying cycle = new("Full start and stop", "Démarrage et arrêt complets");
+        visit.Once("cycle", cycle, () => Judge(cycle, visit.Book.FirstCycle = StartAndStop(), Verdict.Warn));
+    }
+
+    /// <summary>From rest to full duty and back as the controller does it alone, with the head's extremes taken from unfiltered samples.</summary>
+    public Cycle StartAndStop()
+    {
+        int[] pumps = Duty();
+        pumping.OpenByHand();
+        pumping.Permit(new Manoeuvre(pumps.Length, 1000));
+        StationWire wire = visit.Wire;
+        List<Reading> trace = [];
+        List<double> extremesM = [];
+        (double lowM, double highM, double? startS) = (double.MaxValue, double.MinValue, null);
+        Func<Recording?>? fetch = null;
+        void Follow()
+        {
+            startS ??= visit.AtRest ? null : wire.NowS;
+            if (startS is null || wire.Value(Channel.MainHead) is not { } headM)
+            {
+                return;
+            }
+
+            trace.Add(new Reading(Math.Round(wire.NowS - startS.Value, 1), headM));
+            (lowM, highM) = (Math.Min(lowM, visit.Status.BandLowMm / 1000.0), Math.Max(highM, visit.Status.BandHighMm / 1000.0));
+            if (fetch is null || fetch() is not null)
+            {
+                extremesM.AddRange(fetch?.Invoke() is { } recording ? Gauging.Samples(recording, Channel.MainHead).Select(sample => sample.Value) : []);
+                fetch = wire.RecordNow(Limits.ScanMs);
+            }
+        }
+
+        wire.Ticked += Follow;
+        try
+        {
+            pumping.Test(() =>
+            {
+                Array.ForEach(pumps, pump => pumping.Start(pump, 1000));
+                pumping.Settle();
+                pumping.Release();
+            });
+            wire.Pass(Math.Max(60, 2 * visit.Settings.PeriodMs / 1000.0));
+        }
+        finally
+        {
+            wire.Ticked -= Follow;
+        }
+
+        extremesM.AddRange(trace.Select(sample => sample.Value));
+        return trace.Count > 0 ? new Cycle(trace, extremesM.Min(), extremesM.Max(), lowM, highM)
+            : throw new TestFailedException(new("It was made, but nothing measures the main's head.", "Il a eu lieu, mais rien ne mesure la charge dans la conduite."), Nothing);
+    }
+
+    /// <param name="outside">The verdict if the head left the band.</param>
+    public void Judge(Saying name, Cycle cycle, Verdict outside) => visit.Record(
+        cycle.LowestM >= cycle.BandLowM && cycle.HighestM <= cycle.BandHighM ? Verdict.Pass : outside, name,
+        Say($"The head stayed between {cycle.LowestM:0.0} and {cycle.HighestM:0.0} m; the settings allow {cycle.BandLowM:0.0} to {cycle.BandHighM:0.0} m.",
+            $"La charge est restée entre {cycle.LowestM:0.0} et {cycle.HighestM:0.0} m ; les réglages admettent de {cycle.BandLowM:0.0} à {cycle.BandHighM:0.0} m."),
+        outside == Verdict.Warn ? new("These settings were derived before the main was measured, and are replaced.", "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
+            : new("Do not put the station in service. Look for air in the main, or a valve with play.", "Ne mettez pas la station en service. Cherchez de l’air dans la conduite ou du jeu dans une vanne."));
+
+    private int[] Duty() => PumpTests.DutyPumps(visit) is { Length: > 0 } pumps ? pumps
+        : throw new TestFailedException(new("No pump is fit to run.", "Aucune pompe n’est en état de tourner."), Nothing);
+
+    private void Respond(Saying name)
+    {
+        int pump = Duty()[0];
+        string? risk = null;
+        Manoeuvre manoeuvre = new (int Share, int Step)[] { (850, StepPermille), (700, StepPermille / 2), (550, StepPermille / 3) }
+            .Select(size => new Manoeuvre(1, size.Share) { StepPermille = size.Step, ByHand = pumping.ByHand })
+            .FirstOrDefault(each => (risk = pumping.Risk(each)) is null) ?? throw Pumping.Refused(risk!);
+
+        // Eight round trips, or one and a half swings of a vessel, leave room for a main that is much slower than designed.
+        PumpingHydraulics hydraulics = visit.Known.Site.Hydraulics!;
+        int intervalMs = Gauging.IntervalMs(Math.Max(8 * hydraulics.RoundTripS, 1.5 * hydraulics.PeriodS));
+        StationWire wire = visit.Wire;
+        pumping.Test(() =>
+        {
+            pumping.Run(pump, manoeuvre.SharePermille);
+            pumping.Settle();
+            pumping.Watch(() => false, 2 * hydraulics.PeriodS);
+            List<Reading> air = [];
+            (double triggerS, double stepS) = (0, 0);
+            void Probe() => air.AddRange(wire.Unfiltered(Channel.VesselAir, visit.Settings) is { } share ? [new Reading(wire.NowS, share)] : []);
+            try
+            {
+                Recording recording = gauging.Record(intervalMs, () =>
+                {
+                    triggerS = wire.NowS;
+                    wire.Ticked += Probe;
+                    pumping.Watch(() => false, 50 * intervalMs / 1000.0);
+                    stepS = wire.NowS - triggerS - 0.5;
+                    pumping.Step(pump, manoeuvre.StepPermille);
+                });
+                List<Reading> Shifted(IEnumerable<Reading> samples, double byS) => [.. samples.Select(sample => sample with { TimeS = Math.Round(sample.TimeS - byS, 3) })];
+                visit.Book.Response = new Response(
+                    Shifted(Gauging.Samples(recording, Channel.MainHead), stepS), Shifted(Gauging.Samples(recording, Channel.Flow), stepS), Shifted(air, triggerS + stepS + 0.25));
+            }
+            finally
+            {
+                wire.Ticked -= Probe;
+            }
+        });
+        visit.Reconsider();
+        Conclude(name, visit.Known);
+    }
+
+    private void Conclude(Saying name, AsBuilt known)
+    {
+        Estimate wave = known.WaveSpeedMPerS;
+        bool vessel = known.AirM3 is not null;
+        visit.Record(wave.Measured || vessel && known.Response?.AirError is not null ? Verdict.Pass : Verdict.Warn, name,
+            wave.Measured ? Say($"Its waves travel at {wave.Value:0} ± {wave.Uncertainty:0} m/s; the design has {wave.Designed:0} m/s.", $"Ses ondes vont à {wave.Value:0} ± {wave.Uncertainty:0} m/s ; l’étude prévoit {wave.Designed:0} m/s.")
+                : vessel ? Say($"Behind the vessel, the data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.", $"Derrière le ballon, les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée.")
+                : Say($"The data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.", $"Les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée."),
+            new("Look for trapped air, a leak or a branch that the system file lacks.", "Cherchez de l’air piégé, une fuite ou une antenne absente du fichier."));
+    }
+}

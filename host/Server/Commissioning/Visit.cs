@@ -1,0 +1,281 @@
+using PumpController.Bench;
+using PumpController.Design;
+using PumpController.Protocol;
+using PumpController.Server.Settings;
+using static PumpController.Server.Commissioning.Saying;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>A test could not be made or finished. It becomes a failed check, and the work goes on.</summary>
+internal sealed class TestFailedException(Saying what, Saying remedy, Reason reason = Reason.None) : Exception(what.English)
+{
+    public Saying What => what;
+
+    public Saying Remedy => remedy;
+
+    /// <summary>The station's own reason, if it was the station that refused.</summary>
+    public Reason Reason => reason;
+
+    public static TestFailedException By(Reason reason) =>
+        new(Say($"The station refused or ended the test: {Of(reason)}.", $"La station a refusé ou interrompu l’essai : {Of(reason)}."), RemedyFor(reason), reason);
+}
+
+/// <summary>What every step works with: the station, the technician, the logbook and the settings in force.</summary>
+/// <param name="designed">The settings of the system file as it was drawn.</param>
+internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician technician, Logbook book, Action save)
+{
+    // Nobody leaves a pump on test for longer than this without a word.
+    private const double UnattendedS = 600;
+
+    private AsBuilt? _known;
+
+    public StationPlan Designed => designed;
+
+    public StationSite Design => designed.Site;
+
+    public StationWire Wire => wire;
+
+    public ITechnician Technician => technician;
+
+    public Logbook Book => book;
+
+    public StationStatus Status => wire.Status;
+
+    /// <summary>The settings in force.</summary>
+    public StationSettings Settings { get; private set; } = designed.Settings;
+
+    public Stage Stage { get; set; }
+
+    /// <summary>The station as far as it has been measured.</summary>
+    public AsBuilt Known => _known ??= Estimator.From(Design, book);
+
+    public IEnumerable<int> FitPumps => Enumerable.Range(0, Design.PumpCount).Where(pump => !book.Unfit.Contains(pump));
+
+    /// <summary>The faults that stop the station or a pump which is fit to run.</summary>
+    public long Stopping => FitPumps.Aggregate(Status.Faults, (mask, pump) => mask | Status.Pumps[pump].Faults) & ~Faults.Alarms;
+
+    public bool AtRest => Status.Pumps.Take(Status.PumpCount).All(pump => pump.Step == PumpStep.Stopped);
+
+    /// <summary>Makes a test unless the logbook has it. One that is interrupted leaves nothing behind, and is made again from its start.</summary>
+    public void Once(string test, Saying subject, Action make)
+    {
+        if (book.Done.Contains(test))
+        {
+            return;
+        }
+
+        (int findings, int points) = (book.Findings.Count, book.Points.Count);
+        technician.Note(subject);
+        try
+        {
+            try
+            {
+                make();
+            }
+            catch (TestFailedException failure)
+            {
+                Record(Verdict.Fail, subject, failure.What, failure.Remedy);
+                StopAll();
+            }
+        }
+        catch
+        {
+            // A defect that was named has probably been mended since, and would not be seen again.
+            Finding[] named = [.. book.Findings.Skip(findings).Where(finding => finding is { Defect: not Defect.None, Verdict: Verdict.Warn })];
+            book.Findings.RemoveRange(findings, book.Findings.Count - findings);
+            book.Findings.AddRange(named);
+            book.Points.RemoveRange(points, book.Points.Count - points);
+            throw;
+        }
+        finally
+        {
+            _known = null;
+        }
+
+        book.Done.Add(test);
+        save();
+    }
+
+    /// <summary>Has the estimates made again from the logbook as it now is.</summary>
+    public void Reconsider() => _known = null;
+
+    public void Record(Verdict verdict, Saying subject, Saying text, Saying? remedy = null, Defect defect = Defect.None)
+    {
+        var finding = new Finding(Stage, verdict, subject, text, verdict == Verdict.Pass ? Nothing : remedy ?? Nothing, defect);
+        book.Findings.Add(finding);
+        technician.Show(finding);
+    }
+
+    public void Check(bool passed, Saying subject, Saying good, Saying bad, Saying? remedy = null) => Record(passed ? Verdict.Pass : Verdict.Fail, subject, passed ? good : bad, remedy);
+
+    public void Skipped(Saying subject) => Record(Verdict.Warn, subject, new("Not checked: the technician skipped it.", "Non vérifié : le technicien l’a omis."));
+
+    /// <summary>Names a defect and offers to try again. Returns whether it has been mended.</summary>
+    public bool Name(Defect defect, int index, Saying subject, Saying text, Saying remedy)
+    {
+        bool mended = Ask(new(Topic.Mend, Expected.YesOrNo, Say($"{subject}: {text} {remedy} Has it been put right?", $"{subject} : {text} {remedy} Est-ce corrigé ?"))
+        {
+            Defect = defect,
+            Index = index,
+        }).IsYes;
+        Record(mended ? Verdict.Warn : Verdict.Fail, subject, text, mended ? new("It was put right and tested again.", "Corrigé, puis essayé de nouveau.") : remedy, defect);
+        return mended;
+    }
+
+    public Answer Ask(Question question)
+    {
+        Task<Answer> answer = technician.AskAsync(question);
+        while (!wire.Until(() => answer.IsCompleted, UnattendedS))
+        {
+            if (wire.InMode && !AtRest)
+            {
+                throw new LinkLostException();
+            }
+        }
+
+        return answer.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Waits for the station, has the key turned, and enters commissioning mode with the pumps at rest.</summary>
+    public void Enter(double patienceS)
+    {
+        wire.InMode = wire.Silent = false;
+        if (!wire.Until(() => wire.Online && Status.UptimeMs > 0, patienceS))
+        {
+            throw new TimeoutException();
+        }
+
+        // A station with no settings reads no contacts.
+        if (Status.SettingsHash == 0 && !Install(designed, new("The station has no settings.", "La station n’a pas de réglages.")))
+        {
+            throw new OperationCanceledException();
+        }
+
+        while (wire.Send(CommandKind.BeginCommissioning) != Reason.None)
+        {
+            Saying text = new("Turn the panel's key to Commissioning.", "Tournez la clé de l’armoire sur Mise en service.");
+            if (!Ask(new(Topic.SetContact, Expected.Done, text) { Bit = StationContact.CommissioningKey, Value = 1 }).IsYes)
+            {
+                throw new OperationCanceledException();
+            }
+
+            wire.Pass(1);
+        }
+
+        wire.Until(() => Status.Commissioning, 10);
+        wire.InMode = true;
+        Settings = book.Sent is { } sent && SettingsCodec.Hash(sent) == Status.SettingsHash ? SettingsCodec.Decode(sent)! : designed.Settings;
+        StopAll();
+    }
+
+    /// <summary>Whether the settings that the tests are simulated with are the ones that the station has.</summary>
+    public bool KnowsSettings => SettingsCodec.Hash(SettingsCodec.Encode(Settings)) == Status.SettingsHash;
+
+    /// <summary>Sends a command that the test cannot do without.</summary>
+    public void Order(CommandKind kind, int pump = -1, int value = 0)
+    {
+        if (wire.Send(kind, pump, value) is not Reason.None and var refusal)
+        {
+            throw TestFailedException.By(refusal);
+        }
+    }
+
+    /// <summary>The mean of each of some readings over a time, or null for one that was ever missing.</summary>
+    public double?[] Means(double seconds, params Func<double?>[] readings)
+    {
+        double?[] sums = [.. readings.Select(_ => (double?)0)];
+        int count = 0;
+        wire.Until(
+            () =>
+            {
+                sums = [.. sums.Zip(readings, (sum, read) => sum + read())];
+                count++;
+                return false;
+            },
+            seconds);
+        return [.. sums.Select(sum => sum / count)];
+    }
+
+    public void StopAll()
+    {
+        wire.Send(CommandKind.Stop);
+        wire.Pass(1);
+        wire.Until(() => AtRest, 2 * (designed with { Settings = Settings }).StopTimeS + 120);
+    }
+
+    /// <summary>Resets the faults whose cause has gone, at the panel where only its button can. Returns whether none is left.</summary>
+    public bool ClearFaults()
+    {
+        for (int tries = 0; tries < 3 && Stopping != 0; tries++)
+        {
+            if (wire.Send(CommandKind.Reset) == Reason.ResetOnSiteOnly)
+            {
+                Ask(new(Topic.PressReset, Expected.Done, new("Press the panel's reset button.", "Appuyez sur le bouton de réarmement de l’armoire.")));
+            }
+
+            wire.Until(() => Stopping == 0, 15);
+        }
+
+        return Stopping == 0;
+    }
+
+    /// <summary>Offers settings for what has been measured so far, so that the protections go by true readings during the tests.</summary>
+    public bool InstallKnown(Saying why)
+    {
+        Reconsider();
+        return Install(Derive(Known.Site), why);
+    }
+
+    public StationPlan Derive(StationSite site)
+    {
+        technician.Note(new("Deriving settings", "Calcul des réglages"));
+        try
+        {
+            return StationPlan.Derive(site, cancellation: wire.Cancellation);
+        }
+        catch (Exception error) when (error is UnworkableException or DesignException)
+        {
+            throw new TestFailedException(Say($"No settings suit the station as measured: {error.Message}.", $"Aucun réglage ne convient à la station mesurée : {error.Message}."), Nothing);
+        }
+    }
+
+    public static List<SettingChange> Changes(StationPlan plan, StationSettings? before) =>
+        (Version(plan.Settings) with { Reasons = plan.Reasons }).ChangesFrom(before is null ? null : Version(before));
+
+    /// <summary>Shows the difference and, on confirmation, installs the settings. Returns whether they are in force.</summary>
+    public bool Install(StationPlan plan, Saying why)
+    {
+        byte[] encoded = plan.Encoded;
+        int hash = SettingsCodec.Hash(encoded);
+        if (hash != Status.SettingsHash)
+        {
+            Saying text = Say($"{why} Install settings {hash:x8}?", $"{why} Installer les réglages {hash:x8} ?");
+            if (!Ask(new(Topic.Install, Expected.YesOrNo, text) { Changes = Changes(plan, KnowsSettings ? Settings : null) }).IsYes)
+            {
+                return false;
+            }
+
+            // New settings restart the controller, and so end its commissioning mode. The key still keeps the pumps at rest.
+            bool inMode = wire.InMode;
+            wire.InMode = false;
+            book.Sent = encoded;
+            Reason answer = wire.SendSettings(encoded);
+            bool applied = answer == Reason.None && wire.Until(() => wire.Online && Status.SettingsHash == hash, 300);
+            if (inMode)
+            {
+                wire.Pass(3);
+                Enter(60);
+            }
+
+            if (!applied)
+            {
+                throw TestFailedException.By(answer == Reason.None ? Reason.SettingsPending : answer);
+            }
+        }
+
+        Settings = plan.Settings;
+        return true;
+    }
+
+    private static SettingsVersion Version(StationSettings settings) => new(0, 0, "", "", BenchState.Found) { Encoded = SettingsCodec.Encode(settings) };
+}
