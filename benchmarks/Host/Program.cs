@@ -7,7 +7,7 @@ using PumpController.Tests;
 
 var mosquitto = new Option<bool>("--mosquitto") { Description = "Start a Mosquitto, in place of the embedded broker.", Recursive = true };
 var postgres = new Option<bool>("--postgres") { Description = "Start a PostgreSQL, in place of SQLite.", Recursive = true };
-Option<int> stations = Bounded("--stations", 1000, 2000), seconds = Bounded("--seconds", 60, 3600), kills = Bounded("--kills", 100, 1000), seed = Bounded("--seed", 1, int.MaxValue);
+Option<int> stations = Bounded("--stations", 1000, 2000), seconds = Bounded("--seconds", 30, 3600), kills = Bounded("--kills", 100, 1000), seed = Bounded("--seed", 1, int.MaxValue);
 var smallDisk = new Option<string>("--small-disk") { Description = "A folder on a file system of 1 GB at most. It holds the database, and is filled after the kills." };
 
 var load = new Command("load", "Stations that each send twenty changed values a second.") { stations, seconds };

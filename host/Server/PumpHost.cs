@@ -135,10 +135,9 @@ public sealed class PumpHost : IAsyncDisposable
         await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);
         await app.StartAsync();
         core.Start();
-        if (SystemdHelpers.IsSystemdService())
-        {
-            new SystemdNotifier().Notify(ServiceState.Ready);
-        }
+
+        // This does nothing unless systemd has asked to be told.
+        new SystemdNotifier().Notify(ServiceState.Ready);
     }
 
     private BrokerLink Link(List<StationCredentials> stations, Accounts accounts, ILogger log)

@@ -96,6 +96,30 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
     }
 
     [Fact]
+    public void Absurd_values_from_a_station_break_neither_its_views_nor_its_alarms()
+    {
+        var random = new Random(4);
+        int Any() => random.GetItems([int.MinValue, -1, 0, 1, 1000, 48_000, int.MaxValue], 1)[0];
+        for (int round = 0; round < 40; round++)
+        {
+            _station.Change(status =>
+            {
+                Enumerable.Range(0, Channel.Count).ToList().ForEach(channel => status.Values[channel] = Any());
+                (status.PumpCount, status.Faults, status.FirstCause) = (random.Next(Limits.MaxPumps + 1), random.NextInt64(), (Reason)Any());
+                (status.Pumps[0].Step, status.Pumps[0].Mode, status.Pumps[0].SpeedPermille, status.Pumps[0].FlowMlPerS) = (PumpStep.Running, (PumpMode)Any(), Any(), Any());
+            });
+            _host.Run(200, stepMs: 5000);
+
+            Stations.FleetStation station = _host.Core.Fleet.All[0];
+            JsonSerializer.Serialize(Api.StationDetail.Of(station, _host.Core.Alarms.Standing(), Reports.Language.French), Api.Wire.Json);
+            JsonSerializer.Serialize(station.Meter.Assess(station.Session.Status), Api.Wire.Json);
+        }
+
+        Show(Reason.Burst);
+        Assert.Equal("Burst", Assert.Single(_host.Core.Alarms.Standing(), alarm => alarm.Active).Name);
+    }
+
+    [Fact]
     public async Task A_webhook_is_signed_and_retried_across_a_restart_until_it_is_taken()
     {
         using var receiver = new HttpListener { Prefixes = { $"http://127.0.0.1:{Service.FreePort()}/" } };

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using PumpController.Protocol;
 using PumpController.Server.History;
+using PumpController.Server.Stations;
 using PumpController.Server.Storage;
 
 namespace PumpController.Server.Alarms;
@@ -88,7 +89,7 @@ internal sealed class AlarmBoard
             }
 
             Dictionary<string, Reason> active = masks
-                .SelectMany((mask, i) => Enumerable.Range(1, 62).Where(bit => (mask >> bit & 1) != 0).Select(bit => (Alarm.NameOf(i - 1, (Reason)bit), (Reason)bit)))
+                .SelectMany((mask, i) => StatusReading.In(mask).Select(reason => (Alarm.NameOf(i - 1, reason), reason)))
                 .ToDictionary();
             foreach (Alarm gone in Of(station).Values.Where(alarm => alarm.Reason != Reason.None && !active.ContainsKey(alarm.Name)).ToList())
             {

@@ -100,7 +100,7 @@ internal sealed record StationDetail(
         StationStatus status = station.Session.Status;
         var summary = StationSummary.Of(station, status, alarms, language);
         List<Worded> All(IEnumerable<Reason> reasons) => [.. reasons.Distinct().Select(reason => Worded.Of(reason, language)).OfType<Worded>()];
-        IEnumerable<Reason> In(long mask) => Enumerable.Range(1, 62).Where(bit => (mask >> bit & 1) != 0).Select(bit => (Reason)bit).OrderBy(reason => reason != status.FirstCause);
+        IEnumerable<Reason> In(long mask) => StatusReading.In(mask).OrderBy(reason => reason != status.FirstCause);
         PumpDetail Pump(PumpStatus pump, int i) => new(
             summary.Pumps[i].Name, summary.Pumps[i].State, pump.Step, Words.Of(pump.Step).Text(language), pump.Mode, Words.Of(pump.Mode).Text(language),
             Worded.Of(pump.Reason, language),

@@ -67,7 +67,8 @@ internal sealed class DemoStation : IDisposable
             _station.Plant.PowerOn = !controls.PowerCut;
             _station.Plant.Tank.InflowM3PerS = controls.InflowCut ? 0 : _inflowM3PerS;
             double nowMs = clock.Elapsed.TotalMilliseconds;
-            for (doneMs = Math.Max(doneMs, nowMs - LongestCatchUpMs - Limits.ScanMs / controls.Speed); doneMs < nowMs && !_stop.IsSet; doneMs += Limits.ScanMs / controls.Speed)
+            double scanMs = Limits.ScanMs / controls.Speed;
+            for (doneMs = Math.Max(doneMs, nowMs - LongestCatchUpMs - scanMs); doneMs < nowMs && !_stop.IsSet; doneMs += scanMs)
             {
                 strainerM = controls.StrainerBlocked ? Math.Min(CloggedM, strainerM + CloggingMPerS * Plant.ScanS) : 0;
                 _station.Plant.BlockStrainer(strainerM);

@@ -44,7 +44,7 @@ function runs(xs, ...lists) {
 
 function marks(one, px, py) {
   const point = (list, i) => `${px(one.xs[i]).toFixed(1)},${py(list[i]).toFixed(1)}`;
-  const outline = run => `M${run.map(i => point(one.high, i)).join('L')}L${run.toReversed().map(i => point(one.low, i)).join('L')}Z`;
+  const outline = run => `M${run.map(i => point(one.high, i)).join('L')}L${[...run].reverse().map(i => point(one.low, i)).join('L')}Z`;
   return svg('g', { class: `pen${one.pen % 6}` },
     one.low && svg('path.range', { class: one.kind, d: runs(one.xs, one.low, one.high).map(outline).join('') }),
     one.ys && (one.kind === 'dots'

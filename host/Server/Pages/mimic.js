@@ -73,7 +73,7 @@ export function mimic({ summary, layout, pumps, vessel_air: air, inlet: inletSta
   const flowing = rows.some(row => row.delivering);
   return h('div.scroll', svg('svg.mimic', { viewBox: `0 0 960 ${height}`, role: 'img', 'aria-label': t('Diagram of the station', 'Synoptique de la station') },
     layout.far_tank && [
-      rows.toSorted((a, b) => a.delivering - b.delivering).map(row => row.pipe),
+      [...rows].sort((a, b) => a.delivering - b.delivering).map(row => row.pipe),
       pipe(`M140,${spine}H185M470,${spine}H735L805,${spine - 40}H840`, flowing),
       rows.map(row => row.parts),
       gauge(530, spine, 'F', quantity(times(summary.flow_m3s, 1000), 1, 'l/s')),

@@ -43,7 +43,7 @@ export const trends = {
           h('div.row', state.metrics.map(({ metric, label }) => button(label, () => toggle(metric), { 'aria-pressed': `${state.chosen.includes(metric)}` })))),
         h('div.soft', h('span', { id: 'range' }, `${stamp(from)} – ${stamp(to)}`),
           t('. Drag across a chart to zoom. Shading shows the least and greatest value.', '. Glissez sur une courbe pour l’agrandir. L’ombre montre le minimum et le maximum.')))),
-      [...Map.groupBy(trend.series, axisOf).values()].map((group, i) => panel(null, chart({
+      [...new Set(trend.series.map(axisOf))].map(axis => trend.series.filter(one => axisOf(one) === axis)).map((group, i) => panel(null, chart({
         id: `trend${i}`, label: group.map(one => one.label).join(', '), unit: group[0].unit, x: [from, to], time: true, height: 200, onZoom: zoom,
         series: group.map(one => ({ label: one.label, xs, ys: one.mean, low: one.min, high: one.max })),
       }))),

@@ -71,8 +71,8 @@ internal sealed record Assessment(
         if (MainLossM is { ExcessShare: >= FrictionShare, Excess: >= LeastHeadM } main)
         {
             advice.Add(new(Finding.Friction, null, language.Say(
-                $"The main loses {main.Measured:0.0} m, {100 * main.ExcessShare:0} % more than designed. Vent its air valves and check that its valves are fully open; if that changes nothing, it needs cleaning.",
-                $"La conduite perd {main.Measured:0.0} m, soit {100 * main.ExcessShare:0} % de plus que prévu. Purgez les ventouses et vérifiez l’ouverture des vannes ; si rien ne change, elle est à curer.")));
+                $"The main loses {main.Measured:0.0} m, {100 * main.ExcessShare:0} % more than designed. Check its air valves and line valves; if they are sound, clean it.",
+                $"La conduite perd {main.Measured:0.0} m, soit {100 * main.ExcessShare:0} % de plus que prévu. Vérifiez ventouses et vannes ; sinon, elle est à curer.")));
         }
 
         if (BalanceM3 is { Measured: > 0 } day && day.Excess >= LeakShare * day.Measured)

@@ -26,6 +26,7 @@ internal sealed class Fleet
     private readonly AlarmBoard _alarms;
     private readonly TimeProvider _time;
     private readonly ILogger _log;
+    private readonly Allowance _complaints;
     private long _received;
     private long _refused;
     private long _samples;
@@ -34,6 +35,7 @@ internal sealed class Fleet
     public Fleet(SystemFile file, HostOptions options, Historian historian, Journal journal, AlarmBoard alarms, MeterStore meters, Action<string, byte[]> send, ILogger log)
     {
         (File, _journal, _alarms, _time, _log) = (file, journal, alarms, options.Time, log);
+        _complaints = new Allowance(_time, burst: 5, Clock.MinuteMs);
         All = [.. Districts.SitesOf(file).Select((one, index) => Create(one.Site, one.District, index))];
         _byName = All.ToDictionary(station => station.Name);
         ILookup<string, FleetStation> byTank = All.ToLookup(station => station.Site.Tank.Name);
@@ -100,22 +102,17 @@ internal sealed class Fleet
         _brokerExcusesUntilMs = brokerConnected ? _brokerExcusesUntilMs : nowMs + BrokerExcuseMs;
         foreach (FleetStation station in All)
         {
-            station.Session.Poll();
-            bool online = station.Session.Online;
-            station.LastOnlineMs = online ? nowMs : station.LastOnlineMs;
-
-            // Without the broker every station is silent, and the broker's own alarm says so once.
-            if (online || nowMs - station.LastOnlineMs > SilentAlarmMs)
+            try
             {
-                _alarms.Set(station.Name, Alarm.Silent, active: !online, suppressed: nowMs < _brokerExcusesUntilMs);
+                Tick(station, nowMs);
             }
-
-            if (online)
+            catch (Exception error) when (error is not OutOfMemoryException)
             {
-                StationStatus status = station.Session.Status;
-                _alarms.Observe(station.Name, status);
-                station.Meter.Observe(status, DrawnM3PerS(station));
-                Relay(station, nowMs);
+                // Whatever one station's values do to a formula, those after it keep their alarms and relays.
+                if (_complaints.Take())
+                {
+                    _log.JobFailed($"Following {station.Name}", error);
+                }
             }
         }
     }
@@ -162,6 +159,27 @@ internal sealed class Fleet
         }
     }
 
+    private void Tick(FleetStation station, long nowMs)
+    {
+        station.Session.Poll();
+        bool online = station.Session.Online;
+        station.LastOnlineMs = online ? nowMs : station.LastOnlineMs;
+
+        // Without the broker every station is silent, and the broker's own alarm says so once.
+        if (online || nowMs - station.LastOnlineMs > SilentAlarmMs)
+        {
+            _alarms.Set(station.Name, Alarm.Silent, active: !online, suppressed: nowMs < _brokerExcusesUntilMs);
+        }
+
+        if (online)
+        {
+            StationStatus status = station.Session.Status;
+            _alarms.Observe(station.Name, status);
+            Relay(station, nowMs);
+            station.Meter.Observe(status, DrawnM3PerS(station));
+        }
+    }
+
     private void NoteOnline(FleetStation station)
     {
         if (station.WasOnline != station.Session.Online)
@@ -180,7 +198,6 @@ internal sealed class Fleet
         }
     }
 
-    // The acknowledgement waits until the task has completed, since the next batch may arrive the moment that it is sent.
     private Task<bool> StoreAsync(FleetStation station, IReadOnlyList<EventRecord> events)
     {
         async Task<bool> Store()
@@ -208,6 +225,7 @@ internal sealed class Fleet
         station.Meter.Observe(recording);
     });
 
+    // The acknowledgement waits until the task has completed, since the next batch may arrive the moment that it is sent.
     private Task<bool> Then(Task<bool> storing, Action acknowledge)
     {
         _ = Task.Run(async () =>
@@ -226,10 +244,4 @@ internal sealed class Fleet
         });
         return storing;
     }
-}
-
-internal static class StatusReading
-{
-    /// <summary>A channel's value, or null unless it can be trusted.</summary>
-    public static int? Good(this StationStatus status, int channel) => status.Qualities[channel] == (int)Quality.Good ? status.Values[channel] : null;
 }
