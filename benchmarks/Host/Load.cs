@@ -50,7 +50,8 @@ internal static class Load
         return within >= 0.99 && peakMB < 500 && perS[0] >= 19 * count && lost == 0;
     }
 
-    public static string Machine() => $"{Environment.ProcessorCount} cores" + (File.Exists("/proc/loadavg") ? $", load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}" : "");
+    public static string Machine() =>
+        $"{Environment.ProcessorCount} cores" + (File.Exists("/proc/loadavg") ? $", load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}" : "");
 
     private static async Task<double[]> ProbeAsync(Deployment deployment, FakeStation[] stations, int seconds)
     {

@@ -7,8 +7,12 @@ using PumpController.Tests;
 
 var mosquitto = new Option<bool>("--mosquitto") { Description = "Start a Mosquitto, in place of the embedded broker.", Recursive = true };
 var postgres = new Option<bool>("--postgres") { Description = "Start a PostgreSQL, in place of SQLite.", Recursive = true };
-Option<int> stations = Bounded("--stations", 1000, 2000), seconds = Bounded("--seconds", 30, 3600), kills = Bounded("--kills", 100, 1000), seed = Bounded("--seed", 1, int.MaxValue);
-var smallDisk = new Option<string>("--small-disk") { Description = "A folder on a file system of 1 GB at most. It holds the database, and is filled after the kills." };
+Option<int> stations = Bounded("--stations", 1000, 2000), seconds = Bounded("--seconds", 30, 3600),
+    kills = Bounded("--kills", 100, 1000), seed = Bounded("--seed", 1, int.MaxValue);
+var smallDisk = new Option<string>("--small-disk")
+{
+    Description = "A folder on a file system of 1 GB at most. It holds the database, and is filled after the kills.",
+};
 
 var load = new Command("load", "Stations that each send twenty changed values a second.") { stations, seconds };
 load.SetAction(async (parsed, _) => await Load.RunAsync(StackOf(parsed), parsed.GetValue(stations), parsed.GetValue(seconds)) ? 0 : 1);
@@ -39,10 +43,12 @@ advice.SetAction(_ =>
     return right ? 0 : 1;
 });
 
-return await new RootCommand("The host's trials. Every server is started here, on loopback. Exit 1 means that a target was missed.") { mosquitto, postgres, load, soak, advice }
+return await new RootCommand(
+    "The host's trials. Every server is started here, on loopback. Exit 1 means that a target was missed.") { mosquitto, postgres, load, soak, advice }
     .Parse(args).InvokeAsync();
 
-Stack StackOf(ParseResult parsed) => new(parsed.GetValue(mosquitto) ? Find("mosquitto", ["/usr/sbin"]) : null, parsed.GetValue(postgres) ? Find("initdb", Postgres.Folders) : null);
+Stack StackOf(ParseResult parsed) =>
+    new(parsed.GetValue(mosquitto) ? Find("mosquitto", ["/usr/sbin"]) : null, parsed.GetValue(postgres) ? Find("initdb", Postgres.Folders) : null);
 
 static string Find(string program, string[] folders) => folders.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
     .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists) ?? throw new FileNotFoundException($"Install {program} first.");

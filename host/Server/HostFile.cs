@@ -44,7 +44,8 @@ public static class HostFile
             Listen = listen ?? defaults.Listen,
             Port = root.Count("port", 0, 65_535, "The port of the pages and the API. Default 8080.") ?? defaults.Port,
             MqttPort = root.Count("mqtt_port", 0, 65_535, "The embedded broker's port. Default 1883, or 8883 with TLS."),
-            Tls = tls is null ? null : (FileAt(tls, "certificate", "A PEM certificate, with its chain.", true) ?? "", FileAt(tls, "key", "Its PEM private key.", true) ?? ""),
+            Tls = tls is null
+                ? null : (FileAt(tls, "certificate", "A PEM certificate, with its chain.", true) ?? "", FileAt(tls, "key", "Its PEM private key.", true) ?? ""),
             Group = Identifier(root, "group", "The Sparkplug group. Default pumps.") ?? defaults.Group,
             HostId = Identifier(root, "host_id", "The Sparkplug host id. Default pumpctl.") ?? defaults.HostId,
             Broker = root.Child("broker", "An external MQTT 5 broker, in place of the embedded one.") is { } broker ? ReadBroker(broker, waived) : null,

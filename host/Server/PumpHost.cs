@@ -155,13 +155,17 @@ public sealed class PumpHost : IAsyncDisposable
     // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the options can open a port.
     private WebApplication Build()
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(PumpHost).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = typeof(PumpHost).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
             .SetMinimumLevel(LogLevel.Error).AddFilter("pumpctl", _options.Verbose ? LogLevel.Information : LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
-        builder.Services.Configure<ConsoleLoggerOptions>(console => (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddSingleton(_options).AddSingleton(_ => Core.Accounts).AddSingleton(_ => Core.Sessions).AddRouting();
-        builder.Services.ConfigureHttpJsonOptions(json => Wire.Style(json.SerializerOptions)).Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.Services.Configure<ConsoleLoggerOptions>(console =>
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddSingleton(_options)
+            .AddSingleton(_ => Core.Accounts).AddSingleton(_ => Core.Sessions).AddRouting();
+        builder.Services.ConfigureHttpJsonOptions(json => Wire.Style(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddOpenApi(ApiDescription.Configure).AddSecurity(_options);
 
         HttpsConnectionAdapterOptions? tls = _options.Tls is var (certificate, key) ? LoadCertificate(certificate, key) : null;
@@ -186,7 +190,11 @@ public sealed class PumpHost : IAsyncDisposable
             using var pem = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
             X509Certificate2Collection chain = [];
             chain.ImportFromPemFile(certificatePath);
-            return new HttpsConnectionAdapterOptions { ServerCertificate = Own(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null)), ServerCertificateChain = chain };
+            return new HttpsConnectionAdapterOptions
+            {
+                ServerCertificate = Own(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null)),
+                ServerCertificateChain = chain,
+            };
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {

@@ -19,7 +19,8 @@ public sealed class ServeTests : IDisposable
         Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.GetAsync("api/stations")).StatusCode);
         Assert.Equal("booster", JsonDocument.Parse(File.ReadAllText(_folder.PathTo("credentials/booster.json"))).RootElement.GetProperty("station").GetString());
 
-        serve.Http.DefaultRequestHeaders.Add("Authorization", "Bearer " + (await CliRun.Of("token", "add", "script", "--role", "viewer", "--data", _folder.Root)).Output.Trim());
+        serve.Http.DefaultRequestHeaders.Add(
+            "Authorization", "Bearer " + (await CliRun.Of("token", "add", "script", "--role", "viewer", "--data", _folder.Root)).Output.Trim());
         Assert.False((await serve.Http.GetFromJsonAsync<JsonElement>("api/stations"))[0].GetProperty("online").GetBoolean());
         Assert.Contains("another host is running", (await CliRun.Of("serve", Repository.Example("bouira-ra"), "--data", _folder.Root)).Error);
         Assert.Equal(0, (await CliRun.Of("backup", _folder.PathTo("copy"), "--data", _folder.Root)).ExitCode);
@@ -61,7 +62,8 @@ public sealed class ServeTests : IDisposable
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
-        CliRun run = await CliRun.Of("serve", Repository.Example("bouira-ra"), "--data", _folder.Root, "--port", "0", "--mqtt-port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
+        CliRun run = await CliRun.Of(
+            "serve", Repository.Example("bouira-ra"), "--data", _folder.Root, "--port", "0", "--mqtt-port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("--mqtt-port", run.Error);
     }

@@ -24,7 +24,8 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         Assert.True(requests.Count > 20);
         foreach ((string method, string path) in requests)
         {
-            Assert.Equal(HttpStatusCode.Unauthorized, (await stranger.SendAsync(new(new HttpMethod(method), path) { Content = JsonContent.Create(new { }) })).StatusCode);
+            Assert.Equal(HttpStatusCode.Unauthorized,
+                (await stranger.SendAsync(new(new HttpMethod(method), path) { Content = JsonContent.Create(new { }) })).StatusCode);
         }
 
         Assert.Equal(HttpStatusCode.Unauthorized, (await forger.GetAsync("api/stations")).StatusCode);
@@ -38,8 +39,10 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         Assert.Contains("pumpctl_stations_online 1", await viewer.GetStringAsync("metrics"));
         Assert.Equal(HttpStatusCode.Forbidden, (await worker.GetAsync("api/audit")).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync(Commands, new { kind = "stop" }, Role.Viewer)).Status);
-        Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync("api/alarms", new { station = "S1", name = "Silent", action = "acknowledge" }, Role.Viewer)).Status);
-        Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync("api/alarms", new { station = "S1", name = "Silent", action = "remove_from_service" }, Role.Operator)).Status);
+        Assert.Equal(HttpStatusCode.Forbidden,
+            (await host.PostAsync("api/alarms", new { station = "S1", name = "Silent", action = "acknowledge" }, Role.Viewer)).Status);
+        Assert.Equal(HttpStatusCode.Forbidden,
+            (await host.PostAsync("api/alarms", new { station = "S1", name = "Silent", action = "remove_from_service" }, Role.Operator)).Status);
         Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync("api/stations/S0/settings", new { }, Role.Operator)).Status);
     }
 
@@ -53,7 +56,8 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         Assert.Equal("L’armoire est en mode Local", answer.GetProperty("reason").GetProperty("text").GetString());
         Assert.Equal("Start 1 0", host.Station.Asked[^1]);
         JsonElement stored = (await host.GetAsync("api/commands"))[0];
-        Assert.Equal(("token operator", "LocalControl"), (stored.GetProperty("actor").GetString(), stored.GetProperty("answer").GetProperty("reason").GetProperty("code").GetString()));
+        Assert.Equal(("token operator", "LocalControl"),
+            (stored.GetProperty("actor").GetString(), stored.GetProperty("answer").GetProperty("reason").GetProperty("code").GetString()));
         Assert.Equal(HttpStatusCode.Conflict, (await host.PostAsync("api/stations/S1/commands", new { kind = "stop" })).Status);
     }
 
@@ -61,7 +65,14 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
     public async Task A_request_that_could_be_misread_is_refused_and_sends_nothing()
     {
         int asked = host.Station.Asked.Count;
-        foreach (object body in new object[] { new { kind = "start", pmup = "P1" }, new { kind = "start", pump = "P0" }, new { kind = 1 }, new { kind = "start, stop" }, new { } })
+        foreach (object body in new object[]
+        {
+            new { kind = "start", pmup = "P1" },
+            new { kind = "start", pump = "P0" },
+            new { kind = 1 },
+            new { kind = "start, stop" },
+            new { },
+        })
         {
             Assert.Equal(HttpStatusCode.BadRequest, (await host.PostAsync(Commands, body)).Status);
         }
@@ -73,7 +84,8 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         }
 
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("api/events?station=S0' OR '1'='1")).StatusCode);
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await client.PostAsJsonAsync(Commands, new { kind = "stop", pump = new string('x', 70_000) })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge, (await client.PostAsJsonAsync(Commands, new { kind = "stop", pump = new string('x', 70_000) })).StatusCode);
         Assert.Equal(asked, host.Station.Asked.Count);
     }
 

@@ -43,7 +43,10 @@ public sealed class AdviceTests
     public void The_worn_pump_is_named_though_pumps_never_run_alone()
     {
         StationSite site = Plan.Site.With(Plan.Site.System.With(Plan.Site.Station! with { Pumps = Plan.Site.Station.Pumps with { Duty = 2 } }));
-        var hour = new HourTotals { PumpHeadM = { [0b011] = Comparison.Over(900, 97.5, 100), [0b110] = Comparison.Over(900, 97.5, 100), [0b101] = Comparison.Over(900, 100, 100) } };
+        var hour = new HourTotals
+        {
+            PumpHeadM = { [0b011] = Comparison.Over(900, 97.5, 100), [0b110] = Comparison.Over(900, 97.5, 100), [0b101] = Comparison.Over(900, 100, 100) },
+        };
         Assert.Equal("P2", Assert.Single(Assessment.Of(site, new Yardstick(site, site.System), [hour], 0, null).Advise(Language.English)).Pump);
     }
 

@@ -106,7 +106,8 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
             {
                 Enumerable.Range(0, Channel.Count).ToList().ForEach(channel => status.Values[channel] = Any());
                 (status.PumpCount, status.Faults, status.FirstCause) = (random.Next(Limits.MaxPumps + 1), random.NextInt64(), (Reason)Any());
-                (status.Pumps[0].Step, status.Pumps[0].Mode, status.Pumps[0].SpeedPermille, status.Pumps[0].FlowMlPerS) = (PumpStep.Running, (PumpMode)Any(), Any(), Any());
+                (status.Pumps[0].Step, status.Pumps[0].Mode, status.Pumps[0].SpeedPermille, status.Pumps[0].FlowMlPerS) =
+                    (PumpStep.Running, (PumpMode)Any(), Any(), Any());
             });
             _host.Run(200, stepMs: 5000);
 
@@ -137,7 +138,8 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
         {
             HttpListenerContext call = await receiver.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(2));
             bodies.Add(await new StreamReader(call.Request.InputStream).ReadToEndAsync());
-            Assert.Equal("sha256=" + Convert.ToHexStringLower(HMACSHA256.HashData("shared"u8, Encoding.UTF8.GetBytes(bodies[^1]))), call.Request.Headers[Webhook.SignatureHeader]);
+            Assert.Equal("sha256=" + Convert.ToHexStringLower(HMACSHA256.HashData("shared"u8, Encoding.UTF8.GetBytes(bodies[^1]))),
+                call.Request.Headers[Webhook.SignatureHeader]);
             call.Response.StatusCode = status;
             call.Response.Close();
         }

@@ -21,14 +21,22 @@ public sealed class BrokerTests(TestHost host) : IClassFixture<TestHost>
     {
         IMqttClient client = new MqttClientFactory().CreateMqttClient();
         MqttClientOptionsBuilder options = new MqttClientOptionsBuilder().WithTcpServer(broker.Address, broker.Port).WithClientId(id);
-        await MqttTransport.ConnectAsync(client, (user is null ? options : options.WithCredentials(user, password)).Build(), [Topics.State(Topics.DefaultHost), .. topics], default);
+        await MqttTransport.ConnectAsync(
+            client, (user is null ? options : options.WithCredentials(user, password)).Build(), [Topics.State(Topics.DefaultHost), .. topics], default);
         return client;
     }
 
     [Fact]
     public async Task Only_a_stations_own_login_gets_in()
     {
-        foreach ((string id, string? user, string? password) in new[] { ("anyone", null, null), ("S1", null, null), ("S1", "S1", "wrong"), ("S0", "S1", SecondsPassword), ("S0", "viewer", host.Token(Role.Viewer)) })
+        foreach ((string id, string? user, string? password) in new[]
+        {
+            ("anyone", null, null),
+            ("S1", null, null),
+            ("S1", "S1", "wrong"),
+            ("S0", "S1", SecondsPassword),
+            ("S0", "viewer", host.Token(Role.Viewer)),
+        })
         {
             Assert.Contains("refused the login", (await Assert.ThrowsAsync<HostException>(() => ConnectAsync(host.Host.Broker, id, user, password))).Message);
         }
@@ -56,7 +64,8 @@ public sealed class BrokerTests(TestHost host) : IClassFixture<TestHost>
     [InlineData("spBv1.0/pumps/NCMD/+")]
     [InlineData("spBv1.0/pumps/NDATA/S0")]
     public async Task A_station_cannot_listen_to_another(string topic) =>
-        Assert.Contains("refused a subscription", (await Assert.ThrowsAsync<HostException>(() => ConnectAsync(host.Host.Broker, "S1", "S1", SecondsPassword, topic))).Message);
+        Assert.Contains("refused a subscription",
+            (await Assert.ThrowsAsync<HostException>(() => ConnectAsync(host.Host.Broker, "S1", "S1", SecondsPassword, topic))).Message);
 
     [Theory]
     [InlineData(new byte[] { 0x10, 0xFF, 0xFF, 0xFF, 0x7F }, false)]
@@ -115,11 +124,20 @@ public sealed class BrokerTests(TestHost host) : IClassFixture<TestHost>
         request.CertificateExtensions.Add(names.Build());
         using X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         string pem = folder.Write("host.pem", certificate.ExportCertificatePem());
-        using var secure = new TestHost { AuthorityPath = pem, Configure = options => options with { Tls = (pem, folder.Write("host.key", key.ExportPkcs8PrivateKeyPem())) } };
+        using var secure = new TestHost
+        {
+            AuthorityPath = pem,
+            Configure = options => options with { Tls = (pem, folder.Write("host.key", key.ExportPkcs8PrivateKeyPem())) },
+        };
         await secure.InitializeAsync();
         try
         {
-            var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { certificate }, RevocationMode = X509RevocationMode.NoCheck };
+            var trust = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                CustomTrustStore = { certificate },
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             using var client = new HttpClient(new SocketsHttpHandler { SslOptions = { CertificateChainPolicy = trust } });
             Assert.Contains("true", await client.GetStringAsync(new Uri(secure.Host.Url, "health")));
             await Assert.ThrowsAsync<HttpRequestException>(() => client.GetAsync($"http://127.0.0.1:{secure.Host.Url.Port}/health"));

@@ -23,11 +23,17 @@ public sealed class Browser : IAsyncLifetime
         _playwright ??= await Playwright.CreateAsync();
         _chromium ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
         SetDefaultExpectTimeout(120_000);
-        IPage page = await _chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, Locale = locale, ReducedMotion = ReducedMotion.Reduce });
+        IPage page = await _chromium.NewPageAsync(new()
+        {
+            ViewportSize = new() { Width = width, Height = 900 },
+            Locale = locale,
+            ReducedMotion = ReducedMotion.Reduce,
+        });
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => Complaints.Enqueue(error);
         page.Request += (_, request) => Complain(!request.Url.StartsWith(url.GetLeftPart(UriPartial.Authority), StringComparison.Ordinal), request.Url);
-        page.Console += (_, message) => Complain(message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal), message.Text);
+        page.Console += (_, message) =>
+            Complain(message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal), message.Text);
         await page.GotoAsync(url.ToString());
         return page;
     }
@@ -110,7 +116,18 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
 
         IPage phone = await browser.OpenAsync(demo.Url, width: 380, locale: "fr-FR");
         await Expect(phone.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cause première : Marge de NPSH épuisée");
-        foreach (string path in new[] { "fleet", "audit", "station/booster", "trends/booster", "performance/booster", "trips/booster", "alarms/booster", "journal/booster", "settings/booster" })
+        foreach (string path in new[]
+        {
+            "fleet",
+            "audit",
+            "station/booster",
+            "trends/booster",
+            "performance/booster",
+            "trips/booster",
+            "alarms/booster",
+            "journal/booster",
+            "settings/booster",
+        })
         {
             await phone.EvaluateAsync("path => new Promise(done => { addEventListener('hashchange', done); location.hash = '#/' + path; })", path);
             await Expect(phone.Locator("main .panel").First).ToBeVisibleAsync();

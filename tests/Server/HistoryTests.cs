@@ -179,21 +179,24 @@ public sealed class HistoryTests(PostgresFixture postgres) : IClassFixture<Postg
     public async Task A_backup_covers_every_table()
     {
         await using var host = new SimulatedHost();
-        Assert.Equal(Migrations.Tables.Append("schema_version").Order(), host.Database.Query<string>("SELECT name FROM sqlite_master WHERE type = 'table'").Order());
+        Assert.Equal(
+            Migrations.Tables.Append("schema_version").Order(), host.Database.Query<string>("SELECT name FROM sqlite_master WHERE type = 'table'").Order());
     }
 
     [Fact]
     public void Stored_history_of_format_1_still_reads()
     {
         var buckets = new Buckets(1000, 100, 2);
-        string key = string.Concat(BitConverter.GetBytes(Bytes.Crc32("Main/Head_mm"u8.ToArray(), 12)).Select(part => part.ToString("X2", CultureInfo.InvariantCulture)));
+        string key =
+            string.Concat(BitConverter.GetBytes(Bytes.Crc32("Main/Head_mm"u8.ToArray(), 12)).Select(part => part.ToString("X2", CultureInfo.InvariantCulture)));
         new Chunk(1000, Convert.FromHexString($"0101{key}0A" + "0064050102" + "0064100000")).AddTo(stored => stored == Chunk.Keys[Head] ? buckets : null);
 
         Assert.Equal([new(1000, 1100, -4, -3, -1), new Stretch(1100, 1200, 5, 5, 5)], buckets.Known);
         Assert.Equal(Metrics.Count, Chunk.Keys.Distinct().Count());
     }
 
-    private static Buckets Read(SimulatedHost host, long fromMs, long toMs, int points) => host.Core.Historian.Read("S0", [], [Head], fromMs, toMs, points).Series[0];
+    private static Buckets Read(SimulatedHost host, long fromMs, long toMs, int points) =>
+        host.Core.Historian.Read("S0", [], [Head], fromMs, toMs, points).Series[0];
 
     private static long Rows(SimulatedHost host, int tier) => host.Database.Query<long>("SELECT COUNT(*) FROM history WHERE tier = @tier", new { tier })[0];
 

@@ -44,7 +44,8 @@ public sealed class SettingsTests
         SettingsVersion harmless = await Bench(new Proposal(Changes: new() { ["exercise_ms"] = [45_000] }));
         Assert.True(harmless.State == BenchState.Passed, string.Join('\n', harmless.Findings));
         Assert.Equal("exercise_ms", Assert.Single(harmless.ChangesFrom(flashed)).Name);
-        Assert.Contains("since you reviewed", (await Assert.ThrowsAsync<Refusal>(() => desk.SendAsync(booster, harmless.Version, flashedHash + 1, "someone"))).Message);
+        Assert.Contains(
+            "since you reviewed", (await Assert.ThrowsAsync<Refusal>(() => desk.SendAsync(booster, harmless.Version, flashedHash + 1, "someone"))).Message);
         await Send(harmless);
         Assert.Equal(45_000, station.Board.Firmware.Settings!.ExerciseMs);
 

@@ -269,7 +269,8 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
         }
     }
 
-    private int Named(byte[] payload) => MetricByName.GetValueOrDefault(Encoding.UTF8.GetString(payload, _reader.NameLength > 0 ? _reader.NameOffset : 0, _reader.NameLength), -1);
+    private int Named(byte[] payload) =>
+        MetricByName.GetValueOrDefault(Encoding.UTF8.GetString(payload, _reader.NameLength > 0 ? _reader.NameOffset : 0, _reader.NameLength), -1);
 
     private void AskForRebirth()
     {

@@ -16,12 +16,18 @@ internal sealed class DemoCommand : ICliCommand
     public Command Build()
     {
         Option<int?> port = HostArguments.Port("--port", $"The pages' port. Default {UsualPort}, or any free one if that is taken.");
-        var speed = new Option<string>("--speed") { Description = "Simulated seconds to each real one, from 0.1 to 1000.", HelpName = "X", DefaultValueFactory = _ => "1" };
+        var speed = new Option<string>("--speed")
+        {
+            Description = "Simulated seconds to each real one, from 0.1 to 1000.",
+            HelpName = "X",
+            DefaultValueFactory = _ => "1",
+        };
         var command = new Command("demo", "Run a simulated station with its host, on loopback and with no login.") { port, speed };
         command.SetAction(async (parsed, cancellation) =>
         {
             Terminal terminal = Terminal.Of(parsed);
-            double pace = Quantity.Parse(parsed.GetRequiredValue(speed), Dimension.Number) is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed } given
+            double pace = Quantity.Parse(parsed.GetRequiredValue(speed),
+                Dimension.Number) is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed } given
                 ? given.Value
                 : throw new UsageException("--speed must be a number from 0.1 to 1000");
             terminal.Line("Deriving the Bouira booster's settings, by running its firmware against a water-hammer model...");

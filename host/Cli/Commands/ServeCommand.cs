@@ -32,7 +32,8 @@ internal sealed class ServeCommand : ICliCommand
     {
         string folder = Path.GetFullPath(options.DataFolder);
         terminal.Line($"Pages and API: {host.Url}");
-        terminal.Line($"Broker:        {host.Broker}" + (options.Broker is null ? "" : $" (for Mosquitto, its password and access files are in {MosquittoFiles.FolderIn(folder)})"));
+        terminal.Line($"Broker:        {host.Broker}"
+            + (options.Broker is null ? "" : $" (for Mosquitto, its password and access files are in {MosquittoFiles.FolderIn(folder)})"));
         terminal.Line($"Stations:      {host.StationCount}, each with its MQTT login in {StationCredentials.FolderIn(folder)}");
         if (!host.HasUsers)
         {

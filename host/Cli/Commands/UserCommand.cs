@@ -7,13 +7,15 @@ namespace PumpController.Cli.Commands;
 
 internal sealed class UserCommand : ICliCommand
 {
-    public IReadOnlyList<string> Examples => ["pumpctl user add NAME --role engineer", "pumpctl user password NAME < password.txt", "pumpctl user list --data /var/lib/pumpctl"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl user add NAME --role engineer", "pumpctl user password NAME < password.txt", "pumpctl user list --data /var/lib/pumpctl"];
 
     public Command Build()
     {
         var verbs = new AccountVerbs("user", "Look after those who may log in to the host. A password is asked for, or read from standard input.", tokens: false);
         verbs.Add("add", "Add a user.", withRole: true, (accounts, name, role) => accounts.AddUser(name, role, AskPassword()), "added");
-        verbs.Add("password", "Give a user a new password, which ends their sessions.", withRole: false, (accounts, name, _) => accounts.SetPassword(name, AskPassword()), "has a new password");
+        verbs.Add("password", "Give a user a new password, which ends their sessions.", withRole: false, (accounts, name, _) =>
+            accounts.SetPassword(name, AskPassword()), "has a new password");
         verbs.Add("role", "Change a user's role.", withRole: true, (accounts, name, role) => accounts.SetRole(name, role), "has a new role");
         verbs.Add("remove", "Remove a user.", withRole: false, (accounts, name, _) => accounts.RemoveUser(name), "removed");
         return verbs.Command;
@@ -64,7 +66,8 @@ internal sealed class AccountVerbs
             using Accounts accounts = Open(parsed);
             var rows = accounts.All.Where(account => account.IsToken == tokens).Select(account => new { account.Name, account.Role }).ToList();
             Terminal terminal = Terminal.Of(parsed);
-            terminal.Result(new { Accounts = rows }, () => terminal.Table(["Name", "Role"], rows.Select(row => new[] { row.Name, $"{row.Role}".ToLowerInvariant() })));
+            terminal.Result(
+                new { Accounts = rows }, () => terminal.Table(["Name", "Role"], rows.Select(row => new[] { row.Name, $"{row.Role}".ToLowerInvariant() })));
         });
         Command = new Command(name, description) { _data, list };
     }
@@ -86,7 +89,8 @@ internal sealed class AccountVerbs
         command.SetAction(parsed =>
         {
             using Accounts accounts = Open(parsed);
-            act(accounts, parsed.GetRequiredValue(name), withRole ? Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true) : default, Terminal.Of(parsed));
+            act(accounts, parsed.GetRequiredValue(name),
+                withRole ? Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true) : default, Terminal.Of(parsed));
         });
         Command.Subcommands.Add(command);
     }

@@ -58,7 +58,8 @@ public sealed class Accounts : IDisposable
     public void SetPassword(string name, string password, (string Actor, string Address)? by = null) =>
         Change("password changed", name, "", "UPDATE users SET password_hash = @hash WHERE name = @name", default, HashOf(password), "is not a user", by);
 
-    public void SetRole(string name, Role role) => Change("role changed", name, $"{role}", "UPDATE users SET role = @role WHERE name = @name", role, "", "is not a user");
+    public void SetRole(string name, Role role) =>
+        Change("role changed", name, $"{role}", "UPDATE users SET role = @role WHERE name = @name", role, "", "is not a user");
 
     public void RemoveUser(string name) => Change("user removed", name, "", "DELETE FROM users WHERE name = @name", default, "", "is not a user");
 

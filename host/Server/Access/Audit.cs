@@ -12,14 +12,16 @@ internal sealed record AuditEntry(string Id, long UtcMs, string Actor, string Ad
 internal sealed class Audit(Database database, Writer writer, TimeProvider time, ILogger log)
 {
     /// <summary>A stranger's text, cut short and without control characters, which PostgreSQL and terminals would mistake.</summary>
-    public static string Plain(string? text) => string.Concat((text ?? "").EnumerateRunes().Take(200).Select(rune => Rune.IsControl(rune) ? Rune.ReplacementChar : rune));
+    public static string Plain(string? text) =>
+        string.Concat((text ?? "").EnumerateRunes().Take(200).Select(rune => Rune.IsControl(rune) ? Rune.ReplacementChar : rune));
 
     public static void Insert(Sql sql, AuditEntry entry) =>
         sql.Execute("INSERT INTO audit VALUES (@Id, @UtcMs, @Actor, @Address, @Action, @Subject, @Detail) ON CONFLICT DO NOTHING", entry);
 
     public void Record(HttpContext http, string action, string subject = "", string detail = "")
     {
-        var entry = new AuditEntry(Guid.CreateVersion7().ToString(), time.UtcMs(), http.Actor(), $"{http.Connection.RemoteIpAddress}", action, Plain(subject), Plain(detail));
+        var entry = new AuditEntry(
+            Guid.CreateVersion7().ToString(), time.UtcMs(), http.Actor(), $"{http.Connection.RemoteIpAddress}", action, Plain(subject), Plain(detail));
         log.Audited(entry.Actor, entry.Action, entry.Subject, entry.Detail);
         writer.Keep(sql => Insert(sql, entry));
     }

@@ -46,10 +46,12 @@ internal static class Security
         // Sessions end with the process, so their keys need never touch the disk.
         services.AddDataProtection();
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
-        services.AddAntiforgery(csrf => (csrf.HeaderName, csrf.Cookie.Name, csrf.Cookie.SecurePolicy) = (CsrfHeader, "pumpctl-csrf", CookieSecurePolicy.SameAsRequest));
+        services.AddAntiforgery(
+            csrf => (csrf.HeaderName, csrf.Cookie.Name, csrf.Cookie.SecurePolicy) = (CsrfHeader, "pumpctl-csrf", CookieSecurePolicy.SameAsRequest));
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireRole($"{Role.Viewer}").Build());
         services.AddAuthentication(EitherScheme)
-            .AddPolicyScheme(EitherScheme, null, either => either.ForwardDefaultSelector = http => options.Open || http.Request.Headers.Authorization.Count > 0 ? TokenScheme : CookieScheme)
+            .AddPolicyScheme(EitherScheme, null, either => either.ForwardDefaultSelector = http =>
+                options.Open || http.Request.Headers.Authorization.Count > 0 ? TokenScheme : CookieScheme)
             .AddScheme<AuthenticationSchemeOptions, TokenHandler>(TokenScheme, null)
             .AddCookie(cookie =>
             {
@@ -111,15 +113,18 @@ internal static class Security
         ? site is not ("same-origin" or "none")
         : request.Headers.Origin is [{ } origin] && !origin.EndsWith($"://{request.Host}", StringComparison.OrdinalIgnoreCase);
 
-    private sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> scheme, ILoggerFactory logs, UrlEncoder encoder, Accounts accounts, HostOptions host)
+    private sealed class TokenHandler(
+        IOptionsMonitor<AuthenticationSchemeOptions> scheme, ILoggerFactory logs, UrlEncoder encoder, Accounts accounts, HostOptions host)
         : AuthenticationHandler<AuthenticationSchemeOptions>(scheme, logs, encoder)
     {
         protected override Task<AuthenticateResult> HandleAuthenticateAsync()
         {
             Account? account = host.Open ? new Account("demo", Role.Engineer, IsToken: false)
-                : Request.Headers.Authorization.ToString().Split(' ') is [var kind, var secret] && kind.Equals(TokenScheme, StringComparison.OrdinalIgnoreCase) ? accounts.FindToken(secret)
+                : Request.Headers.Authorization.ToString().Split(' ') is [var kind, var secret]
+                    && kind.Equals(TokenScheme, StringComparison.OrdinalIgnoreCase) ? accounts.FindToken(secret)
                 : null;
-            return Task.FromResult(account is null ? AuthenticateResult.NoResult() : AuthenticateResult.Success(new AuthenticationTicket(Principal(account, null), Scheme.Name)));
+            return Task.FromResult(
+                account is null ? AuthenticateResult.NoResult() : AuthenticateResult.Success(new AuthenticationTicket(Principal(account, null), Scheme.Name)));
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
         name = Accounts.Fold(name);
 
         // The address comes first, so that one address cannot fill the table with names.
-        (string Key, int Burst, int GapS)[] limits = [($"address {address}", 30, 10), ($"both {address} {name}", GuessesPerLogin, GuessGapS), ($"name {name}", 50, 10)];
+        (string Key, int Burst, int GapS)[] limits =
+            [($"address {address}", 30, 10), ($"both {address} {name}", GuessesPerLogin, GuessGapS), ($"name {name}", 50, 10)];
         if (_guesses.Count > MaxTracked || !limits.All(limit => Limit(limit).Take()))
         {
             return (null, true);
@@ -48,7 +49,8 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
     }
 
     public Account? Find(string? id) =>
-        id is not null && _live.TryGetValue(id, out var session) && IsAlive(session) && (_live.TryUpdate(id, (session.User, time.SteadyMs()), session) || _live.ContainsKey(id))
+        id is not null && _live.TryGetValue(id, out var session) && IsAlive(session)
+            && (_live.TryUpdate(id, (session.User, time.SteadyMs()), session) || _live.ContainsKey(id))
             ? session.User
             : null;
 

@@ -76,7 +76,8 @@ internal sealed record Alarm(string Station, string Name)
     public Priority Priority => Reason switch
     {
         Reason.Burst or Reason.EmergencyStop or Reason.ContactorWelded or Reason.HighPressure => Priority.Critical,
-        Reason.NpshLow or Reason.SuctionLevelLow or Reason.FarLevelLow or Reason.VesselAirLow or Reason.InletValveStuck or Reason.SettingsRolledBack => Priority.Medium,
+        Reason.NpshLow or Reason.SuctionLevelLow or Reason.FarLevelLow or Reason.VesselAirLow or Reason.InletValveStuck or Reason.SettingsRolledBack =>
+            Priority.Medium,
         Reason.None => Name == EventsDropped ? Priority.Low : Priority.High,
         var reason => (Faults.Bit(reason) & Faults.Station) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
     };
@@ -87,12 +88,15 @@ internal sealed record Alarm(string Station, string Name)
         Silent => new("The station is silent", "La station ne répond plus",
             "It runs on by itself, unseen. Check its supply and its network.", "Elle continue seule, sans surveillance. Vérifiez son alimentation et son réseau."),
         EventsDropped => new("The station's journal overflowed", "Le journal de la station a débordé",
-            "Its oldest events are lost. Find out why it could not reach the host.", "Ses plus anciens événements sont perdus. Cherchez pourquoi elle n’a pas joint le serveur."),
+            "Its oldest events are lost. Find out why it could not reach the host.",
+            "Ses plus anciens événements sont perdus. Cherchez pourquoi elle n’a pas joint le serveur."),
         BrokerLost => new("The host cannot reach the broker", "Le serveur ne joint plus le courtier MQTT",
             "No station can be seen. Check the broker and the host's log.", "Aucune station n’est visible. Vérifiez le courtier et le journal du serveur."),
         StoreFailed => new("The database cannot be written", "La base de données n’accepte plus d’écriture",
-            "Free some disk, or restart the database. Stations keep their events meanwhile.", "Libérez du disque ou redémarrez la base. Les stations gardent leurs événements d’ici là."),
-        _ when Name.Split('.') is [var pump, _] && Words.Of(Reason) is var words => words with { English = $"{pump} · {words.English}", French = $"{pump} · {words.French}" },
+            "Free some disk, or restart the database. Stations keep their events meanwhile.",
+            "Libérez du disque ou redémarrez la base. Les stations gardent leurs événements d’ici là."),
+        _ when Name.Split('.') is [var pump, _] && Words.Of(Reason) is var words =>
+            words with { English = $"{pump} · {words.English}", French = $"{pump} · {words.French}" },
         _ => Words.Of(Reason),
     };
 

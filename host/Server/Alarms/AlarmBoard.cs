@@ -180,13 +180,28 @@ internal sealed class AlarmBoard
     }
 
     private void Pulse(Alarm alarm, long raisedMs, bool firstCause) =>
-        Put(alarm with { Acknowledged = alarm.State is AlarmState.Shelved or AlarmState.OutOfService, FirstCause = firstCause, RaisedMs = raisedMs, ClearedMs = raisedMs });
+        Put(alarm with
+        {
+            Acknowledged = alarm.State is AlarmState.Shelved or AlarmState.OutOfService,
+            FirstCause = firstCause,
+            RaisedMs = raisedMs,
+            ClearedMs = raisedMs,
+        });
 
     private Alarm Put(Alarm alarm, string actor = "")
     {
         Alarm before = Find(alarm.Station, alarm.Name);
         Of(alarm.Station)[alarm.Name] = alarm;
-        var row = new { id = Guid.CreateVersion7().ToString(), now = _time.UtcMs(), alarm.Station, alarm.Name, state = (int)alarm.State, actor, data = JsonSerializer.Serialize(alarm) };
+        var row = new
+        {
+            id = Guid.CreateVersion7().ToString(),
+            now = _time.UtcMs(),
+            alarm.Station,
+            alarm.Name,
+            state = (int)alarm.State,
+            actor,
+            data = JsonSerializer.Serialize(alarm),
+        };
         bool moved = alarm.State != before.State;
         _writer.Keep(sql =>
         {

@@ -51,7 +51,8 @@ internal sealed class Webhook
 
     public async Task RunAsync(CancellationToken stop)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = TimeSpan.FromSeconds(10) };
+        using var client = new HttpClient(
+            new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = TimeSpan.FromSeconds(10) };
         await foreach ((string id, long utcMs, string body) in _waiting.Reader.ReadAllAsync(stop))
         {
             for (int attempt = 1; _time.UtcMs() - utcMs < Clock.DayMs && !await TryAsync(client, body, attempt, stop); attempt++)
@@ -66,10 +67,14 @@ internal sealed class Webhook
     // True once there is no more to do.
     private async Task<bool> TryAsync(HttpClient client, string body, int attempt, CancellationToken stop)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, _options.Url) { Content = new StringContent(body, new MediaTypeHeaderValue("application/json")) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, _options.Url)
+        {
+            Content = new StringContent(body, new MediaTypeHeaderValue("application/json")),
+        };
         if (_options.Secret is { } secret)
         {
-            request.Headers.Add(SignatureHeader, "sha256=" + Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(body))));
+            request.Headers.Add(
+                SignatureHeader, "sha256=" + Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(body))));
         }
 
         try

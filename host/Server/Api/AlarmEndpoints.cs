@@ -9,10 +9,12 @@ namespace PumpController.Server.Api;
 
 /// <param name="Station">Empty for the host's own alarms.</param>
 internal sealed record AlarmView(
-    string Station, string Name, AlarmState State, Priority Priority, bool Active, bool FirstCause, long RaisedUtcMs, long? ShelvedUntilUtcMs, string Text, string Action)
+    string Station, string Name, AlarmState State, Priority Priority, bool Active, bool FirstCause,
+    long RaisedUtcMs, long? ShelvedUntilUtcMs, string Text, string Action)
 {
     public static AlarmView Of(Alarm alarm, Language language) => new(
-        alarm.Station, alarm.Name, alarm.State, alarm.Priority, alarm.Active, alarm.FirstCause, alarm.RaisedMs, alarm.ShelvedUntilMs, alarm.Phrase.Text(language), alarm.Phrase.Action(language));
+        alarm.Station, alarm.Name, alarm.State, alarm.Priority, alarm.Active, alarm.FirstCause, alarm.RaisedMs,
+        alarm.ShelvedUntilMs, alarm.Phrase.Text(language), alarm.Phrase.Action(language));
 }
 
 internal sealed record AlarmChangeView(long UtcMs, string Station, string Name, AlarmState State, Priority Priority, string Actor, string Text);
@@ -28,7 +30,8 @@ internal static class AlarmEndpoints
             core.Alarms.Standing(station is null ? null : core.Fleet.Named(station).Name).ConvertAll(alarm => AlarmView.Of(alarm, http.Language())))
             .WithSummary("Every alarm that is not normal, most pressing first.");
 
-        api.MapGet("alarms/log", (HttpContext http, [AsParameters] ListQuery query) => core.Alarms.Log(query.PageOf(core.Fleet)).ConvertAll(change => new AlarmChangeView(
+        api.MapGet("alarms/log", (HttpContext http, [AsParameters] ListQuery query) =>
+            core.Alarms.Log(query.PageOf(core.Fleet)).ConvertAll(change => new AlarmChangeView(
             change.UtcMs, change.Alarm.Station, change.Alarm.Name, change.State, change.Alarm.Priority, change.Actor, change.Alarm.Phrase.Text(http.Language()))))
             .WithSummary("Every change of an alarm's state.");
 
@@ -40,7 +43,8 @@ internal static class AlarmEndpoints
                 "An alarm is shelved for 24 hours at most.", "Une alarme est mise de côté pour 24 heures au plus.", StatusCodes.Status400BadRequest);
             Alarm? alarm = core.Alarms.Act(request.Station, request.Name, request.Action, http.Actor(), TimeSpan.FromMinutes(request.Minutes));
             Refusal.Unless(alarm is not null, "No such alarm is in a state that allows this.", "Aucune alarme de ce nom n’est dans un état qui le permette.");
-            core.Audit.Record(http, $"alarm {request.Action}", $"{request.Station} {request.Name}", request.Action == AlarmAction.Shelve ? $"{request.Minutes} min {request.Note}" : $"{request.Note}");
+            core.Audit.Record(http, $"alarm {request.Action}", $"{request.Station} {request.Name}",
+                request.Action == AlarmAction.Shelve ? $"{request.Minutes} min {request.Note}" : $"{request.Note}");
             return AlarmView.Of(alarm!, http.Language());
         }).Needs(Role.Operator).WithSummary("Acknowledge or shelve an alarm, or take it out of service.");
     }

@@ -10,7 +10,12 @@ internal static class ApiDescription
 {
     public static void Configure(OpenApiOptions options) => options.AddDocumentTransformer((document, _, _) =>
     {
-        document.Info = new OpenApiInfo { Title = "PumpController host", Version = Limits.FirmwareVersion, Description = "Add lang=fr to any query for texts in French." };
+        document.Info = new OpenApiInfo
+        {
+            Title = "PumpController host",
+            Version = Limits.FirmwareVersion,
+            Description = "Add lang=fr to any query for texts in French.",
+        };
         document.AddComponent<IOpenApiSecurityScheme>(
             "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "From 'pumpctl token add'." });
         document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("token", document)] = [] }];

@@ -21,10 +21,12 @@ internal sealed class EnumWords : JsonConverterFactory
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             string? given = reader.GetString();
-            return _words.FirstOrDefault(word => word.Value.Equals(given, StringComparison.OrdinalIgnoreCase)) is { Value: not null } found ? found.Key : throw new JsonException();
+            return _words.FirstOrDefault(word => word.Value.Equals(given, StringComparison.OrdinalIgnoreCase)) is { Value: not null } found
+                ? found.Key : throw new JsonException();
         }
 
         // Newer firmware may send a number that has no word here yet.
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(_words.GetValueOrDefault(value) ?? $"{value}");
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(_words.GetValueOrDefault(value) ?? $"{value}");
     }
 }

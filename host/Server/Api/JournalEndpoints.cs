@@ -10,7 +10,8 @@ using PumpController.Server.Performance;
 namespace PumpController.Server.Api;
 
 /// <param name="Dated">False if the station had no clock, so that the time is that of the event's arrival.</param>
-internal sealed record EventView(string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump, int Value, string Text);
+internal sealed record EventView(
+    string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump, int Value, string Text);
 
 internal sealed record CommandView(string Station, long UtcMs, string Actor, string Kind, string Text, string? Pump, int Value, AnswerView Answer);
 
@@ -27,16 +28,19 @@ internal static class JournalEndpoints
                 stored.Station, stored.Record.BootId, stored.Record.Sequence, stored.Record.UtcMs, stored.Dated, $"{stored.Record.Kind}", $"{stored.Record.Reason}",
                 PumpOf(stored.Record.Pump), stored.Record.Value, Words.Describe(stored.Record, http.Language())));
             return query.Format == "csv"
-                ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")], events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
+                ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
+                    events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
                 : Results.Ok(events);
         }).Produces<List<EventView>>().WithSummary("The stations' journals, newest first.");
 
-        api.MapGet("commands", (HttpContext http, [AsParameters] ListQuery query) => core.Journal.Commands(query.PageOf(core.Fleet)).ConvertAll(command => new CommandView(
+        api.MapGet("commands", (HttpContext http, [AsParameters] ListQuery query) =>
+            core.Journal.Commands(query.PageOf(core.Fleet)).ConvertAll(command => new CommandView(
             command.Station, command.UtcMs, command.Actor, $"{command.Kind}", Words.Of(command.Kind).Text(http.Language()), PumpOf(command.Pump), command.Value,
             AnswerView.Of(command.Answer, http.Language())))).WithSummary("Every command sent, with its answer.");
 
         api.MapGet("trips", (HttpContext http, [AsParameters] ListQuery query) => core.Journal.Trips(query.PageOf(core.Fleet))
-            .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs, Worded.Of(trip.Cause, http.Language())))).WithSummary("The trip recordings.");
+            .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs, Worded.Of(trip.Cause, http.Language()))))
+                .WithSummary("The trip recordings.");
 
         api.MapGet("stations/{name}/trips/{bootId:int}/{sequence:int}", (HttpContext http, string name, int bootId, int sequence, string? format) =>
         {
@@ -44,7 +48,8 @@ internal static class JournalEndpoints
             Recording recording = core.Journal.Trip(name, bootId, sequence) ?? throw Refusal.NotFound();
             var trip = TripComparison.Of(site, recording);
             return format == "csv"
-                ? Wire.Csv(http, "trip", ["time_s", "head_m", "flow_m3s", "predicted_head_m"], trip.TimesS.Select((timeS, i) => new Cell[] { timeS, trip.HeadM[i], trip.FlowM3s[i], trip.PredictedHeadM?[i] }))
+                ? Wire.Csv(http, "trip", ["time_s", "head_m", "flow_m3s", "predicted_head_m"],
+                    trip.TimesS.Select((timeS, i) => new Cell[] { timeS, trip.HeadM[i], trip.FlowM3s[i], trip.PredictedHeadM?[i] }))
                 : Results.Ok(trip);
         }).Produces<TripComparison>().WithSummary("One recording, over the predicted surge.");
 

@@ -18,16 +18,19 @@ internal static class ServiceEndpoints
     {
         // The pages hold no data, and the login form is among them.
         var types = new FileExtensionContentTypeProvider();
-        foreach (string resource in typeof(ServiceEndpoints).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(PagePrefix, StringComparison.Ordinal)))
+        foreach (string resource in typeof(ServiceEndpoints).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(PagePrefix, StringComparison.Ordinal)))
         {
             types.TryGetContentType(resource, out string? type);
-            root.MapGet(resource == PagePrefix + "index.html" ? "/" : resource, () => Results.Stream(typeof(ServiceEndpoints).Assembly.GetManifestResourceStream(resource)!, $"{type}; charset=utf-8"))
+            root.MapGet(resource == PagePrefix + "index.html" ? "/" : resource, () =>
+                Results.Stream(typeof(ServiceEndpoints).Assembly.GetManifestResourceStream(resource)!, $"{type}; charset=utf-8"))
                 .AllowAnonymous().ExcludeFromDescription();
         }
 
         root.MapGet("health", () => new HealthView(core.Broker.Connected, core.Writer.Healthy) is var health && health is { Broker: true, Database: true }
             ? Results.Ok(health)
-            : Results.Json(health, statusCode: StatusCodes.Status503ServiceUnavailable)).AllowAnonymous().Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
+            : Results.Json(health, statusCode: StatusCodes.Status503ServiceUnavailable)).AllowAnonymous()
+                .Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
 
         root.MapMetrics("metrics", Registry(core));
     }
@@ -50,8 +53,10 @@ internal static class ServiceEndpoints
 
         Gauge("pumpctl_stations", "Stations in the system file.", () => core.Fleet.All.Count);
         Gauge("pumpctl_stations_online", "Stations that are online.", () => core.Fleet.All.Count(station => station.Session.Online));
-        Gauge("pumpctl_alarms_unacknowledged", "Alarms that wait for an operator.", () => core.Alarms.Standing().Count(alarm => alarm is { Annunciated: true, Acknowledged: false }));
-        Gauge("pumpctl_alarms_active", "Standing alarms whose condition holds.", () => core.Alarms.Standing().Count(alarm => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged));
+        Gauge("pumpctl_alarms_unacknowledged", "Alarms that wait for an operator.", () =>
+            core.Alarms.Standing().Count(alarm => alarm is { Annunciated: true, Acknowledged: false }));
+        Gauge("pumpctl_alarms_active", "Standing alarms whose condition holds.", () =>
+            core.Alarms.Standing().Count(alarm => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged));
         Gauge("pumpctl_broker_up", "1 while the broker is reached.", () => core.Broker.Connected ? 1 : 0);
         Gauge("pumpctl_database_up", "1 while the database can be written.", () => core.Writer.Healthy ? 1 : 0);
         Gauge("pumpctl_writes_waiting", "Writes that wait for the database.", () => core.Writer.Waiting);

@@ -19,7 +19,8 @@ internal static class SessionEndpoints
     public static void Map(IEndpointRouteBuilder api, HostCore core)
     {
         api.MapGet("session", (HttpContext http, IAntiforgery csrf) => new SessionView(
-            http.Actor(), Enum.GetValues<Role>().Last(role => http.User.IsInRole($"{role}")), http.User.SessionId() is null ? null : csrf.GetAndStoreTokens(http).RequestToken,
+            http.Actor(), Enum.GetValues<Role>().Last(role => http.User.IsInRole($"{role}")),
+            http.User.SessionId() is null ? null : csrf.GetAndStoreTokens(http).RequestToken,
             core.Fleet.File.System.Name, core.Options.Open, core.Options.Time.UtcMs())).WithSummary("Who is asking.");
 
         api.MapPost("login", async (HttpContext http, LoginRequest login) =>
@@ -42,7 +43,8 @@ internal static class SessionEndpoints
         api.MapPost("password", (HttpContext http, PasswordRequest request) =>
         {
             Refusal.Unless(request.New.Length is >= Accounts.MinPasswordLength and <= Accounts.MaxPasswordLength,
-                $"A password needs at least {Accounts.MinPasswordLength} characters.", $"Un mot de passe compte au moins {Accounts.MinPasswordLength} caractères.", StatusCodes.Status400BadRequest);
+                $"A password needs at least {Accounts.MinPasswordLength} characters.",
+                $"Un mot de passe compte au moins {Accounts.MinPasswordLength} caractères.", StatusCodes.Status400BadRequest);
             core.Sessions.LogOut(Verify(http, core, http.Actor(), request.Current, StatusCodes.Status403Forbidden));
             core.Accounts.SetPassword(http.Actor(), request.New, (http.Actor(), $"{http.Connection.RemoteIpAddress}"));
             return Results.NoContent();
@@ -63,7 +65,8 @@ internal static class SessionEndpoints
             core.Audit.Record(http, "login failed", name);
             throw core.Accounts.All.Any(account => !account.IsToken)
                 ? new Refusal(wrongStatus, "The name or the password is wrong.", "Le nom ou le mot de passe est incorrect.")
-                : new Refusal(wrongStatus, "There is no user yet. On the host, run: pumpctl user add NAME --role engineer", "Aucun utilisateur n’existe. Sur le serveur, lancez : pumpctl user add NOM --role engineer");
+                : new Refusal(wrongStatus, "There is no user yet. On the host, run: pumpctl user add NAME --role engineer",
+                    "Aucun utilisateur n’existe. Sur le serveur, lancez : pumpctl user add NOM --role engineer");
         }
 
         return id;

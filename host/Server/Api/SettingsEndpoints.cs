@@ -25,7 +25,8 @@ internal static class SettingsEndpoints
 {
     public static void Map(IEndpointRouteBuilder api, HostCore core)
     {
-        api.MapGet("stations/{name}/settings", (string name) => View(core.Fleet.Named(name), core.Settings)).WithSummary("A station's settings, and their versions, newest first.");
+        api.MapGet("stations/{name}/settings", (string name) => View(core.Fleet.Named(name), core.Settings))
+            .WithSummary("A station's settings, and their versions, newest first.");
 
         api.MapPost("stations/{name}/settings", async (HttpContext http, string name, Proposal proposal) =>
         {
@@ -49,7 +50,8 @@ internal static class SettingsEndpoints
         List<SettingsVersion> versions = desk.Versions(station);
 
         // Several versions can hold the same settings, as after a rollback. The one sent last is the one that counts.
-        SettingsVersion? With(int hash) => versions.Where(version => version.Is(hash)).MaxBy(version => version.SentUtcMs ?? (version.State == BenchState.Found ? 1 : 0));
+        SettingsVersion? With(int hash) =>
+            versions.Where(version => version.Is(hash)).MaxBy(version => version.SentUtcMs ?? (version.State == BenchState.Found ? 1 : 0));
         SettingsVersion? inForce = With(status.SettingsHash), pending = With(status.PendingSettingsHash);
         return new SettingsView(status.SettingsHash, inForce?.ChangesFrom(null) ?? [], versions.ConvertAll(version => new VersionView(
             version.Version, version.UtcMs, version.Author, version.Note, version.State, version.Encoded is null ? null : SettingsCodec.Hash(version.Encoded),

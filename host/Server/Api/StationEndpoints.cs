@@ -38,7 +38,8 @@ internal static class StationEndpoints
         api.MapPost("stations/{name}/commands", async (HttpContext http, string name, CommandRequest command) =>
         {
             FleetStation station = fleet.Named(name);
-            int pump = Enumerable.Range(0, Limits.MaxPumps).FirstOrDefault(index => Words.PumpName(index).Equals(command.Pump, StringComparison.OrdinalIgnoreCase), -1);
+            int pump = Enumerable.Range(0, Limits.MaxPumps)
+                .FirstOrDefault(index => Words.PumpName(index).Equals(command.Pump, StringComparison.OrdinalIgnoreCase), -1);
             Refusal.Unless(command.Pump is null || pump >= 0, "There is no such pump.", "Cette pompe n’existe pas.", StatusCodes.Status400BadRequest);
 
             // Commands that are added for tests on site are an engineer's.
@@ -55,7 +56,8 @@ internal static class StationEndpoints
             Assessment measured = station.Meter.Assess(station.Session.Online ? station.Session.Status : null) ?? throw Refusal.NotFound();
             Design.Numerics.Polyline curve = station.Site.Station!.Pumps.Curve.Head;
             return new PerformanceView(
-                measured, measured.Advise(http.Language()), [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))], measured.EnergyKwhPerM3?.Measured * core.EnergyPrice);
+                measured, measured.Advise(http.Language()), [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))],
+                measured.EnergyKwhPerM3?.Measured * core.EnergyPrice);
         }).WithSummary("A station measured against its design, with advice.");
 
         api.MapGet("advice", (HttpContext http) => fleet.All

@@ -55,7 +55,8 @@ internal sealed record StationSummary(
         return new StationSummary(
             station.Name,
             online,
-            [.. Enumerable.Range(0, Math.Max(status.PumpCount, Math.Min(station.Site.PumpCount, Limits.MaxPumps))).Select(pump => PumpSummary.Of(status, pump, online))],
+            [.. Enumerable.Range(0, Math.Max(status.PumpCount, Math.Min(station.Site.PumpCount, Limits.MaxPumps)))
+                .Select(pump => PumpSummary.Of(status, pump, online))],
             station.Session.HeardUtcMs == 0 ? null : station.Session.HeardUtcMs,
             status.Good(Channel.Flow) / 1e6,
             status.Good(Channel.MainHead) / 1e3,
@@ -79,7 +80,8 @@ internal sealed record PumpDetail(
 internal sealed record TankView(string Name, double DepthM);
 
 /// <summary>What the system file says that the station looks like.</summary>
-internal sealed record LayoutView(TankView Tank, TankView? FarTank, string Main, double MainLengthM, bool HasVessel, bool HasInlet, bool HasFireReserve, double? NpshMarginM)
+internal sealed record LayoutView(
+    TankView Tank, TankView? FarTank, string Main, double MainLengthM, bool HasVessel, bool HasInlet, bool HasFireReserve, double? NpshMarginM)
 {
     public static LayoutView Of(StationSite site)
     {
@@ -93,7 +95,8 @@ internal sealed record LayoutView(TankView Tank, TankView? FarTank, string Main,
 /// <param name="BadSensors">The names of those that cannot be trusted.</param>
 internal sealed record StationDetail(
     StationSummary Summary, LayoutView Layout, IReadOnlyList<PumpDetail> Pumps, IReadOnlyList<Worded> Faults, Worded? Limit, double? NpshAvailableM,
-    double? VesselAir, string? Inlet, double? BandLowM, double? BandHighM, double LockoutLeftS, bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware)
+    double? VesselAir, string? Inlet, double? BandLowM, double? BandHighM, double LockoutLeftS,
+    bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware)
 {
     public static StationDetail Of(FleetStation station, IEnumerable<Alarm> alarms, Language language)
     {
@@ -104,7 +107,8 @@ internal sealed record StationDetail(
         PumpDetail Pump(PumpStatus pump, int i) => new(
             summary.Pumps[i].Name, summary.Pumps[i].State, pump.Step, Words.Of(pump.Step).Text(language), pump.Mode, Words.Of(pump.Mode).Text(language),
             Worded.Of(pump.Reason, language),
-            pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason)),
+            pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running
+                ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason)),
             pump.SpeedPermille / 1e3, station.Site.Station?.Valve is null ? null : pump.ValvePermille / 1e3,
             status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
 
@@ -114,7 +118,8 @@ internal sealed record StationDetail(
             status.NpshKnown ? status.NpshAvailableMm / 1e3 : null, status.Good(Channel.VesselAir) / 1e3, station.Site.Inlet is null ? null : InletOf(status),
             hasBand ? status.BandLowMm / 1e3 : null, hasBand ? status.BandHighMm / 1e3 : null, status.LockoutLeftMs / 1e3,
             (status.Contacts & StationContact.Remote) != 0, status.Commissioning,
-            [.. Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held).Select(channel => Words.OfChannel(channel).Text(language))],
+            [.. Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held)
+                .Select(channel => Words.OfChannel(channel).Text(language))],
             station.Session.Firmware);
     }
 

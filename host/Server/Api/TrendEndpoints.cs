@@ -46,10 +46,12 @@ internal static class TrendEndpoints
             Refusal.Unless(wanted.Length <= MaxMetrics && wanted.All(metric => metric >= Metrics.FirstStatus),
                 $"Name up to {MaxMetrics} of the station's metrics.", $"Nommez jusqu’à {MaxMetrics} mesures de la station.", StatusCodes.Status400BadRequest);
             Refusal.Unless(fromMs >= 0 && fromMs < toMs && toMs <= nowMs + 3650 * Clock.DayMs && points is null or (> 0 and <= MaxPoints),
-                $"'from' must come before 'to', with from 1 to {MaxPoints} points.", $"« from » doit précéder « to », avec de 1 à {MaxPoints} points.", StatusCodes.Status400BadRequest);
+                $"'from' must come before 'to', with from 1 to {MaxPoints} points.",
+                $"« from » doit précéder « to », avec de 1 à {MaxPoints} points.", StatusCodes.Status400BadRequest);
 
             Trend trend = core.Historian.Read(name, station.Recorder.Recent(nowMs), wanted, fromMs, toMs, points ?? 600);
-            var view = new TrendView(trend.FromMs, trend.StepMs, [.. wanted.Zip(trend.Series, (metric, buckets) => Series(metric, buckets, trend.Count, http.Language()))]);
+            var view = new TrendView(
+                trend.FromMs, trend.StepMs, [.. wanted.Zip(trend.Series, (metric, buckets) => Series(metric, buckets, trend.Count, http.Language()))]);
             return format == "csv" ? Csv(http, view, trend.Count) : Results.Ok(view);
         }).Produces<TrendView>().WithSummary("Metrics between two times in UTC milliseconds, or over the last span. With format=csv, a table.");
     }
@@ -57,9 +59,11 @@ internal static class TrendEndpoints
     private static IResult Csv(HttpContext http, TrendView view, int count) => Wire.Csv(
         http,
         "trend",
-        view.Series.SelectMany(series => http.Language().Pick("mean,min,max", "moyenne,min,max").Split(',').Select(what => $"{series.Label}, {what} ({series.Unit})")).Prepend("UTC"),
+        view.Series.SelectMany(series =>
+            http.Language().Pick("mean,min,max", "moyenne,min,max").Split(',').Select(what => $"{series.Label}, {what} ({series.Unit})")).Prepend("UTC"),
         Enumerable.Range(0, count).Select(i =>
-            (IReadOnlyList<Cell>)[Wire.Iso(view.FromUtcMs + i * view.StepMs), .. view.Series.SelectMany(series => new Cell[] { series.Mean[i], series.Min[i], series.Max[i] })]));
+            (IReadOnlyList<Cell>)[Wire.Iso(view.FromUtcMs + i * view.StepMs),
+                .. view.Series.SelectMany(series => new Cell[] { series.Mean[i], series.Min[i], series.Max[i] })]));
 
     private static SeriesView Series(int metric, Buckets buckets, int count, Language language)
     {
@@ -69,9 +73,11 @@ internal static class TrendEndpoints
         return new SeriesView(view.Metric, view.Label, view.Unit, Each(known => known.Min), Each(known => known.Mean), Each(known => known.Max));
     }
 
-    private static MetricView View(int metric, Language language) => new(Metrics.Names[metric], LabelOf(metric)?.Text(language) ?? Metrics.Names[metric], UnitOf(metric).Unit);
+    private static MetricView View(int metric, Language language) =>
+        new(Metrics.Names[metric], LabelOf(metric)?.Text(language) ?? Metrics.Names[metric], UnitOf(metric).Unit);
 
-    private static (string Suffix, string Unit, double PerUnit) UnitOf(int metric) => Units.First(unit => Metrics.Names[metric].EndsWith(unit.Suffix, StringComparison.Ordinal));
+    private static (string Suffix, string Unit, double PerUnit) UnitOf(int metric) =>
+        Units.First(unit => Metrics.Names[metric].EndsWith(unit.Suffix, StringComparison.Ordinal));
 
     private static Phrase? LabelOf(int metric)
     {

@@ -42,7 +42,8 @@ internal sealed record Worded(string Code, string Text, string Action)
 /// <param name="Answered">False if the station gave no answer. The command has then expired, but may have been carried out before that.</param>
 internal sealed record AnswerView(bool Accepted, bool Answered, Worded? Reason)
 {
-    public static AnswerView Of(Reason? answer, Language language) => new(answer == Protocol.Reason.None, answer is not null, Worded.Of(answer ?? default, language));
+    public static AnswerView Of(Reason? answer, Language language) =>
+        new(answer == Protocol.Reason.None, answer is not null, Worded.Of(answer ?? default, language));
 }
 
 /// <summary>The query of a list: newest first, of one station or all, from before a time, as JSON or as CSV.</summary>
@@ -52,7 +53,8 @@ internal sealed record ListQuery(string? Station, long? Before, int? Skip, int? 
 
     public Page PageOf(Fleet fleet)
     {
-        Refusal.Unless(Limit is null or (> 0 and <= MaxRows) && Skip is not < 0, $"The limit must be from 1 to {MaxRows}.", $"La limite doit aller de 1 à {MaxRows}.", StatusCodes.Status400BadRequest);
+        Refusal.Unless(Limit is null or (> 0 and <= MaxRows) && Skip is not < 0, $"The limit must be from 1 to {MaxRows}.",
+            $"La limite doit aller de 1 à {MaxRows}.", StatusCodes.Status400BadRequest);
         return new Page(Station is null ? null : fleet.Named(Station).Name, Before ?? Clock.MaxUtcMs, Limit ?? (Format == "csv" ? MaxRows : 100), Skip ?? 0);
     }
 }
@@ -79,7 +81,8 @@ internal static class Wire
 
     public static FleetStation Named(this Fleet fleet, string name) => fleet.Find(name) ?? throw Refusal.NotFound();
 
-    public static string Iso(long utcMs) => DateTimeOffset.FromUnixTimeMilliseconds(utcMs).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Iso(long utcMs) =>
+        DateTimeOffset.FromUnixTimeMilliseconds(utcMs).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);
 
     public static IResult Csv(HttpContext http, string name, IEnumerable<string> headings, IEnumerable<IReadOnlyList<Cell>> rows) =>
         Results.File(System.Text.Encoding.UTF8.GetBytes(CsvExport.Write(headings, rows, http.Language())), "text/csv; charset=utf-8", $"{name}.csv");
@@ -118,7 +121,8 @@ internal static class Wire
         DbException or HostException { InnerException: DbException } => Refusal.StoreDown(),
         InputException input => new(StatusCodes.Status409Conflict, input.Message, input.Message),
         BadHttpRequestException { InnerException: JsonException json } =>
-            new(StatusCodes.Status400BadRequest, $"The body is wrong at {json.Path}: see /api/openapi.json.", $"Le corps est incorrect à {json.Path} : voir /api/openapi.json."),
+            new(StatusCodes.Status400BadRequest, $"The body is wrong at {json.Path}: see /api/openapi.json.",
+                $"Le corps est incorrect à {json.Path} : voir /api/openapi.json."),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message, bad.Message),
         _ => null,
     };

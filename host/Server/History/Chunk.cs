@@ -11,7 +11,8 @@ internal readonly record struct Stretch(long StartMs, long EndMs, long Min, long
 /// Some seconds, or an hour, of all one station's metrics, as one database row. A row for each value would cost fifty times the
 /// writes. A chunk needs no other to be read, and time that it does not cover is unknown.
 /// </summary>
-/// <remarks>Format 1: a format byte, a byte that says whether ranges are held, then for each metric the CRC-32 of its name, a length and its stretches as varints.</remarks>
+/// <remarks>Format 1: a format byte, a byte that says whether ranges are held, then for each metric the CRC-32 of its name, a length and its
+/// stretches as varints.</remarks>
 internal sealed record Chunk(long StartMs, byte[] Data)
 {
     private const byte Format = 1;
@@ -72,7 +73,8 @@ internal sealed record Chunk(long StartMs, byte[] Data)
                 endMs = startMs + reader.Read7BitEncodedInt64();
                 long change = reader.Read7BitEncodedInt64();
                 mean += change >>> 1 ^ -(change & 1);
-                buckets.Add(new Stretch(startMs, endMs, mean - (ranges ? reader.Read7BitEncodedInt64() : 0), mean, mean + (ranges ? reader.Read7BitEncodedInt64() : 0)));
+                buckets.Add(new Stretch(
+                    startMs, endMs, mean - (ranges ? reader.Read7BitEncodedInt64() : 0), mean, mean + (ranges ? reader.Read7BitEncodedInt64() : 0)));
             }
 
             stream.Position = end;

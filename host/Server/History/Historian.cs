@@ -87,7 +87,8 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
         for (string? next = ""; !cancellation.IsCancellationRequested && (next = StationAfter(next)) is { } station;)
         {
             await writer.TryAsync(sql => sql.Execute(
-                "DELETE FROM history WHERE station = @station AND tier = @tier AND start_ms < @before", cutoffs.Select((before, tier) => new { station, tier, before })));
+                "DELETE FROM history WHERE station = @station AND tier = @tier AND start_ms < @before",
+                cutoffs.Select((before, tier) => new { station, tier, before })));
         }
 
         foreach (string table in JournalTables)

@@ -35,7 +35,19 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
         List<EventRecord> fresh = [];
         return await writer.TryAsync(sql => fresh = [.. events.Where((record, i) => 1 == sql.Execute(
             "INSERT INTO events VALUES (@station, @BootId, @Sequence, @UptimeMs, @UtcMs, @dated, @kind, @reason, @Pump, @Value) ON CONFLICT DO NOTHING",
-            new { station, record.BootId, record.Sequence, record.UptimeMs, record.UtcMs, dated = dated[i] ? 1 : 0, kind = (int)record.Kind, reason = (int)record.Reason, record.Pump, record.Value }))])
+            new
+            {
+                station,
+                record.BootId,
+                record.Sequence,
+                record.UptimeMs,
+                record.UtcMs,
+                dated = dated[i] ? 1 : 0,
+                kind = (int)record.Kind,
+                reason = (int)record.Reason,
+                record.Pump,
+                record.Value,
+            }))])
             ? fresh
             : null;
     }
@@ -45,7 +57,8 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
         var identity = new { station, recording.BootId, recording.Sequence };
         recording.UtcMs = IsBelievable(recording.UtcMs)
             ? recording.UtcMs
-            : sql.Scalar<long?>("SELECT MAX(utc_ms) FROM events WHERE station = @station AND boot_id = @BootId AND sequence = @Sequence", identity) ?? options.Time.UtcMs();
+            : sql.Scalar<long?>("SELECT MAX(utc_ms) FROM events WHERE station = @station AND boot_id = @BootId AND sequence = @Sequence", identity)
+                ?? options.Time.UtcMs();
         sql.Execute(
             "INSERT INTO recordings VALUES (@station, @BootId, @Sequence, @UtcMs, @cause, @data) ON CONFLICT DO NOTHING",
             new { station, recording.BootId, recording.Sequence, recording.UtcMs, cause = (int)recording.Cause, data = JournalCodec.EncodeRecording(recording) });
@@ -56,7 +69,8 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
         "INSERT INTO commands VALUES (@Id, @Station, @UtcMs, @Actor, @kind, @Pump, @Value, @answer) ON CONFLICT (id) DO UPDATE SET answer = @answer",
         new { command.Id, command.Station, command.UtcMs, command.Actor, kind = (int)command.Kind, command.Pump, command.Value, answer = (long?)command.Answer }));
 
-    public List<StoredEvent> Events(Page page) => database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(
+    public List<StoredEvent> Events(Page page) =>
+        database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(
         $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {page.Where}, sequence DESC, station {page.Window}", page)
         .ConvertAll(row => new StoredEvent(
             row.Station,
@@ -81,7 +95,8 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
         "SELECT data FROM recordings WHERE station = @station AND boot_id = @bootId AND sequence = @sequence", new { station, bootId, sequence })
         .Select(JournalCodec.DecodeRecording).FirstOrDefault();
 
-    public List<StoredCommand> Commands(Page page) => database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
+    public List<StoredCommand> Commands(Page page) =>
+        database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
         $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Where} {page.Window}", page)
         .ConvertAll(row => new StoredCommand(row.Id, row.Station, row.UtcMs, row.Actor, (CommandKind)row.Kind, row.Pump, row.Value, (Reason?)row.Answer));
 

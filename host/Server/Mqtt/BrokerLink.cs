@@ -46,7 +46,8 @@ internal abstract class BrokerLink(HostOptions options)
 
     /// <summary>The station and type of one of this group's births, data and deaths, or null for any other topic.</summary>
     protected (string Station, string Type)? Parse(string? topic) =>
-        topic?.Split('/') is [Topics.Namespace, var group, Topics.Birth or Topics.Data or Topics.Death, var station] parts && group == options.Group ? (station, parts[2]) : null;
+        topic?.Split('/') is [Topics.Namespace, var group, Topics.Birth or Topics.Data or Topics.Death, var station] parts
+            && group == options.Group ? (station, parts[2]) : null;
 
     protected void Deliver(string station, string type, byte[] payload) => Received?.Invoke(station, type, payload);
 

@@ -95,7 +95,8 @@ public sealed class MqttTransport(BrokerAddress broker, StationCredentials crede
 
         var wanted = new MqttClientSubscribeOptions
         {
-            TopicFilters = [.. topics.Select(topic => new MQTTnet.Packets.MqttTopicFilter { Topic = topic, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce })],
+            TopicFilters = [.. topics.Select(
+                topic => new MQTTnet.Packets.MqttTopicFilter { Topic = topic, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce })],
         };
         if ((await client.SubscribeAsync(wanted, limit.Token).ConfigureAwait(false)).Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
         {

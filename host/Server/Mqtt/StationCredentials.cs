@@ -23,14 +23,16 @@ public sealed record StationCredentials(string Station, string Password, string 
     public static string FolderIn(string dataFolder) => Path.Combine(dataFolder, "credentials");
 
     public static string PathOf(string dataFolder, string station) =>
-        Path.Combine(FolderIn(dataFolder), string.Concat(station.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' ? $"{letter}" : $"%{(int)letter:X2}")) + ".json");
+        Path.Combine(FolderIn(dataFolder),
+            string.Concat(station.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' ? $"{letter}" : $"%{(int)letter:X2}")) + ".json");
 
     /// <summary>A station's credentials, with a new random password if it has none. A running host reads them only when it starts.</summary>
     public static StationCredentials For(HostOptions options, string station)
     {
         string path = PathOf(options.DataFolder, station);
         StationCredentials? stored = File.Exists(path) ? Read(path) : null;
-        var credentials = new StationCredentials(station, stored?.Password ?? RandomNumberGenerator.GetHexString(40, lowercase: true), options.Group, options.HostId);
+        var credentials =
+            new StationCredentials(station, stored?.Password ?? RandomNumberGenerator.GetHexString(40, lowercase: true), options.Group, options.HostId);
         if (credentials != stored)
         {
             PrivateFiles.Folder(options.DataFolder);
@@ -45,13 +47,15 @@ public sealed record StationCredentials(string Station, string Password, string 
     {
         try
         {
-            return JsonSerializer.Deserialize<StationCredentials>(TextFile.Read(path), Style) is { Format: 1, Station: not null, Password.Length: >= 16, Group: not null, HostId: not null } read
+            return JsonSerializer.Deserialize<StationCredentials>(TextFile.Read(path),
+                Style) is { Format: 1, Station: not null, Password.Length: >= 16, Group: not null, HostId: not null } read
                 ? read
                 : throw new JsonException();
         }
         catch (JsonException error)
         {
-            throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, "these are not a station's credentials", "restore the file, or delete it and flash the station with the new one");
+            throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, "these are not a station's credentials",
+                "restore the file, or delete it and flash the station with the new one");
         }
     }
 
@@ -60,7 +64,8 @@ public sealed record StationCredentials(string Station, string Password, string 
     /// <summary>Leaves the password out.</summary>
     public override string ToString() => $"{Group}/{Station}";
 
-    internal static bool IsUsableName(string name) => name.Length is > 0 and <= 64 && !name.Any(letter => char.IsControl(letter) || letter is '/' or '+' or '#' or ':');
+    internal static bool IsUsableName(string name) =>
+        name.Length is > 0 and <= 64 && !name.Any(letter => char.IsControl(letter) || letter is '/' or '+' or '#' or ':');
 
     internal bool Accepts(byte[]? password) => CryptographicOperations.FixedTimeEquals(password, Encoding.UTF8.GetBytes(Password));
 }

@@ -63,7 +63,8 @@ export const alarms = {
         may('operator') && waiting.length > 1 && atOnce(t(`Acknowledge these ${waiting.length}`, `Acquitter ces ${waiting.length}`), waiting, 'acknowledge')),
       all.some(isHidden) && panel(t('Hidden', 'Masquées'), list(all.filter(isHidden))),
       panel(t('Latest changes', 'Derniers changements'), table([t('Time', 'Heure'), 'Station', t('Alarm', 'Alarme'), t('State', 'État'), t('By', 'Par')],
-        log.map(change => [when(change.utc_ms), source(change.station), change.text, states[change.state], change.actor]), t('None yet.', 'Aucun pour l’instant.'))),
+        log.map(change => [when(change.utc_ms), source(change.station), change.text, states[change.state], change.actor]),
+        t('None yet.', 'Aucun pour l’instant.'))),
     ];
   },
 };

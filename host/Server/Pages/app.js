@@ -33,7 +33,8 @@ function switchLanguage() {
 function changePassword() {
   const secret = (name, autocomplete) => h('input', { name, autocomplete, type: 'password', required: true });
   confirmThen(t('Change your password?', 'Changer votre mot de passe ?'),
-    [field(t('Present password', 'Mot de passe actuel'), secret('current', 'current-password')), field(t('New password', 'Nouveau mot de passe'), secret('new', 'new-password'))],
+    [field(t('Present password', 'Mot de passe actuel'), secret('current', 'current-password')),
+      field(t('New password', 'Nouveau mot de passe'), secret('new', 'new-password'))],
     t('Change', 'Changer'), fields => post('password', fields));
 }
 
@@ -50,7 +51,8 @@ function draw() {
       button(session.name, changePassword, { title: t('Change your password', 'Changer votre mot de passe') }),
       button(t('Log out', 'Quitter'), () => post('logout').finally(start))]),
     h('main',
-      h('div.title', h('h1', place.station ?? (page === fleet ? session.system : page.title)), place.station && h('nav.tabs', stationPages.map(one => link(one, place.station)))),
+      h('div.title', h('h1', place.station ?? (page === fleet ? session.system : page.title)),
+        place.station && h('nav.tabs', stationPages.map(one => link(one, place.station)))),
       h('div.stack', { class: error && 'stale' },
         error && banner('high', error.message, data && t('What is shown is out of date.', 'Ce qui est affiché n’est plus à jour.')),
         data && page.view(data, place)))));
@@ -61,7 +63,8 @@ async function refresh() {
   const mine = shown;
   if (!mine) return;
   const turn = ++mine.turn;
-  const outcome = await Promise.all([mine.page.load(mine.place), get('alarms')]).then(([data, standing]) => ({ data, alarms: standing, error: null }), error => ({ error }));
+  const outcome = await Promise.all([mine.page.load(mine.place), get('alarms')])
+    .then(([data, standing]) => ({ data, alarms: standing, error: null }), error => ({ error }));
   if (mine !== shown || turn !== mine.turn) return;
   if (outcome.error?.status === 401) return start();
   Object.assign(mine, outcome);

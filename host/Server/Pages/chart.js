@@ -100,7 +100,8 @@ export function chart(spec) {
       series.map(one => marks(one, px, py)),
       from != null && svg('rect.chosen', { x: Math.min(px(at), px(from)), width: Math.abs(px(at) - px(from)), y: margin.top, height: bottom - margin.top }),
       at != null && svg('line.cursor', { x1: px(at), x2: px(at), y1: margin.top, y2: bottom })),
-    h('div.row.legend', series.map(one => h('span', { class: `pen${one.pen % 6}` }, h('i', { class: one.kind }), one.label, reading(one, at, decimalsOf(step) + 1)))));
+    h('div.row.legend',
+      series.map(one => h('span', { class: `pen${one.pen % 6}` }, h('i', { class: one.kind }), one.label, reading(one, at, decimalsOf(step) + 1)))));
 }
 
 /** The times of a trend's steps. */

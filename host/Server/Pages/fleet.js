@@ -47,11 +47,14 @@ export const fleet = {
         tile(t('Flow pumped', 'Débit pompé'), 1000 * online.reduce((sum, station) => sum + (station.flow_m3s ?? 0), 0), 1, 'l/s'),
         tile(t('Stations in alarm', 'Stations en alarme'), stations.filter(station => station.alarms > 0).length, 0, '')),
       panel(null,
-        stations.length > 10 && h('input', { type: 'search', oninput: seek, placeholder: t('Find a station', 'Chercher une station'), 'aria-label': t('Find a station', 'Chercher une station') }),
+        stations.length > 10 && h('input', { type: 'search', oninput: seek, placeholder: t('Find a station', 'Chercher une station'),
+          'aria-label': t('Find a station', 'Chercher une station') }),
         table(
-          ['Station', t('Pumps', 'Pompes'), t('Flow', 'Débit'), t('Suction level', 'Niveau amont'), t('Far level', 'Niveau aval'), t('NPSH margin', 'Marge NPSH'), t('Alarm', 'Alarme')],
+          ['Station', t('Pumps', 'Pompes'), t('Flow', 'Débit'), t('Suction level', 'Niveau amont'),
+            t('Far level', 'Niveau aval'), t('NPSH margin', 'Marge NPSH'), t('Alarm', 'Alarme')],
           matching.slice(0, mostShown).map(row), t('No station matches.', 'Aucune station ne correspond.'), i => !matching[i].online && 'stale'),
-        matching.length > mostShown && h('p.soft', t(`The first ${mostShown} of ${matching.length}, those in alarm first.`, `Les ${mostShown} premières sur ${matching.length}, celles en alarme d’abord.`))),
+        matching.length > mostShown && h('p.soft', t(`The first ${mostShown} of ${matching.length}, those in alarm first.`,
+          `Les ${mostShown} premières sur ${matching.length}, celles en alarme d’abord.`))),
       state.advice.slice(0, mostShown).map(({ station, advice }) => banner('low', stationLink(station, 'performance'), ...advice.map(one => one.text))),
     ];
   },

@@ -21,7 +21,8 @@ const lists = {
   events: {
     title: t('Events', 'Événements'),
     headings: [t('Event', 'Événement')],
-    cells: event => [[event.text, !event.dated && h('span.soft', t(' (time of arrival: the station had no clock)', ' (heure de réception : la station n’avait pas l’heure)'))]],
+    cells: event => [[event.text,
+      !event.dated && h('span.soft', t(' (time of arrival: the station had no clock)', ' (heure de réception : la station n’avait pas l’heure)'))]],
   },
   commands: {
     title: t('Commands', 'Commandes'),
@@ -46,7 +47,8 @@ export const journal = {
     return [
       h('div.row', Object.entries(lists).map(([key, list]) => button(list.title, choose(key), { 'aria-pressed': `${key === kind}` }))),
       panel(null,
-        table([t('Time', 'Heure'), 'Station', ...lists[kind].headings], rows.map(row => [when(row.utc_ms), stationLink(row.station), ...lists[kind].cells(row)]), none),
+        table([t('Time', 'Heure'), 'Station', ...lists[kind].headings],
+          rows.map(row => [when(row.utc_ms), stationLink(row.station), ...lists[kind].cells(row)]), none),
         pager(rows, state, kind === 'events' && url('events', { station, format: 'csv' }))),
     ];
   },

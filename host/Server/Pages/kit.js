@@ -102,7 +102,8 @@ export const when = utcMs => h('time', stamp(utcMs));
 
 export const panel = (title, ...content) => h('section.panel', title && h('h2', title), content);
 
-export const banner = (tone, title, ...more) => h('div.banner', { class: tone, role: tone ? 'alert' : 'status' }, h('strong', title), more.map(line => line && h('div', line)));
+export const banner = (tone, title, ...more) =>
+  h('div.banner', { class: tone, role: tone ? 'alert' : 'status' }, h('strong', title), more.map(line => line && h('div', line)));
 
 export const tile = (label, value, decimals, unit, note, tone) =>
   h('div.tile', { class: tone }, h('div.soft', label), h('div.value', number(value, decimals), ' ', h('small', unit)), note && h('div.soft', note));

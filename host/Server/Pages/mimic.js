@@ -62,7 +62,8 @@ function vessel(x, y, air) {
 }
 
 function inlet(state) {
-  const words = { open: t('open', 'ouverte'), shut: t('shut', 'fermée'), opening: t('opening', 'ouverture'), closing: t('closing', 'fermeture'), between: t('between', 'entrouverte') };
+  const words = { open: t('open', 'ouverte'), shut: t('shut', 'fermée'), opening: t('opening', 'ouverture'),
+    closing: t('closing', 'fermeture'), between: t('between', 'entrouverte') };
   return [pipe('M10,36H128V120', state !== 'shut'), valve(62, 36, state === 'open' ? 'on' : state !== 'shut' && 'moving', words[state])];
 }
 

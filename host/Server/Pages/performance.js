@@ -4,7 +4,8 @@ import { banner, get, h, panel, quantity, stationPath, t, table, times } from '.
 function figures({ measured, cost_per_m3: cost }) {
   const waiting = () => h('span.soft', t('too little data', 'trop peu de données'));
   const line = (label, value, design, decimals, unit) =>
-    [label, value == null ? waiting() : h('span.value', quantity(value, decimals, unit)), value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
+    [label, value == null ? waiting() : h('span.value', quantity(value, decimals, unit)),
+      value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
   const pair = (label, measure, ...style) => line(label, measure?.measured, measure?.design, ...style);
   return table(['', t('Measured', 'Mesuré'), t('Design', 'Prévu')], [
     ...measured.pumps.map(pump => line(t(`${pump.name} head lost to wear`, `Hauteur perdue par ${pump.name}`), times(pump.head_lost_share, 100), 0, 1, '%')),
@@ -26,7 +27,8 @@ function curve({ measured, curve: points }) {
     x: [0, 1.05 * Math.max(xs.at(-1), ...running.map(pump => 1000 * pump.flow_m3s))],
     series: [{ label: t('Catalogue curve', 'Courbe du catalogue'), xs, ys: points.map(point => point.head_m), pen: 1 },
       ...running.map((pump, i) => ({
-        label: `${pump.name} · ${quantity(1000 * pump.flow_m3s, 1, 'l/s')}, ${quantity(pump.head_m, 1, 'm')}`, xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,
+        label: `${pump.name} · ${quantity(1000 * pump.flow_m3s, 1, 'l/s')}, ${quantity(pump.head_m, 1, 'm')}`,
+          xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,
       }))],
   });
 }
@@ -40,6 +42,7 @@ export const performance = {
     data.advice.length > 0
       ? data.advice.map(advice => banner('low', advice.text))
       : banner(null, t('No advice: all that has been measured agrees with the design.', 'Aucun conseil : tout ce qui a été mesuré concorde avec le projet.')),
-    h('div.split.even', panel(t('Each pump on its curve', 'Chaque pompe sur sa courbe'), curve(data)), panel(t('Measured against design', 'Mesuré et prévu'), figures(data))),
+    h('div.split.even', panel(t('Each pump on its curve', 'Chaque pompe sur sa courbe'), curve(data)),
+      panel(t('Measured against design', 'Mesuré et prévu'), figures(data))),
   ]),
 };

@@ -7,15 +7,21 @@ import { mimic } from './mimic.js';
 
 const traceMs = 180000;
 const steps = {
-  starting: t('Prove', 'Contrôle'), opening: t('Open', 'Ouverture'), running: t('Run', 'Marche'), closing: t('Close', 'Fermeture'), stopping: t('Run down', 'Arrêt'),
+  starting: t('Prove', 'Contrôle'), opening: t('Open', 'Ouverture'), running: t('Run', 'Marche'),
+    closing: t('Close', 'Fermeture'), stopping: t('Run down', 'Arrêt'),
 };
 const commands = {
-  start: [t('Start', 'Marche'), t('It starts only if every protection allows it, and on its shaped stroke.', 'Le démarrage n’a lieu que si toutes les protections le permettent, selon sa loi de manœuvre.')],
-  stop: [t('Stop', 'Arrêt'), t('It stops in order, and stays stopped until Auto or Start.', 'L’arrêt se fait en douceur, et dure jusqu’à un ordre Auto ou Marche.')],
+  start: [t('Start', 'Marche'), t('It starts only if every protection allows it, and on its shaped stroke.',
+    'Le démarrage n’a lieu que si toutes les protections le permettent, selon sa loi de manœuvre.')],
+  stop: [t('Stop', 'Arrêt'),
+    t('It stops in order, and stays stopped until Auto or Start.', 'L’arrêt se fait en douceur, et dure jusqu’à un ordre Auto ou Marche.')],
   auto: ['Auto', t('The automatic control takes over, and may start or stop a pump.', 'La conduite automatique reprend, et peut démarrer ou arrêter une pompe.')],
-  reset: [t('Reset', 'Réarmer'), t('Latched faults whose cause has gone are cleared. A pump may then start.', 'Les défauts dont la cause a disparu sont effacés. Une pompe peut alors démarrer.')],
-  release_fire_reserve: [t('Release fire reserve', 'Libérer la réserve incendie'), t('The pumps may draw the water kept for fire fighting.', 'Les pompes pourront puiser dans la réserve incendie.')],
-  keep_fire_reserve: [t('Keep fire reserve', 'Garder la réserve incendie'), t('The pumps leave the water kept for fire fighting.', 'Les pompes ne puiseront plus dans la réserve incendie.')],
+  reset: [t('Reset', 'Réarmer'), t('Latched faults whose cause has gone are cleared. A pump may then start.',
+    'Les défauts dont la cause a disparu sont effacés. Une pompe peut alors démarrer.')],
+  release_fire_reserve: [t('Release fire reserve', 'Libérer la réserve incendie'),
+    t('The pumps may draw the water kept for fire fighting.', 'Les pompes pourront puiser dans la réserve incendie.')],
+  keep_fire_reserve: [t('Keep fire reserve', 'Garder la réserve incendie'),
+    t('The pumps leave the water kept for fire fighting.', 'Les pompes ne puiseront plus dans la réserve incendie.')],
 };
 
 function commandButton({ summary }, name, pump) {
@@ -31,7 +37,8 @@ function headline(detail) {
   const { summary, faults, limit } = detail;
   if (!summary.online) {
     return banner('high', t('Offline', 'Hors ligne'), summary.heard_utc_ms
-      ? t(`These values are from ${stamp(summary.heard_utc_ms)}. The station runs on by itself.`, `Ces valeurs datent du ${stamp(summary.heard_utc_ms)}. La station continue seule.`)
+      ? t(`These values are from ${stamp(summary.heard_utc_ms)}. The station runs on by itself.`,
+        `Ces valeurs datent du ${stamp(summary.heard_utc_ms)}. La station continue seule.`)
       : t('It has not been heard since the host started.', 'Elle ne s’est pas manifestée depuis le démarrage du serveur.'));
   }
   const first = summary.first_cause ?? faults[0];
@@ -47,12 +54,15 @@ function headline(detail) {
 
 function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high }) {
   const margin = summary.npsh_margin_m;
-  const level = (tank, value) => tile(t(`Level in ${tank.name}`, `Niveau de ${tank.name}`), value, 2, 'm', value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
+  const level = (tank, value) => tile(t(`Level in ${tank.name}`, `Niveau de ${tank.name}`), value, 2, 'm',
+    value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
   return h('div.tiles', level(layout.tank, summary.suction_level_m), layout.far_tank && [
     tile(t('NPSH margin', 'Marge de NPSH'), margin, 2, 'm', t(`stops at ${quantity(layout.npsh_margin_m, 1, 'm')}; available ${quantity(available, 1, 'm')}`,
-      `arrêt à ${quantity(layout.npsh_margin_m, 1, 'm')} ; disponible ${quantity(available, 1, 'm')}`), margin != null && margin < layout.npsh_margin_m && 'medium'),
+      `arrêt à ${quantity(layout.npsh_margin_m, 1, 'm')} ; disponible ${quantity(available, 1, 'm')}`),
+      margin != null && margin < layout.npsh_margin_m && 'medium'),
     tile(t('Flow', 'Débit'), times(summary.flow_m3s, 1000), 1, 'l/s', quantity(times(summary.flow_m3s, 3600), 0, 'm³/h')),
-    tile(t('Head in the main', 'Charge dans la conduite'), summary.main_head_m, 1, 'm', low != null && t(`band ${number(low)} to ${number(high)}`, `plage de ${number(low)} à ${number(high)}`),
+    tile(t('Head in the main', 'Charge dans la conduite'), summary.main_head_m, 1, 'm',
+      low != null && t(`band ${number(low)} to ${number(high)}`, `plage de ${number(low)} à ${number(high)}`),
       low != null && summary.main_head_m != null && (summary.main_head_m < low || summary.main_head_m > high) && 'medium'),
     level(layout.far_tank, summary.far_level_m)]);
 }
@@ -61,7 +71,8 @@ function why(pump, lockoutS) {
   if (pump.obstacles.length === 0) return pump.why && h('div.soft', pump.why.text);
   const wait = one => one.code === 'SurgeLockout' && lockoutS > 0 && t(` (at most ${number(lockoutS, 0)} s more)`, ` (encore ${number(lockoutS, 0)} s au plus)`);
   return h('div.why',
-    h('div.soft', pump.state === 'running' ? t('Why is this pump stopping?', 'Pourquoi cette pompe s’arrête-t-elle ?') : t('Why is this pump not running?', 'Pourquoi cette pompe ne tourne-t-elle pas ?')),
+    h('div.soft', pump.state === 'running' ? t('Why is this pump stopping?', 'Pourquoi cette pompe s’arrête-t-elle ?')
+      : t('Why is this pump not running?', 'Pourquoi cette pompe ne tourne-t-elle pas ?')),
     h('ul', pump.obstacles.map(one => h('li', one.text, wait(one), one.action && h('div.soft', one.action)))));
 }
 
@@ -76,9 +87,11 @@ function pumpCard(detail, pump) {
 }
 
 function stationCommands(detail) {
-  const names = [...(detail.layout.far_tank ? ['start'] : []), 'stop', 'auto', 'reset', ...(detail.layout.has_fire_reserve ? ['release_fire_reserve', 'keep_fire_reserve'] : [])];
+  const names = [...(detail.layout.far_tank ? ['start'] : []), 'stop', 'auto', 'reset',
+    ...(detail.layout.has_fire_reserve ? ['release_fire_reserve', 'keep_fire_reserve'] : [])];
   return h('div.row',
-    h('span.soft.grow', !detail.summary.online ? '' : detail.remote ? t('Panel at Remote', 'Armoire en mode Distant') : t('Panel at Local: commands are refused', 'Armoire en mode Local : commandes refusées'),
+    h('span.soft.grow', !detail.summary.online ? '' : detail.remote
+      ? t('Panel at Remote', 'Armoire en mode Distant') : t('Panel at Local: commands are refused', 'Armoire en mode Local : commandes refusées'),
       detail.commissioning && t(' · commissioning mode', ' · mode mise en service')),
     may('operator') && [h('span.soft', t('Whole station', 'Toute la station')), h('span.row', names.map(name => commandButton(detail, name)))]);
 }
@@ -90,7 +103,8 @@ function trace(trend) {
   const from = Math.min(xs[Math.max(0, head.mean.findIndex(value => value != null))], xs.at(-1) - 30000);
   return chart({
     id: 'trace', label: head.label, unit: t('m above datum', 'm au-dessus du zéro'), x: [from, xs.at(-1)], time: true, height: 250,
-    series: [{ label: t('Surge band', 'Plage admise'), xs, low: low.min, high: high.max, kind: 'band', pen: 1 }, { label: head.label, xs, ys: head.mean, low: head.min, high: head.max, pen: 0 }],
+    series: [{ label: t('Surge band', 'Plage admise'), xs, low: low.min, high: high.max, kind: 'band', pen: 1 },
+      { label: head.label, xs, ys: head.mean, low: head.min, high: head.max, pen: 0 }],
   });
 }
 
@@ -128,6 +142,7 @@ export const station = {
         detail.pumps.length > 0 && panel(t('Pumps', 'Pompes'), detail.pumps.map(pump => pumpCard(detail, pump))))),
     h('div.split',
       trend && detail.layout.far_tank && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),
-      panel(t('Latest events', 'Derniers événements'), h('ul.recent', events.map(event => h('li', h('time', { title: stamp(event.utc_ms) }, clock(new Date(event.utc_ms))), event.text))))),
+      panel(t('Latest events', 'Derniers événements'),
+        h('ul.recent', events.map(event => h('li', h('time', { title: stamp(event.utc_ms) }, clock(new Date(event.utc_ms))), event.text))))),
   ],
 };

@@ -18,9 +18,11 @@ function viewer(trip, recording, station) {
       chart({
         ...common, id: 'head', label: t('Head in the main', 'Charge dans la conduite'), unit: t('m above datum', 'm au-dessus du zéro'), height: 300,
         series: [{ label: t('Recorded', 'Enregistré'), xs, ys: recording.head_m },
-          ...(predicted ? [{ label: t('Predicted for a trip at full flow', 'Prévu pour un déclenchement à plein débit'), xs, ys: predicted, kind: 'dashed' }] : [])],
+          ...(predicted
+            ? [{ label: t('Predicted for a trip at full flow', 'Prévu pour un déclenchement à plein débit'), xs, ys: predicted, kind: 'dashed' }] : [])],
       }),
-      chart({ ...common, id: 'flow', label: t('Flow', 'Débit'), unit: 'l/s', height: 150, series: [{ label: t('Pumped flow', 'Débit pompé'), xs, ys: recording.flow_m3s.map(flow => times(flow, 1000)) }] }),
+      chart({ ...common, id: 'flow', label: t('Flow', 'Débit'), unit: 'l/s', height: 150,
+        series: [{ label: t('Pumped flow', 'Débit pompé'), xs, ys: recording.flow_m3s.map(flow => times(flow, 1000)) }] }),
       h('p', h('a.button', { href: url(`${stationPath(station)}/trips/${idOf(trip)}`, { format: 'csv' }), download: '' }, t('Export CSV', 'Exporter en CSV')))),
   ];
 }
@@ -38,7 +40,9 @@ export const trips = {
   view: ({ all, chosen, recording }, { station }) => [
     chosen && viewer(chosen, recording, station),
     panel(t('Recordings', 'Enregistrements'), table([t('Time', 'Heure'), 'Cause'],
-      all.map(trip => [when(trip.utc_ms), h('a', { href: `#/trips/${encodeURIComponent(station)}/${idOf(trip)}` }, trip.cause?.text ?? t('Recording', 'Enregistrement'))]),
-      t('No trip has been recorded. A recording arrives once the main has swung three times.', 'Aucun déclenchement enregistré. Un enregistrement arrive après trois oscillations de la conduite.'))),
+      all.map(trip =>
+        [when(trip.utc_ms), h('a', { href: `#/trips/${encodeURIComponent(station)}/${idOf(trip)}` }, trip.cause?.text ?? t('Recording', 'Enregistrement'))]),
+      t('No trip has been recorded. A recording arrives once the main has swung three times.',
+        'Aucun déclenchement enregistré. Un enregistrement arrive après trois oscillations de la conduite.'))),
   ],
 };

@@ -31,7 +31,8 @@ internal sealed record PumpAssessment(string Name, double? FlowM3s, double? Head
 /// <summary>A station against its design. What there is too little to judge by is null.</summary>
 /// <param name="BalanceM3">The last whole day's volume: pumped, and accounted for.</param>
 internal sealed record Assessment(
-    IReadOnlyList<PumpAssessment> Pumps, Measure? MainLossM, Measure? SuctionLossM, Measure? BalanceM3, Measure? EnergyKwhPerM3, Measure? TripSwingM, double? LeastNpshMarginM)
+    IReadOnlyList<PumpAssessment> Pumps, Measure? MainLossM, Measure? SuctionLossM, Measure? BalanceM3,
+    Measure? EnergyKwhPerM3, Measure? TripSwingM, double? LeastNpshMarginM)
 {
     // Each threshold lies above what instruments of class 0.5 can put there, and below the least that is worth a visit.
     private const double WearShare = 0.03;
@@ -58,7 +59,8 @@ internal sealed record Assessment(
             Latest(hours, hour => hour.MainLossM),
             Latest(hours, hour => hour.SuctionLossM),
             day.Seconds >= 0.95 * 86_400 ? new Measure(day.Measured, day.Design) : null,
-            pumpedM3 > LeastS * site.Hydraulics!.StageFlowsM3PerS[0] && pumpedM3 > 0 ? new Measure(today.Sum(hour => hour.EnergyKWh) / pumpedM3, yardstick.DesignKWhPerM3) : null,
+            pumpedM3 > LeastS * site.Hydraulics!.StageFlowsM3PerS[0] && pumpedM3 > 0
+                ? new Measure(today.Sum(hour => hour.EnergyKWh) / pumpedM3, yardstick.DesignKWhPerM3) : null,
             hours.LastOrDefault(hour => hour.TripSwingM.Seconds > 0)?.TripSwingM is { } trip ? new Measure(trip.Measured, trip.Design) : null,
             today.Min(hour => hour.LeastNpshMarginM));
     }

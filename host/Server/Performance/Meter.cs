@@ -95,7 +95,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         lock (_lock)
         {
             long nowMs = time.UtcMs();
-            return _yardstick is null ? null : Assessment.Of(site, _yardstick, [.. _hours.Where(hour => hour.UtcMs > nowMs - HoursKept * Clock.HourMs)], nowMs, live);
+            return _yardstick is null
+                ? null : Assessment.Of(site, _yardstick, [.. _hours.Where(hour => hour.UtcMs > nowMs - HoursKept * Clock.HourMs)], nowMs, live);
         }
     }
 
@@ -117,7 +118,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         {
             if (_yardstick!.Point(status, pump) is { } point)
             {
-                hour.PumpHeadM[_delivering] = hour.PumpHeadM.GetValueOrDefault(_delivering) + Comparison.Over(stepS / int.PopCount(_delivering), point.HeadM, point.CurveHeadM);
+                hour.PumpHeadM[_delivering] =
+                    hour.PumpHeadM.GetValueOrDefault(_delivering) + Comparison.Over(stepS / int.PopCount(_delivering), point.HeadM, point.CurveHeadM);
             }
         }
 

@@ -13,11 +13,13 @@ internal sealed class MeterStore(Database database, Writer writer, TimeProvider 
         district,
         time,
         database.Query<string>(
-            "SELECT data FROM performance WHERE station = @Name AND utc_ms > @since ORDER BY utc_ms", new { site.Name, since = time.UtcMs() - Meter.HoursKept * Clock.HourMs })
+            "SELECT data FROM performance WHERE station = @Name AND utc_ms > @since ORDER BY utc_ms",
+            new { site.Name, since = time.UtcMs() - Meter.HoursKept * Clock.HourMs })
             .Select(json => JsonSerializer.Deserialize<HourTotals>(json)!),
         hour =>
         {
             var row = new { site.Name, hour.UtcMs, data = JsonSerializer.Serialize(hour) };
-            writer.Keep(sql => sql.Execute("INSERT INTO performance VALUES (@Name, @UtcMs, @data) ON CONFLICT (station, utc_ms) DO UPDATE SET data = @data", row), bulk: true);
+            writer.Keep(sql =>
+                sql.Execute("INSERT INTO performance VALUES (@Name, @UtcMs, @data) ON CONFLICT (station, utc_ms) DO UPDATE SET data = @data", row), bulk: true);
         });
 }

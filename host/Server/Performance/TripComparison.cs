@@ -7,7 +7,8 @@ namespace PumpController.Server.Performance;
 
 /// <summary>A trip recording in SI, with what the surge model predicts for it. Time is counted from the trip.</summary>
 /// <param name="PredictedHeadM">Null unless the cause cuts every motor at once, which is the trip that the model runs.</param>
-internal sealed record TripComparison(IReadOnlyList<double> TimesS, IReadOnlyList<double?> HeadM, IReadOnlyList<double?> FlowM3s, IReadOnlyList<double>? PredictedHeadM)
+internal sealed record TripComparison(
+    IReadOnlyList<double> TimesS, IReadOnlyList<double?> HeadM, IReadOnlyList<double?> FlowM3s, IReadOnlyList<double>? PredictedHeadM)
 {
     public double? RecordedSwingM => HeadM.Max() - HeadM.Min();
 
@@ -15,18 +16,21 @@ internal sealed record TripComparison(IReadOnlyList<double> TimesS, IReadOnlyLis
 
     public static TripComparison Of(StationSite site, Recording recording)
     {
-        double?[] Scaled(int[] samples, double perUnit) => [.. samples.Take(recording.Count).Select(sample => sample == Recording.Missing ? null : (double?)(sample / perUnit))];
+        double?[] Scaled(int[] samples, double perUnit) =>
+            [.. samples.Take(recording.Count).Select(sample => sample == Recording.Missing ? null : (double?)(sample / perUnit))];
         double[] timesS = [.. Enumerable.Range(-recording.TriggerIndex, recording.Count).Select(i => i * (recording.IntervalMs / 1000.0))];
         bool allCut = recording.Cause is Reason.PowerFailed or Reason.EmergencyStop && recording.PumpsRunning > 0 && recording.PumpsRunning <= site.PumpCount;
         return new TripComparison(
-            timesS, Scaled(recording.MainHeadMm, 1e3), Scaled(recording.FlowMlPerS, 1e6), allCut && timesS is [.., <= 3600] ? Predict(site, recording.PumpsRunning, timesS) : null);
+            timesS, Scaled(recording.MainHeadMm, 1e3), Scaled(recording.FlowMlPerS, 1e6),
+            allCut && timesS is [.., <= 3600] ? Predict(site, recording.PumpsRunning, timesS) : null);
     }
 
     private static double[]? Predict(StationSite site, int pumpsRunning, double[] timesS)
     {
         try
         {
-            var model = new SystemTransient(site.System, new TransientOptions { PumpsRunning = station => station.Name == site.Name ? pumpsRunning : 0, ScanS = Plant.ScanS });
+            var model = new SystemTransient(
+                site.System, new TransientOptions { PumpsRunning = station => station.Name == site.Name ? pumpsRunning : 0, ScanS = Plant.ScanS });
             TransientStation station = model.Station(site.Name);
             foreach (TransientPump pump in station.Pumps)
             {

@@ -75,7 +75,8 @@ internal sealed class Yardstick
 
         // Behind a throttled valve only the pump's own transducer will do: the valve's loss is too steep in its travel to be reckoned.
         double? deliveryM = status.Good(Channel.PumpHead + pump * Channel.PerPump) / 1000.0
-            ?? (state.ValvePermille < 995 ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(_station.Valve, eachM3PerS) + (_station.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
+            ?? (state.ValvePermille < 995
+                ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(_station.Valve, eachM3PerS) + (_station.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
         return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), _station.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
     }
 

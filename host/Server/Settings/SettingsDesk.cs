@@ -58,7 +58,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
             List<SettingsVersion> versions = Versions(station);
             byte[]? earlier = proposal.FromVersion is { } from ? versions.Find(version => version.Version == from)?.Encoded ?? throw Refusal.NotFound() : null;
             SystemFile file = reread();
-            var version = new SettingsVersion((versions.FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
+            var version = new SettingsVersion(
+                (versions.FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
             await SaveAsync(station, version);
             lock (_lock)
             {
@@ -98,7 +99,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
             {
                 try
                 {
-                    if (!Versions(station).Exists(version => version.Is(hash)) && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
+                    if (!Versions(station).Exists(version => version.Is(hash))
+                        && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
                     {
                         await RememberAsync(station, plan);
                     }
@@ -114,7 +116,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     }
 
     public Task RememberAsync(FleetStation station, StationPlan plan) => SaveAsync(
-        station, new SettingsVersion((Versions(station).FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(), "", "", BenchState.Found) { Encoded = plan.Encoded, Reasons = plan.Reasons });
+        station, new SettingsVersion((Versions(station).FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(),
+            "", "", BenchState.Found) { Encoded = plan.Encoded, Reasons = plan.Reasons });
 
     private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
 
@@ -125,7 +128,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
         {
             if (!known.TryGetValue(name, out SettingLine? line) || values is null || (line.IsTable ? values.Length > Limits.MaxTableLength : values.Length != 1))
             {
-                throw new Refusal(StatusCodes.Status400BadRequest, $"'{name}' is not a setting, or has the wrong number of values.", $"« {name} » n’est pas un réglage, ou n’a pas le bon nombre de valeurs.");
+                throw new Refusal(StatusCodes.Status400BadRequest, $"'{name}' is not a setting, or has the wrong number of values.",
+                    $"« {name} » n’est pas un réglage, ou n’a pas le bon nombre de valeurs.");
             }
         }
 
@@ -146,12 +150,14 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     }
 
     // The bench is heavy, so proposals take it in turn, on a thread that the live path does not need.
-    private async Task CheckAfterAsync(Task earlier, FleetStation station, SettingsVersion version, SystemFile file, byte[]? from, Dictionary<string, int[]>? changes)
+    private async Task CheckAfterAsync(
+        Task earlier, FleetStation station, SettingsVersion version, SystemFile file, byte[]? from, Dictionary<string, int[]>? changes)
     {
         try
         {
             await earlier;
-            await SaveAsync(station, await Task.Factory.StartNew(() => Check(station, version, file, from, changes), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            await SaveAsync(station,
+                await Task.Factory.StartNew(() => Check(station, version, file, from, changes), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -181,7 +187,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
                 Encoded = SettingsCodec.Encode(settings),
                 SystemDigest = Digest(file),
                 Reasons = from is null ? plan.Reasons.Where(reason => changes?.ContainsKey(reason.Key) != true).ToDictionary() : [],
-                Findings = [.. failures, .. plan.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => $"{check.Subject}: {check.Finding} {check.Remedy}".Trim())],
+                Findings = [.. failures, .. plan.Checks.Where(check => check.Verdict != Verdict.Pass)
+                    .Select(check => $"{check.Subject}: {check.Finding} {check.Remedy}".Trim())],
             };
         }
         catch (Exception error) when (error is DesignException or UnworkableException or InputException)
@@ -200,7 +207,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     private async Task SaveAsync(FleetStation station, SettingsVersion version)
     {
         var row = new { station.Name, version.Version, data = JsonSerializer.Serialize(version) };
-        if (!await writer.TryAsync(sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row)))
+        if (!await writer.TryAsync(
+            sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row)))
         {
             throw Refusal.StoreDown();
         }

@@ -39,7 +39,8 @@ internal sealed record SettingsVersion(int Version, long UtcMs, string Author, s
 
     public List<SettingChange> ChangesFrom(SettingsVersion? inForce)
     {
-        static IReadOnlyList<SettingLine> Lines(byte[]? encoded) => encoded is not null && SettingsCodec.Decode(encoded) is { } settings ? StationPlan.List(settings) : [];
+        static IReadOnlyList<SettingLine> Lines(byte[]? encoded) =>
+            encoded is not null && SettingsCodec.Decode(encoded) is { } settings ? StationPlan.List(settings) : [];
         Dictionary<string, IReadOnlyList<int>> before = Lines(inForce?.Encoded).ToDictionary(line => line.Name, line => line.Values);
         return [.. Lines(Encoded).Where(line => before.GetValueOrDefault(line.Name)?.SequenceEqual(line.Values) != true)
             .Select(line => new SettingChange(line.Name, before.GetValueOrDefault(line.Name), line.Values, Reasons.GetValueOrDefault(line.Name, "")))];

@@ -32,7 +32,8 @@ internal sealed class Fleet
     private long _samples;
     private long _brokerExcusesUntilMs;
 
-    public Fleet(SystemFile file, HostOptions options, Historian historian, Journal journal, AlarmBoard alarms, MeterStore meters, Action<string, byte[]> send, ILogger log)
+    public Fleet(SystemFile file, HostOptions options, Historian historian, Journal journal,
+        AlarmBoard alarms, MeterStore meters, Action<string, byte[]> send, ILogger log)
     {
         (File, _journal, _alarms, _time, _log) = (file, journal, alarms, options.Time, log);
         _complaints = new Allowance(_time, burst: 5, Clock.MinuteMs);
@@ -48,7 +49,8 @@ internal sealed class Fleet
         {
             var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
             var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), phaseMs: index * 7919L);
-            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district), new Allowance(_time, burst: 1000, gapMs: 10)) { LastOnlineMs = _time.SteadyMs() };
+            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district),
+                new Allowance(_time, burst: 1000, gapMs: 10)) { LastOnlineMs = _time.SteadyMs() };
             session.Sampled += sample =>
             {
                 Interlocked.Increment(ref _samples);
@@ -56,7 +58,8 @@ internal sealed class Fleet
             };
             session.Updated += () => NoteOnline(station);
             session.EventsReceived += events => station.StoringEvents = station.StoringEvents.IsCompleted ? StoreAsync(station, events) : station.StoringEvents;
-            session.RecordingReceived += recording => station.StoringRecording = station.StoringRecording.IsCompleted ? StoreAsync(station, recording) : station.StoringRecording;
+            session.RecordingReceived += recording =>
+                station.StoringRecording = station.StoringRecording.IsCompleted ? StoreAsync(station, recording) : station.StoringRecording;
             return station;
         }
     }
@@ -135,7 +138,8 @@ internal sealed class Fleet
     private static void Relay(FleetStation station, long nowMs)
     {
         StationControl control = station.Site.Control;
-        if (station.Next is not [var next, ..] || !next.Session.Online || control.FarSource != FarLevelSource.Relayed && control.Interlock != InterlockSource.Relayed)
+        if (station.Next is not [var next, ..] || !next.Session.Online
+            || control.FarSource != FarLevelSource.Relayed && control.Interlock != InterlockSource.Relayed)
         {
             return;
         }

@@ -60,7 +60,8 @@ public static class Backup
         try
         {
             using DbConnection reading = source.Connect();
-            using DbTransaction moment = reading is SqliteConnection sqlite ? sqlite.BeginTransaction(deferred: true) : reading.BeginTransaction(IsolationLevel.RepeatableRead);
+            using DbTransaction moment = reading is SqliteConnection sqlite
+                ? sqlite.BeginTransaction(deferred: true) : reading.BeginTransaction(IsolationLevel.RepeatableRead);
             target.Transact(sql => rows = Migrations.Tables.Sum(table => CopyTable(table, reading, moment, sql)));
         }
         catch (DbException error)
@@ -87,7 +88,8 @@ public static class Backup
         long rows = 0;
         foreach (IDictionary<string, object> row in reading.Query($"SELECT * FROM {table}", transaction: moment, buffered: false, commandTimeout: 0))
         {
-            rows += sql.Execute($"INSERT INTO {table} ({string.Join(", ", row.Keys)}) VALUES (@{string.Join(", @", row.Keys)})", new Dictionary<string, object>(row));
+            rows += sql.Execute(
+                $"INSERT INTO {table} ({string.Join(", ", row.Keys)}) VALUES (@{string.Join(", @", row.Keys)})", new Dictionary<string, object>(row));
         }
 
         return rows;

@@ -5,7 +5,8 @@ internal static class Migrations
 {
     /// <summary>What a backup copies.</summary>
     public static readonly string[] Tables =
-        ["events", "recordings", "commands", "history", "rollups_due", "alarms", "alarm_log", "notifications", "performance", "settings", "users", "tokens", "audit"];
+        ["events", "recordings", "commands", "history", "rollups_due", "alarms", "alarm_log",
+            "notifications", "performance", "settings", "users", "tokens", "audit"];
 
     private static readonly string[] Steps =
     [

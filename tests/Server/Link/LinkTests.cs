@@ -221,7 +221,8 @@ public sealed class LinkTests
         }
 
         var reader = new PayloadReader();
-        long[] numbers = [.. _published.Where(message => message.Type == Topics.Birth).Select(birth => reader.Open(birth.Payload) && reader.Next() ? reader.Value : -1)];
+        long[] numbers =
+            [.. _published.Where(message => message.Type == Topics.Birth).Select(birth => reader.Open(birth.Payload) && reader.Next() ? reader.Value : -1)];
         Assert.Equal(Enumerable.Range(1, 127), numbers.Distinct().Order().Select(number => (int)number));
 
         _link.Session.Receive(Topics.Death, System.Text.Encoding.UTF8.GetBytes(PayloadWriter.Will((int)numbers[^2])));

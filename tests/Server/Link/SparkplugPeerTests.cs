@@ -37,12 +37,14 @@ public sealed class SparkplugPeerTests
         Assert.All(birth.Values, metric => Assert.True(metric["type"] is not null && metric["timestamp"] is not null));
         Assert.Equal(
             ["Int32 -4321", "Int64 281474976710656", "Int32 ", "Boolean false", $"String {Limits.FirmwareVersion}"],
-            new[] { "Suction/Head_mm", "Station/Faults", "Vessel/Air_permille", "Node Control/Rebirth", "Properties/Firmware" }.Select(name => $"{birth[name]["type"]} {birth[name]["value"]}"));
+            new[] { "Suction/Head_mm", "Station/Faults", "Vessel/Air_permille", "Node Control/Rebirth", "Properties/Firmware" }.Select(
+                name => $"{birth[name]["type"]} {birth[name]["value"]}"));
         Assert.Equal(("0", null), ($"{birth["Main/Flow_mLps"]["properties"]!["Quality"]!["value"]}", birth["Node Control/Rebirth"]["alias"]));
         Assert.Equal(["0", "1", "2", "", ""], read.Select(payload => $"{payload!["seq"]}"));
 
         JsonNode head = Assert.Single(read[1]!["metrics"]!.AsArray())!, entry = read[2]!["metrics"]![0]!;
-        Assert.Equal(($"{birth["Main/Head_mm"]["alias"]}", "657400", "500"), ($"{head["alias"]}", $"{head["value"]}", $"{head["properties"]!["Quality"]!["value"]}"));
+        Assert.Equal(
+            ($"{birth["Main/Head_mm"]["alias"]}", "657400", "500"), ($"{head["alias"]}", $"{head["value"]}", $"{head["properties"]!["Quality"]!["value"]}"));
         Assert.Equal((true, Reason.Burst), ((bool)entry["isHistorical"]!, JournalCodec.DecodeEvent(Convert.FromBase64String($"{entry["value"]}"))!.Reason));
         Assert.Equal($"{birth["bdSeq"]["value"]}", $"{read[3]!["metrics"]![0]!["value"]}");
         Assert.Equal("-1", $"{read[4]!["metrics"]!.AsArray().Single(metric => $"{metric!["alias"]}" == $"{birth["Command/Pump"]["alias"]}")!["value"]}");
@@ -87,7 +89,8 @@ public sealed class SparkplugPeerTests
     private static JsonArray Peer(string direction, object? input)
     {
         Needs.NpmPackage("sparkplug-payload");
-        return JsonNode.Parse(Service.Run(new ProcessStartInfo("node", [Repository.PathTo("tests/npm/sparkplug.cjs"), direction]), JsonSerializer.Serialize(input)))!.AsArray();
+        return JsonNode.Parse(Service.Run(new ProcessStartInfo("node", [Repository.PathTo("tests/npm/sparkplug.cjs"), direction]),
+            JsonSerializer.Serialize(input)))!.AsArray();
     }
 
     private void Poll()

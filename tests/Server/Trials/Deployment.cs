@@ -76,7 +76,12 @@ internal sealed class Deployment : IDisposable
               S{{i}}:
                 suction: {tank: A{{i}}, bore: 250 mm, length: 8 m, loss: 4}
                 axis: 560 m
-                pumps: {duty: 1, standby: 1, curve: [{flow: 0 l/s, head: 135 m}, {flow: 35 l/s, head: 121 m}, {flow: 48 l/s, head: 97 m}, {flow: 55 l/s, head: 70 m}]}
+                pumps:
+                {
+                    duty: 1,
+                    standby: 1,
+                    curve: [{flow: 0 l/s, head: 135 m}, {flow: 35 l/s, head: 121 m}, {flow: 48 l/s, head: 97 m}, {flow: 55 l/s, head: 70 m}],
+                }
                 valve: {kind: butterfly, bore: 200 mm, loss_open: 0.4, stroke: 40 s}
             """)}}
             mains:
@@ -98,7 +103,8 @@ internal sealed class Deployment : IDisposable
     }
 
     public async Task<double> MetricAsync(string name) =>
-        double.Parse((await Http.GetStringAsync("metrics")).Split('\n').Single(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..], CultureInfo.InvariantCulture);
+        double.Parse((await Http.GetStringAsync("metrics")).Split('\n').Single(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..],
+            CultureInfo.InvariantCulture);
 
     public void Dispose()
     {

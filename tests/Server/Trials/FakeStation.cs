@@ -42,7 +42,16 @@ internal sealed class FakeStation : IStation
     }
 
     public void Journal(EventKind kind = EventKind.PanelReset, Reason reason = Reason.None, int pump = -1, int value = 0) => Change(status =>
-        _journal.Add(new EventRecord { BootId = BootId, Sequence = ++_sequence, UptimeMs = status.UptimeMs, Kind = kind, Reason = reason, Pump = pump, Value = value }));
+        _journal.Add(new EventRecord
+        {
+            BootId = BootId,
+            Sequence = ++_sequence,
+            UptimeMs = status.UptimeMs,
+            Kind = kind,
+            Reason = reason,
+            Pump = pump,
+            Value = value,
+        }));
 
     public void Describe(StationStatus status) => Change(own =>
     {

@@ -117,11 +117,13 @@ internal sealed class Postgres : Service
     private readonly string _folder;
 
     private Postgres(string programs, string folder, int port)
-        : base(Command(programs, "postgres", "-D", folder, "-p", $"{port}", "-h", "127.0.0.1", "-k", "", "-c", "min_wal_size=2MB", "-c", "max_wal_size=16MB", "-c", "shared_buffers=32MB"),
+        : base(Command(programs, "postgres", "-D", folder, "-p", $"{port}", "-h", "127.0.0.1", "-k", "",
+            "-c", "min_wal_size=2MB", "-c", "max_wal_size=16MB", "-c", "shared_buffers=32MB"),
             port, "ready to accept connections") => _folder = folder;
 
     /// <summary>Where Debian keeps the server's programs, which are not on PATH.</summary>
-    public static string[] Folders => Directory.Exists("/usr/lib/postgresql") ? [.. Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")] : [];
+    public static string[] Folders =>
+        Directory.Exists("/usr/lib/postgresql") ? [.. Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")] : [];
 
     public string ConnectionString => $"Host=127.0.0.1;Port={Port};Database=postgres;Username=pumpctl";
 

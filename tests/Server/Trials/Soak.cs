@@ -48,9 +48,11 @@ internal sealed class Soak : IDisposable
     {
         await _deployment.StartAsync();
         IStation[] stations = [.. _fakes, _real.Board.Firmware];
-        using var swarm = new Swarm(_deployment.BrokerAddress, [.. stations.Select((station, i) => (StationCredentials.For(_deployment.Options, $"S{i}"), station))], eager: true, Work);
+        using var swarm = new Swarm(_deployment.BrokerAddress,
+            [.. stations.Select((station, i) => (StationCredentials.For(_deployment.Options, $"S{i}"), station))], eager: true, Work);
         var random = new Random(seed);
-        Service[] victims = [.. new[] { _deployment.Host, _deployment.Broker, _deployment.Database }.OfType<Service>().SelectMany(service => Enumerable.Repeat(service, killsEach))];
+        Service[] victims = [.. new[] { _deployment.Host, _deployment.Broker, _deployment.Database }.OfType<Service>()
+            .SelectMany(service => Enumerable.Repeat(service, killsEach))];
         random.Shuffle(victims);
         foreach ((int done, Service victim) in victims.Index())
         {
@@ -111,8 +113,10 @@ internal sealed class Soak : IDisposable
     {
         using (var ballast = new FileStream(ballastPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose))
         {
-            await Wait.UntilAsync(async () => Fill(ballast) && (await _deployment.Http.GetAsync("health")).StatusCode == HttpStatusCode.ServiceUnavailable, limitS: 300);
-            await Wait.UntilAsync(async () => Fill(ballast) && (await _deployment.Http.GetStringAsync("api/alarms")).Contains("StoreFailed", StringComparison.Ordinal), limitS: 300);
+            await Wait.UntilAsync(
+                async () => Fill(ballast) && (await _deployment.Http.GetAsync("health")).StatusCode == HttpStatusCode.ServiceUnavailable, limitS: 300);
+            await Wait.UntilAsync(async () =>
+                Fill(ballast) && (await _deployment.Http.GetStringAsync("api/alarms")).Contains("StoreFailed", StringComparison.Ordinal), limitS: 300);
             await Task.Delay(10_000);
             say($"The disk is full: the host raised its alarm, and the stations hold {_fakes.Sum(station => station.Unacknowledged)} events");
         }
@@ -140,7 +144,8 @@ internal sealed class Soak : IDisposable
     private SoakResult Count(int kills)
     {
         using Database database = Database.Open(_deployment.Options);
-        ILookup<string, int> stored = database.Query<(string Station, int Sequence)>("SELECT station, sequence FROM events").ToLookup(row => row.Station, row => row.Sequence);
+        ILookup<string, int> stored = database.Query<(string Station, int Sequence)>("SELECT station, sequence FROM events")
+            .ToLookup(row => row.Station, row => row.Sequence);
         int[] journalled = [.. _fakes.Select(station => station.Journalled), _realJournalled];
         return new SoakResult(
             kills,
