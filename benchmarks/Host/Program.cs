@@ -26,18 +26,22 @@ soak.SetAction(async (parsed, _) =>
     return result is { Lost: 0, Doubled: 0, ScansDiffering: 0 } ? 0 : 1;
 });
 
-var advice = new Command("advice", "Put defects into the Bouira plant, and run it healthy for a week.");
-advice.SetAction(_ =>
+var file = new Option<string>("--file") { Description = "Another system file. Each of its stations is tried." };
+var advice = new Command("advice", "Put defects into the Bouira plant, and run it healthy for a week.") { file };
+advice.SetAction(parsed =>
 {
-    SystemFile file = SystemFile.Read(Repository.Example("bouira-ra"));
-    StationPlan plan = StationPlan.Derive(StationSite.All(file)[0]);
+    SystemFile system = SystemFile.Read(parsed.GetValue(file) ?? Repository.Example("bouira-ra"));
+    (Defects Defects, int Hours, string Expected)[] trials =
+        [(new(Wear: 0.05), 26, "Wear"), (new(Friction: 0.2), 26, "Friction"), (new(Leak: 0.05), 26, "Leak"), (new(), 168, "")];
     bool right = true;
-    foreach ((Defects defects, int hours, string expected) in new (Defects, int, string)[]
-        { (new(Wear: 0.05), 26, "Wear"), (new(Friction: 0.2), 26, "Friction"), (new(Leak: 0.05), 26, "Leak"), (new(), 168, "") })
+    foreach (StationPlan plan in StationSite.All(system).Where(site => site.Station is not null).Select(site => StationPlan.Derive(site)))
     {
-        var raised = AdviceTrial.Run(file, plan, defects, hours).Raised;
-        Console.WriteLine($"{defects}, {hours} h: {string.Join(" ", raised.Select(one => one.Text).DefaultIfEmpty("no advice"))}");
-        right &= string.Concat(raised.Select(one => one.Finding)) == expected;
+        foreach ((Defects defects, int hours, string expected) in trials)
+        {
+            var raised = AdviceTrial.Run(system, plan, defects, hours).Raised;
+            Console.WriteLine($"{plan.Site.Name}, {defects}, {hours} h: {string.Join(" ", raised.Select(one => one.Text).DefaultIfEmpty("no advice"))}");
+            right &= string.Concat(raised.Select(one => one.Finding)) == expected;
+        }
     }
 
     return right ? 0 : 1;

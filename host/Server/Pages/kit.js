@@ -106,7 +106,7 @@ export const banner = (tone, title, ...more) =>
   h('div.banner', { class: tone, role: tone ? 'alert' : 'status' }, h('strong', title), more.map(line => line && h('div', line)));
 
 export const tile = (label, value, decimals, unit, note, tone) =>
-  h('div.tile', { class: tone }, h('div.soft', label), h('div.value', number(value, decimals), ' ', h('small', unit)), note && h('div.soft', note));
+  h('div.tile', { class: tone }, h('div.soft', label), h('div.value', number(value, decimals), value != null && [' ', h('small', unit)]), note && h('div.soft', note));
 
 export const button = (label, onclick, attributes = {}) => h('button', { type: 'button', onclick, ...attributes }, label);
 

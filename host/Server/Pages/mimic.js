@@ -67,7 +67,8 @@ function inlet(state) {
   return [pipe('M10,36H128V120', state !== 'shut'), valve(62, 36, state === 'open' ? 'on' : state !== 'shut' && 'moving', words[state])];
 }
 
-export function mimic({ summary, layout, pumps, vessel_air: air, inlet: inletState }) {
+export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: inletState }) {
+  const pumps = heard.length > 0 ? heard : summary.pumps;
   const spine = Math.max(layout.has_inlet ? 200 : 150, 10 + pumps.length * rowHeight / 2);
   const height = spine + Math.max(60, pumps.length * rowHeight / 2 + 10);
   const rows = pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine));

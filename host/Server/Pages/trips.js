@@ -5,8 +5,8 @@ const idOf = trip => `${trip.boot_id}/${trip.sequence}`;
 
 function viewer(trip, recording, station) {
   const xs = recording.times_s;
-  const common = { x: [xs[0], Math.max(xs.at(-1), xs[0] + 1)], xUnit: t('s after the trip', 's après le déclenchement') };
-  const heads = recording.head_m.filter(head => head != null);
+  const common = { x: [xs[0], Math.max(xs.at(-1), xs[0] + 1)], xUnit: 's' };
+  const heads = recording.head_m.filter((head, i) => head != null && (xs[i + 1] ?? 0) >= 0);
   const predicted = recording.predicted_head_m;
   const of = (list, pick) => (list?.length ? pick(...list) : null);
   const beside = pick => predicted && t('predicted ', 'prévu ') + of(predicted, pick).toFixed(1).replace('.', t('.', ','));

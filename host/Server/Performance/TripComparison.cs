@@ -10,9 +10,12 @@ namespace PumpController.Server.Performance;
 internal sealed record TripComparison(
     IReadOnlyList<double> TimesS, IReadOnlyList<double?> HeadM, IReadOnlyList<double?> FlowM3s, IReadOnlyList<double>? PredictedHeadM)
 {
-    public double? RecordedSwingM => HeadM.Max() - HeadM.Min();
+    /// <summary>From the last sample before the trip on, since a start may lie in the seconds before it.</summary>
+    public double? RecordedSwingM => FromTrip.Max() - FromTrip.Min();
 
     public double? PredictedSwingM => PredictedHeadM?.Max() - PredictedHeadM?.Min();
+
+    private IEnumerable<double?> FromTrip => HeadM.Skip(TimesS.Count(timeS => timeS < 0) - 1);
 
     public static TripComparison Of(StationSite site, Recording recording)
     {

@@ -32,6 +32,9 @@ internal static class AdviceTrial
 
         var link = new LoopbackLink(station.Board.Firmware);
         var meter = new Meter(site, file.System, link.Time, [], _ => { });
+
+        // What the next station of a cascade would meter.
+        double drawnM3PerS = site.FarTank!.OutflowM3PerS - file.System.Tank(site.FarTank.Name).OutflowM3PerS;
         Dictionary<(Finding, string?), Advice> raised = [];
         for (int hour = 0; hour < hours; hour++)
         {
@@ -39,7 +42,7 @@ internal static class AdviceTrial
             {
                 station.Run(PollEveryScans * Plant.ScanS);
                 link.Poll(PollEveryScans * Protocol.Limits.ScanMs);
-                meter.Observe(link.Session.Status, drawnM3PerS: 0);
+                meter.Observe(link.Session.Status, drawnM3PerS);
             }
 
             meter.Assess(null)!.Advise(Language.English).ForEach(advice => raised[(advice.Finding, advice.Pump)] = advice);
