@@ -52,7 +52,8 @@ internal sealed class Webhook
     public async Task RunAsync(CancellationToken stop)
     {
         using var client = new HttpClient(
-            new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = TimeSpan.FromSeconds(10) };
+            new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+        { Timeout = TimeSpan.FromSeconds(10) };
         await foreach ((string id, long utcMs, string body) in _waiting.Reader.ReadAllAsync(stop))
         {
             for (int attempt = 1; _time.UtcMs() - utcMs < Clock.DayMs && !await TryAsync(client, body, attempt, stop); attempt++)

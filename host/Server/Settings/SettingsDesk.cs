@@ -117,7 +117,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
 
     public Task RememberAsync(FleetStation station, StationPlan plan) => SaveAsync(
         station, new SettingsVersion((Versions(station).FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(),
-            "", "", BenchState.Found) { Encoded = plan.Encoded, Reasons = plan.Reasons });
+            "", "", BenchState.Found)
+        { Encoded = plan.Encoded, Reasons = plan.Reasons });
 
     private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
 

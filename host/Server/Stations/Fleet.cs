@@ -50,7 +50,8 @@ internal sealed class Fleet
             var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
             var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), phaseMs: index * 7919L);
             var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district),
-                new Allowance(_time, burst: 1000, gapMs: 10)) { LastOnlineMs = _time.SteadyMs() };
+                new Allowance(_time, burst: 1000, gapMs: 10))
+            { LastOnlineMs = _time.SteadyMs() };
             session.Sampled += sample =>
             {
                 Interlocked.Increment(ref _samples);

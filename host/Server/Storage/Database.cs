@@ -21,7 +21,8 @@ internal sealed class Database : IDisposable
         {
             // An event is acknowledged on commit, so no server default may make a commit less than durable.
             var parts = new NpgsqlConnectionStringBuilder(
-                postgres) { MaxPoolSize = 16, Timeout = 5, MaxAutoPrepare = 32, GssEncryptionMode = GssEncryptionMode.Disable };
+                postgres)
+            { MaxPoolSize = 16, Timeout = 5, MaxAutoPrepare = 32, GssEncryptionMode = GssEncryptionMode.Disable };
             parts.Options += " -c synchronous_commit=on";
             _postgres = NpgsqlDataSource.Create(parts);
         }

@@ -67,26 +67,20 @@ internal sealed class Deployment : IDisposable
     /// <summary>Stations S0, S1 and so on, each the Bouira booster with tanks of its own.</summary>
     public static string FleetText(int stations)
     {
-        string Each(Func<int, string> lines) => string.Join('\n', Enumerable.Range(0, stations).Select(lines));
-        return $$"""
-            tanks:
-            {{Each(i => $"  A{i}: {{floor: 559 m, depth: 3 m, volume: 180 m3, level: 2.8 m, inflow: 40 l/s}}\n  B{i}: {{floor: 637 m, depth: 3 m, volume: 48 m3, level: 2 m, outflow: 30 l/s}}")}}
-            stations:
-            {{Each(i => $$"""
-              S{{i}}:
-                suction: {tank: A{{i}}, bore: 250 mm, length: 8 m, loss: 4}
-                axis: 560 m
-                pumps:
-                {
-                    duty: 1,
-                    standby: 1,
-                    curve: [{flow: 0 l/s, head: 135 m}, {flow: 35 l/s, head: 121 m}, {flow: 48 l/s, head: 97 m}, {flow: 55 l/s, head: 70 m}],
-                }
-                valve: {kind: butterfly, bore: 200 mm, loss_open: 0.4, stroke: 40 s}
-            """)}}
-            mains:
-            {{Each(i => $"  M{i}: {{from: S{i}, to: B{i}, length: 3400 m, bore: 250 mm, wall: 5 mm, material: steel, roughness: 0.4 mm}}")}}
+        const string Tanks = """
+              A#: {floor: 559 m, depth: 3 m, volume: 180 m3, level: 2.8 m, inflow: 40 l/s}
+              B#: {floor: 637 m, depth: 3 m, volume: 48 m3, level: 2 m, outflow: 30 l/s}
             """;
+        const string Station = """
+              S#:
+                suction: {tank: A#, bore: 250 mm, length: 8 m, loss: 4}
+                axis: 560 m
+                pumps: {duty: 1, standby: 1, curve: [{flow: 0 l/s, head: 135 m}, {flow: 35 l/s, head: 121 m}, {flow: 48 l/s, head: 97 m}, {flow: 55 l/s, head: 70 m}]}
+                valve: {kind: butterfly, bore: 200 mm, loss_open: 0.4, stroke: 40 s}
+            """;
+        const string Main = "  M#: {from: S#, to: B#, length: 3400 m, bore: 250 mm, wall: 5 mm, material: steel, roughness: 0.4 mm}";
+        string Each(string lines) => string.Join('\n', Enumerable.Range(0, stations).Select(i => lines.Replace("#", $"{i}")));
+        return $"tanks:\n{Each(Tanks)}\nstations:\n{Each(Station)}\nmains:\n{Each(Main)}\n";
     }
 
     public async Task StartAsync()
