@@ -31,7 +31,7 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
             }
             else if (part.Mains.Any(main => main.BoreM == 0))
             {
-                ByVelocity(zone, part);
+                ByVelocity(part);
             }
         }
     }
@@ -82,39 +82,39 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
                 Phrase.Of("Pump, or change the levels or the route.", "Pomper, ou revoir les cotes ou le tracé."));
         }
 
-        return Adopt(main, boreM ?? ForVelocity(flowM3PerS), flowM3PerS);
+        return Adopt(main, boreM ?? ForVelocity(flowM3PerS), flowM3PerS, plan.IsTank(main.To));
     }
 
     // In loops the flows follow the bores, so the two are found in turn.
-    private void ByVelocity(Zone zone, WaterSystem part)
+    private void ByVelocity(WaterSystem part)
     {
         Main[] open = [.. part.Mains.Where(main => main.BoreM == 0)];
         double firstM = ForVelocity(part.Mains.Max(plan.SizingM3PerS) is > 0 and double most ? most : throw NoFlow(open[0]));
         WaterSystem trial = plan.AtPeak(part);
-        double Flow(SteadyState? state, Main main) =>
-            plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0 ? plan.SizingM3PerS(main) : Math.Abs(state?.MainFlowM3PerS(main.Name) ?? 0);
-        SteadyState? state = null;
+        Dictionary<string, double> held = part.Mains.Where(main => plan.IsTank(main.To) && plan.RequiredM3PerS(main) > 0)
+            .ToDictionary(main => main.Name, plan.RequiredM3PerS);
+        Dictionary<string, double> flows = [];
         for (int round = 0; round < 6; round++)
         {
-            trial = open.Aggregate(trial, (system, main) => system.With(main with { BoreM = state is null ? firstM : ForVelocity(Flow(state, main)) }));
-            state = MainChapter.AtSetFlows(trial,
-                trial.Mains.Where(main => plan.IsTank(main.To) && plan.SizingM3PerS(main) > 0).ToDictionary(main => main.Name, plan.SizingM3PerS));
+            trial = open.Aggregate(trial, (system, main) => system.With(main with { BoreM = round == 0 ? firstM : ForVelocity(flows[main.Name]) }));
+            SteadyState state = MainChapter.AtSetFlows(trial, held);
+            flows = open.ToDictionary(main => main.Name, main => held.GetValueOrDefault(main.Name, Math.Abs(state.MainFlowM3PerS(main.Name))));
         }
 
-        string names = string.Join(", ", zone.Cut(sheet.System).Mains.Where(main => main.BoreM == 0).Select(main => main.Name));
+        string names = string.Join(", ", open.Select(main => main.Name));
         sheet.Note(
             $"{names}: in loops or with several sources, each main is sized for {LoopVelocityMPerS} m/s or less at the peak.",
             $"{names} : en réseau maillé ou à plusieurs sources, chaque conduite est prévue pour {LoopVelocityMPerS} m/s au plus en pointe.");
-        Array.ForEach(open, main => Adopt(main, trial.Main(main.Name).BoreM, Flow(state, main)));
+        Array.ForEach(open, main => Adopt(main, trial.Main(main.Name).BoreM, flows[main.Name], held.ContainsKey(main.Name)));
     }
 
     private double ForVelocity(double flowM3PerS) =>
         Sizes.AtLeastOrMade(flowM3PerS > 0 ? PipeFlow.BoreM(flowM3PerS, Math.Min(LoopVelocityMPerS, sheet.Rules.MaxVelocityMPerS)) : 0, sheet.Rules.BoresM);
 
     // A new main into a tank gets an inlet valve that holds the flow which it was sized for.
-    private Main Adopt(Main main, double boreM, double flowM3PerS)
+    private Main Adopt(Main main, double boreM, double flowM3PerS, bool isHeld)
     {
-        main = main with { BoreM = boreM, DesignFlowM3PerS = plan.IsTank(main.To) && flowM3PerS > 0 ? flowM3PerS : main.DesignFlowM3PerS };
+        main = main with { BoreM = boreM, DesignFlowM3PerS = isHeld ? flowM3PerS : main.DesignFlowM3PerS };
         sheet.System = sheet.System.With(main);
         sheet.Sized(SizedKind.Bore, main.Name,
             $"{boreM * 1000:0} mm, for {flowM3PerS * 1000:0.#} l/s by gravity", $"{boreM * 1000:0} mm, pour {flowM3PerS * 1000:0.#} l/s en gravitaire");

@@ -48,7 +48,7 @@ public sealed record VesselDiagram(double StaticAbsoluteM, IReadOnlyList<VesselS
 /// <remarks>Zerara and Mazouzi (1983), ch. IV.</remarks>
 public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHeadM, double AtmosphericHeadM = 10, double GravityMPerS2 = Physics.GravityMPerS2)
 {
-    private const int MostSteps = 20_000;
+    private const int MostSteps = 4000;
 
     private double ReturnS => Joukowsky.ReturnTimeS(Pipe.LengthM, WaveSpeedMPerS);
 
