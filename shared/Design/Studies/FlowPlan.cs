@@ -119,12 +119,11 @@ internal sealed class FlowPlan
 
         Station? station = StationOf(main);
         string source = station?.SuctionTank ?? main.From;
+        double Arriving() => ((_tanks.TryGetValue(source, out Tank? tank) ? tank.InflowM3PerS / WorkingShare : -PeakAt(source))
+            + _into[source].Sum(feed => Sizing(feed, seen))) / _outOf[source].Count();
         double pumpedM3PerS = station is not null ? station.Pumps.Duty * (station.Pumps.StatedCurve?.BestFlowM3PerS ?? 0)
-            : !IsTank(source) && ZoneOf(main).IsPumped ? (_into[source].Sum(feed => Sizing(feed, seen)) - PeakAt(source)) / _outOf[source].Count()
-            : 0;
+            : !IsTank(source) && ZoneOf(main).IsPumped ? Arriving() : 0;
         double neededM3PerS = Math.Max(RequiredM3PerS(main), pumpedM3PerS);
-        return neededM3PerS > 0 ? neededM3PerS
-            : YieldOf(main) ?? Math.Max(0, (_tanks.GetValueOrDefault(source)?.InflowM3PerS ?? 0) / WorkingShare + _into[source].Sum(feed => Sizing(feed, seen)))
-                / _outOf[source].Count();
+        return neededM3PerS > 0 ? neededM3PerS : YieldOf(main) ?? Math.Max(0, Arriving());
     }
 }
