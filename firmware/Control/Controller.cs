@@ -221,12 +221,6 @@ internal sealed class Controller
         Pump[] pumps = Context.Pumps;
         Sensors sensors = Context.Sensors;
         int suctionMm = sensors.SuctionHead.Usable ? sensors.SuctionHead.Value : _settings.SuctionFloorMm + Suction.LevelMm;
-        bool reverseFlow = false;
-        for (int i = 0; i < pumps.Length; i++)
-        {
-            reverseFlow |= pumps[i].Watch.Reversed || pumps[i].ClosingOnReverseFlow;
-        }
-
         for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
@@ -248,7 +242,7 @@ internal sealed class Controller
                 }
             }
 
-            pump.Watch.Scan(elapsedMs, suctionMm, reverseFlow, Main.HeadHigh);
+            pump.Watch.Scan(elapsedMs, suctionMm, Main.HeadHigh);
             if (pump.Watch.LowFlowSpent && Main.HeadHigh && pump.Watch.NearShutoff)
             {
                 Main.HeldLowFlow();

@@ -18,6 +18,9 @@ internal sealed class Flows
     /// <summary>Whether a pump with nothing to hold its water back is running up or down, and so passes an unknown part of the flow.</summary>
     public bool Ramping;
 
+    /// <summary>Whether water runs back through a stopped pump. It then passes the running ones, but not the meter.</summary>
+    public bool Recirculating;
+
     /// <summary>What the pumps should give, at their present strokes, into a sound main.</summary>
     public int ExpectedMlPerS;
 
@@ -36,6 +39,7 @@ internal sealed class Flows
         int highest = 0;
         bool moving = false;
         bool ramping = false;
+        Recirculating = false;
         for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
@@ -51,6 +55,7 @@ internal sealed class Flows
             }
             else
             {
+                Recirculating |= pump.Watch.MayBeReversed || pump.ClosingOnReverseFlow;
                 ramping |= step is PumpStep.Starting or PumpStep.Stopping;
             }
         }
@@ -65,6 +70,11 @@ internal sealed class Flows
         if (progress > 0 && TotalMlPerS > 0)
         {
             Share(eachMlPerS, progress, highest);
+        }
+
+        for (int i = 0; i < pumps.Length && Recirculating; i++)
+        {
+            pumps[i].FlowMlPerS = pumps[i].Delivering ? IntMath.Max(pumps[i].FlowMlPerS, pumps[i].Watch.FlowByRiseMlPerS()) : 0;
         }
     }
 

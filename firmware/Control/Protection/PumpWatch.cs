@@ -44,6 +44,7 @@ internal sealed class PumpWatch
     private readonly StationSettings _settings;
     private readonly Pump _pump;
     private readonly LoopSensor _head;
+    private int _riseMm;
     private int _mismatchMs;
     private int _noPressureMs;
     private int _overcurrentMs;
@@ -61,8 +62,18 @@ internal sealed class PumpWatch
     /// <summary>The time below minimum flow that is left.</summary>
     public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs + _settings.RunUpMs, _settings.MinFlowMs / 3) - LowFlowMs;
 
+    /// <summary>Its flow by its own rise, on a parabola through shut-off and full duty, erring high; 0 if that is not known.</summary>
+    public int FlowByRiseMlPerS()
+    {
+        int shutoffMm = _settings.ProveRiseMm / 7 * 10;
+        int dutyFallMm = shutoffMm - (_settings.StaticLowMm + _settings.FrictionMm - _settings.SuctionFloorMm);
+        int eachMlPerS = _context.DutyFlowMlPerS / _settings.DutyCount;
+        return !_head.Usable || dutyFallMm <= 0 || _riseMm > shutoffMm - dutyFallMm || _pump.Speed != Limits.FullTravel ? 0
+            : eachMlPerS / 2 + IntMath.Scale(eachMlPerS / 2, IntMath.Min(shutoffMm - _riseMm, 3 * dutyFallMm), dutyFallMm);
+    }
+
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
-    public void Scan(int elapsedMs, int suctionMm, bool reverseFlowNearby, bool headHigh)
+    public void Scan(int elapsedMs, int suctionMm, bool headHigh)
     {
         Pump pump = _pump;
         int contacts = _context.Sensors.PumpContacts[pump.Index];
@@ -83,7 +94,7 @@ internal sealed class PumpWatch
             _reverseMs = 0;
             Reversed = MayBeReversed = Uncommanded = false;
             WatchRunning(elapsedMs, suctionMm, starterOn);
-            WatchLowFlow(elapsedMs, reverseFlowNearby, headHigh);
+            WatchLowFlow(elapsedMs, headHigh);
         }
         else
         {
@@ -108,7 +119,7 @@ internal sealed class PumpWatch
 
         bool rated = pump.Speed == Limits.FullTravel;
         int proofMm = rated ? _settings.ProveRiseMm : IntMath.ScaleBySquare(_settings.ProveRiseMm, pump.Speed, Limits.FullTravel);
-        int riseMm = _head.Value - suctionMm;
+        int riseMm = _riseMm = _head.Value - suctionMm;
         NearShutoff = !_head.Usable || riseMm > proofMm + proofMm / 4;
         bool working = Current.Value > (rated ? _settings.DryCurrentPermille : DryCurrentAt(pump.Speed));
         Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve() : Current.Usable ? working : !_head.Fitted && !Current.Fitted;
@@ -130,13 +141,12 @@ internal sealed class PumpWatch
         }
     }
 
-    private void WatchLowFlow(int elapsedMs, bool reverseFlowNearby, bool headHigh)
+    private void WatchLowFlow(int elapsedMs, bool headHigh)
     {
         Pump pump = _pump;
 
-        // Water that runs back through another pump passes this one, but not the meter.
         int leastMlPerS = pump.Speed == Limits.FullTravel ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
-        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !(reverseFlowNearby && pump.Step == PumpStep.Running);
+        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !(_context.Flows.Recirculating && pump.Step == PumpStep.Running);
 
         // With no meter, a high head is the only sign that the water has stopped.
         low |= headHigh && !_context.Sensors.FlowUsable;
@@ -168,7 +178,7 @@ internal sealed class PumpWatch
         int riseMm = _head.Value - suctionMm;
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
         bool held = riseMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
-        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > 0 : backwards);
+        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards);
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         MayBeReversed = _reverseMs > 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;

@@ -73,10 +73,10 @@ internal sealed class PumpSequence
         Enter(PumpStep.Opening, Reason.ContactorWelded);
     }
 
-    public void Scan(int elapsedMs)
+    /// <summary>Comes first in a scan: a trip waits for nothing.</summary>
+    public void TripIfDue()
     {
         Pump pump = _pump;
-        pump.StepMs = pump.StepMs < IntMath.ForeverMs ? pump.StepMs + elapsedMs : pump.StepMs;
         TrippedBy = Reason.None;
         if (pump.MotorOn || pump.Step == PumpStep.Starting)
         {
@@ -87,7 +87,12 @@ internal sealed class PumpSequence
                 Trip(trip);
             }
         }
+    }
 
+    public void Scan(int elapsedMs)
+    {
+        Pump pump = _pump;
+        pump.StepMs = pump.StepMs < IntMath.ForeverMs ? pump.StepMs + elapsedMs : pump.StepMs;
         switch (pump.Step)
         {
             case PumpStep.Stopped: WhileStopped(); break;

@@ -31,6 +31,11 @@ internal sealed class Sequencer
     /// <param name="floorMlPerS">The pump flow below which that lowers no further.</param>
     public void Scan(int elapsedMs, int trim, int floorMlPerS)
     {
+        for (int i = 0; i < Sequences.Length; i++)
+        {
+            Sequences[i].TripIfDue();
+        }
+
         Orders.FlowReached = trim < 0;
         Orders.PauseClosing = false;
         if (_context.Flows.Delivering > 0 && _context.Settings.Shaping != Shaping.None)
