@@ -126,8 +126,8 @@ public class ValidationTests(ITestOutputHelper output)
         SurgeResult usual = SurgeStudy.Run(system, surgeEvent);
         (double highM, double lowM) = (usual.Mains[0].HeadMaxM[0], usual.Mains[0].HeadMinM[0]);
 
-        // Collapsing cavities add brief spikes whose timing shifts with the grid, so a parted column is held to 5 % of the swing.
-        double toleranceM = (usual.Mains[0].CavityMaxM3.Max() > 0 ? 0.05 : 0.005) * (highM - lowM);
+        // Collapsing cavities add brief spikes whose timing shifts with the grid, so a parted column is held to 2 % of the swing.
+        double toleranceM = (usual.Mains[0].CavityMaxM3.Max() > 0 ? 0.02 : 0.005) * (highM - lowM);
         Assert.All(
             [
                 SurgeStudy.Run(system, surgeEvent, new SurgeOptions { MaxStepS = usual.StepS / 2 }),

@@ -73,7 +73,7 @@ internal static class MainRules
     }
 
     private static SurgeResult Trip(Derivation work, WaterSystem system, double? durationS) =>
-        SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { Cancellation = work.Cancellation, DurationS = durationS });
+        SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { Cancellation = work.Cancellation, DurationS = durationS, RefineIfParted = false });
 
     private static void DeriveFilling(Derivation work, double fullHeadM)
     {

@@ -9,7 +9,7 @@ internal sealed class Clearance
 
     public Clearance(Systems.WaterSystem system, SizingOptions options)
     {
-        Trial = options.Run with { At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
+        Trial = options.Run with { RefineIfParted = false, At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
         Steady = SurgeStudy.Run(system, SurgeEvent.None, Trial with { DurationS = 1e-6 });
         _marginM = Steady.Checks.Where(check => check.Limit != SurgeLimit.Emptying)
             .ToDictionary(check => (check.Subject, check.Limit), check => Math.Min(options.MarginM, Math.Abs(check.Value - check.Bound) / 2));

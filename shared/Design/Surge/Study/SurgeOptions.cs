@@ -36,6 +36,9 @@ public sealed record SurgeOptions
     /// <summary>The longest time step to take. See <see cref="TransientOptions.MaxStepS"/>.</summary>
     public double? MaxStepS { get; init; }
 
+    /// <summary>Whether a run at the default step in which the water parts is made again at a quarter of it, where that is quick.</summary>
+    public bool RefineIfParted { get; init; } = true;
+
     /// <summary>The time before the event begins.</summary>
     public double DelayS { get; init; }
 

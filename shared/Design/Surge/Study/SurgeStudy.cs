@@ -8,6 +8,8 @@ namespace PumpController.Design.Surge;
 /// <summary>Runs one event from the steady state, and checks the envelopes that it leaves.</summary>
 public static class SurgeStudy
 {
+    private const double MostPointStepsToRefine = 5e7;
+
     /// <summary>Runs an event on a network, from its steady solution at time zero. Each pipe's envelope is among the result's mains.</summary>
     public static SurgeResult Run(Network network, SurgeEvent surgeEvent, SurgeOptions? options = null, NetworkEquipment? equipment = null) =>
         Run(new WaterSystem { ImportedNetwork = network, NetworkEquipment = equipment ?? new() }, surgeEvent, options);
@@ -22,6 +24,16 @@ public static class SurgeStudy
             return NetworkStudy.Run(system, surgeEvent, options);
         }
 
+        // Collapsing cavities make brief spikes that the usual step resolves poorly, so such a run is made again, finer.
+        SurgeResult result = RunMains(system, surgeEvent, options);
+        double pointSteps = result.TimesS[^1] / result.StepS * result.Mains.Sum(main => main.Reaches);
+        return options is { RefineIfParted: true, MaxStepS: null } && result.Mains.Any(main => main.CavityMaxM3.Max() > 0) && pointSteps < MostPointStepsToRefine
+            ? RunMains(system, surgeEvent, options with { MaxStepS = result.StepS / 4 })
+            : result;
+    }
+
+    private static SurgeResult RunMains(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
+    {
         Station[] stations = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start ? options.Chosen(system.Stations, station => station.Name, "station") : [];
         Require.That(stations.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start),
             "this system has no pumps to trip or start: try closing a valve");
