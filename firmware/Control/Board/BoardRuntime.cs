@@ -1,0 +1,144 @@
+using PumpController.Control.Link;
+using PumpController.Control.Storage;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Board;
+
+/// <summary>A station on a board. <see cref="Scan"/>, <see cref="Service"/> and <see cref="PollLink"/> each get a thread, and return how long it is to sleep.</summary>
+public sealed class BoardRuntime
+{
+    /// <summary>A wall clock before 2026 has not been set.</summary>
+    public const long EarliestUtcMs = 1_767_225_600_000;
+
+    /// <summary>The runtime's tick wraps after 497 days. From this age on, the board reboots at its first idle minute.</summary>
+    public const long RebootAfterMs = 400 * DayMs;
+
+    /// <summary>A station that has still not rested sees its selectors at Off from this age, so that it stops in order.</summary>
+    public const long StopAfterMs = 490 * DayMs;
+
+    private const long DayMs = 86_400_000;
+    private const int IdleMs = 60_000;
+
+    private readonly IBoard _board;
+    private readonly Panel _panel;
+    private readonly Samples _samples;
+    private readonly BoardConfig _config;
+    private readonly Station _station;
+    private readonly Activity _activity;
+    private readonly GuardedTransport? _transport;
+    private readonly StationLink? _link;
+    private readonly StationInputs _inputs = new();
+    private readonly StationStatus _reported = new();
+    private long _scanMs = -1;
+    private long _dueMs;
+    private long _polledMs;
+    private long _busyMs;
+
+    // Managed threads change over only between instructions, so one thread may read this while another writes it.
+    private long _clockOffsetMs;
+
+    /// <param name="transport">Used only if the configuration names a broker.</param>
+    /// <param name="random">Drawn afresh at each boot.</param>
+    public BoardRuntime(IBoard board, Panel panel, Samples samples, IFlash flash, BoardConfig config, ILinkTransport transport, long random)
+    {
+        _board = board;
+        _panel = panel;
+        _samples = samples;
+        _config = config;
+        _station = new Station(flash, (int)(random >> 32));
+        _activity = new Activity(_station);
+        _polledMs = board.NowMs;
+        if (config.BrokerAddress.Length > 0)
+        {
+            _transport = new GuardedTransport(transport, config.Authority.Length > 0, board, _station, flash);
+            _link = new StationLink(_station, _transport, new LinkOptions(config.Station) { Group = config.Group, Host = config.Host }, random);
+        }
+    }
+
+    public IStation Station => _station;
+
+    /// <summary>The line by which a board tells the flashing tool what it has loaded. It holds no secret.</summary>
+    public static string Report(int settingsHash, int configHash) =>
+        "PumpController " + Limits.FirmwareVersion + " settings " + Hex(settingsHash) + " board " + Hex(configHash) + ".";
+
+    /// <summary>Reads the panel, scans, writes the outputs and, only if all of that went well, feeds the watchdog.</summary>
+    public int Scan()
+    {
+        _board.WriteFeed(false);
+        long nowMs = _board.NowMs;
+        long elapsedMs = _scanMs < 0 ? Limits.ScanMs : nowMs - _scanMs;
+        _scanMs = nowMs;
+        _panel.Read(_inputs, _station.Settings);
+        _samples.CopyTo(_inputs, nowMs);
+        _inputs.UtcMs = _clockOffsetMs == 0 ? 0 : _clockOffsetMs + nowMs;
+        for (int i = 0; nowMs >= StopAfterMs && i < Limits.MaxPumps; i++)
+        {
+            _inputs.PumpContacts[i] &= ~(PumpContact.Hand | PumpContact.Auto);
+        }
+
+        _station.Scan(_inputs, elapsedMs < int.MaxValue ? (int)elapsedMs : int.MaxValue);
+        _board.WriteFeed(_panel.Write(_station.Outputs) && _station.Outputs.FeedWatchdog);
+
+        // A late scan is not made up for by a burst of early ones.
+        _dueMs = (nowMs - _dueMs < Limits.ScanMs / 2 ? _dueMs : nowMs) + Limits.ScanMs;
+
+        // The other threads get a turn even if the scan has used up its period.
+        return IntMath.Clamp((int)(_dueMs - _board.NowMs), 10, Limits.ScanMs);
+    }
+
+    /// <summary>Saves what is due, follows the clock and makes the planned reboot.</summary>
+    public int Service()
+    {
+        _station.Service();
+        long nowMs = _board.NowMs;
+        if (_link == null || _link.UtcMs == 0)
+        {
+            long utcMs = _board.SystemUtcMs;
+            _clockOffsetMs = utcMs < EarliestUtcMs ? 0 : utcMs - nowMs;
+        }
+
+        _busyMs = nowMs >= RebootAfterMs && _activity.IsIdle() ? _busyMs : nowMs;
+        if (nowMs - _busyMs >= IdleMs)
+        {
+            _board.Reboot();
+        }
+
+        return Limits.ScanMs;
+    }
+
+    public int PollLink()
+    {
+        if (_link == null)
+        {
+            return IdleMs;
+        }
+
+        long nowMs = _board.NowMs;
+        long elapsedMs = nowMs - _polledMs;
+        _polledMs = nowMs;
+        _transport!.Watch();
+        _link.Poll(elapsedMs < int.MaxValue ? (int)elapsedMs : int.MaxValue);
+
+        // Kept as an offset, so that the scan's clock runs on while this thread waits for a broker.
+        _clockOffsetMs = _link.UtcMs == 0 ? _clockOffsetMs : _link.UtcMs - nowMs;
+        return Limits.ScanMs;
+    }
+
+    /// <summary>This board's <see cref="Report(int, int)"/>.</summary>
+    public string Report()
+    {
+        _station.Describe(_reported);
+        return Report(_reported.SettingsHash, _config.Hash);
+    }
+
+    private static string Hex(int value)
+    {
+        char[] digits = new char[8];
+        for (int i = 0; i < digits.Length; i++)
+        {
+            digits[i] = "0123456789abcdef"[value >> 28 - 4 * i & 15];
+        }
+
+        return new string(digits);
+    }
+}
