@@ -1,0 +1,135 @@
+using PumpController.Bench;
+using PumpController.Control;
+using PumpController.Control.Board;
+using PumpController.Control.Link;
+using PumpController.Esp32;
+using PumpController.Protocol;
+
+namespace PumpController.Board.Tests;
+
+/// <summary>The board's whole logic on simulated chips, wired to a plant as the terminal list says.</summary>
+internal sealed class Cabinet : ILinkTransport
+{
+    private readonly Samples _samples = new();
+    private readonly StationInputs _field = new();
+    private readonly StationOutputs _terminals = new();
+    private readonly Converter[] _converters;
+    private readonly BoardConfig _config;
+    private readonly bool _hasDrive;
+
+    public Cabinet(StationPlan plan, BoardConfig? config = null, MemoryFlash? flash = null, long nowMs = 0)
+    {
+        Processor.NowMs = nowMs;
+        Plant = new Plant(Plans.Calling(plan), plan.Settings);
+        Plant.HoldLevels();
+        Flash = flash ?? MemoryFlash.With(plan.Encoded);
+        (_config, _hasDrive) = (config ?? new BoardConfig(), plan.Settings.HasDrive);
+        Adcs = [.. Pins.ConverterChannels.Select(_ => new Adc(Processor))];
+        _converters = [.. Adcs.Select((adc, i) => new Converter(adc, Pins.ConverterChannels[i], Processor, _samples))];
+        Runtime = new BoardRuntime(Processor, new Panel(Processor, StationCard, PumpCards, Dacs), _samples, Flash, _config, this, 42);
+    }
+
+    public Processor Processor { get; } = new();
+
+    public Expander StationCard { get; } = new();
+
+    public Expander[] PumpCards { get; } = [.. Enumerable.Range(0, Limits.MaxPumps).Select(_ => new Expander())];
+
+    public Dac[] Dacs { get; } = [new(), new()];
+
+    public Adc[] Adcs { get; }
+
+    public Plant Plant { get; }
+
+    public MemoryFlash Flash { get; }
+
+    public BoardRuntime Runtime { get; }
+
+    /// <summary>When each connection was tried.</summary>
+    public List<long> AttemptsMs { get; } = [];
+
+    public Func<bool> Broker { get; set; } = () => false;
+
+    public bool IsConnected { get; set; }
+
+    public StationStatus Status
+    {
+        get
+        {
+            var status = new StationStatus();
+            Runtime.Station.Describe(status);
+            return status;
+        }
+    }
+
+    public int Delivering => Array.FindIndex(Status.Pumps, pump => pump.Step == PumpStep.Running);
+
+    public bool Connect(string willTopic, string will, string[] topics, Inbox inbox)
+    {
+        AttemptsMs.Add(Processor.NowMs);
+        return IsConnected = Broker();
+    }
+
+    public bool Publish(string topic, byte[] payload) => IsConnected;
+
+    public void Close() => IsConnected = false;
+
+    public Cabinet Run(double seconds)
+    {
+        long endMs = Processor.NowMs + (long)(1000 * seconds);
+        return Until(() => Processor.NowMs >= endMs);
+    }
+
+    public Cabinet Until(Func<bool> condition)
+    {
+        for (int scans = 0; !condition(); scans++)
+        {
+            Assert.True(scans < 20_000, "It never happened.");
+            Sense();
+            Runtime.Scan();
+            Runtime.Service();
+            Runtime.PollLink();
+            Drive();
+            Processor.NowMs += Limits.ScanMs;
+        }
+
+        return this;
+    }
+
+    private void Sense()
+    {
+        Plant.Read(_field);
+        Processor.Contacts = _field.Contacts & Panel.DirectContacts;
+        StationCard.Contacts = Terminals.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
+        for (int i = 0; i < Limits.MaxPumps; i++)
+        {
+            PumpCards[i].Contacts = _field.PumpContacts[i];
+        }
+
+        for (int i = 0; i < Adcs.Length; i++)
+        {
+            Pins.ConverterChannels[i].Select(channel => (double)_field.LoopsMicroA[channel]).ToArray().CopyTo(Adcs[i].MicroA, 0);
+            while (_converters[i].Poll() == 0)
+            {
+            }
+        }
+
+        foreach (int channel in Pins.AdcChannels)
+        {
+            int counts = Math.Max(0, (int)Math.Round((_field.LoopsMicroA[channel] / 10.0 - 142) / 0.8056));
+            _samples.Put(channel, InternalAdc.MicroA(InternalAdc.Readings * counts, _config), Processor.NowMs);
+        }
+    }
+
+    private void Drive()
+    {
+        _terminals.Relays = Processor.Relays | Terminals.StationRelays.Where(wire => (StationCard.Relays << 8 >> wire.Pin & 1) != 0).Sum(wire => wire.Bit);
+        for (int i = 0; i < Limits.MaxPumps; i++)
+        {
+            _terminals.PumpRelays[i] = PumpCards[i].Relays;
+            _terminals.Speeds[i] = _hasDrive ? (int)Math.Round(1000 * Dacs[i / 3].Volts[i % 3]) : (PumpCards[i].Relays & PumpRelay.Run) * Limits.FullTravel;
+        }
+
+        Plant.Advance(_terminals);
+    }
+}

@@ -1,0 +1,128 @@
+using PumpController.Bench;
+using PumpController.Device.Tests.Replay;
+using PumpController.Protocol;
+
+namespace PumpController.Board.Tests;
+
+/// <summary>Records the bench runs that tests/Device replays on nanoCLR, and holds the stored ones to today's firmware.</summary>
+public sealed class TapeTests
+{
+    // The string table of a nanoFramework assembly ends at 64 KB.
+    private const int RoomChars = 58_000;
+
+    private static readonly Lazy<Dictionary<string, byte[]>> Fresh = new(Record);
+
+    private static Dictionary<string, byte[]> Stored => Generated.Updating
+        ? Fresh.Value
+        : typeof(Tapes).GetFields().ToDictionary(tape => tape.Name, tape => Convert.FromBase64String((string)tape.GetRawConstantValue()!));
+
+    [Fact]
+    public void The_stored_tapes_replay_on_dotnet()
+    {
+        if (Generated.Updating)
+        {
+            Generated.Hold("tests/Device/Replay/Tapes.cs", Source(Fresh.Value));
+        }
+
+        Assert.Equal(["Start", "Stop", "NpshTrip", "PowerCut", "SettingsLoad", "Sparkplug"], Stored.Keys);
+        Assert.InRange(Stored.Values.Sum(tape => tape.Length) * 4 / 3, 1000, RoomChars);
+        foreach ((string name, byte[] tape) in Stored)
+        {
+            string? difference = new Player().Play(tape);
+            Assert.True(difference is null, $"In {name}, {difference}. If the firmware was meant to change, run: {Generated.Command}");
+        }
+    }
+
+    [Fact]
+    public void A_replay_notices_an_emergency_stop_that_was_not_recorded()
+    {
+        var player = new Player();
+
+        string? difference = player.Play([.. Stored["Start"], Op.Contacts, 0, 0, 0, 0, Op.Scans + 5]);
+
+        Assert.Equal($"the outputs differ at scan {player.ScanCount}", difference);
+    }
+
+    private static Dictionary<string, byte[]> Record()
+    {
+        StationPlan three = Plans.Of(StationGenerator.Yaml(seed: 3, duty: 3, vessel: true));
+        return new()
+        {
+            ["Start"] = Delivering(three).Run(20).Until("three pumps still deliver", status => Running(status) == 3).Finish(),
+            ["Stop"] = Stop(Plans.Driven),
+            ["NpshTrip"] = NpshTrip(Plans.Bouira),
+            ["PowerCut"] = PowerCut(Plans.Bouira),
+            ["SettingsLoad"] = SettingsLoad(Plans.Bouira),
+            ["Sparkplug"] = Sparkplug(Plans.Bouira),
+        };
+    }
+
+    private static int Running(StationStatus status) => status.Pumps.Count(pump => pump.Step == PumpStep.Running);
+
+    private static bool AllStopped(StationStatus status) => status.Pumps.All(pump => pump.Step == PumpStep.Stopped);
+
+    private static Recorder Booted(StationPlan plan) => new Recorder(Plans.Calling(plan), plan.Settings).Send(Op.Install, plan.Encoded).Do(Op.Boot);
+
+    private static Recorder Delivering(StationPlan plan) => Booted(plan).Until("full duty", status => Running(status) == plan.Settings.DutyCount).Run(5);
+
+    private static byte[] Stop(StationPlan plan)
+    {
+        Recorder run = Delivering(plan);
+        run.Plant.HeldFarLevelM = 0.97 * plan.Site.FarTank!.DepthM;
+        return run.Until("a pump is closing", status => status.Pumps.Any(pump => pump.Step == PumpStep.Closing)).Until("rest", AllStopped).Run(5).Finish();
+    }
+
+    private static byte[] NpshTrip(StationPlan plan)
+    {
+        Recorder run = Delivering(plan);
+        for (int second = 1; second < 300 && run.Status.FirstCause != Reason.NpshLow; second++)
+        {
+            run.Plant.BlockStrainer(0.1 * second);
+            run.Run(1);
+        }
+
+        Assert.Equal(Reason.NpshLow, run.Status.FirstCause);
+        return run.Until("rest", AllStopped).Finish();
+    }
+
+    // The battery fails too, so the firmware comes back from what it had written to flash.
+    private static byte[] PowerCut(StationPlan plan)
+    {
+        Recorder run = Delivering(plan);
+        run.Plant.PowerOn = false;
+        run.Until("the pump trips", status => Running(status) == 0).Run(10).Do(Op.Boot);
+        run.Plant.PowerOn = true;
+        return run.Run(1).Until("a pump starts again", status => !AllStopped(status)).Finish();
+    }
+
+    private static byte[] SettingsLoad(StationPlan plan)
+    {
+        Recorder run = new Recorder(Plans.Calling(plan), plan.Settings).Run(1).Send(Op.Offer, plan.Encoded[..40]).Run(1);
+        Assert.Equal(Reason.NoSettings, run.Status.FirstCause);
+        run.Send(Op.Offer, plan.Encoded).Run(8).Do(Op.Boot).Run(2);
+        Assert.Equal(SettingsCodec.Hash(plan.Encoded), run.Status.SettingsHash);
+        return run.Finish();
+    }
+
+    private static byte[] Sparkplug(StationPlan plan)
+    {
+        Recorder run = Booted(plan).Do(Op.Connect).Until("a pump starts", status => !AllStopped(status)).Run(10);
+        run.Plant.EmergencyStop = true;
+        run.Run(70);
+        Assert.InRange(run.Published, 20, 2000);
+        return run.Finish();
+    }
+
+    private static string Source(Dictionary<string, byte[]> tapes) => $$"""
+        // <auto-generated>Bench runs, recorded by tests/Board/TapeTests.cs. To record them again: {{Generated.Command}}</auto-generated>
+        namespace PumpController.Device.Tests.Replay;
+
+        internal static class Tapes
+        {
+        {{string.Join("\n\n", tapes.Select(tape => $"    public const string {tape.Key} =\n{Lines(tape.Value)};"))}}
+        }
+
+        """;
+
+    private static string Lines(byte[] tape) => string.Join(" +\n", Convert.ToBase64String(tape).Chunk(144).Select(line => $"        \"{new string(line)}\""));
+}
