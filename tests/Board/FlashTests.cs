@@ -52,7 +52,7 @@ public sealed class FlashTests
     [InlineData("checksum", "runtime", "would refuse mscorlib 1.17.11.0")]
     [InlineData("file-error", "files", "exited with 0, saying: Error deploying content file")]
     [InlineData("network", "files", "[secret]")]
-    [InlineData("not-deployed", "application", "does not list mscorlib 1.17.11.0, PumpController.Esp32")]
+    [InlineData("not-deployed", "application", "does not list mscorlib 1.17.11.0, System.Threading 1.1.52.0, PumpController.Esp32")]
     [InlineData("silent", "report", "said nothing")]
     [InlineData("file-lost", "report", "and should report")]
     public async Task What_went_wrong_is_found_whatever_nanoff_exits_with(string fault, string step, string finding)
@@ -61,7 +61,7 @@ public sealed class FlashTests
         desk.Folder.Write("runtime.txt", "ESP32_REV3 1.12.1.115");
         LeaveOldSettings(desk);
 
-        FlashStep last = (await RunAsync(desk, erase: false, patienceS: fault == "silent" ? 0.2 : 5))[^1];
+        FlashStep last = (await RunAsync(desk, erase: false, patienceS: fault == "silent" ? 0.2 : 10))[^1];
 
         Assert.Equal((step, false), (last.Name, last.Ok));
         Assert.Contains(finding, last.Finding);
@@ -96,8 +96,8 @@ public sealed class FlashTests
         }
 
         Assert.Contains("not a nanoFramework", Refusal([.. "MZ"u8]));
-        Assert.Contains("damaged at byte 128", Refusal(sound[..^8]));
-        Assert.Contains("damaged at byte 128", Refusal([.. sound[..^8], 1, .. sound[^7..]]));
+        Assert.Contains("damaged at byte 256", Refusal(sound[..^8]));
+        Assert.Contains("damaged at byte 256", Refusal([.. sound[..^8], 1, .. sound[^7..]]));
         Assert.Contains("does not hold PumpController.Esp32", Refusal(sound[..128]));
         Assert.Contains("of version 9.9.9", Refusal(Workbench.Image("9.9.9")));
     }

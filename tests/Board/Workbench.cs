@@ -35,7 +35,7 @@ internal sealed class Workbench : IDisposable
         Assert.True(master >= 0 && unlockpt(master) == 0 && ptsname_r(master, name, name.Length) == 0);
         _master = new SafeFileHandle(master, ownsHandle: true);
         Folder.Write("fault.txt", fault);
-        Folder.Write("application.txt", $"PumpController.Esp32, {Limits.FirmwareVersion}.0\n");
+        Folder.Write("application.txt", $"System.Threading, 1.1.52.0\nPumpController.Esp32, {Limits.FirmwareVersion}.0\n");
         Folder.Write("nf.secrets", $"wifi_password={WifiPassword}\r\n");
         Folder.Write("nf.config", $"""
             board: reference
@@ -58,8 +58,13 @@ internal sealed class Workbench : IDisposable
 
     public string Calls => File.Exists(Folder.PathTo("calls.txt")) ? Read("calls.txt") : "";
 
-    /// <summary>Headers like those of a real image: mscorlib, whose name is built into the runtime, and the application.</summary>
-    public static byte[] Image(string version) => [.. Assembly("", new Version(1, 17, 11, 0), 0x1549C856), .. Assembly("PumpController.Esp32", new Version(version + ".0"), 0)];
+    /// <summary>Headers like those of a real image: mscorlib and System.Threading, whose names are built into the runtime, and the application.</summary>
+    public static byte[] Image(string version) =>
+    [
+        .. Assembly("", 0xFCD2, new Version(1, 17, 11, 0), 0x1549C856),
+        .. Assembly("", 0xFE28, new Version(1, 1, 52, 0), 0),
+        .. Assembly("PumpController.Esp32", 1, new Version(version + ".0"), 0),
+    ];
 
     public string Read(string name) => File.ReadAllText(Folder.PathTo(name));
 
@@ -81,10 +86,10 @@ internal sealed class Workbench : IDisposable
         Folder.Dispose();
     }
 
-    private static byte[] Assembly(string name, Version version, uint nativeChecksum)
+    private static byte[] Assembly(string name, int nameIndex, Version version, uint nativeChecksum)
     {
         byte[] pe = [.. "NFMRK1"u8, .. new byte[119], .. Encoding.ASCII.GetBytes(name), 0];
-        int[] halves = [version.Major, version.Minor, version.Build, version.Revision, name == "" ? 0xFCD2 : 1];
+        int[] halves = [version.Major, version.Minor, version.Build, version.Revision, nameIndex];
         halves.Index().ToList().ForEach(half => BinaryPrimitives.WriteUInt16LittleEndian(pe.AsSpan(28 + 2 * half.Index), (ushort)half.Item));
         (int At, int Value)[] words = [(20, (int)nativeChecksum), (84, 124), (88, pe.Length), (100, pe.Length), (12, Crc(pe[124..]))];
         words.ToList().ForEach(word => Bytes.PutInt(pe, word.At, word.Value));

@@ -6,11 +6,13 @@ using PumpController.Protocol;
 namespace PumpController.Bench.Flashing;
 
 /// <summary>One .pe assembly of an image.</summary>
-/// <param name="Name">Null where it is one of the names built into the runtime, as mscorlib's is.</param>
+/// <param name="Name">Null for a name that the runtime holds in its own table, and this reader does not know.</param>
 /// <param name="NativeChecksum">That of the native code that it needs in the runtime, or 0.</param>
 internal sealed record ImageAssembly(string? Name, Version Version, uint NativeChecksum)
 {
-    public override string ToString() => $"{Name ?? "mscorlib"} {Version}";
+    public bool IsListedAs(string line) => Name is null ? line.EndsWith($" {Version}", StringComparison.Ordinal) : line == ToString();
+
+    public override string ToString() => $"{Name ?? "a system assembly"} {Version}";
 }
 
 /// <summary>Reads an application image: assemblies end to end, each padded to four bytes. The board would skip a damaged one in silence.</summary>
@@ -30,6 +32,9 @@ internal static class ApplicationImage
     private const int StringsAt = 84;
     private const int SizeAt = 100;
     private const int HeaderBytes = 124;
+
+    // An assembly does not spell out a name that is in the runtime's own table.
+    private static readonly Dictionary<int, string> BuiltInNames = new() { [0xFCD2] = "mscorlib", [0xFE28] = "System.Threading" };
 
     public static IReadOnlyList<ImageAssembly> Read(string path)
     {
@@ -64,7 +69,7 @@ internal static class ApplicationImage
         long nameAt = (long)(uint)Word(pe, StringsAt) + Half(NameAt);
         ReadOnlySpan<byte> name = nameAt < Math.Min(size, Word(pe, StringsAt + 4)) ? pe[(int)nameAt..size] : [];
         return new ImageAssembly(
-            name.IndexOf((byte)0) is > 0 and int length ? Encoding.UTF8.GetString(name[..length]) : null,
+            name.IndexOf((byte)0) is > 0 and int length ? Encoding.UTF8.GetString(name[..length]) : BuiltInNames.GetValueOrDefault(Half(NameAt)),
             new Version(Half(VersionAt), Half(VersionAt + 2), Half(VersionAt + 4), Half(VersionAt + 6)),
             (uint)Word(pe, NativeChecksumAt));
     }

@@ -183,7 +183,7 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
     {
         await nanoff.RequireAsync(Deploy, cancellation);
         DeviceDetails board = await ReadBackAsync(nanoff, cancellation);
-        string absent = string.Join(", ", image.Where(assembly => !board.Assemblies.Contains(assembly.ToString())));
+        string absent = string.Join(", ", image.Where(assembly => !board.Assemblies.Any(assembly.IsListedAs)));
         return absent == "" ? $"the board lists all {image.Count} assemblies" : throw new FlashFailure($"nanoff reported success, but the board does not list {absent}");
     }
 
