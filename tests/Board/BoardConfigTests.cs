@@ -11,9 +11,11 @@ public sealed class BoardConfigTests
     [Fact]
     public void A_file_of_format_1_is_still_read()
     {
-        BoardConfig config = BoardConfig.Decode(Convert.FromBase64String("AQAAAFAAAABbBwAAPA8AAEBRAAAFAAAAVADpAG4A6ABzAAEAAABwAAEAAABnAAEAAABoAAgAAAAxADAALgAwAC4AMAAuADEAAAAAADNccqc="))!;
+        BoardConfig config = BoardConfig.Decode(Convert.FromBase64String(
+            "AQAAAFAAAABbBwAAPA8AAEBRAAAFAAAAVADpAG4A6ABzAAEAAABwAAEAAABnAAEAAABoAAgAAAAxADAALgAwAC4AMAAuADEAAAAAADNccqc="))!;
 
-        Assert.Equal(("Ténès", "p", "g", "h", "10.0.0.1", 1883, ""), (config.Station, config.Password, config.Group, config.Host, config.BrokerAddress, config.BrokerPort, config.Authority));
+        Assert.Equal(("Ténès", "p", "g", "h"), (config.Station, config.Password, config.Group, config.Host));
+        Assert.Equal(("10.0.0.1", 1883, ""), (config.BrokerAddress, config.BrokerPort, config.Authority));
         Assert.Equal((3900, 20_800), (config.AdcAt4MicroA, config.AdcAt20MicroA));
     }
 

@@ -115,7 +115,8 @@ public sealed class FlashTests
     public void Every_mistake_in_the_file_is_reported_with_its_line()
     {
         using var folder = new ScratchFolder();
-        string path = folder.Write("nf.config", "board: other\ntarget: ESP32_S3_OCTAL\nruntime: latest\nimage: a.bin\nwifi: {ssid: s, address: 10.0.0.9}\nbroker: {address: gateway.local}\nprot: COM3\n");
+        string path = folder.Write(
+            "nf.config", "board: other\ntarget: ESP32_S3_OCTAL\nruntime: latest\nimage: a.bin\nwifi: {ssid: s, address: 10.0.0.9}\nbroker: {address: gateway.local}\nprot: COM3\n");
 
         InputException refusal = Assert.Throws<InputException>(() => NfConfig.Read(path));
 

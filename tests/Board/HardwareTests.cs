@@ -102,7 +102,8 @@ public sealed partial class HardwareTests
         var start = new ProcessStartInfo(Needs.Program("ngspice"), ["-b", Repository.PathTo($"hardware/spice/{circuit}.cir")]) { RedirectStandardOutput = true };
         using Process spice = Process.Start(start)!;
         string text = spice.StandardOutput.ReadToEnd();
-        ILookup<string, double> measures = Measure().Matches(text).ToLookup(match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
+        ILookup<string, double> measures = Measure().Matches(text)
+            .ToLookup(match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
         Assert.DoesNotContain("failed", text);
         return (name, low, high) =>
         {

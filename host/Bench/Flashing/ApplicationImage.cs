@@ -47,7 +47,9 @@ internal static class ApplicationImage
         }
 
         Version version = assemblies.Find(assembly => assembly.Name == Application)?.Version ?? throw Refusal($"the image does not hold {Application}");
-        return version.ToString(3) == Limits.FirmwareVersion ? assemblies : throw Refusal($"the image is of version {version.ToString(3)}, and this tool of {Limits.FirmwareVersion}");
+        return version.ToString(3) == Limits.FirmwareVersion
+            ? assemblies
+            : throw Refusal($"the image is of version {version.ToString(3)}, and this tool of {Limits.FirmwareVersion}");
     }
 
     private static ImageAssembly? Parse(ReadOnlySpan<byte> pe)

@@ -47,9 +47,10 @@ internal sealed partial class Nanoff(string program, IReadOnlyList<string> secre
     {
         (int exitCode, string text) = await RunAsync(arguments, cancellation);
         string[] complaints = [.. Complaint().Matches(text).Select(match => match.Value.Trim()).Take(5)];
+        IEnumerable<string> said = complaints.Length > 0 ? complaints : text.Trim().Split('\n').TakeLast(3);
         return exitCode == 0 && complaints.Length == 0
             ? text
-            : throw new FlashFailure($"nanoff exited with {exitCode}, saying: {Redact(string.Join(" ", complaints.Length > 0 ? complaints : text.Trim().Split('\n').TakeLast(3)))}");
+            : throw new FlashFailure($"nanoff exited with {exitCode}, saying: {Redact(string.Join(" ", said))}");
     }
 
     public async Task<(int ExitCode, string Text)> RunAsync(IReadOnlyList<string> arguments, CancellationToken cancellation)

@@ -46,11 +46,10 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
     private static NfConfig ReadRoot(Section root)
     {
         root.Count("format", 1, 1, "The file format's version: 1.");
-        Checked(root, "board", "The wiring that the image was built for: reference.", true, board => board.Equals("reference", StringComparison.OrdinalIgnoreCase), "write reference");
+        Checked(root, "board", "The wiring that the image was built for: reference.", true, IsBoard, "write reference");
         string? target = Checked(
             root, "target", "The nanoFramework target, as nanoff --listtargets names it.", true, IsTarget, "write a classic ESP32 target, such as ESP32_PSRAM_REV3");
-        string? runtime = Checked(
-            root, "runtime", "The runtime's version.", true, text => Version.TryParse(text, out Version? version) && version.Revision >= 0, "write four numbers, such as 1.16.0.563");
+        string? runtime = Checked(root, "runtime", "The runtime's version.", true, IsRuntime, "write four numbers, such as 1.16.0.563");
         string? port = root.Text("port", "The serial port, such as COM3 or /dev/ttyUSB0.");
         string? image = root.Text("image", "The application image, relative to this file.", required: true);
         string? archive = root.Text("archive", "A folder of runtimes made by nanoff --updatearchive, for flashing offline.");
@@ -71,6 +70,10 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
         board.AdcAt20MicroA = adc.Count("microamps_at_20", 16_000, 24_000, "What it shows at 20 mA. Default 20000.") ?? board.AdcAt20MicroA;
         return new NfConfig(root.File, target?.ToUpperInvariant() ?? "", runtime ?? "", port, root.Beside(image ?? ""), archive is null ? null : root.Beside(archive), wifi, board);
     }
+
+    private static bool IsBoard(string board) => board.Equals("reference", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsRuntime(string text) => Version.TryParse(text, out Version? version) && version.Revision >= 0;
 
     // The later families have other pins, and flash on some that the reference controller uses.
     private static bool IsTarget(string target) => target.ToUpperInvariant().Split('_') is ["ESP32", not ([_, >= '0' and <= '9', ..]), ..]
