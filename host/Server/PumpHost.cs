@@ -129,7 +129,7 @@ public sealed class PumpHost : IAsyncDisposable
         app.MapOpenApi("api/openapi.json");
         RouteGroupBuilder api = app.MapGroup("api");
         Action<IEndpointRouteBuilder, HostCore>[] modules =
-            [SessionEndpoints.Map, StationEndpoints.Map, TrendEndpoints.Map, JournalEndpoints.Map, AlarmEndpoints.Map, SettingsEndpoints.Map, more];
+            [SessionEndpoints.Map, StationEndpoints.Map, TrendEndpoints.Map, JournalEndpoints.Map, AlarmEndpoints.Map, SettingsEndpoints.Map, Commissioning.CommissioningEndpoints.Map, more];
         Array.ForEach(modules, map => map(api, core));
 
         await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);

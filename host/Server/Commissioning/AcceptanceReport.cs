@@ -67,7 +67,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
     {
         Summary();
         _report.Heading(language.Pick("Measured against designed", "Mesures et étude"))
-            .Table("", EstimateLine.Headings(language), EstimateLine.Of(result.Found).Select(line => line.Cells(language).Select(text => (Cell)text).ToArray()))
+            .Table(language.Pick("The station as built", "La station réelle"), EstimateLine.Headings(language), EstimateLine.Of(result.Found).Select(line => line.Cells(language).Select(text => (Cell)text).ToArray()))
             .Paragraph(language.Pick(
                 "What the data could not tell keeps its cautious value. Wave speed and bore take the main's length as drawn. Flow and head loss are at the system file's tank levels.",
                 "Ce que les mesures ne donnent pas garde sa valeur prudente. La célérité et le diamètre supposent la longueur de l’étude. Débit et perte de charge sont aux niveaux du fichier."));
@@ -106,7 +106,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         }
 
         _report.Banner(result.Accepted ? Verdict.Pass : Verdict.Fail, Conclusion(result).In(language)).Table(
-            "", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"), language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
+            "Identification", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"), language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
             [[result.Options.Rehearsal ? "–" : result.Ended.ToString("yyyy-MM-dd HH:mm", System.Globalization.CultureInfo.InvariantCulture), result.Firmware, $"{result.SettingsHash:x8}"]]);
         result.Book.Findings.Where(finding => finding.Verdict != Verdict.Pass).OrderByDescending(finding => finding.Verdict).ToList().ForEach(Check);
     }
@@ -194,7 +194,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         if (result.Changes.Count > 0)
         {
             _report.Heading(language.Pick("Settings that differ from the design's", "Réglages différents de ceux de l’étude"))
-                .Table("", [language.Pick("Setting", "Réglage"), Designed, AsBuilt], result.Changes.Select(change => Difference.Cells(change).Select(text => (Cell)text).ToArray()));
+                .Table(language.Pick("Changed settings", "Réglages modifiés"), [language.Pick("Setting", "Réglage"), Designed, AsBuilt], result.Changes.Select(change => Difference.Cells(change).Select(text => (Cell)text).ToArray()));
         }
     }
 }

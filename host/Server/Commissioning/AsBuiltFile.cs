@@ -22,6 +22,7 @@ internal static class AsBuiltFile
             }
         }
 
+        Put([], "surge_band", design.System.SurgeBand, built.System.SurgeBand, "%", 100);
         foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null))
         {
             Put(["tanks", tank.Name], "floor", design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");

@@ -46,6 +46,9 @@ internal sealed record SteadyPoint(IReadOnlyList<int> Pumps, bool Open, double S
 
     public double? PumpHeadM { get; init; }
 
+    /// <summary>Whether the pump's head was read off a gauge by the technician, for want of a transducer.</summary>
+    public bool Gauged { get; init; }
+
     public double? SuctionHeadM { get; init; }
 
     public double? SuctionLevelM { get; init; }
@@ -105,6 +108,9 @@ internal sealed class Logbook
     public List<SteadyPoint> Points { get; init; } = [];
 
     public Response? Response { get; set; }
+
+    /// <summary>The same test again, where one did not give the wave speed closely enough.</summary>
+    public List<Response> Repeats { get; init; } = [];
 
     /// <summary>Under the settings of the tests.</summary>
     public Cycle? FirstCycle { get; set; }

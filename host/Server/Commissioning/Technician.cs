@@ -29,6 +29,9 @@ internal enum Topic
     SawRotation,
     MainFull,
 
+    /// <summary>What a gauge between pump Index and its valve reads.</summary>
+    Gauge,
+
     /// <summary>Turn the isolating valve of pump Index until it passes the share Value of its flow.</summary>
     HandValve,
 

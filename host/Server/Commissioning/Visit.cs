@@ -56,6 +56,9 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
     public bool AtRest => Status.Pumps.Take(Status.PumpCount).All(pump => pump.Step == PumpStep.Stopped);
 
+    // An inlet valve goes on following its tank, and the station is not at rest while it moves.
+    private double InletS => Settings.InletStrokeMs == 0 ? 0 : (3.0 * Settings.InletMoveMs + 2.0 * Settings.InletStrokeMs) / 1000;
+
     /// <summary>Makes a test unless the logbook has it. One that is interrupted leaves nothing behind, and is made again from its start.</summary>
     public void Once(string test, Saying subject, Action make)
     {
@@ -65,6 +68,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         }
 
         (int findings, int points) = (book.Findings.Count, book.Points.Count);
+        int[] unfit = [.. book.Unfit];
         technician.Note(subject);
         try
         {
@@ -77,6 +81,9 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
                 Record(Verdict.Fail, subject, failure.What, failure.Remedy);
                 StopAll();
             }
+
+            // A link that has fallen silent leaves a status that only looks live, and nothing judged on that may stand.
+            wire.Send(CommandKind.KeepCommissioning);
         }
         catch
         {
@@ -84,6 +91,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             Finding[] named = [.. book.Findings.Skip(findings).Where(finding => finding is { Defect: not Defect.None, Verdict: Verdict.Warn })];
             book.Findings.RemoveRange(findings, book.Findings.Count - findings);
             book.Findings.AddRange(named);
+            book.Unfit.IntersectWith(unfit);
             book.Points.RemoveRange(points, book.Points.Count - points);
             throw;
         }
@@ -124,6 +132,12 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
     public Answer Ask(Question question)
     {
+        if (wire.InMode)
+        {
+            // Nobody is sent to a valve or told of a defect on the word of a stale status.
+            wire.Send(CommandKind.KeepCommissioning);
+        }
+
         Task<Answer> answer = technician.AskAsync(question);
         while (!wire.Until(() => answer.IsCompleted, UnattendedS))
         {
@@ -174,7 +188,13 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     /// <summary>Sends a command that the test cannot do without.</summary>
     public void Order(CommandKind kind, int pump = -1, int value = 0)
     {
-        if (wire.Send(kind, pump, value) is not Reason.None and var refusal)
+        Reason refusal = wire.Send(kind, pump, value);
+        for (double endS = wire.NowS + InletS; refusal == Reason.PumpsNotAtRest && wire.NowS < endS; refusal = wire.Send(kind, pump, value))
+        {
+            wire.Pass(5);
+        }
+
+        if (refusal != Reason.None)
         {
             throw TestFailedException.By(refusal);
         }
@@ -260,7 +280,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             wire.InMode = false;
             book.Sent = encoded;
             Reason answer = wire.SendSettings(encoded);
-            bool applied = answer == Reason.None && wire.Until(() => wire.Online && Status.SettingsHash == hash, 300);
+            bool applied = answer == Reason.None && wire.Until(() => wire.Online && Status.SettingsHash == hash, 300 + InletS);
             if (inMode)
             {
                 wire.Pass(3);

@@ -3,6 +3,7 @@
 
 import { app, banner, button, confirmThen, field, get, h, language, may, patch, post, t } from './kit.js';
 import { alarms } from './alarms.js';
+import { commissioning } from './commissioning.js';
 import { fleet } from './fleet.js';
 import { audit, journal } from './journal.js';
 import { performance } from './performance.js';
@@ -12,7 +13,7 @@ import { trends } from './trends.js';
 import { trips } from './trips.js';
 
 const fleetPages = [fleet, alarms, journal, audit];
-const stationPages = [station, trends, performance, trips, alarms, journal, settings];
+const stationPages = [station, trends, performance, trips, alarms, journal, settings, commissioning];
 
 const root = document.getElementById('app');
 let shown = null;

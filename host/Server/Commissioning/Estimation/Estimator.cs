@@ -61,6 +61,7 @@ internal static class Estimator
         ResponseFit? response = book.Response is null ? null : ResponseFit.Of(site, book.Response);
         if (response is not null)
         {
+            response.Pool(book.Repeats.Select(repeat => ResponseFit.Of(site, repeat)).OfType<ResponseFit>());
             (site, lossError) = MainFit.Friction(response.Apply(site), book.Points);
         }
 

@@ -29,7 +29,7 @@ internal static class PumpFit
             if ((point.PumpHeadM ?? point.MainHeadM) + valveM - inletM is { } riseM)
             {
                 double headM = (riseM + (station.Riser?.HeadLossM(eachM3PerS, site.System.Water) ?? 0)) / (point.Speed * point.Speed);
-                yield return new PumpDuty(point, eachM3PerS / point.Speed, headM, 0.03 + Math.Abs(headM) * (point.Speed < 1 ? 0.003 : 0.001) + 0.3 * valveM!.Value);
+                yield return new PumpDuty(point, eachM3PerS / point.Speed, headM, 0.03 + Math.Abs(headM) * (point.Speed < 1 || point.Gauged ? 0.003 : 0.001) + 0.3 * valveM!.Value);
             }
         }
     }
@@ -125,7 +125,7 @@ internal static class PumpFit
         }
 
         return (site.With(site.System.With(site.Station with { Pumps = site.Station.Pumps with { StatedCurve = new PumpCurve(bent) } })),
-            double.Hypot(fit.Errors[0] * catalogue.ShutoffHeadM / bent[0].HeadM, Estimator.PressureError));
+            duties.All(duty => duty.FlowM3PerS > 0.2 * catalogue.BestFlowM3PerS) ? null : double.Hypot(fit.Errors[0] * catalogue.ShutoffHeadM / bent[0].HeadM, Estimator.PressureError));
     }
 
     private static double VelocityHeadM(double flowM3PerS, double? boreM) => boreM is { } bore ? Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(bore)) : 0;

@@ -27,6 +27,7 @@ internal sealed class ResponseFit
     private const double SourceDepthM = 2000;
 
     private readonly StationSite _site;
+    private readonly Response _raw;
     private readonly Response _response;
     private readonly Polyline _sent;
     private readonly double _flowM3PerS;
@@ -36,23 +37,42 @@ internal sealed class ResponseFit
     private readonly Fit _fit;
     private readonly bool _explains;
 
+    // The logarithms of the least and the greatest factor on the wave speed that the data allow.
+    private readonly (double Low, double High) _believable;
+
     private ResponseFit(StationSite site, Response response)
     {
-        (_site, _response) = (site, response);
-        double[] before = [.. response.HeadM.Where(sample => sample.TimeS < 0).Select(sample => sample.Value)];
-        HeadM = before.Average();
-        _flowM3PerS = response.FlowM3PerS.Where(sample => sample.TimeS < 0).Average(sample => sample.Value);
-        _noiseM = Math.Max(0.005, Math.Sqrt(before.Zip(before.Skip(1), (one, next) => Math.Pow(next - one, 2)).Average() / 2));
+        (_site, _raw) = (site, response);
+        HeadM = Before(response.HeadM).Average();
+        _flowM3PerS = Before(response.FlowM3PerS).Average();
+        _noiseM = Math.Max(0.005, Noise(response.HeadM));
         _impedance = site.Main.WaveSpeedMPerS / (Physics.GravityMPerS2 * site.Main.AreaM2);
+        if (site.Station!.AirVessel is null)
+        {
+            // Behind an impedance that is the ratio of the two noises, the noise left over is the same for every wave speed, and so favours none.
+            // That needs both signals smooth enough to lose nothing more when they are interpolated. Smoothing both alike moves no echo.
+            _impedance = Math.Clamp(_noiseM / Math.Max(1e-12, Noise(response.FlowM3PerS)), 0.1 * _impedance, 10 * _impedance);
+            response = response with { HeadM = Smoothed(response.HeadM, response.HeadM), FlowM3PerS = Smoothed(response.FlowM3PerS, response.HeadM) };
+        }
+
+        _response = response;
         var flow = new Polyline(response.FlowM3PerS.Select(sample => (sample.TimeS, sample.Value)));
         _sent = new Polyline(response.HeadM.Select(sample => (sample.TimeS, sample.Value - HeadM + _impedance * (flow.At(sample.TimeS) - _flowM3PerS))));
-        _reaches = Math.Clamp(Math.Ceiling(site.System.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / 0.04), 8, 300);
+        double sampleS = (response.HeadM[^1].TimeS - response.HeadM[0].TimeS) / response.HeadM.Count;
+        _reaches = Math.Clamp(Math.Ceiling(site.System.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / (sampleS * (site.Station!.AirVessel is null ? 0.2 : 0.4))), 8, 300);
 
         // The misfit has a hollow wherever an echo happens to meet a later one, so the whole range is searched first.
-        bool vessel = site.Station!.AirVessel is not null;
-        double air = vessel ? LeastSquares.Search(at => Residuals([0, 0, at, 0]), 0.05, 4, 0.15) : 0;
-        double wave = LeastSquares.Search(at => Residuals([at, 0, air, 0]), Math.Min(0.5, 150 / site.Main.WaveSpeedMPerS), Math.Max(1.5, 1550 / site.Main.WaveSpeedMPerS), vessel ? 0.06 : 0.025);
-        _fit = vessel ? LeastSquares.Solve(Residuals, [wave, 0, air, 0], [1, 0.3, 2, 2], series: true) : LeastSquares.Solve(Residuals, [wave, 0], [1, 0.3], series: true);
+        (double slowest, double fastest) = (Math.Min(0.5, 150 / site.Main.WaveSpeedMPerS), Math.Max(1.3, 1500 / site.Main.WaveSpeedMPerS));
+        if (site.Station!.AirVessel is null)
+        {
+            _fit = LeastSquares.Solve(Residuals, [LeastSquares.Search(at => Residuals([at, 0]), slowest, fastest, 0.025), 0], [1, 0.3], series: true);
+            _believable = (_fit.Values[Wave] - 3 * _fit.Errors[Wave], _fit.Values[Wave] + 3 * _fit.Errors[Wave]);
+        }
+        else
+        {
+            (_fit, _believable) = BehindVessel(Math.Max(slowest, 0.3), fastest);
+        }
+
         _explains = _fit.Misfit * _noiseM < Math.Max(2 * _noiseM, UnexplainedMost * Math.Sqrt(response.HeadM.Average(sample => Math.Pow(sample.Value - HeadM, 2))));
         (Polyline head, Polyline airM3) = Simulate(_fit.Values);
         Fitted = [.. response.HeadM.Select(sample => new Reading(sample.TimeS, head.At(sample.TimeS)))];
@@ -74,14 +94,19 @@ internal sealed class ResponseFit
 
     public IReadOnlyList<Reading> AirShare => _response.AirShare;
 
-    public double MisfitM => _fit.Misfit * _noiseM;
+    /// <summary>The root mean square of what the fit leaves of the unfiltered samples.</summary>
+    public double MisfitM => Math.Sqrt(_raw.HeadM.Zip(Fitted, (seen, fitted) => Math.Pow(seen.Value - fitted.Value, 2)).Average());
 
     // Each is one standard error as a share of the value, or null where the data cannot tell.
-    public double? WaveError => Told(Wave, WaveErrorMost, _site.Station!.AirVessel is null ? 0.003 : 0.008);
+    public double? WaveError => _site.Station!.AirVessel is null ? Told(Wave, 2 * WaveErrorMost, 0.005)
+        : _believable.High - _believable.Low > 6 * WaveErrorMost ? null : Told(Wave, WaveErrorMost, Math.Max(0.01, (_believable.High - _believable.Low) / 4));
 
     public double? BoreError => Told(Bore, BoreErrorMost, 0.004);
 
     public double? AirError => Told(Air, AirErrorMost, 0.01);
+
+    /// <summary>The slowest wave that the data do not rule out.</summary>
+    public double SlowestWaveMPerS => _site.Main.WaveSpeedMPerS * (_explains ? Math.Exp(_believable.Low) : 0);
 
     /// <summary>Null if the recording is too poor to fit.</summary>
     public static ResponseFit? Of(StationSite site, Response response) =>
@@ -89,11 +114,24 @@ internal sealed class ResponseFit
         && response.FlowM3PerS.Where(sample => sample.TimeS < 0).Average(sample => sample.Value) > 0 && site.Hydraulics!.DutyFlowM3PerS > 0
             ? new ResponseFit(site, response) : null;
 
+    /// <summary>Takes in the fits of the same test made again, each by the inverse of its variance.</summary>
+    public void Pool(IEnumerable<ResponseFit> repeats)
+    {
+        foreach (Fit other in repeats.Where(repeat => repeat._explains).Select(repeat => repeat._fit))
+        {
+            foreach (int i in new[] { Wave, Bore })
+            {
+                (double mine, double theirs) = (Math.Pow(_fit.Errors[i], -2), Math.Pow(other.Errors[i], -2));
+                (_fit.Values[i], _fit.Errors[i]) = ((mine * _fit.Values[i] + theirs * other.Values[i]) / (mine + theirs), 1 / Math.Sqrt(mine + theirs));
+            }
+        }
+    }
+
     /// <summary>The site with all that the fit could tell, the air apart.</summary>
     public StationSite Apply(StationSite site)
     {
-        // Air in the water can only slow a wave, so the pipe's own speed is the cautious one, unless the data show a faster one.
-        double wave = WaveError is not null ? _fit.Values[Wave] : _explains ? Math.Max(0, _fit.Values[Wave] - 3 * _fit.Errors[Wave]) : 0;
+        // Air in the water can only slow a wave, so for the pipe's limits its own speed is the cautious one, unless the data show a faster one.
+        double wave = WaveError is not null ? _fit.Values[Wave] : _explains ? Math.Max(0, _believable.Low) : 0;
         double bore = BoreError is { } error && Math.Abs(_fit.Values[Bore]) > 2 * error ? _fit.Values[Bore] : 0;
         WaterSystem system = site.Hydraulics!.Path.Aggregate(site.System, (all, main) => all.With(main with
         {
@@ -106,6 +144,34 @@ internal sealed class ResponseFit
         }
 
         return site.With(system);
+    }
+
+    private static double[] Before(IEnumerable<Reading> samples) => [.. samples.Where(sample => sample.TimeS < 0).Select(sample => sample.Value)];
+
+    private static double Noise(IEnumerable<Reading> samples) => Math.Sqrt(Before(samples).Zip(Before(samples).Skip(1), (one, next) => Math.Pow(next - one, 2)).Average() / 2);
+
+    // A Gaussian window as wide as one sample and a half, at the times of another series.
+    private static List<Reading> Smoothed(IReadOnlyList<Reading> samples, IReadOnlyList<Reading> times)
+    {
+        var signal = new Polyline(samples.Select(sample => (sample.TimeS, sample.Value)));
+        double stepS = (times[^1].TimeS - times[0].TimeS) / times.Count / 4;
+        double[] weights = MathNet.Numerics.Window.Gauss(37, 1 / 3.0);
+        double whole = weights.Sum();
+        return [.. times.Select(at => at with { Value = weights.Select((weight, i) => weight * signal.At(at.TimeS + (i - weights.Length / 2) * stepS)).Sum() / whole })];
+    }
+
+    // A vessel leaves only a faint echo, which noise can imitate. So every speed is tried with the rest refitted, and all that fit nearly as well stay believable.
+    private (Fit Fit, (double Low, double High) Believable) BehindVessel(double slowest, double fastest)
+    {
+        const double Step = 0.02;
+        const double NearlyAsWell = 16;
+        double air = LeastSquares.Search(at => Residuals([0, 0, at, 0]), 0.05, 4, 0.3);
+        double[] start = [0, .. LeastSquares.Solve(at => Residuals([0, .. at]), [0, air, 0], [0.3, 2, 2]).Values];
+        IEnumerable<double> Towards(double factor) => Enumerable.Range(0, (int)Math.Abs(Math.Log(factor) / Step) + 1).Select(i => i * Step * Math.Sign(factor - 1));
+        (double[] At, double Squares)[] tried = [.. LeastSquares.Profile(Residuals, start, Towards(slowest)), .. LeastSquares.Profile(Residuals, start, Towards(fastest))];
+        (double[] best, double least) = tried.MinBy(each => each.Squares);
+        double[] waves = [.. tried.Where(each => each.Squares <= least * (1 + NearlyAsWell / _response.HeadM.Count)).Select(each => each.At[Wave])];
+        return (LeastSquares.Solve(Residuals, best, [1, 0.3, 2, 2], series: true), (waves.Min() - Step, waves.Max() + Step));
     }
 
     private double? Told(int parameter, double most, double least) =>
@@ -144,7 +210,7 @@ internal sealed class ResponseFit
         return (new Polyline(heads), new Polyline(airs));
     }
 
-    // The station becomes a source behind the main's impedance: a tank whose level follows the wave, and a pump whose curve is that straight line.
+    // The station becomes a source behind an impedance: a tank whose level follows the wave, and a pump whose curve is that straight line.
     private WaterSystem Model(double[] factors)
     {
         (Station station, Water water) = (_site.Station!, _site.System.Water);

@@ -65,11 +65,20 @@ internal sealed class Forecast
 
     private double PatienceS => 2 * _settings.LockoutMs / 1000.0 + 4 * _settings.CautiousMs / 1000.0 + 300;
 
+    /// <summary>How much of a plant's surge band a full start and stop takes under some settings; not a number if no pump starts.</summary>
+    public static double BandShare(StationSite site, StationSettings settings, CancellationToken cancellation = default)
+    {
+        PumpingHydraulics hydraulics = site.Hydraulics!;
+        var cycle = new Forecast(site, settings, new Manoeuvre(settings.DutyCount, 1000), cancellation);
+        return cycle.Ran ? Math.Max(hydraulics.StaticHeadM - cycle.LowestM, cycle.HighestM - hydraulics.DutyHeadM) / hydraulics.BandM : double.NaN;
+    }
+
     /// <summary>
     /// What could go wrong in a test, on the worst plants that are still believable, or null. What has been measured is given little
     /// room; the rest has waves a third faster or two fifths slower, pumps a tenth stronger, half the friction and half the air.
     /// </summary>
-    public static string? Worst(AsBuilt known, StationSettings settings, Manoeuvre manoeuvre, CancellationToken cancellation)
+    /// <param name="suctionM">The suction's level now. The most flow is tried at it, since a pump that runs short of NPSH is stopped at once.</param>
+    public static string? Worst(AsBuilt known, StationSettings settings, Manoeuvre manoeuvre, double? suctionM, CancellationToken cancellation)
     {
         (double Wave, double FarShare)[] corners = known.WaveSpeedMPerS.Measured ? [(1.05, 0.15), (0.95, 0.8), (1.05, 0.8), (0.95, 0.15)] : [(1.35, 0.15), (0.6, 0.8), (1.35, 0.8), (0.6, 0.15)];
         StationSite site = known.Site;
@@ -85,7 +94,7 @@ internal sealed class Forecast
             WaterSystem worse = site.Hydraulics!.Path.Aggregate(system, (all, main) => all.With(
                 MainFit.Losing(main, known.HeadLossM.Measured ? 0.95 : 0.5, site.Hydraulics.DutyFlowM3PerS, system.Water) with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * wave }));
             double farM = Math.Min(farShare * site.FarTank!.DepthM, settings.FarResumeMm > 0 ? settings.FarResumeMm / 1000.0 - 0.05 : double.MaxValue);
-            var forecast = new Forecast(site.With(worse).AtLevels(0.95 * site.Tank.DepthM, Math.Max(0, farM)), settings, manoeuvre, cancellation);
+            var forecast = new Forecast(site.With(worse).AtLevels(farShare < 0.5 && suctionM is { } levelM ? Math.Clamp(levelM, 0, site.Tank.DepthM) : 0.95 * site.Tank.DepthM, Math.Max(0, farM)), settings, manoeuvre, cancellation);
             ran |= forecast.Ran;
             if (forecast.Breach is { } breach)
             {

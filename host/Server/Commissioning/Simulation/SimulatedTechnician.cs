@@ -13,8 +13,9 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 {
     private const double ThinkingS = 2;
 
-    // A reference instrument of class 0.05, and a tank that is filled or drawn down by hand.
+    // A reference instrument of class 0.05, a test gauge of class 0.5, and a tank that is filled or drawn down by hand.
     private const double ReferenceError = 2e-4;
+    private const double GaugeError = 5e-3;
     private const double LevelMPerScan = 0.002;
 
     private readonly Random _random = new(seed);
@@ -109,6 +110,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
                 return Says(Mend(question.Defect, index));
             case Topic.SawRotation:
                 return plant.Site.Tank.Aquifer is not null ? new Answer(Reply.Skip) : Says(plant.Pumps[index].Pump.HeadFactor != 0.5);
+            case Topic.Gauge:
+                return new Answer(Reply.Yes, Math.Round((plant.Pumps[index].Pump.DischargeHeadM - Loop.DatumM(plant.Site, Channel.MainHead)) * (1 + GaugeError * Spread()), 1));
             case Topic.MainFull:
                 return Says(plant.Main.FilledFraction >= 1);
             case Topic.HandValve:

@@ -1,3 +1,4 @@
+using PumpController.Bench.Wording;
 using PumpController.Protocol;
 
 namespace PumpController.Server.Commissioning;
@@ -45,7 +46,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         Recording recording = Record(intervalMs, () => point = Read((FewestNewSamples - 20) * intervalMs / 1000.0));
         (double Mean, double Error)? head = Mean(Samples(recording, Channel.MainHead));
         bool open = asked && pumping.Running.Select(pump => visit.Status.Pumps[pump]).All(pump => pump is { ValvePermille: >= 990, SpeedPermille: >= 997 });
-        return point! with { Open = open, MainHeadM = head?.Mean, MainHeadErrorM = head?.Error ?? 0, FlowM3PerS = Mean(Samples(recording, Channel.Flow))?.Mean };
+        return WithGauge(point!, wanted: !open) with { Open = open, MainHeadM = head?.Mean, MainHeadErrorM = head?.Error ?? 0, FlowM3PerS = Mean(Samples(recording, Channel.Flow))?.Mean };
     }
 
     public SteadyPoint ShutOff()
@@ -53,6 +54,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         pumping.Watch(() => false, 4);
         SteadyPoint point = Read(ShutOffS);
         pumping.Watch(() => true, 0);
+        point = WithGauge(point, wanted: true);
 
         // A drive is held just short of lifting the check valve, which a pump that is stronger than designed may do.
         return point with { FlowM3PerS = visit.Settings.Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.Settings.StageFlowsMlPerS[0] / 1e6 ? point.FlowM3PerS : 0 };
@@ -70,6 +72,28 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         static double Windowed(double[] part) => part.Zip(MathNet.Numerics.Window.Hann(part.Length), (value, weight) => value * weight).Sum() / ((part.Length - 1) / 2.0);
         double noise = Math.Sqrt(values.Zip(values.Skip(1), (one, next) => (next - one) * (next - one)).Average() / 2);
         return (Windowed(values), double.Hypot(noise * Math.Sqrt(2.0 / values.Length), (Windowed(values[..(values.Length / 2)]) - Windowed(values[(values.Length / 2)..])) / 4));
+    }
+
+    // A borehole's pump has no transducer of its own, so behind a throttled valve only a gauge at the well head shows its head.
+    private SteadyPoint WithGauge(SteadyPoint point, bool wanted)
+    {
+        if (!wanted || point is not { Pumps: [int pump], PumpHeadM: null })
+        {
+            return point;
+        }
+
+        double levelM = visit.Book.SurveyedM.GetValueOrDefault(Channel.MainHead, Loop.DatumM(visit.Design, Channel.MainHead));
+        double expectedM = visit.Design.Tank.FloorM + (point.SuctionLevelM ?? visit.Design.Tank.LevelM) - levelM
+            + visit.Design.Station!.Pumps.Curve.HeadM(Math.Max(0, point.FlowM3PerS ?? 0), Math.Max(0.1, point.Speed));
+        Answer answer = visit.Ask(new(Topic.Gauge, Expected.Number, Saying.Say(
+            $"What does a gauge between {Words.PumpName(pump)} and its valve read, in metres of water above the main's transducer?",
+            $"Qu’indique un manomètre entre {Words.PumpName(pump)} et sa vanne, en mètres d’eau au-dessus du capteur de la conduite ?"))
+        {
+            Index = pump,
+            Value = Math.Round(expectedM),
+            Unit = "m",
+        });
+        return answer.IsYes ? point with { PumpHeadM = levelM + answer.Value, Gauged = true } : point;
     }
 
     private SteadyPoint Read(double seconds)

@@ -12,6 +12,7 @@ namespace PumpController.Server.Commissioning;
 internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycles, SystemFile file, CommissioningOptions options)
 {
     private const int FailuresShown = 5;
+    private const double SlowestWaveShare = 0.5;
 
     public Commissioned Run()
     {
@@ -20,12 +21,18 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         visit.Book.Done.RemoveAll(test => test.StartsWith("handover", StringComparison.Ordinal));
         AsBuilt found = visit.Known;
         CompareAir(found);
-        SystemFile? asBuilt = Rewrite(found);
+        SystemFile? asBuilt = Rewrite(found.Site);
         StationPlan? plan = null;
         Saying name = new("New settings", "Nouveaux réglages");
         visit.Once("handover", name, () =>
         {
-            plan = Derive(asBuilt is null ? found.Site : StationSite.Of(asBuilt, found.Site.Name));
+            plan = visit.Derive(asBuilt is null ? found.Site : StationSite.Of(asBuilt, found.Site.Name));
+            (plan, asBuilt) = asBuilt is null ? (plan, null) : Narrowed(found, plan, asBuilt);
+            foreach (PlanCheck check in plan.Checks)
+            {
+                visit.Record(check.Verdict, Say($"As built: {check.Subject}", $"Station réelle : {check.Subject}"), Verbatim(check.Finding), Verbatim(check.Remedy));
+            }
+
             if (Bench(plan))
             {
                 int hash = SettingsCodec.Hash(plan.Encoded);
@@ -66,11 +73,11 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         }
     }
 
-    private SystemFile? Rewrite(AsBuilt found)
+    private SystemFile? Rewrite(StationSite built)
     {
         try
         {
-            return AsBuiltFile.Of(file, visit.Design, found.Site, options.Rehearsal);
+            return AsBuiltFile.Of(file, visit.Design, built, options.Rehearsal);
         }
         catch (InputException error)
         {
@@ -79,15 +86,30 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         }
     }
 
-    private StationPlan Derive(StationSite site)
+    // The band is a share of a·V/g, so a wave that may be slower than the one kept may have a narrower band. The strokes must keep that too.
+    private (StationPlan Plan, SystemFile? File) Narrowed(AsBuilt found, StationPlan plan, SystemFile asBuilt)
     {
-        StationPlan plan = visit.Derive(site);
-        foreach (PlanCheck check in plan.Checks)
+        StationSite site = found.Site;
+        if (found is not { WaveSpeedMPerS.Measured: false, Response: { } response } || plan.Envelope is not { IsBand: true })
         {
-            visit.Record(check.Verdict, Say($"As built: {check.Subject}", $"Station réelle : {check.Subject}"), Verbatim(check.Finding), Verbatim(check.Remedy));
+            return (plan, asBuilt);
         }
 
-        return plan;
+        double share = Math.Clamp(response.SlowestWaveMPerS / site.Main.WaveSpeedMPerS, SlowestWaveShare, 1);
+        StationSite slow = site.With(site.Hydraulics!.Path.Aggregate(site.System, (all, main) => all.With(main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * share })));
+        if (share == 1 || !(Forecast.BandShare(slow, plan.Settings, visit.Wire.Cancellation) > 0.9))
+        {
+            return (plan, asBuilt);
+        }
+
+        double band = Math.Max(0.01, Math.Round(site.System.SurgeBand * share, 3));
+        SystemFile narrower = Rewrite(site.With(site.System with { SurgeBand = band })) ?? asBuilt;
+        StationPlan slower = visit.Derive(StationSite.Of(narrower, site.Name));
+        bool holds = slower.Envelope is { IsBand: true };
+        visit.Record(holds ? Verdict.Pass : Verdict.Warn, new("Band for a slower wave", "Bande pour une onde plus lente"), holds
+            ? Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, so the as-built file narrows the surge band to {band:0.###} J.", $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s : le fichier conforme à l’exécution resserre la bande à {band:0.###} J.")
+            : Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, and the equipment could not keep that wave's band.", $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s, et l’équipement ne tiendrait pas la bande de cette onde."));
+        return holds ? (slower, narrower) : (plan, asBuilt);
     }
 
     private bool Bench(StationPlan plan)

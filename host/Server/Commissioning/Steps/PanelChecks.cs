@@ -88,6 +88,15 @@ internal sealed class PanelChecks(Visit visit)
                     ? seen & Set(PumpContact.Auto, true, new("Turn it back to Auto.", "Remettez-le sur Auto."), pump) : null);
         }
 
+        for (int pump = 0; pump < visit.Settings.PumpCount; pump++)
+        {
+            Saying text = Say($"{Words.PumpName(pump)} reads as in Hand, and would start. Turn its selector to Auto.", $"{Words.PumpName(pump)} est vue en Manuel et démarrerait. Mettez son sélecteur sur Auto.");
+            while ((Contacts(pump) & PumpContact.Hand) != 0)
+            {
+                _ = Set(PumpContact.Auto, true, text, pump) ?? throw new OperationCanceledException();
+            }
+        }
+
         Set(StationContact.EmergencyStopHealthy, true, new("Release the emergency stop.", "Déverrouillez l’arrêt d’urgence."));
         visit.Wire.Send(CommandKind.Reset);
         visit.Wire.Pass(2);

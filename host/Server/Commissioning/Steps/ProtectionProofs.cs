@@ -22,9 +22,6 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             return;
         }
 
-        Saying npsh = new("NPSH stop, on a running pump", "Arrêt sur NPSH, pompe en marche");
-        visit.Once("npsh", npsh, () => Live(pump, npsh, Reason.NpshLow,
-            () => visit.Order(CommandKind.TestNpsh, -1, Math.Max(0, visit.Status.NpshMarginMm - visit.Settings.NpshMarginMm * 2 / 3))));
         Saying silence = new("Loss of the host, on a running pump", "Perte du serveur, pompe en marche");
         visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
 
@@ -37,6 +34,11 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
                 visit.Once($"fault {(int)fault}", Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));
             }
         }
+
+        // It comes last, since the station then wants more NPSH than usual before it starts again.
+        Saying npsh = new("NPSH stop, on a running pump", "Arrêt sur NPSH, pompe en marche");
+        visit.Once("npsh", npsh, () => Live(pump, npsh, Reason.NpshLow,
+            () => visit.Order(CommandKind.TestNpsh, -1, Math.Max(0, visit.Status.NpshMarginMm - visit.Settings.NpshMarginMm * 2 / 3))));
     }
 
     private void Live(int pump, Saying name, Reason expected, Action upset)
@@ -75,12 +77,14 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             visit.ClearFaults();
             pumping.Shut(pump);
             visit.Order(CommandKind.TestFault, owner, (int)fault);
-            passed &= wire.Until(Raised, 2) && wire.Send(CommandKind.TestRun, pump, 0) != Reason.None && (visit.Status.Relays & StationRelay.Healthy) == 0;
+            passed &= wire.Until(Raised, 2) && Faults.Bit(wire.Send(CommandKind.TestRun, pump, 0)) != 0 && (visit.Status.Relays & StationRelay.Healthy) == 0;
             wire.Send(CommandKind.Stop);
             wire.Pass(5);
             passed &= !latches || Raised();
             visit.ClearFaults();
-            passed &= !Raised();
+
+            // A borehole may still be rising to its restart level.
+            passed &= wire.Until(() => !Raised(), fault == Reason.SuctionLevelLow ? 1800 : 0);
         }
 
         visit.Check(passed, Of(fault),

@@ -1,3 +1,4 @@
+using PumpController.Bench;
 using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Design.Pumps;
@@ -21,6 +22,14 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
             visit.Once($"curve {pump + 1}", name, () =>
             {
                 Retrying(() => Measure(pump));
+
+                // A valve that is not as designed can give much the same flow at every share of its stroke.
+                visit.Reconsider();
+                if (Flows(Duties(pump)) is 1 or 2 && pumping.Reshape())
+                {
+                    Measure(pump);
+                }
+
                 Judge(pump, name);
             });
         }
@@ -69,27 +78,55 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
             visit.Book.Points.Add(gauging.ShutOff());
         });
 
-        // The flows rise from well clear of the minimum to the most that is safe.
-        visit.Reconsider();
-        double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
-        int least = (int)Math.Clamp(1500.0 * visit.Settings.MinFlowMlPerS / visit.Settings.StageFlowsMlPerS[0] / weaker, 450, 850);
-        string? risk = null;
-        int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(share => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null);
-        if (most == 0)
+        if (pumping.ByHand && !visit.Known.HeadLossM.Measured)
         {
-            throw Pumping.Refused(risk!);
+            LearnFriction(pump);
         }
 
+        (int least, int most) = Shares();
         pumping.Test(() =>
         {
             foreach (int share in Enumerable.Range(0, 4).Select(i => least + (most - least) * i / 3).Distinct())
             {
-                visit.Technician.Note(Say($"{Words.PumpName(pump)} at {share / 10} % of its flow", $"{Words.PumpName(pump)} à {share / 10} % de son débit"));
-                pumping.Run(pump, share);
-                pumping.Settle();
-                visit.Book.Points.Add(gauging.Steady(share == 1000));
+                Hold(pump, share);
             }
         });
+    }
+
+    // A station that cannot throttle takes a low flow against more friction than it expects for a shut outlet, and its stop is a trip.
+    // So it is first run at its highest flow, and told of the friction before it is throttled.
+    private void LearnFriction(int pump)
+    {
+        int most = Shares().Most;
+        pumping.Test(() => Hold(pump, most));
+        visit.Reconsider();
+        PumpingHydraulics found = visit.Known.Site.Hydraulics!;
+        if (found.SystemHeadM(visit.Settings.StageFlowsMlPerS[^1] / 1e6) - found.StaticHeadM > 1.15 * visit.Settings.FrictionMm / 1000 || found.DutyFlowM3PerS * 1e6 < 0.9 * visit.Settings.StageFlowsMlPerS[^1])
+        {
+            visit.InstallKnown(new("The station gives less flow, or needs more head, than designed.", "La station donne moins de débit, ou demande plus de charge, que prévu."));
+        }
+    }
+
+    private void Hold(int pump, int share)
+    {
+        visit.Technician.Note(Say($"{Words.PumpName(pump)} at {share / 10} % of its flow", $"{Words.PumpName(pump)} à {share / 10} % de son débit"));
+        pumping.Run(pump, share);
+        pumping.Settle();
+        visit.Book.Points.Add(gauging.Steady(share == 1000));
+    }
+
+    // From well clear of the minimum flow to the most that is safe.
+    private (int Least, int Most) Shares()
+    {
+        visit.Reconsider();
+        double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
+        int least = (int)Math.Clamp(1500.0 * visit.Settings.MinFlowMlPerS / visit.Settings.StageFlowsMlPerS[0] / weaker, 450, 850);
+
+        // A station that cannot throttle takes a much lower flow than it expects, with any surge on top, for a shut outlet.
+        least = pumping.ByHand ? Math.Clamp((int)(680 / weaker), least, 850) : least;
+        string? risk = null;
+        int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(share => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null);
+        return most > 0 ? (least, most) : throw Pumping.Refused(risk!);
     }
 
     private void Together(int[] duty, Saying name)
@@ -112,10 +149,15 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
             new("Check that this still meets the demand.", "Vérifiez que cela couvre encore les besoins."));
     }
 
+    private PumpDuty[] Duties(int pump) => [.. PumpFit.Duties(visit.Known.Site, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
+
+    private int Flows(PumpDuty[] duties) =>
+        duties.Where(duty => duty.FlowM3PerS > 0).DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Design.Station!.Pumps.Curve.BestFlowM3PerS / 0.03)).Count();
+
     private void Judge(int pump, Saying name)
     {
         PumpCurve catalogue = visit.Design.Station!.Pumps.Curve;
-        PumpDuty[] duties = [.. PumpFit.Duties(visit.Known.Site, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
+        PumpDuty[] duties = Duties(pump);
         if (duties.Length == 0)
         {
             visit.Record(Verdict.Warn, name, new("It runs, but the station lacks the instruments to measure its head.", "Elle tourne, mais la station n’a pas les instruments pour mesurer sa hauteur."));
@@ -125,10 +167,11 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= Math.Min((1 - tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 + FlowTolerances * tolerance)))
             && duty.HeadM - duty.ErrorM <= Math.Max((1 + tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 - FlowTolerances * tolerance)));
         double[] percents = [.. duties.Select(duty => 100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1))];
-        int flows = duties.Where(duty => duty.FlowM3PerS > 0).DistinctBy(duty => Math.Round(duty.FlowM3PerS / catalogue.BestFlowM3PerS / 0.03)).Count();
+        int flows = Flows(duties);
+        Saying shutOff = duties.Any(duty => duty.FlowM3PerS == 0) ? new(" and at shut-off", " et à débit nul") : Nothing;
         visit.Record(!duties.All(Within) ? Verdict.Fail : flows < 3 ? Verdict.Warn : Verdict.Pass, name,
-            Say($"At {flows} flows and at shut-off where it can be seen, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",
-                $"À {flows} débits, et à débit nul s’il est mesurable, sa hauteur s’écarte de {percents.Min():+0.0;-0.0;0.0} à {percents.Max():+0.0;-0.0;0.0} % de sa courbe catalogue. La tolérance est de ±{100 * tolerance:0.#} % en hauteur ou ±{100 * FlowTolerances * tolerance:0.#} % en débit."),
+            Say($"At {flows} flows{shutOff}, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",
+                $"À {flows} débits{shutOff}, sa hauteur s’écarte de {percents.Min():+0.0;-0.0;0.0} à {percents.Max():+0.0;-0.0;0.0} % de sa courbe catalogue. La tolérance est de ±{100 * tolerance:0.#} % en hauteur ou ±{100 * FlowTolerances * tolerance:0.#} % en débit."),
             duties.All(Within) ? new("Three flows are needed, and the station's limits allowed fewer.", "Il faut trois débits, et les limites de la station en ont permis moins.")
                 : new("Take it up with the supplier: check its impeller, speed and rotation.", "Voyez avec le fournisseur : vérifiez sa roue, sa vitesse et son sens de rotation."));
     }

@@ -12,6 +12,8 @@ internal sealed class Pumping(Visit visit)
 
     private readonly Dictionary<int, double> _handShares = [];
     private readonly List<int> _running = [];
+    private readonly Dictionary<(Manoeuvre Test, int SettingsHash, bool KnowsLoss, bool KnowsWave), string?> _risks = [];
+    private bool _reshaped;
 
     public bool ByHand => visit.Settings.Shaping == Shaping.None;
 
@@ -27,8 +29,30 @@ internal sealed class Pumping(Visit visit)
         Say($"Refused: on pessimistic assumptions the test could leave the pipe's limits ({breach}).", $"Refusé : dans des hypothèses pessimistes, l’essai pourrait sortir des limites de la conduite ({breach})."),
         new("Protect the main first: 'pumpctl surge' shows where it is at risk.", "Protégez d’abord la conduite : « pumpctl surge » montre où elle est exposée."));
 
-    /// <summary>Simulates a test, and gives what could go wrong in it, or null.</summary>
-    public string? Risk(Manoeuvre manoeuvre) => Forecast.Worst(visit.Known, Settings, manoeuvre, Wire.Cancellation);
+    /// <summary>Simulates a test, and gives what could go wrong in it, or null. Call it with the pumps at rest.</summary>
+    public string? Risk(Manoeuvre manoeuvre)
+    {
+        AsBuilt known = visit.Known;
+        var situation = (manoeuvre, visit.Status.SettingsHash, known.HeadLossM.Measured, known.WaveSpeedMPerS.Measured);
+        if (!_risks.TryGetValue(situation, out string? risk))
+        {
+            risk = _risks[situation] = Forecast.Worst(known, Settings, manoeuvre, Wire.Value(Channel.SuctionLevel), Wire.Cancellation);
+        }
+
+        return risk is not null && Reshape() ? Risk(manoeuvre) : risk;
+    }
+
+    /// <summary>Once, offers strokes that are shaped for the valves and pumps as measured. Returns whether they were installed.</summary>
+    public bool Reshape()
+    {
+        if (_reshaped || ByHand || !visit.Known.HeadLossM.Measured)
+        {
+            return false;
+        }
+
+        _reshaped = true;
+        return visit.InstallKnown(new("The strokes do not suit the station as it has been measured so far.", "Les manœuvres ne conviennent pas à la station telle que mesurée jusqu’ici."));
+    }
 
     /// <summary>Refuses a test that could leave the pipe's limits.</summary>
     public void Permit(Manoeuvre manoeuvre)
@@ -108,7 +132,14 @@ internal sealed class Pumping(Visit visit)
                 visit.ClearFaults();
             }
 
+            // Where a shut outlet means a full tank, the swing after a test can pass for one, and the station then waits its usual time.
             Reason refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille);
+            for (double endS = Wire.NowS + Settings.RetryMs / 1000.0 + 30; refusal == Reason.WaitingForTrial && Wire.NowS < endS; refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille))
+            {
+                visit.Technician.Note(Of(refusal));
+                Wire.Pass(60);
+            }
+
             if (refusal == Reason.None && (refusal = AwaitStart(pump)) == Reason.None)
             {
                 break;

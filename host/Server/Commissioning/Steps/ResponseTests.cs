@@ -9,6 +9,8 @@ namespace PumpController.Server.Commissioning;
 internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gauging)
 {
     private const int StepPermille = 150;
+    private const int MostRepeats = 7;
+    private const double WantedUncertainty = 0.015;
 
     public void Run()
     {
@@ -82,43 +84,60 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     {
         int pump = Duty()[0];
         string? risk = null;
-        Manoeuvre manoeuvre = new (int Share, int Step)[] { (850, StepPermille), (700, StepPermille / 2), (550, StepPermille / 3) }
+
+        // The nearer a valve is to shut, the less it has to travel, and the sharper the wave that it makes.
+        double aloneMlPerS = Math.Clamp(visit.Known.Site.Hydraulics!.StageFlowsM3PerS[0] * 1e6, 1, visit.Settings.StageFlowsMlPerS[0]);
+        int share = pumping.ByHand || visit.Known.AirM3 is not null ? 850 : (int)Math.Clamp(1500 * visit.Settings.MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
+        Manoeuvre manoeuvre = new (int Share, int Step)[] { (share, StepPermille), (Math.Min(share, 750), StepPermille / 2), (Math.Min(share, 680), StepPermille / 3), (550, StepPermille / 3) }
             .Select(size => new Manoeuvre(1, size.Share) { StepPermille = size.Step, ByHand = pumping.ByHand })
             .FirstOrDefault(each => (risk = pumping.Risk(each)) is null) ?? throw Pumping.Refused(risk!);
 
         // Eight round trips, or one and a half swings of a vessel, leave room for a main that is much slower than designed.
         PumpingHydraulics hydraulics = visit.Known.Site.Hydraulics!;
         int intervalMs = Gauging.IntervalMs(Math.Max(8 * hydraulics.RoundTripS, 1.5 * hydraulics.PeriodS));
-        StationWire wire = visit.Wire;
+        visit.Book.Repeats.Clear();
         pumping.Test(() =>
         {
-            pumping.Run(pump, manoeuvre.SharePermille);
-            pumping.Settle();
-            pumping.Watch(() => false, 2 * hydraulics.PeriodS);
-            List<Reading> air = [];
-            (double triggerS, double stepS) = (0, 0);
-            void Probe() => air.AddRange(wire.Unfiltered(Channel.VesselAir, visit.Settings) is { } share ? [new Reading(wire.NowS, share)] : []);
-            try
+            visit.Book.Response = Listen(pump, manoeuvre, intervalMs, hydraulics.PeriodS);
+
+            // A slow valve on a short main makes a faint wave.
+            for (visit.Reconsider(); visit.Book.Repeats.Count < MostRepeats && visit.Known is { AirM3: null, Response: not null, WaveSpeedMPerS: var wave }
+                && !(wave.Uncertainty < WantedUncertainty * wave.Value); visit.Reconsider())
             {
-                Recording recording = gauging.Record(intervalMs, () =>
-                {
-                    triggerS = wire.NowS;
-                    wire.Ticked += Probe;
-                    pumping.Watch(() => false, 50 * intervalMs / 1000.0);
-                    stepS = wire.NowS - triggerS - 0.5;
-                    pumping.Step(pump, manoeuvre.StepPermille);
-                });
-                List<Reading> Shifted(IEnumerable<Reading> samples, double byS) => [.. samples.Select(sample => sample with { TimeS = Math.Round(sample.TimeS - byS, 3) })];
-                visit.Book.Response = new Response(
-                    Shifted(Gauging.Samples(recording, Channel.MainHead), stepS), Shifted(Gauging.Samples(recording, Channel.Flow), stepS), Shifted(air, triggerS + stepS + 0.25));
-            }
-            finally
-            {
-                wire.Ticked -= Probe;
+                visit.Book.Repeats.Add(Listen(pump, manoeuvre, intervalMs, hydraulics.PeriodS));
             }
         });
-        visit.Reconsider();
         Conclude(name, visit.Known);
+    }
+
+    private Response Listen(int pump, Manoeuvre manoeuvre, int intervalMs, double periodS)
+    {
+        StationWire wire = visit.Wire;
+        pumping.Run(pump, manoeuvre.SharePermille);
+        pumping.Settle();
+        pumping.Watch(() => false, 2 * periodS);
+        List<Reading> air = [];
+        (double triggerS, double stepS) = (0, 0);
+        void Probe() => air.AddRange(wire.Unfiltered(Channel.VesselAir, visit.Settings) is { } share ? [new Reading(wire.NowS, share)] : []);
+        try
+        {
+            Recording recording = gauging.Record(intervalMs, () =>
+            {
+                triggerS = wire.NowS;
+                wire.Ticked += Probe;
+                pumping.Watch(() => false, 50 * intervalMs / 1000.0);
+                stepS = wire.NowS - triggerS - 0.5;
+                pumping.Step(pump, manoeuvre.StepPermille);
+            });
+
+            // A status is on average a quarter of a second old.
+            static List<Reading> Shifted(IEnumerable<Reading> samples, double byS) => [.. samples.Select(sample => sample with { TimeS = Math.Round(sample.TimeS - byS, 3) })];
+            return new Response(Shifted(Gauging.Samples(recording, Channel.MainHead), stepS), Shifted(Gauging.Samples(recording, Channel.Flow), stepS), Shifted(air, triggerS + stepS + 0.25));
+        }
+        finally
+        {
+            wire.Ticked -= Probe;
+        }
     }
 
     private void Conclude(Saying name, AsBuilt known)

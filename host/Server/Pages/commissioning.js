@@ -1,0 +1,83 @@
+import { app, banner, button, confirmThen, field, get, h, may, panel, post, stationPath, t, table, url } from './kit.js';
+
+const verdicts = { pass: [null, t('pass', 'conforme')], warn: ['medium', t('remark', 'remarque')], fail: ['high', t('fail', 'échec')] };
+
+/** Either decimal mark. What could be a thousand, as 1,250 could, is refused rather than guessed at. */
+function readNumber(text) {
+  if (!/^(?![+-]?[1-9]\d{0,2},\d{3}$)[+-]?\d{1,6}([.,]\d{1,6})?$/.test(text.trim())) throw new Error(t(`“${text}” is not a plain number.`, `« ${text} » n’est pas un nombre simple.`));
+  return Number(text.replace(',', '.'));
+}
+
+function ask(question, path, state) {
+  async function answer(reply, form) {
+    try {
+      await post(`${path}/answer`, { question: question.id, reply, value: form?.elements.value && readNumber(form.elements.value.value) });
+      form?.reset();
+      state.refusal = null;
+    } catch (error) {
+      state.refusal = { id: question.id, message: error.message };
+    }
+    app.refresh();
+  }
+  function onsubmit(event) {
+    event.preventDefault();
+    answer('yes', event.target);
+  }
+  return panel(t('At the station', 'À la station'), h('form', { onsubmit },
+    h('h3', question.text),
+    question.changes.length > 0 && table([t('Setting', 'Réglage'), t('Before', 'Avant'), t('After', 'Après')], question.changes),
+    question.expected === 'number' && field(t(`Reading in ${question.unit}, near ${question.suggested}`, `Lecture en ${question.unit}, proche de ${String(question.suggested).replace('.', ',')}`),
+      h('input', { name: 'value', inputmode: 'decimal', autocomplete: 'off', required: true })),
+    state.refusal?.id === question.id && banner('medium', state.refusal.message),
+    may('engineer') && h('div.row',
+      h('button.main', { done: t('Done', 'Fait'), number: t('Enter', 'Valider') }[question.expected] ?? t('Yes', 'Oui')),
+      !['done', 'number'].includes(question.expected) && button(t('No', 'Non'), () => answer('no')),
+      button(t('Skip', 'Passer'), () => answer('skip')))));
+}
+
+function begin(path, label, restart) {
+  const fields = () => [
+    h('p', t('You must be at the panel, with its key. The pumps stop, and then run only for the tests.', 'Vous devez être à l’armoire, avec sa clé. Les pompes s’arrêtent, puis ne tournent que pour les essais.')),
+    field(t('Tolerance on the pumps’ head (%)', 'Tolérance sur la hauteur des pompes (%)'), h('input', { name: 'tolerance', value: '5', inputmode: 'decimal', required: true }))];
+  return button(label, () => confirmThen(label, fields(), t('Begin', 'Commencer'), async ({ tolerance }) => {
+    await post(path, { restart, tolerance_percent: readNumber(tolerance) });
+  }), { class: !restart && 'main' });
+}
+
+function outcome({ accepted, conclusion, estimates, files }, path) {
+  return [
+    banner(accepted ? null : 'high', conclusion, ...files),
+    panel(t('Measured against designed', 'Mesures et étude'), table(estimates[0], estimates.slice(1)), h('div.row',
+      h('a', { href: url(`${path}/report`) }, t('Acceptance report', 'Procès-verbal de réception')),
+      may('engineer') && h('a', { href: url(`${path}/as-built`) }, t('As-built file', 'Fichier conforme à l’exécution'))))];
+}
+
+function step({ step: name, title }, index, data) {
+  const findings = data.findings.filter(finding => finding.step === name);
+  const worst = ['fail', 'warn', 'pass'].find(verdict => findings.some(finding => finding.verdict === verdict));
+  const badge = verdict => h('span.badge', { class: verdicts[verdict][0] }, verdicts[verdict][1]);
+  const current = data.running && data.step === name;
+  return h('details', { open: current },
+    h('summary', `${name === 'handover' ? '' : `${index + 1}. `}${title} `, current ? h('span.badge.on', t('under way', 'en cours')) : worst && badge(worst)),
+    table([t('Check', 'Contrôle'), t('Result', 'Résultat'), t('Finding', 'Constat')],
+      findings.map(finding => [finding.subject, badge(finding.verdict), [finding.text, ' ', h('span.soft', finding.remedy)]]), t('Nothing yet.', 'Rien pour l’instant.')));
+}
+
+export const commissioning = {
+  path: 'commissioning',
+  title: t('Commissioning', 'Mise en service'),
+  everyMs: 1000,
+  load: ({ station }) => get(`${stationPath(station)}/commissioning`),
+  view(data, { station, state }) {
+    const path = `${stationPath(station)}/commissioning`;
+    return [
+      data.problem && banner('medium', data.problem),
+      data.running
+        ? h('div.row', h('span.grow', data.activity), may('operator') && button(t('Interrupt, and stop the pumps', 'Interrompre et arrêter les pompes'), () => post(`${path}/stop`).finally(app.refresh)))
+        : may('engineer') && h('div.row', begin(path, t('Begin or resume', 'Commencer ou reprendre'), false), begin(path, t('Begin again', 'Tout recommencer'), true)),
+      data.question ? ask(data.question, path, state) : h('div'),
+      data.outcome && outcome(data.outcome, path),
+      panel(t('Steps', 'Étapes'), data.steps.map((one, index) => step(one, index, data))),
+    ];
+  },
+};
