@@ -94,8 +94,10 @@ public sealed class RehearsalTests
         Assert.InRange(cutIn.Count, 45, 100);
         Assert.InRange(whilePumping, 5, 100);
         Assert.Null(PipeLimits.Breach(plant, pumped: true));
-        Assert.DoesNotContain(rehearsal.Link.Recordings, recording => recording.Cause != Reason.Commissioning);
-        Assert.DoesNotContain(book.Findings, finding => finding is { Verdict: Verdict.Fail, Stage: not (Stage.Pumps or Stage.Handover) });
+
+        // No pump tripped. The faults that step 7 raises are recorded too, but at rest.
+        Assert.DoesNotContain(rehearsal.Link.Recordings, recording => recording is { Cause: not Reason.Commissioning, PumpsRunning: > 0 });
+        Assert.Equal("", string.Concat(book.Findings.Where(finding => finding is { Verdict: Verdict.Fail, Stage: not (Stage.Pumps or Stage.Handover) }).Select(finding => finding.Subject.English)));
         Assert.All(station.Compare(result.Found), one => Assert.Equal(one.True, one.Found.Value, one.Allowed * one.True));
     }
 

@@ -136,8 +136,12 @@ internal sealed class PanelChecks(Visit visit)
         int seen = wire.Events.Count;
         visit.Order(CommandKind.TestWatchdog);
         wire.InMode = false;
-        bool rebooted = wire.Until(() => wire.Events.Skip(seen).Any(record => record.Kind == EventKind.Booted), 180);
-        visit.Enter(180);
+        bool Booted() => wire.Events.Skip(seen).Any(record => record.Kind == EventKind.Booted);
+
+        // The verdict waits for the link, and for the journal that follows it.
+        wire.Until(Booted, 60);
+        visit.Enter(900);
+        bool rebooted = wire.Until(Booted, 30);
         visit.Record(rebooted ? Verdict.Pass : Verdict.Fail, name,
             rebooted ? new("Left unfed, it restarts the controller, which comes back stopped.", "Privé d’impulsions, il redémarre le contrôleur, qui revient à l’arrêt.") : new("Left unfed, it does not restart the controller.", "Privé d’impulsions, il ne redémarre pas le contrôleur."),
             new("Check the watchdog's reset line, then switch the controller off and on.", "Vérifiez sa ligne de remise à zéro, puis redémarrez le contrôleur."));
