@@ -14,6 +14,7 @@ internal static class VesselFit
     // Without a probe, the exponent can be anything from 1 to 1.4.
     private const double ExponentError = 0.09;
     private const double ProbeError = 0.015;
+    private const double ProbeDeadBand = 0.0005;
 
     public static (StationSite Site, double? Error) Air(StationSite site, IReadOnlyList<SteadyPoint> points, ResponseFit? response)
     {
@@ -37,9 +38,9 @@ internal static class VesselFit
             (double offset, double perM3) = MathNet.Numerics.Fit.Line(airs, shares);
             double unexplained = 1 - GoodnessOfFit.RSquared(airs.Select(airM3 => offset + perM3 * airM3), shares);
 
-            // A probe is reported by exception, so only about one sample in ten is news.
-            double shellError = double.Hypot(0.015, Math.Sqrt(unexplained / (1 - unexplained) / (shares.Length / 10.0)));
-            if (perM3 > 0 && shellError < 0.05 && Math.Abs(Math.Log(perM3 * vessel.VolumeM3)) > 2.5 * shellError)
+            // A probe is reported by exception, so only about one sample in ten is news, and a small movement is seen coarsely.
+            double shellError = double.Hypot(0.015 + ProbeDeadBand / Math.Max(1e-9, shares.Max() - shares.Min()), Math.Sqrt(unexplained / (1 - unexplained) / (shares.Length / 10.0)));
+            if (perM3 > 0 && shellError < 0.1 && Math.Abs(Math.Log(perM3 * vessel.VolumeM3)) > 2.5 * shellError)
             {
                 (vessel, error) = (vessel with { VolumeM3 = Math.Round(1 / perM3, 3) }, double.Hypot(shellError, ProbeError));
             }

@@ -85,7 +85,7 @@ internal sealed class Forecast
         Station station = site.Station!;
         WaterSystem system = site.System.With(station with
         {
-            Pumps = station.Pumps with { StatedCurve = station.Pumps.Curve.WithHeadScaled(known.HeadLossM.Measured ? 1.02 : 1.1) },
+            Pumps = station.Pumps with { StatedCurve = station.Pumps.Curve.WithHeadScaled(known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1) },
             AirVessel = station.AirVessel is { } vessel ? vessel with { AirM3 = vessel.AirM3 * (known.AirM3!.Measured ? 0.85 : 0.5) } : null,
         });
         bool ran = false;

@@ -45,7 +45,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Once, offers strokes that are shaped for the valves and pumps as measured. Returns whether they were installed.</summary>
     public bool Reshape()
     {
-        if (_reshaped || ByHand || !visit.Known.HeadLossM.Measured)
+        if (_reshaped || ByHand || !(visit.Known.HeadLossM.Measured || Settings.Shaping == Shaping.Speed && visit.Known.ShutoffHeadM!.Measured))
         {
             return false;
         }
