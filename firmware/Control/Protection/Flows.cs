@@ -55,7 +55,7 @@ internal sealed class Flows
             }
             else
             {
-                Recirculating |= pump.Watch.MayBeReversed || pump.ClosingOnReverseFlow;
+                Recirculating |= pump.Watch.MayBeReversed || pump.ClosingOnReverseFlow || pump.Valve == null && pump.Faults.Has(Reason.ReverseFlow);
                 ramping |= step is PumpStep.Starting or PumpStep.Stopping;
             }
         }

@@ -177,7 +177,8 @@ internal sealed class PumpWatch
         bool open = pump.Valve == null || !pump.Valve.IsShut;
         int riseMm = _head.Value - suctionMm;
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
-        bool held = riseMm > liftMm * 2 / 5 && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
+        int soundMm = pump.OffMs / 4 > _settings.CoastMs ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
+        bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
         bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards);
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         MayBeReversed = _reverseMs > 0;

@@ -164,7 +164,10 @@ internal sealed class Suction
 
         // A soft starter would go on driving a cavitating pump all through its stop ramp.
         bool stoppedShort = !pumping && _shortMs > SuddenLossMs && _settings.Shaping == Shaping.None;
-        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4), elapsedMs, _settings.NpshTripMs) : 0;
+
+        // A margin within the doubt about it is none. With water going round through a failed check valve, the doubt is large.
+        int doubtMm = flows.Recirculating && _settings.ValveStrokeMs == 0 ? _settings.NpshMarginMm : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
+        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < doubtMm, elapsedMs, _settings.NpshTripMs) : 0;
         _lostMs = IntMath.Timed(_lostMs, (pumping || flows.Ramping) && (AvailableMm < IntMath.Max(requiredMm, flows.Ramping ? _settings.NpshRequiredMm[0] : 0) / 2
             || _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm), elapsedMs);
         if (stoppedShort || _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)

@@ -68,9 +68,10 @@ internal sealed class SurgeLockout
             _narrowMs += elapsedMs;
         }
 
-        // Where the transducer still shows a swing, it is given half as long again before the timer overrules it.
+        // Where the transducer still shows a swing, the timer overrules it only after six times as long. A vessel
+        // that has lost its air rings for that long, and a swing that never ends must not keep a town dry.
         _sinceNarrowMs = moving || _narrowMs >= _settings.PeriodMs ? 0 : _sinceNarrowMs < IntMath.ForeverMs ? _sinceNarrowMs + elapsedMs : _sinceNarrowMs;
-        int timerMs = watching ? _settings.LockoutMs + (_settings.LockoutMs >> 1) : _settings.LockoutMs;
+        int timerMs = watching ? 6 * _settings.LockoutMs : _settings.LockoutMs;
         Calm = SinceTripMs >= _settings.MinLockoutMs && SinceMoveMs >= _settings.StaggerMs && (_narrowMs >= _settings.PeriodMs || _sinceNarrowMs >= timerMs);
         Surging &= !Calm;
     }

@@ -13,6 +13,7 @@ internal sealed class BenchRun
     private readonly EventRecord _event = new();
     private readonly List<EventRecord> _events = [];
     private int? _lead;
+    private long? _heldUtcMs;
     private int _recordings;
     private int _outputsHash;
     private int _starts;
@@ -33,6 +34,7 @@ internal sealed class BenchRun
             Station.Board.Booted += Link.Attach;
         }
 
+        HoldClock(dear: false);
         Pass(2);
         if (options.Controller is not null)
         {
@@ -59,6 +61,9 @@ internal sealed class BenchRun
 
     /// <summary>Whether a burst is being closed, and a shut outlet opened.</summary>
     public bool Mending { get; set; }
+
+    /// <summary>Whether the vessel has lost air that has not been put back.</summary>
+    public bool AirTaken { get; set; }
 
     /// <summary>The time that slow processes, such as a tank emptying, add to what is waited for.</summary>
     public double ExtraPatienceS { get; set; }
@@ -100,6 +105,23 @@ internal sealed class BenchRun
     {
         _lead ??= Enumerable.Range(0, Plant.Pumps.Count).MaxBy(i => Plant.Pumps[i].Energised);
         return step.Pump is not { } named ? _lead.Value : named < Plant.Pumps.Count ? named : throw new BenchFailure($"the station has no pump {named + 1}");
+    }
+
+    /// <summary>Holds the clock of a station with a tariff in its dear hours or outside them, however long the run lasts.</summary>
+    public void HoldClock(bool dear)
+    {
+        StationSettings s = Plan.Settings;
+        if (s.TariffMinutes.Length > 0 && Station.Controller is SimulatedBoard board)
+        {
+            int minute = dear ? s.TariffMinutes[0] : s.TariffMinutes.Where((_, i) => i % 2 == 1).FirstOrDefault(end => !s.TariffMinutes.Where((_, i) => i % 2 == 0).Contains(end));
+            _heldUtcMs = board.UtcMs / 86_400_000 * 86_400_000 + (minute - s.UtcOffsetMinutes) * 60_000L + 1000;
+        }
+    }
+
+    public void StepClock(long stepMs)
+    {
+        Station.Board.UtcMs += stepMs;
+        _heldUtcMs += stepMs;
     }
 
     public void Lead(int pump) => _lead = pump;
@@ -151,6 +173,11 @@ internal sealed class BenchRun
         foreach (Action action in Ongoing)
         {
             action();
+        }
+
+        if (_heldUtcMs is { } utcMs)
+        {
+            Station.Board.UtcMs = utcMs;
         }
 
         Station.Step();

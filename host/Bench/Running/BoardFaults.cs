@@ -26,12 +26,8 @@ internal static class BoardFaults
                 board.Stall((int)(step.Seconds!.Value * 1000));
                 run.Pass(Math.Min(step.Seconds.Value, 6) + 0.5);
                 break;
-            case Act.StepClock: board.UtcMs += (long)(Math.CopySign(step.Seconds!.Value, step.Value ?? 1) * 1000); break;
-            case Act.EnterDearHours:
-                StationSettings s = run.Plan.Settings;
-                long atMs = (board.UtcMs / 86_400_000 + 1) * 86_400_000 + (s.TariffMinutes.FirstOrDefault() - s.UtcOffsetMinutes) * 60_000L + 1000;
-                run.Ongoing.Add(() => board.UtcMs = atMs);
-                break;
+            case Act.StepClock: run.StepClock((long)(Math.CopySign(step.Seconds!.Value, step.Value ?? 1) * 1000)); break;
+            case Act.EnterDearHours: run.HoldClock(dear: true); break;
             case Act.AgeController: Age(run, step.Seconds!.Value); break;
             case Act.TearFlashWrite:
                 run.Excuse(Exemption.Reset);

@@ -51,7 +51,7 @@ internal static class Operating
     {
         PlantFaults.Mend(run);
         double pressedS = run.Plant.TimeS;
-        run.Until(() => run.Plant is { BurstShare: 0, OutletTravel: 1 }, double.MaxValue, "the main to be mended");
+        run.Until(() => run is { AirTaken: false, Plant: { BurstShare: 0, OutletTravel: 1 } }, double.MaxValue, "the main to be mended");
         run.Until(() => run.Heard, 60, "the controller to boot");
         Command(run, CommandKind.Auto);
         run.Until(

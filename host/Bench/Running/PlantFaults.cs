@@ -47,6 +47,7 @@ internal static class PlantFaults
         Plant plant = run.Plant;
         run.Ongoing.Clear();
         run.Mending = true;
+        run.HoldClock(dear: false);
         run.Rules.Excuse();
         run.Rules.Upset = false;
         (plant.PowerOn, plant.EmergencyStop, plant.Remote, plant.DownstreamReady, plant.BrokenContacts) = (true, false, true, true, 0);
@@ -79,7 +80,7 @@ internal static class PlantFaults
         }
     }
 
-    // A crew closes a burst and opens an outlet slowly, as it must.
+    // A crew closes a burst, opens an outlet and charges a vessel slowly, as it must.
     private static void MendMain(BenchRun run)
     {
         Plant plant = run.Plant;
@@ -89,6 +90,13 @@ internal static class PlantFaults
             run.Rules.Excuse();
             plant.BurstShare = Math.Max(0, plant.BurstShare * (1 - step) - step / 1000);
             plant.OutletTravel = Math.Min(1, plant.OutletTravel * (1 + step) + step / 1000);
+        }
+
+        if (run.Mending && run.AirTaken && run.Station.Scans % 10 == 0)
+        {
+            run.Rules.Excuse();
+            run.AirTaken = plant.Header!.AirM3 < 0.95 * plant.Site.Hydraulics!.AirM3(Math.Max(plant.HeadM, plant.Site.Hydraulics.StaticHeadM));
+            plant.Header.AddFreeAir(FreeAirM3(plant) / (5 * plant.Site.Hydraulics.PeriodS));
         }
     }
 
@@ -221,12 +229,22 @@ internal static class PlantFaults
         }
     }
 
+    private static double FreeAirM3(Plant plant) =>
+        plant.Site.Station!.AirVessel!.AirM3 * (plant.Site.Hydraulics!.DutyHeadM - plant.Site.Station.AirVessel.SurfaceM + 10) / 10;
+
     // Air leaks or dissolves slowly: over twenty periods of the swing, so that its loss is no transient of its own.
     private static void LoseAir(BenchRun run, double share)
     {
         (Plant plant, AirVessel vessel) = (run.Plant, run.Plant.Site.Station!.AirVessel ?? throw new BenchFailure($"the station has no air vessel"));
         PumpingHydraulics hydraulics = plant.Site.Hydraulics!;
-        double freeM3 = vessel.AirM3 * (hydraulics.DutyHeadM - vessel.SurfaceM + 10) / 10;
+        if (run.Plan.Settings.Shaping == Shaping.None)
+        {
+            // With no valve or drive, the vessel was all that softened a start or a stop.
+            run.Excuse(Exemption.Valve);
+        }
+
+        double freeM3 = FreeAirM3(plant);
+        (run.AirTaken, run.Mending) = (true, false);
         double endS = plant.TimeS + 20 * hydraulics.PeriodS;
         run.Ongoing.Add(() => plant.Header!.AddFreeAir(plant.TimeS < endS ? -share * freeM3 * Plant.ScanS / (20 * hydraulics.PeriodS) : 0));
         run.ExtraPatienceS += 20 * hydraulics.PeriodS + (vessel.CompressorM3PerS > 0 ? 2 * freeM3 / vessel.CompressorM3PerS : 0);

@@ -37,7 +37,7 @@ public static class RandomScenario
             leftS -= waitS;
             steps.Add(new ScenarioStep { Seconds = waitS });
             ScenarioStep step = Fill(plan, acts[random.Next(acts.Length)], random);
-            if (broken.All(earlier => !Blinds(earlier, step) && !Blinds(step, earlier)))
+            if (broken.All(earlier => !Blinds(plan, earlier, step) && !Blinds(plan, step, earlier)))
             {
                 steps.AddRange(Expand(step, random));
                 broken = step.Do == Act.Mend ? [] : [.. broken, step];
@@ -56,7 +56,7 @@ public static class RandomScenario
     }
 
     // No controller can act on what nothing shows it. One loop fails at a time, and not the only one that shows another fault.
-    private static bool Blinds(ScenarioStep sensor, ScenarioStep fault) => sensor.Do == Act.FailSensor && (fault.Do, sensor.Sensor) switch
+    private static bool Blinds(StationPlan plan, ScenarioStep sensor, ScenarioStep fault) => sensor.Do == Act.FailSensor && (fault.Do, sensor.Sensor) switch
     {
         (Act.FailSensor, _) => true,
         (Act.ClogStrainer or Act.ShutSuction, Sensor.SuctionPressure) => true,
@@ -64,6 +64,9 @@ public static class RandomScenario
         (Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch, Sensor.ValvePosition) => true,
         (Act.FailCheckValve, Sensor.PumpPressure) => true,
         (Act.LosePrime, Sensor.MotorCurrent) => true,
+
+        // At the low speed of a filling, the current is the same wet or dry.
+        (Act.LosePrime, Sensor.PumpPressure) => plan.Settings.HasDrive,
         (Act.LoseAir, Sensor.VesselLevel or Sensor.MainPressure) => true,
         _ => false,
     };

@@ -37,7 +37,7 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
 
     /// <summary>The time within which water flows again, once faults have cleared and latches are reset, if starts are left this hour.</summary>
     public double RecoveryS => 60 + StopTimeS + 3 * Settings.InletMoveMs / 1000.0 + Settings.InletStrokeMs / 500.0 + (Settings.PumpCount == 0 ? 0
-        : (Settings.RetryMs + 1.5 * Settings.LockoutMs + Settings.MinRestMs + 3.0 * Settings.PeriodMs + Settings.ValveStrokeMs) / 1000 + StageTimeS(Settings, Settings.OpenMs[0]));
+        : (Settings.RetryMs + 6.0 * Settings.LockoutMs + Settings.MinRestMs + 3.0 * Settings.PeriodMs + Settings.ValveStrokeMs) / 1000 + StageTimeS(Settings, Settings.OpenMs[0]));
 
     /// <summary>Derives a site's settings, trying them by running the firmware against its plant.</summary>
     public static StationPlan Derive(StationSite site, Action<double>? progress = null, CancellationToken cancellation = default) =>
