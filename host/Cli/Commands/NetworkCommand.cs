@@ -49,9 +49,6 @@ internal sealed class NetworkCommand : ICliCommand
         return command;
     }
 
-    private static double Parse(string option, string text, Dimension dimension) =>
-        Quantity.Parse(text, dimension) is var parsed && parsed.IsValid ? parsed.Value : throw new UsageException($"{option}: {parsed.Cause}; {parsed.Fix}");
-
     /// <summary>Compiling the solver takes longer than most runs, so a toy network has it done on another core while the file is read.</summary>
     private static void CompileSolver() => NetworkSolver.Run(new Network
     {
@@ -117,12 +114,12 @@ internal sealed class NetworkCommand : ICliCommand
         Task compiled = Task.Run(CompileSolver, CancellationToken.None);
         InpFile file = InpFile.IsNamedBy(path) ? InpFile.Read(path) : new InpFile(SystemNetwork.Of(SystemFile.Read(path).System));
         PrintNotes(file.Notes.Concat(file.Islands), terminal.Error);
-        Network network = parsed.GetValue(_accuracy) is { } accuracy ? file.Network.WithAccuracy(Parse("--accuracy", accuracy, Dimension.Number)) : file.Network;
+        Network network = parsed.GetValue(_accuracy) is { } accuracy ? file.Network.WithAccuracy(QuantityOption.Parse("--accuracy", accuracy, Dimension.Number)) : file.Network;
         if (parsed.GetValue(_duration) is { } duration)
         {
             double durationS = duration == "0"
                 ? 0
-                : Require.InRange(Parse("--duration", duration, Dimension.Time), 0, NetworkTimes.MaxDurationS, "--duration in seconds");
+                : Require.InRange(QuantityOption.Parse("--duration", duration, Dimension.Time), 0, NetworkTimes.MaxDurationS, "--duration in seconds");
             network = network with { Times = network.Times with { DurationS = (long)Math.Round(durationS) } };
         }
 

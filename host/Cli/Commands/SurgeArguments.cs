@@ -33,7 +33,7 @@ internal sealed class SurgeArguments
     public static Option<string> Valued(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
 
     public static double? Read(ParseResult parsed, Option<string> option, Dimension dimension) =>
-        parsed.GetValue(option) is { } text ? Parse(option, text, dimension) : null;
+        parsed.GetValue(option) is { } text ? QuantityOption.Parse(option.Name, text, dimension) : null;
 
     /// <param name="sizing">Whether the event's timing is being sought, and so cannot be given.</param>
     public SurgeOptions ReadOptions(ParseResult parsed, SurgeEvent surgeEvent, bool sizing)
@@ -83,10 +83,7 @@ internal sealed class SurgeArguments
         return system with { NetworkEquipment = system.NetworkEquipment with { AllPipes = all } };
     }
 
-    private static double Parse(Option option, string text, Dimension dimension) =>
-        Quantity.Parse(text, dimension) is var read && read.IsValid ? read.Value : throw new UsageException($"{option.Name}: {read.Cause}; {read.Fix}");
-
     private (double TimeS, double Travel) ReadPoint(string point) => point.Split('=') is [var time, var travel]
-        ? (Parse(_stroke, time, Dimension.Time), Parse(_stroke, travel, Dimension.Fraction))
+        ? (QuantityOption.Parse(_stroke.Name, time, Dimension.Time), QuantityOption.Parse(_stroke.Name, travel, Dimension.Fraction))
         : throw new UsageException($"--stroke: '{point}' is not a point; write each like 5s=10%, with spaces between them");
 }

@@ -29,6 +29,20 @@ public sealed class SystemText(SystemFile file)
         Splice(at, item.Entries.Count > 0 ? at : item.End, block ? entry : item.Entries.Count > 0 ? $", {entry}" : $" {{{entry}}}");
     }
 
+    /// <summary>Gives a key a value, or with null takes it out if it is there.</summary>
+    public void SetOrRemove(IReadOnlyList<string> path, string? value)
+    {
+        (Item item, int depth) = Find(path);
+        if (value is not null)
+        {
+            Set(path, value);
+        }
+        else if (depth == path.Count && Find([.. path.SkipLast(1)]).Item.Entries.FirstOrDefault(entry => entry.Value.Start == item.Start) is { } entry)
+        {
+            Splice(entry.KeyStart, _text.AsSpan(item.End).TrimStart() is [',', ..] ? _text.IndexOf(',', item.End) + 1 : item.End, "");
+        }
+    }
+
     /// <summary>Gives a key a list, with an item on each line where the layout allows it. Comments inside the old list move above the new one.</summary>
     public void SetList(IReadOnlyList<string> path, IEnumerable<string> items)
     {

@@ -37,7 +37,7 @@ internal sealed record FittedDevice(string Name, double ChainageM, Link Link, st
             AirValve valve => ("air valve", new AirPocket(grid.Datum, place.Node, valve, place.LevelM, atmosphereM), pressureM < 0),
             ReliefValve valve =>
                 ("relief valve", new Relief(place.Node, place.LevelM, valve, water.HeadM(valve.SetPressurePa)), pressureM > water.HeadM(valve.SetPressurePa)),
-            _ => throw new DesignException($"the surge model has no device of the kind {device.GetType().Name}"),
+            _ => throw new DesignException($"the surge model has no device such as {device}"),
         };
         return new FittedDevice(
             $"{place.Name} {fitted.Kind}", place.ChainageM, grid.Add(fitted.Link),
