@@ -12,7 +12,7 @@ internal sealed class SurgeArguments
 {
     private readonly Option<string[]> _at =
         new("--at")
-    { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
+        { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
     private readonly Option<string> _over = Valued("--over", "TIME", "How long it takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed.");
     private readonly Option<string> _stroke = Valued("--stroke", "POINTS", "A valve's travel against time, like \"0s=100% 5s=10% 60s=0%\".");
     private readonly Option<string> _delay = Valued("--delay", "TIME", "The time before it begins.");

@@ -20,7 +20,7 @@ internal sealed class SurgeCommand : ICliCommand
 
     private readonly Option<Protection?> _size =
         new("--size")
-    { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
+        { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
     private readonly Option<string> _margin = SurgeArguments.Valued("--margin", "HEAD", "What --size keeps clear of each pressure limit. Default 1m.");
     private readonly Option<string> _report = SurgeArguments.Valued("--report", "OUT.html", "Write a report with plots.");
     private readonly Option<string> _trace = SurgeArguments.Valued("--trace", "OUT.csv", "Write heads, flows, speeds and air against time.");
