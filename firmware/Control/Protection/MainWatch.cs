@@ -1,4 +1,5 @@
 using PumpController.Control.Sensing;
+using PumpController.Control.Sequencing;
 using PumpController.Protocol;
 
 namespace PumpController.Control.Protection;
@@ -90,13 +91,27 @@ internal sealed class MainWatch
         bool flowLow = flows.TotalMlPerS < flows.ExpectedMlPerS * 6L / 10 || belowMinimum && _settings.Shaping != Shaping.Speed;
         bool wellOpen = metered && belowMinimum && _settings.Shaping != Shaping.None && flows.ExpectedMlPerS > 2L * flows.Delivering * _settings.MinFlowMlPerS;
         bool signs = metered ? flowLow && (HeadHigh || !head.Usable) : HeadHigh;
-        _shutMs = IntMath.Leaky(_shutMs, signs && (steady || wellOpen && pastTrip), elapsedMs, ConfirmMs);
+        _shutMs = IntMath.Leaky(_shutMs, signs && (steady || wellOpen && pastTrip) && AnyPumpPresses(), elapsedMs, ConfirmMs);
 
         _highMs = IntMath.Leaky(_highMs, head.Usable && pastTrip && head.Value > _settings.HighHeadMm, elapsedMs, HighConfirmMs);
         if (_highMs == HighConfirmMs)
         {
             _context.Faults.Report(Reason.HighPressure);
         }
+    }
+
+    // A low flow is the pump's fault, not the outlet's, unless a pump makes its pressure.
+    private bool AnyPumpPresses()
+    {
+        foreach (Pump pump in _context.Pumps)
+        {
+            if (pump.Delivering && pump.Watch.Proved)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void WatchFilling(LoopSensor head, Flows flows, int elapsedMs)

@@ -144,9 +144,11 @@ internal sealed class PumpWatch
     private void WatchLowFlow(int elapsedMs, bool headHigh)
     {
         Pump pump = _pump;
-
         int leastMlPerS = pump.Speed == Limits.FullTravel ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
-        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !(_context.Flows.Recirculating && pump.Step == PumpStep.Running);
+
+        // While a valve closes on a failed check valve, the meter misses water that passes this pump. With no valve that has no end.
+        bool unmetered = _context.Flows.Recirculating && pump.Step == PumpStep.Running && pump.Valve != null;
+        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !unmetered;
 
         // With no meter, a high head is the only sign that the water has stopped.
         low |= headHigh && !_context.Sensors.FlowUsable;

@@ -23,8 +23,8 @@ internal sealed class Orders
     /// <summary>While the main is filling, the head that it stands at over the suction; otherwise -1.</summary>
     public int FillingLiftMm;
 
-    /// <summary>Whether a closing pump is to wait, because a running one is being throttled to protect it.</summary>
-    public bool PauseClosing;
+    /// <summary>A closing pump that is throttled more than this waits, because a running one is being throttled to protect it.</summary>
+    public int PauseBelowProgress;
 
     /// <summary>Whether the station's flow may rise no further.</summary>
     public bool FlowReached;

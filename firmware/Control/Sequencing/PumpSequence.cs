@@ -217,7 +217,7 @@ internal sealed class PumpSequence
             _pauseMs = _settings.TurnMs;
             Enter(PumpStep.Opening, pump.Why);
         }
-        else if (_orders.PauseClosing && pump.FlowMlPerS > FloorMlPerS())
+        else if (pump.Progress < _orders.PauseBelowProgress && pump.FlowMlPerS > FloorMlPerS())
         {
             Stroke.Apply(_orders.Cautious);
         }

@@ -37,7 +37,7 @@ internal sealed class Sequencer
         }
 
         Orders.FlowReached = trim < 0;
-        Orders.PauseClosing = false;
+        Orders.PauseBelowProgress = 0;
         if (_context.Flows.Delivering > 0 && _context.Settings.Shaping != Shaping.None)
         {
             Trim(elapsedMs, trim, floorMlPerS);
@@ -131,7 +131,7 @@ internal sealed class Sequencer
                 // All together they change the flow at half the pace of a stroke.
                 PumpStroke stroke = Sequences[i].Stroke;
                 stroke.Move(StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious)) * rate / (2 * FlowLimiter.Raise * delivering) + (rate > 0 ? 1 : -1));
-                Orders.PauseClosing |= rate == FlowLimiter.Lower && pump.Progress > 0 && !Orders.Together;
+                Orders.PauseBelowProgress = rate == FlowLimiter.Lower && !Orders.Together ? IntMath.Max(Orders.PauseBelowProgress, pump.Progress) : Orders.PauseBelowProgress;
             }
         }
     }

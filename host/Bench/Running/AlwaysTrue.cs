@@ -28,6 +28,7 @@ internal sealed class AlwaysTrue
     private double _upsetAtS = double.MinValue;
     private double _tripAtS = double.MinValue;
     private double _overflowedM3;
+    private double _lastFullS;
     private bool _excused;
     private bool _inletExcused;
 
@@ -73,7 +74,7 @@ internal sealed class AlwaysTrue
     public void Check(SimulatedStation station)
     {
         bool cut = station.Controller.Interrupted || !_plant.PowerOn || _plant.EmergencyStop;
-        if (Upset || _plant.Outlet is { EndValveTravel: < 1 })
+        if (Upset || _excused && _plant.BurstShare > 0 || _plant.Outlet is { EndValveTravel: < 1 })
         {
             if (!_excused)
             {
@@ -83,6 +84,7 @@ internal sealed class AlwaysTrue
             _upsetAtS = _plant.TimeS;
         }
 
+        _lastFullS = _plan.Envelope is null || _plant.HeadM >= LowM ? _plant.TimeS : _lastFullS;
         for (int i = 0; i < _pumps.Length; i++)
         {
             CheckPump(_pumps[i], station.Scans % 5 == 0);
@@ -187,7 +189,9 @@ internal sealed class AlwaysTrue
             throw new BenchFailure($"{record.Name} starts {wrong}");
         }
 
-        if (_excused && nowS - _upsetAtS > _plan.Settings.PeriodMs / 1000.0 + NoticeS && _plant.Main.FilledFraction >= 1)
+        // A head that has been low for longer than any swing is a main that has yet to be filled.
+        double periodS = _plan.Settings.PeriodMs / 1000.0;
+        if (_excused && nowS - _upsetAtS > periodS + NoticeS && _plant.Outlet!.FilledFraction >= 1 && nowS - _lastFullS < periodS)
         {
             _excused = false;
             foreach (Main main in _plant.Site.System.Mains.Where(main => main != _plant.Site.Inlet))
