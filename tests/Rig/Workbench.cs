@@ -45,8 +45,12 @@ internal sealed class Workbench : IDisposable
                 pulse_timers: {first: 1, signals: [p1_valve_open, p1_valve_close, p2_valve_open, p2_valve_close]}
             """);
 
-        // Bouira without its vessel and with a quick valve, so that a start takes little real time.
-        string bouira = File.ReadAllText(Repository.Example("bouira-ra")).Replace("stroke: 40 s", "stroke: 20 s").Replace("    air_vessel:", "    control: {min_rest: 1 s}\n    air_vessel:");
+        // Bouira without its vessel and with a quick valve, so that a start takes little real time. The stand-in board keeps time no
+        // better than a busy computer does, so this station asks for no fine timing; the simulated bench holds the firmware to that.
+        string bouira = File.ReadAllText(Repository.Example("bouira-ra"))
+            .Replace("stroke: 40 s", "stroke: 20 s, min_pulse: 50 ms, min_rest: 0 s")
+            .Replace("format: 1", "format: 1\nsurge_band: 100 %")
+            .Replace("    air_vessel:", "    control: {min_rest: 1 s}\n    sensors: {without: [valve_position]}\n    air_vessel:");
         SystemPath = _folder.Write("station.yaml", bouira[..bouira.IndexOf("    air_vessel:", StringComparison.Ordinal)].Replace("inertia: 0.9", "inertia: 0.2") + bouira[bouira.IndexOf("mains:", StringComparison.Ordinal)..]);
     }
 

@@ -21,7 +21,6 @@ public sealed class RigController(RigFile file, StationSession session, Cancella
     private StationPlan? _booting;
     private TimeSpan _due;
     private int _offScans;
-    private double _lastLatencyMs;
 
     public bool Interrupted => _offScans > 0;
 
@@ -55,8 +54,9 @@ public sealed class RigController(RigFile file, StationSession session, Cancella
 
         double latencyMs = Transfer(inputs);
         _latenciesMs.Add(latencyMs);
-        MeasuredValveTimes = new ValveTimes(_io.ValveDrivenS, (Limits.ScanMs / 2 + latencyMs + _lastLatencyMs) / 1000);
-        _lastLatencyMs = latencyMs;
+
+        // Each end of a rest is known only as well as the exchange that saw it kept time.
+        MeasuredValveTimes = new ValveTimes(_io.ValveDrivenS, (Limits.ScanMs / 2 + 2 * _latenciesMs.TakeLast(20).Max()) / 1000);
         return latencyMs <= 1000 * file.MaxLatencyS ? _io.Outputs
             : throw new BenchFailure($"the rig was too slow to be believed: an exchange ended {latencyMs:0} ms after it was due, and max_latency is {1000 * file.MaxLatencyS:0} ms");
     }
