@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Flashing;
 using PumpController.Bench.Rig;
 using PumpController.Control;
 using PumpController.Control.Storage;
@@ -24,10 +25,11 @@ public sealed class StoredFormatTests
     }
 
     [Fact]
-    public void A_scenario_and_a_rig_file_read()
+    public void A_scenario_a_rig_file_and_a_flashing_file_read()
     {
         Assert.Equal(Act.CutPower, Assert.Single(ScenarioFile.Read(Sample("scenario.yaml"))).Steps[2].Do);
         Assert.Equal(7, RigFile.Read(Sample("rig.yaml")).Modules.Count);
+        Assert.Equal("ESP32_PSRAM_REV3", NfConfig.Read(Sample("nf.config")).Target);
     }
 
     [Fact]

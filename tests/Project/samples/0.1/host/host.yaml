@@ -1,0 +1,2 @@
+energy_price: 0.12
+retention: {journal: 100 years}
