@@ -92,6 +92,3 @@ public static class Pumpctl
         }
     }
 }
-
-/// <summary>The arguments parse, but cannot be acted on.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace PumpController.Design;
 
-/// <summary>A method was given input that it is not valid for, or that has no solution. The message is meant for the user.</summary>
-public sealed class DesignException(string message) : Exception(message);
-
 /// <summary>Range checks. Each returns its value, or throws <see cref="DesignException"/>; none lets a NaN through.</summary>
 public static class Require
 {
@@ -43,8 +40,14 @@ public static class Require
         new(FormattableString.Invariant($"{InWords(what)} must be {range}, but is {value:G6}"));
 
     // A parameter's name without its unit: "staticHeadM" reads "static head".
-    private static string InWords(string what) => what is not [>= 'a' and <= 'z', ..] || !what.All(char.IsAsciiLetterOrDigit) ? what : string.Join(' ', string
-        .Concat(what.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))
-        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        .TakeWhile((word, index) => index == 0 || !UnitWords.Contains(word)));
+    private static string InWords(string what)
+    {
+        if (what is not [>= 'a' and <= 'z', ..] || !what.All(char.IsAsciiLetterOrDigit))
+        {
+            return what;
+        }
+
+        string[] words = string.Concat(what.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).Split(' ');
+        return string.Join(' ', words.TakeWhile((word, index) => index == 0 || !UnitWords.Contains(word)));
+    }
 }

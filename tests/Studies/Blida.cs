@@ -142,8 +142,7 @@ internal static class Blida
         ["wastewater_peak_flow"] = i =>
             new
             {
-                flow_m3s = Sewer.WastewaterM3PerS(WaterDemand.Flows(i["area_ha"], i["allowance_m3_ha_day"], i["peak_factor"]).PeakM3PerS,
-                i["return_fraction"])
+                flow_m3s = Sewer.WastewaterM3PerS(WaterDemand.Flows(i["area_ha"], i["allowance_m3_ha_day"], i["peak_factor"]).PeakM3PerS, i["return_fraction"])
             },
         ["flushing_tank_volume"] = i =>
         {

@@ -35,8 +35,7 @@ internal static class Bouira
             return new
             {
                 energy_term_da_per_kwh = tariff.EnergyPricePerKWh(),
-                mean_price_da_per_kwh = tariff.MeanPricePerKWh(i["power_kw"],
-                i["hours_per_month_h"])
+                mean_price_da_per_kwh = tariff.MeanPricePerKWh(i["power_kw"], i["hours_per_month_h"])
             };
         },
         ["capital_annuity"] = i =>
@@ -138,8 +137,7 @@ internal static class Bouira
             {
                 min_air_volume_m3 = guess.MinM3,
                 max_air_volume_m3 = guess.MaxM3,
-                within_range = Tally.Within(i["chosen_air_volume_m3"], guess.MinM3,
-                guess.MaxM3)
+                within_range = Tally.Within(i["chosen_air_volume_m3"], guess.MinM3, guess.MaxM3)
             };
         },
         ["air_vessel_pump_trip"] = i =>

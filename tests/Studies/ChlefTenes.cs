@@ -42,8 +42,7 @@ internal static class ChlefTenes
             var valve = GravityMain.Throttle(i["upstream_head_m"], i["downstream_head_m"], Legs(i), i["setting_m3s"], i["valve_diameter_m"], i["gravity_ms2"]);
             return new
             {
-                velocity_ms = PipeFlow.VelocityMPerS(i["setting_m3s"],
-                i["valve_diameter_m"]),
+                velocity_ms = PipeFlow.VelocityMPerS(i["setting_m3s"], i["valve_diameter_m"]),
                 valve_headloss_m = valve.HeadM,
                 loss_coefficient = valve.LossCoefficient
             };
@@ -92,8 +91,7 @@ internal static class ChlefTenes
             return new
             {
                 resistance_s2m5 = Fittings.ResistanceS2PerM5(loss, i["diameter_m"], i["gravity_ms2"]),
-                headloss_m = Fittings.HeadLossM(loss,
-                i["flow_m3s"], i["diameter_m"], i["gravity_ms2"])
+                headloss_m = Fittings.HeadLossM(loss, i["flow_m3s"], i["diameter_m"], i["gravity_ms2"])
             };
         },
         ["valve_cv_to_loss_coefficient"] = i =>
@@ -116,8 +114,7 @@ internal static class ChlefTenes
             var stop = Joukowsky.OfStop(i["length_m"], i["wave_speed_ms"], i["velocity_ms"], i["closure_time_s"], i["gravity_ms2"]);
             return new
             {
-                round_trip_s = Joukowsky.ReturnTimeS(i["length_m"],
-                i["wave_speed_ms"]),
+                round_trip_s = Joukowsky.ReturnTimeS(i["length_m"], i["wave_speed_ms"]),
                 regime = stop.Rapid ? "rapid" : "slow",
                 surge_head_m = stop.SurgeM
             };
@@ -126,8 +123,7 @@ internal static class ChlefTenes
             new
             {
                 regime = PipeFlow.Regime(i["reynolds"]).ToString().ToLowerInvariant(),
-                friction_factor = Friction.SwameeJain(i["reynolds"],
-                i["relative_roughness"])
+                friction_factor = Friction.SwameeJain(i["reynolds"], i["relative_roughness"])
             },
         ["pump_affinity"] = i =>
         {

@@ -59,8 +59,7 @@ internal static class OuedAthmania
             {
                 power_mw = power,
                 annual_energy_mwh = energy,
-                annual_energy_cost_mda = Costs.Annual(0, 0, 0, energy,
-                i["energy_price_da_per_kwh"]).Energy
+                annual_energy_cost_mda = Costs.Annual(0, 0, 0, energy, i["energy_price_da_per_kwh"]).Energy
             };
         },
         ["total_annual_cost"] = i =>
@@ -149,8 +148,7 @@ internal static class OuedAthmania
             DeviceChoice choice = DeviceChoice.Screen(i["length_m"], i["static_head_m"]);
             return new
             {
-                round_trip_s = Joukowsky.ReturnTimeS(i["length_m"],
-                i["wave_speed_m_s"]),
+                round_trip_s = Joukowsky.ReturnTimeS(i["length_m"], i["wave_speed_m_s"]),
                 length_to_head_ratio = choice.Slenderness,
                 surge_tank_can_be_omitted = choice.SurgeTankNeedless
             };

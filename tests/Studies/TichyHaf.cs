@@ -27,8 +27,7 @@ internal static class TichyHaf
             (var pattern, double day) = (new HourlyPattern(i.List("hourly_pct")), i["max_day_m3d"]);
             return new
             {
-                peak_hour_m3h = pattern.FlowM3PerS(day,
-                pattern.PeakHour),
+                peak_hour_m3h = pattern.FlowM3PerS(day, pattern.PeakHour),
                 first_peak_start_h = pattern.PeakHour,
                 cumulative_to_noon_m3 = pattern.VolumeUntilM3(day, 12),
                 mean_hour_m3h = day
@@ -53,8 +52,7 @@ internal static class TichyHaf
             double bore = GravityMain.StandardBoreM(pipe, flow, head, i.List("standard_diameters_m"), i["max_velocity_ms"], i["undersize_allowance_fraction"]);
             return new
             {
-                calculated_diameter_m = GravityMain.ExactBoreM(pipe, flow,
-                head),
+                calculated_diameter_m = GravityMain.ExactBoreM(pipe, flow, head),
                 standard_diameter_m = bore,
                 velocity_ms = PipeFlow.VelocityMPerS(flow, bore)
             };
@@ -92,8 +90,7 @@ internal static class TichyHaf
             {
                 bonnin_diameter_m = guess.BonninM,
                 bresse_diameter_m = guess.BresseM,
-                adopted_within_range = Tally.Within(i["adopted_diameter_m"],
-                guess.BonninM, guess.BresseM)
+                adopted_within_range = Tally.Within(i["adopted_diameter_m"], guess.BonninM, guess.BresseM)
             };
         },
         ["rising_main_head"] = i =>

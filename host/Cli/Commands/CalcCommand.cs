@@ -38,16 +38,8 @@ internal sealed class CalcCommand : ICliCommand
     }
 
     private static Method Find(string name) => Methods.All.FirstOrDefault(method => method.Name == Spelling.Fold(name))
-        ?? throw new UsageException($"there is no method '{name}': {Spelling.Offer(name, Methods.All.Select(method => method.Name))}. 'pumpctl calc' lists them all");
-
-    private static string Written(Term term) =>
-        term.Unit.Dimension == Dimension.Number ? "" : term.Unit.Symbol.Replace('²', '2').Replace('³', '3').Replace("°C", "C").Replace("°", "deg");
-
-    private static string ExampleLine(Method method) => string.Join(' ', method.Example.Inputs.Where(input => !input.IsOptional).Select(input =>
-    {
-        string values = string.Join(';', input.Values.Select(value => FormattableString.Invariant($"{value / input.Unit.Size:G8}"))) + Written(input);
-        return input.Values.Count > 1 ? $"{input.Key}=\"{values}\"" : $"{input.Key}={values}";
-    }).Prepend($"pumpctl calc {method.Name}"));
+        ?? throw new UsageException(
+            $"there is no method '{name}': {Spelling.Offer(name, Methods.All.Select(method => method.Name))}. 'pumpctl calc' lists them all");
 
     private static object Describe(Method method) => new
     {
@@ -56,7 +48,7 @@ internal sealed class CalcCommand : ICliCommand
         method.Formula,
         method.Source,
         method.Range,
-        Example = ExampleLine(method),
+        Example = CalcInputs.ExampleLine(method),
         Inputs = method.Example.Inputs.Select(input => new { input.Key, input.Unit.Dimension, Required = !input.IsOptional, List = input.IsList, input.Note }),
         Results = method.Example.Results.Select(result => new { result.Key, result.Unit.Dimension, List = result.IsList }),
     };
@@ -83,9 +75,21 @@ internal sealed class CalcCommand : ICliCommand
         }
     }
 
+    private static string Explain(Term input)
+    {
+        string unit = CalcInputs.TypedUnit(input);
+        string[] parts =
+        [
+            (input.IsList ? "a list, " : "") + (unit == "" ? "a plain number" : $"in {unit} or a like unit"),
+            !input.IsOptional ? "" : input.Values.Count > 0 ? $"default {Words.Show(input)}" : "optional",
+            input.Note,
+        ];
+        return string.Join("; ", parts.Where(part => part != ""));
+    }
+
     private static int Run(Method method, string[] arguments, Terminal terminal)
     {
-        Calculation calculation = method.Run(Read(method, arguments));
+        Calculation calculation = method.Run(CalcInputs.Read(method, arguments));
         terminal.Result(DesignOutput.Document(calculation).Prepend(new("ok", true)).ToDictionary(), () =>
         {
             terminal.Line($"{method.Title}:  {method.Formula}{Environment.NewLine}Inputs");
@@ -99,53 +103,6 @@ internal sealed class CalcCommand : ICliCommand
         }
 
         return ExitCode.Acceptable;
-    }
-
-    private static List<(string, double)> Read(Method method, string[] arguments)
-    {
-        // An unquoted "flow=53 l/s" arrives as two arguments.
-        List<string> pairs = [];
-        foreach (string argument in arguments)
-        {
-            if (argument.Contains('=') || pairs.Count == 0)
-            {
-                pairs.Add(argument);
-            }
-            else
-            {
-                pairs[^1] += $" {argument}";
-            }
-        }
-
-        (List<(string, double)> values, List<string> mistakes, HashSet<string> given) = ([], [], []);
-        foreach (string[] pair in pairs.Select(pair => pair.Split('=', 2)))
-        {
-            if (pair.Length < 2 || method.Example.Inputs.FirstOrDefault(input => input.Key == Spelling.Fold(pair[0])) is not { } input)
-            {
-                mistakes.Add(pair.Length < 2 ? $"'{pair[0]}' is not of the form key=value"
-                    : $"'{pair[0]}' is not an input: {Spelling.Offer(pair[0], method.Example.Inputs.Select(term => term.Key))}");
-                continue;
-            }
-
-            given.Add(input.Key);
-            string[] items = input.IsList ? pair[1].Split(';', StringSplitOptions.TrimEntries) : [pair[1]];
-
-            // The unit after a list's last value serves those that have none.
-            string unit = string.Concat(items[^1].SkipWhile(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '-' or '+' or ' '));
-            foreach (ParsedQuantity parsed in items.Select((item, i) =>
-                Quantity.Parse(i == items.Length - 1 || item.Any(letter => char.IsLetter(letter) || letter is '%' or '‰' or '°')
-                    ? item : $"{item} {unit}".Trim(), input.Unit.Dimension)))
-            {
-                values.Add((input.Key, parsed.Value));
-                mistakes.AddRange(parsed.IsValid ? [] : [$"{input.Key}: {parsed.Cause}: {parsed.Fix}"]);
-            }
-        }
-
-        mistakes.AddRange(method.Example.Inputs.Where(input => !input.IsOptional && !given.Contains(input.Key)).Select(input => $"'{input.Key}' is missing"));
-        return mistakes.Count == 0
-            ? values
-            : throw new UsageException(string.Join($".{Environment.NewLine}  ", [$"{method.Name} cannot run", .. mistakes.Distinct(),
-                $"For example: {ExampleLine(method)}{Environment.NewLine}  See 'pumpctl calc {method.Name} --help'"]));
     }
 
     private sealed class MethodHelp(Argument<string?> name) : SynchronousCommandLineAction
@@ -164,12 +121,8 @@ internal sealed class CalcCommand : ICliCommand
             {
                 terminal.Line(string.Join(Environment.NewLine,
                     $"{method.Name}: {method.Title}", $"Formula: {method.Formula}", $"Range:   {method.Range}", $"Source:  {method.Source}", "Inputs"));
-                Print(method.Example.Inputs, terminal, input => string.Join("; ", new[]
-                {
-                    (input.IsList ? "a list, " : "") + (Written(input) == "" ? "a plain number" : $"in {Written(input)} or a like unit"),
-                    !input.IsOptional ? "" : input.Values.Count > 0 ? $"default {Words.Show(input)}" : "optional", input.Note,
-                }.Where(part => part != "")));
-                terminal.Line($"Example{Environment.NewLine}  {ExampleLine(method)}");
+                Print(method.Example.Inputs, terminal, Explain);
+                terminal.Line($"Example{Environment.NewLine}  {CalcInputs.ExampleLine(method)}");
                 Print(method.Example.Results, terminal);
             });
             return ExitCode.Acceptable;

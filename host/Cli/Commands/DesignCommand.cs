@@ -28,8 +28,10 @@ internal sealed class DesignCommand : ICliCommand
 
     public Command Build()
     {
-        var command = new Command("design", "Run the whole study, from demand to protection: size what is left out, and check the rest.") { _file, _report,
-            _complete, _language };
+        var command = new Command("design", "Run the whole study, from demand to protection: size what is left out, and check the rest.")
+        {
+            _file, _report, _complete, _language,
+        };
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command;
     }

@@ -95,7 +95,7 @@ internal static class EconomicsReader
             row.Optional("lift", Dimension.Head, new(0, 3000), "Its static lift. Without one it runs by gravity."),
             row.Optional("roughness", Dimension.Length, new(0, 0.01), "Default 0.4 mm.") ?? 0.4e-3,
             row.Optional("fittings", Dimension.Fraction, new(0, 10), "Default 10 %.") ?? 0.1);
-        if (row.IsSound && prices?.Any(price => Math.Abs(price.BoreM - reach.BoreM) < 5e-4) == false)
+        if (row.IsSound && prices?.Any(price => price.IsFor(reach.BoreM)) == false)
         {
             row.Error("bore", "this bore is not in the price list", "add it to pipe_prices");
         }

@@ -54,6 +54,9 @@ internal static class StudyReader
 
     private static DesignRules ReadRules(Section section)
     {
+        IReadOnlyList<double>? Sizes(string key, Dimension dimension, Bounds bounds, string meaning) =>
+            section.Quantities(key, dimension, bounds, meaning) is [_, ..] listed ? listed : null;
+
         var usual = new DesignRules();
         var rules = new DesignRules(
             section.Optional("min_velocity", Dimension.Velocity, new(0, 5), "The slowest that a main should run. Default 0.5 m/s.") ?? usual.MinVelocityMPerS,
@@ -69,10 +72,8 @@ internal static class StudyReader
             section.Optional("retention", Dimension.Time, new(60, 30 * 86_400), "The through-flow that a tank being sized must hold at least. Default 1 h.")
                 ?? usual.RetentionS)
         {
-            BoresM = section.Quantities("bores", Dimension.Length, Bounds.Bore, "The bores to choose from. Default DN 50 to DN 4000.") is [_, ..] bores
-                ? bores : usual.BoresM,
-            TanksM3 = section.Quantities("tank_sizes", Dimension.Volume, Bounds.Positive, "The capacities to choose from. Default 5 to 20,000 m3.") is [_,
-                ..] tanks ? tanks : usual.TanksM3,
+            BoresM = Sizes("bores", Dimension.Length, Bounds.Bore, "The bores to choose from. Default DN 50 to DN 4000.") ?? usual.BoresM,
+            TanksM3 = Sizes("tank_sizes", Dimension.Volume, Bounds.Positive, "The capacities to choose from. Default 5 to 20,000 m3.") ?? usual.TanksM3,
         };
         if (section.IsSound && rules.MinVelocityMPerS >= rules.MaxVelocityMPerS)
         {

@@ -18,13 +18,3 @@ public static class Methods
     /// <summary>The method of that name.</summary>
     public static Method Named(string name) => All.FirstOrDefault(method => method.Name == name) ?? throw new DesignException($"there is no method '{name}'");
 }
-
-/// <summary>The studies that the methods are taken from.</summary>
-internal static class Sources
-{
-    public const string Bouira = "Zerara & Mazouzi (1983)";
-    public const string Blida = "Taiebi & Yahia (1984)";
-    public const string Chlef = "Belaib (2009)";
-    public const string Tichy = "Chikh (2011)";
-    public const string Athmania = "Dib (2016)";
-}

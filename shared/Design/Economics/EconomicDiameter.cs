@@ -5,7 +5,11 @@ using static PumpController.Design.Require;
 namespace PumpController.Design.Economics;
 
 /// <summary>A bore, and what a metre of it costs when laid.</summary>
-public readonly record struct PipePrice(double BoreM, double PricePerM);
+public readonly record struct PipePrice(double BoreM, double PricePerM)
+{
+    /// <summary>Whether it is the price of a bore, to the nearest millimetre.</summary>
+    public bool IsFor(double boreM) => Math.Abs(BoreM - boreM) < 0.5e-3;
+}
 
 /// <summary>One candidate bore of a rising main, costed.</summary>
 public sealed record CostedBore(double BoreM, double VelocityMPerS, double HeadM, double PowerW, double EnergyKWh, AnnualCost Cost);

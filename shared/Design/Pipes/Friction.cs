@@ -92,7 +92,10 @@ public static class Friction
         }
 
         double factor = Factor(velocityMPerS * boreM / Require.Positive(viscosityM2PerS, "viscosity"), roughnessM / boreM);
-        return Math.Sign(flowM3PerS) * factor * Require.NotNegative(lengthM, "length") / boreM
-            * Physics.VelocityHeadM(velocityMPerS, Require.Positive(gravityMPerS2));
+        return Math.Sign(flowM3PerS) * DarcyLossM(factor, Require.NotNegative(lengthM, "length"), boreM, velocityMPerS, gravityMPerS2);
     }
+
+    /// <summary>Darcy and Weisbach: ΔH = f·(L/D)·V²/2g.</summary>
+    internal static double DarcyLossM(double factor, double lengthM, double boreM, double velocityMPerS, double gravityMPerS2) =>
+        factor * lengthM / boreM * Physics.VelocityHeadM(velocityMPerS, Require.Positive(gravityMPerS2));
 }

@@ -49,7 +49,7 @@ public sealed record DarcyLaw(double RoughnessM, double ViscosityM2PerS = 1e-6, 
 
     /// <inheritdoc/>
     protected override double ForwardGradient(double flowM3PerS, double boreM) =>
-        Factor(flowM3PerS, boreM) / boreM * Physics.VelocityHeadM(PipeFlow.VelocityMPerS(flowM3PerS, boreM), Positive(GravityMPerS2));
+        Friction.DarcyLossM(Factor(flowM3PerS, boreM), 1, boreM, PipeFlow.VelocityMPerS(flowM3PerS, boreM), GravityMPerS2);
 }
 
 /// <summary>Any law of the form J = K·Q^β/D^m, in SI units. Valid only for cold water in turbulent flow.</summary>

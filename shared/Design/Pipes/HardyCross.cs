@@ -81,8 +81,8 @@ public static class HardyCross
     }
 
     /// <summary>A first guess that balances at every node: each draw-off comes from the source by the fewest pipes.</summary>
-    public static IReadOnlyList<double> FirstFlowsM3PerS(IReadOnlyList<(string From, string To)> pipes, string source, IReadOnlyDictionary<string,
-        double> drawsM3PerS)
+    public static IReadOnlyList<double> FirstFlowsM3PerS(
+        IReadOnlyList<(string From, string To)> pipes, string source, IReadOnlyDictionary<string, double> drawsM3PerS)
     {
         double[] flows = new double[pipes.Count];
         foreach ((string node, LoopPipe[] route) in Routes(source, pipes))
@@ -97,8 +97,8 @@ public static class HardyCross
     public static IReadOnlyDictionary<string, double> HeadsM(
         IReadOnlyList<(string From, string To)> ends, IReadOnlyList<Reach> pipes, IReadOnlyList<double> flowsM3PerS, string source, double sourceHeadM) =>
         Routes(source, ends).ToDictionary(
-            route => route.Key, route =>
-                GravityMain.EndHeadM(sourceHeadM, route.Value.Select(item => new Leg(pipes[item.Pipe], item.Sign * flowsM3PerS[item.Pipe]))));
+            route => route.Key,
+            route => GravityMain.EndHeadM(sourceHeadM, route.Value.Select(item => new Leg(pipes[item.Pipe], item.Sign * flowsM3PerS[item.Pipe]))));
 
     private static Dictionary<string, LoopPipe[]> Routes(string start, IReadOnlyList<(string From, string To)> pipes)
     {

@@ -8,7 +8,7 @@ public sealed record PowerLawCurve(double ShutoffHeadM, double Coefficient, doub
 {
     /// <summary>The parabola through a rated point, with 4/3 of its head at shut-off and none at twice its flow.</summary>
     /// <example>78 l/s at 160 m gives H = 213.3 − 8,766·Q².</example>
-    public static PowerLawCurve ThroughRated(double flowM3PerS, double headM) => Through(0, Positive(headM) * 4 / 3, flowM3PerS, headM);
+    public static PowerLawCurve ThroughRated(double flowM3PerS, double headM) => Through(0, Positive(headM) + RatedRiseM(headM), flowM3PerS, headM);
 
     /// <summary>The curve of a given exponent through two points.</summary>
     public static PowerLawCurve Through(double firstFlowM3PerS, double firstHeadM, double secondFlowM3PerS, double secondHeadM, double exponent = 2)
@@ -33,4 +33,7 @@ public sealed record PowerLawCurve(double ShutoffHeadM, double Coefficient, doub
 
     /// <summary>The same pump at a fraction of its speed, by the affinity laws.</summary>
     public PowerLawCurve AtSpeed(double speed) => new(ShutoffHeadM * Positive(speed) * speed, Coefficient * Math.Pow(speed, 2 - Exponent), Exponent);
+
+    /// <summary>How far the head rises from a rated point to shut-off, when nothing else is known of the pump.</summary>
+    internal static double RatedRiseM(double ratedHeadM) => ratedHeadM / 3;
 }

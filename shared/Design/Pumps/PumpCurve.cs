@@ -11,6 +11,9 @@ public sealed class PumpCurve
     /// <summary>The efficiency taken at the best point when the catalogue gives none.</summary>
     public const double AssumedEfficiency = 0.75;
 
+    // The NPSH required at the best point when the catalogue gives none.
+    private const double AssumedNpshM = 3;
+
     private readonly Polyline _head;
     private readonly Polyline _powerPerWeight;
     private readonly Polyline? _npsh;
@@ -74,7 +77,7 @@ public sealed class PumpCurve
 
     /// <summary>Water power over shaft power.</summary>
     public double Efficiency(double flowM3PerS, double speed = 1) =>
-        Math.Clamp(1000 * Physics.GravityMPerS2 * flowM3PerS * HeadM(flowM3PerS, speed) / PowerW(flowM3PerS, speed), 0, BestEfficiency);
+        Math.Clamp(PumpPower.WaterWeightNPerM3 * flowM3PerS * HeadM(flowM3PerS, speed) / PowerW(flowM3PerS, speed), 0, BestEfficiency);
 
     /// <summary>
     /// The NPSH required. Below the first point it stays level, and beyond the last it rises at least as the square of the flow.
@@ -84,7 +87,7 @@ public sealed class PumpCurve
     {
         double ratedFlow = flowM3PerS / Require.Positive(speed, "speed");
         double lastFlow = _npsh is { X: [.., > 0 and var last] } ? last : BestFlowM3PerS;
-        double ratedM = _npsh?.At(ratedFlow) ?? 3;
+        double ratedM = _npsh?.At(ratedFlow) ?? AssumedNpshM;
         if (ratedFlow > lastFlow)
         {
             ratedM = Math.Max(ratedM * ratedFlow * ratedFlow / (lastFlow * lastFlow), _npsh?.Extended(ratedFlow, out _) ?? 0);
@@ -104,8 +107,9 @@ public sealed class PumpCurve
             return points.Select(point => (point.FlowM3PerS, point.HeadM));
         }
 
+        // The parabola is drawn in fifths of the first flow: up to that flow, or for a lone point 40 % beyond it.
         double fallM = points.Count == 1
-            ? first.HeadM / 3
+            ? PowerLawCurve.RatedRiseM(first.HeadM)
             : Math.Max(0, (first.HeadM - points[1].HeadM) / (Math.Pow(points[1].FlowM3PerS / first.FlowM3PerS, 2) - 1));
         IEnumerable<(double, double)> parabola = Enumerable.Range(0, points.Count == 1 ? 8 : 5)
             .Select(fifths => (first.FlowM3PerS * fifths / 5, first.HeadM + fallM * (1 - fifths * fifths / 25.0)));

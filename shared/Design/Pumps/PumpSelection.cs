@@ -45,8 +45,11 @@ public static class PumpSelection
            let each = duty.FlowM3PerS / count
            where duty.FlowM3PerS / Positive(requiredFlowM3PerS) is >= 0.9999 and <= 1.5
            where each <= model.Curve.MaxFlowM3PerS && each / model.Curve.BestFlowM3PerS is >= 0.5 and <= 1.3
-           let option = new PumpOption(count, model.Curve.Efficiency(each), model.Curve.PowerW(each), model.Curve.NpshRequiredM(each)) { Model = model,
-               Duty = duty }
+           let option = new PumpOption(count, model.Curve.Efficiency(each), model.Curve.PowerW(each), model.Curve.NpshRequiredM(each))
+           {
+               Model = model,
+               Duty = duty,
+           }
            orderby option.PowerW / duty.FlowM3PerS, count
            select option,
     ];

@@ -21,8 +21,8 @@ public static class Suction
     /// <example>10.05 m of air, 1.44 m required, a margin of 0.3 m, 0.24 m of vapour, 1.23 m/s and 0.98 m lost allow 7.01 m.</example>
     public static double AdmissibleLiftM(
         double atmosphericHeadM, double npshRequiredM, double suctionLossM, double vapourHeadM, double marginM = 0, double velocityMPerS = 0) =>
-        NpshAvailableM(atmosphericHeadM, 0, suctionLossM,
-            vapourHeadM) - NotNegative(npshRequiredM) - NotNegative(marginM) - Physics.VelocityHeadM(Finite(velocityMPerS));
+        NpshAvailableM(atmosphericHeadM, 0, suctionLossM, vapourHeadM)
+        - NotNegative(npshRequiredM) - NotNegative(marginM) - Physics.VelocityHeadM(Finite(velocityMPerS));
 
     /// <summary>The lowest water, which is the top of the fire reserve, and the highest level for the pump's axis.</summary>
     /// <example>A tank full at 206.3 m, 6 m deep with 0.72 m for fire, a lift of 7.01 m and a margin of 0.3 m give 201.02 and 207.73 m.</example>

@@ -6,30 +6,6 @@ using static PumpController.Design.Catalogue.Unit;
 
 namespace PumpController.Design.Studies;
 
-/// <summary>How the system runs at the peak.</summary>
-/// <param name="Inlets">The throttled valves that hold gravity mains to their design flows, by main.</param>
-internal sealed record Running(FlowPlan Plan, IReadOnlyDictionary<string, Valve> Inlets, IReadOnlyDictionary<Zone, SteadyState> States)
-{
-    /// <summary>A zone as it runs: at peak demand, with its inlet valves.</summary>
-    public WaterSystem Part(Zone zone, WaterSystem system)
-    {
-        WaterSystem part = Plan.AtPeak(zone.Cut(system));
-        return part with { Mains = [.. part.Mains.Select(main => main with { Valve = main.Valve ?? Inlets.GetValueOrDefault(main.Name) })] };
-    }
-
-    public SteadyState StateOf(Main main) => States[Plan.ZoneOf(main)];
-
-    public double FlowM3PerS(Main main) => StateOf(main).MainFlowM3PerS(main.Name);
-
-    /// <summary>The grade line over each point of a main's profile.</summary>
-    public IEnumerable<(double ChainageM, double LevelM, double HeadM)> GradeLine(Main main, Water water)
-    {
-        (double startM, double lossM) = (StateOf(main).HeadM(main.From), main.HeadLossM(FlowM3PerS(main), water));
-        return main.Profile.X.Where(at => at > 0 && at < main.LengthM).Prepend(0).Append(main.LengthM)
-            .Select(at => (at, main.Profile.At(at), startM - lossM * at / main.LengthM));
-    }
-}
-
 /// <summary>Solves the steady flow in every zone, and checks flows, velocities and pressures.</summary>
 internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
 {
@@ -68,10 +44,12 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
             SteadyState set = AtSetFlows(part, held.ToDictionary(main => main.Name, main => main.DesignFlowM3PerS!.Value));
             foreach (Main main in held)
             {
-                if ((spareM[main.Name] = set.HeadM(EndOf(main.Name)) - part.Tank(main.To).SurfaceM) > 0 && main.Valve is null)
+                spareM[main.Name] = set.HeadM(EndOf(main.Name)) - part.Tank(main.To).SurfaceM;
+                if (spareM[main.Name] > 0 && main.Valve is null)
                 {
-                    inlets[main.Name] = new Valve(ValveKind.Linear, main.BoreM,
-                        Fittings.CoefficientFor(spareM[main.Name], main.DesignFlowM3PerS!.Value, main.BoreM), 60);
+                    // It never moves in the study, so only its loss counts.
+                    double loss = Fittings.CoefficientFor(spareM[main.Name], main.DesignFlowM3PerS!.Value, main.BoreM);
+                    inlets[main.Name] = new Valve(ValveKind.Linear, main.BoreM, loss, StrokeS: 60);
                 }
             }
 
@@ -163,8 +141,12 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
 
     private void Junctions(Running running)
     {
-        var solved = plan.Zones.SelectMany(zone => running.Part(zone,
-            sheet.System).Junctions.Select(junction => (Junction: junction, HeadM: running.States[zone].HeadM(junction.Name)))).ToArray();
+        (Junction Junction, double HeadM)[] solved =
+        [
+            .. from zone in plan.Zones
+               from junction in running.Part(zone, sheet.System).Junctions
+               select (junction, running.States[zone].HeadM(junction.Name)),
+        ];
         sheet.Table("junctions", "Pressures at the junctions", "Pressions aux nœuds",
             [
                 Sheet.Column("name", "Junction", "Nœud"), Sheet.Column("level", "Level", "Cote", M), Sheet.Column("demand", "Draw", "Prélèvement", LPerS),
@@ -184,7 +166,7 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
         (string From, string To)[] ends = [.. part.Mains.Select(main => (main.From, plan.IsTank(main.To) ? EndOf(main.Name) : main.To))];
         if (part.Mains.Select(main => main.From).Where(plan.IsTank).Distinct().ToArray() is not [string source]
             || part.Mains.Any(main => main.Valve is not null && !plan.IsTank(main.To))
-                || HardyCross.FindLoops(ends) is not { Count: > 0 and <= MostLoopsShown } loops)
+            || HardyCross.FindLoops(ends) is not { Count: > 0 and <= MostLoopsShown } loops)
         {
             return;
         }

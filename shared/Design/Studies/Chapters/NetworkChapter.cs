@@ -142,8 +142,8 @@ internal sealed class NetworkChapter
         (double slowest, double fastest) = (_sheet.Rules.MinVelocityMPerS, _sheet.Rules.MaxVelocityMPerS);
         var pipes = _network.Links.Index().Where(item => item.Item is PipeLink { LengthM: > 10 })
             .Select(item => (Pipe: (PipeLink)item.Item, Flow: _result.States.Max(state => Math.Abs(state.FlowM3PerS[item.Index]))))
-            .Select(item => (item.Pipe, item.Flow, Velocity: PipeFlow.VelocityMPerS(item.Flow, item.Pipe.BoreM))).OrderByDescending(item => item.Velocity)
-                .ToArray();
+            .Select(item => (item.Pipe, item.Flow, Velocity: PipeFlow.VelocityMPerS(item.Flow, item.Pipe.BoreM)))
+            .OrderByDescending(item => item.Velocity).ToArray();
         if (pipes.Length == 0)
         {
             return;

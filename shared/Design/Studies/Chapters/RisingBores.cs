@@ -72,8 +72,7 @@ internal sealed class RisingBores(Sheet sheet, FlowPlan plan)
         // The lift costs the same at every bore. A reach that falls still has its friction paid for by the pumps.
         double liftM = Math.Max(0, LevelM(main.To, flowM3PerS) - LevelM(main.From, flowM3PerS));
         EconomicDiameter study = Study(sheet.Brief, Zone.ReachOf(main, sheet.System.Water), flowM3PerS, liftM);
-        bool IsStated(double boreM) => Math.Abs(boreM - main.BoreM) < 5e-4;
-        PipePrice[] near = [.. prices.Prices.OrderBy(price => price.BoreM).Where(price => IsStated(price.BoreM)
+        PipePrice[] near = [.. prices.Prices.OrderBy(price => price.BoreM).Where(price => price.IsFor(main.BoreM)
             || Tally.Within(PipeFlow.VelocityMPerS(flowM3PerS, price.BoreM), Rules.MinVelocityMPerS / 2.5, Rules.MaxVelocityMPerS * 1.5))];
         CostedBore[] costs = [.. near.Select(study.Cost)];
         if (!costs.Any(cost => Tally.Within(cost.VelocityMPerS, Rules.MinVelocityMPerS, Rules.MaxVelocityMPerS)))
@@ -86,7 +85,7 @@ internal sealed class RisingBores(Sheet sheet, FlowPlan plan)
         }
 
         CostedBore best = study.Cheapest(near, Rules.MinVelocityMPerS, Rules.MaxVelocityMPerS);
-        CostedBore? stated = costs.FirstOrDefault(cost => IsStated(cost.BoreM));
+        CostedBore? stated = near.Where(price => price.IsFor(main.BoreM)).Select(study.Cost).FirstOrDefault();
         sheet.Topic(main.Name, $"Main {main.Name}", $"Conduite {main.Name}");
         sheet.Step("annual_cost",
         [

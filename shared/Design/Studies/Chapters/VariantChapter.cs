@@ -18,7 +18,7 @@ internal static class VariantChapter
         double annuity = Costs.Annuity(prices.InterestRate, prices.Years);
         AnnualCost Cost(RouteReach reach)
         {
-            PipePrice price = prices.Prices.FirstOrDefault(listed => Math.Abs(listed.BoreM - reach.BoreM) < 5e-4);
+            PipePrice price = prices.Prices.FirstOrDefault(listed => listed.IsFor(reach.BoreM));
             Require.That(price.BoreM > 0, FormattableString.Invariant($"a variant has a bore of {reach.BoreM * 1000:0} mm, which is not in the price list"));
             Reach pipe = new Reach(reach.BoreM, reach.LengthM, new DarcyLaw(reach.RoughnessM, sheet.System.Water.ViscosityM2PerS)).WithFittings(reach.Fittings);
             return reach.LiftM is { } liftM

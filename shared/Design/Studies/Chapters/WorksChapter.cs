@@ -123,7 +123,7 @@ internal sealed class WorksChapter(Sheet sheet, FlowPlan plan, Running running, 
             sheet.Step("joint_deflection", ("pipe_length", _laying.PipeLengthM), ("deflection", deflectionRad));
         }
 
-        double? Cost(Main main) => sheet.Brief.Economics?.Prices.Where(price => Math.Abs(price.BoreM - main.BoreM) < 5e-4)
+        double? Cost(Main main) => sheet.Brief.Economics?.Prices.Where(price => price.IsFor(main.BoreM))
             .Select(price => (double?)Costs.Investment([(main.LengthM, price.PricePerM)])).FirstOrDefault();
         sheet.Table("mains", "Trenches, thrust at the test pressure, and cost", "Tranchées, poussées à la pression d’épreuve, et coût",
             [
