@@ -24,6 +24,8 @@ public sealed class QuantityTests
     [InlineData("97 m.c.e.", Dimension.Head, 97)]
     [InlineData("0.9 kg·m²", Dimension.Inertia, 0.9)]
     [InlineData("2950 tr/min", Dimension.RotationalSpeed, 2950)]
+    [InlineData("\u200F١٥٪", Dimension.Fraction, 0.15)]
+    [InlineData("559,5 m NGA", Dimension.Length, 559.5)]
     [InlineData("15%", Dimension.Fraction, 0.15)]
     [InlineData("1e-6 m2/s", Dimension.Viscosity, 1e-6)]
     public void It_reads(string text, Dimension dimension, double expected)

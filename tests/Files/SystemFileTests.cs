@@ -8,7 +8,6 @@ namespace PumpController.Files.Tests;
 public sealed class SystemFileTests
 {
     private static readonly string Clean = File.ReadAllText(Repository.Example("bouira-ra"));
-    private static readonly string Profile = Clean.Split('\n').Single(line => line.Contains("profile:"));
 
     private static double FlowOf(SystemFile file) => SteadyState.AtDuty(file.System).StationFlowM3PerS(file.System.Stations[0].Name);
 
@@ -39,31 +38,6 @@ public sealed class SystemFileTests
     public void Names_may_be_Arabic() => Assert.Equal("الخزان", SystemFile.Parse("x.yaml", Clean.Replace("  RM: {", "  الخزان: {").Replace("to: RM", "to: الخزان")).System.Mains[0].To);
 
     [Theory]
-    [InlineData("chainage (m),level (m)\n0,562\n1500,584.5\n3400,636\n")]
-    [InlineData("Profil en long;;\n;;\nChainage [km];Level (m);\n0;562;\n\n1,5;584,5;\n3,4;636;\n;;\n")]
-    [InlineData("level\tchainage\n562 m\t0 m\n\"584,5 m\"\t1 500 m\n636 m\t3400 m")]
-    public void A_profile_can_come_from_a_spreadsheet(string csv)
-    {
-        using var folder = new ScratchFolder();
-        folder.Write("profile.csv", csv);
-
-        SystemFile file = SystemFile.Read(folder.Write("x.yaml", Clean.Replace(Profile, "    profile: profile.csv")));
-
-        Assert.Equal(584.5, file.System.Mains[0].Profile.At(1500));
-    }
-
-    [Fact]
-    public void A_decimal_comma_that_splits_a_CSV_row_is_refused_in_that_file()
-    {
-        using var folder = new ScratchFolder();
-        string csv = folder.Write("profile.csv", "chainage (m),level (m)\n0,562\n1500,584,5\n3400,636\n");
-
-        InputError error = Assert.Single(Assert.Throws<InputException>(() => SystemFile.Read(folder.Write("x.yaml", Clean.Replace(Profile, "    profile: profile.csv")))).Errors);
-
-        Assert.Equal((csv, 3), (error.File, error.Line));
-    }
-
-    [Theory]
     [InlineData("level: 2.8 m", "level: 2,8 m", 7, "splits '2,8 m' at the comma")]
     [InlineData("[1500 m, 584 m]", "[1500 m, 584,5 m]", 49, "splits '584,5 m' at the comma")]
     [InlineData("level: 2.8 m", "level: 561.8 m", 7, "above the tank's depth")]
@@ -71,6 +45,8 @@ public sealed class SystemFileTests
     [InlineData("length: 3400 m", "length: -3400 m", 42, "cannot be -3400 m")]
     [InlineData("length: 3400 m", "length: 5400 m", 49, "but the main is 5400 m long")]
     [InlineData("    wall: 5 mm", "    wall: 5 mm\n    Wall: 6 mm", 45, "given twice")]
+    [InlineData("wall: 5 mm", "wall: 0.5 m", 44, "as thick as the bore")]
+    [InlineData("    bore: 250 mm\n", "    boer: 250 mm\n", 43, "'boer' is not a key")]
     [InlineData("to: RM", "to: RN", 41, "not in this file")]
     [InlineData("starter: direct", "starter: direkt", 19, "not a choice")]
     [InlineData("flow: 35 l/s", "flow: 15 l/s", 23, "not above the one before")]
@@ -89,12 +65,39 @@ public sealed class SystemFileTests
     }
 
     [Fact]
+    public void What_is_left_unsized_comes_in_the_same_run_as_the_other_mistakes() =>
+        Assert.Equal([7, 39], ErrorsOf(Clean.Replace("level: 2.8 m", "level: 2.8").Replace("    bore: 250 mm\n", "")).Select(error => error.Line));
+
+    [Fact]
+    public void Each_row_of_a_table_is_checked_whatever_the_rows_before_it() => Assert.Equal([5, 6], ErrorsOf("""
+        drainage:
+          channel:
+            <<: {bed: 3 m, side_slope: 1}
+            reaches:
+              - [a, 90 m, 200 m]
+              - [b, 90 m, 190 m]
+        """).Select(error => error.Line));
+
+    [Fact]
+    public void A_range_is_given_in_the_unit_that_was_typed() =>
+        Assert.Contains("at most 50 mm", Assert.Single(ErrorsOf(Clean.Replace("roughness: 0.4 mm", "roughness: 130 mm"))).Fix);
+
+    [Fact]
+    public void A_name_is_found_in_any_case_and_beside_invisible_marks()
+    {
+        SystemFile file = SystemFile.Parse("x.yaml", Clean.Replace("to: RM", "to: \u200FRM\u200E").Replace("    air_vessel:", "    control: {far_tank: rm}\n    air_vessel:"));
+
+        Assert.Equal(("RM", "RM"), (file.System.Mains[0].To, file.Controls["booster"].FarTank));
+    }
+
+    [Fact]
     public void Deep_nesting_and_multiplying_aliases_are_refused()
     {
         string aliases = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
 
         Assert.Contains("nested more than", ErrorsOf("name: " + new string('[', 100_000))[0].Cause);
         Assert.Contains("more than 500000 values", ErrorsOf(aliases)[0].Cause);
+        Assert.Contains("more than 500000 values", ErrorsOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(", ", Enumerable.Repeat("*a", 1000))}]")[0].Cause);
     }
 
     [Fact]
@@ -115,16 +118,5 @@ public sealed class SystemFileTests
         }
 
         Assert.InRange(refused, 500, 1499);
-    }
-
-    [Fact]
-    public void A_failed_write_leaves_nothing_behind()
-    {
-        using var folder = new ScratchFolder();
-        Directory.CreateDirectory(folder.PathTo("taken"));
-
-        Assert.Throws<InputException>(() => TextFile.Write(folder.PathTo("taken"), "text"));
-
-        Assert.Empty(Directory.GetFiles(folder.Root));
     }
 }

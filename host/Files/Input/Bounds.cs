@@ -23,9 +23,14 @@ public readonly record struct Bounds(double Min, double Max, bool MinIncluded = 
     public bool Holds(double value) => (MinIncluded ? value >= Min : value > Min) && value <= Max;
 
     /// <summary>The range in words, in the dimension's commonest unit.</summary>
-    public string Describe(Dimension dimension)
+    public string Describe(Dimension dimension) => Describe(dimension, Units.Of(dimension)[0]);
+
+    /// <summary>The range in words, in the unit of a value that is outside it.</summary>
+    internal string DescribeFor(string value, Dimension dimension) =>
+        Describe(dimension, Quantity.UnitOf(value) is { Length: > 0 } unit ? unit : Units.Of(dimension)[0]);
+
+    private string Describe(Dimension dimension, string unit)
     {
-        string unit = Units.Of(dimension)[0];
         string Show(double value) => FormattableString.Invariant($"{value / Units.Factor(unit, dimension):0.######} {unit}").Trim();
         return $"{(MinIncluded ? "at least" : "above")} {Show(Min)}" + (Max < 1e12 ? $" and at most {Show(Max)}" : "");
     }

@@ -26,9 +26,17 @@ public static class FormatSchema
             ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Described(key)))),
             ["additionalProperties"] = false,
         };
+        if (keys.Count > 0)
+        {
+            mapping["patternProperties"] = new JsonObject { [AnySpelling(keys.Select(key => key.Name))] = new JsonObject() };
+        }
+
+        // A schema can require only one spelling, so it leaves a mapping that has any other to the reader.
         if (keys.Any(key => key.Required))
         {
-            mapping["required"] = Strings(keys.Where(key => key.Required).Select(key => key.Name));
+            mapping["anyOf"] = new JsonArray(
+                new JsonObject { ["required"] = Strings(keys.Where(key => key.Required).Select(key => key.Name)) },
+                new JsonObject { ["not"] = new JsonObject { ["patternProperties"] = new JsonObject { ["[A-Z -]"] = new JsonObject { ["not"] = new JsonObject() } } } });
         }
 
         return mapping;
@@ -49,9 +57,16 @@ public static class FormatSchema
         return schema;
     }
 
+    // Editors offer the words of the list, and the pattern lets by every other way that the reader takes them.
     private static JsonObject Single(KeyInfo key) => key.Words.Count > 0
-        ? new() { ["enum"] = Strings(key.Words) }
+        ? Either(new() { ["enum"] = Strings(key.Words) }, new() { ["type"] = "string", ["pattern"] = AnySpelling(key.Words.Concat(key.Synonyms)) })
         : new() { ["type"] = key.Shape switch { KeyShape.Count => "integer", KeyShape.Flag => Strings(["boolean", "string"]), _ => Strings(["string", "number"]) } };
+
+    private static string AnySpelling(IEnumerable<string> words)
+    {
+        static string Letter(char letter) => letter == '_' ? "[ _-]" : char.IsLetter(letter) ? $"[{letter}{char.ToUpperInvariant(letter)}]" : $"{letter}";
+        return $"^({string.Join('|', words.Select(word => string.Concat(word.Select(Letter))))})$";
+    }
 
     private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
 

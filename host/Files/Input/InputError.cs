@@ -3,7 +3,9 @@ namespace PumpController.Files.Input;
 /// <summary>A mistake in a user's file: where it is, what is wrong and how to mend it.</summary>
 public sealed record InputError(string File, int Line, string Cause, string Fix)
 {
-    public override string ToString() => $"{File}:{Line}: error: {Cause}.{Environment.NewLine}  Fix: {Fix}.";
+    public override string ToString() => As("error");
+
+    internal string As(string severity) => $"{File}:{Line}: {severity}: {Cause}.{Environment.NewLine}  Fix: {Fix}.";
 }
 
 /// <summary>Every mistake found in one reading. The command line prints them and exits 2.</summary>

@@ -25,6 +25,9 @@ public sealed record KeyInfo(string Name, KeyShape Shape, string Meaning, bool R
     /// <summary>The words allowed for a choice, or the columns of a table's short rows.</summary>
     public IReadOnlyList<string> Words { get; init; } = [];
 
+    /// <summary>The other words that a choice takes, such as French ones.</summary>
+    internal IReadOnlyList<string> Synonyms { get; init; } = [];
+
     /// <summary>The keys inside a section, a table's row or a named item.</summary>
     public List<KeyInfo> Children { get; } = [];
 }

@@ -15,20 +15,20 @@ public static partial class Quantity
 {
     public static ParsedQuantity Parse(string text, Dimension dimension)
     {
-        string plain = string.Concat(text.Select(Plain)).Trim();
+        string plain = Plain(text);
         Match match = plain.Length <= 100 ? NumberAndUnit().Match(plain) : Match.Empty;
-        string example = $"12.5 {Units.Of(dimension)[0]}".Trim();
         if (!match.Success)
         {
-            return new(0, $"'{Shorten(text)}' is not a number", $"write it like {example}");
+            return new(0, $"'{Spelling.Shorten(text)}' is not a number", $"write it like 12.5 {Units.Of(dimension)[0]}".Trim());
         }
 
         string unit = match.Groups["unit"].Value;
         string digits = match.Groups["digits"].Value;
         if (Ambiguous().IsMatch(digits))
         {
+            string decimals = digits.Replace(',', '.').TrimEnd('0').TrimEnd('.');
             return new(0, $"'{text}' could have a decimal comma or a thousands separator",
-                $"write '{plain.Replace(",", "")}' or '{plain.Replace(',', '.')}'");
+                $"write '{plain.Replace(",", "")}' or '{plain.Replace(digits, decimals)}'");
         }
 
         Match parts = Digits().Match(digits);
@@ -51,21 +51,30 @@ public static partial class Quantity
             return new(value);
         }
 
+        if (Units.Factor(unit, dimension) is { } factor)
+        {
+            return new(value * factor);
+        }
+
         string units = string.Join(", ", Units.Of(dimension));
-        return Units.Factor(unit, dimension) is { } factor ? new(value * factor)
-            : dimension == Dimension.Number ? new(0, $"'{text}' must be a plain number", "remove what follows the number")
+        return dimension == Dimension.Number ? new(0, $"'{text}' must be a plain number", "remove what follows the number")
             : unit.Length == 0 ? new(0, $"'{text}' has no unit", $"add one of: {units}")
             : new(0, $"'{unit}' is not a unit of {Spelling.SnakeCase(dimension.ToString()).Replace('_', ' ')}", $"use one of: {units}");
     }
 
-    private static string Shorten(string text) => text.Length > 40 ? text[..40] + "..." : text;
+    /// <summary>What follows the number, as it is written.</summary>
+    internal static string UnitOf(string text) => NumberAndUnit().Match(Plain(text)).Groups["unit"].Value;
+
+    private static string Plain(string text) => Spelling.Clean(string.Concat(text.Select(Plain)));
 
     private static char Plain(char letter) => letter switch
     {
         '−' or '–' => '-',
-        '’' => '\'',
+        '’' or '٬' => '\'',
+        '٪' => '%',
         '٫' => '.',
         >= '٠' and <= '٩' => (char)('0' + letter - '٠'),
+        >= '۰' and <= '۹' => (char)('0' + letter - '۰'),
         _ => char.IsWhiteSpace(letter) ? ' ' : letter,
     };
 
@@ -75,6 +84,12 @@ public static partial class Quantity
     [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Ambiguous();
 
-    [GeneratedRegex(@"^(?:(?<whole>[0-9]*)(?:[.,](?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:[ '][0-9]{3})+)(?:[.,](?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:,[0-9]{3})+)(?:\.(?<decimals>[0-9]*))?|(?<whole>[0-9]{1,3}(?:\.[0-9]{3})+)(?:,(?<decimals>[0-9]+))?)$")]
+    [GeneratedRegex("""
+        ^(?: (?<whole>[0-9]*)                         (?:[.,](?<decimals>[0-9]*))?  # 1250.5 or 1250,5
+           | (?<whole>[0-9]{1,3}(?:[ '][0-9]{3})+)    (?:[.,](?<decimals>[0-9]*))?  # 1 250,5
+           | (?<whole>[0-9]{1,3}(?:,[0-9]{3})+)       (?:\.(?<decimals>[0-9]*))?    # 1,250.5
+           | (?<whole>[0-9]{1,3}(?:\.[0-9]{3})+)      (?:,(?<decimals>[0-9]+))?     # 1.250,5
+        )$
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Digits();
 }

@@ -68,7 +68,7 @@ public sealed partial class Section
     {
         if (!System.IO.File.Exists(Beside(name)))
         {
-            Error(key, $"there is no file '{name}'", "give its path from this file's folder");
+            Error(key, $"there is no file '{Spelling.Shorten(name)}'", "give its path from this file's folder");
             return null;
         }
 
@@ -79,7 +79,7 @@ public sealed partial class Section
         catch (InputException error)
         {
             _reading.Errors.AddRange(error.Errors);
-            _reading.Faulty.Add(Path);
+            MarkFaulty();
             return null;
         }
     }
@@ -90,7 +90,9 @@ public sealed partial class Section
     {
         if (row.Items.Count <= columns.Length)
         {
-            return new MapNode(row.File, row.Line, [.. row.Items.Select((cell, i) => (new ScalarNode(row.File, row.Line, columns[i]), cell))]);
+            // A ~ leaves its column out, as an empty cell does in a spreadsheet.
+            return new MapNode(row.File, row.Line, [.. row.Items.Zip(columns, (cell, column) => (Key: new ScalarNode(row.File, row.Line, column), Cell: cell))
+                .Where(entry => entry.Cell is not ScalarNode { Text: "" })]);
         }
 
         Report(row.File, row.Line, $"a row of {key} has {row.Items.Count} values", $"write it as [{string.Join(", ", columns)}]");
@@ -107,9 +109,9 @@ public sealed partial class Section
 
         if (node is not (null or MapNode))
         {
-            _reading.Faulty.Add(path);
+            MarkFaulty();
         }
 
-        return new Section(_reading, node as MapNode, path, node?.File ?? File, line, _reading.Describing ? info.Children : null);
+        return new Section(_reading, this, node as MapNode, path, node?.File ?? File, line, _reading.Describing ? info.Children : null);
     }
 }

@@ -10,12 +10,14 @@ namespace PumpController.Files.Input;
 public sealed partial class Section
 {
     private readonly Reading _reading;
+    private readonly Section? _parent;
     private readonly MapNode? _map;
     private readonly List<KeyInfo> _keys;
+    private bool _isFaulty;
 
-    private Section(Reading reading, MapNode? map, string path, string file, int line, List<KeyInfo>? keys = null)
+    private Section(Reading reading, Section? parent, MapNode? map, string path, string file, int line, List<KeyInfo>? keys = null)
     {
-        (_reading, _map, Path, File, Line, _keys) = (reading, map, path, file, line, keys ?? []);
+        (_reading, _parent, _map, Path, File, Line, _keys) = (reading, parent, map, path, file, line, keys ?? []);
         reading.Sections.Add(this);
     }
 
@@ -27,7 +29,7 @@ public sealed partial class Section
     public int Line { get; }
 
     /// <summary>Whether its values and those below it can be trusted so far. Checks across keys wait for this.</summary>
-    public bool IsSound => _map is not null && !_reading.Faulty.Any(path => Path == "" || path == Path || path.StartsWith(Path + ".", StringComparison.Ordinal));
+    public bool IsSound => _map is not null && !_isFaulty;
 
     /// <summary>Runs a reader over YAML text, and throws an <see cref="InputException"/> with every mistake.</summary>
     public static T Read<T>(string file, string text, Func<Section, T> reader)
@@ -35,8 +37,9 @@ public sealed partial class Section
         var reading = new Reading(Describing: false);
         Node tree = YamlTree.Parse(file, text, reading.Errors);
         MapNode map = tree as MapNode ?? throw new InputException(file, tree.Line, "the file must hold keys with values", "write lines of the form key: value, as the examples do");
-        T result = reader(new Section(reading, map, "", file, map.Line));
+        T result = reader(new Section(reading, null, map, "", file, map.Line));
         reading.Sections.ForEach(section => section.RefuseUnknownKeys());
+        DecimalMarks.WarnOfPoints(reading.Quantities);
         InputException.ThrowIfAny(reading.Errors);
         return result;
     }
@@ -44,7 +47,7 @@ public sealed partial class Section
     /// <summary>The keys that a reader accepts.</summary>
     public static IReadOnlyList<KeyInfo> Describe<T>(Func<Section, T> reader)
     {
-        var root = new Section(new Reading(Describing: true), null, "", "", 0);
+        var root = new Section(new Reading(Describing: true), null, null, "", "", 0);
         reader(root);
         return root._keys;
     }
@@ -73,7 +76,7 @@ public sealed partial class Section
         where T : struct, Enum
     {
         Dictionary<string, T> words = Enum.GetValues<T>().ToDictionary(value => Spelling.SnakeCase(value.ToString()));
-        string? text = ToText(Find(new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys] }), key);
+        string? text = ToText(Find(new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys], Synonyms = [.. synonyms?.Keys ?? []] }), key);
         if (text is null)
         {
             return null;
@@ -84,7 +87,7 @@ public sealed partial class Section
             return choice;
         }
 
-        Error(key, $"'{text}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
+        Error(key, $"'{Spelling.Shorten(text)}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
         return null;
     }
 
@@ -121,7 +124,7 @@ public sealed partial class Section
         string[] texts = [.. (Items(Find(new KeyInfo(key, KeyShape.Texts, meaning) { Words = [.. words.Keys] })) ?? []).Select(item => ToText(item, key)).OfType<string>()];
         foreach (string text in texts.Where(text => !words.ContainsKey(Spelling.Fold(text))))
         {
-            Error(key, $"'{text}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
+            Error(key, $"'{Spelling.Shorten(text)}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
         }
 
         return [.. texts.Select(Spelling.Fold).Where(words.ContainsKey).Select(word => words[word])];
@@ -130,21 +133,52 @@ public sealed partial class Section
     /// <summary>Whether the file gives a key, whatever its value.</summary>
     public bool Has(string key) => Entry(key) is not null;
 
+    /// <summary>Whether the section is there without a key, even a misspelt one.</summary>
+    internal bool Lacks(string key) => _map is not null && !Has(key) && !_map.Entries.Any(entry =>
+        _keys.All(known => known.Name != Spelling.Fold(entry.Key.Text)) && Spelling.Nearest(entry.Key.Text, [key]) is not null);
+
     /// <summary>The line of a key, or of this section where the key is absent.</summary>
     public int LineOf(string key) => Entry(key)?.Value is ScalarNode value ? value.Line : Entry(key)?.Key.Line ?? Line;
 
     /// <summary>Reports a mistake at a key.</summary>
     public void Error(string key, string cause, string fix) => Report(File, LineOf(key), cause, fix);
 
+    /// <summary>Tells of something at a key that is read, but perhaps not as it was meant.</summary>
+    internal void Warn(string key, string cause, string fix) => InputWarnings.Raise(new(File, LineOf(key), Within(cause), fix));
+
+    /// <summary>The item that a key names, as its owner spells it. If there is none, that is reported.</summary>
+    /// <param name="kind">What it must name, such as "the tanks".</param>
+    internal string? Resolve(string key, string? name, IEnumerable<string> known, string kind)
+    {
+        string? found = known.FirstOrDefault(item => item == name) ?? known.FirstOrDefault(item => item.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (name is not null && found is null)
+        {
+            string subject = key == "" ? $"'{name}'" : $"{key} names '{Spelling.Shorten(name)}', which";
+            Error(key, $"{subject} is not among {kind}", Spelling.Offer(name, known));
+        }
+
+        return found;
+    }
+
     private static IReadOnlyList<Node>? Items(Node? node) => node is null ? null : node is ListNode list ? list.Items : [node];
+
+    private static string InSentence(string meaning) => char.ToLowerInvariant(meaning[0]) + meaning[1..].TrimEnd('.');
+
+    private string Within(string cause) => Path == "" ? cause : $"{Path}: {cause}";
 
     private void Report(string file, int line, string cause, string fix)
     {
         if (_map is not null)
         {
-            _reading.Errors.Add(new InputError(file, line, Path == "" ? cause : $"{Path}: {cause}", fix));
-            _reading.Faulty.Add(Path);
+            _reading.Errors.Add(new InputError(file, line, Within(cause), fix));
+            MarkFaulty();
         }
+    }
+
+    private void MarkFaulty()
+    {
+        _isFaulty = true;
+        _parent?.MarkFaulty();
     }
 
     private (ScalarNode Key, Node Value)? Entry(string key) =>
@@ -161,13 +195,13 @@ public sealed partial class Section
         switch (value)
         {
             case RefusedNode:
-                _reading.Faulty.Add(Path);
+                MarkFaulty();
                 return null;
             case ScalarNode { Text: "" }:
-                Error(key.Name, $"{key.Name} has no value", key.Required ? $"give it one: {key.Meaning}" : "give it one, or remove it");
+                Error(key.Name, $"{key.Name} has no value", key.Required ? $"give it one: {InSentence(key.Meaning)}" : "give it one, or remove it");
                 return null;
             case null when key.Required:
-                Error(key.Name, $"'{key.Name}' is missing", $"add {key.Name}: {char.ToLowerInvariant(key.Meaning[0])}{key.Meaning[1..].TrimEnd('.')}");
+                Error(key.Name, $"'{key.Name}' is missing", $"add {key.Name}: {InSentence(key.Meaning)}");
                 return null;
             default:
                 return value;
@@ -191,6 +225,7 @@ public sealed partial class Section
             return null;
         }
 
+        _reading.Quantities.Add((ScalarNode)node!);
         ParsedQuantity quantity = Quantity.Parse(text, dimension);
         if (!quantity.IsValid)
         {
@@ -198,7 +233,7 @@ public sealed partial class Section
         }
         else if (!bounds.Holds(quantity.Value))
         {
-            Report(node!.File, node.Line, $"{key} cannot be {text}", $"make it {bounds.Describe(dimension)}, and check the unit");
+            Report(node!.File, node.Line, $"{key} cannot be {text}", $"make it {bounds.DescribeFor(text, dimension)}, and check the unit");
         }
         else
         {
@@ -215,7 +250,7 @@ public sealed partial class Section
         {
             if (_keys.All(known => known.Name != Spelling.Fold(key.Text)))
             {
-                Report(key.File, key.Line, $"'{key.Text}' is not a key here", Spelling.Offer(key.Text, _keys.Select(known => known.Name)));
+                Report(key.File, key.Line, $"'{Spelling.Shorten(key.Text)}' is not a key here", Spelling.Offer(key.Text, _keys.Select(known => known.Name)));
             }
             else if (!seen.Add(Spelling.Fold(key.Text)))
             {
@@ -230,6 +265,6 @@ public sealed partial class Section
 
         public List<Section> Sections { get; } = [];
 
-        public HashSet<string> Faulty { get; } = [];
+        public List<ScalarNode> Quantities { get; } = [];
     }
 }

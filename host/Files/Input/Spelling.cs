@@ -1,10 +1,14 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace PumpController.Files.Input;
 
 /// <summary>Matches words as people type them.</summary>
-public static class Spelling
+public static partial class Spelling
 {
+    // Bounds the work when every row of a long table is wrong.
+    private const int MostCompared = 2000;
+
     /// <summary>A key or choice without its case, with spaces and hyphens as underscores.</summary>
     public static string Fold(string word) => word.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 
@@ -15,11 +19,25 @@ public static class Spelling
     public static string Offer(string word, IEnumerable<string> known)
     {
         string[] words = [.. known];
-        string? nearest = words.MinBy(candidate => Distance(Fold(word), Fold(candidate)));
-        return nearest is null ? "remove it"
-            : Distance(Fold(word), Fold(nearest)) <= Math.Max(2, nearest.Length / 3) ? $"did you mean '{nearest}'? If not, use one of: {List(words)}"
+        return words.Length == 0 ? "remove it"
+            : Nearest(word, words) is { } nearest ? $"did you mean '{nearest}'? If not, use one of: {List(words)}"
             : $"use one of: {List(words)}";
     }
+
+    /// <summary>The known word that this could be a slip for, if any.</summary>
+    internal static string? Nearest(string word, IEnumerable<string> known)
+    {
+        string typed = Fold(word);
+        return known.Take(MostCompared).Select(candidate => (Word: candidate, Slips: Distance(typed, Fold(candidate))))
+            .Where(candidate => candidate.Slips <= Math.Max(2, candidate.Word.Length / 3))
+            .OrderBy(candidate => candidate.Slips).FirstOrDefault().Word;
+    }
+
+    /// <summary>A value without the spaces round it, or the invisible marks that editors put beside Arabic text.</summary>
+    internal static string Clean(string text) => InvisibleMark().Replace(text, "").Trim();
+
+    /// <summary>As much of a value as a message should quote.</summary>
+    internal static string Shorten(string text) => text.Length > 40 ? text[..40] + "..." : text;
 
     private static string List(string[] words) => string.Join(", ", words.Take(40)) + (words.Length > 40 ? ", ..." : "");
 
@@ -37,4 +55,7 @@ public static class Spelling
 
         return row[^1];
     }
+
+    [GeneratedRegex(@"[\u061C\u200B\u200E\u200F\u202A-\u202E\u2066-\u2069\uFEFF]")]
+    private static partial Regex InvisibleMark();
 }

@@ -8,9 +8,7 @@ public static class TextFile
     /// <summary>The size limit for system, scenario, rig and CSV files.</summary>
     public const int DefaultMaxBytes = 8 << 20;
 
-    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
-
-    /// <summary>Reads UTF-8, UTF-16 or Windows-1252 with any line ending, and gives text with \n alone.</summary>
+    /// <summary>Reads UTF-8, UTF-16, Windows-1252 or Windows-1256 with any line ending, and gives text with \n alone.</summary>
     public static string Read(string path, int maxBytes = DefaultMaxBytes)
     {
         try
@@ -37,50 +35,95 @@ public static class TextFile
         }
     }
 
-    public static string Decode(byte[] bytes, string path)
-    {
-        string text = Guess(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
-        return text.Contains('\0')
-            ? throw new InputException(path, 1, "this is not a text file", "save it as plain text; from a spreadsheet, export CSV")
-            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
-    }
+    public static string Decode(byte[] bytes, string path) => TextEncoding.Decode(bytes, path);
 
     /// <summary>Writes a file whole or not at all.</summary>
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes a file whole or not at all.</summary>
-    public static void Write(string path, byte[] bytes)
+    public static void Write(string path, byte[] bytes) => Guarded(path, target =>
     {
-        string draft = $"{path}.{Environment.ProcessId}.tmp";
+        if (IsDevice(target))
+        {
+            File.WriteAllBytes(target, bytes);
+            return;
+        }
+
+        using (FileStream draft = CreateDraft(target))
+        {
+            draft.Write(bytes);
+
+            // Otherwise a power cut can keep the new name and lose the bytes.
+            draft.Flush(flushToDisk: true);
+        }
+
+        File.Move(DraftOf(target), target, overwrite: true);
+    });
+
+    /// <summary>Throws now what writing a file would throw after long work, as far as that can be known. It changes nothing.</summary>
+    internal static void CheckWritable(string path) => Guarded(path, target =>
+    {
+        if (!IsDevice(target))
+        {
+            CreateDraft(target).Dispose();
+        }
+    });
+
+    /// <summary>The full path of the file that a path or a symbolic link leads to.</summary>
+    internal static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        return IsDevice(file.FullName) || file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    /// <summary>Whether it is such as /dev/stdout or NUL, which must be written to and never replaced.</summary>
+    internal static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) || fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
+
+    private static string DraftOf(string target) => $"{target}.{Environment.ProcessId}.tmp";
+
+    // A file that is replaced keeps its permissions, and one that is read-only is not replaced.
+    private static FileStream CreateDraft(string target)
+    {
+        if (Directory.Exists(target) || new FileInfo(target) is { Exists: true, IsReadOnly: true })
+        {
+            throw new UnauthorizedAccessException();
+        }
+
+        FileStream draft = File.Create(DraftOf(target));
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(draft.SafeFileHandle, File.GetUnixFileMode(target));
+        }
+
+        return draft;
+    }
+
+    private static void Guarded(string path, Action<string> write)
+    {
+        string? target = null;
         try
         {
-            // A device such as /dev/stdout must be written to, never replaced.
-            if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
-            {
-                File.WriteAllBytes(path, bytes);
-                return;
-            }
-
-            File.WriteAllBytes(draft, bytes);
-            File.Move(draft, path, overwrite: true);
+            write(target = TargetOf(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            if (File.Exists(draft))
+            (string why, string fix) = error switch
             {
-                File.Delete(draft);
+                ArgumentException => ("it has no name", "give it one"),
+                _ when Directory.Exists(path) => ("it is a folder", "give the name of a file in it"),
+                DirectoryNotFoundException => ("its folder does not exist", "create the folder, or check the path"),
+                UnauthorizedAccessException => ("it or its folder is read-only, or it is open in another program", "close it, or write it elsewhere"),
+                _ => ("the disk is full, or the file is open in another program", "make room, close it, or write it elsewhere"),
+            };
+            throw new InputException(path, 1, $"the file cannot be written: {why}", fix);
+        }
+        finally
+        {
+            if (target is not null && File.Exists(DraftOf(target)))
+            {
+                File.Delete(DraftOf(target));
             }
-
-            throw new InputException(path, 1, "the file cannot be written", "check that its folder exists, that you may write there and that the disk has room");
         }
     }
-
-    private static Encoding Guess(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when System.Text.Unicode.Utf8.IsValid(bytes) => StrictUtf8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
 }

@@ -10,7 +10,10 @@ public static class Units
     private const double GallonM3 = 3.785411784e-3;
 
     private static readonly (string Names, double Factor)[] Lengths =
-        [("m|metre|metres|meter|meters|mètre|mètres", 1), ("mm", 1e-3), ("cm", 0.01), ("km", 1000), ("ft", 0.3048), ("in", 0.0254)];
+    [
+        // "ml" is the mètre linéaire, and NGA and NGF are the Algerian and French height datums.
+        ("m|metre|metres|meter|meters|mètre|mètres|ml|m NGA|m NGF|m asl", 1), ("mm", 1e-3), ("cm", 0.01), ("km", 1000), ("ft", 0.3048), ("in", 0.0254),
+    ];
 
     private static readonly (string Names, double Factor)[] Pressures =
     [
@@ -25,12 +28,12 @@ public static class Units
         [Dimension.Fraction] = [("%", 0.01), ("‰", 0.001), ("m/km|mm/m", 0.001), ("m/m", 1)],
         [Dimension.Length] = Lengths,
         [Dimension.Head] = [.. Lengths, .. Pressures.Select(unit => (unit.Names, unit.Factor / MetreOfWaterPa))],
-        [Dimension.Area] = [("m2", 1), ("cm2", 1e-4), ("mm2", 1e-6), ("ha", 1e4), ("km2", 1e6)],
+        [Dimension.Area] = [("m2", 1), ("cm2", 1e-4), ("mm2", 1e-6), ("ha|hectare|hectares", 1e4), ("km2", 1e6)],
         [Dimension.Volume] = [("m3", 1), ("l|litre|litres|liter|liters", 1e-3), ("hm3", 1e6)],
         [Dimension.Flow] =
         [
-            ("l/s|lps", 1e-3), ("m3/s", 1), ("m3/h|m3/hr", 1.0 / 3600), ("m3/d|m3/day|m3/j|m3/jour", 1 / DayS), ("m3/min", 1.0 / 60),
-            ("l/min", 1e-3 / 60), ("l/h", 1e-3 / 3600), ("gpm", GallonM3 / 60),
+            ("l/s|lps|l/sec|litres/s", 1e-3), ("m3/s|m3/sec", 1), ("m3/h|m3/hr|m3/hour|m3/heure", 1.0 / 3600), ("m3/d|m3/day|m3/j|m3/jour", 1 / DayS),
+            ("m3/min|m3/mn", 1.0 / 60), ("l/min|l/mn", 1e-3 / 60), ("l/h", 1e-3 / 3600), ("gpm", GallonM3 / 60),
             ("l/d|l/day|l/j|l/jour|l/d/person|l/person/day|l/j/hab|l/hab/j|lpcd", 1e-3 / DayS), ("hm3/year|hm3/an", 1e6 / (365 * DayS)),
         ],
         [Dimension.Velocity] = [("m/s", 1), ("km/s", 1000), ("ft/s", 0.3048), ("mm/h", 1e-3 / 3600)],
@@ -41,7 +44,7 @@ public static class Units
         ],
         [Dimension.Pressure] = Pressures,
         [Dimension.Temperature] = [("°C|C|degC", 1)],
-        [Dimension.RotationalSpeed] = [("rpm|tr/min|tr/mn|r/min|rev/min", 1)],
+        [Dimension.RotationalSpeed] = [("rpm|tr/min|tr/mn|t/min|t/mn|tours/min|r/min|rev/min", 1)],
         [Dimension.Inertia] = [("kg m2", 1)],
         [Dimension.Power] = [("kW", 1e3), ("W", 1), ("MW", 1e6), ("hp", 745.7), ("ch|cv", 735.5)],
         [Dimension.Energy] = [("kWh", 3.6e6), ("MWh", 3.6e9), ("J", 1)],
@@ -61,15 +64,16 @@ public static class Units
         [Dimension.CurrentDensity] = [("mA/m2", 1e-3), ("A/m2", 1)],
     };
 
+    // Where two rows share a spelling, the first has it.
+    private static readonly Dictionary<Dimension, Dictionary<string, double>> Factors = Table.ToDictionary(
+        units => units.Key,
+        units => units.Value.SelectMany(unit => unit.Names.Split('|'), (unit, name) => (Name: Fold(name), unit.Factor)).DistinctBy(unit => unit.Name).ToDictionary());
+
     /// <summary>The usual spelling of each unit of a dimension, commonest first.</summary>
     public static IReadOnlyList<string> Of(Dimension dimension) => [.. Table[dimension].Select(unit => unit.Names.Split('|')[0]).Distinct()];
 
     /// <summary>The size of a unit in the library's unit, or null if it does not measure that dimension.</summary>
-    public static double? Factor(string unit, Dimension dimension)
-    {
-        string wanted = Fold(unit);
-        return Table[dimension].Where(row => row.Names.Split('|').Any(name => Fold(name) == wanted)).Select(row => (double?)row.Factor).FirstOrDefault();
-    }
+    public static double? Factor(string unit, Dimension dimension) => Factors[dimension].TryGetValue(Fold(unit), out double factor) ? factor : null;
 
     private static string Fold(string unit) => string.Concat(unit.ToLowerInvariant()
         .Where(letter => !char.IsWhiteSpace(letter) && letter is not ('.' or '·' or '*' or '^'))

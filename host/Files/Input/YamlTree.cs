@@ -10,6 +10,9 @@ internal sealed partial class YamlTree
     private const int MaxDepth = 32;
     private const int MaxValues = 500_000;
 
+    // Long text counts as several values, or aliases could multiply it without bound.
+    private const int LettersPerValue = 64;
+
     private readonly string _file;
     private readonly string _text;
     private readonly List<InputError> _errors;
@@ -19,12 +22,12 @@ internal sealed partial class YamlTree
 
     private YamlTree(string file, string text, List<InputError> errors)
     {
-        (_file, _errors) = (file, errors);
-
-        // Word processors and French keyboards put no-break spaces where YAML needs plain ones.
-        _text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        (_file, _text, _errors) = (file, WithPlainSpaces(text), errors);
         _parser = new Parser(new StringReader(_text));
     }
+
+    /// <summary>Word processors and French keyboards put no-break spaces where YAML needs plain ones. Every index stays as it was.</summary>
+    public static string WithPlainSpaces(string text) => text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     public static Node Parse(string file, string text, List<InputError> errors)
     {
@@ -118,10 +121,10 @@ internal sealed partial class YamlTree
         int line = (int)scalar.Start.Line;
         int end = (int)scalar.End.Index;
         bool plain = scalar.Style == ScalarStyle.Plain;
-        if (inBrackets && plain && BareNumber().IsMatch(scalar.Value) && _text.AsSpan(Math.Min(end, _text.Length)) is [',', >= '0' and <= '9', ..]
-            && _parser.TryConsume<Scalar>(out var rest) is var split)
+        _values += scalar.Value.Length / LettersPerValue;
+        if (inBrackets && plain && BareNumber().IsMatch(scalar.Value) && _text.AsSpan(Math.Min(end, _text.Length)) is [',', >= '0' and <= '9', ..])
         {
-            string tail = split ? rest!.Value : _text[end + 1].ToString();
+            string tail = _parser.TryConsume<Scalar>(out var rest) ? rest.Value : _text[end + 1].ToString();
             _errors.Add(new InputError(_file, line, $"inside {{ }} or [ ], YAML splits '{scalar.Value},{tail}' at the comma",
                 $"write {scalar.Value}.{tail}, or put it in quotes; if these are two values, put a space after the comma"));
 
@@ -134,7 +137,7 @@ internal sealed partial class YamlTree
             return new RefusedNode(_file, line);
         }
 
-        return new ScalarNode(_file, line, plain && scalar.Value is "~" or "null" ? "" : scalar.Value.Trim());
+        return new ScalarNode(_file, line, plain && scalar.Value is "~" or "null" ? "" : Spelling.Clean(scalar.Value));
     }
 
     private ListNode ReadList(int line, int depth, bool inBrackets)

@@ -1,4 +1,3 @@
-using PumpController.Design.Pumps;
 using PumpController.Design.Studies;
 using PumpController.Design.Systems;
 using PumpController.Files.Input;
@@ -12,7 +11,7 @@ public static class CompletedFile
     /// <summary>The file's text with the sizes in it, checked by reading it as if it stood at a path.</summary>
     public static string TextOf(SystemFile file, StudyResult study, string path)
     {
-        var text = new SystemText(file with { Path = path });
+        var text = new SystemText(file);
         foreach (SizedItem item in study.Sized)
         {
             Fill(text, item, file.System, study.System);
@@ -20,24 +19,20 @@ public static class CompletedFile
 
         try
         {
-            return text.Parse().Text;
+            return SystemFile.Parse(path, text.MovedTo(path)).Text;
         }
         catch (InputException refusal)
         {
-            throw new InputException(path, 1,
-                $"the completed file would not read here ({refusal.Errors[0].Cause})", $"write it in the folder of {file.Path}, beside the files that it names");
+            InputError first = refusal.Errors[0];
+            throw new InputException(file.Path, 1, $"this does not agree with the sizes found, so no file is written: {first.Cause}", first.Fix);
         }
     }
-
-    private static string Point(PumpPoint point) => Invariant($"{{flow: {point.FlowM3PerS * 1000:G7} l/s, head: {point.HeadM:G7} m")
-        + (point.Efficiency is { } efficiency ? Invariant($", efficiency: {efficiency * 100:G5} %") : "")
-        + (point.NpshRequiredM is { } npshM ? Invariant($", npshr: {npshM:G5} m") : "") + "}";
 
     private static string Vessel(AirVessel vessel) =>
         Invariant($"{{volume: {vessel.VolumeM3:G7} m3, air: {vessel.AirM3:G7} m3, surface: {vessel.SurfaceM:G7} m, diameter: {vessel.DiameterM:G5} m, exponent: {vessel.Exponent}")
         + (vessel.Nozzle is { } nozzle ? Invariant($", nozzle: {{bore: {nozzle.BoreM * 1000:G5} mm, loss_out: {nozzle.LossOut}, loss_in: {nozzle.LossIn}}}") : "")
         + (vessel.HasBladder ? ", bladder: yes" : "")
-            + (vessel.CompressorM3PerS > 0 ? Invariant($", compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : "") + "}";
+        + (vessel.CompressorM3PerS > 0 ? Invariant($", compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : "") + "}";
 
     private static void Fill(SystemText text, SizedItem item, WaterSystem given, WaterSystem sized)
     {
@@ -61,8 +56,7 @@ public static class CompletedFile
                 text.Set([.. owner, "duty"], Invariant($"{pumps.Duty}"));
                 text.Set([.. owner, "speed"], Invariant($"{pumps.SpeedRpm} rpm"));
                 text.SetOrRemove([.. owner, "motor"], pumps.MotorPowerW is { } motorW ? Invariant($"{motorW / 1000:G7} kW") : null);
-                text.Set([.. owner, "curve"], "[]");
-                text.SetList([.. owner, "curve"], pumps.Curve.Points.Select(Point));
+                text.SetCurve(item.Name, pumps.Curve);
                 break;
             default:
                 text.SetOrRemove(["stations", item.Name, "air_vessel"], sized.Station(item.Name).AirVessel is { } vessel ? Vessel(vessel) : null);

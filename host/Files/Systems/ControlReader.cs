@@ -9,6 +9,8 @@ namespace PumpController.Files.Systems;
 /// <summary>Reads a station's control and sensors.</summary>
 internal static class ControlReader
 {
+    private const int MaxDearPeriods = 12;
+
     private static readonly Bounds Day = new(0, 86_400);
     private static readonly Bounds Year = new(0, 365 * 86_400);
     private static readonly Bounds Depth = new(0, 2000);
@@ -20,7 +22,8 @@ internal static class ControlReader
         var control = new StationControl
         {
             Mode = section.Choice<ControlMode>("mode", "What the control follows. Pressure and flow need a variable starter. Default far_level.") ?? usual.Mode,
-            FarTank = section.Text("far_tank", "The tank whose level counts, where the main branches. Default: the nearest."),
+            FarTank = StudyReader.Reference(section, "far_tank", "The tank whose level counts, where the main branches. Default: the nearest.",
+                [.. system.Tanks.Select(tank => tank.Name)], "the tanks"),
             FarSource = section.Choice<FarLevelSource>("far_level", "How the far tank's level is known. Default probe.") ?? usual.FarSource,
             FarLostRule = section.Choice<FarLevelLostRule>("far_level_lost", "What to do without it. A trial needs a float valve at the tank. Default stop.") ?? usual.FarLostRule,
             StartLevelsM = section.Quantities("start_levels", Dimension.Length, Depth, "The depths that call the first, second... duty pump."),
@@ -45,13 +48,13 @@ internal static class ControlReader
         };
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
-            Check(section, control, read, system);
+            Check(section, control, read);
         }
 
         return ReadSensors(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
     }
 
-    private static void Check(Section section, StationControl control, Station station, WaterSystem system)
+    private static void Check(Section section, StationControl control, Station station)
     {
         if (control.Mode >= ControlMode.Pressure && station.Pumps.Starter != Starter.Variable)
         {
@@ -63,14 +66,9 @@ internal static class ControlReader
             section.Error("mode", "this mode has no set point", $"add {Spelling.SnakeCase(control.Mode.ToString())}: with the value to hold");
         }
 
-        if (control.FarTank is { } far && system.Tanks.All(tank => tank.Name != far))
+        if (control.TariffMinutes.Count > 2 * MaxDearPeriods)
         {
-            section.Error("far_tank", $"there is no tank '{far}'", Spelling.Offer(far, system.Tanks.Select(tank => tank.Name)));
-        }
-
-        if (control.TariffMinutes.Count > 24)
-        {
-            section.Error("dear_hours", "there are more than 12 periods", "join those that touch");
+            section.Error("dear_hours", $"there are more than {MaxDearPeriods} periods", "join those that touch");
         }
 
         if (control.StartLevelsM is null && control.StopLevelsM is null)
@@ -94,7 +92,7 @@ internal static class ControlReader
     {
         string? text = row.Text(key, meaning, required: true);
         string clock = text?.ToLowerInvariant().Replace(" ", "") ?? "0:00";
-        if (TimeOnly.TryParseExact(clock is "24:00" or "24h" ? "0:00" : clock, ["H:mm", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
+        if (TimeOnly.TryParseExact(clock is "24:00" or "24:00:00" or "24h" or "24h00" ? "0:00" : clock, ["H:mm", "H:mm:ss", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
         {
             return time.Hour * 60 + time.Minute;
         }

@@ -15,7 +15,8 @@ internal static class DemandReader
     {
         string[] junctions = [.. system.Junctions.Select(junction => junction.Name)];
         string[] places = [.. system.Tanks.Where(tank => tank.Aquifer is null).Select(tank => tank.Name), .. junctions];
-        string? At(Section row) => StudyReader.Reference(row, "at", "The tank or junction that serves it. Without one, it counts only in the total.", places);
+        string? At(Section row) => StudyReader.Reference(
+            row, "at", "The tank or junction that serves it. Without one, it counts only in the total.", places, "the tanks and junctions");
 
         int? census = section.Count("census", 1800, 2300, "The year of the towns' populations.");
         int? horizon = section.Count("horizon", 1800, 2500, "The year that the design is for. Default: the census year.");
@@ -40,7 +41,7 @@ internal static class DemandReader
             ReadPattern(section, "The hourly pattern of consumers that have none. Default: by the size of each town, and constant for the rest."))
         {
             Towns = [.. towns.Zip(StudyReader.Names(towns), (row, name) => new Town(
-                name, row.Required("population", Dimension.Number, new(1, 1e8), "Its people at the census."), At(row),
+                name, ReadPopulation(row), At(row),
                 row.Optional("production", Dimension.Flow, Bounds.Flow, "What its own sources give. Default none.") ?? 0, ReadPattern(row, "Its hourly pattern."),
                 row.Optional("allocation", Dimension.Flow, Bounds.Flow,
                     "A flow granted to it, which replaces the computed one and is checked against the allowance.")))],
@@ -48,7 +49,7 @@ internal static class DemandReader
                 name, row.Required("area", Dimension.Area, Bounds.Positive, "Its area."),
                 row.Required("allowance", Dimension.Intensity, Bounds.Above(0, 1e-4), "Its net allowance, such as 30 m3/ha/d."), At(row)))],
             Fires = [.. section.Table("fires", "Fires that coincide with the peak hour.", "at", "flow").Select(row => (
-                StudyReader.Reference(row, "at", "The junction where it burns.", junctions, required: true) ?? "",
+                StudyReader.Reference(row, "at", "The junction where it burns.", junctions, "the junctions", required: true) ?? "",
                 row.Optional("flow", Dimension.Flow, new(0, 10), "What it draws. Default 17 l/s.") ?? 0.017))],
             Seasonal = [.. section.Named("monthly", "Irrigation and transfers, known month by month.")
                 .Select(item => new SeasonalDemand(item.Name, ReadMonths(item.Section), At(item.Section)))],
@@ -79,6 +80,18 @@ internal static class DemandReader
                     "give one for each hour from midnight");
                 return null;
         }
+    }
+
+    private static double ReadPopulation(Section row)
+    {
+        const string Meaning = "Its people at the census.";
+        double people = row.Required("population", Dimension.Number, new(1, 1e8), Meaning);
+        if (row.IsSound && row.Text("population", Meaning) is { } text && DecimalMarks.CouldBeThousands(text))
+        {
+            row.Error("population", $"population: the point in '{text}' would be read as a decimal point", $"write {text.Replace(".", "")}");
+        }
+
+        return people;
     }
 
     private static IReadOnlyList<double> ReadMonths(Section section)

@@ -66,7 +66,7 @@ internal static class DrainageReader
         Ditch[] ditches = [.. rows.Zip(names, (row, name) => new Ditch(
             name, row.Required("area", Dimension.Area, Bounds.NotNegative, "The land that drains straight into it."),
             row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
-            StudyReader.Reference(row, "drains_to", "The next ditch, or a reach of the channel. Default: an outlet.", outlets),
+            StudyReader.Reference(row, "drains_to", "The next ditch, or a reach of the channel. Default: an outlet.", outlets, "the ditches and reaches"),
             row.Optional("depth", Dimension.Length, Depth, "The depth of water that it is built for.")))];
         RefuseLoops(rows, names, ditches.Select(ditch => ditch.DrainsTo));
         return new(
@@ -127,7 +127,7 @@ internal static class DrainageReader
             row.Required("slope", Dimension.Fraction, Slope, "Its slope."),
             row.Optional("area", Dimension.Area, Bounds.NotNegative, "The land that it serves itself. Default none.") ?? 0,
             row.Optional("inflow", Dimension.Flow, Bounds.Flow, "What enters it from outside. Default none.") ?? 0,
-            StudyReader.Reference(row, "drains_to", "The next sewer. Default: the outfall.", names)))];
+            StudyReader.Reference(row, "drains_to", "The next sewer. Default: the outfall.", names, "the sewers")))];
         RefuseLoops(rows, names, reaches.Select(reach => reach.DrainsTo));
         return new(
             section.Required("allowance", Dimension.Intensity, new(0, 1e-4), "The water supplied, such as 30 m3/ha/d."),

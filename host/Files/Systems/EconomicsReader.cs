@@ -5,7 +5,7 @@ using PumpController.Files.Input;
 
 namespace PumpController.Files.Systems;
 
-/// <summary>Reads the tariff, the price list and the route variants. Money is a plain number.</summary>
+/// <summary>Reads the tariff, the price list and the route variants. Money is in one currency, and is never converted.</summary>
 internal static class EconomicsReader
 {
     public static EconomicBrief? Read(Section? section)
@@ -15,10 +15,12 @@ internal static class EconomicsReader
             return null;
         }
 
+        string currency = section.Text("currency", "The name of the money. Default DA.") ?? "DA";
         List<PipePrice> prices = [];
         foreach (Section row in section.Table("pipe_prices", "What a metre of each bore costs when laid, or a CSV file of that.", "bore", "price"))
         {
-            var price = new PipePrice(row.Required("bore", Dimension.Length, Bounds.Bore, "The bore."), ReadMoney(row, "price", "The price of a metre."));
+            var price = new PipePrice(
+                row.Required("bore", Dimension.Length, Bounds.Bore, "The bore."), ReadPrice(row, "price", "The price of a metre.", currency, "m") ?? 0);
             if (row.IsSound && prices.Any(other => other.BoreM == price.BoreM))
             {
                 row.Error("bore", "this bore is priced twice", "remove one row");
@@ -29,10 +31,10 @@ internal static class EconomicsReader
 
         bool pricesSound = section.IsSound;
         return new(
-            section.Text("currency", "The name of the money. Default DA.") ?? "DA",
+            currency,
             section.Required("interest", Dimension.Fraction, new(0, 1), "The yearly rate of interest."),
             section.Required("life", Dimension.Time, new(365 * 86_400, 200.0 * 365 * 86_400), "The time over which the works are paid for.") / (365 * 86_400),
-            ReadTariff(section), prices)
+            ReadTariff(section, currency), prices)
         {
             Variants = [.. section.Named("variants", "Routes to compare.").Select(item => new RouteVariant(
                 item.Name,
@@ -43,33 +45,40 @@ internal static class EconomicsReader
         };
     }
 
-    // A price list's heading often names its currency, as in "price (DA/m)", and that is then the cell's unit.
-    private static double ReadMoney(Section row, string key, string meaning)
+    // A price may name its money and what it buys, as in "12.5 DA/m". In a price list, that often comes from the heading.
+    private static double? ReadPrice(Section section, string key, string meaning, string currency, string per, bool required = true)
     {
-        string text = row.Text(key, meaning, required: true) ?? "0";
+        if (section.Text(key, meaning, required) is not { } text)
+        {
+            return null;
+        }
+
         string number = text[..(text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)];
-        string unit = text[number.Length..].Trim();
+        string[] unit = text[number.Length..].Split('/', 2, StringSplitOptions.TrimEntries);
         ParsedQuantity price = Quantity.Parse(number == "" ? text : number, Dimension.Number);
-        string per = key == "price" && row.Has("hours") ? "kWh" : "m";
+        bool isOwnMoney = unit[0] == "" || unit[0].Equals(currency, StringComparison.OrdinalIgnoreCase);
         if (!price.IsValid || price.Value < 0)
         {
-            row.Error(key, $"{key}: {price.Cause ?? "a price cannot be negative"}", price.IsValid ? "check its sign" : price.Fix);
+            section.Error(key, $"{key}: {price.Cause ?? "a price cannot be negative"}", price.IsValid ? "check its sign" : price.Fix);
         }
-        else if (unit != ""
-            && !(unit.EndsWith($"/{per}", StringComparison.OrdinalIgnoreCase) || unit.EndsWith("/ml", StringComparison.OrdinalIgnoreCase) && per == "m"))
+        else if (unit is [_, string bought] ? Spelling.Fold(bought).Replace("ml", "m") != Spelling.Fold(per) : !isOwnMoney)
         {
-            row.Error(key, $"'{unit}' is not a price for each {per}", $"write a plain number, or one such as 12.5 DA/{per}");
+            section.Error(key, $"'{string.Join('/', unit)}' is not a price for each {per}", $"write a plain number, or one such as 12.5 {currency}/{per}");
+        }
+        else if (!isOwnMoney)
+        {
+            section.Warn(key, $"'{unit[0]}' is taken to be the file's currency, {currency}, and is not converted", $"give it in {currency}, or set currency: {unit[0]}");
         }
 
-        return price.Value;
+        return Math.Max(0, price.Value);
     }
 
-    private static Tariff ReadTariff(Section section)
+    private static Tariff ReadTariff(Section section, string currency)
     {
-        double? flat = section.Optional("energy_price", Dimension.Number, Bounds.NotNegative, "The price of a kWh, if it is the same all day.");
+        double? flat = ReadPrice(section, "energy_price", "The price of a kWh, if it is the same all day.", currency, "kWh", required: false);
         TariffBand[] bands = [.. section.Table("tariff", "The price of a kWh in each band of the day, or a CSV file of that.", "hours", "price")
             .Select(row => new TariffBand(row.Required("hours", Dimension.Time, new(60, 86_400), "The band's hours in each day.") / 3600,
-                ReadMoney(row, "price", "The price of a kWh.")))];
+                ReadPrice(row, "price", "The price of a kWh.", currency, "kWh") ?? 0))];
         if (section.Has("energy_price") == section.Has("tariff"))
         {
             section.Error("energy_price", "the price of energy must be given once", "give either energy_price or tariff");

@@ -63,11 +63,8 @@ internal static class EquipmentReader
             HasBladder = section.Flag("bladder", "Whether a bladder holds the air. Default no.") ?? false,
             CompressorM3PerS = section.Optional("compressor", Dimension.Flow, new(0, 10), "The free air that its compressor delivers. Default: no compressor.") ?? 0,
         };
-        if (!section.Has("volume"))
-        {
-            unsized.Add(Places.Unsized(section, "volume"));
-        }
-        else if (section.IsSound && airM3 >= volumeM3)
+        Places.NoteUnsized(section, "volume", unsized);
+        if (section.IsSound && volumeM3 > 0 && airM3 >= volumeM3)
         {
             section.Error("air", "the air fills the whole vessel", "make air less than volume");
         }

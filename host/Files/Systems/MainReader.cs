@@ -94,13 +94,15 @@ internal static class MainReader
             Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, LevelOf(from, system)), (lengthM, LevelOf(to, system))]),
             Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),
         };
-        if (!section.Has("bore"))
-        {
-            unsized.Add(Places.Unsized(section, "bore"));
-        }
-        else if (section.IsSound && main.RoughnessM > 0.1 * main.BoreM)
+        Places.NoteUnsized(section, "bore", unsized);
+        if (section.IsSound && main.BoreM > 0 && main.RoughnessM > 0.1 * main.BoreM)
         {
             section.Error("roughness", "the roughness is more than a tenth of the bore", "check its unit: it is usually in mm");
+        }
+
+        if (section.IsSound && main.BoreM > 0 && main.WallM >= main.BoreM)
+        {
+            section.Error("wall", "the wall is as thick as the bore is wide", "check the units of both: they are usually in mm");
         }
 
         return main with { Devices = [.. SurgeDeviceReader.Read(section, row => Locate(row, main)).Select(found => found.Device with { ChainageM = found.Place })] };

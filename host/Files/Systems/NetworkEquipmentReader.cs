@@ -49,14 +49,7 @@ internal static class NetworkEquipmentReader
         return (id, junctions?.FirstOrDefault(junction => junction.Id == id)?.ElevationM ?? Bounds.Level.Min);
     }
 
-    private static string Resolve(Section section, string key, string? name, IEnumerable<string>? ids, string kind)
-    {
-        string? found = ids?.FirstOrDefault(id => id == name) ?? ids?.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (name is not null && ids is not null && found is null)
-        {
-            section.Error(key, $"'{name}' is not among the network's {kind}", Spelling.Offer(name, ids));
-        }
-
-        return found ?? name ?? "";
-    }
+    // Without a network, which is an error of its own, there is nothing to look a name up in.
+    private static string Resolve(Section section, string key, string? name, IEnumerable<string>? ids, string kind) =>
+        (ids is null ? null : section.Resolve(key, name, ids, $"the network's {kind}")) ?? name ?? "";
 }

@@ -39,11 +39,7 @@ internal static class NodeReader
             Pattern = DemandReader.ReadPattern(section, "How that outflow, and the towns served here, vary over a day; for the design study."),
             FireReserveM3 = section.Optional("fire_reserve", Dimension.Volume, Bounds.NotNegative, "The volume kept for fire fighting. Default none.") ?? 0,
         };
-        if (!section.Has("volume"))
-        {
-            unsized.Add(Places.Unsized(section, "volume"));
-        }
-
+        Places.NoteUnsized(section, "volume", unsized);
         if (section.IsSound && tank.LevelM > depthM)
         {
             section.Error("level", "level is above the tank's depth", "give the depth of water in the tank, not a height above datum");

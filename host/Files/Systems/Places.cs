@@ -34,7 +34,12 @@ internal sealed class Places
         return "";
     }
 
-    /// <summary>Notes that the design must size what a key would give.</summary>
-    public static InputError Unsized(Section section, string key) =>
-        new(section.File, section.Line, $"{section.Path}: '{key}' is missing", $"add {key}, or have 'pumpctl design' size it");
+    /// <summary>Notes that the design must size what a key would give, if it is left out.</summary>
+    public static void NoteUnsized(Section section, string key, List<InputError> unsized)
+    {
+        if (section.Lacks(key))
+        {
+            unsized.Add(new(section.File, section.Line, $"{section.Path}: '{key}' is missing", $"add {key}, or have 'pumpctl design' size it"));
+        }
+    }
 }

@@ -107,11 +107,7 @@ internal static class StationReader
             StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
             StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV file of it. Leave it out for the design to choose a pump."),
         };
-        if (!section.Has("curve"))
-        {
-            unsized.Add(Places.Unsized(section, "curve"));
-        }
-
+        Places.NoteUnsized(section, "curve", unsized);
         return pumps;
     }
 }

@@ -40,17 +40,8 @@ internal static class StudyReader
     }
 
     /// <summary>The item that a key names, as its owner spells it.</summary>
-    public static string? Reference(Section row, string key, string meaning, IReadOnlyCollection<string> known, bool required = false)
-    {
-        string? name = row.Text(key, meaning, required);
-        string? found = known.FirstOrDefault(item => item.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (name is not null && found is null)
-        {
-            row.Error(key, $"{key} names '{name}', which is not one that it can name", Spelling.Offer(name, known));
-        }
-
-        return found;
-    }
+    public static string? Reference(Section row, string key, string meaning, IReadOnlyCollection<string> known, string kind, bool required = false) =>
+        row.Resolve(key, row.Text(key, meaning, required), known, kind);
 
     private static DesignRules ReadRules(Section section)
     {

@@ -13,7 +13,7 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
     public const int Format = 1;
 
     /// <summary>Every key of the format.</summary>
-    public static IReadOnlyList<KeyInfo> Keys => Section.Describe(root => ReadRoot(root, "", ""));
+    public static IReadOnlyList<KeyInfo> Keys => Section.Describe(root => ReadRoot(root, "", "", []));
 
     /// <summary>Reads a file, or throws an <see cref="InputException"/> with all its mistakes.</summary>
     public static SystemFile Read(string path, bool allowUnsized = false) => Parse(path, TextFile.Read(path), allowUnsized);
@@ -21,19 +21,43 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
     /// <summary>Reads text as if it were the file at that path.</summary>
     public static SystemFile Parse(string path, string text, bool allowUnsized = false)
     {
-        SystemFile file = Section.Read(path, text, root => ReadRoot(root, path, text));
-        InputException.ThrowIfAny(allowUnsized ? [] : file.Unsized);
+        List<InputError> unsized = [];
+        SystemFile file;
+        try
+        {
+            file = Section.Read(path, text, root => ReadRoot(root, path, text, unsized));
+        }
+        catch (InputException mistakes) when (!allowUnsized)
+        {
+            InputException.ThrowIfAny([.. mistakes.Errors, .. unsized]);
+            throw;
+        }
+
+        InputException.ThrowIfAny(allowUnsized ? [] : unsized);
         return file;
     }
 
-    private static SystemFile ReadRoot(Section root, string path, string text)
+    /// <summary>A refusal of the design core as an error at the item that it names in quotes. Its fix follows a colon, where it has one.</summary>
+    internal InputException Locate(DesignException refusal)
+    {
+        string[] parts = refusal.Message.TrimEnd('.').Split(": ", 2);
+
+        // A main may share its name with a tank, so the word before the name counts too: "main 'A'".
+        YamlSpan? item = YamlSpan.Of(Text).Children
+            .SelectMany(section => section.Children, (section, named) => (Kind: Spelling.Fold(section.Key).TrimEnd('s'), Span: named))
+            .Where(named => named.Span.Key != "" && parts[0].Contains($"'{named.Span.Key}'", StringComparison.Ordinal))
+            .OrderByDescending(named => parts[0].Contains($"{named.Kind} '", StringComparison.Ordinal)).FirstOrDefault().Span;
+        int line = Text.AsSpan(0, item?.KeyStart ?? 0).Count('\n') + 1;
+        return new InputException(Path, line, parts[0], parts.ElementAtOrDefault(1) ?? "check the figures and their units");
+    }
+
+    private static SystemFile ReadRoot(Section root, string path, string text, List<InputError> unsized)
     {
         if (root.Count("format", 1, int.MaxValue, "The file format's version: 1.") is > Format and int format)
         {
             throw new InputException(path, root.LineOf("format"), $"format {format} is newer than this release, which reads format {Format}", "install a newer pumpctl");
         }
 
-        List<InputError> unsized = [];
         var system = new WaterSystem
         {
             Name = root.Text("name", "The system's title. Default: the file's name.") ?? global::System.IO.Path.GetFileNameWithoutExtension(path),

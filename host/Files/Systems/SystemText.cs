@@ -1,6 +1,6 @@
+using PumpController.Design.Pumps;
 using PumpController.Files.Input;
-using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
+using static System.FormattableString;
 
 namespace PumpController.Files.Systems;
 
@@ -12,134 +12,153 @@ public sealed class SystemText(SystemFile file)
     /// <summary>Gives a key a value in YAML's one-line form. Maps that are missing on the way to it are added.</summary>
     public void Set(IReadOnlyList<string> path, string value)
     {
-        (Item item, int depth) = Find(path);
-        if (depth == path.Count)
+        (YamlSpan found, int depth) = FindToChange(path);
+        if (depth < path.Count)
         {
-            Splice(item.InBlock ? item.AfterKey : item.Start, item.End, item.InBlock ? $": {value}" : item.Start == item.End ? $" {value}" : value);
-            return;
+            Add(found, [.. path.Skip(depth)], value);
         }
-
-        // What is added to a block goes on lines of its own, so that it takes no comment from the line above or below.
-        bool block = item is { InBlock: true, Entries.Count: > 0 };
-        int column = block ? Column(item.Entries[^1].KeyStart) : 0;
-        string entry = block
-            ? string.Concat(path.Skip(depth).Select((key, i) => $"\n{new string(' ', column + 2 * i)}{key}:")) + $" {value}"
-            : path.Skip(depth).SkipLast(1).Reverse().Aggregate($"{path[^1]}: {value}", (inner, key) => $"{key}: {{{inner}}}");
-        int at = block ? EndOfLine(item.End) : item.Entries.Count > 0 ? item.Entries[^1].Value.End : item.Start;
-        Splice(at, item.Entries.Count > 0 ? at : item.End, block ? entry : item.Entries.Count > 0 ? $", {entry}" : $" {{{entry}}}");
+        else if (found.InBlock)
+        {
+            Splice(found.AfterKey, found.End, $": {value}");
+        }
+        else
+        {
+            Splice(found.Start, found.End, found.Start == found.End ? $" {value}" : value);
+        }
     }
 
     /// <summary>Gives a key a value, or with null takes it out if it is there.</summary>
     public void SetOrRemove(IReadOnlyList<string> path, string? value)
     {
-        (Item item, int depth) = Find(path);
         if (value is not null)
         {
             Set(path, value);
+            return;
         }
-        else if (depth == path.Count && Find([.. path.SkipLast(1)]).Item.Entries.FirstOrDefault(entry => entry.Value.Start == item.Start) is { } entry)
+
+        // A key that is merged in is there again once the one that overrides it has gone.
+        while (FindToChange(path) is var (found, depth) && depth == path.Count)
         {
-            Splice(entry.KeyStart, _text.AsSpan(item.End).TrimStart() is [',', ..] ? _text.IndexOf(',', item.End) + 1 : item.End, "");
+            Splice(found.KeyStart, _text.AsSpan(found.End).TrimStart() is [',', ..] ? _text.IndexOf(',', found.End) + 1 : found.End, "");
         }
     }
 
     /// <summary>Gives a key a list, with an item on each line where the layout allows it. Comments inside the old list move above the new one.</summary>
     public void SetList(IReadOnlyList<string> path, IEnumerable<string> items)
     {
-        (Item item, int depth) = Find(path);
-        (Item owner, _) = Find([.. path.SkipLast(1)]);
-        if (depth < path.Count || !owner.InBlock || owner.Entries.All(entry => entry.Value.Start != item.Start))
+        if (FindToChange(path).Depth < path.Count)
+        {
+            Set(path, "[]");
+        }
+
+        (YamlSpan list, YamlSpan owner) = (Find(path).Span, Find([.. path.SkipLast(1)]).Span);
+        if (!owner.InBlock || owner.Children.All(child => child.Start != list.Start))
         {
             Set(path, $"[{string.Join(", ", items)}]");
             return;
         }
 
-        int end = EndOfLine(item.End);
-        string indent = "\n" + new string(' ', Column(owner.Entries.First(entry => entry.Value.Start == item.Start).KeyStart) + 2);
-        string[] lines = _text[item.AfterKey..end].Split('\n');
-        static string Comment(string line) => line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var at ? line[at..] : "";
-        string heading = Comment(lines[0]) is { Length: > 0 } own ? new string(' ', lines[0].Length - own.Length - lines[0][..^own.Length].TrimEnd().Length) + own : "";
-        Splice(item.AfterKey, end, $":{heading}" + string.Concat(lines.Skip(1).Select(Comment).Where(comment => comment != "").Select(comment => indent + comment[1..]))
-            + string.Concat(items.Select(each => $"{indent}- {each}")));
+        int end = EndOfLine(list.End);
+        string[] lines = _text[list.AfterKey..end].Split('\n');
+        string indent = "\n" + new string(' ', Column(list.KeyStart) + 2);
+        IEnumerable<string> below = lines.Skip(1).Select(line => Comment(line).TrimStart()).Where(comment => comment != "");
+        Splice(list.AfterKey, end, $":{Comment(lines[0])}" + string.Concat(below.Concat(items.Select(item => $"- {item}")).Select(line => indent + line)));
     }
+
+    /// <summary>Gives a station's pumps a curve.</summary>
+    public void SetCurve(string station, PumpCurve curve) => SetList(["stations", station, "pumps", "curve"], curve.Points.Select(Point));
 
     public void Prepend(string comment) => _text = $"{comment.ReplaceLineEndings(" ")}\n{_text}";
 
     /// <summary>Reads the text as if it stood where the original does.</summary>
     public SystemFile Parse() => SystemFile.Parse(file.Path, _text);
 
-    private static bool Names(Entry entry, string key, int depth) =>
-        depth == 1 ? string.Equals(entry.Key.Trim(), key, StringComparison.OrdinalIgnoreCase) : Spelling.Fold(entry.Key) == key;
-
-    private static Item Read(Parser parser, int afterKey, Dictionary<string, string> anchors)
+    /// <summary>The text for a copy at another path, from where it still leads to the CSV and EPANET files that it names.</summary>
+    internal string MovedTo(string path)
     {
-        ParsingEvent first = parser.Consume<ParsingEvent>();
-        var item = new Item((int)first.Start.Index, afterKey)
+        static string Folder(string of) => Path.GetDirectoryName(Path.GetFullPath(of))!;
+        static IEnumerable<string> FileKeys(KeyInfo key) => key.Shape == KeyShape.Table ? [key.Name] : key.Children.SelectMany(FileKeys);
+        HashSet<string> keys = ["network", .. SystemFile.Keys.SelectMany(FileKeys)];
+        (string from, string to, string text) = (Folder(file.Path), Folder(path), _text);
+        foreach (YamlSpan named in YamlSpan.Of(_text).All.Reverse().Where(span => from != to && keys.Contains(Spelling.Fold(span.Key))))
         {
-            End = (int)first.End.Index,
-            InBlock = first is MappingStart { Style: MappingStyle.Block } or SequenceStart { Style: SequenceStyle.Block },
-            IsShared = first is AnchorAlias or NodeEvent { Anchor.IsEmpty: false },
-        };
-        while (first is MappingStart or SequenceStart && parser.Current is not (MappingEnd or SequenceEnd))
-        {
-            Scalar? key = first is MappingStart ? parser.Consume<Scalar>() : null;
-            item.Entries.Add(new Entry(key?.Value ?? "", (int)(key?.Start.Index ?? 0), Read(parser, (int)(key?.End.Index ?? 0), anchors)));
-            item.End = item.Entries[^1].Value.End;
+            if (named.Text is { } name && Spelling.Clean(name).Replace('\\', '/') is var relative && !Path.IsPathRooted(relative))
+            {
+                // An anchor stays in front of the value.
+                int start = named.IsShared ? _text.IndexOf(' ', named.Start) + 1 : named.Start;
+                text = text[..start] + YamlSpan.Quoted(Path.GetRelativePath(to, Path.Combine(from, relative)).Replace('\\', '/')) + text[named.End..];
+            }
         }
 
-        item.End = first is MappingStart or SequenceStart && (int)parser.Consume<ParsingEvent>().Start.Index is var closer && !item.InBlock ? closer + 1 : item.End;
-        item.Flat = first switch
+        return text;
+    }
+
+    private static string Point(PumpPoint point) => Invariant($"{{flow: {point.FlowM3PerS * 1000:G7} l/s, head: {point.HeadM:G7} m")
+        + (point.Efficiency is { } efficiency ? Invariant($", efficiency: {efficiency * 100:G5} %") : "")
+        + (point.NpshRequiredM is { } npshM ? Invariant($", npshr: {npshM:G5} m") : "") + "}";
+
+    // A line's comment, with the spaces before it.
+    private static string Comment(string line) => line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var at ? line[line[..at].TrimEnd().Length..] : "";
+
+    // The second step of a path is an item's name, and the others are keys.
+    private static YamlSpan? Child(YamlSpan map, string key, int depth) => map.Target.Children.FirstOrDefault(child =>
+        depth == 1 ? child.Key.Equals(key, StringComparison.OrdinalIgnoreCase) : Spelling.Fold(child.Key) == key);
+
+    // The maps through which a key is merged in with <<, and then its value. Empty if it is not.
+    private static YamlSpan[] WayToMerged(YamlSpan map, string key, int depth) =>
+        map.Target.Children.FirstOrDefault(child => child.Key == "<<") is not { } merged ? []
+        : Child(merged, key, depth) is { } value ? [merged, value]
+        : WayToMerged(merged, key, depth) is [_, ..] further ? [merged, .. further] : [];
+
+    // What is added to a block goes on lines of its own, so that it takes no comment from the line above or below.
+    private void Add(YamlSpan map, string[] keys, string value)
+    {
+        string inBrackets = keys.SkipLast(1).Reverse().Aggregate($"{keys[^1]}: {value}", (inner, key) => $"{key}: {{{inner}}}");
+        if (map.Children is not [.., YamlSpan last])
         {
-            AnchorAlias alias => anchors[alias.Value.Value],
-            Scalar scalar => scalar.Value.Length == 0 || scalar.Value.IndexOfAny([.. ",[]{}#:\"'\n"]) < 0 ? scalar.Value : $"'{scalar.Value.Replace("'", "''")}'",
-            MappingStart => $"{{{string.Join(", ", item.Entries.Select(entry => $"{entry.Key}: {entry.Value.Flat}"))}}}",
-            _ => $"[{string.Join(", ", item.Entries.Select(entry => entry.Value.Flat))}]",
-        };
-        item.IsAlias = first is AnchorAlias;
-        if (first is NodeEvent { Anchor.IsEmpty: false } anchored)
+            Splice(map.Start, map.End, $"{(_text[map.Start - 1] == ' ' ? "" : " ")}{{{inBrackets}}}");
+        }
+        else if (map.InBlock)
         {
-            anchors[anchored.Anchor.Value] = item.Flat;
+            string lines = string.Concat(keys.Select((key, i) => $"\n{new string(' ', Column(last.KeyStart) + 2 * i)}{key}:"));
+            Splice(EndOfLine(map.End), EndOfLine(map.End), $"{lines} {value}");
+        }
+        else
+        {
+            Splice(last.End, last.End, $", {inBrackets}");
+        }
+    }
+
+    // What is shared through an anchor is first written out wherever it is used, so that changing one use changes no other.
+    private (YamlSpan Span, int Depth) FindToChange(IReadOnlyList<string> path)
+    {
+        (YamlSpan found, int depth, bool isShared) = Find(path);
+        YamlSpan[] aliases = isShared || depth == path.Count && found.All.Any(span => span.IsShared) ? [.. YamlSpan.Of(_text).All.Where(span => span.IsAlias)] : [];
+        foreach (YamlSpan alias in Enumerable.Reverse(aliases))
+        {
+            Splice(alias.Start, alias.End, alias.Flat);
         }
 
-        return item;
+        return aliases.Length == 0 ? (found, depth) : FindToChange(path);
     }
 
-    private static IEnumerable<Item> Aliases(Item item) => item.IsAlias ? [item] : item.Entries.SelectMany(entry => Aliases(entry.Value));
-
-    private Item Root()
+    // The deepest value on a path, how many of its keys led there, and whether the way passed anything shared.
+    private (YamlSpan Span, int Depth, bool IsShared) Find(IReadOnlyList<string> path)
     {
-        var parser = new Parser(new StringReader(_text.Replace('\u00A0', ' ').Replace('\u202F', ' ')));
-        parser.Consume<StreamStart>();
-        parser.Consume<DocumentStart>();
-        return Read(parser, 0, []);
-    }
-
-    // The deepest item on a path, and how many of its keys led there.
-    private (Item Item, int Depth) Find(IReadOnlyList<string> path)
-    {
-        Item root = Root();
-        (Item item, int depth) = (root, 0);
+        (YamlSpan found, int depth, bool isShared) = (YamlSpan.Of(_text), 0, false);
         for (; depth < path.Count; depth++)
         {
-            Entry? own = item.Entries.FirstOrDefault(entry => Names(entry, path[depth], depth));
-            Item? merged = item.Entries.FirstOrDefault(entry => entry.Key == "<<")?.Value;
-
-            // What is shared through an anchor is written out wherever it is used, so that changing one use changes no other.
-            if ((own?.Value.IsShared ?? merged?.IsShared) == true && Aliases(root).Any())
-            {
-                Aliases(root).Reverse().ToList().ForEach(alias => Splice(alias.Start, alias.End, alias.Flat));
-                return Find(path);
-            }
-
-            if ((own ?? merged?.Entries.FirstOrDefault(entry => Names(entry, path[depth], depth))) is not { } next)
+            YamlSpan? own = Child(found, path[depth], depth);
+            YamlSpan[] way = own is null ? WayToMerged(found, path[depth], depth) : [own];
+            if (way is not [.., YamlSpan next])
             {
                 break;
             }
 
-            item = next.Value;
+            (found, isShared) = (next, isShared || way.Any(span => span.IsShared));
         }
 
-        return (item, depth);
+        return (found, depth, isShared);
     }
 
     private int Column(int index) => index - (_text.LastIndexOf('\n', Math.Max(0, index - 1)) + 1);
@@ -147,23 +166,4 @@ public sealed class SystemText(SystemFile file)
     private int EndOfLine(int index) => _text.IndexOf('\n', index) is >= 0 and var end ? end : _text.Length;
 
     private void Splice(int start, int end, string text) => _text = _text[..start] + text + _text[end..];
-
-    private sealed record Entry(string Key, int KeyStart, Item Value);
-
-    /// <summary>Where a value lies in the text.</summary>
-    private sealed record Item(int Start, int AfterKey)
-    {
-        public int End { get; set; }
-
-        public bool InBlock { get; init; }
-
-        public bool IsShared { get; init; }
-
-        public bool IsAlias { get; set; }
-
-        /// <summary>The value on one line, with its aliases written out.</summary>
-        public string Flat { get; set; } = "";
-
-        public List<Entry> Entries { get; } = [];
-    }
 }

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+
+namespace PumpController.Files.Input;
+
+/// <summary>What the numbers of one file say about each other's marks.</summary>
+internal static partial class DecimalMarks
+{
+    /// <summary>Whether a value begins with a number whose comma can only be a decimal one: 2,8 or 0,250 or 1 500,125.</summary>
+    public static bool HasComma(string value) => DecimalComma().IsMatch(value);
+
+    /// <summary>Whether a value begins with a number that has a point in it.</summary>
+    public static bool HasPoint(string value) => Point().IsMatch(value);
+
+    /// <summary>Whether a value begins like 3.400, which is in the thousands to many who write decimal commas.</summary>
+    public static bool CouldBeThousands(string value) => PointAndThreeDigits().IsMatch(value);
+
+    /// <summary>Warns of such a number where its file also has decimal commas. It is always read with a decimal point.</summary>
+    public static void WarnOfPoints(IEnumerable<ScalarNode> quantities)
+    {
+        foreach (IGrouping<string, ScalarNode> file in quantities.GroupBy(value => value.File).Where(file => file.Any(value => HasComma(value.Text))))
+        {
+            foreach (ScalarNode value in file.Where(value => CouldBeThousands(value.Text)))
+            {
+                string number = PointAndThreeDigits().Match(value.Text).Value;
+                InputWarnings.Raise(new(file.Key, value.Line, $"the point in '{value.Text}' is read as a decimal point, though this file has decimal commas too",
+                    $"for thousands write {number.Replace(".", "")}; for decimals write {number}0"));
+            }
+        }
+    }
+
+    [GeneratedRegex(@"^[-+−]?(?:[0-9][0-9\s.]*,(?:[0-9]{1,2}|[0-9]{4,})|(?:0|[0-9][0-9\s.]{3,}),[0-9]{3})(?![0-9.,])")]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex(@"^[-+−]?[0-9][0-9\s,]*\.[0-9]")]
+    private static partial Regex Point();
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,eE])")]
+    private static partial Regex PointAndThreeDigits();
+}
