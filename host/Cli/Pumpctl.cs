@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using PumpController.Bench;
 using PumpController.Bench.Rig;
+using PumpController.Cli.Commands;
 using PumpController.Design;
 using PumpController.Files.Input;
 
@@ -21,8 +23,18 @@ public static class Pumpctl
             return terminal.Refuse(string.Join(Environment.NewLine, parsed.Errors.Select(mistake => $"pumpctl: {mistake.Message}").Append($"See 'pumpctl {command}--help'.")));
         }
 
+        // A file may be read more than once.
+        ConcurrentDictionary<InputError, bool> warned = [];
+        InputWarnings.Listen(warning =>
+        {
+            if (warned.TryAdd(warning, true))
+            {
+                error.WriteLine(warning.As("warning"));
+            }
+        });
         try
         {
+            OutputFiles.Check(parsed);
             var configuration = new InvocationConfiguration
             {
                 Output = output,
@@ -88,6 +100,11 @@ public static class Pumpctl
             IEnumerable<string> lines = examples.GetValueOrDefault(parseResult.CommandResult.Command)
                 ?? [.. examples.Values.SelectMany(all => all.Take(1)).Order(StringComparer.Ordinal)];
             parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", lines.Prepend("Examples:")));
+            if (lines.Any(line => line.Contains($" {InitCommand.ExamplesFolder}/", StringComparison.Ordinal)))
+            {
+                parseResult.InvocationConfiguration.Output.WriteLine($"{Environment.NewLine}'pumpctl init --examples' writes the folder that these use.");
+            }
+
             return ExitCode.Acceptable;
         }
     }

@@ -28,8 +28,43 @@ public sealed class CheckTests
         Assert.StartsWith($"{path}:7: ", run.Error);
         Assert.Contains("write 2.8 m", run.Error);
         Assert.Contains("did you mean 'roughness'", run.Error);
-        Assert.Contains("write '3400 m' or '3.400 m'", run.Error);
+        Assert.Contains("write '3400 m' or '3.4 m'", run.Error);
         Assert.Equal(3, run.Error.Split("Fix:").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("tests/Project/samples/0.1/scenario.yaml", "Scenarios: 1")]
+    [InlineData("tests/Project/samples/0.1/rig.yaml", "Modules: 7")]
+    public async Task Scenario_and_rig_files_are_checked_too(string path, string count) =>
+        Assert.Contains($"no errors. {count}", (await CliRun.Of("check", Repository.PathTo(path))).Output);
+
+    [Fact]
+    public async Task A_guess_at_the_code_page_is_told_once_on_standard_error_and_in_the_document()
+    {
+        using var folder = new ScratchFolder();
+        await File.WriteAllBytesAsync(folder.PathTo("x.yaml"), [.. "name: "u8, 0xD3, 0xCF]);
+
+        CliRun run = await CliRun.Of("check", folder.PathTo("x.yaml"), "--json");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.StartsWith($"{folder.PathTo("x.yaml")}:1: warning: ", run.Error);
+        Assert.Contains("'سد'", Assert.Single(run.Json.GetProperty("warnings").EnumerateArray()).GetProperty("cause").GetString());
+    }
+
+    [Theory]
+    [InlineData("bench", "--trace")]
+    [InlineData("network", "--csv")]
+    [InlineData("surge", "--report")]
+    public async Task No_command_writes_over_the_file_that_it_reads(string command, string option)
+    {
+        using var folder = new ScratchFolder();
+        string text = await File.ReadAllTextAsync(Repository.Example("bouira-ra"));
+        string path = folder.Write("system.yaml", text);
+
+        CliRun run = await CliRun.Of(command, path, option, path);
+
+        Assert.Contains("would overwrite", run.Error);
+        Assert.Equal((2, text), (run.ExitCode, await File.ReadAllTextAsync(path)));
     }
 
     [Theory]

@@ -102,10 +102,12 @@ public sealed class DesignTests : IDisposable
     [Fact]
     public async Task A_new_scheme_is_sized_from_its_CSV_tables_and_reported_in_French()
     {
-        CliRun run = await CliRun.Of("design", Repository.Example("new-scheme"), "--json", "--lang", "fr", "--report", _folder.PathTo("etude.html"));
+        CliRun run = await CliRun.Of("design", Repository.Example("new-scheme"), "--json", "--lang", "fr", "--report", _folder.PathTo("etude.html"),
+            "--complete", _folder.PathTo("done.yaml"));
         string html = File.ReadAllText(_folder.PathTo("etude.html"));
 
         Assert.Equal(0, run.ExitCode);
+        Assert.Equal(0, (await CliRun.Of("check", _folder.PathTo("done.yaml"))).ExitCode);
         Assert.Equal(7, run.Json.GetProperty("sized").GetArrayLength());
         Assert.Equal(0.25, Value(run.Json, "mains", "rising", "bore_m"), 6);
         Assert.All(["lang=\"fr\"", "C 100/6", "Le projet est acceptable", "Ventouse", "0,08883", "download=\"table-1.csv\""],
@@ -133,7 +135,13 @@ public sealed class DesignTests : IDisposable
     [Fact]
     public async Task A_main_with_nothing_to_carry_is_refused_at_its_line()
     {
-        CliRun run = await Design("tanks:\n  a: {floor: 9 m, depth: 2 m, volume: 9 m3}\n  b: {floor: 1 m, depth: 2 m, volume: 9 m3}\nmains:\n  m: {from: a, to: b, length: 90 m}\n");
+        CliRun run = await Design("""
+            tanks:
+              middle: {floor: 9 m, depth: 2 m}
+              m: {floor: 1 m, depth: 2 m, volume: 9 m3}
+            mains:
+              m: {from: middle, to: m, length: 90 m}
+            """);
 
         Assert.Equal(2, run.ExitCode);
         Assert.StartsWith($"{_folder.PathTo("system.yaml")}:5: ", run.Error);
@@ -162,6 +170,15 @@ public sealed class DesignTests : IDisposable
     {
         Assert.Equal(2, (await Design(Booster, "--report", _folder.PathTo("system.yaml"))).ExitCode);
         Assert.Equal(Booster, File.ReadAllText(_folder.PathTo("system.yaml")));
+    }
+
+    [Fact]
+    public async Task No_output_is_written_if_another_cannot_be()
+    {
+        CliRun run = await Design(Booster, "--report", _folder.PathTo("study.html"), "--complete", _folder.PathTo("absent/done.yaml"));
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Equal([_folder.PathTo("system.yaml")], Directory.GetFiles(_folder.Root));
     }
 
     private Task<CliRun> Design(string text, params string[] options) => CliRun.Of(["design", _folder.Write("system.yaml", text), .. options]);

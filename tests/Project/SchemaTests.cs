@@ -22,6 +22,35 @@ public sealed partial class SchemaTests
         Assert.NotEmpty(schema.Validate(AsJson("formta: 1")));
     }
 
+    [Theory]
+    [InlineData("Mains: {m: {From: a, to: b, Length: 9 m, material: Fonte ductile}}", true)]
+    [InlineData("mains: {m: {from: a, to: b, length: 9 m, material: Ductile-Iron}}", true)]
+    [InlineData("mains: {m: {from: a, to: b, Length: 9 m, allowable pressure: 6 bar}}", true)]
+    [InlineData("mains: {m: {from: a, to: b, length: 9 m, material: wood}}", false)]
+    [InlineData("mains: {m: {from: a, to: b}}", false)]
+    [InlineData("mains: {m: {from: a, to: b, length: 9 m, Wal: 5 mm}}", false)]
+    public async Task The_schema_takes_the_spellings_that_the_reader_takes(string mains, bool valid)
+    {
+        string yaml = $"tanks: {{a: {{floor: 9 m, depth: 2 m}}, b: {{floor: 1 m, depth: 2 m}}}}\n{mains}";
+        JsonSchema schema = await JsonSchema.FromJsonAsync(FormatSchema.Of("system", SystemFile.Keys));
+
+        Assert.Equal(valid, Record.Exception(() => SystemFile.Parse("x.yaml", yaml, allowUnsized: true)) is null);
+        Assert.Equal(valid, schema.Validate(AsJson(yaml)).Count == 0);
+    }
+
+    [Fact]
+    public async Task The_tool_carries_every_example_that_its_help_names()
+    {
+        using var folder = new ScratchFolder();
+        string mine = folder.Write("bouira-ra.yaml", "mine");
+        string[] Names(string root) => [.. Directory.GetFiles(root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(root, path)).Order()];
+
+        Assert.Equal(0, (await CliRun.Of("init", "--examples", folder.Root)).ExitCode);
+
+        Assert.Equal(Names(Repository.PathTo("examples")), Names(folder.Root));
+        Assert.Equal("mine", await File.ReadAllTextAsync(mine));
+    }
+
     [Fact]
     public async Task The_starter_file_passes_every_check_and_is_never_written_over_another()
     {

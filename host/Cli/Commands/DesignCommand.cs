@@ -44,11 +44,7 @@ internal sealed class DesignCommand : ICliCommand
         }
         catch (DesignException refusal)
         {
-            // The study names its item in quotes, and says the fix after a colon where it knows one.
-            string[] parts = refusal.Message.Split(": ", 2);
-            InputError? item = refusal.Message.Split('\'') is [_, string name, ..]
-                ? file.Unsized.FirstOrDefault(left => left.Cause.Contains($".{name}", StringComparison.Ordinal)) : null;
-            throw new InputException(file.Path, item?.Line ?? 1, parts[0], parts.ElementAtOrDefault(1) ?? "check the figures and their units");
+            throw file.Locate(refusal);
         }
     }
 
@@ -83,12 +79,6 @@ internal sealed class DesignCommand : ICliCommand
         var terminal = Terminal.Of(parsed);
         Language language = Language.Named(parsed.GetValue(_language) ?? "en") ?? throw new UsageException("--lang must be en or fr");
         (string path, string? reportPath, string? completePath) = (parsed.GetRequiredValue(_file), parsed.GetValue(_report), parsed.GetValue(_complete));
-        if (!string.IsNullOrEmpty(reportPath)
-            && new[] { path, completePath }.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(reportPath)))
-        {
-            throw new UsageException("the report would overwrite the system file: give it a name of its own");
-        }
-
         if (InpFile.IsNamedBy(path))
         {
             throw new InputException(path, 1, "this is an EPANET file",

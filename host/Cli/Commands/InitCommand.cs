@@ -5,34 +5,67 @@ namespace PumpController.Cli.Commands;
 
 internal sealed class InitCommand : ICliCommand
 {
+    public const string ExamplesFolder = "examples";
+
     private const string SchemaName = "system.schema.json";
 
-    public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml"];
+    private readonly Argument<string?> _file =
+        new("FILE") { Description = "The system file to write. It must not exist. Default system.yaml.", Arity = ArgumentArity.ZeroOrOne };
+
+    private readonly Option<bool> _examples = new("--examples") { Description = $"Write the manual's examples instead, into the folder FILE. Default {ExamplesFolder}." };
+
+    public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml", "pumpctl init --examples"];
 
     public Command Build()
     {
-        var file = new Argument<string>("FILE") { Description = "The system file to write. It must not exist.", DefaultValueFactory = _ => "system.yaml" };
-        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { file };
-        command.SetAction(parsed => Write(parsed.GetRequiredValue(file), Terminal.Of(parsed)));
+        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _examples };
+        command.SetAction(parsed => parsed.GetValue(_examples)
+            ? WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed))
+            : WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Terminal.Of(parsed)));
         return command;
     }
 
-    private static int Write(string path, Terminal terminal)
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private static int WriteStarter(string path, Terminal terminal)
     {
         if (Path.Exists(path))
         {
             throw new InputException(path, 1, "it exists already, and is left as it is", "give another name");
         }
 
-        using var starter = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream("starter.yaml")!);
+        TextFile.Write(path, $"# yaml-language-server: $schema={SchemaName}\n{Resource("starter.yaml")}");
         string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaName);
-        TextFile.Write(path, $"# yaml-language-server: $schema={SchemaName}\n{starter.ReadToEnd()}");
         if (!Path.Exists(schema))
         {
             TextFile.Write(schema, SchemaCommand.Of("system"));
         }
 
         terminal.Result(new { File = path, Schema = schema }, () => terminal.Line($"Wrote {path}. Put your own figures in it, then run 'pumpctl check {path}'."));
+        return ExitCode.Acceptable;
+    }
+
+    // A file that is there may have been changed, so it is left as it is.
+    private static int WriteExamples(string folder, Terminal terminal)
+    {
+        const string Prefix = ExamplesFolder + "/";
+        List<string> written = [];
+        foreach (string name in typeof(InitCommand).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            string path = Path.Combine(folder, name[Prefix.Length..].Replace('\\', '/'));
+            if (!Path.Exists(path))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+                TextFile.Write(path, Resource(name));
+                written.Add(path);
+            }
+        }
+
+        terminal.Result(new { Folder = folder, Files = written }, () => terminal.Line($"Wrote {written.Count} files in {folder}, and changed none that was there."));
         return ExitCode.Acceptable;
     }
 }
