@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using PumpController.Bench;
 using PumpController.Bench.Rig;
 using PumpController.Cli.Commands;
@@ -15,12 +16,11 @@ public static class Pumpctl
 {
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
-        ParseResult parsed = BuildRoot().Parse(args.Length == 0 ? ["--help"] : args);
+        ParseResult parsed = BuildRoot().Parse(args switch { [] => ["--help"], ["help", .. var topic] => [.. topic, "--help"], _ => args });
         var terminal = new Terminal(output, error, args.Contains(Terminal.JsonOption.Name));
         if (parsed.Action is ParseErrorAction)
         {
-            string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            return terminal.Refuse(string.Join(Environment.NewLine, parsed.Errors.Select(mistake => $"pumpctl: {mistake.Message}").Append($"See 'pumpctl {command}--help'.")));
+            return terminal.Refuse(Misuse(parsed));
         }
 
         // A file may be read more than once.
@@ -48,6 +48,21 @@ public static class Pumpctl
         {
             return Explain(failure is AggregateException many ? many.GetBaseException() : failure, terminal);
         }
+    }
+
+    private static string Misuse(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string name = command is RootCommand ? "" : $"{command.Name} ";
+        string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
+        IEnumerable<string> mistakes = stray switch
+        {
+            ['-', '-', ..] => [$"there is no option '{stray}': {Spelling.Offer(stray, command.Options.Select(option => option.Name).Append(Terminal.JsonOption.Name).Distinct())}."],
+            not null when command.Subcommands.Count > 0 => [$"there is no command '{stray}': {Spelling.Offer(stray, command.Subcommands.Select(known => known.Name))}."],
+            _ => parsed.Errors.Select(mistake => mistake.Message),
+        };
+        string group = parsed.CommandResult.Parent is CommandResult { Command: not RootCommand } parent ? $"{parent.Command.Name} " : "";
+        return string.Join(Environment.NewLine, mistakes.Select(mistake => $"pumpctl: {mistake}").Append($"See 'pumpctl {group}{name}--help'."));
     }
 
     private static int Explain(Exception failure, Terminal terminal)

@@ -68,8 +68,15 @@ public sealed class CheckTests
     }
 
     [Theory]
-    [InlineData("check")]
-    [InlineData("check", "absent.yaml")]
-    [InlineData("chekc", "file.yaml")]
-    public async Task Bad_usage_exits_2(params string[] args) => Assert.Equal(2, (await CliRun.Of(args)).ExitCode);
+    [InlineData("Required argument missing", "check")]
+    [InlineData("no such file", "check", "absent.yaml")]
+    [InlineData("did you mean 'check'", "chekc", "file.yaml")]
+    [InlineData("did you mean '--report'", "design", "file.yaml", "--raport", "out.html")]
+    public async Task Bad_usage_exits_2_and_says_why(string why, params string[] args)
+    {
+        CliRun run = await CliRun.Of(args);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(why, run.Error);
+    }
 }

@@ -53,7 +53,15 @@ public sealed class SystemFileTests
     [InlineData("air: 3 m3", "air: 5 m3", 32, "fills the whole vessel")]
     [InlineData("duty: 1", "duty: 1.5", 15, "whole number")]
     [InlineData("format: 1", "format: 2", 2, "newer than this release")]
-    [InlineData("    axis", "\taxis", 13, "not valid YAML")]
+    [InlineData("    axis", "\taxis", 13, "indented with a tab")]
+    [InlineData("length: 3400 m", "length:3400 m", 42, "no space after 'length:'")]
+    [InlineData("wall: 5 mm", "wall = 5 mm", 44, "followed by =")]
+    [InlineData("559 m, depth", "559 m; depth", 7, "a semicolon")]
+    [InlineData("name: Bouira", "name: Projet : Bouira", 3, "has a colon in it")]
+    [InlineData("name: Bouira booster RA", "network: \"C:\\plans\\town.inp\"", 3, "a backslash")]
+    [InlineData("duty: 1", "min_flow: 500 l/s", 15, "beyond the end of the pump's curve")]
+    [InlineData("    air_vessel:", "    control: {start_levels: [1 m], stop_levels: [639.8 m]}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
+    [InlineData("    air_vessel:", "    control: {suction_stop: 560 m}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
     [InlineData("    air_vessel:", "    control: {start_levels: [2.5 m], stop_levels: [2 m]}\n    air_vessel:", 30, "would stop as it starts")]
     [InlineData("    air_vessel:", "    control: {mode: flow, flow: 40 l/s}\n    air_vessel:", 30, "speed can vary")]
     public void One_mistake_gives_one_error_at_its_line(string right, string wrong, int line, string cause)
@@ -88,6 +96,15 @@ public sealed class SystemFileTests
         SystemFile file = SystemFile.Parse("x.yaml", Clean.Replace("to: RM", "to: \u200FRM\u200E").Replace("    air_vessel:", "    control: {far_tank: rm}\n    air_vessel:"));
 
         Assert.Equal(("RM", "RM"), (file.System.Mains[0].To, file.Controls["booster"].FarTank));
+    }
+
+    [Fact]
+    public void Reading_stops_after_a_thousand_mistakes()
+    {
+        IReadOnlyList<InputError> errors = ErrorsOf(string.Concat(Enumerable.Range(0, 5000).Select(i => $"k{i}: 1\n")));
+
+        Assert.Equal(1001, errors.Count);
+        Assert.Contains("reading stops here", errors[^1].Cause);
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal static class CalcInputs
             }
             else
             {
-                ParsedQuantity[] parsed = [.. (input.IsList ? Items(pair[1]) : [pair[1]]).Select(item => Quantity.Parse(item, input.Unit.Dimension))];
+                ParsedQuantity[] parsed = [.. (input.IsList ? Items(pair[1]) : [pair[1]]).Select(item => Parse(item, input.Unit))];
                 values.AddRange(parsed.Select(item => (input.Key, item.Value)));
                 mistakes.AddRange(parsed.Where(item => !item.IsValid).Select(item => $"{input.Key}: {item.Cause}: {item.Fix}"));
             }
@@ -50,6 +50,14 @@ internal static class CalcInputs
     {
         string values = string.Join(';', input.Values.Select(value => FormattableString.Invariant($"{value / input.Unit.Size:G8}"))) + TypedUnit(input);
         return input.Values.Count > 1 ? $"{input.Key}=\"{values}\"" : $"{input.Key}={values}";
+    }
+
+    // Years and the like are held as plain numbers, but may be typed as they are printed.
+    private static ParsedQuantity Parse(string text, Unit unit)
+    {
+        string typed = Quantity.UnitOf(text);
+        bool isSpelledOut = unit.Dimension == Dimension.Number && typed != "" && (typed == unit.Symbol || typed == unit.FrenchSymbol);
+        return Quantity.Parse(isSpelledOut ? text.Replace(typed, "") : text, unit.Dimension);
     }
 
     // An unquoted "flow=53 l/s" arrives as two arguments.

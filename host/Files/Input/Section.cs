@@ -9,6 +9,8 @@ namespace PumpController.Files.Input;
 /// </summary>
 public sealed partial class Section
 {
+    private const int MostErrors = 1000;
+
     private readonly Reading _reading;
     private readonly Section? _parent;
     private readonly MapNode? _map;
@@ -172,6 +174,11 @@ public sealed partial class Section
         {
             _reading.Errors.Add(new InputError(file, line, Within(cause), fix));
             MarkFaulty();
+        }
+
+        if (_reading.Errors.Count >= MostErrors)
+        {
+            InputException.ThrowIfAny([.. _reading.Errors, new(file, line, $"reading stops here, after {MostErrors} mistakes", "mend those, and run it again")]);
         }
     }
 

@@ -38,13 +38,8 @@ internal sealed partial class YamlTree
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            // The parser blames the start of whatever a tab has broken.
-            int tabLine = error.Message.Contains(" tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t')) + 1 : 0;
-            bool tabbed = tabLine > 0;
-            int line = tabbed ? tabLine : (int)Math.Max((error as YamlException)?.Start.Line ?? 1, tree._parser.Current?.End.Line ?? 1);
-            string detail = error is YamlException ? error.Message.TrimEnd('.') : "a bracket or a quote is not closed";
-            errors.Add(new InputError(file, line, $"this is not valid YAML: {detail}",
-                tabbed ? "indent with spaces, not tabs" : "check the indentation, brackets and quotes here, and the space after each colon"));
+            int line = (int)Math.Max((error as YamlException)?.Start.Line ?? 1, tree._parser.Current?.End.Line ?? 1);
+            errors.Add(YamlSlip.Explain(file, tree._text, line, error));
             throw new InputException(errors);
         }
     }

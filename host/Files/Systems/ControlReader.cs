@@ -15,7 +15,7 @@ internal static class ControlReader
     private static readonly Bounds Year = new(0, 365 * 86_400);
     private static readonly Bounds Depth = new(0, 2000);
 
-    public static StationControl Read(Section station, WaterSystem system, string name)
+    public static StationControl Read(Section station, WaterSystem system, string name, bool nodesAreSound)
     {
         Section section = station.ChildOrEmpty("control", "How it is run. By default on the far tank's level, with derived set points.");
         var usual = new StationControl();
@@ -49,6 +49,10 @@ internal static class ControlReader
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
             Check(section, control, read);
+            if (nodesAreSound)
+            {
+                CheckDepths(section, control, system.Tank(read.SuctionTank), system);
+            }
         }
 
         return ReadSensors(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
@@ -85,6 +89,23 @@ internal static class ControlReader
         else if (control.StartLevelsM.Zip(control.StopLevelsM).Any(pair => (pair.Second - pair.First) * sign < 0.01))
         {
             section.Error("stop_levels", $"a stop level is not {(sign > 0 ? "above" : "below")} its start level, so the pump would stop as it starts", "move them apart");
+        }
+    }
+
+    // A set point above the overflow is never reached. Which tank is the far one is found later, so the deepest stands for it here.
+    private static void CheckDepths(Section section, StationControl control, Tank suction, WaterSystem system)
+    {
+        double followedM = control.Mode == ControlMode.SuctionLevel ? suction.DepthM
+            : system.Tanks.Where(tank => tank != suction && (control.FarTank ?? tank.Name) == tank.Name).Select(tank => tank.DepthM).DefaultIfEmpty(Depth.Max).Max();
+        (string Key, double? GivenM, double DepthM)[] setPoints =
+        [
+            ("start_levels", control.StartLevelsM?.DefaultIfEmpty().Max(), followedM),
+            ("stop_levels", control.StopLevelsM?.DefaultIfEmpty().Max(), followedM),
+            ("suction_stop", control.SuctionStopM, suction.DepthM),
+        ];
+        foreach ((string key, _, double depthM) in setPoints.Where(point => point.GivenM > point.DepthM))
+        {
+            section.Error(key, FormattableString.Invariant($"{key} is above the tank's depth of {depthM:0.##} m"), "give the depth of water, not a height above datum");
         }
     }
 

@@ -26,25 +26,31 @@ internal static class MainReader
 
     public static WaterSystem Read(Section root, WaterSystem system, Places places, List<InputError> unsized)
     {
-        system = system with { Mains = [.. root.Named("mains", "Pipes.").Select(item => ReadMain(item.Name, item.Section, system, places, unsized))] };
+        Dictionary<string, double> levelsM = system.Tanks.Select(tank => (tank.Name, tank.FloorM))
+            .Concat(system.Junctions.Select(junction => (junction.Name, junction.LevelM)))
+            .Concat(system.Stations.Select(station => (station.Name, station.AxisM)))
+            .DistinctBy(place => place.Name).ToDictionary();
+        system = system with { Mains = [.. root.Named("mains", "Pipes.").Select(item => ReadMain(item.Name, item.Section, system, levelsM, places, unsized))] };
         if (system.Mains.Any(main => main.From == "" || main.To == ""))
         {
             return system;
         }
 
-        foreach (Station station in system.Stations)
+        ILookup<string, string> onward = system.Mains.ToLookup(main => main.From, main => main.To);
+        ILookup<string, string> back = system.Mains.ToLookup(main => main.To, main => main.From);
+        foreach (Station station in system.Stations.Where(station => onward[station.Name].Count() != 1))
         {
-            int leaving = system.Mains.Count(main => main.From == station.Name);
-            if (leaving != 1)
-            {
-                places[station.Name].Error("", $"{leaving} mains leave this station", $"give it one main with 'from: {station.Name}', and branch at a junction");
-            }
+            places[station.Name].Error(
+                "", $"{onward[station.Name].Count()} mains leave this station", $"give it one main with 'from: {station.Name}', and branch at a junction");
         }
 
         HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name)];
-        while (system.Mains.FirstOrDefault(main => reachesTank.Contains(main.From) != reachesTank.Contains(main.To)) is { } next)
+        for (var waiting = new Queue<string>(reachesTank); waiting.TryDequeue(out string? place);)
         {
-            reachesTank.UnionWith([next.From, next.To]);
+            foreach (string next in onward[place].Concat(back[place]).Where(reachesTank.Add))
+            {
+                waiting.Enqueue(next);
+            }
         }
 
         foreach (Junction junction in system.Junctions.Where(junction => !reachesTank.Contains(junction.Name)))
@@ -60,7 +66,7 @@ internal static class MainReader
         section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
         section.Optional("min_pressure", Dimension.Head, new(-10, 1000), "The lowest gauge pressure that a surge may leave, such as 0 m. Default: vapour pressure."));
 
-    private static Main ReadMain(string name, Section section, WaterSystem system, Places places, List<InputError> unsized)
+    private static Main ReadMain(string name, Section section, WaterSystem system, Dictionary<string, double> levelsM, Places places, List<InputError> unsized)
     {
         string from = places.Resolve(section, "from", section.Text("from", "The tank, junction or station at chainage zero.", required: true));
         string to = places.Resolve(section, "to", section.Text("to", "The tank or junction at the far end.", required: true));
@@ -91,7 +97,7 @@ internal static class MainReader
             AllowablePressurePa = rating.AllowablePressurePa,
             MinPressureM = rating.MinPressureM,
             DesignFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 1000), "The flow that it is designed for."),
-            Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, LevelOf(from, system)), (lengthM, LevelOf(to, system))]),
+            Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, levelsM.GetValueOrDefault(from)), (lengthM, levelsM.GetValueOrDefault(to))]),
             Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),
         };
         Places.NoteUnsized(section, "bore", unsized);
@@ -144,9 +150,4 @@ internal static class MainReader
 
         return new Polyline(points);
     }
-
-    private static double LevelOf(string place, WaterSystem system) =>
-        system.Tanks.FirstOrDefault(tank => tank.Name == place)?.FloorM
-        ?? system.Junctions.FirstOrDefault(junction => junction.Name == place)?.LevelM
-        ?? system.Stations.FirstOrDefault(station => station.Name == place)?.AxisM ?? 0;
 }

@@ -31,11 +31,20 @@ internal static class StationReader
         };
     }
 
-    public static PumpPoint ReadPoint(Section row) => new(
-        row.Required("flow", Dimension.Flow, Bounds.Flow, "The flow of one pump."),
-        row.Required("head", Dimension.Head, new(0, 3000), "Its head at that flow."),
-        row.Optional("efficiency", Dimension.Fraction, new(0, 1), "Its efficiency. With none at all, 75 % at best."),
-        row.Optional("npshr", Dimension.Head, new(0, 200), "The NPSH required. With none at all, 3 m at best efficiency."));
+    public static PumpPoint ReadPoint(Section row)
+    {
+        var point = new PumpPoint(
+            row.Required("flow", Dimension.Flow, Bounds.Flow, "The flow of one pump."),
+            row.Required("head", Dimension.Head, new(0, 3000), "Its head at that flow."),
+            row.Optional("efficiency", Dimension.Fraction, new(0, 1), "Its efficiency. With none at all, 75 % at best."),
+            row.Optional("npshr", Dimension.Head, new(0, 200), "The NPSH required. With none at all, 3 m at best efficiency."));
+        if (point is { FlowM3PerS: > 0, Efficiency: > 0 and < 0.01 })
+        {
+            row.Warn("efficiency", "this efficiency is below 1 %", "write it like 75 %, or like 0.75 with no unit");
+        }
+
+        return point;
+    }
 
     /// <summary>Reads a table of catalogue points, or null if it is absent or wrong.</summary>
     public static PumpCurve? ReadCurve(Section section, string meaning)
@@ -108,6 +117,11 @@ internal static class StationReader
             StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV file of it. Leave it out for the design to choose a pump."),
         };
         Places.NoteUnsized(section, "curve", unsized);
+        if (pumps.StatedMinFlowM3PerS >= pumps.StatedCurve?.MaxFlowM3PerS)
+        {
+            section.Error("min_flow", "min_flow is beyond the end of the pump's curve", "give it for one pump, and check its unit");
+        }
+
         return pumps;
     }
 }

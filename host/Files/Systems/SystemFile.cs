@@ -66,11 +66,13 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         };
         var places = new Places();
         system = NodeReader.Read(root, system, places, unsized);
+        bool nodesAreSound = root.IsSound;
         IReadOnlyList<(string Name, Section Section)> stations = root.Named("stations", "Pumping stations.");
         system = system with { Stations = [.. stations.Select(item => StationReader.Read(item.Name, item.Section, system, places, unsized))] };
         system = MainReader.Read(root, system, places, unsized);
         system = NetworkEquipmentReader.Read(root, NetworkSection.Read(root, system));
         system = StudyReader.Read(root, system);
-        return new SystemFile(path, text, system, stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name)), unsized);
+        var controls = stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name, nodesAreSound));
+        return new SystemFile(path, text, system, controls, unsized);
     }
 }
