@@ -36,6 +36,19 @@ public sealed class DesignTests : IDisposable
           both: {from: j, to: top, length: 1500 m, allowable_pressure: 16 bar}
         """;
 
+    private const string Branches = """
+        tanks:
+          sump: {floor: 100 m, depth: 4 m, volume: 500 m3}
+          near: {floor: 130 m, depth: 4 m, outflow: 30 l/s}
+          far: {floor: 145 m, depth: 4 m, outflow: 5 l/s}
+        junctions: {tee: {level: 105 m}}
+        stations: {P: {suction: {tank: sump}, pumps: {}, air_vessel: {volume: 4 m3}}}
+        mains:
+          trunk: {from: P, to: tee, length: 500 m}
+          to-near: {from: tee, to: near, length: 600 m}
+          to-far: {from: tee, to: far, length: 900 m}
+        """;
+
     private readonly ScratchFolder _folder = new();
 
     private static string Booster => File.ReadAllText(Repository.Example("bouira-ra"));
@@ -88,6 +101,66 @@ public sealed class DesignTests : IDisposable
         Assert.Equal(0.005, Value(study, "mains", "out", "flow_m3s"), 6);
         Assert.All(study.GetProperty("hardy_cross_flows").GetProperty("top").EnumerateArray(), row =>
             Assert.Equal(Value(study, "mains", row.GetProperty("name").GetString()!, "flow_m3s"), row.EnumerateObject().Last().Value.GetDouble(), 3e-5));
+    }
+
+    [Fact]
+    public async Task Loops_are_enlarged_until_they_leave_enough_head()
+    {
+        JsonElement study = await Complete(Loops.Replace("floor: 100 m", "floor: 68 m"));
+
+        Assert.InRange(Value(study, "junctions", "d", "pressure_m"), 10, 11);
+        Assert.Equal(0.005, Value(study, "mains", "out", "flow_m3s"), 6);
+    }
+
+    [Fact]
+    public async Task A_rising_main_that_branches_brings_each_tank_its_share()
+    {
+        JsonElement study = await Complete(Branches);
+
+        Assert.Equal(0.030, Value(study, "mains", "to-near", "flow_m3s"), 5);
+        Assert.Equal(0.005, Value(study, "mains", "to-far", "flow_m3s"), 5);
+        Assert.Equal(0.08, Value(study, "mains", "to-far", "bore_m"), 6);
+    }
+
+    [Fact]
+    public async Task A_branch_that_another_robs_fails_though_its_flow_is_stated()
+    {
+        CliRun run = await Design(Branches.Replace("600 m}", "600 m, bore: 200 mm, flow: 30 l/s}").Replace("900 m}", "900 m, bore: 80 mm, flow: 5 l/s}"), "--json");
+
+        Assert.Equal(["to-far"], Flagged(run.Json, "capacity", "fail"));
+    }
+
+    [Fact]
+    public async Task A_catalogue_pump_that_would_uncover_itself_is_not_chosen()
+    {
+        CliRun run = await Design("""
+            boreholes: {F: {static_level: 90 m, dynamic_level: 50 m, yield: 10 l/s}}
+            tanks: {top: {floor: 100 m, depth: 3 m, volume: 200 m3}}
+            stations: {P: {suction: {tank: F}, pumps: {}, air_vessel: {volume: 1 m3}}}
+            mains: {m: {from: P, to: top, length: 300 m, bore: 150 mm}}
+            pump_catalogue: [[Strong, 2900 rpm, 13 l/s, 65 m, 80 %]]
+            """, "--json");
+
+        Assert.Equal(["P"], Flagged(run.Json, "submergence", "pass"));
+        Assert.Equal(["P"], Flagged(run.Json, "pump_choice", "warn"));
+    }
+
+    [Theory]
+    [InlineData("direct", "fail")]
+    [InlineData("variable", "warn")]
+    public async Task A_motor_that_one_pump_alone_overloads_fails_unless_the_flow_can_be_held_back(string starter, string verdict)
+    {
+        CliRun run = await Design("""
+            tanks: {a: {floor: 100 m, depth: 3 m, volume: 200 m3}, b: {floor: 130 m, depth: 3 m, volume: 200 m3}}
+            stations:
+              P:
+                suction: {tank: a}
+                air_vessel: {volume: 4 m3}
+                pumps: {duty: 2, motor: 18.5 kW, starter: direct, curve: [[0 l/s, 60 m], [20 l/s, 55 m, 75 %], [40 l/s, 40 m, 70 %]]}
+            mains: {m: {from: P, to: b, length: 2000 m, bore: 200 mm}}
+            """.Replace("direct", starter), "--json");
+
+        Assert.Equal(["P"], Flagged(run.Json, "motor", verdict));
     }
 
     [Fact]

@@ -46,6 +46,12 @@ public static class CompletedFile
                     text.Set(["mains", item.Name, "flow"], Invariant($"{flowM3PerS * 1000:G7} l/s"));
                 }
 
+                if (main.Valve is { } valve && given.Main(item.Name).Valve is null)
+                {
+                    text.Set(["mains", item.Name, "valve"], Invariant(
+                        $"{{kind: {Spelling.SnakeCase($"{valve.Kind}")}, bore: {valve.BoreM * 1000:G7} mm, loss_open: {valve.LossOpen:G7}, stroke: {valve.StrokeS} s}}"));
+                }
+
                 break;
             case SizedKind.Tank:
                 text.Set(["tanks", item.Name, "volume"], Invariant($"{sized.Tank(item.Name).VolumeM3:0.###} m3"));

@@ -14,11 +14,13 @@ internal sealed class FlowPlan
     private readonly ILookup<string, Main> _into;
     private readonly ILookup<string, Main> _outOf;
     private readonly Dictionary<string, Tank> _tanks;
+    private readonly Dictionary<string, double> _junctionLevelsM;
     private readonly Dictionary<string, double> _requiredM3PerS = [];
 
     public FlowPlan(WaterSystem system, IReadOnlyList<Draw> demands)
     {
         (_system, Zones, _tanks) = (system, Zone.All(system), system.Tanks.ToDictionary(tank => tank.Name));
+        _junctionLevelsM = system.Junctions.ToDictionary(junction => junction.Name, junction => junction.LevelM);
         Working = HourlyPattern.Window(system.Brief.Rules.HoursPerDay);
         _into = system.Mains.ToLookup(main => main.To);
         _outOf = system.Mains.ToLookup(main => system.Stations.FirstOrDefault(station => station.Name == main.From)?.SuctionTank ?? main.From);
@@ -45,6 +47,15 @@ internal sealed class FlowPlan
     /// <summary>A system with every junction drawing its peak.</summary>
     public WaterSystem AtPeak(WaterSystem system) =>
         system with { Junctions = [.. system.Junctions.Select(junction => junction with { DemandM3PerS = PeakAt(junction.Name) })] };
+
+    /// <summary>What a junction draws at the peak.</summary>
+    public double PeakAt(string junction) => _draws[junction].Sum(draw => draw.PeakM3PerS);
+
+    /// <summary>The least head at a junction: its own level, plus the least pressure if it supplies water.</summary>
+    public double HeadNeededM(string junction) => _junctionLevelsM[junction] + (PeakAt(junction) > 0 ? _system.Brief.Rules.MinPressureM : 0);
+
+    /// <summary>The mains of a zone that end in a tank.</summary>
+    public Main[] Deliveries(WaterSystem part) => [.. part.Mains.Where(main => IsTank(main.To))];
 
     /// <summary>The stated flow of a main, or else what lies downstream needs of it. Zero if nothing says.</summary>
     public double RequiredM3PerS(Main main)
@@ -87,7 +98,7 @@ internal sealed class FlowPlan
             double all = feeds.Length == 1 ? 0 : feeds.Sum(RequiredM3PerS);
             double share = all > 0 ? RequiredM3PerS(main) / all : 1.0 / feeds.Length;
             draws.AddRange(part.Junctions.SelectMany(junction => _draws[junction.Name])
-                .Concat(part.Mains.Where(end => IsTank(end.To)).Select(end => new Draw(end.To, MeanM3PerS(end), 0, Working)))
+                .Concat(Deliveries(part).Select(end => new Draw(end.To, MeanM3PerS(end), 0, Working)))
                 .Select(draw => draw with { MeanM3PerS = share * draw.MeanM3PerS }));
         }
 
@@ -104,8 +115,6 @@ internal sealed class FlowPlan
     private HourlyPattern PatternOf(Tank tank) =>
         tank.Pattern ?? _system.Brief.Demand.Pattern ?? (AssumesPattern(tank) ? HourlyPattern.ForPopulation(20_000) : HourlyPattern.Constant);
 
-    private double PeakAt(string junction) => _draws[junction].Sum(draw => draw.PeakM3PerS);
-
     private Station? StationOf(Main main) => _system.Stations.FirstOrDefault(station => station.Name == main.From);
 
     private double? YieldOf(Main main) => StationOf(main) is { } station ? _tanks[station.SuctionTank].Aquifer?.YieldM3PerS : null;
@@ -119,8 +128,13 @@ internal sealed class FlowPlan
 
         Station? station = StationOf(main);
         string source = station?.SuctionTank ?? main.From;
-        double Arriving() => ((_tanks.TryGetValue(source, out Tank? tank) ? tank.InflowM3PerS / WorkingShare : -PeakAt(source))
-            + _into[source].Sum(feed => Sizing(feed, seen))) / _outOf[source].Count();
+        double Arriving()
+        {
+            double ownM3PerS = _tanks.TryGetValue(source, out Tank? tank) ? tank.InflowM3PerS / WorkingShare : -PeakAt(source);
+            double share = RequiredM3PerS(main) > 0 ? RequiredM3PerS(main) / _outOf[source].Sum(RequiredM3PerS) : 1.0 / _outOf[source].Count();
+            return share * (ownM3PerS + _into[source].Sum(feed => Sizing(feed, seen)));
+        }
+
         double pumpedM3PerS = station is not null ? station.Pumps.Duty * (station.Pumps.StatedCurve?.BestFlowM3PerS ?? 0)
             : !IsTank(source) && ZoneOf(main).IsPumped ? Arriving() : 0;
         double neededM3PerS = Math.Max(RequiredM3PerS(main), pumpedM3PerS);

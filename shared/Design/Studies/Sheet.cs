@@ -94,6 +94,13 @@ internal sealed class Sheet(WaterSystem system, CancellationToken cancellation)
 
     public void Sized(SizedKind kind, string name, FormattableString english, FormattableString french) => _sized.Add(new(kind, name, new(english, french)));
 
+    /// <summary>Adds to what was said of something sized.</summary>
+    public void Amend(SizedKind kind, string name, Phrase more)
+    {
+        int index = _sized.FindIndex(item => item.Kind == kind && item.Name == name);
+        _sized[index] = _sized[index] with { Summary = new($"{_sized[index].Summary}, {more}", $"{_sized[index].Summary}, {more}") };
+    }
+
     public bool WasSized(SizedKind kind, string name) => _sized.Any(item => item.Kind == kind && item.Name == name);
 
     public void Add(Entry entry) => _chapters[^1].Entries.Add(entry);

@@ -50,11 +50,25 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
         + (station.Valve is { } valve ? Fittings.HeadLossM(valve.LossOpen, flowM3PerS / station.Pumps.Duty, valve.BoreM) : 0);
 
     /// <summary>The head at a station's header, with some stations replaced by the flows that they are to give.</summary>
-    public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) => SteadyState.AtDuty(part with
+    public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) =>
+        SteadyState.AtDuty(Pumping(part, flowsM3PerS)).HeadM(station);
+
+    /// <summary>A zone in which some stations give set flows, whatever head that takes.</summary>
+    public static WaterSystem Pumping(WaterSystem part, IReadOnlyDictionary<string, double> flowsM3PerS) => part with
     {
         Stations = [.. part.Stations.Where(other => !flowsM3PerS.ContainsKey(other.Name))],
         Junctions = [.. part.Junctions, .. flowsM3PerS.Select(given => new Junction(given.Key, 0, -given.Value))],
-    }).HeadM(station);
+    };
+
+    /// <summary>A zone in which some mains deliver set flows, whatever head that leaves them. Each then ends at the junction <see cref="EndOf"/>.</summary>
+    public static WaterSystem Delivering(WaterSystem part, IReadOnlyDictionary<string, double> flowsM3PerS) => part with
+    {
+        Mains = [.. part.Mains.Select(main => flowsM3PerS.ContainsKey(main.Name) ? main with { To = EndOf(main.Name), Valve = null } : main)],
+        Junctions = [.. part.Junctions, .. flowsM3PerS.Select(set => new Junction(EndOf(set.Key), 0, set.Value))],
+    };
+
+    /// <summary>A name for a main's far end that no file can give.</summary>
+    public static string EndOf(string main) => $"\0{main}";
 
     public bool Has(Main main) => mains.Contains(main.Name);
 

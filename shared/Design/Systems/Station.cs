@@ -21,6 +21,9 @@ public sealed record Station(string Name, string SuctionTank, double AxisM, Pump
 
     /// <summary>The air vessel on the header, if any.</summary>
     public AirVessel? AirVessel { get; init; }
+
+    /// <summary>Whether a controller can raise, lower and limit the flow at will.</summary>
+    internal bool CanEaseFlow => Valve is not null || Pumps.Starter == Starter.Variable;
 }
 
 /// <summary>A pipe too short to matter as a wave path.</summary>

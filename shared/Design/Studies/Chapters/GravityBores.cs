@@ -1,6 +1,4 @@
 using PumpController.Design.Numerics;
-using PumpController.Design.Pipes;
-using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 
 namespace PumpController.Design.Studies;
@@ -8,8 +6,7 @@ namespace PumpController.Design.Studies;
 /// <summary>Sizes the gravity mains that have no bore.</summary>
 internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
 {
-    // Distribution loops are sized to run near this at the peak.
-    private const double LoopVelocityMPerS = 1;
+    private readonly ILookup<string, Main> _leaving = sheet.System.Mains.ToLookup(main => main.From);
 
     private Water Water => sheet.System.Water;
 
@@ -31,38 +28,44 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
             }
             else if (part.Mains.Any(main => main.BoreM == 0))
             {
-                ByVelocity(part);
+                InLoops(part);
             }
         }
     }
 
     private void Descend(WaterSystem part, Main main, double headM, bool extremes)
     {
+        sheet.Cancellation.ThrowIfCancellationRequested();
         double flowM3PerS = plan.SizingM3PerS(main);
         if (main.BoreM == 0)
         {
             main = Size(main, flowM3PerS > 0 ? flowM3PerS : throw NoFlow(main), main.LengthM * AllowedGradient(part, main, headM, 0, extremes));
         }
 
-        foreach (Main next in Below(part, main))
+        foreach (Main next in Below(main))
         {
             Descend(part, next, headM - main.HeadLossM(flowM3PerS, Water), extremes);
         }
     }
 
-    private IEnumerable<Main> Below(WaterSystem part, Main main) => part.Mains.Where(next => next.From == main.To && !plan.IsTank(main.To));
+    private IEnumerable<Main> Below(Main main) => plan.IsTank(main.To) ? [] : _leaving[main.To];
 
     // The steepest even gradient over the unsized pipes that still serves every tank, junction and summit below.
     private double AllowedGradient(WaterSystem part, Main main, double headM, double unsizedM, bool extremes)
     {
         double lossM = main.BoreM > 0 ? main.HeadLossM(plan.SizingM3PerS(main), Water) : 0;
-        double endM = part.Tanks.FirstOrDefault(tank => tank.Name == main.To) is { } tank ? extremes ? tank.TopM : tank.SurfaceM
-            : plan.AtPeak(part).Junctions.Where(junction => junction.Name == main.To)
-                .Select(junction => junction.LevelM + (junction.DemandM3PerS > 0 ? sheet.Rules.MinPressureM : 0)).Single();
-        double Allowed(double share, double levelM) => (headM - share * lossM - levelM) / (unsizedM + (main.BoreM > 0 ? 0 : share * main.LengthM));
-        return main.Profile.X.Zip(main.Profile.Y).Where(point => point.First > 0).Select(point => Allowed(point.First / main.LengthM, point.Second))
-            .Concat(Below(part, main).Select(next => AllowedGradient(part, next, headM - lossM, unsizedM + (main.BoreM > 0 ? 0 : main.LengthM), extremes)))
+        double ownM = main.BoreM > 0 ? 0 : main.LengthM;
+        double Allowed(double share, double levelM) => (headM - share * lossM - levelM) / (unsizedM + share * ownM);
+
+        double endM = !plan.IsTank(main.To) ? plan.HeadNeededM(main.To) : extremes ? part.Tank(main.To).TopM : part.Tank(main.To).SurfaceM;
+        double least = main.Profile.X.Zip(main.Profile.Y).Where(point => point.First > 0).Select(point => Allowed(point.First / main.LengthM, point.Second))
             .Append(Allowed(1, endM)).Min();
+        foreach (Main next in Below(main))
+        {
+            least = Math.Min(least, AllowedGradient(part, next, headM - lossM, unsizedM + ownM, extremes));
+        }
+
+        return least;
     }
 
     private Main Size(Main main, double flowM3PerS, double availableM)
@@ -82,34 +85,21 @@ internal sealed class GravityBores(Sheet sheet, FlowPlan plan)
                 Phrase.Of("Pump, or change the levels or the route.", "Pomper, ou revoir les cotes ou le tracé."));
         }
 
-        return Adopt(main, boreM ?? ForVelocity(flowM3PerS), flowM3PerS, plan.IsTank(main.To));
+        return Adopt(main, boreM ?? LoopBores.ForVelocity(sheet.Rules, flowM3PerS), flowM3PerS, plan.IsTank(main.To));
     }
 
-    // In loops the flows follow the bores, so the two are found in turn.
-    private void ByVelocity(WaterSystem part)
+    private void InLoops(WaterSystem part)
     {
-        Main[] open = [.. part.Mains.Where(main => main.BoreM == 0)];
-        double firstM = ForVelocity(part.Mains.Max(plan.SizingM3PerS) is > 0 and double most ? most : throw NoFlow(open[0]));
-        WaterSystem trial = plan.AtPeak(part);
-        Dictionary<string, double> held = part.Mains.Where(main => plan.IsTank(main.To) && plan.RequiredM3PerS(main) > 0)
-            .ToDictionary(main => main.Name, plan.RequiredM3PerS);
-        Dictionary<string, double> flows = [];
-        for (int round = 0; round < 6; round++)
-        {
-            trial = open.Aggregate(trial, (system, main) => system.With(main with { BoreM = round == 0 ? firstM : ForVelocity(flows[main.Name]) }));
-            SteadyState state = MainChapter.AtSetFlows(trial, held);
-            flows = open.ToDictionary(main => main.Name, main => held.GetValueOrDefault(main.Name, Math.Abs(state.MainFlowM3PerS(main.Name))));
-        }
-
-        string names = string.Join(", ", open.Select(main => main.Name));
+        var loops = new LoopBores(sheet, plan, part);
+        string names = string.Join(", ", loops.Open.Select(main => main.Name));
         sheet.Note(
-            $"{names}: in loops or with several sources, each main is sized for {LoopVelocityMPerS} m/s or less at the peak.",
-            $"{names} : en réseau maillé ou à plusieurs sources, chaque conduite est prévue pour {LoopVelocityMPerS} m/s au plus en pointe.");
-        Array.ForEach(open, main => Adopt(main, trial.Main(main.Name).BoreM, flows[main.Name], held.ContainsKey(main.Name)));
+            $"{names}: in loops or with several sources, each main is sized for {LoopBores.VelocityMPerS} m/s or less at the peak, and then enlarged where that leaves too little head.",
+            $"{names} : en réseau maillé ou à plusieurs sources, chaque conduite est prévue pour {LoopBores.VelocityMPerS} m/s au plus en pointe, puis agrandie là où la charge manque.");
+        foreach ((Main main, double boreM, double flowM3PerS, bool isHeld) in loops.Size())
+        {
+            Adopt(main, boreM, flowM3PerS, isHeld);
+        }
     }
-
-    private double ForVelocity(double flowM3PerS) =>
-        Sizes.AtLeastOrMade(flowM3PerS > 0 ? PipeFlow.BoreM(flowM3PerS, Math.Min(LoopVelocityMPerS, sheet.Rules.MaxVelocityMPerS)) : 0, sheet.Rules.BoresM);
 
     // A new main into a tank gets an inlet valve that holds the flow which it was sized for.
     private Main Adopt(Main main, double boreM, double flowM3PerS, bool isHeld)

@@ -14,14 +14,6 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
 
     private Water Water => sheet.System.Water;
 
-    /// <summary>Solves a zone in which some mains deliver set flows, whatever head that leaves them. Each then ends at a junction of its own name.</summary>
-    public static SteadyState AtSetFlows(WaterSystem part, IReadOnlyDictionary<string, double> flowsM3PerS) => SteadyState.AtDuty(
-        !part.Mains.Any(main => part.Tanks.Any(tank => tank.Name == main.From)) ? part : part with
-        {
-            Mains = [.. part.Mains.Select(main => flowsM3PerS.ContainsKey(main.Name) ? main with { To = EndOf(main.Name), Valve = null } : main)],
-            Junctions = [.. part.Junctions, .. flowsM3PerS.Select(set => new Junction(EndOf(set.Key), 0, set.Value))],
-        });
-
     public static void CheckPressure(Sheet sheet, string junction, double pressureM)
     {
         double leastM = sheet.Rules.MinPressureM;
@@ -41,10 +33,10 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
             WaterSystem part = running.Part(zone, sheet.System);
             Main[] held = zone.IsPumped || !part.Mains.Any(main => plan.IsTank(main.From))
                 ? [] : [.. part.Mains.Where(main => plan.IsTank(main.To) && main.DesignFlowM3PerS is not null)];
-            SteadyState set = AtSetFlows(part, held.ToDictionary(main => main.Name, main => main.DesignFlowM3PerS!.Value));
+            SteadyState set = SteadyState.AtDuty(Zone.Delivering(part, held.ToDictionary(main => main.Name, main => main.DesignFlowM3PerS!.Value)));
             foreach (Main main in held)
             {
-                spareM[main.Name] = set.HeadM(EndOf(main.Name)) - part.Tank(main.To).SurfaceM;
+                spareM[main.Name] = set.HeadM(Zone.EndOf(main.Name)) - part.Tank(main.To).SurfaceM;
                 if (spareM[main.Name] > 0 && main.Valve is null)
                 {
                     // It never moves in the study, so only its loss counts.
@@ -76,8 +68,6 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
 
         return running;
     }
-
-    private static string EndOf(string main) => $"\0{main}";
 
     private void Tabulate(Running running, Dictionary<string, double> spareM)
     {
@@ -111,11 +101,16 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
     private void Check(Main main, Running running)
     {
         (double flowL, double requiredL) = (1000 * running.FlowM3PerS(main), 1000 * Required(main));
-        if (requiredL > 0 && plan.IsTank(main.To) && !plan.ZoneOf(main).IsPumped)
+
+        // Pumps that feed one tank have their own check. Where they feed several, one can take what was meant for another.
+        Zone zone = plan.ZoneOf(main);
+        if (requiredL > 0 && plan.IsTank(main.To) && (!zone.IsPumped || plan.Deliveries(zone.Cut(sheet.System)).DistinctBy(end => end.To).Count() > 1))
         {
             sheet.Check(Sheet.Supplied(flowL, requiredL), "capacity", main.Name,
                 $"It carries {flowL:0.#} l/s, and {requiredL:0.#} l/s are required.", $"Elle porte {flowL:0.#} l/s, pour {requiredL:0.#} l/s requis.",
-                Phrase.Of("Enlarge it or the mains above it.", "Agrandir cette conduite ou celles de l’amont."));
+                zone.IsPumped
+                    ? Phrase.Of("Throttle the branches that take too much, or enlarge this one.", "Vanner les branches trop alimentées, ou agrandir celle-ci.")
+                    : Phrase.Of("Enlarge it or the mains above it.", "Agrandir cette conduite ou celles de l’amont."));
         }
 
         (double velocity, double slowest, double fastest) = (Math.Abs(flowL) / 1000 / main.AreaM2, sheet.Rules.MinVelocityMPerS, sheet.Rules.MaxVelocityMPerS);
@@ -163,16 +158,18 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
     private void Loops(WaterSystem part, SteadyState state)
     {
         // What a main delivers to a tank is known, so it is a draw-off like any other.
-        (string From, string To)[] ends = [.. part.Mains.Select(main => (main.From, plan.IsTank(main.To) ? EndOf(main.Name) : main.To))];
+        (string From, string To)[] ends = [.. part.Mains.Select(main => (main.From, plan.IsTank(main.To) ? Zone.EndOf(main.Name) : main.To))];
+        int loopCount = ends.Length - ends.SelectMany(end => new[] { end.From, end.To }).Distinct().Count() + 1;
         if (part.Mains.Select(main => main.From).Where(plan.IsTank).Distinct().ToArray() is not [string source]
             || part.Mains.Any(main => main.Valve is not null && !plan.IsTank(main.To))
-            || HardyCross.FindLoops(ends) is not { Count: > 0 and <= MostLoopsShown } loops)
+            || loopCount is < 1 or > MostLoopsShown)
         {
             return;
         }
 
+        IReadOnlyList<IReadOnlyList<LoopPipe>> loops = HardyCross.FindLoops(ends);
         Dictionary<string, double> draws = part.Junctions.Select(junction => (junction.Name, junction.DemandM3PerS))
-            .Concat(part.Mains.Select(main => (EndOf(main.Name), state.MainFlowM3PerS(main.Name)))).ToDictionary();
+            .Concat(part.Mains.Select(main => (Zone.EndOf(main.Name), state.MainFlowM3PerS(main.Name)))).ToDictionary();
         IReadOnlyList<HardyCrossPass> passes =
             HardyCross.Solve([.. part.Mains.Select(main => Zone.ReachOf(main, Water))], HardyCross.FirstFlowsM3PerS(ends, source, draws), loops, 1e-5);
         int[] shown = [.. Enumerable.Range(0, passes.Count).Take(MostPassesShown - 1).Union([passes.Count - 1])];

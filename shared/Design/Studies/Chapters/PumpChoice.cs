@@ -9,6 +9,7 @@ namespace PumpController.Design.Studies;
 internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
 {
     private const int MostShown = 12;
+    private const int MostInParallel = 5;
 
     // The points of a specified curve, as shares of its duty flow.
     private static readonly double[] Shares = [0, 0.25, 0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5];
@@ -45,8 +46,12 @@ internal sealed class PumpChoice(Sheet sheet, FlowPlan plan)
         }
 
         var system = new Polyline(Sheet.Sample(0, 2 * flowM3PerS, flow => NeededHeadM(sheet.System, plan, station, flow)));
-        IReadOnlyList<PumpOption> options = PumpSelection.Fitting(
-            sheet.Brief.Pumps, flow => system.Extended(flow, out _), flowM3PerS, [.. Enumerable.Range(1, Math.Max(5, station.Pumps.Duty))]);
+
+        // A borehole has room for no more pumps than the file gives it, and one that would uncover itself is no choice at all.
+        Aquifer? aquifer = sheet.System.Tank(station.SuctionTank).Aquifer;
+        int[] counts = aquifer is null ? [.. Enumerable.Range(1, Math.Max(MostInParallel, station.Pumps.Duty))] : [station.Pumps.Duty];
+        IReadOnlyList<PumpOption> options = [.. PumpSelection.Fitting(sheet.Brief.Pumps, flow => system.Extended(flow, out _), flowM3PerS, counts)
+            .Where(option => aquifer is null || aquifer.SurfaceM(option.Duty.FlowM3PerS) - station.AxisM >= aquifer.MinSubmergenceM)];
         if (options.Count == 0)
         {
             return null;

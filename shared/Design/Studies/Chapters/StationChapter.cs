@@ -140,11 +140,13 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             return standardW;
         }
 
+        // With fewer pumps running, each takes more. A valve or a drive lets the controller hold that back, and nothing else does.
         Phrase state = statedW < dutyW ? Phrase.Of("is undersized", "est sous-dimensionné")
+            : statedW < mostW ? Phrase.Of("is overloaded unless the flow is held back", "est surchargé si le débit n’est pas limité")
             : statedW < neededW ? Phrase.Of("has too little reserve", "manque de réserve") : Phrase.Of("is enough", "suffit");
         Phrase alone = mostW > 1.005 * dutyW
             ? new($", and {mostW / 1000:0.#} kW when fewer run", $", et {mostW / 1000:0.#} kW à effectif réduit") : Phrase.Of("", "");
-        sheet.Check(statedW < dutyW ? Verdict.Fail : Sheet.WarnUnless(statedW >= neededW), "motor", station.Name,
+        sheet.Check(statedW < (station.CanEaseFlow ? dutyW : mostW) ? Verdict.Fail : Sheet.WarnUnless(statedW >= neededW), "motor", station.Name,
             $"The {statedW / 1000:0.##} kW motor {state}: each pump takes {dutyW / 1000:0.#} kW at duty{alone}.",
             $"Le moteur de {statedW / 1000:0.##} kW {state} : chaque pompe absorbe {dutyW / 1000:0.#} kW en service{alone}.",
             new($"Fit {standardW / 1000:0.##} kW motors.", $"Installer des moteurs de {standardW / 1000:0.##} kW."));

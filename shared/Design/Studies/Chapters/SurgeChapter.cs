@@ -7,21 +7,19 @@ using static PumpController.Design.Catalogue.Unit;
 namespace PumpController.Design.Studies;
 
 /// <summary>Estimates water hammer by hand, runs each zone's transients, and sizes the vessels and strokes that they call for.</summary>
-internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
+internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, Action<double>? progress)
 {
     private readonly List<MainEnvelope> _envelopes = [];
     private readonly List<object?[]> _vessels = [];
+    private double _done;
+    private double _zoneEnd;
 
     private static Phrase Suction { get; } = Phrase.Of(
         "Below atmospheric pressure, joints draw in ground water: check that the pipe stands it, or add protection.",
         "En dépression, les joints aspirent l’eau du sol : vérifier la tenue de la conduite, ou renforcer la protection.");
 
-    private SurgeOptions Options => new() { Cancellation = sheet.Cancellation };
-
-    private SizingOptions Sizing => new() { Run = Options };
-
     /// <summary>Gives the envelopes of every event that was run, by main.</summary>
-    public ILookup<string, MainEnvelope> Write(Action<double>? progress)
+    public ILookup<string, MainEnvelope> Write()
     {
         sheet.Chapter("Water hammer", "Coup de bélier");
         sheet.Table("mains", "The surge of a sudden stop, without protection", "Coup de bélier d’un arrêt brusque, sans protection",
@@ -33,7 +31,7 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
                 Joukowsky.SurgeM(main.WaveSpeedMPerS, Speed(main))]));
         foreach ((int index, Zone zone) in plan.Zones.Index())
         {
-            progress?.Invoke((double)index / plan.Zones.Count);
+            (_done, _zoneEnd) = ((double)index / plan.Zones.Count, (index + 1.0) / plan.Zones.Count);
             Pumps(zone);
             foreach (Main main in zone.Cut(sheet.System).Mains.Where(main => main.Valve is not null && Speed(main) > 0))
             {
@@ -63,6 +61,15 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
     private static WaterSystem AboveAtmospheric(WaterSystem part) =>
         part with { Mains = [.. part.Mains.Select(main => main with { MinPressureM = main.MinPressureM ?? 0 })] };
 
+    // A zone takes an unknown number of runs, so each is shown as a third of what is left of the zone's share.
+    private SurgeOptions NextRun()
+    {
+        (double from, double share) = (_done, (_zoneEnd - _done) / 3);
+        return new() { Cancellation = sheet.Cancellation, Progress = done => progress?.Invoke(_done = Math.Max(_done, from + done * share)) };
+    }
+
+    private SizingOptions NextSizing() => new() { Run = NextRun() };
+
     private double Speed(Main main) => Math.Abs(running.FlowM3PerS(main)) / main.AreaM2;
 
     private WaterSystem Part(Zone zone) => running.Part(zone, sheet.System);
@@ -81,8 +88,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         {
             AirVessel = new AirVessel(mainsM3 / 2, mainsM3 / 10, other.AirVessel?.SurfaceM ?? other.AxisM + 1, Math.Cbrt(mainsM3)),
         }));
-        VesselDesign design = SurgeSizing.Vessel(AboveAtmospheric(part), station, Sizing);
-        return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < mainsM3 / 4 ? design : SurgeSizing.Vessel(part, station, Sizing);
+        VesselDesign design = SurgeSizing.Vessel(AboveAtmospheric(part), station, NextSizing());
+        return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < mainsM3 / 4 ? design : SurgeSizing.Vessel(part, station, NextSizing());
     }
 
     private void Pumps(Zone zone)
@@ -113,7 +120,7 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
             ByHand(station, zone);
         }
 
-        SurgeResult trip = SurgeStudy.Run(part, SurgeEvent.Trip, Options);
+        SurgeResult trip = SurgeStudy.Run(part, SurgeEvent.Trip, NextRun());
         _vessels.AddRange(
             from station in part.Stations
             where station.AirVessel is not null
@@ -129,13 +136,14 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail,
             trip.Passed ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
 
-        // With a delivery valve, a start against an open one is an accident and not the routine.
-        bool valved = stations.All(station => station.Valve is not null);
-        Record(SurgeStudy.Run(part, SurgeEvent.Start, Options), "surge_start", Phrase.Of("On a start against an open valve", "Au démarrage vanne ouverte"),
-            valved ? Verdict.Warn : Verdict.Fail,
-            valved ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")
-                : Phrase.Of("Start the pumps one at a time against shut valves, or on drives.",
-                    "Démarrer les pompes une à une, vanne fermée, ou sur variateur."));
+        // With delivery valves or drives, a start at full speed against an open valve is an accident and not the routine.
+        Phrase remedy = stations.All(station => station.Valve is not null)
+            ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")
+            : stations.All(station => station.CanEaseFlow)
+            ? Phrase.Of("Let no pump start but on its drive's ramp.", "N’autoriser le démarrage que sur la rampe du variateur.")
+            : Phrase.Of("Start the pumps one at a time against shut valves, or on drives.", "Démarrer les pompes une à une, vanne fermée, ou sur variateur.");
+        Record(SurgeStudy.Run(part, SurgeEvent.Start, NextRun()), "surge_start", Phrase.Of("On a start against an open valve", "Au démarrage vanne ouverte"),
+            stations.All(station => station.CanEaseFlow) ? Verdict.Warn : Verdict.Fail, remedy);
     }
 
     private void Adopt(Station station, VesselDesign design)
@@ -226,9 +234,9 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running)
         sheet.Topic(main.Name, $"Closing {main.Name}: estimates by hand", $"Fermeture de {main.Name} : estimations à la main");
         Estimate(main, part.Tanks.Max(tank => tank.SurfaceM) - main.Profile.At(main.LengthM));
         sheet.Step("michaud", ("length", main.LengthM), ("wave_speed", main.WaveSpeedMPerS), ("velocity", Speed(main)), ("time", strokeS));
-        SurgeResult result = SurgeStudy.Run(part, SurgeEvent.Close, Options with { At = [main.Name] });
+        SurgeResult result = SurgeStudy.Run(part, SurgeEvent.Close, NextRun() with { At = [main.Name] });
         Phrase? remedy = result.Passed ? null
-            : (SurgeSizing.Stroke(AboveAtmospheric(part), main.Name, Sizing).StrokeS ?? SurgeSizing.Stroke(part, main.Name, Sizing).StrokeS) is { } safeS
+            : (SurgeSizing.Stroke(AboveAtmospheric(part), main.Name, NextSizing()).StrokeS ?? SurgeSizing.Stroke(part, main.Name, NextSizing()).StrokeS) is { } safeS
             ? new($"The closing time is unsafe: close in {safeS:0.#} s or more.", $"Le temps de fermeture est dangereux : fermer en {safeS:0.#} s au moins.")
             : Phrase.Of("No closing time is safe: use a stronger pipe, or break the pressure.",
                 "Aucun temps de fermeture n’est sûr : renforcer la conduite, ou briser la charge.");
