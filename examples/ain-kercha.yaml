@@ -31,6 +31,7 @@ stations:
         - {flow: 2928.00 l/s, head: 163.9 m, efficiency: 63.7 %, npshr: 8.50 m}
     valve: {kind: butterfly, bore: 900 mm, stroke: 180 s}
     air_vessel: {volume: 3100 m3, air: 1500 m3, diameter: 25 m, surface: 783 m, nozzle: {bore: 1000 mm, loss_out: 1, loss_in: 6}}
+    # The host relays a level only from a station that it serves. Until Koudiat has one, a real site needs far_level: probe.
     control: {far_level: relayed, rotation: hours, min_run: 30 min, min_rest: 20 min}
 
 mains:

@@ -52,6 +52,7 @@ stations:
         - {flow: 242.25 l/s, head: 73.5 m, efficiency: 60.0 %, npshr: 7.31 m}
     valve: {kind: butterfly, bore: 300 mm, stroke: 60 s}
     air_vessel: {volume: 10 m3, air: 5 m3, compressor: 60 m3/h, nozzle: {bore: 200 mm, loss_out: 1, loss_in: 4}}
+    # The host relays a level only from a station that it serves. Until El-Kherba has one, a real site needs far_level: probe.
     control: {far_level: relayed, rotation: hours}
 
 mains:

@@ -4,6 +4,8 @@
 #   with no priming), larger vessels, and valves or drives where it has neither.
 # Assumed: the shape of every curve, the other tanks' sizes, draw-offs, profiles, pressure ratings, nozzles and all control.
 #   Each station shows another way to control.
+# `design` still warns, rightly: Piton-1's pump is too strong for its main, so the controller throttles one that runs alone, and
+#   every main relies on its vessel, so the controller must watch the air.
 format: 1
 name: Tichy-Haf cascades
 water: {temperature: 15 C}
@@ -23,7 +25,7 @@ stations:
       duty: 2
       standby: 1
       speed: 1450 rpm
-      motor: 37 kW
+      motor: 45 kW
       starter: direct
       curve:
         - {flow: 0.00 l/s, head: 83.5 m}
@@ -46,7 +48,7 @@ stations:
       duty: 2
       standby: 1
       speed: 1450 rpm
-      motor: 110 kW
+      motor: 132 kW
       starter: soft
       curve:
         - {flow: 0.00 l/s, head: 174.7 m}
