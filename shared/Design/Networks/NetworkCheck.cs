@@ -39,6 +39,11 @@ public sealed class NetworkCheck
 
     internal int[] To { get; }
 
+    /// <summary>Whether any pipe follows Colebrook's law. It is noted here because each pass over a large network's links is slow.</summary>
+    internal bool HasColebrookPipes { get; private set; }
+
+    internal bool HasLeaks { get; private set; }
+
     internal IReadOnlyList<NetworkFault> Faults => _faults;
 
     /// <summary>Every fault of a network.</summary>
@@ -159,8 +164,11 @@ public sealed class NetworkCheck
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckPipe(PipeLink pipe)
     {
+        HasColebrookPipes |= pipe.FollowsColebrook;
+        HasLeaks |= pipe.LeakAreaM2PerM > 0 || pipe.LeakGrowthM2PerM2 > 0;
         bool absolute = pipe.FollowsColebrook || _network.Options.Friction == HeadLossFormula.DarcyWeisbach;
         if (!(IsPositive(pipe.LengthM) && IsPositive(pipe.BoreM) && IsNotNegative(pipe.MinorLoss) && IsNotNegative(pipe.FittingsFraction)))
         {

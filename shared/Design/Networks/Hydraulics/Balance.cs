@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PumpController.Design.Networks.Elimination;
 
 namespace PumpController.Design.Networks.Hydraulics;
 
@@ -17,7 +18,6 @@ internal sealed unsafe class Balance
     private readonly EliminationPlan _plan;
     private readonly StarMesh _mesh;
     private readonly double[] _conductances, _trialFlows, _valveFlows;
-    private readonly int[] _fromColumn, _toColumn;
     private readonly List<(int Link, double Flow)> _idlePipes = [];
     private double _largestOutletChange;
 
@@ -28,11 +28,6 @@ internal sealed unsafe class Balance
         (_pipes, _plan) = (new PipeLosses(grid), new EliminationPlan(grid));
         _mesh = new StarMesh(_plan);
         (_conductances, _trialFlows, _valveFlows) = (new double[grid.Flow.Length], new double[grid.Flow.Length], new double[links.PressureValves.Length]);
-        (_fromColumn, _toColumn) = (new int[grid.Links.Length], new int[grid.Links.Length]);
-        for (int k = 0; k < grid.Links.Length; k++)
-        {
-            (_fromColumn[k], _toColumn[k]) = (_plan.ColumnOf[grid.From[k]], _plan.ColumnOf[grid.To[k]]);
-        }
     }
 
     public long Iterations { get; private set; }
@@ -127,12 +122,11 @@ internal sealed unsafe class Balance
             (_conductances[link], _trialFlows[link]) = (Grid.ClosedConductance, 0);
         }
 
-        Array.Clear(_mesh.Conductances);
         LoadDemands();
         HoldPressures();
         LoadLinks();
         _outlets.Linearise(_plan, _mesh);
-        _mesh.Solve();
+        _mesh.Solve(_conductances);
         OverrideFlows(relaxation);
         (double flows, double changes) = Update(relaxation);
         _largestOutletChange = 0;
@@ -184,18 +178,17 @@ internal sealed unsafe class Balance
         }
     }
 
-    /// <summary>Turns each tangent's intercept into its flow at the present heads, and adds the link to the linear system.</summary>
+    /// <summary>Turns each tangent's intercept into its flow at the present heads, and adds that to the junctions' surpluses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadLinks()
     {
-        fixed (double* conductance = _conductances, trial = _trialFlows, head = _grid.HeadM, surplus = _mesh.Values, slots = _mesh.Conductances)
-        fixed (int* from = _grid.From, to = _grid.To, fromColumn = _fromColumn, toColumn = _toColumn, slot = _plan.LinkSlots)
+        fixed (double* conductance = _conductances, trial = _trialFlows, head = _grid.HeadM, surplus = _mesh.Values)
+        fixed (int* from = _grid.From, to = _grid.To, fromColumn = _plan.FromColumns, toColumn = _plan.ToColumns)
         {
             for (nint k = 0, count = _grid.Links.Length; k < count; k++)
             {
-                double own = conductance[k], flow = trial[k] + own * (head[from[k]] - head[to[k]]);
+                double flow = trial[k] + conductance[k] * (head[from[k]] - head[to[k]]);
                 trial[k] = flow;
-                slots[slot[k]] += own;
                 surplus[fromColumn[k]] -= flow;
                 surplus[toColumn[k]] += flow;
             }
@@ -219,7 +212,7 @@ internal sealed unsafe class Balance
         {
             int k = pump.Link;
             if (pump.Head.IsConstantPower
-                && relaxation * (pump.Flow - _trialFlows[k] - _conductances[k] * (_mesh.Values[_fromColumn[k]] - _mesh.Values[_toColumn[k]])) > pump.Flow)
+                && relaxation * (pump.Flow - _trialFlows[k] - _conductances[k] * (_mesh.Values[_plan.FromColumns[k]] - _mesh.Values[_plan.ToColumns[k]])) > pump.Flow)
             {
                 (_conductances[k], _trialFlows[k]) = (0, pump.Flow * (1 - 0.5 / relaxation));
             }
@@ -232,7 +225,7 @@ internal sealed unsafe class Balance
     {
         double flows = 0, changes = 0;
         fixed (double* conductance = _conductances, trial = _trialFlows, head = _grid.HeadM, rise = _mesh.Values, flow = _grid.Flow)
-        fixed (int* from = _fromColumn, to = _toColumn, column = _plan.ColumnOf)
+        fixed (int* from = _plan.FromColumns, to = _plan.ToColumns, column = _plan.ColumnOf)
         {
             for (nint k = 0, count = _grid.Links.Length; k < count; k++)
             {

@@ -74,9 +74,9 @@ internal sealed class Grid
         {
             _firstLink[From[k]]++;
             _firstLink[To[k]]++;
-            _exact |= Links[k] is PipeLink { FollowsColebrook: true };
         }
 
+        _exact = index.HasColebrookPipes;
         FlowScale = _exact ? 1 : Options.Units.SolverFlowScale;
         for (int i = 0; i < Nodes.Length; i++)
         {

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PumpController.Design.Networks.Elimination;
 
 namespace PumpController.Design.Networks.Hydraulics;
 
@@ -11,7 +13,7 @@ internal sealed class Outlets
     private readonly Grid _grid;
     private readonly TimePattern[] _patterns;
     private readonly double[] _factors;
-    private readonly (int Node, int Pattern, double Flow)[] _categories;
+    private readonly List<(int Node, int Pattern, double Flow)> _categories;
     private readonly int _permanent;
     private Outlet[] _outlets = [];
     private int _count;
@@ -22,8 +24,8 @@ internal sealed class Outlets
     {
         (_grid, Demand) = (grid, new double[grid.Nodes.Length]);
         Dictionary<object, int> patterns = new(ReferenceEqualityComparer.Instance);
-        _categories = new (int, int, double)[CountCategories(grid)];
-        (int used, int patternIndex, TimePattern? pattern) = (0, 0, null);
+        _categories = new(grid.Nodes.Length);
+        (int patternIndex, TimePattern? pattern) = (0, null);
         for (int i = 0; i < grid.Nodes.Length; i++)
         {
             if (grid.Nodes[i] is not JunctionNode junction)
@@ -42,7 +44,7 @@ internal sealed class Outlets
 
                 if (demand.BaseM3PerS != 0)
                 {
-                    _categories[used++] = (i, patternIndex, demand.BaseM3PerS * grid.Options.DemandMultiplier * grid.FlowScale);
+                    _categories.Add((i, patternIndex, demand.BaseM3PerS * grid.Options.DemandMultiplier * grid.FlowScale));
                 }
             }
 
@@ -52,10 +54,12 @@ internal sealed class Outlets
                     i, Kind.Emitter, junction.EmitterM3PerS * grid.FlowScale, grid.ElevationM[i], 1, grid.Options.EmitterExponent, NetworkUnits.CubicFootM3));
             }
 
-            AddLeaks(i);
+            if (grid.Index.HasLeaks)
+            {
+                AddLeaks(i);
+            }
         }
 
-        Array.Resize(ref _categories, used);
         _patterns = [new TimePattern("", [1]), .. patterns.Keys.Cast<TimePattern>()];
         (_factors, _permanent) = (new double[_patterns.Length], _count);
     }
@@ -91,7 +95,7 @@ internal sealed class Outlets
 
             Array.Clear(demand);
             double drawn = 0;
-            foreach ((int node, int pattern, double flow) in _categories)
+            foreach ((int node, int pattern, double flow) in CollectionsMarshal.AsSpan(_categories))
             {
                 double now = flow * factors[pattern];
                 demand[node] += now;
@@ -212,18 +216,6 @@ internal sealed class Outlets
     public IEnumerable<(int Node, double Flow)> Shortfalls() => _outlets.Take(_count)
         .Where(outlet => outlet.Kind == Kind.Demand && outlet.Flow < outlet.RatedFlow - ToleranceM3PerS)
         .Select(outlet => (outlet.Node, outlet.RatedFlow - outlet.Flow));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CountCategories(Grid grid)
-    {
-        int count = 0;
-        foreach (NetworkNode node in grid.Nodes)
-        {
-            count += (node as JunctionNode)?.Demands.Count ?? 0;
-        }
-
-        return count;
-    }
 
     /// <summary>A smooth wall of head loss against any flow beyond a limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

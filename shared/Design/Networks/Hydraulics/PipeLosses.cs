@@ -11,6 +11,9 @@ internal sealed unsafe class PipeLosses
     private const double HazenExponent = 1.852;
     private const double Foot = NetworkUnits.FootM;
 
+    /// <summary>The links that are taken through all of a law's loops at a time, so that they stay in the nearest cache.</summary>
+    private const int Batch = 512;
+
     private readonly Grid _grid;
     private readonly double[] _resistance, _minor, _relativeRoughness, _reynoldsPerFlow;
     private readonly List<int> _colebrook = [];
@@ -20,7 +23,8 @@ internal sealed unsafe class PipeLosses
     {
         _grid = grid;
         int count = grid.Flow.Length;
-        (_resistance, _minor, _relativeRoughness, _reynoldsPerFlow) = (new double[count], new double[count], new double[count], new double[count]);
+        int darcyCount = grid.Options.Friction == HeadLossFormula.DarcyWeisbach || grid.Index.HasColebrookPipes ? count : 0;
+        (_resistance, _minor, _relativeRoughness, _reynoldsPerFlow) = (new double[count], new double[count], new double[darcyCount], new double[darcyCount]);
         Array.Fill(_resistance, 1);
         Array.Fill(_reynoldsPerFlow, 1);
         double hazen = 4.727 * Math.Pow(Foot, 4.871 - 3 * HazenExponent);
@@ -42,8 +46,10 @@ internal sealed unsafe class PipeLosses
                 }
 
                 _minor[k] = grid.MinorResistance(pipe.MinorLoss, boreM);
-                _relativeRoughness[k] = pipe.Roughness / boreM;
-                _reynoldsPerFlow[k] = boreM / (areaM2 * grid.Options.ViscosityM2PerS);
+                if (darcyCount > 0)
+                {
+                    (_relativeRoughness[k], _reynoldsPerFlow[k]) = (pipe.Roughness / boreM, boreM / (areaM2 * grid.Options.ViscosityM2PerS));
+                }
             }
         }
     }
@@ -52,13 +58,17 @@ internal sealed unsafe class PipeLosses
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Linearise(double[] conductances, double[] intercepts)
     {
-        if (_grid.Options.Friction == HeadLossFormula.DarcyWeisbach)
+        for (int first = 0; first < _resistance.Length; first += Batch)
         {
-            SwameeJain(conductances, intercepts);
-        }
-        else
-        {
-            PowerLaw(conductances, intercepts, _grid.Options.Friction == HeadLossFormula.HazenWilliams);
+            int end = Math.Min(first + Batch, _resistance.Length);
+            if (_grid.Options.Friction == HeadLossFormula.DarcyWeisbach)
+            {
+                SwameeJain(conductances, intercepts, first, end);
+            }
+            else
+            {
+                PowerLaw(conductances, intercepts, first, end, _grid.Options.Friction == HeadLossFormula.HazenWilliams);
+            }
         }
 
         if (_colebrook.Count > 0)
@@ -79,27 +89,27 @@ internal sealed unsafe class PipeLosses
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PowerLaw(double[] conductances, double[] intercepts, bool hazen)
+    private void PowerLaw(double[] conductances, double[] intercepts, nint first, nint end, bool hazen)
     {
         double exponent = hazen ? HazenExponent : 2;
         Vector<double> least = new(_grid.Options.MinGradientSPerM2 / exponent), power = new(exponent);
         fixed (double* flows = _grid.Flow, resistance = _resistance, minor = _minor, conductance = conductances, intercept = intercepts)
         {
             // Three short loops keep more vectors in flight than one long one.
-            nint count = _resistance.Length, width = Vector<double>.Count;
-            for (nint k = 0; k < count; k += width)
+            nint width = Vector<double>.Count;
+            for (nint k = first; k < end; k += width)
             {
                 // The trace added keeps a hair-thin placeholder pipe from looking wide open at exactly zero flow.
                 Vector<double> size = Vector.Abs(Vector.Load(flows + k)) + new Vector<double>(1e-14);
                 (hazen ? VectorMath.Log(size) * (HazenExponent - 1) : size).Store(intercept + k);
             }
 
-            for (nint k = 0; hazen && k < count; k += width)
+            for (nint k = first; hazen && k < end; k += width)
             {
                 VectorMath.Exp(Vector.Load(intercept + k)).Store(intercept + k);
             }
 
-            for (nint k = 0; k < count; k += width)
+            for (nint k = first; k < end; k += width)
             {
                 Vector<double> secant = Vector.Load(resistance + k) * Vector.Load(intercept + k);
                 Vector<long> linear = Vector.LessThan(secant, least);
@@ -109,31 +119,31 @@ internal sealed unsafe class PipeLosses
         }
     }
 
-    /// <summary>64/Re up to 2,000, Swamee and Jain (1976) from 4,000, and between them the cubic that meets both with their slopes (Dunlop, 1991).</summary>
+    /// <summary><see cref="Friction.SwameeJain"/> and its slope, for several pipes at once. A test holds the two together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SwameeJain(double[] conductances, double[] intercepts)
+    private void SwameeJain(double[] conductances, double[] intercepts, nint first, nint end)
     {
         Vector<double> one = Vector<double>.One, laminarEnd = new(2000), turbulentStart = new(4000);
         fixed (double* flows = _grid.Flow, resistance = _resistance, minor = _minor, conductance = conductances, intercept = intercepts)
         fixed (double* roughness = _relativeRoughness, perFlow = _reynoldsPerFlow)
         {
-            nint count = _resistance.Length, width = Vector<double>.Count;
-            for (nint k = 0; k < count; k += width)
+            nint width = Vector<double>.Count;
+            for (nint k = first; k < end; k += width)
             {
                 (VectorMath.Log(Vector.MaxNative(Vector.Abs(Vector.Load(flows + k)) * Vector.Load(perFlow + k), turbulentStart)) * -0.9).Store(intercept + k);
             }
 
-            for (nint k = 0; k < count; k += width)
+            for (nint k = first; k < end; k += width)
             {
                 (VectorMath.Exp(Vector.Load(intercept + k)) * 5.74).Store(intercept + k);
             }
 
-            for (nint k = 0; k < count; k += width)
+            for (nint k = first; k < end; k += width)
             {
                 VectorMath.Log(Vector.Load(roughness + k) * (1 / 3.7) + Vector.Load(intercept + k)).Store(conductance + k);
             }
 
-            for (nint k = 0; k < count; k += width)
+            for (nint k = first; k < end; k += width)
             {
                 Vector<double> flow = Vector.Load(flows + k), reynolds = Vector.Abs(flow) * Vector.Load(perFlow + k);
                 Vector<double> smooth = Vector.Load(intercept + k), inverseLog = one / Vector.Load(conductance + k);
