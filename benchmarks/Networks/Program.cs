@@ -5,9 +5,18 @@ using PumpController.Files.Epanet;
 using PumpController.Networks.Tests;
 using PumpController.Tests;
 
-// Times the hydraulics of .inp files against epanet-js (run `npm ci --prefix tests/npm` first), and of generated towns against their size.
-// Without arguments, the files are the three large reference networks beside the checkout.
+// Times the hydraulics against epanet-js (run `npm ci --prefix tests/npm` first).
+//   FILE.inp ...   those files; without any, the three large reference networks beside the checkout
+//   scaling        generated networks of 10,000 and 100,000 nodes
 const int Rounds = 3;
+if (args is ["scaling"])
+{
+    Console.WriteLine("| Generated network, 24 h | What | 10,000 nodes | 100,000 nodes | Time ratio | Memory ratio |\n|---|---|---|---|---|---|");
+    Scale("Town, 1.2 pipes a node", 0.2);
+    Scale("Full mesh, 2 pipes a node", 1);
+    return;
+}
+
 string[] files = args.Length > 0
     ? args
     : [.. "Net6 L-Town C-Town".Split(' ').Select(name => Repository.PathTo($"../shared/networks/{name}.inp")).Where(File.Exists)];
@@ -18,41 +27,83 @@ foreach (string file in files)
     Network stated = InpFile.Read(file).Network;
     foreach (double accuracy in new[] { 0, 1e-6 })
     {
-        // The two take turns, so that a busy spell on the machine falls on both.
         Network network = accuracy > 0 ? stated.WithAccuracy(accuracy) : stated;
-        (double oursMs, double theirsMs) = (double.MaxValue, double.MaxValue);
-        for (int round = 0; round < Rounds; round++)
-        {
-            oursMs = Math.Min(oursMs, Measure(network, 4).Ms);
-            theirsMs = Math.Min(theirsMs, EpanetMs(file, accuracy, 4));
-        }
-
+        (Cost ours, Cost theirs) = InTurns(Rounds, () => BestSolve(network, 4), () => Epanet(file, accuracy, 4));
         Console.WriteLine(
-            $"| {Path.GetFileNameWithoutExtension(file)} | {network.Options.Accuracy:0e0} | {oursMs:0.0} | {theirsMs:0.0} | {oursMs / theirsMs:0.00} |");
+            $"| {Path.GetFileNameWithoutExtension(file)} | {network.Options.Accuracy:0e0} | {ours.Ms:0.0} | {theirs.Ms:0.0} | {ours.Ms / theirs.Ms:0.00} |");
     }
 }
 
-Console.WriteLine("\n| Generated network, 24 h | 10,000 nodes | 100,000 nodes | Time ratio | Memory ratio |\n|---|---|---|---|---|");
-foreach ((string name, double crossShare) in new[] { ("Town, 1.2 pipes a node", 0.2), ("Full mesh, 2 pipes a node", 1) })
+static void Scale(string name, double crossShare)
 {
-    var small = Measure(StreetGrid.Of(10_000, crossShare, 24), 10);
-    var large = Measure(StreetGrid.Of(100_000, crossShare, 24), Rounds);
-    Console.WriteLine($"| {name} | {small.Ms:0} ms, {small.Mb:0} MB | {large.Ms:0} ms, {large.Mb:0} MB | {large.Ms / small.Ms:0.0} | {large.Mb / small.Mb:0.0} |");
+    void Print(string what, (Cost Small, Cost Large) costs) => Console.WriteLine(
+        $"| {name} | {what} | {costs.Small} | {costs.Large} | {costs.Large.Ms / costs.Small.Ms:0.0} | {(costs.Small.Mb > 0 ? costs.Large.Mb / costs.Small.Mb : null):0.0} |");
+
+    (Network small, Network large) = (StreetGrid.Of(10_000, crossShare, 24), StreetGrid.Of(100_000, crossShare, 24));
+    Print("Hydraulics", InTurns(Rounds, () => BestSolve(small, 5), () => BestSolve(large, 5)));
+
+    DirectoryInfo folder = Directory.CreateTempSubdirectory("pumpctl-benchmark-");
+    (string smallFile, string largeFile) = (Path.Combine(folder.FullName, "small.inp"), Path.Combine(folder.FullName, "large.inp"));
+    File.WriteAllText(smallFile, new InpFile(small).ToText());
+    File.WriteAllText(largeFile, new InpFile(large).ToText());
+    Print("`network --json`", InTurns(Rounds, () => Command(smallFile), () => Command(largeFile)));
+    folder.Delete(recursive: true);
 }
 
-// The least processor time of some runs, and all the memory that one run allocates, results included.
-static (double Ms, double Mb) Measure(Network network, int repeats) => Enumerable.Range(0, repeats).Min(_ =>
+// The best run of each. The two take turns, so that a busy spell on the machine falls on both.
+static (Cost, Cost) InTurns(int rounds, Func<Cost> first, Func<Cost> second)
+{
+    (Cost First, Cost Second)[] costs = [.. Enumerable.Range(0, rounds).Select(_ => (first(), second()))];
+    return (costs.MinBy(pair => pair.First.Ms).First, costs.MinBy(pair => pair.Second.Ms).Second);
+}
+
+static Cost BestSolve(Network network, int repeats) => Enumerable.Range(0, repeats).Select(_ => Solve(network)).MinBy(cost => cost.Ms);
+
+// Processor time, and all the memory that the run allocates, results included.
+static Cost Solve(Network network)
 {
     GC.Collect();
     (long bytes, TimeSpan start) = (GC.GetAllocatedBytesForCurrentThread(), Environment.CpuUsage.TotalTime);
     return NetworkSolver.Run(network, withQuality: false).Completed
-        ? ((Environment.CpuUsage.TotalTime - start).TotalMilliseconds, (GC.GetAllocatedBytesForCurrentThread() - bytes) / 1e6)
+        ? new Cost((Environment.CpuUsage.TotalTime - start).TotalMilliseconds, (GC.GetAllocatedBytesForCurrentThread() - bytes) / 1e6)
         : throw new InvalidOperationException("The run did not converge, so its time means nothing.");
-});
+}
 
-static double EpanetMs(string file, double accuracy, int repeats)
+// From start to exit, and the most memory that the process held while it wrote its results.
+static Cost Command(string file)
+{
+    long start = Stopwatch.GetTimestamp();
+    using Process pumpctl = Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "pumpctl.dll"), "network", file, "--json"]) { RedirectStandardOutput = true })!;
+    (byte[] buffer, long peakBytes) = (new byte[1 << 20], 0);
+    while (pumpctl.StandardOutput.BaseStream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) == buffer.Length)
+    {
+        pumpctl.Refresh();
+        try
+        {
+            peakBytes = Math.Max(peakBytes, pumpctl.PeakWorkingSet64);
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just exited.
+        }
+    }
+
+    pumpctl.WaitForExit();
+    return pumpctl.ExitCode == 0
+        ? new Cost(Stopwatch.GetElapsedTime(start).TotalMilliseconds, peakBytes / 1e6)
+        : throw new InvalidOperationException("The command failed, so its time means nothing.");
+}
+
+static Cost Epanet(string file, double accuracy, int repeats)
 {
     using Process node = Process.Start(
         new ProcessStartInfo("node", [Repository.PathTo("tests/npm/epanet.cjs"), "time", $"{accuracy}", $"{repeats}", file]) { RedirectStandardOutput = true })!;
-    return double.Parse(node.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
+    return new Cost(double.Parse(node.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture), 0);
+}
+
+/// <param name="Mb">Zero where it was not measured.</param>
+internal readonly record struct Cost(double Ms, double Mb)
+{
+    public override string ToString() => Mb > 0 ? $"{Ms:N0} ms, {Mb:N0} MB" : $"{Ms:N0} ms";
 }
