@@ -59,6 +59,9 @@ public sealed class InpFileTests
     [InlineData("160        3 ", "160        7 ", "not between")]
     [InlineData("HEAD P1", "HEAD P2", "no curve 'P2'")]
     [InlineData("Gate   Below  100", "Gate   Tower  100", "cannot set the pressure")]
+    [InlineData("Market   118", "Market;118;", "parted by spaces or tabs")]
+    [InlineData("[ENERGY]", "[ENERGY]\nDemand Charge 1 200", "too many values", 1)]
+    [InlineData("[ENERGY]", "[REACTIONS]\nGlobal Bulk -0 5\n[ENERGY]", "too many values", 1)]
     [InlineData("48:00", "48 weeks", "not a time")]
     [InlineData("48:00", "9999999", "limit of ten years")]
     [InlineData("Tower BELOW", "Tower UNDER", "ABOVE or BELOW")]
@@ -83,6 +86,9 @@ public sealed class InpFileTests
     [InlineData("[OPTIONS]\nHydraulics USE old.hyd", "solved afresh")]
     [InlineData("[OPTIONS]\nPattern Week", "stay constant")]
     [InlineData("[OPTIONS]\nHeadloss H-W", "unlikely")]
+    [InlineData("[OPTIONS]\nDemand Multiplier;1,5", "keeps its default")]
+    [InlineData("[STATUS]\nPump 1 Closed", "range of names")]
+    [InlineData("[PUMPS]\nP9 Wells Station HEAD P1 POWER 20", "only the last counts")]
     [InlineData("[TIMES]\nStatistic Average", "every report time")]
     [InlineData("[END]\n[PIPES]", "after [END]")]
     public void What_has_no_effect_gets_a_note(string addition, string expected)
@@ -101,12 +107,30 @@ public sealed class InpFileTests
     }
 
     [Fact]
+    public void A_pump_with_a_curve_and_a_power_follows_the_last_as_in_EPANET()
+    {
+        PumpLink Pump(string words) => InpFile.Parse("town.inp", Town.Replace("HEAD P1", words)).Network.Links.OfType<PumpLink>().First();
+
+        Assert.True(new PumpHead(Pump("HEAD P1 POWER 20")).IsConstantPower);
+        Assert.False(new PumpHead(Pump("POWER 20 HEAD P1")).IsConstantPower);
+    }
+
+    [Fact]
+    public void Writing_gives_unused_curves_a_decimal_point_and_keeps_a_default_pattern_that_no_demand_takes()
+    {
+        string written = Rewritten("[JUNCTIONS]\nJ 0\n[RESERVOIRS]\nR 9\n[PIPES]\nP R J 10 100 120\n[CURVES]\nSpare 1,5 2,5\n[PATTERNS]\n1 0,3");
+
+        Assert.All(["Spare 1.5 2.5", "1 0.3"], line => Assert.Contains(line, written));
+    }
+
+    [Fact]
     public void A_mangled_file_is_refused_or_solved_but_never_crashes_or_gives_a_NaN()
     {
         string[] junk = ["", "0", "-1", "1e14", "1e-14", "1e999", "NaN", "*", "\"", "\"\"", ";", "[", "\n", "1,5",
             "25:99:1", "OPEN", "ACTIVE", "CV", "RULE", "AND", "J1", "T0", "U0", "Low", "é"];
         int rounds = int.TryParse(Environment.GetEnvironmentVariable("NETWORK_SEEDS"), out int seeds) ? 10 * seeds : 1500, solved = 0;
-        for (int seed = 0; seed < rounds; seed++)
+        int first = int.TryParse(Environment.GetEnvironmentVariable("NETWORK_FIRST_SEED"), out int given) ? given : 0;
+        for (int seed = first; seed < first + rounds; seed++)
         {
             var random = new Random(seed);
             List<string[]> lines = [.. RandomNetwork.Text(seed % 97).Split('\n').Select(line => line.Split(' '))];
@@ -119,7 +143,8 @@ public sealed class InpFileTests
             Exception? failure = Record.Exception(() =>
             {
                 InpFile file = InpFile.Parse("fuzz.inp", string.Join('\n', lines.Select(line => string.Join(' ', line))));
-                Assert.Contains("[END]", file.ToText());
+                string written = file.ToText();
+                Assert.Null(Record.Exception(() => InpFile.Parse("written.inp", written)));
                 NetworkResult result = NetworkSolver.Run(file.Network with { Times = file.Network.Times with { DurationS = 3600 } });
                 Assert.All(result.States, state =>
                     Assert.True(state.HeadM.Concat(state.FlowM3PerS).Concat(state.NodeQuality).Concat(state.LinkQuality).All(double.IsFinite)));

@@ -69,7 +69,11 @@ internal sealed partial class InpReader
         List<List<InpRow>> groups = [];
         foreach (InpRow row in file.Rows("RULES"))
         {
-            groups.AddRange(groups.Count == 0 || row.Is(0, "RULE") ? [[]] : []);
+            if (groups.Count == 0 || row.Is(0, "RULE"))
+            {
+                groups.Add([]);
+            }
+
             groups[^1].Add(row);
         }
 
@@ -100,7 +104,7 @@ internal sealed partial class InpReader
                     (part == "THEN" ? then : otherwise).Add(sound && _links.Required(row, 2) is { } link ? Placed(ReadRuleAction(row, link), row) : null);
                     break;
                 case "PRIORITY":
-                    priority = row.Number(1, "the priority");
+                    priority = row.EndsInOneValue(1) ? row.Number(1, "the priority") : 0;
                     break;
                 case "DISABLED":
                     enabled = false;

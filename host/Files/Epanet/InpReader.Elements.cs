@@ -16,11 +16,13 @@ internal sealed partial class InpReader
 
         foreach ((string section, InpRow row) in file.Tagged("RESERVOIRS", "TANKS"))
         {
-            _nodes.Add(row, section == "TANKS" ? ReadTank(row) : row.Fits(2, 3, "ID HEAD [PATTERN]")
-                ? new ReservoirNode(row[0], row.Number(1, "the head") * Units.LengthM) { HeadPattern = _patterns.Optional(row, 2) }
-                : new ReservoirNode(row[0], 0));
+            _nodes.Add(row, section == "TANKS" ? ReadTank(row) : ReadReservoir(row));
         }
     }
+
+    private ReservoirNode ReadReservoir(InpRow row) => row.Fits(2, 3, "ID HEAD [PATTERN]")
+        ? new ReservoirNode(row[0], row.Number(1, "the head") * Units.LengthM) { HeadPattern = _patterns.Optional(row, 2) }
+        : new ReservoirNode(row[0], 0);
 
     private NodeDemand Demand(InpRow row, int word, string category) =>
         new(row.Number(word, "the demand") * Units.FlowM3PerS, _patterns.Optional(row, word + 1) ?? _defaultPattern, category);
@@ -77,13 +79,7 @@ internal sealed partial class InpReader
             Closed = status == "CLOSED",
             HasCheckValve = status == "CV",
         };
-        if (_options.Friction switch
-        {
-            HeadLossFormula.HazenWilliams => roughness < 5,
-            HeadLossFormula.ChezyManning =>
-            roughness > 1,
-            _ => pipe.Roughness > pipe.BoreM / 2
-        })
+        if (!HasLikelyRoughness(pipe))
         {
             row.Note($"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law", "check it, and HEADLOSS in [OPTIONS]");
         }
@@ -91,16 +87,30 @@ internal sealed partial class InpReader
         return pipe;
     }
 
+    // Outside these ranges the file was most likely written for another law, or a space in a number has shifted the columns.
+    private bool HasLikelyRoughness(PipeLink pipe) => _options.Friction switch
+    {
+        HeadLossFormula.HazenWilliams => pipe.Roughness is >= 5 and <= 200,
+        HeadLossFormula.ChezyManning => pipe.Roughness <= 1,
+        _ => pipe.Roughness <= pipe.BoreM / 2,
+    };
+
     private PumpLink ReadPump(InpRow row, string from, string to)
     {
         var pump = new PumpLink(row[0], from, to);
         int end = row.Fits(5, 11, "ID NODE1 NODE2 HEAD curve | POWER value [SPEED value] [PATTERN id]") ? row.Count : 0;
         for (int word = 3; word < end; word += 2)
         {
-            pump = row.Keyword(word, "a pump's keyword", "HEAD", "POWER", "SPEEd", "PATTern") switch
+            string key = row.Keyword(word, "a pump's keyword", "HEAD", "POWER", "SPEEd", "PATTern");
+            if (key is "HEAD" or "POWER" && (pump.HeadCurve is not null || pump.PowerW > 0))
             {
-                "HEAD" => pump with { HeadCurve = Curve(row, word + 1, Units.FlowM3PerS, Units.LengthM) },
-                "POWER" => pump with { PowerW = row.Number(word + 1, "the power", Allowed.Positive) * Units.PowerW },
+                row.Note($"pump '{pump.Id}' has more than one curve or power, and only the last counts", "keep the one that is meant");
+            }
+
+            pump = key switch
+            {
+                "HEAD" => pump with { HeadCurve = Curve(row, word + 1, Units.FlowM3PerS, Units.LengthM), PowerW = 0 },
+                "POWER" => pump with { HeadCurve = null, PowerW = row.Number(word + 1, "the power", Allowed.Positive) * Units.PowerW },
                 "SPEED" => pump with { Speed = row.Number(word + 1, "the speed", Allowed.NotNegative) },
                 "PATTERN" => pump with { SpeedPattern = _patterns.Required(row, word + 1) },
                 _ => pump,
@@ -222,7 +232,7 @@ internal sealed partial class InpReader
                 continue;
             }
 
-            energy = key switch
+            energy = !row.EndsInOneValue(2) ? energy : key switch
             {
                 "PRICE" => energy with { PricePerKWh = row.Number(last, "the price", Allowed.NotNegative) },
                 "PATTERN" => energy with { PricePattern = _patterns.Required(row, last) },

@@ -17,23 +17,10 @@ internal sealed partial class InpReader
 
     private void ReadOptions()
     {
-        // An option without a value keeps its default, as editors write "Pattern" and "Map".
-        List<(string Key, InpRow Row)> rows =
-            [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => item.Row.Count > item.Key.Split(' ').Length)];
+        List<(string Key, InpRow Row)> rows = [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => HasValue(item.Key, item.Row))];
         InpRow? Last(string key) => rows.FindLast(item => item.Key == key).Row;
 
-        var flow = (FlowUnit)(Last("UNITS") is not { } units ? 1 : units[1].Equals("SI", StringComparison.OrdinalIgnoreCase)
-            ? 5
-            : Math.Max(0, units.Choice(1, "a unit of flow", InpWords.FlowUnits)));
-        var pressure = Last("PRESSURE") is { } stated ? (PressureUnit)Math.Max(0, stated.Choice(1, "a unit of pressure", InpWords.PressureUnits))
-            : flow >= FlowUnit.Lps ? PressureUnit.Meters : PressureUnit.Psi;
-        _options = _options with { Units = new NetworkUnits(flow, pressure, Last("SPECIFIC GRAVITY")?.Number(2, "the specific gravity", Allowed.Positive) ?? 1) };
-        if (Last("UNITS") is null)
-        {
-            file.Note(file.Rows("OPTIONS").FirstOrDefault()?.Line ?? 1, "no units are given, so the file is read in gallons a minute, feet and inches",
-                "add UNITS LPS or UNITS GPM to [OPTIONS]");
-        }
-
+        _options = _options with { Units = ReadUnits(Last("UNITS"), Last("PRESSURE"), Last("SPECIFIC GRAVITY")) };
         foreach ((string key, InpRow row) in rows)
         {
             ReadOption(key, row, key.Split(' ').Length);
@@ -51,6 +38,35 @@ internal sealed partial class InpReader
             Last("PATTERN")!.Note($"there is no pattern '{InpRow.Shorten(patternId)}', so demands without a pattern of their own stay constant",
                 "correct the name if they should vary");
         }
+    }
+
+    private NetworkUnits ReadUnits(InpRow? flowRow, InpRow? pressureRow, InpRow? gravityRow)
+    {
+        if (flowRow is null)
+        {
+            file.Note(file.Rows("OPTIONS").FirstOrDefault()?.Line ?? 1, "no units are given, so the file is read in gallons a minute, feet and inches",
+                "add UNITS LPS or UNITS GPM to [OPTIONS]");
+        }
+
+        FlowUnit flow = flowRow is null ? FlowUnit.Gpm
+            : flowRow[1].Equals("SI", StringComparison.OrdinalIgnoreCase) ? FlowUnit.Lps
+            : (FlowUnit)Math.Max(0, flowRow.Choice(1, "a unit of flow", InpWords.FlowUnits));
+        PressureUnit pressure = pressureRow is not null ? (PressureUnit)Math.Max(0, pressureRow.Choice(1, "a unit of pressure", InpWords.PressureUnits))
+            : flow >= FlowUnit.Lps ? PressureUnit.Meters
+            : PressureUnit.Psi;
+        return new NetworkUnits(flow, pressure, gravityRow?.Number(2, "the specific gravity", Allowed.Positive) ?? 1);
+    }
+
+    // An option without a value keeps its default. Editors write some that way, and those pass without a note unless a value hides behind a ';'.
+    private static bool HasValue(string key, InpRow row)
+    {
+        bool hasValue = row.Count > key.Split(' ').Length;
+        if (!hasValue && !row.HasError && (key is not ("PATTERN" or "MAP" or "VERIFY" or "HYDRAULICS") || row.Comment != ""))
+        {
+            row.Note($"{key} has no value, so it keeps its default", $"give one, or remove the line. {InpRow.PartBySpaces}");
+        }
+
+        return hasValue;
     }
 
     private static string OptionKey(InpRow row)
@@ -79,6 +95,8 @@ internal sealed partial class InpReader
         double Positive() => row.Number(word, key, Allowed.Positive);
         double NotNegative() => row.Number(word, key, Allowed.NotNegative);
         int Count(double value) => (int)Math.Min(value, 100_000);
+        int? ExtraTrials() =>
+            row.Choice(1, "STOP or CONTINUE", "STOP", "CONTinue") == 1 ? Count(row.Number(2, "the extra trials", Allowed.NotNegative, 0)) : null;
 
         // A value that small is the property itself, and a larger one is relative to water or to chlorine.
         double Diffusion(double value, double absoluteBelow, double standard) => value * (value > absoluteBelow ? standard : Units.LengthM * Units.LengthM);
@@ -90,13 +108,7 @@ internal sealed partial class InpReader
             "ACCURACY" => _options with { Accuracy = Math.Clamp(Positive(), 1e-5, 0.1) },
             "HEADERROR" => _options with { HeadErrorM = NotNegative() * Units.LengthM },
             "FLOWCHANGE" => _options with { FlowChangeM3PerS = NotNegative() * Units.FlowM3PerS },
-            "UNBALANCED" =>
-                _options with
-                {
-                    ExtraTrials = row.Choice(1, "STOP or CONTINUE", "STOP", "CONTinue") == 1
-                    ? Count(row.Number(2, "the extra trials", Allowed.NotNegative, 0))
-                    : null
-                },
+            "UNBALANCED" => _options with { ExtraTrials = ExtraTrials() },
             "DEMAND MULTIPLIER" => _options with { DemandMultiplier = NotNegative() },
             "DEMAND MODEL" => _options with { PressureDriven = row.Choice(2, "a demand model", "DDA", "PDA") == 1 },
             "MINIMUM PRESSURE" => _options with { MinimumPressureM = NotNegative() * Units.PressureM },
@@ -118,8 +130,11 @@ internal sealed partial class InpReader
             "TOLERANCE" => _quality with { Tolerance = NotNegative() },
             _ => _quality,
         };
-        _qualityRows.AddRange(key == "QUALITY" ? [row] : []);
-        if (key == "HYDRAULICS" && row.Is(1, "USE"))
+        if (key == "QUALITY")
+        {
+            _qualityRows.Add(row);
+        }
+        else if (key == "HYDRAULICS" && row.Is(1, "USE"))
         {
             row.Note("saved hydraulics are not read; they are solved afresh", "remove the line");
         }

@@ -53,7 +53,7 @@ internal sealed partial class InpReader
             key += key is "ORDER" or "GLOBAL"
                 ? " " + row.Keyword(1, $"a word that follows {key}", key == "ORDER" ? ["BULK", "WALL", "TANK"] : ["BULK", "WALL"])
                 : "";
-            double value = row.Number(row.Count - 1, "the value");
+            double value = key is "BULK" or "WALL" or "TANK" || row.EndsInOneValue(2) ? row.Number(row.Count - 1, "the value") : 0;
             (bulk, wall, correlation) = (key == "GLOBAL BULK" ? value : bulk, key == "GLOBAL WALL" ? value : wall, key == "ROUGHNESS" ? value : correlation);
             own.Add((key, value, row));
             _quality = key switch

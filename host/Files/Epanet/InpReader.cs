@@ -49,19 +49,37 @@ internal sealed partial class InpReader(InpText file)
         InputException.ThrowIfAny(file.Errors);
         file.Rows("ROUGHNESS").FirstOrDefault()?.Note("[ROUGHNESS] has no effect, here or in EPANET", "give each pipe's roughness in [PIPES]");
         file.Rows("END").FirstOrDefault()?.Note("nothing after [END] is read", "move it above [END], or remove it");
-        return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptRows().ToLookup(item => item.Section, item => item.Row.Text))
+        return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptLines(network))
         {
             Islands = [.. NetworkCheck.IslandsOf(network).Take(InpText.MaxErrors).Select(node => file.At(
                 _nodes.RowOf(node.Id).Line, $"junction '{node.Id}' is disconnected: no link leads from it to a tank or reservoir", "connect it, or remove it"))],
         };
     }
 
-    private IEnumerable<(string Section, InpRow Row)> KeptRows()
+    /// <summary>The lines that the network does not hold, and that writing it again would lose.</summary>
+    private ILookup<string, string> KeptLines(Network network)
     {
-        (HashSet<int> patterns, HashSet<int> curves) = ([.. _patterns.Used], [.. _curves.Used]);
-        return file.Tagged("TAGS", "LABELS", "BACKDROP", "REPORT")
-            .Concat(file.Tagged("PATTERNS").Where(item => !patterns.Contains(_patterns.IndexOf(item.Row[0]))))
-            .Concat(file.Tagged("CURVES").Where(item => !curves.Contains(_curves.IndexOf(item.Row[0]))));
+        PumpLink[] pumps = [.. network.Links.OfType<PumpLink>()];
+        TimePattern?[] patterns =
+        [
+            network.Energy.PricePattern,
+            .. network.Nodes.OfType<JunctionNode>().SelectMany(junction => junction.Demands).Select(demand => demand.Pattern),
+            .. network.Nodes.SelectMany(node => new[] { node.Source?.Pattern, (node as ReservoirNode)?.HeadPattern }),
+            .. pumps.SelectMany(pump => new[] { pump.SpeedPattern, pump.PricePattern }),
+        ];
+        NetworkCurve?[] curves =
+        [
+            .. network.Nodes.OfType<TankNode>().Select(tank => tank.VolumeCurve),
+            .. network.Links.OfType<ValveLink>().Select(valve => valve.Curve),
+            .. pumps.SelectMany(pump => new[] { pump.HeadCurve, pump.EfficiencyCurve }),
+        ];
+        IEnumerable<(string Section, string Line)> Unused(string section, HashSet<string?> used) =>
+            file.Rows(section).Where(row => !used.Contains(row[0])).Select(row => (section, row.WithPlainNumbers()));
+
+        return file.Tagged("TAGS", "LABELS", "BACKDROP", "REPORT").Select(item => (item.Section, Line: item.Row.Text))
+            .Concat(Unused("PATTERNS", [.. patterns.Select(pattern => pattern?.Id)]))
+            .Concat(Unused("CURVES", [.. curves.Select(curve => curve?.Id)]))
+            .ToLookup(item => item.Section, item => item.Line);
     }
 
     private void ReportFaults(Network network)
@@ -107,7 +125,10 @@ internal sealed partial class InpReader(InpText file)
                     row.Error($"the x of curve '{rows.Key}' does not rise here", "list its points in rising order of x, each once");
                 }
 
-                points.AddRange(row.HasError ? [] : [(x, y)]);
+                if (!row.HasError)
+                {
+                    points.Add((x, y));
+                }
             }
 
             _curves.Add(rows.First(), points.Count > 0 ? points : [(1, 1)]);

@@ -15,6 +15,11 @@ internal enum Allowed
 /// <summary>One line of an EPANET file. Asked for a value that is wrong, it reports the mistake and gives a harmless stand-in.</summary>
 internal sealed partial class InpRow(InpText file, int line, string text)
 {
+    public const string PartBySpaces = "Values are parted by spaces or tabs, and ';' starts a comment";
+
+    private const double Largest = 1e15;
+    private const double StandIn = 1;
+
     private string[]? _words;
 
     public int Line => line;
@@ -40,8 +45,7 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     /// <summary>Hours from 1.5 or 1:30, with a unit, AM, PM or nothing after it.</summary>
     public static double? ParseHours(string time, string unit)
     {
-        double[] parts = Array.ConvertAll(time.Split(':'), part =>
-            double.TryParse(part.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : -1);
+        double[] parts = Array.ConvertAll(time.Split(':'), part => TryParseNumber(part, out double x) ? x : -1);
         if (parts.Length > 3 || !Array.TrueForAll(parts, part => part is >= 0 and < 1e12))
         {
             return null;
@@ -71,14 +75,21 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     /// <summary>Whether the row has a possible number of words. If not, says what it should look like.</summary>
     public bool Fits(int least, int most, string form)
     {
-        if (Count < least || Count > most)
+        if (Count > most)
         {
-            Error($"the line has too {(Count < least ? "few" : "many")} values",
-                $"write: {form}{(Count > most ? ". Names and numbers take no spaces or units, and a comment starts with ';'" : "")}");
+            Error("the line has too many values", $"write: {form}. Names and numbers take no spaces or units, and a comment starts with ';'");
+        }
+        else if (Count < least)
+        {
+            Error("the line has too few values", $"write: {form}{(SpreadsheetRow().IsMatch(text) ? $". {PartBySpaces}" : "")}");
         }
 
         return Count >= least && Count <= most;
     }
+
+    /// <summary>Whether the value that starts at a word is the row's last. If not, a space has split it, and neither half must be taken for it.</summary>
+    public bool EndsInOneValue(int index) => this[index] is not [(>= '0' and <= '9') or '-' or '+' or '.', ..]
+        || Fits(index + 1, index + 1, $"{string.Join(' ', Words.Take(index))} value");
 
     /// <summary>Whether a word is a keyword. As in EPANET, the keyword's capitals are enough: DURAtion.</summary>
     public bool Is(int index, string keyword) =>
@@ -91,8 +102,9 @@ internal sealed partial class InpRow(InpText file, int line, string text)
         int found = Array.FindIndex(keywords, keyword => Is(index, keyword));
         if (found < 0)
         {
-            Error(index < Count ? $"'{Shorten(this[index])}' is not {what}"
-                : $"{what} is missing", Spelling.Offer(this[index], keywords.Select(keyword => keyword.ToUpperInvariant())));
+            Error(
+                index < Count ? $"'{Shorten(this[index])}' is not {what}" : $"{what} is missing",
+                Spelling.Offer(this[index], keywords.Select(keyword => keyword.ToUpperInvariant())));
         }
 
         return found;
@@ -110,29 +122,38 @@ internal sealed partial class InpRow(InpText file, int line, string text)
         }
 
         string word = this[index];
-        if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && !double.TryParse(word.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (!TryParseNumber(word, out double value))
         {
-            Error(index < Count ? $"{what} is '{Shorten(word)}', which is not a number"
-                : $"{what} is missing", "write a number such as 12.5, without a unit: [OPTIONS] sets the units");
+            Error(
+                index < Count ? $"{what} is '{Shorten(word)}', which is not a number" : $"{what} is missing",
+                "write a number such as 12.5, without a unit: [OPTIONS] sets the units");
+            return StandIn;
         }
-        else if (IsAmbiguous(index, what))
+
+        if (IsAmbiguous(index, what))
         {
-            return 1;
+            return StandIn;
         }
-        else if (!(Math.Abs(value) <= 1e15) || (allowed == Allowed.Positive && value < 1e-15) || (allowed == Allowed.NotNegative && value < 0))
+
+        (double least, string range) = allowed switch
         {
-            Error($"{what} cannot be {Shorten(word)}", allowed == Allowed.Positive ? "give a number above zero, below 1e15" : allowed == Allowed.NotNegative
-                ? "give a number from zero to 1e15"
-                : "give a number between -1e15 and 1e15");
-        }
-        else
+            Allowed.Positive => (1 / Largest, "above zero, below 1e15"),
+            Allowed.NotNegative => (0, "from zero to 1e15"),
+            _ => (-Largest, "between -1e15 and 1e15"),
+        };
+        if (value >= least && value <= Largest)
         {
             return value;
         }
 
-        return 1;
+        Error($"{what} cannot be {Shorten(word)}", $"give a number {range}");
+        return StandIn;
     }
+
+    /// <summary>The row as EPANET would read it, for one that is a name and then numbers: they get a decimal point, and no groups.</summary>
+    public string WithPlainNumbers() => Count > 0 && text.Split(';')[0].Any(letter => letter == ',' || !char.IsAscii(letter))
+        ? string.Join(' ', Words.Select((word, i) => i == 0 ? (word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word) : Plain(word)))
+        : text;
 
     /// <summary>The time that ends the row, from a word on, in seconds.</summary>
     public double Seconds(int index, int end)
@@ -145,6 +166,10 @@ internal sealed partial class InpRow(InpText file, int line, string text)
 
         return hours is null || IsAmbiguous(index, "the time") ? 3600 : 3600 * hours.Value;
     }
+
+    private static string Plain(string number) => number.Replace(',', '.').Replace('\u2212', '-');
+
+    private static bool TryParseNumber(string word, out double value) => double.TryParse(Plain(word), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     private static string[] Split(ReadOnlySpan<char> content)
     {
@@ -178,6 +203,9 @@ internal sealed partial class InpRow(InpText file, int line, string text)
 
     [GeneratedRegex(@"^-?\d{1,3}([\u00A0\u202F\u2009]\d{3})+([.,]\d+)?([ \t]|$)")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^[^\s;,]+[;,]\S")]
+    private static partial Regex SpreadsheetRow();
 
     private bool IsAmbiguous(int index, string what)
     {

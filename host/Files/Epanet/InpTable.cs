@@ -14,9 +14,6 @@ internal sealed class InpTable<T>(string kind)
     /// <summary>The row that defines each item.</summary>
     public List<InpRow> Rows { get; } = [];
 
-    /// <summary>The items that some other row names.</summary>
-    public HashSet<int> Used { get; } = [];
-
     public T? Named(string id) => IndexOf(id) is >= 0 and int index ? Items[index] : null;
 
     public InpRow RowOf(string id) => Rows[_index[id]];
@@ -25,9 +22,9 @@ internal sealed class InpTable<T>(string kind)
     {
         if (row[0] == "" || !_index.TryAdd(row[0], Items.Count))
         {
-            row.Error(row[0] == ""
-                ? $"the {kind} has no name"
-                : $"{kind} '{InpRow.Shorten(row[0])}' is already defined on line {RowOf(row[0]).Line}", "give it a name of its own");
+            row.Error(
+                row[0] == "" ? $"the {kind} has no name" : $"{kind} '{InpRow.Shorten(row[0])}' is already defined on line {RowOf(row[0]).Line}",
+                "give it a name of its own");
             return;
         }
 
@@ -44,7 +41,6 @@ internal sealed class InpTable<T>(string kind)
             index = _ignoringCase[id].Count() == 1 ? _ignoringCase[id].First() : -1;
         }
 
-        Used.Add(index);
         return index;
     }
 
@@ -72,13 +68,21 @@ internal sealed class InpTable<T>(string kind)
     public void Change<TKind>(InpRow row, int word, string expected, Func<TKind, T> change, bool isRange = false)
         where TKind : T
     {
-        foreach (int index in isRange ? Between(row[word], row[word + 1]) : [Find(row, word)])
+        int[] indices = isRange ? [.. Between(row[word], row[word + 1]).Where(index => Items[index] is TKind)] : [Find(row, word)];
+        if (indices.Length == 0)
         {
-            if (index >= 0 && Items[index] is TKind item)
+            row.Note(
+                $"'{InpRow.Shorten(row[word])} {InpRow.Shorten(row[word + 1])}' is read as a range of names, and none in it is {expected}, so this line has no effect",
+                "write one name, without spaces");
+        }
+
+        foreach (int index in indices.Where(index => index >= 0))
+        {
+            if (Items[index] is TKind item)
             {
                 Items[index] = change(item);
             }
-            else if (index >= 0 && !isRange)
+            else
             {
                 row.Note($"'{row[word]}' is not {expected}, so this line has no effect", "remove it");
             }

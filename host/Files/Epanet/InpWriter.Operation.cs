@@ -43,9 +43,8 @@ internal sealed partial class InpWriter
                     RuleVariable.Status => InpWords.Statuses[(int)premise.Value],
                     _ => premise.Value / Units.PremiseOf(premise.Variable, premise.IsAboutLink ? links[premise.Element!] : null),
                 };
-                Sentence("RULES", i == 0 ? "IF" : premise.IsAlternative
-                    ? "OR"
-                    : "AND", subject, InpWords.Variables[(int)premise.Variable], InpWords.Relations[(int)premise.Relation], value);
+                string link = i == 0 ? "IF" : premise.IsAlternative ? "OR" : "AND";
+                Sentence("RULES", link, subject, InpWords.Variables[(int)premise.Variable], InpWords.Relations[(int)premise.Relation], value);
             }
 
             foreach ((string word, LinkAction action) in rule.Then.Select((action, i) => (i == 0 ? "THEN" : "AND", action))

@@ -111,9 +111,14 @@ internal sealed partial class InpWriter(InpFile file)
 
     private string? Pattern(TimePattern? pattern)
     {
-        if (pattern is null || _patternNames.TryGetValue(pattern, out _))
+        if (pattern is null)
         {
-            return pattern is null ? null : _patternNames[pattern];
+            return null;
+        }
+
+        if (_patternNames.TryGetValue(pattern, out string? known))
+        {
+            return known;
         }
 
         string name = _patternNames[pattern] = Name("pattern", Cell(_patternNames.Count), pattern.Id);
@@ -164,14 +169,7 @@ internal sealed partial class InpWriter(InpFile file)
                 Row("RESERVOIRS", id, node.ElevationM / length, Pattern(reservoir.HeadPattern));
                 break;
             case TankNode tank:
-                Row("TANKS", id, node.ElevationM / length, tank.LevelM / length, tank.MinLevelM / length, tank.MaxLevelM / length, tank.DiameterM > 0
-                    ? tank.DiameterM / length
-                    : 1,
-                    tank.MinVolumeM3 / Units.VolumeM3, Curve(tank.VolumeCurve, "VOLUME", length, Units.VolumeM3)
-                        ?? (tank.CanOverflow ? "*" : null), tank.CanOverflow ? "YES" : null);
-                RowIf(tank.Mixing != TankMixing.Complete, "MIXING", id, InpWords.Mixing[(int)tank.Mixing], tank.Mixing == TankMixing.TwoCompartments
-                    ? tank.MixingFraction
-                    : null);
+                WriteTank(id, tank);
                 break;
         }
 
@@ -181,6 +179,19 @@ internal sealed partial class InpWriter(InpFile file)
         {
             Row("SOURCES", id, InpWords.Sources[(int)source.Kind], source.Strength * (source.Kind == SourceKind.Mass ? 60 : 1), Pattern(source.Pattern));
         }
+    }
+
+    private void WriteTank(string id, TankNode tank)
+    {
+        double length = Units.LengthM;
+
+        // EPANET takes a tank without a diameter for a reservoir, even if it has a volume curve.
+        double diameter = tank.DiameterM > 0 ? tank.DiameterM / length : 1;
+        string? curve = Curve(tank.VolumeCurve, "VOLUME", length, Units.VolumeM3) ?? (tank.CanOverflow ? "*" : null);
+        Row("TANKS", id, tank.ElevationM / length, tank.LevelM / length, tank.MinLevelM / length, tank.MaxLevelM / length, diameter,
+            tank.MinVolumeM3 / Units.VolumeM3, curve, tank.CanOverflow ? "YES" : null);
+        double? fraction = tank.Mixing == TankMixing.TwoCompartments ? tank.MixingFraction : null;
+        RowIf(tank.Mixing != TankMixing.Complete, "MIXING", id, InpWords.Mixing[(int)tank.Mixing], fraction);
     }
 
     private void WriteLink(NetworkLink link)
@@ -197,9 +208,8 @@ internal sealed partial class InpWriter(InpFile file)
                     pipe.LeakAreaM2PerM / Units.LeakM2PerM, pipe.LeakGrowthM2PerM2 / Units.LeakM2PerM);
                 break;
             case PumpLink pump:
-                Row("PUMPS", id, from, to, Curve(pump.HeadCurve, "PUMP", Units.FlowM3PerS, Units.LengthM) is { } curve
-                    ? $"HEAD {curve}"
-                    : $"POWER {Cell(pump.PowerW / Units.PowerW)}",
+                string? curve = Curve(pump.HeadCurve, "PUMP", Units.FlowM3PerS, Units.LengthM);
+                Row("PUMPS", id, from, to, curve is null ? $"POWER {Cell(pump.PowerW / Units.PowerW)}" : $"HEAD {curve}",
                     pump.Speed == 1 ? null : $"SPEED {Cell(pump.Speed)}", pump.SpeedPattern is null ? null : $"PATTERN {Pattern(pump.SpeedPattern)}");
                 RowIf(pump.Closed, "STATUS", id, "Closed");
                 break;
