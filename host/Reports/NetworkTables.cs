@@ -75,9 +75,8 @@ public sealed class NetworkTables(NetworkResult result, Language language)
             Cell none = default;
             return Network.Nodes.Select((node, i) => new Cell[]
             {
-                state.TimeS, "node", node.Id, state.HeadM[i], state.HeadM[i] - node.ElevationM, state.OutflowM3PerS[i], none, none, none, none, HasQuality
-                    ? state.NodeQuality[i]
-                    : none,
+                state.TimeS, "node", node.Id, state.HeadM[i], state.HeadM[i] - node.ElevationM, state.OutflowM3PerS[i], none, none, none,
+                none, HasQuality ? state.NodeQuality[i] : none,
             }).Concat(Network.Links.Select((link, k) => new Cell[]
             {
                 state.TimeS, "link", link.Id, none, none, none, state.FlowM3PerS[k], VelocityMPerS(link, state.FlowM3PerS[k]), DropM(state, k),
@@ -85,9 +84,8 @@ public sealed class NetworkTables(NetworkResult result, Language language)
             }));
         }
 
-        string[] headings = ["time_s", "element", "id", "head_m", "pressure_m", "demand_m3s", "flow_m3s", "velocity_ms", "head_drop_m", "status", HasQuality
-            ? $"quality ({Network.Quality.ResultUnit})"
-            : "quality"];
+        string quality = HasQuality ? $"quality ({Network.Quality.ResultUnit})" : "quality";
+        string[] headings = ["time_s", "element", "id", "head_m", "pressure_m", "demand_m3s", "flow_m3s", "velocity_ms", "head_drop_m", "status", quality];
         return CsvExport.Write(headings, result.States.SelectMany(RowsAt), language);
     }
 

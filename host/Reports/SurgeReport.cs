@@ -10,29 +10,17 @@ public static class SurgeReport
     private const int MaxChecks = 30;
     private const int MaxLines = 8;
 
-    /// <param name="sizing">What sizing found, if this run is its proof.</param>
+    /// <param name="sizing">What sizing found, if this run is its proof. Any further lines are listed under the first.</param>
     public static string Write(string name, SurgeEvent surgeEvent, SurgeResult result, Language language, string? sizing = null)
     {
-        int failed = result.Checks.Count(check => !check.Passed);
-        Report report = new Report(name, language, language.Pick("Water hammer: ", "Coup de bélier : ") + Describe(surgeEvent, language)).Banner(
-            result.Passed ? Verdict.Pass : Verdict.Fail,
-            result.Passed
-                ? language.Pick("Every pipe stays within the limits that were checked.", "Toutes les conduites restent dans les limites vérifiées.")
-                : language.Say($"{failed} of {result.Checks.Count} checks failed.", $"Vérifications non satisfaites : {failed} sur {result.Checks.Count}."));
-        if (sizing is not null)
+        var report = new Report(name, language, language.Pick("Water hammer: ", "Coup de bélier : ") + Describe(surgeEvent, language));
+        AddConclusion(report, result, language);
+        if (sizing?.Split('\n') is [var finding, .. var advice])
         {
-            report.Paragraph(sizing + ".");
+            report.Paragraph(finding.TrimEnd('.') + ".").Bullets(advice);
         }
 
-        report.Heading(language.Pick("Checks", "Vérifications"));
-        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance)
-            .Take(result.Mains.Count > MaxEnvelopes ? Math.Clamp(failed, 6, MaxChecks) : MaxChecks))
-        {
-            string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
-            string subject = check.Limit == SurgeLimit.Emptying ? check.Subject : language.Pick("Pipe ", "Conduite ") + check.Subject;
-            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, subject, Finding(check, language), remedy);
-        }
-
+        AddChecks(report, result, surgeEvent, language);
         report.Heading(language.Pick("Envelopes", "Enveloppes"));
         Dictionary<string, double> clearances = result.Checks.GroupBy(check => check.Subject).ToDictionary(group => group.Key, group => group.Min(Clearance));
         foreach (MainEnvelope main in result.Mains.Count <= MaxEnvelopes ? result.Mains : result.Mains.OrderBy(main => clearances[main.Name]).Take(MaxEnvelopes))
@@ -43,7 +31,10 @@ public static class SurgeReport
         report.Heading(language.Pick("Through time", "Évolution dans le temps"));
         foreach (IGrouping<Traced, SurgeTrace> traces in result.Traces.GroupBy(trace => trace.Quantity).OrderBy(group => group.Key))
         {
-            report.Chart(History(traces.Key, traces, result.TimesS, language));
+            foreach (SurgeTrace[] lines in traces.Chunk(MaxLines))
+            {
+                report.Chart(History(traces.Key, lines, result, language));
+            }
         }
 
         AddModel(report, result, language);
@@ -56,7 +47,7 @@ public static class SurgeReport
         IEnumerable<(double, double)> Along(IEnumerable<double> headsM, double plusM = 0) =>
             main.ChainageM.Zip(headsM, (chainageM, headM) => (chainageM, headM + plusM));
         string caption = language.Pick("Envelope of pipe ", "Enveloppe de la conduite ") + main.Name;
-        Chart chart = new Chart(caption, language.Pick("Chainage, m", "Distance, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
+        Chart chart = new Chart(caption, language.Pick("Chainage, m", "Abscisse, m"), language.Pick("Head above datum, m", "Cote piézométrique, m"))
             .Band("", main.ChainageM.Zip(main.HeadMinM, main.HeadMaxM), Ink.Sky)
             .Line(language.Pick("Highest", "Maximum"), Along(main.HeadMaxM), Ink.Orange)
             .Line(language.Pick("Lowest", "Minimum"), Along(main.HeadMinM), Ink.Blue)
@@ -80,9 +71,38 @@ public static class SurgeReport
         result.TimesS.Select((timeS, row) => (IReadOnlyList<Cell>)[timeS, .. result.Traces.Select(trace => (Cell)trace.Values[row])]),
         language);
 
+    private static void AddConclusion(Report report, SurgeResult result, Language language)
+    {
+        int failed = result.Checks.Count(check => !check.Passed);
+        string conclusion = result.Passed
+            ? language.Pick("Every pipe stays within the limits that were checked.", "Toutes les conduites restent dans les limites vérifiées.")
+            : language.Say($"{failed} of {result.Checks.Count} checks failed.", $"Vérifications non satisfaites : {failed} sur {result.Checks.Count}.");
+        string doubt = result.IsSettled ? "" : language.Pick(" The peaks are not settled: see the model's notes.", " Les pointes ne sont pas établies : voir les notes du modèle.");
+        report.Banner(!result.Passed ? Verdict.Fail : result.IsSettled ? Verdict.Pass : Verdict.Warn, conclusion + doubt);
+    }
+
+    // A network has thousands, so only the worst are shown.
+    private static void AddChecks(Report report, SurgeResult result, SurgeEvent surgeEvent, Language language)
+    {
+        report.Heading(language.Pick("Checks", "Vérifications"));
+        int shown = result.Mains.Count > MaxEnvelopes ? Math.Clamp(result.Checks.Count(check => !check.Passed), MaxEnvelopes, MaxChecks) : MaxChecks;
+        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance).Take(shown))
+        {
+            string subject = check.Limit == SurgeLimit.Emptying ? language.Say(result.Title(check.Subject)) : language.Pick("Pipe ", "Conduite ") + check.Subject;
+            string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
+            report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, subject + language.Pick(":", " :"), language.Say(check.Wording) + ".", remedy);
+        }
+
+        if (result.Checks.Count > shown)
+        {
+            report.Paragraph(language.Say(
+                $"These are the worst {shown} of {result.Checks.Count}; --json lists all.", $"Ce sont les {shown} pires sur {result.Checks.Count} ; --json les donne toutes."));
+        }
+    }
+
     private static double Clearance(SurgeCheck check) => (check.Passed ? 1 : -1) * Math.Abs(check.Value - check.Bound);
 
-    private static Chart History(Traced quantity, IEnumerable<SurgeTrace> traces, IReadOnlyList<double> timesS, Language language)
+    private static Chart History(Traced quantity, IEnumerable<SurgeTrace> traces, SurgeResult result, Language language)
     {
         (string title, string unit, double scale) = quantity switch
         {
@@ -94,9 +114,9 @@ public static class SurgeReport
         string caption = quantity > Traced.FlowM3PerS
             ? title
             : title + language.Pick(" (a main's is at its far end)", " (pour une conduite, à son extrémité aval)");
-        return traces.Take(MaxLines).Aggregate(
+        return traces.Aggregate(
             new Chart(caption, language.Pick("Time, s", "Temps, s"), $"{title}, {unit}") { Height = 280 },
-            (chart, trace) => chart.Line(trace.Place, timesS.Zip(trace.Values, (timeS, value) => (timeS, scale * value))));
+            (chart, trace) => chart.Line(language.Say(result.Title(trace.Place)), result.TimesS.Zip(trace.Values, (timeS, value) => (timeS, scale * value))));
     }
 
     private static void AddModel(Report report, SurgeResult result, Language language)
@@ -104,7 +124,7 @@ public static class SurgeReport
         report.Heading(language.Pick("The model", "Le modèle")).Paragraph(language.Say(
             $"The method of characteristics, from the steady state, for {result.DurationS:0.#} s in steps of {result.StepS * 1000:0.###} ms.",
             $"Méthode des caractéristiques depuis le régime permanent, sur {result.DurationS:0.#} s, au pas de {result.StepS * 1000:0.###} ms."));
-        report.Bullets(result.Devices.Select(device => $"{device.Name}: {device.Finding}.").Concat(result.Notes.Select(note => note + ".")));
+        report.Bullets(result.Remarks.Select(remark => language.Say(remark) + "."));
         report.Table(
             language.Pick("Pipes (one with no reaches is a rigid column)", "Conduites (sans tronçon : colonne rigide)"),
             language.Pick(
@@ -125,15 +145,6 @@ public static class SurgeReport
         SurgeEvent.Burst => language.Pick("a pipe bursts", "rupture de conduite"),
         _ => language.Pick("no event", "aucun événement"),
     };
-
-    private static string Finding(SurgeCheck check, Language language) =>
-        language.Say($"{char.ToUpperInvariant(check.Finding[0])}{check.Finding[1..]}.", check.Limit switch
-        {
-            SurgeLimit.AllowablePressure =>
-                (FormattableString)$"La pression atteint {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour {check.Bound:0.0} m admissibles.",
-            SurgeLimit.Emptying => $"Le volume atteint {check.Value:0.###} m³, pour une capacité de {check.Bound:0.###} m³.",
-            _ => $"La pression descend à {check.Value:0.0} m à la distance {check.ChainageM:0} m, pour une limite de {check.Bound:0.0} m.",
-        });
 
     private static string Remedy(SurgeLimit limit, SurgeEvent surgeEvent, Language language) => (limit, surgeEvent) switch
     {

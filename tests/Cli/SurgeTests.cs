@@ -26,7 +26,7 @@ public class SurgeTests
         CliRun run = await CliRun.Of("surge", Gravity, "--event", "close");
         Assert.Equal(1, run.ExitCode);
         Assert.Matches("FAILED RM-R1: .*vapour pressure.*chainage", run.Output);
-        Assert.Equal(0, (await CliRun.Of("surge", Gravity, "--event", "close", "--stroke", "0s=100% 15s=30% 60s=0%")).ExitCode);
+        Assert.Equal(0, (await CliRun.Of("surge", Gravity, "--event", "close", "--stroke", "0 s = 100 % 15s=30%; 1 min=0 %")).ExitCode);
     }
 
     [Fact]
@@ -46,7 +46,10 @@ public class SurgeTests
         string open = folder.Write(
             "open.yaml", string.Join('\n', File.ReadLines(Booster).Where(line => !line.StartsWith("      volume:", StringComparison.Ordinal))));
         Assert.Equal(2, (await CliRun.Of("surge", open, "--event", "trip")).ExitCode);
-        JsonElement vessel = (await CliRun.Of("surge", open, "--size", "vessel", "--step", "0.1s", "--json")).Json;
+        string report = folder.PathTo("r.html");
+        JsonElement vessel = (await CliRun.Of("surge", open, "--size", "vessel", "--step", "0.1s", "--json", "--report", report, "--lang", "fr")).Json;
+        Assert.StartsWith("In hand at the worst moment", vessel.GetProperty("sizing").GetProperty("advice")[0].GetString(), StringComparison.Ordinal);
+        Assert.Matches("le plus petit réservoir d’air fait \\d+,\\d+ m³", File.ReadAllText(report));
         Assert.True(vessel.GetProperty("ok").GetBoolean());
         Assert.InRange(vessel.GetProperty("sizing").GetProperty("vessel_m3").GetDouble(), 0.1, 4.5);
         JsonElement stroke = (await CliRun.Of("surge", Gravity, "--size", "stroke", "--json")).Json;
@@ -71,6 +74,8 @@ public class SurgeTests
     [InlineData("--event close --over=-3s", "zero or more")]
     [InlineData("--event close --stroke 5s", "not a point")]
     [InlineData("--event close --stroke 5s=150%", "between 0 and 1")]
+    [InlineData("--event close --stroke 9s=0%;5s=10%", "order of time")]
+    [InlineData("--size stroke --data-error 5%", "only with --size vessel")]
     [InlineData("--event close --step 1e-9s", "longer time step")]
     [InlineData("--event close --duration 1e9s", "too long a run")]
     [InlineData("--event close --chainage 10m", "applies only to --event burst")]

@@ -109,9 +109,19 @@ public class DeviceTests
     public void A_slow_check_valve_slams()
     {
         WaterSystem slow = Systems.Booster.WithPumps(pumps => pumps with { CheckValveClosingS = 0.5 });
-        Assert.True(Trip(slow, 5).Trace("booster", Traced.FlowM3PerS).Min() < -0.005);
-        Assert.Equal(0, Trip(slow, 5).Trace("booster", Traced.FlowM3PerS)[^1]);
+        SurgeResult slammed = Trip(slow, 5);
+        Assert.True(slammed.Trace("booster", Traced.FlowM3PerS).Min() < -0.005);
+        Assert.Equal(0, slammed.Trace("booster", Traced.FlowM3PerS)[^1]);
+        Assert.Contains("between it and the vessel", slammed.Notes[0], StringComparison.Ordinal);
         Assert.Equal(0, Trip(Systems.Booster, 5).Trace("booster", Traced.FlowM3PerS).Min());
+    }
+
+    [Fact]
+    public void A_stroke_starts_from_open_even_if_its_first_point_is_later()
+    {
+        IReadOnlyList<double> Flow(params (double, double)[] stroke) => SurgeStudy
+            .Run(Systems.Gravity, SurgeEvent.Close, new SurgeOptions { Stroke = new Polyline(stroke), DelayS = 2, DurationS = 10 }).Trace("RM-R1", Traced.FlowM3PerS);
+        Assert.All(Flow((0, 1), (15, 0.3), (60, 0)).Zip(Flow((15, 0.3), (60, 0))), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
     }
 
     [Theory]

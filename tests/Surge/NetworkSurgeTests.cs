@@ -63,17 +63,17 @@ public class NetworkSurgeTests
     public void With_no_event_a_public_network_holds_still(string file)
     {
         SurgeResult result = SurgeStudy.Run(InpFile.Read(Needs.ReferenceFile(file)).Network, SurgeEvent.None, new SurgeOptions { DurationS = 5, MaxStepS = 0.04 });
-        MainEnvelope worst = result.Mains.MaxBy(Swing)!;
-        Assert.True(Swing(worst) < 0.002, $"{worst.Name} drifts by {Swing(worst)} m");
+        MainEnvelope worst = result.Mains.MaxBy(main => main.SwingM)!;
+        Assert.True(worst.SwingM < 0.002, $"{worst.Name} drifts by {worst.SwingM} m");
     }
 
     [Fact]
     public void A_shut_valve_stays_shut_through_a_trip()
     {
-        Assert.All(SurgeStudy.Run(Network, SurgeEvent.None).Mains, main => Assert.True(Swing(main) < 1e-3, main.Name));
+        Assert.All(SurgeStudy.Run(Network, SurgeEvent.None).Mains, main => Assert.True(main.SwingM < 1e-3, main.Name));
         SurgeResult result = SurgeStudy.Run(Network, SurgeEvent.Trip);
-        Assert.True(Swing(result.Main("spur")) > 20);
-        Assert.Equal(0, Swing(result.Main("beyond")), 1e-5);
+        Assert.True(result.Main("spur").SwingM > 20);
+        Assert.Equal(0, result.Main("beyond").SwingM, 1e-5);
     }
 
     [Fact]
@@ -126,13 +126,11 @@ public class NetworkSurgeTests
         SurgeResult result = SurgeStudy.Run(SystemFile.Read(folder.Write("town.yaml", Yaml)).System, SurgeEvent.Trip);
         Assert.Equal((1100, 400), (result.Main("rising").WaveSpeedMPerS, result.Main("branch").WaveSpeedMPerS));
         Assert.True(result.Passed);
-        Assert.True(Swing(result.Main("rising")) < 0.7 * Swing(SurgeStudy.Run(Network, SurgeEvent.Trip).Main("rising")));
+        Assert.True(result.Main("rising").SwingM < 0.7 * SurgeStudy.Run(Network, SurgeEvent.Trip).Main("rising").SwingM);
 
         string wrong = folder.Write("wrong.yaml", Yaml.Replace("at: out", "at: oot", StringComparison.Ordinal));
         InputError error = Assert.Single(Assert.Throws<InputException>(() => SystemFile.Read(wrong)).Errors);
         Assert.Equal(8, error.Line);
         Assert.Contains("out", error.Fix, StringComparison.Ordinal);
     }
-
-    private static double Swing(MainEnvelope main) => main.HeadMaxM.Zip(main.HeadMinM, (high, low) => high - low).Max();
 }

@@ -6,7 +6,8 @@ namespace PumpController.Surge.Tests;
 
 public class SizingTests
 {
-    private static readonly SizingOptions NoMargin = new() { MarginM = 0 };
+    private static readonly SizingOptions NoMargin = new() { MarginM = 0, DataError = 0 };
+    private static readonly SizingOptions ExactData = new() { DataError = 0 };
 
     [Fact]
     public void The_sized_vessel_is_safe_and_one_with_less_air_is_not()
@@ -20,11 +21,39 @@ public class SizingTests
     }
 
     [Fact]
+    public void The_usual_vessel_survives_any_mix_of_small_errors_in_the_data()
+    {
+        VesselDesign design = SurgeSizing.Vessel(Systems.Booster, "booster");
+        AirVessel vessel = design.Vessel!;
+        var random = new Random(1);
+        double Out() => 0.9 + 0.2 * random.NextDouble();
+        Assert.Equal(0.1, design.DataError);
+        Assert.All(Enumerable.Range(0, 20), _ =>
+        {
+            WaterSystem built = Systems.Booster
+                .WithStation(station => station with { AirVessel = vessel with { AirM3 = Out() * vessel.AirM3, Exponent = Math.Min(1.4, Out() * 1.4) } })
+                .WithPumps(pumps => pumps with { StatedInertiaKgM2 = Out() * 0.9, StatedCurve = pumps.Curve.WithHeadScaled(Out()) })
+                .WithMain(main => main with { StatedWaveSpeedMPerS = Out() * main.WaveSpeedMPerS, RoughnessM = Out() * main.RoughnessM });
+            Assert.True(SurgeStudy.Run(built, SurgeEvent.Trip).Passed);
+        });
+    }
+
+    [Fact]
+    public void A_main_with_no_room_for_error_gets_the_vessel_for_exact_data_and_is_told()
+    {
+        WaterSystem tight = Systems.Booster.WithMain(main => main with { AllowablePressurePa = 9.38e5, MinPressureM = 0 });
+        var options = new SizingOptions { Run = new SurgeOptions { MaxStepS = 0.2 } };
+        VesselDesign design = SurgeSizing.Vessel(tight, "booster", options);
+        Assert.Equal((true, 0), (design.Feasible, design.DataError));
+        Assert.Contains(SizingAdvice.Of(design, tight, "booster", options), line => line.ToString().Contains("only if the data are exact", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Keeping_the_main_above_atmospheric_pressure_takes_a_larger_vessel()
     {
         WaterSystem strong = Systems.Booster.WithMain(main => main with { AllowablePressurePa = 40e5 });
-        VesselDesign strict = SurgeSizing.Vessel(strong.WithMain(main => main with { MinPressureM = 0 }), "booster");
-        Assert.True(strict.Vessel!.VolumeM3 > SurgeSizing.Vessel(strong, "booster").Vessel!.VolumeM3);
+        VesselDesign strict = SurgeSizing.Vessel(strong.WithMain(main => main with { MinPressureM = 0 }), "booster", ExactData);
+        Assert.True(strict.Vessel!.VolumeM3 > SurgeSizing.Vessel(strong, "booster", ExactData).Vessel!.VolumeM3);
         Assert.InRange(strict.Result.Checks.Single(check => check.Limit == SurgeLimit.MinimumPressure).Value, 1, 1.5);
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using PumpController.Design;
 using PumpController.Design.Numerics;
 using PumpController.Design.Surge;
@@ -8,7 +9,7 @@ using PumpController.Files.Input;
 namespace PumpController.Cli.Commands;
 
 /// <summary>The options of 'surge' that describe the event and the model.</summary>
-internal sealed class SurgeArguments
+internal sealed partial class SurgeArguments
 {
     private readonly Option<string[]> _at =
         new("--at")
@@ -56,8 +57,7 @@ internal sealed class SurgeArguments
             At = parsed.GetValue(_at) ?? [],
             Watch = parsed.GetValue(_watch) ?? [],
             OverS = Read(parsed, _over, Dimension.Time),
-            Stroke = parsed.GetValue(_stroke) is { } points
-                ? new Polyline(points.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(ReadPoint)) : null,
+            Stroke = parsed.GetValue(_stroke) is { } points ? ReadStroke(points) : null,
             DelayS = Read(parsed, _delay, Dimension.Time) ?? 0,
             BurstChainageM = Read(parsed, _chainage, Dimension.Length),
             BurstAreaM2 = Read(parsed, _area, Dimension.Area),
@@ -83,7 +83,19 @@ internal sealed class SurgeArguments
         return system with { NetworkEquipment = system.NetworkEquipment with { AllPipes = all } };
     }
 
-    private (double TimeS, double Travel) ReadPoint(string point) => point.Split('=') is [var time, var travel]
+    // Points are parted by semicolons or spaces. A space beside an '=' or before a unit parts nothing.
+    [GeneratedRegex(@"\s*;\s*|(?<![=\s])\s+(?=[-+\d.,])")]
+    private static partial Regex BetweenPoints();
+
+    private Polyline ReadStroke(string text)
+    {
+        (double TimeS, double Travel)[] points = [.. BetweenPoints().Split(text.Trim()).Where(point => point != "").Select(ReadPoint)];
+        return points.Length > 0 && points.Zip(points.Skip(1)).All(pair => pair.First.TimeS < pair.Second.TimeS)
+            ? new Polyline(points)
+            : throw new UsageException("--stroke: give its points in the order of time, each time once, like \"0s=100% 5s=10% 60s=0%\"");
+    }
+
+    private (double TimeS, double Travel) ReadPoint(string point) => point.Split('=', StringSplitOptions.TrimEntries) is [var time, var travel]
         ? (QuantityOption.Parse(_stroke.Name, time, Dimension.Time), QuantityOption.Parse(_stroke.Name, travel, Dimension.Fraction))
         : throw new UsageException($"--stroke: '{point}' is not a point; write each like 5s=10%, with spaces between them");
 }

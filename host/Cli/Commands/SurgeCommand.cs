@@ -22,6 +22,8 @@ internal sealed class SurgeCommand : ICliCommand
         new("--size")
         { Description = "Find the smallest air vessel or the quickest safe stroke.", HelpName = "vessel|stroke" };
     private readonly Option<string> _margin = SurgeArguments.Valued("--margin", "HEAD", "What --size keeps clear of each pressure limit. Default 1m.");
+    private readonly Option<string> _dataError =
+        SurgeArguments.Valued("--data-error", "SHARE", "How far the data may be out, with the sized vessel still safe. Default 10%.");
     private readonly Option<string> _report = SurgeArguments.Valued("--report", "OUT.html", "Write a report with plots.");
     private readonly Option<string> _trace = SurgeArguments.Valued("--trace", "OUT.csv", "Write heads, flows, speeds and air against time.");
     private readonly Option<string> _language = SurgeArguments.Valued("--lang", "en|fr", "The language of the report and the trace. Default en.");
@@ -38,14 +40,14 @@ internal sealed class SurgeCommand : ICliCommand
         "pumpctl surge examples/bouira-ra.yaml --event trip --report trip.html",
         "pumpctl surge examples/bouira-gravity.yaml --event close --over 60s",
         "pumpctl surge examples/bouira-ra.yaml --size vessel",
-        "pumpctl surge town.inp --event burst --at J12 --wave-speed 1100m/s --allowable-pressure 16bar",
+        "pumpctl surge examples/hill-town.inp --event burst --at Mill --wave-speed 1100m/s --allowable-pressure 16bar",
     ];
 
     public Command Build()
     {
         var command = new Command("surge", "Run a water-hammer transient and check its envelopes, or size the protection.")
         {
-            _file, _event, _size, _margin, _report, _trace, _language,
+            _file, _event, _size, _margin, _dataError, _report, _trace, _language,
         };
         _arguments.Options.ToList().ForEach(command.Add);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, Terminal.Of(parsed), cancellation)));
@@ -80,7 +82,8 @@ internal sealed class SurgeCommand : ICliCommand
         if (size == Protection.Vessel)
         {
             string station = TheOne(system.Stations.Select(candidate => candidate.Name), options.Run.At, "station");
-            return SurgeOutcome.Of(station, SurgeSizing.Vessel(system, station, options));
+            VesselDesign design = SurgeSizing.Vessel(system, station, options);
+            return SurgeOutcome.Of(station, design, SizingAdvice.Of(design, system, station, options));
         }
 
         string[] onMains = [.. system.Mains.Where(main => main.Valve is not null).Select(main => main.Name)];
@@ -97,15 +100,15 @@ internal sealed class SurgeCommand : ICliCommand
         SurgeEvent surgeEvent = ChooseEvent(parsed, size);
         Language language = Language.Named(parsed.GetValue(_language) ?? "en") ?? throw new UsageException("--lang must be en or fr");
         SurgeOptions options = _arguments.ReadOptions(parsed, surgeEvent, size is not null) with { Cancellation = cancellation };
-        var sizing = new SizingOptions();
-        sizing = sizing with { MarginM = SurgeArguments.Read(parsed, _margin, Dimension.Head) ?? sizing.MarginM };
+        SizingOptions sizing = ReadSizing(parsed, size);
         WaterSystem system = _arguments.Rate(Read(parsed.GetRequiredValue(_file), size, terminal), parsed);
         SurgeOutcome outcome = terminal.WithProgress(size is null ? "Running" : "Sizing", progress => size is null
             ? new SurgeOutcome(SurgeStudy.Run(system, surgeEvent, options with { Progress = progress }))
             : Size(system, size.Value, sizing with { Run = options with { Progress = progress } }));
         if (parsed.GetValue(_report) is { } reportPath)
         {
-            TextFile.Write(reportPath, SurgeReport.Write(system.Name, surgeEvent, outcome.Result, language, outcome.Finding));
+            string? findings = size is null ? null : string.Join('\n', outcome.Findings.Select(language.Say));
+            TextFile.Write(reportPath, SurgeReport.Write(system.Name, surgeEvent, outcome.Result, language, findings));
         }
 
         if (parsed.GetValue(_trace) is { } tracePath)
@@ -115,6 +118,15 @@ internal sealed class SurgeCommand : ICliCommand
 
         terminal.Result(SurgeOutput.Document(outcome, surgeEvent, system.Stations.Select(station => station.Name)), () => SurgeOutput.Print(outcome, terminal));
         return ExitCode.For(outcome.IsAcceptable);
+    }
+
+    private SizingOptions ReadSizing(ParseResult parsed, Protection? size)
+    {
+        var usual = new SizingOptions();
+        double? dataError = SurgeArguments.Read(parsed, _dataError, Dimension.Fraction);
+        return dataError is not null && size != Protection.Vessel
+            ? throw new UsageException("--data-error applies only with --size vessel")
+            : usual with { MarginM = SurgeArguments.Read(parsed, _margin, Dimension.Head) ?? usual.MarginM, DataError = dataError ?? usual.DataError };
     }
 
     private SurgeEvent ChooseEvent(ParseResult parsed, Protection? size)

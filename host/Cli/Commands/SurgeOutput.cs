@@ -1,3 +1,4 @@
+using PumpController.Design;
 using PumpController.Design.Surge;
 
 namespace PumpController.Cli.Commands;
@@ -13,9 +14,9 @@ internal static class SurgeOutput
     public static void Print(SurgeOutcome outcome, Terminal terminal)
     {
         Print(outcome.Result, terminal);
-        if (outcome.Finding is { } finding)
+        foreach ((int index, Phrase finding) in outcome.Findings.Index())
         {
-            terminal.Line($"{Environment.NewLine}{finding}.");
+            terminal.Line(index == 0 ? $"{Environment.NewLine}{finding}" : $"- {finding}");
         }
     }
 
@@ -23,6 +24,7 @@ internal static class SurgeOutput
     {
         ["duration_s"] = result.DurationS,
         ["step_s"] = result.StepS,
+        ["settled"] = result.IsSettled,
         ["wave_speed_adjustment_mean"] = result.MeanWaveSpeedAdjustment,
         ["wave_speed_adjustment_max"] = result.Mains.Max(main => Math.Abs(main.WaveSpeedAdjustment)),
         ["mains"] = result.Mains.ToDictionary(main => main.Name, main => new Dictionary<string, object?>
@@ -36,6 +38,7 @@ internal static class SurgeOutput
             ["head_initial_m"] = main.HeadInitialM,
             ["head_max_m"] = main.HeadMaxM,
             ["head_min_m"] = main.HeadMinM,
+            ["peak_doubt_m"] = main.PeakDoubtM,
             ["cavity_max_m3"] = main.CavityMaxM3,
         }),
 
@@ -69,7 +72,7 @@ internal static class SurgeOutput
             + (rigid > 0 ? $" Too short for a wave, and so rigid: {rigid} of {result.Mains.Count} pipes." : ""));
         IEnumerable<MainEnvelope> shown = result.Mains.Count <= MaxRows
             ? result.Mains
-            : result.Mains.OrderByDescending(main => main.HeadMaxM.Zip(main.HeadMinM, (high, low) => high - low).Max()).Take(MaxRows);
+            : result.Mains.OrderByDescending(main => main.SwingM).Take(MaxRows);
         terminal.Table(
             [result.Mains.Count <= MaxRows ? "Main" : $"Pipe (widest {MaxRows} swings)",
                 "Flow, l/s", "Wave, m/s", "Head at start, m", "Head at end, m", "Pressure, m"],
@@ -84,7 +87,7 @@ internal static class SurgeOutput
             terminal.Line($"{(check.Passed ? "ok    " : "FAILED")} {check.Subject}: {check.Finding}.");
         }
 
-        foreach (string note in result.Devices.Select(device => $"{device.Name}: {device.Finding}").Concat(result.Notes))
+        foreach (Phrase note in result.Remarks)
         {
             terminal.Line($"Note: {note}.");
         }

@@ -23,6 +23,8 @@ internal sealed class AirPocket(Node datum, Node node, AirValve valve, double le
 
     public double AirMaxM3 { get; private set; }
 
+    public override bool HasSlammed => AirMaxM3 > 0;
+
     public override void Prepare(double stepS) => _stepS = stepS;
 
     public override void Commit(double stepS)

@@ -23,6 +23,9 @@ internal sealed class Grid(double stepS)
 
     public IReadOnlyList<Pipe> Pipes => _pipes;
 
+    /// <summary>Whether a column has parted or something has slammed.</summary>
+    public bool HasSlammed => _pipes.Exists(pipe => pipe.Waves.HasCavitated) || _links.Exists(link => link.HasSlammed);
+
     public T Add<T>(T link)
         where T : Link
     {

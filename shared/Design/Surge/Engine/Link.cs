@@ -19,6 +19,9 @@ internal abstract class Link(Node from, Node to)
     /// <summary>The water that it stores per metre of head, which tells how slowly the system may swing.</summary>
     public virtual double StorageM2 => 0;
 
+    /// <summary>Whether it has done something that can stop water dead, and so make a peak that a coarse grid misjudges.</summary>
+    public virtual bool HasSlammed => false;
+
     /// <summary>Moves on whatever does not depend on the coming step's heads.</summary>
     public virtual void Prepare(double stepS)
     {

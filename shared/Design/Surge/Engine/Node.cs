@@ -27,8 +27,6 @@ internal sealed class Node(double headM, double vapourHeadM)
 
     public double CavityM3 { get; private set; }
 
-    public bool HasCavitated { get; set; }
-
     public PipeEnd[] Ends { get; set; } = [];
 
     public Link[] Links { get; set; } = [];
@@ -108,7 +106,6 @@ internal sealed class Node(double headM, double vapourHeadM)
     public void Commit(double surplusM3PerS, double stepS)
     {
         CavityM3 = HeadM <= VapourHeadM && surplusM3PerS < 0 ? -surplusM3PerS * stepS : 0;
-        HasCavitated |= CavityM3 > 0;
         _lastHeadM = HeadM;
         foreach (PipeEnd end in Ends)
         {

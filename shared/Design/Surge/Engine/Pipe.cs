@@ -10,6 +10,13 @@ internal sealed record PipeLayout(string Name, double LengthM, double BoreM, dou
     /// <summary>Whether the water parts at that pressure.</summary>
     public bool Separates { get; init; } = true;
 
+    /// <summary>Whether, once it has parted, the ripple that its cavities shed is smoothed away.</summary>
+    /// <remarks>
+    /// The edge of a boiling zone jumps from point to point, and each jump sends out a spike that a finer grid makes shorter but no lower.
+    /// Left alone, the spikes add to the peaks by chance. The smoothing acts over a few reaches, so it fades as the grid is refined.
+    /// </remarks>
+    public bool IsSmoothed { get; init; } = true;
+
     public double AreaM2 => Physics.CircleAreaM2(BoreM);
 
     public double TravelS => LengthM / WaveSpeedMPerS;
@@ -21,11 +28,15 @@ internal sealed record PipeLayout(string Name, double LengthM, double BoreM, dou
 /// <summary>A pipe on the grid: elastic, or a rigid column if a wave would cross it within a step.</summary>
 internal sealed class Pipe
 {
+    // Oftener blunts real pulses, and seldomer leaves enough ripple for a peak to depend on it.
+    private const int StepsPerSmoothing = 16;
+
     private readonly Node _from;
     private readonly Node _to;
     private readonly int _last;
     private (int Point, Node Node)[] _taps = [];
     private FillingFront? _front;
+    private int _stepsParted;
 
     public Pipe(PipeLayout layout, double stepS, Node from, Node to, double flowM3PerS)
     {
@@ -127,6 +138,11 @@ internal sealed class Pipe
             Refill(Waves.HeadM[0], LevelM[_last], _front.FlowM3PerS);
         }
 
+        if (Waves.HasCavitated && Layout.IsSmoothed && ++_stepsParted % StepsPerSmoothing == 0)
+        {
+            Smooth();
+        }
+
         Unsteady?.Apply();
         Waves.Travel();
         int first = 1;
@@ -137,6 +153,18 @@ internal sealed class Pipe
         }
 
         Waves.Solve(first, _last);
+    }
+
+    private void Smooth()
+    {
+        int first = 1;
+        foreach ((int point, _) in _taps)
+        {
+            Waves.Smooth(first, point);
+            first = point + 1;
+        }
+
+        Waves.Smooth(first, _last);
     }
 
     private void Refill(double startHeadM, double endHeadM, double flowM3PerS)

@@ -13,7 +13,6 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
     private double _lastFlowM3PerS;
     private double _damping;
     private double _triedDropM;
-    private double _openForS;
 
     public FourQuadrantPump Pump { get; } = pump;
 
@@ -27,8 +26,7 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
 
     public bool HasCheckValve { get; set; } = true;
 
-    /// <summary>How long the check valve stays open after the flow turns.</summary>
-    public double CheckValveClosingS { get; init; }
+    public required CheckValve CheckValve { get; init; }
 
     public double HeadFactor { get; set; } = 1;
 
@@ -48,13 +46,15 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
     /// <summary>The head that it makes at zero flow.</summary>
     public double ShutoffM => Speed == 0 ? 0 : Effect(0) * Pump.HeadM(0, Speed, out _);
 
-    private bool CanRunBack => !HasCheckValve || _openForS > 0;
+    public override bool HasSlammed => HasCheckValve && CheckValve.SlamM3PerS > 0;
+
+    private bool CanRunBack => !HasCheckValve || CheckValve.IsOpen;
 
     public override void Prepare(double stepS)
     {
         _lastFlowM3PerS = FlowM3PerS;
         _triedDropM = double.NaN;
-        _openForS = FlowM3PerS > 0 ? CheckValveClosingS - stepS / 2 : _openForS - stepS;
+        CheckValve.Move(FlowM3PerS, stepS);
         if (!IsSpeedImposed && DriveSpeed != Speed && (Speed != 0 || FlowM3PerS != 0 || DriveSpeed > 0))
         {
             Speed = NextSpeed(stepS);

@@ -45,7 +45,7 @@ internal sealed class Waves
     /// <summary>Each point's largest cavity, as V·B/(2·Δt).</summary>
     public Span<double> CavityMaxM => _cavityMaxM;
 
-    public bool HasCavitated { get; set; }
+    public bool HasCavitated { get; private set; }
 
     /// <summary>At a point, the downstream characteristic: as it arrives until the point is solved, and then as it leaves.</summary>
     public ref double Down(int point) => ref _down[_slack - _slid + point];
@@ -97,6 +97,24 @@ internal sealed class Waves
 
         _slid++;
         (_hadCavity, _hasCavity) = (_hasCavity, false);
+    }
+
+    /// <summary>Evens out each characteristic with its neighbours across the points from the first up to, but without, the end.</summary>
+    /// <remarks>What one reach loses the next gains, so no water or momentum is made. Nothing crosses a cavity, where the column is in two.</remarks>
+    public void Smooth(int first, int end)
+    {
+        (double downM, double upM) = (Down(first - 1), Up(first));
+        for (int point = first; point < end; point++)
+        {
+            double share = _cavityM[point] > 0 ? 0 : 0.25;
+            (double nextDownM, double nextUpM) = (Down(point), Up(point + 1));
+            (double downMovedM, double upMovedM) = (share * (nextDownM - downM), share * (nextUpM - upM));
+            Down(point - 1) += downMovedM;
+            Down(point) -= downMovedM;
+            Up(point) += upMovedM;
+            Up(point + 1) -= upMovedM;
+            (downM, upM) = (nextDownM, nextUpM);
+        }
     }
 
     /// <summary>Solves the points from the first up to, but without, the end.</summary>

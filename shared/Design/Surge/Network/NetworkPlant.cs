@@ -60,6 +60,8 @@ internal sealed class NetworkPlant
 
     private double DropM(NetworkLink link) => _nodes[link.From].HeadM - _nodes[link.To].HeadM;
 
+    private Station? StationOf(NetworkLink link) => _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal));
+
     private NetworkPump FitPump(PumpLink link, double speed, NetworkResult duty, double dutySpeed)
     {
         bool running = !IsShut(link) && speed > 0;
@@ -69,7 +71,7 @@ internal sealed class NetworkPlant
             : (working.FlowM3PerS[duty.LinkIndex(link.Id)], working.HeadM[duty.NodeIndex(link.To)] - working.HeadM[duty.NodeIndex(link.From)], dutySpeed);
         bool onDuty = working.Status[duty.LinkIndex(link.Id)] != LinkStatus.Closed && dutySpeed > 0;
         PumpPoint? point = (running || onDuty) && flowM3PerS > 1e-9 ? new(flowM3PerS / atSpeed, liftM / (atSpeed * atSpeed)) : null;
-        PumpSet set = _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal))?.Pumps
+        PumpSet set = StationOf(link)?.Pumps
             ?? _system.NetworkEquipment.Pumps.GetValueOrDefault(link.Id, new PumpSet()) with { StatedCurve = CurveOf(link, point) };
         var pump = new FourQuadrantPump(set.Curve);
         double rundownS = pump.RundownS(set.InertiaKgM2, set.SpeedRpm, _system.Water);
@@ -79,7 +81,7 @@ internal sealed class NetworkPlant
             DriveSpeed = running ? speed : null,
             FlowM3PerS = FlowOf(link),
             ValveResistance = running ? 0 : LossLaw.Shut,
-            CheckValveClosingS = set.CheckValveClosingS,
+            CheckValve = new CheckValve(set.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: FlowOf(link) > 0),
         };
         return new NetworkPump(link.Id, Grid.Add(unit), set, rundownS, onDuty ? dutySpeed : 0);
     }
@@ -118,8 +120,7 @@ internal sealed class NetworkPlant
             FlowM3PerS = flowM3PerS,
             IsOneWay = link is { Function: ValveFunction.PressureReducing or ValveFunction.PressureSustaining, Status: LinkStatus.Active } && flowM3PerS >= 0,
         });
-        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve
-            ?? _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal))?.Valve;
+        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? StationOf(link)?.Valve;
         bool described = _system.NetworkEquipment.Valves.TryGetValue(link.Id, out (ValveKind Kind, double StrokeS) stated);
         double lossOpen = Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM));
         Valve valve = own ?? new Valve(described ? stated.Kind : ValveKind.Butterfly, link.BoreM, lossOpen, described ? stated.StrokeS : 30);
@@ -165,7 +166,11 @@ internal sealed class NetworkPlant
         Devices.AddRange(_system.NetworkEquipment.Devices.Select(fitted => AtJunction(fitted.Junction, fitted.Device)));
         foreach (Station station in _system.Stations)
         {
-            Devices.AddRange(station.AirVessel is { } vessel ? [AtJunction(station.Name, new LineVessel(0, vessel)) with { Name = station.Name }] : []);
+            if (station.AirVessel is { } vessel)
+            {
+                Devices.Add(AtJunction(station.Name, new LineVessel(0, vessel)) with { Title = Phrase.Of(station.Name, station.Name) });
+            }
+
             if (station.Bypass is not null)
             {
                 Grid.Add(Throttle.Bypass(_nodes[station.SuctionTank], _nodes[station.Name], station.Bypass, _system.Water));

@@ -2,7 +2,6 @@ using PumpController.Design.Networks;
 using PumpController.Design.Numerics;
 using PumpController.Design.Surge.Engine;
 using PumpController.Design.Systems;
-using static System.FormattableString;
 
 namespace PumpController.Design.Surge;
 
@@ -10,6 +9,7 @@ namespace PumpController.Design.Surge;
 internal static class NetworkStudy
 {
     private const int MaxTracedPlaces = 6;
+    private const int MaxNamed = 3;
 
     public static SurgeResult Run(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
     {
@@ -39,6 +39,8 @@ internal static class NetworkStudy
             _ => [],
         };
         Watch(recorder, plant, pumps, (options with { At = places }).Chosen(places.Count > 0 ? network.Nodes : [], node => node.Id, "node"));
+        WatchSlams(recorder, plant, pumps, system);
+        NoteAssumptions(recorder, plant, pumps, network);
         return recorder.Run(acts, SettlingS(plant, network), plant.Grid.Step, options);
     }
 
@@ -75,8 +77,10 @@ internal static class NetworkStudy
 
         if (Array.Find(valves, valve => valve.IsAssumed) is { } assumed)
         {
-            recorder.Notes.Add(Invariant(
-                $"a valve that is not described, such as {assumed.Id}, closes as a butterfly valve in {options.StrokeEndS(assumed.Valve.StrokeS):0.###} s"));
+            double strokeS = options.StrokeEndS(assumed.Valve.StrokeS);
+            recorder.Note(
+                $"a valve that is not described, such as {assumed.Id}, closes as a butterfly valve in {strokeS:0.###} s",
+                $"une vanne non décrite, comme {assumed.Id}, ferme comme une vanne papillon en {strokeS:0.###} s");
         }
 
         return Array.ConvertAll(valves, valve => Act.Close(valve.Valve, valve.MoveTo, options));
@@ -109,22 +113,60 @@ internal static class NetworkStudy
             recorder.Trace(pump.Id, Traced.FlowM3PerS, () => pump.Unit.FlowM3PerS);
             recorder.Trace(pump.Id, Traced.Speed, () => pump.Unit.Speed);
         }
+    }
 
-        void Note(IEnumerable<string> ids, string text)
+    // A station's pumps have its valves between them and its vessel.
+    private static void WatchSlams(Recorder recorder, NetworkPlant plant, NetworkPump[] pumps, WaterSystem system)
+    {
+        foreach (NetworkPump pump in pumps)
+        {
+            Station? station = system.Stations.FirstOrDefault(candidate => ReferenceEquals(candidate.Pumps, pump.Set));
+            Node header = station is null ? pump.Unit.To : plant.NodeOf(station.Name);
+            double[] boresM = [.. plant.Pipes.Where(laid => plant.NodeOf(laid.Link.From) == header || plant.NodeOf(laid.Link.To) == header).Select(laid => laid.Link.BoreM)];
+            if (boresM.Length > 0 && header.Links.Any(link => link is Vessel))
+            {
+                recorder.WatchSlam(pump.Id, [pump.Unit], station?.Valve?.BoreM ?? boresM.Min());
+            }
+        }
+    }
+
+    private static void NoteAssumptions(Recorder recorder, NetworkPlant plant, NetworkPump[] pumps, Network network)
+    {
+        void Note(IEnumerable<string> ids, FormattableString english, FormattableString french)
         {
             string[] all = [.. ids];
-            recorder.Notes.AddRange(all.Length > 0
-                ? [$"{string.Join(", ", all.Take(3))}{(all.Length > 3 ? Invariant($" and {all.Length - 3} more") : "")}: {text}"] : []);
+            (string first, int more, var text) = (string.Join(", ", all.Take(MaxNamed)), all.Length - MaxNamed, new Phrase(english, french));
+            if (more > 0)
+            {
+                recorder.Note($"{first} and {more} more: {text}", $"{first} et {more} autres : {text}");
+            }
+            else if (all.Length > 0)
+            {
+                recorder.Note($"{first}: {text}", $"{first} : {text}");
+            }
         }
 
-        Note(plant.Pipes.Where(pipe => pipe.Rating.WaveSpeedMPerS is null)
-            .Select(pipe => pipe.Link.Id), Invariant($"the wave speed is assumed to be {NetworkEquipment.AssumedWaveSpeedMPerS} m/s"));
-        Note(plant.Pipes.Where(pipe => pipe.Rating.AllowablePressurePa is null)
-            .Select(pipe => pipe.Link.Id), "with no allowable pressure, the highest pressure is not checked");
-        Note(pumps.Where(pump => pump.Set.StatedInertiaKgM2 is null && !pump.Unit.IsSpeedImposed)
-            .Select(pump => pump.Id), "the inertia is estimated from power and speed");
-        Note(plant.Valves.Where(valve => valve.Regulates)
-            .Select(valve => valve.Id), "a control valve keeps its steady opening, and does not regulate during the event");
+        Note(
+            plant.Pipes.Where(pipe => pipe.Rating.WaveSpeedMPerS is null).Select(pipe => pipe.Link.Id),
+            $"the wave speed is assumed to be {NetworkEquipment.AssumedWaveSpeedMPerS} m/s",
+            $"la célérité est supposée de {NetworkEquipment.AssumedWaveSpeedMPerS} m/s");
+        Note(
+            plant.Pipes.Where(pipe => pipe.Rating.AllowablePressurePa is null).Select(pipe => pipe.Link.Id),
+            $"with no allowable pressure, the highest pressure is not checked",
+            $"sans pression admissible, la pression maximale n’est pas vérifiée");
+        Note(
+            pumps.Where(pump => pump.Set.StatedInertiaKgM2 is null && !pump.Unit.IsSpeedImposed).Select(pump => pump.Id),
+            $"the inertia is estimated from power and speed",
+            $"l’inertie est estimée d’après la puissance et la vitesse");
+        Note(
+            plant.Valves.Where(valve => valve.Regulates).Select(valve => valve.Id),
+            $"a control valve keeps its steady opening, and does not regulate during the event",
+            $"une vanne de régulation garde son ouverture, et ne régule pas pendant l’événement");
+        Note(
+            network.Controls.Select(control => control.Action).Concat(network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
+                .Select(action => action.Link).Distinct(),
+            $"controls and rules do not act during the event",
+            $"les commandes et les règles n’agissent pas pendant l’événement");
     }
 
     // Long enough for a wave to cross the network eight times or more, and for the softest vessel or tank to swing twice against the water beyond it.

@@ -12,36 +12,40 @@ namespace PumpController.Design.Surge;
 internal sealed record DevicePlace(string Name, Node Node, double ChainageM, double LevelM, double DutyHeadM, double Impedance);
 
 /// <summary>A surge device on the grid.</summary>
-internal sealed record FittedDevice(string Name, double ChainageM, Link Link, string? Warning = null)
+internal sealed record FittedDevice(Phrase Title, double ChainageM, Link Link, Phrase? Warning = null)
 {
+    public string Name => Title.ToString();
+
     /// <summary>Fits a device at the point of a pipe that is nearest to its chainage.</summary>
     /// <param name="dutyLine">The head along the pipe with the duty pumps running.</param>
     public static FittedDevice Fit(Grid grid, SurgeDevice device, Pipe pipe, Polyline dutyLine, Water water)
     {
         (string main, double chainageM) = (pipe.Layout.Name, device.ChainageM);
         Node node = grid.Tap(pipe, Require.InRange(chainageM, 0, pipe.Layout.LengthM, $"the chainage of a device on main '{main}'"), out int point);
-        string name = Invariant($"{main} {chainageM:0.#} m");
-        return Fit(grid, device, new DevicePlace(name, node, chainageM, pipe.Layout.Profile.At(chainageM), dutyLine.At(pipe.ChainageM[point]), pipe.Impedance),
-            water);
+        var place = new DevicePlace(
+            Invariant($"{main} {chainageM:0.#} m"), node, chainageM, pipe.Layout.Profile.At(chainageM), dutyLine.At(pipe.ChainageM[point]), pipe.Impedance);
+        return Fit(grid, device, place, water);
     }
 
     public static FittedDevice Fit(Grid grid, SurgeDevice device, DevicePlace place, Water water)
     {
         double atmosphereM = Site.AtmosphereM(water, place.LevelM);
         double pressureM = place.Node.HeadM - place.LevelM;
-        (string Kind, Link Link, bool ActsAtOnce) fitted = device switch
+        (string kind, string inFrench, Link link, bool actsAtOnce) = device switch
         {
-            LineVessel line => ("air vessel", new Vessel(grid.Datum, place.Node, line.Vessel, place.DutyHeadM, atmosphereM, place.Impedance), false),
-            SurgeTank tank => ("surge tank", Shaft(grid, tank, place), pressureM < 0),
-            FeedTank tank => ("feed tank", Feed(grid, tank, place), tank.SurfaceM > place.Node.HeadM),
-            AirValve valve => ("air valve", new AirPocket(grid.Datum, place.Node, valve, place.LevelM, atmosphereM), pressureM < 0),
-            ReliefValve valve =>
-                ("relief valve", new Relief(place.Node, place.LevelM, valve, water.HeadM(valve.SetPressurePa)), pressureM > water.HeadM(valve.SetPressurePa)),
+            LineVessel line =>
+                ("air vessel", "réservoir d’air", (Link)new Vessel(grid.Datum, place.Node, line.Vessel, place.DutyHeadM, atmosphereM, place.Impedance), false),
+            SurgeTank tank => ("surge tank", "cheminée d’équilibre", Shaft(grid, tank, place), pressureM < 0),
+            FeedTank tank => ("feed tank", "réservoir d’alimentation", Feed(grid, tank, place), tank.SurfaceM > place.Node.HeadM),
+            AirValve valve => ("air valve", "ventouse", new AirPocket(grid.Datum, place.Node, valve, place.LevelM, atmosphereM), pressureM < 0),
+            ReliefValve valve when water.HeadM(valve.SetPressurePa) is var setM =>
+                ("relief valve", "soupape", new Relief(place.Node, place.LevelM, valve, setM), pressureM > setM),
             _ => throw new DesignException($"the surge model has no device such as {device}"),
         };
-        return new FittedDevice(
-            $"{place.Name} {fitted.Kind}", place.ChainageM, grid.Add(fitted.Link),
-            fitted.ActsAtOnce ? Invariant($"it already acts at the steady pressure of {pressureM:0.0} m; check its levels or its setting") : null);
+        var warning = new Phrase(
+            $"it already acts at the steady pressure of {pressureM:0.0} m; check its levels or its setting",
+            $"l’appareil agit déjà à la pression de régime, {pressureM:0.0} m ; vérifier ses cotes ou son tarage");
+        return new FittedDevice(Phrase.Of($"{place.Name} {kind}", $"{place.Name}, {inFrench}"), place.ChainageM, grid.Add(link), actsAtOnce ? warning : null);
     }
 
     private static OpenTank Shaft(Grid grid, SurgeTank tank, DevicePlace place)

@@ -21,6 +21,9 @@ public sealed class TransientMain
             Site.VapourGaugeM(site.Water, main.Profile.Y.Max()))
         {
             Separates = site.Options.ColumnSeparation,
+
+            // A controller's scan leaves so few reaches that smoothing would blunt the waves themselves.
+            IsSmoothed = site.Options.ScanS is null,
         };
         Pipe = _grid.Lay(layout, site.Nodes[main.From], site.Nodes[main.To], flowM3PerS);
         if (site.Options.UnsteadyFriction)

@@ -48,7 +48,7 @@ public sealed class TransientStation
             {
                 Intake = _intake,
                 Riser = riser,
-                CheckValveClosingS = station.Pumps.CheckValveClosingS,
+                CheckValve = new CheckValve(station.Pumps.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: i < running && eachM3PerS > 0),
                 Inertance = Throttle.InertanceOf(station.Riser),
                 Speed = i < running ? 1 : 0,
                 DriveSpeed = i < running ? 1 : null,

@@ -36,7 +36,7 @@ internal sealed record Act(double TakesS, Action<double> Before)
     }
 
     public static Act Close(Valve valve, Action<double> moveTo, SurgeOptions options) =>
-        new(options.StrokeEndS(valve.StrokeS), timeS => moveTo(options.Stroke?.At(timeS - options.DelayS) ?? 1 - options.Done(timeS, valve.StrokeS)));
+        new(options.StrokeEndS(valve.StrokeS), timeS => moveTo(options.Travel(timeS, valve.StrokeS)));
 
     /// <param name="openTo">Sets the hole to a share of its full area.</param>
     public static Act Burst(Action<double> openTo, SurgeOptions options) => new(options.OverS ?? 0, timeS => openTo(options.Done(timeS, 0)));

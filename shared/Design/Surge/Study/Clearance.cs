@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace PumpController.Design.Surge;
 
 /// <summary>Judges a sizing's trials: every check must pass, and each pressure by its margin.</summary>
@@ -23,9 +21,17 @@ internal sealed class Clearance
     public bool AreKept(SurgeResult result) => result.Checks.All(IsKept);
 
     /// <summary>What a result that is not acceptable fails on.</summary>
-    public string Breach(SurgeResult result) => result.Checks.OrderBy(check => check.Passed).FirstOrDefault(check => !IsKept(check)) is { } check
-        ? $"in {check.Subject}, {check.Finding}" + (check.Passed ? Invariant($", but not by the margin of {MarginM(check):0.#} m") : "")
-        : "the result changes with the time step";
+    public Phrase Breach(SurgeResult result)
+    {
+        if (result.Checks.OrderBy(check => check.Passed).FirstOrDefault(check => !IsKept(check)) is not { } check)
+        {
+            return Phrase.Of("the result changes with the time step", "le résultat varie avec le pas de temps");
+        }
+
+        Phrase subject = result.Title(check.Subject);
+        var where = new Phrase($"in {subject}, {check.Wording}", $"dans {subject}, {check.Wording}");
+        return check.Passed ? new($"{where}, but not by the margin of {MarginM(check):0.#} m", $"{where}, mais sans la marge de {MarginM(check):0.#} m") : where;
+    }
 
     private bool IsKept(SurgeCheck check) => check.Passed && Math.Abs(check.Value - check.Bound) >= MarginM(check);
 

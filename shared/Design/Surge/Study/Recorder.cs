@@ -1,4 +1,4 @@
-using PumpController.Design.Numerics;
+using PumpController.Design.Surge.ByHand;
 using PumpController.Design.Surge.Engine;
 using static System.FormattableString;
 
@@ -8,23 +8,42 @@ namespace PumpController.Design.Surge;
 internal sealed class Recorder(Grid grid, Water water)
 {
     private const int MaxSamples = 6000;
-    private const double MaxPointSteps = 2e11;
+    private const double MaxWork = 2e11;
     private const double MaxSteps = 1e8;
 
-    private readonly List<(string Place, Traced Quantity, Func<double> Read, List<double> Values)> _traces = [];
-    private readonly List<Func<(MainEnvelope, Polyline)>> _mains = [];
-    private readonly List<Func<VesselSwing>> _vessels = [];
-    private readonly List<Func<DeviceDuty>> _devices = [];
-    private readonly List<Func<SurgeCheck>> _checks = [];
+    // A pipe's two ends cost as much as this many of its inner points.
+    private const double PointsPerEnds = 30;
 
-    public List<string> Notes { get; } = [];
+    private readonly List<(string Place, Traced Quantity, Func<double> Read, List<double> Values)> _traces = [];
+    private readonly List<Func<MainEnvelope>> _mains = [];
+    private readonly List<Func<VesselSwing>> _vessels = [];
+    private readonly List<Func<(string Name, double VolumeM3, Phrase Finding)>> _devices = [];
+    private readonly List<Func<SurgeCheck>> _checks = [];
+    private readonly List<Func<Phrase?>> _notes = [];
+    private readonly Dictionary<string, Phrase> _titles = [];
+
+    /// <summary>What a run costs, in steps of one inner point.</summary>
+    public static double Work(double steps, IEnumerable<int> reaches) => steps * reaches.Sum(count => count + PointsPerEnds);
+
+    public void Note(FormattableString english, FormattableString french) => _notes.Add(() => new Phrase(english, french));
+
+    /// <summary>Notes it if a check valve slams beside a vessel. The vessel shields the main, but not the pipework between the two, which carries no waves here.</summary>
+    public void WatchSlam(string name, IReadOnlyList<PumpUnit> pumps, double boreM) => _notes.Add(() =>
+    {
+        const double SteelWaveSpeedMPerS = 1200;
+        double flowM3PerS = pumps.Where(pump => pump.HasSlammed).Select(pump => pump.CheckValve.SlamM3PerS).DefaultIfEmpty().Max();
+        double surgeM = Joukowsky.SurgeM(SteelWaveSpeedMPerS, flowM3PerS / Physics.CircleAreaM2(boreM));
+        return flowM3PerS == 0 ? null : new Phrase(
+            $"{name}: a check valve slams on {1000 * flowM3PerS:0.0} l/s running back. That adds up to {surgeM:0} m between it and the vessel, which no envelope shows; fit a quicker valve",
+            $"{name} : un clapet claque sur un retour de {1000 * flowM3PerS:0.0} l/s. Cela ajoute jusqu’à {surgeM:0} m entre lui et le réservoir d’air, hors des enveloppes ; prévoir un clapet plus rapide");
+    });
 
     public void Trace(string place, Traced quantity, Func<double> read) => _traces.Add((place, quantity, read, []));
 
     public void Watch(Pipe pipe, double? allowablePressurePa, double? minPressureM)
     {
         (double flowM3PerS, double[] initialM) = (pipe.StartFlowM3PerS, [.. pipe.Waves.HeadM]);
-        _mains.Add(() => (new MainEnvelope
+        _mains.Add(() => new MainEnvelope
         {
             Name = pipe.Layout.Name,
             FlowInitialM3PerS = flowM3PerS + 0.0,
@@ -40,7 +59,8 @@ internal sealed class Recorder(Grid grid, Water water)
             VapourGaugeM = pipe.Layout.VapourGaugeM,
             AllowableGaugeM = allowablePressurePa is { } pressurePa ? water.HeadM(pressurePa) : null,
             MinGaugeM = minPressureM,
-        }, pipe.Layout.Profile));
+            Profile = pipe.Layout.Profile,
+        });
     }
 
     public void Watch(string name, Vessel vessel, double chainageM = 0)
@@ -59,9 +79,10 @@ internal sealed class Recorder(Grid grid, Water water)
     public void Watch(FittedDevice device)
     {
         string name = device.Name;
+        _titles[name] = device.Title;
         if (device.Warning is { } warning)
         {
-            Notes.Add($"{name}: {warning}");
+            Note($"{device.Title}: {warning}", $"{device.Title} : {warning}");
         }
 
         switch (device.Link)
@@ -71,8 +92,9 @@ internal sealed class Recorder(Grid grid, Water water)
                 break;
             case OpenTank tank:
                 Trace(name, Traced.HeadM, () => tank.SurfaceM);
-                _devices.Add(() => new DeviceDuty(name, tank.DrawnM3,
-                    Invariant($"it gives up to {tank.DrawnM3:0.###} m³, falls to {tank.LowestM:0.00} m and spills {tank.SpilledM3:0.###} m³")));
+                _devices.Add(() => (name, tank.DrawnM3, new(
+                    $"it gives up to {tank.DrawnM3:0.###} m³, falls to {tank.LowestM:0.00} m and spills {tank.SpilledM3:0.###} m³",
+                    $"jusqu’à {tank.DrawnM3:0.###} m³ fournis, niveau le plus bas à {tank.LowestM:0.00} m, {tank.SpilledM3:0.###} m³ déversés")));
                 _checks.Add(() =>
                 {
                     bool passed = tank.DrawnM3 < tank.HeldM3 * (1 - 1e-9);
@@ -82,12 +104,13 @@ internal sealed class Recorder(Grid grid, Water water)
                 break;
             case AirPocket pocket:
                 Trace(name, Traced.AirM3, () => pocket.AirM3);
-                _devices.Add(() => new DeviceDuty(
-                    name, pocket.AirMaxM3, Invariant($"it lets in up to {pocket.AirMaxM3:0.###} m³ of air, and {pocket.AirM3:0.###} m³ is left at the end")));
+                _devices.Add(() => (name, pocket.AirMaxM3, new(
+                    $"it lets in up to {pocket.AirMaxM3:0.###} m³ of air, and {pocket.AirM3:0.###} m³ is left at the end",
+                    $"elle admet jusqu’à {pocket.AirMaxM3:0.###} m³ d’air, et il en reste {pocket.AirM3:0.###} m³ à la fin")));
                 break;
             case Relief relief:
                 Trace(name, Traced.FlowM3PerS, () => relief.FlowM3PerS);
-                _devices.Add(() => new DeviceDuty(name, relief.DischargedM3, Invariant($"it discharges {relief.DischargedM3:0.###} m³")));
+                _devices.Add(() => (name, relief.DischargedM3, new($"it discharges {relief.DischargedM3:0.###} m³", $"elle évacue {relief.DischargedM3:0.###} m³")));
                 break;
         }
     }
@@ -97,7 +120,7 @@ internal sealed class Recorder(Grid grid, Water water)
     {
         double durationS = options.DurationS ?? options.DelayS + acts.Select(act => act.TakesS).DefaultIfEmpty().Max() + settlingS;
         double count = Math.Ceiling(Require.Positive(durationS, "the duration") / grid.StepS - 1e-9);
-        Require.That(count <= MaxSteps && count * grid.Pipes.Sum(pipe => pipe.Reaches + 30.0) <= MaxPointSteps,
+        Require.That(count <= MaxSteps && Work(count, grid.Pipes.Select(pipe => pipe.Reaches)) <= MaxWork,
             Invariant($"{durationS:G4} s in steps of {grid.StepS:G3} s is too long a run: shorten the duration, or lengthen the step"));
         long steps = Math.Max(1, (long)count);
         long stride = (steps + MaxSamples - 1) / MaxSamples;
@@ -123,12 +146,29 @@ internal sealed class Recorder(Grid grid, Water water)
             }
         }
 
-        (MainEnvelope Envelope, Polyline Profile)[] mains = [.. _mains.Select(main => main())];
-        Require.That(mains.All(main => main.Envelope.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
+        return Result(timesS);
+    }
+
+    private SurgeResult Result(List<double> timesS)
+    {
+        MainEnvelope[] mains = [.. _mains.Select(main => main())];
+        Require.That(mains.All(main => main.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
+        (string Name, double VolumeM3, Phrase Finding)[] duties = [.. _devices.Select(device => device())];
+        Phrase[] notes = [.. _notes.Select(note => note()).OfType<Phrase>()];
         return new SurgeResult(
-            steps * grid.StepS, grid.StepS, [.. mains.Select(main => main.Envelope)], [.. _vessels.Select(vessel => vessel())],
-                [.. _devices.Select(device => device())],
-            [.. mains.SelectMany(main => EnvelopeChecks.Of(main.Envelope, main.Profile)), .. _checks.Select(check => check())],
-            timesS, [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))], Notes);
+            grid.TimeS,
+            grid.StepS,
+            mains,
+            [.. _vessels.Select(vessel => vessel())],
+            [.. duties.Select(duty => new DeviceDuty(duty.Name, duty.VolumeM3, duty.Finding.ToString()))],
+            [.. mains.SelectMany(EnvelopeChecks.Of), .. _checks.Select(check => check())],
+            timesS,
+            [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))],
+            [.. notes.Select(note => note.ToString())])
+        {
+            IsSettled = !grid.HasSlammed,
+            Titles = _titles,
+            Remarks = [.. duties.Select(duty => new Phrase($"{_titles[duty.Name]}: {duty.Finding}", $"{_titles[duty.Name]} : {duty.Finding}")), .. notes],
+        };
     }
 }

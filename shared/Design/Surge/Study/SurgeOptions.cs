@@ -36,7 +36,7 @@ public sealed record SurgeOptions
     /// <summary>The longest time step to take. See <see cref="TransientOptions.MaxStepS"/>.</summary>
     public double? MaxStepS { get; init; }
 
-    /// <summary>Whether a run at the default step in which the water parts is made again at a quarter of it, where that is quick.</summary>
+    /// <summary>Whether a run at the default step in which the water parts, or a valve slams, is made again at finer steps to see that its peaks settle.</summary>
     public bool RefineIfParted { get; init; } = true;
 
     /// <summary>The time before the event begins.</summary>
@@ -45,7 +45,7 @@ public sealed record SurgeOptions
     /// <summary>How long the event takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed. Default: the equipment's own.</summary>
     public double? OverS { get; init; }
 
-    /// <summary>A closing valve's travel (1 open, 0 shut) against time from the event's beginning, instead of an even stroke.</summary>
+    /// <summary>A closing valve's travel (1 open, 0 shut) against time from the event's beginning, instead of an even stroke. It starts from open.</summary>
     public Polyline? Stroke { get; init; }
 
     /// <summary>Where a main bursts. Default: half-way along.</summary>
@@ -77,11 +77,21 @@ public sealed record SurgeOptions
 
     internal double StrokeEndS(double strokeS) => Stroke?.X[^1] ?? OverS ?? strokeS;
 
+    /// <summary>A closing valve's travel at a time.</summary>
+    internal double Travel(double timeS, double strokeS)
+    {
+        double sinceS = timeS - DelayS;
+        return Stroke is null || !HasBegun(timeS) ? 1 - Done(timeS, strokeS)
+            : sinceS < Stroke.X[0] ? double.Lerp(1, Stroke.Y[0], sinceS / Stroke.X[0])
+            : Stroke.At(sinceS);
+    }
+
     internal void Check()
     {
         Require.NotNegative(DelayS, "the delay");
         Require.NotNegative(OverS ?? 0, "the time that the event takes");
         Require.Positive(BurstAreaM2 ?? 1, "a burst's area");
+        Require.NotNegative(Stroke?.X[0] ?? 0, "a stroke's first time");
         Require.That(Stroke is null || Stroke.Y.All(travel => travel is >= 0 and <= 1), "a stroke's travel must be between 0 and 1");
     }
 

@@ -1,3 +1,5 @@
+using PumpController.Design.Numerics;
+
 namespace PumpController.Design.Surge;
 
 /// <summary>What a transient did, and whether the pipes stayed within their limits.</summary>
@@ -10,8 +12,20 @@ public sealed record SurgeResult(
     /// <summary>Whether every check passed.</summary>
     public bool Passed => Checks.All(check => check.Passed);
 
+    /// <summary>False if the water parted or a valve slammed, and finer steps either went on moving the peaks or were not tried.</summary>
+    public bool IsSettled { get; init; } = true;
+
+    /// <summary>What the devices did, and then the notes, in English and French.</summary>
+    public IReadOnlyList<Phrase> Remarks { get; init; } =
+        [.. Devices.Select(device => $"{device.Name}: {device.Finding}").Concat(Notes).Select(text => Phrase.Of(text, text))];
+
     /// <summary>The fraction by which wave speeds were changed to fit the step, averaged over the length of all pipes.</summary>
     public double MeanWaveSpeedAdjustment => Mains.Sum(main => Math.Abs(main.WaveSpeedAdjustment) * main.ChainageM[^1]) / Mains.Sum(main => main.ChainageM[^1]);
+
+    internal IReadOnlyDictionary<string, Phrase> Titles { private get; init; } = new Dictionary<string, Phrase>();
+
+    /// <summary>What a reader calls a check's subject or a trace's place. A device's name holds its kind, which this translates.</summary>
+    public Phrase Title(string name) => Titles.GetValueOrDefault(name) ?? Phrase.Of(name, name);
 
     /// <summary>The envelope of the main of that name.</summary>
     public MainEnvelope Main(string name) => Mains.FirstOrDefault(main => main.Name == name) ?? throw new DesignException($"there is no main '{name}'");
@@ -24,6 +38,8 @@ public sealed record SurgeResult(
     public IReadOnlyList<double> Trace(string place, Traced quantity) =>
         Traces.FirstOrDefault(trace => trace.Place == place && trace.Quantity == quantity)?.Values
             ?? throw new DesignException($"nothing of that kind was traced at '{place}'");
+
+    internal SurgeResult WithNote(Phrase note) => this with { Notes = [.. Notes, note.ToString()], Remarks = [.. Remarks, note] };
 }
 
 /// <summary>The highest and lowest heads along a main, above datum. Each list has one value for each chainage.</summary>
@@ -71,11 +87,20 @@ public sealed record MainEnvelope
     /// <summary>The lowest gauge pressure head that it may see, if one is stated.</summary>
     public double? MinGaugeM { get; init; }
 
+    /// <summary>How much higher its peak may be, going by how it moved with the step. The check of allowable pressure adds this.</summary>
+    public double PeakDoubtM { get; init; }
+
     /// <summary>The highest gauge pressure head at any of its points.</summary>
     public double PressureMaxM => HeadMaxM.Zip(LevelM, (headM, levelM) => headM - levelM).Max();
 
     /// <summary>The lowest gauge pressure head at any of its points.</summary>
     public double PressureMinM => HeadMinM.Zip(LevelM, (headM, levelM) => headM - levelM).Min();
+
+    /// <summary>The widest range of head at any of its points.</summary>
+    public double SwingM => HeadMaxM.Zip(HeadMinM, (highM, lowM) => highM - lowM).Max();
+
+    /// <summary>Its true profile, whose summits and dips may lie between the computed points.</summary>
+    internal Polyline? Profile { get; init; }
 }
 
 /// <summary>The least and the most air that a vessel held.</summary>
@@ -107,7 +132,19 @@ public enum SurgeLimit
 /// <param name="Value">A gauge pressure head in m, or for emptying a volume in m³.</param>
 /// <param name="Bound">The limit, in the same unit.</param>
 /// <param name="Finding">All that as a sentence.</param>
-public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, double ChainageM, double Value, double Bound, string Finding);
+public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, double ChainageM, double Value, double Bound, string Finding)
+{
+    /// <summary>The finding in English and French.</summary>
+    public Phrase Wording => new($"{Finding}", (Limit, Passed) switch
+    {
+        (SurgeLimit.AllowablePressure, _) => (FormattableString)
+            $"la pression atteint {Value:0.0} m à l’abscisse {ChainageM:0} m, {(Passed ? "sous les" : "au-dessus des")} {Bound:0.0} m admissibles",
+        (SurgeLimit.Emptying, _) => $"le réservoir {(Passed ? "garde de l’eau" : "se vide")} : il lui manque jusqu’à {Value:0.###} m³ sur {Bound:0.###} m³",
+        (SurgeLimit.VapourPressure, false) => $"la pression tombe à la tension de vapeur ({Bound:0.0} m) vers l’abscisse {ChainageM:0} m, et la veine se rompt",
+        (SurgeLimit.VapourPressure, true) => $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, au-dessus de la tension de vapeur ({Bound:0.0} m)",
+        _ => $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, pour un minimum admis de {Bound:0.0} m",
+    });
+}
 
 /// <summary>What a <see cref="SurgeTrace"/> follows.</summary>
 public enum Traced

@@ -1,5 +1,4 @@
 using PumpController.Design.Systems;
-using static System.FormattableString;
 
 namespace PumpController.Design.Surge;
 
@@ -12,6 +11,12 @@ public sealed record SizingOptions
     /// <summary>The share of a vessel's shell that must still hold water when its air is largest.</summary>
     public double WaterReserve { get; init; } = 0.15;
 
+    /// <summary>
+    /// The share by which the pumps' flow and inertia, the friction, the wave speeds, and a vessel's air, exponent and nozzle losses may all
+    /// be out, with the sized vessel still keeping every limit. An estimated inertia is also taken as up to half too large. Zero trusts the data.
+    /// </summary>
+    public double DataError { get; init; } = 0.1;
+
     /// <summary>How each trial is run, and how progress is told. The event's place and timing are the sizing's own.</summary>
     public SurgeOptions Run { get; init; } = new();
 }
@@ -21,13 +26,30 @@ public sealed record SizingOptions
 /// <param name="Vessel">The smallest that does it; null if none is needed, or none is enough.</param>
 /// <param name="Result">The power cut with that vessel, or with the largest one tried.</param>
 /// <param name="Finding">All that as a sentence.</param>
-public sealed record VesselDesign(bool Feasible, AirVessel? Vessel, SurgeResult Result, string Finding);
+public sealed record VesselDesign(bool Feasible, AirVessel? Vessel, SurgeResult Result, string Finding)
+{
+    internal VesselDesign(bool feasible, AirVessel? vessel, SurgeResult result, Phrase wording)
+        : this(feasible, vessel, result, wording.ToString()) => Wording = wording;
+
+    /// <summary>The finding in English and French.</summary>
+    public Phrase Wording { get; private init; } = Phrase.Of(Finding, Finding);
+
+    /// <summary>The <see cref="SizingOptions.DataError"/> that it withstands. Zero if no vessel withstands what was asked.</summary>
+    public double DataError { get; init; }
+}
 
 /// <summary>The outcome of sizing a stroke.</summary>
 /// <param name="StrokeS">The quickest even stroke that is safe; null if even the slowest is not.</param>
 /// <param name="Result">The closure in that time, or in the longest time tried.</param>
 /// <param name="Finding">All that as a sentence.</param>
-public sealed record StrokeDesign(double? StrokeS, SurgeResult Result, string Finding);
+public sealed record StrokeDesign(double? StrokeS, SurgeResult Result, string Finding)
+{
+    internal StrokeDesign(double? strokeS, SurgeResult result, Phrase wording)
+        : this(strokeS, result, wording.ToString()) => Wording = wording;
+
+    /// <summary>The finding in English and French.</summary>
+    public Phrase Wording { get; private init; } = Phrase.Of(Finding, Finding);
+}
 
 /// <summary>Finds the least protection that keeps mains within their limits, by running the transient again and again.</summary>
 /// <remarks>Only the mains that a wave from the event can reach are run and checked.</remarks>
@@ -44,7 +66,9 @@ public static class SurgeSizing
     public static VesselDesign Vessel(WaterSystem system, string stationName, SizingOptions? options = null)
     {
         Station station = system.Station(stationName);
-        return new VesselSearch(Reached(system, system.MainFrom(station)), station, Checked(options)).Run();
+        (system, options) = (Reached(system, system.MainFrom(station)), Checked(options));
+        VesselDesign design = new VesselSearch(system, station, options).Run();
+        return design.Feasible || options.DataError == 0 ? design : new VesselSearch(system, station, options with { DataError = 0 }).Run();
     }
 
     /// <summary>The quickest even stroke in which a main's valve, a station's pump valves or a network's valve may close at full duty.</summary>
@@ -59,7 +83,9 @@ public static class SurgeSizing
         var limits = new Clearance(system, options);
         if (!limits.Steady.Passed)
         {
-            return new StrokeDesign(null, limits.Steady, $"no stroke can help, since even in steady flow {limits.Breach(limits.Steady)}");
+            Phrase breach = limits.Breach(limits.Steady);
+            return new StrokeDesign(null, limits.Steady, new Phrase(
+                $"no stroke can help, since even in steady flow {breach}", $"aucun temps de fermeture n’y peut rien : même en régime permanent, {breach}"));
         }
 
         int trials = 0;
@@ -75,11 +101,14 @@ public static class SurgeSizing
         if (Least(IsSafe, Math.Clamp(4 * roundTripS, 1, SlowestStrokeS), QuickestStrokeS, SlowestStrokeS) is not { } leastS)
         {
             SurgeResult slowest = Close(SlowestStrokeS);
-            return new StrokeDesign(null, slowest, Invariant($"no stroke of up to {SlowestStrokeS} s is safe: {limits.Breach(slowest)}"));
+            return new StrokeDesign(null, slowest, new Phrase(
+                $"no stroke of up to {SlowestStrokeS} s is safe: {limits.Breach(slowest)}",
+                $"aucune fermeture n’est sûre, même en {SlowestStrokeS} s : {limits.Breach(slowest)}"));
         }
 
         double safeS = RoundUp(leastS, 3);
-        return new StrokeDesign(safeS, Close(safeS), Invariant($"the quickest safe stroke is {safeS:0.###} s"));
+        return new StrokeDesign(safeS, Close(safeS), new Phrase(
+            $"the quickest safe stroke is {safeS:0.###} s", $"la fermeture sûre la plus rapide dure {safeS:0.###} s"));
     }
 
     /// <summary>The least value that is enough, to 1 %, or null if the most is not.</summary>
@@ -116,11 +145,12 @@ public static class SurgeSizing
         options ??= new SizingOptions();
         Require.NotNegative(options.MarginM, "the margin");
         Require.InRange(options.WaterReserve, 0.01, 0.9, "the water reserve");
+        Require.InRange(options.DataError, 0, 0.5, "the error in the data, as a share,");
         return options;
     }
 
     // Tanks hold their head, so no wave passes one.
-    private static WaterSystem Reached(WaterSystem system, Main start)
+    internal static WaterSystem Reached(WaterSystem system, Main start)
     {
         if (system.JoinsImportedNetwork)
         {

@@ -1,15 +1,12 @@
 using PumpController.Design.Networks;
 using PumpController.Design.Surge.Engine;
 using PumpController.Design.Systems;
-using static System.FormattableString;
 
 namespace PumpController.Design.Surge;
 
 /// <summary>Runs one event from the steady state, and checks the envelopes that it leaves.</summary>
 public static class SurgeStudy
 {
-    private const double MostPointStepsToRefine = 5e7;
-
     /// <summary>Runs an event on a network, from its steady solution at time zero. Each pipe's envelope is among the result's mains.</summary>
     public static SurgeResult Run(Network network, SurgeEvent surgeEvent, SurgeOptions? options = null, NetworkEquipment? equipment = null) =>
         Run(new WaterSystem { ImportedNetwork = network, NetworkEquipment = equipment ?? new() }, surgeEvent, options);
@@ -19,17 +16,8 @@ public static class SurgeStudy
     {
         options ??= new SurgeOptions();
         options.Check();
-        if (system.ImportedNetwork is not null)
-        {
-            return NetworkStudy.Run(system, surgeEvent, options);
-        }
-
-        // Collapsing cavities make brief spikes that the usual step resolves poorly, so such a run is made again, finer.
-        SurgeResult result = RunMains(system, surgeEvent, options);
-        double pointSteps = result.TimesS[^1] / result.StepS * result.Mains.Sum(main => main.Reaches);
-        return options is { RefineIfParted: true, MaxStepS: null } && result.Mains.Any(main => main.CavityMaxM3.Max() > 0) && pointSteps < MostPointStepsToRefine
-            ? RunMains(system, surgeEvent, options with { MaxStepS = result.StepS / 4 })
-            : result;
+        return Refinement.Run(
+            trial => system.ImportedNetwork is null ? RunMains(system, surgeEvent, trial) : NetworkStudy.Run(system, surgeEvent, trial), options);
     }
 
     private static SurgeResult RunMains(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
@@ -54,8 +42,8 @@ public static class SurgeStudy
             _ => [],
         };
         Recorder recorder = Watch(plant, system);
-        foreach (Junction junction in options.Watch.Count > 0
-            ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [])
+        Junction[] watched = options.Watch.Count > 0 ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [];
+        foreach (Junction junction in watched)
         {
             Node node = plant.Nodes[junction.Name];
             recorder.Trace(junction.Name, Traced.HeadM, () => node.HeadM);
@@ -86,8 +74,8 @@ public static class SurgeStudy
         (string Name, Valve Valve, ValveMotion[] Motions)[] onPumps = [.. system.Stations.Where(station => station.Valve is not null)
             .Select(station => (station.Name, station.Valve!, Array.ConvertAll(DutyPumps(plant, station), pump => pump.Valve)))];
         Require.That(onMains.Length + onPumps.Length > 0, "this system has no valve to close: give a main a valve");
-        return [.. options.Chosen(options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps], valve =>
-            valve.Name, "main or station with a valve")
+        (string Name, Valve Valve, ValveMotion[] Motions)[] candidates = options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps];
+        return [.. options.Chosen(candidates, valve => valve.Name, "main or station with a valve")
             .SelectMany(valve => valve.Motions.Select(motion => Act.Close(valve.Valve, travel => motion.Target = travel, options)))];
     }
 
@@ -122,12 +110,14 @@ public static class SurgeStudy
             if (moving.Vessel is { } vessel)
             {
                 recorder.Watch(station.Name, vessel);
+                recorder.WatchSlam(station.Name, [.. moving.Pumps.Select(pump => pump.Link)], station.Valve?.BoreM ?? system.MainFrom(station).BoreM);
             }
 
             if (station.Pumps.StatedInertiaKgM2 is null)
             {
-                recorder.Notes.Add(
-                    Invariant($"{station.Name}: the inertia of pump and motor is estimated as {station.Pumps.InertiaKgM2:G3} kg m²; give the maker's figure"));
+                recorder.Note(
+                    $"{station.Name}: the inertia of pump and motor is estimated as {station.Pumps.InertiaKgM2:G3} kg m²; give the maker's figure",
+                    $"{station.Name} : l’inertie du groupe est estimée à {station.Pumps.InertiaKgM2:G3} kg m² ; donner la valeur du constructeur");
             }
         }
 
@@ -144,7 +134,9 @@ public static class SurgeStudy
             recorder.Trace(main.Name, Traced.FlowM3PerS, () => moving.EndFlowM3PerS);
             if (main.AllowablePressurePa is null)
             {
-                recorder.Notes.Add($"{main.Name}: it has no allowable pressure, so its highest pressure is not checked");
+                recorder.Note(
+                    $"{main.Name}: it has no allowable pressure, so its highest pressure is not checked",
+                    $"{main.Name} : sans pression admissible, sa pression maximale n’est pas vérifiée");
             }
         }
 

@@ -1,5 +1,4 @@
 using PumpController.Design.Systems;
-using static System.FormattableString;
 
 namespace PumpController.Design.Surge;
 
@@ -7,40 +6,83 @@ namespace PumpController.Design.Surge;
 internal sealed class VesselSearch(WaterSystem system, Station station, SizingOptions options)
 {
     private const double SmallestAirM3 = 0.005;
+    private const int CoarseReaches = 50;
 
     // As shares of the main's bore. Zero stands for no nozzle.
     private static readonly double[] NozzleShares = [0, 0.6, 0.45, 0.35, 0.28, 0.22, 0.17, 0.13];
 
     private readonly Main _main = system.MainFrom(station);
     private readonly double _mostAirM3 = Math.Max(1, 2 * system.Mains.Sum(main => main.AreaM2 * main.LengthM));
+    private readonly WrongData[] _wrong = WrongData.Cases(options.DataError);
 
     public VesselDesign Run()
     {
         var limits = new Clearance(With(null), options);
         if (!limits.Steady.Passed)
         {
-            return new VesselDesign(false, null, limits.Steady, $"no vessel can help, since even in steady flow {limits.Breach(limits.Steady)}");
+            Phrase breach = limits.Breach(limits.Steady);
+            return new VesselDesign(false, null, limits.Steady, new Phrase(
+                $"no vessel can help, since even in steady flow {breach}", $"aucun réservoir d’air n’y peut rien : même en régime permanent, {breach}"));
         }
 
         SurgeResult bare = Trip(null, limits.Trial);
-        if (limits.AreKept(bare))
+        if (limits.AreKept(bare) && Withstands(null, _wrong, limits.Trial))
         {
-            return new VesselDesign(true, null, bare, "no vessel is needed: the mains stay within their limits through a power cut");
+            Phrase none = Phrase.Of(
+                "no vessel is needed: the mains stay within their limits through a power cut",
+                "aucun réservoir d’air n’est nécessaire : les conduites restent dans leurs limites lors d’une coupure de courant");
+            return new VesselDesign(true, null, bare, none) { DataError = options.DataError };
         }
 
         // The search runs on a coarse grid, and its answer is then proved on the usual one.
-        SurgeOptions coarse = limits.Trial with
+        double coarseS = Math.Max(bare.StepS, system.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / CoarseReaches);
+        SurgeOptions coarse = limits.Trial with { MaxStepS = limits.Trial.MaxStepS ?? coarseS };
+        double guessM3 = 2 * Math.Abs(bare.Main(_main.Name).FlowInitialM3PerS) * _main.LengthM / _main.WaveSpeedMPerS;
+        foreach (AirVessel candidate in Candidates(Math.Clamp(guessM3, SmallestAirM3, _mostAirM3), limits, coarse))
         {
-            MaxStepS = limits.Trial.MaxStepS ?? Math.Max(bare.StepS, system.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / 50)
-        };
-        double guessM3 = Math.Clamp(2 * Math.Abs(bare.Main(_main.Name).FlowInitialM3PerS) * _main.LengthM / _main.WaveSpeedMPerS, SmallestAirM3, _mostAirM3);
-        List<(double AirM3, Nozzle? Nozzle, double SwellsToM3)> found = [];
+            if (Prove(candidate, limits) is { } design)
+            {
+                return design;
+            }
+        }
+
+        SurgeResult largest = Trip(Roomy(_mostAirM3, NozzleOf(0.45)), coarse);
+        return new VesselDesign(false, null, largest, new Phrase(
+            $"no vessel at the station is enough, even with {_mostAirM3:0} m³ of air: {limits.Breach(largest)}. Protect that place itself, or change the pipe",
+            $"aucun réservoir à la station ne suffit, même avec {_mostAirM3:0} m³ d’air : {limits.Breach(largest)}. Protéger ce point lui-même, ou changer la conduite"));
+    }
+
+    private static Phrase Describe(AirVessel vessel)
+    {
+        Phrase throttle = vessel.Nozzle is not { } nozzle ? Phrase.Of("no nozzle", "sans tuyère") : new(
+            $"a {nozzle.BoreM * 1000:0} mm nozzle (K {nozzle.LossOut:0.##} out, {nozzle.LossIn:0.##} in)",
+            $"une tuyère de {nozzle.BoreM * 1000:0} mm (K {nozzle.LossOut:0.##} en sortie, {nozzle.LossIn:0.##} en entrée)");
+        return new(
+            $"the smallest vessel is {vessel.VolumeM3:0.####} m³, with {vessel.AirM3:0.#####} m³ of air at duty and {throttle}",
+            $"le plus petit réservoir d’air fait {vessel.VolumeM3:0.####} m³, avec {vessel.AirM3:0.#####} m³ d’air en service et {throttle}");
+    }
+
+    /// <summary>The least air for each nozzle that can do, in the order of the room that it swells to.</summary>
+    private IEnumerable<AirVessel> Candidates(double guessM3, Clearance limits, SurgeOptions coarse)
+    {
+        // The worst of the wrong data nearly always decides, so the rest is tried only on what that lets through.
+        WrongData? worst = _wrong.FirstOrDefault();
+        bool IsEnough(AirVessel vessel) => worst is null ? limits.AreKept(Trip(vessel, coarse)) : Trip(vessel, coarse, worst).Passed;
+        bool IsEnoughInAll(AirVessel vessel) => limits.AreKept(Trip(vessel, coarse)) && Withstands(vessel, _wrong.Take(2), coarse);
+
+        List<(AirVessel Vessel, double SwellsToM3)> found = [];
         foreach ((int index, Nozzle? nozzle) in NozzleShares.Select(NozzleOf).Distinct().Index())
         {
             options.Run.Progress?.Invoke((double)index / NozzleShares.Length);
-            if (SurgeSizing.Least(air => limits.AreKept(Trip(Roomy(air, nozzle), coarse)), guessM3, SmallestAirM3, _mostAirM3) is { } airM3)
+            double? leastM3 = SurgeSizing.Least(air => IsEnough(Roomy(air, nozzle)), guessM3, SmallestAirM3, _mostAirM3);
+            if (worst is not null && leastM3 is { } firstM3)
             {
-                found.Add((airM3, nozzle, Trip(Roomy(airM3, nozzle), coarse).Vessel(station.Name).AirMaxM3));
+                leastM3 = SurgeSizing.Least(air => IsEnoughInAll(Roomy(air, nozzle)), firstM3, firstM3, _mostAirM3);
+            }
+
+            if (leastM3 is { } airM3)
+            {
+                found.Add((Roomy(airM3, nozzle), MostAirM3(Roomy(airM3, nozzle), coarse, worst)));
                 guessM3 = airM3;
             }
             else if (found.Count > 0)
@@ -50,38 +92,30 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
             }
         }
 
-        foreach ((double airM3, Nozzle? nozzle, _) in found.OrderBy(candidate => candidate.SwellsToM3))
-        {
-            if (Prove(airM3, nozzle, limits) is { } design)
-            {
-                return design;
-            }
-        }
-
-        SurgeResult largest = Trip(Roomy(_mostAirM3, NozzleOf(0.45)), coarse);
-        return new VesselDesign(false, null, largest,
-            Invariant($"no vessel at the station is enough, even with {_mostAirM3:0} m³ of air: {limits.Breach(largest)}. Protect that place itself, or change the pipe"));
+        return found.OrderBy(candidate => candidate.SwellsToM3).Select(candidate => candidate.Vessel);
     }
 
-    private VesselDesign? Prove(double leastAirM3, Nozzle? nozzle, Clearance limits)
+    // Gives a candidate its shell, and a little more air at a time until it holds on the usual grid.
+    private VesselDesign? Prove(AirVessel candidate, Clearance limits)
     {
         for (double more = 1; more < 2; more *= 1.04)
         {
-            double airM3 = SurgeSizing.RoundUp(more * leastAirM3, 3);
-            double shellM3 = SurgeSizing.RoundUp(Trip(Roomy(airM3, nozzle), limits.Trial).Vessel(station.Name).AirMaxM3 / (1 - options.WaterReserve), 2);
-            AirVessel vessel = Roomy(airM3, nozzle) with { VolumeM3 = shellM3, DiameterM = DiameterM(shellM3) };
-            SurgeResult result = Trip(vessel, limits.Trial);
-            if (limits.AreKept(result))
+            AirVessel roomy = Roomy(SurgeSizing.RoundUp(more * candidate.AirM3, 3), candidate.Nozzle);
+            double mostM3 = _wrong.Where(wrong => wrong.HasMoreAir).DefaultIfEmpty().Max(wrong => MostAirM3(roomy, limits.Trial, wrong));
+            double shellM3 = SurgeSizing.RoundUp(mostM3 / (1 - options.WaterReserve), 2);
+            AirVessel vessel = roomy with { VolumeM3 = shellM3, DiameterM = DiameterM(shellM3) };
+            if (Withstands(vessel, _wrong, limits.Trial) && Trip(vessel, limits.Trial) is var result && limits.AreKept(result))
             {
-                string throttle = nozzle is null
-                    ? "no nozzle" : Invariant($"a {nozzle.BoreM * 1000:0} mm nozzle (K {nozzle.LossOut:0.##} out, {nozzle.LossIn:0.##} in)");
-                return new VesselDesign(
-                    true, vessel, result, Invariant($"the smallest vessel is {shellM3:0.####} m³, with {airM3:0.#####} m³ of air at duty and {throttle}"));
+                return new VesselDesign(true, vessel, result, Describe(vessel)) { DataError = options.DataError };
             }
         }
 
         return null;
     }
+
+    private bool Withstands(AirVessel? vessel, IEnumerable<WrongData> cases, SurgeOptions trial) => cases.All(wrong => Trip(vessel, trial, wrong).Passed);
+
+    private double MostAirM3(AirVessel vessel, SurgeOptions trial, WrongData? wrong) => Trip(vessel, trial, wrong).Vessel(station.Name).AirMaxM3;
 
     private Nozzle? NozzleOf(double share) => share == 0
         ? null
@@ -103,5 +137,6 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
 
     private WaterSystem With(AirVessel? vessel) => system.With(station with { AirVessel = vessel });
 
-    private SurgeResult Trip(AirVessel? vessel, SurgeOptions trial) => SurgeStudy.Run(With(vessel), SurgeEvent.Trip, trial);
+    private SurgeResult Trip(AirVessel? vessel, SurgeOptions trial, WrongData? wrong = null) =>
+        SurgeStudy.Run(wrong?.Of(With(vessel), station.Name) ?? With(vessel), SurgeEvent.Trip, trial);
 }
