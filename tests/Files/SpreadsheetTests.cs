@@ -22,6 +22,7 @@ public sealed class SpreadsheetTests : IDisposable
     [InlineData("chainage (m),level (m)\n0,562\n1500,584.125\n3400,636\n")]
     [InlineData("Profil en long;;\n;;\nChainage [km];Level (m);\n0;562;\n\n1,5;584,125;\n3,4;636;\n;;\n")]
     [InlineData("level\tchainage\n562 m\t0 m\n\"584,1250 m\"\t1 500 m\n636 m\t3400 m")]
+    [InlineData("chainage (m);level (m);Observations\nm;m;\n0;562;départ\n1500;584.125;\n3400;636;2,5 m de couverture\n")]
     [InlineData("sep=;\nchainage (m);level (m NGA)\n0,00;562,000\n1500,00;584,125\n3400,00;636,000\n")]
     [InlineData("# surveyed in May\nchainage;level\n(ml);(m)\n0;562,5\n# 700;1\n1500;\u200F584,125\n3400;636\n")]
     public void A_profile_can_come_from_a_spreadsheet(string csv)
@@ -53,9 +54,11 @@ public sealed class SpreadsheetTests : IDisposable
         Assert.Equal(4, Assert.Single(_warnings).Line);
     }
 
-    [Fact]
-    public void A_point_in_a_population_is_not_taken_for_decimals() =>
-        Assert.Contains("write 53282", Assert.Throws<InputException>(() => Read(Towns, "name;population\nAkbou;53.282\n")).Message);
+    [Theory]
+    [InlineData("Akbou;53.282;")]
+    [InlineData("Akbou;53,282;453,5")]
+    public void Thousands_of_people_are_never_taken_for_decimals(string row) =>
+        Assert.Contains("write 53282", Assert.Throws<InputException>(() => Read(Towns, $"name;population;production (m3/d)\n{row}\n")).Message);
 
     [Fact]
     public void A_point_that_could_mark_thousands_is_warned_of_among_decimal_commas()

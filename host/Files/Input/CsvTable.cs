@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using PumpController.Design;
 
 namespace PumpController.Files.Input;
 
@@ -11,6 +12,9 @@ internal static partial class CsvTable
     private const int MaxRows = 100_000;
 
     private static readonly string[] Delimiters = [";", "\t", ",", "|"];
+    private static readonly string[] RemarkWords =
+        ["note", "notes", "remark", "remarks", "comment", "comments", "remarque", "remarques", "observation", "observations", "commentaire", "commentaires"];
+
     private static readonly string[] TotalWords = ["total", "totals", "totaux", "total_général", "grand_total", "somme", "sum", "المجموع"];
 
     /// <summary>The rows below the heading row, which is the first that names two of the columns, or else comes near to that.</summary>
@@ -50,9 +54,9 @@ internal static partial class CsvTable
         }
 
         rows.RemoveAll(row => row.Cells.SequenceEqual(top.Cells));
-        if (rows is [Row second, ..] && headings.All(heading => heading.Unit == "") && second.Cells.All(IsUnit))
+        if (rows is [Row second, ..] && HoldsUnits(second, headings))
         {
-            headings = [.. headings.Select((heading, i) => heading with { Unit = Unbracketed(second.Cells.ElementAtOrDefault(i) ?? "") })];
+            headings = [.. headings.Select((heading, i) => heading.Unit == "" ? heading with { Unit = Unbracketed(second.Cells.ElementAtOrDefault(i) ?? "") } : heading)];
             rows.RemoveAt(0);
         }
 
@@ -82,7 +86,7 @@ internal static partial class CsvTable
             bool isFixed = filled.Length > 1 && filled.All(cells => ThreeDecimals().IsMatch(cells[column]));
             foreach (string[] cells in filled.Where(cells => ThreeDecimals().IsMatch(cells[column]) && (isFixed || cells[column][^1] != '0')))
             {
-                cells[column] += "0";
+                cells[column] = cells[column].Replace(',', DecimalMarks.Certain);
             }
         }
     }
@@ -90,7 +94,7 @@ internal static partial class CsvTable
     private static Node ToNode(string path, int headingLine, Heading[] headings, Row row, List<InputError> errors)
     {
         List<(ScalarNode, Node)> entries = [];
-        foreach ((int column, string cell) in row.Cells.Index().Where(cell => cell.Item != ""))
+        foreach ((int column, string cell) in row.Cells.Index().Where(cell => cell.Item != "" && !RemarkWords.Contains(headings.ElementAtOrDefault(cell.Index)?.Key)))
         {
             if (column >= headings.Length || headings[column].Key == "")
             {
@@ -132,7 +136,14 @@ internal static partial class CsvTable
 
     private static string Unbracketed(string cell) => cell.Trim('(', ')', '[', ']', '-', ' ');
 
-    private static bool IsUnit(string cell) => Enum.GetValues<Design.Dimension>().Any(dimension => Units.Factor(Unbracketed(cell), dimension) is not null);
+    // A row of units has no number, and agrees with any unit that a heading gives.
+    private static bool HoldsUnits(Row row, Heading[] headings)
+    {
+        string[] cells = Array.ConvertAll(row.Cells, Unbracketed);
+        return !cells.Any(cell => cell is [>= '0' and <= '9', ..])
+            && cells.Any(cell => Enum.GetValues<Dimension>().Any(dimension => cell != "" && Units.Factor(cell, dimension) is not null))
+            && cells.Zip(headings).All(column => column.First == "" || column.Second.Unit == "" || column.First == column.Second.Unit);
+    }
 
     [GeneratedRegex(@"^([^(\[]+)[(\[]([^)\]]*)[)\]]$")]
     private static partial Regex NameAndUnit();

@@ -5,6 +5,9 @@ namespace PumpController.Files.Input;
 /// <summary>What the numbers of one file say about each other's marks.</summary>
 internal static partial class DecimalMarks
 {
+    /// <summary>The Arabic decimal separator, which looks like a comma and never marks thousands.</summary>
+    public const char Certain = '٫';
+
     /// <summary>Whether a value begins with a number whose comma can only be a decimal one: 2,8 or 0,250 or 1 500,125.</summary>
     public static bool HasComma(string value) => DecimalComma().IsMatch(value);
 

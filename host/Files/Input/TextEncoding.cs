@@ -76,8 +76,8 @@ internal static partial class TextEncoding
         return Spelling.Shorten(text.Substring(start, length < 0 ? text.Length - start : length));
     }
 
-    // What no Western word has: three accented letters in a row or two alone, a capital one or a stray sign inside it, or UTF-8 read bytewise.
-    [GeneratedRegex(@"[À-ÿ]{3}|(?<![A-Za-z])[À-ÿ]{2}(?![A-Za-z])|\p{L}[\p{Lu}-[A-Z]]\p{Ll}|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦¨¬¯]\p{L}|[ÃÂ][\u00A0-¿]|[\u0080-\u009F]")]
+    // What no Western word has: three accented letters or signs in a row, or two alone, a capital one or a stray sign inside it, or UTF-8 read bytewise.
+    [GeneratedRegex(@"[¡-ÿ]{3}|(?<![A-Za-z])[À-ÿ]{2}(?![A-Za-z])|\p{L}[\p{Lu}-[A-Z]]\p{Ll}|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦¨¬¯]\p{L}|[ÃÂ][\u00A0-¿]|[\u0080-\u009F]")]
     private static partial Regex NotWestern();
 
     [GeneratedRegex(@"[\u0621-\u064A]{2}")]

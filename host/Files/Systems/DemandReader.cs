@@ -86,9 +86,9 @@ internal static class DemandReader
     {
         const string Meaning = "Its people at the census.";
         double people = row.Required("population", Dimension.Number, new(1, 1e8), Meaning);
-        if (row.IsSound && row.Text("population", Meaning) is { } text && DecimalMarks.CouldBeThousands(text))
+        if (row.IsSound && row.Text("population", Meaning) is { } text && DecimalMarks.CouldBeThousands(text.Replace(DecimalMarks.Certain, '.')))
         {
-            row.Error("population", $"population: the point in '{text}' would be read as a decimal point", $"write {text.Replace(".", "")}");
+            row.Error("population", $"population: '{text}' would be read with decimals", $"write {string.Concat(text.Where(char.IsAsciiDigit))}");
         }
 
         return people;
