@@ -123,6 +123,18 @@ public sealed class DesignTests : IDisposable
     }
 
     [Fact]
+    public async Task A_tank_sized_on_an_assumed_pattern_keeps_it_in_the_completed_file()
+    {
+        await Complete("""
+            design: {hours: 16 h}
+            tanks: {a: {floor: 130 m, depth: 3 m, volume: 500 m3}, b: {floor: 100 m, depth: 3 m, outflow: 3.66 l/s}}
+            mains: {m: {from: a, to: b, length: 900 m}}
+            """);
+
+        Assert.Contains("volume: 100 m3, pattern: 10000_to_50000", File.ReadAllText(_folder.PathTo("done.yaml")));
+    }
+
+    [Fact]
     public async Task A_branch_that_another_robs_fails_though_its_flow_is_stated()
     {
         CliRun run = await Design(Branches.Replace("600 m}", "600 m, bore: 200 mm, flow: 30 l/s}").Replace("900 m}", "900 m, bore: 80 mm, flow: 5 l/s}"), "--json");

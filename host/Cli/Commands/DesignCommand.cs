@@ -23,7 +23,7 @@ internal sealed class DesignCommand : ICliCommand
     public IReadOnlyList<string> Examples =>
     [
         "pumpctl design examples/study-tichy-haf.yaml --report study.html", "pumpctl design examples/study-blida.yaml --report etude.html --lang fr",
-        "pumpctl design examples/new-scheme.yaml --complete examples/sized.yaml",
+        "pumpctl design examples/new-scheme.yaml --complete sized.yaml",
     ];
 
     public Command Build()

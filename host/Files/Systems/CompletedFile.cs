@@ -1,3 +1,4 @@
+using PumpController.Design.Demand;
 using PumpController.Design.Studies;
 using PumpController.Design.Systems;
 using PumpController.Files.Input;
@@ -39,34 +40,51 @@ public static class CompletedFile
         switch (item.Kind)
         {
             case SizedKind.Bore:
-                Main main = sized.Main(item.Name);
-                text.Set(["mains", item.Name, "bore"], Invariant($"{main.BoreM * 1000:G7} mm"));
-                if (main.DesignFlowM3PerS is { } flowM3PerS && given.Main(item.Name).DesignFlowM3PerS is null)
-                {
-                    text.Set(["mains", item.Name, "flow"], Invariant($"{flowM3PerS * 1000:G7} l/s"));
-                }
-
-                if (main.Valve is { } valve && given.Main(item.Name).Valve is null)
-                {
-                    text.Set(["mains", item.Name, "valve"], Invariant(
-                        $"{{kind: {Spelling.SnakeCase($"{valve.Kind}")}, bore: {valve.BoreM * 1000:G7} mm, loss_open: {valve.LossOpen:G7}, stroke: {valve.StrokeS} s}}"));
-                }
-
+                FillMain(text, given.Main(item.Name), sized.Main(item.Name));
                 break;
             case SizedKind.Tank:
-                text.Set(["tanks", item.Name, "volume"], Invariant($"{sized.Tank(item.Name).VolumeM3:0.###} m3"));
+                FillTank(text, given.Tank(item.Name), sized.Tank(item.Name));
                 break;
             case SizedKind.Pump:
-                PumpSet pumps = sized.Station(item.Name).Pumps;
-                string[] owner = ["stations", item.Name, "pumps"];
-                text.Set([.. owner, "duty"], Invariant($"{pumps.Duty}"));
-                text.Set([.. owner, "speed"], Invariant($"{pumps.SpeedRpm} rpm"));
-                text.SetOrRemove([.. owner, "motor"], pumps.MotorPowerW is { } motorW ? Invariant($"{motorW / 1000:G7} kW") : null);
-                text.SetCurve(item.Name, pumps.Curve);
+                FillPumps(text, sized.Station(item.Name));
                 break;
             default:
                 text.SetOrRemove(["stations", item.Name, "air_vessel"], sized.Station(item.Name).AirVessel is { } vessel ? Vessel(vessel) : null);
                 break;
         }
+    }
+
+    private static void FillMain(SystemText text, Main given, Main sized)
+    {
+        text.Set(["mains", sized.Name, "bore"], Invariant($"{sized.BoreM * 1000:G7} mm"));
+        if (given.DesignFlowM3PerS is null && sized.DesignFlowM3PerS is { } flowM3PerS)
+        {
+            text.Set(["mains", sized.Name, "flow"], Invariant($"{flowM3PerS * 1000:G7} l/s"));
+        }
+
+        if (given.Valve is null && sized.Valve is { } valve)
+        {
+            string kind = Spelling.SnakeCase(valve.Kind.ToString());
+            text.Set(["mains", sized.Name, "valve"],
+                Invariant($"{{kind: {kind}, bore: {valve.BoreM * 1000:G7} mm, loss_open: {valve.LossOpen:G7}, stroke: {valve.StrokeS} s}}"));
+        }
+    }
+
+    private static void FillTank(SystemText text, Tank given, Tank sized)
+    {
+        text.Set(["tanks", sized.Name, "volume"], Invariant($"{sized.VolumeM3:0.###} m3"));
+        if (given.Pattern is null && sized.Pattern is { } assumed)
+        {
+            text.Set(["tanks", sized.Name, "pattern"], HourlyPattern.Standard.First(standard => standard.Value == assumed).Key);
+        }
+    }
+
+    private static void FillPumps(SystemText text, Station station)
+    {
+        string[] owner = ["stations", station.Name, "pumps"];
+        text.Set([.. owner, "duty"], Invariant($"{station.Pumps.Duty}"));
+        text.Set([.. owner, "speed"], Invariant($"{station.Pumps.SpeedRpm} rpm"));
+        text.SetOrRemove([.. owner, "motor"], station.Pumps.MotorPowerW is { } motorW ? Invariant($"{motorW / 1000:G7} kW") : null);
+        text.SetCurve(station.Name, station.Pumps.Curve);
     }
 }

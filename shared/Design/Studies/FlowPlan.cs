@@ -10,6 +10,7 @@ internal sealed record Draw(string At, double MeanM3PerS, double PeakM3PerS, Hou
 internal sealed class FlowPlan
 {
     private readonly WaterSystem _system;
+    private readonly HashSet<string> _served;
     private readonly ILookup<string, Draw> _draws;
     private readonly ILookup<string, Main> _into;
     private readonly ILookup<string, Main> _outOf;
@@ -26,8 +27,9 @@ internal sealed class FlowPlan
         _outOf = system.Mains.ToLookup(main => system.Stations.FirstOrDefault(station => station.Name == main.From)?.SuctionTank ?? main.From);
 
         // A tank's outflow stands for the consumers that the file does not list, so listed ones replace it.
+        _served = [.. demands.Select(draw => draw.At)];
         _draws = demands
-            .Concat(system.Tanks.Where(tank => tank.OutflowM3PerS > 0 && demands.All(draw => draw.At != tank.Name))
+            .Concat(system.Tanks.Where(DrawsItsOutflow)
                 .Select(tank => new Draw(tank.Name, tank.OutflowM3PerS, tank.OutflowM3PerS, PatternOf(tank))))
             .Concat(system.Junctions.Select(junction => new Draw(junction.Name, junction.DemandM3PerS, junction.DemandM3PerS, HourlyPattern.Constant)))
             .ToLookup(draw => draw.At);
@@ -109,11 +111,13 @@ internal sealed class FlowPlan
     public double MeanM3PerS(Main main) => RequiredM3PerS(main) * WorkingShare;
 
     /// <summary>Whether the tank's outflow is given a usual pattern for want of its own.</summary>
-    public bool AssumesPattern(Tank tank) => tank.VolumeM3 == 0 && (tank.Pattern ?? _system.Brief.Demand.Pattern) is null && tank.OutflowM3PerS > 0;
+    public bool AssumesPattern(Tank tank) => tank.VolumeM3 == 0 && (tank.Pattern ?? _system.Brief.Demand.Pattern) is null && DrawsItsOutflow(tank);
 
-    // A tank that exists is not failed on a pattern that nobody stated, but a new one is not sized on a steady draw either.
-    private HourlyPattern PatternOf(Tank tank) =>
+    /// <summary>A tank that exists is not failed on a pattern that nobody stated, but a new one is not sized on a steady draw either.</summary>
+    public HourlyPattern PatternOf(Tank tank) =>
         tank.Pattern ?? _system.Brief.Demand.Pattern ?? (AssumesPattern(tank) ? HourlyPattern.ForPopulation(20_000) : HourlyPattern.Constant);
+
+    private bool DrawsItsOutflow(Tank tank) => tank.OutflowM3PerS > 0 && !_served.Contains(tank.Name);
 
     private Station? StationOf(Main main) => _system.Stations.FirstOrDefault(station => station.Name == main.From);
 

@@ -47,14 +47,29 @@ internal sealed class BranchValves(Sheet sheet, FlowPlan plan)
         double[] spareM = [.. ends.Select((end, i) => i == 0 ? 0 : state.HeadM(Zone.EndOf(end.Name)) - part.Tank(end.To).SurfaceM)];
         double returnS = part.Mains.Sum(main => Joukowsky.ReturnTimeS(main.LengthM, main.WaveSpeedMPerS));
         double strokeS = Math.Clamp(10 * Sizes.RoundUp(ReturnTimes * returnS / 10), ShortestStrokeS, LongestStrokeS);
-        foreach ((Main end, double burntM) in ends.Zip(spareM.Select(spare => spare - spareM.Min())).Where(item => item.Second > LeastSpareM))
+        (Main Main, double BurntM)[] throttled =
+        [
+            .. from item in ends.Zip(spareM, (end, spare) => (End: end, BurntM: spare - spareM.Min()))
+               where item.BurntM > LeastSpareM
+               let loss = Fittings.CoefficientFor(item.BurntM, flows[item.End.Name], item.End.BoreM)
+               select (item.End with { Valve = new Valve(ValveKind.Linear, item.End.BoreM, loss, strokeS) }, item.BurntM),
+        ];
+
+        // With the pumps stopped, the tanks feed whoever draws on the way. A valve that would starve them is no answer.
+        SteadyState stopped = SteadyState.Solve(throttled.Aggregate(part, (system, item) => system.With(item.Main)), _ => 0);
+        if (part.Junctions.All(junction => junction.DemandM3PerS == 0 || stopped.HeadM(junction.Name) >= plan.HeadNeededM(junction.Name)))
         {
-            double loss = Fittings.CoefficientFor(burntM, flows[end.Name], end.BoreM);
-            sheet.System = sheet.System.With(end with { Valve = new Valve(ValveKind.Linear, end.BoreM, loss, strokeS) });
-            sheet.Note(
-                $"{end.Name} has {burntM:0.0} m more head than the hardest branch, so its inlet valve is set to K = {loss:0.#} to pass {flows[end.Name] * 1000:0.#} l/s.",
-                $"{end.Name} a {burntM:0.0} m de charge de plus que la branche la plus défavorisée : sa vanne d’arrivée est réglée à K = {loss:0.#} pour {flows[end.Name] * 1000:0.#} l/s.");
-            sheet.Amend(SizedKind.Bore, end.Name, new($"and an inlet valve that burns {burntM:0.0} m", $"avec une vanne d’arrivée dissipant {burntM:0.0} m"));
+            Array.ForEach(throttled, item => Adopt(item.Main, item.BurntM, flows[item.Main.Name]));
         }
+    }
+
+    private void Adopt(Main main, double burntM, double flowM3PerS)
+    {
+        sheet.System = sheet.System.With(main);
+        (double loss, double flowL) = (main.Valve!.LossOpen, flowM3PerS * 1000);
+        sheet.Note(
+            $"{main.Name} has {burntM:0.0} m more head than the hardest branch, so its inlet valve is set to K = {loss:0.#} to pass {flowL:0.#} l/s.",
+            $"{main.Name} a {burntM:0.0} m de charge de plus que la branche la plus défavorisée : sa vanne d’arrivée est réglée à K = {loss:0.#} pour {flowL:0.#} l/s.");
+        sheet.Amend(SizedKind.Bore, main.Name, new($"and an inlet valve that burns {burntM:0.0} m", $"avec une vanne d’arrivée dissipant {burntM:0.0} m"));
     }
 }

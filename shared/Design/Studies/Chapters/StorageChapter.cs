@@ -131,7 +131,11 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
 
         // A little over the need, so that a fire reserve alone never fills the whole tank.
         double leastM3 = Math.Max(1.001 * neededM3, Reservoir.RequiredM3(sump["volume"], tank.FireReserveM3));
-        tank = tank with { VolumeM3 = Sizes.AtLeastOrMade(leastM3, sheet.Rules.TanksM3) };
+        tank = tank with
+        {
+            VolumeM3 = Sizes.AtLeastOrMade(leastM3, sheet.Rules.TanksM3),
+            Pattern = plan.AssumesPattern(tank) ? plan.PatternOf(tank) : tank.Pattern,
+        };
         double diameterM = sheet.Step("tank_geometry", ("volume", tank.VolumeM3), ("depth", tank.DepthM), ("fire_reserve", tank.FireReserveM3))["diameter"];
         sheet.System = sheet.System.With(tank);
         sheet.Sized(SizedKind.Tank, tank.Name, $"{tank.VolumeM3:N0} m³, {diameterM:0.0} m across", $"{tank.VolumeM3:N0} m³, de {diameterM:0.0} m de diamètre");

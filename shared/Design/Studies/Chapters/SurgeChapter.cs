@@ -129,8 +129,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
         foreach (Station station in stations.Where(station => station.Pumps.StatedInertiaKgM2 is null))
         {
             sheet.Note(
-                $"The inertia of pump and motor at {station.Name} is estimated as {station.Pumps.InertiaKgM2:G3} kg·m². Give the maker's figure.",
-                $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:G3} kg·m². Donner la valeur du constructeur.");
+                $"The inertia of pump and motor at {station.Name} is estimated as {station.Pumps.InertiaKgM2:0.###} kg·m². Give the maker's figure.",
+                $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:0.###} kg·m². Donner la valeur du constructeur.");
         }
 
         Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail,
@@ -256,8 +256,8 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
                     $"the pressure reaches {valueBar:0.0} bar at chainage {atM:0} m, {(holds ? "within" : "above")} the pipe's rating of {boundBar:0.#} bar",
                     $"la pression atteint {valueBar:0.0} bar à l’abscisse {atM:0} m, {(holds ? "sous" : "au-dessus de")} la limite de {boundBar:0.#} bar de la conduite")),
                 (SurgeLimit.Emptying, bool holds) => ("reserve", new(
-                    $"the vessel or tank {(holds ? "keeps some water" : "runs dry")}: {check.Value:G3} m³ of its {check.Bound:0.###} m³ is air",
-                    $"le réservoir {(holds ? "garde de l’eau" : "se vide")} : l’air occupe {check.Value:G3} m³ sur {check.Bound:0.###} m³")),
+                    $"the vessel or tank {(holds ? "keeps some water" : "runs dry")}: {check.Value:0.###} m³ of its {check.Bound:0.###} m³ is air",
+                    $"le réservoir {(holds ? "garde de l’eau" : "se vide")} : l’air occupe {check.Value:0.###} m³ sur {check.Bound:0.###} m³")),
                 (SurgeLimit.VapourPressure, false) => ("low", new(
                     $"the pressure falls to vapour pressure near chainage {atM:0} m, and the column separates",
                     $"la pression tombe à la tension de vapeur vers l’abscisse {atM:0} m, et la veine se rompt")),
