@@ -2,9 +2,6 @@ using System.Buffers.Binary;
 
 namespace PumpController.Bench.Rig;
 
-/// <summary>The rig cannot go on: a module is silent or refuses, or the loop is too slow.</summary>
-public sealed class RigException(string message) : Exception(message);
-
 /// <summary>The four Modbus functions that the rig uses, and their framing for RTU and for TCP.</summary>
 internal static class ModbusFrames
 {

@@ -4,9 +4,6 @@ using PumpController.Protocol;
 
 namespace PumpController.Bench;
 
-/// <summary>Something that must always hold did not, or something expected did not come.</summary>
-internal sealed class BenchFailure(FormattableString what) : Exception(FormattableString.Invariant(what));
-
 /// <summary>Checks, every scan and on the plant's true state, what must hold in every run.</summary>
 internal sealed class AlwaysTrue
 {

@@ -28,7 +28,7 @@ internal sealed class BenchRun
         options.Tamper?.Invoke(flashed);
         Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(flashed, 1, options.DisabledFaults));
         Rules = new AlwaysTrue(plan, plant);
-        if (scenario.Steps.Any(line => line.Do >= Act.LoseBroker))
+        if (scenario.Steps.Any(Vocabulary.NeedsLink))
         {
             Link = new LoopbackLink(Station.Board.Firmware);
             Station.Board.Booted += Link.Attach;

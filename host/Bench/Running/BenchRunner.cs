@@ -1,4 +1,3 @@
-using PumpController.Files.Input;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -27,10 +26,10 @@ public static class BenchRunner
     {
         if (Applicability.Lacks(plan, scenario) is { } need)
         {
-            return new ScenarioResult(plan, scenario, Outcome.Skipped, $"it needs {Spelling.SnakeCase(need.ToString())}", 0);
+            return new ScenarioResult(plan, scenario, Outcome.Skipped, $"it needs {Vocabulary.Word(need)}", 0);
         }
 
-        if (options.Controller is not null && scenario.Steps.FirstOrDefault(step => step.Do >= Act.Blackout || (step.Expect ?? step.Keep) is { } sign && Signs.NeedsSimulation(sign)) is { } inner)
+        if (options.Controller is not null && scenario.Steps.FirstOrDefault(Vocabulary.ReachesInside) is { } inner)
         {
             return new ScenarioResult(plan, scenario, Outcome.Skipped, $"'{inner}' reaches inside the controller, which a rig cannot", 0);
         }
@@ -68,17 +67,22 @@ public static class BenchRunner
         }
         catch (BenchFailure failure)
         {
-            message = FormattableString.Invariant($"{(target is null ? "" : $"from {target.ToString()!.ToLowerInvariant()}, ")}at {run?.Plant.TimeS ?? 0:0.0} s, {where}: {failure.Message}{Shown(run)}");
+            string from = target is null ? "" : $"from {Vocabulary.Word(target)}, ";
+            message = FormattableString.Invariant($"{from}at {run?.Plant.TimeS ?? 0:0.0} s, {where}: {failure.Message}{(run is null ? "" : Shown(run))}");
         }
 
-        return new ScenarioResult(plan, scenario, message == "" ? Outcome.Passed : Outcome.Failed, message, run?.Plant.TimeS ?? 0) { Samples = run?.Samples ?? [], Events = run?.Events ?? [] };
+        return new ScenarioResult(plan, scenario, message == "" ? Outcome.Passed : Outcome.Failed, message, run?.Plant.TimeS ?? 0)
+        {
+            Samples = run?.Samples ?? [],
+            Events = run?.Events ?? [],
+        };
     }
 
     private static void Take(BenchRun run, ScenarioStep step)
     {
         if (step.Expect is { } awaited)
         {
-            run.Until(() => Signs.Shows(run, awaited, step), (step.Seconds ?? run.PatienceS) + run.HearingS, Spelling.SnakeCase(awaited.ToString()));
+            run.Until(() => Signs.Shows(run, awaited, step), (step.Seconds ?? run.PatienceS) + run.HearingS, Vocabulary.Word(awaited));
         }
         else if (step.Keep is { } kept)
         {
@@ -86,28 +90,41 @@ public static class BenchRunner
             {
                 if (!Signs.Shows(run, kept, step))
                 {
-                    throw new BenchFailure($"'{Spelling.SnakeCase(kept.ToString())}' did not last");
+                    throw new BenchFailure($"'{Vocabulary.Word(kept)}' did not last");
                 }
             }
         }
-        else if (step.Do is null)
+        else if (step.Do is not { } act)
         {
             run.Pass(step.Seconds!.Value);
         }
-        else if (run.Plant.Pumps.Count == 0 && NeedsPumps(step))
+        else if (run.Plant.Pumps.Count == 0 && Vocabulary.NeedsPumps(act))
         {
             throw new BenchFailure($"the site has no pumps");
         }
         else
         {
-            Action<BenchRun, ScenarioStep> act = step.Do <= Act.Recover ? Operating.Do : step.Do < Act.Blackout ? PlantFaults.Do : BoardFaults.Do;
-            act(run, step);
+            DoerOf(act)(run, step);
         }
     }
 
-    private static bool NeedsPumps(ScenarioStep step) => step.Do is >= Act.SelectHand and <= Act.SelectAuto or Act.GoToStep or >= Act.LoseInflow and <= Act.LoseAir or >= Act.StopOutflow and <= Act.StopDownstream;
+    private static Action<BenchRun, ScenarioStep> DoerOf(Act act) => Vocabulary.KindOf(act) switch
+    {
+        ActKind.Operator => Operating.Do,
+        ActKind.Supply => PlantFaults.FailSupply,
+        ActKind.Suction => SuctionFaults.Do,
+        ActKind.Pump => PlantFaults.FailPump,
+        ActKind.Main => MainFaults.Do,
+        ActKind.Signal => PlantFaults.FailSignal,
+        ActKind.Tank => PlantFaults.ChangeDemand,
+        ActKind.Board => BoardFaults.Do,
+        _ => BoardFaults.OnLink,
+    };
 
-    private static string Shown(BenchRun? run) => run is null || run.Status.PumpCount == 0 ? "" : ". The controller shows " + string.Join(", ", run.Status.Pumps.Take(run.Status.PumpCount)
-        .Select((pump, i) => $"P{i + 1} {Spelling.SnakeCase(pump.Step.ToString())} ({Spelling.SnakeCase(pump.Reason.ToString())})")
-        .Concat(Enum.GetValues<Reason>().Where(fault => (run.Faults() & Faults.Bit(fault)) != 0).Select(fault => Spelling.SnakeCase(fault.ToString()))));
+    private static string Shown(BenchRun run)
+    {
+        IEnumerable<string> pumps = run.Status.Pumps.Take(run.Status.PumpCount).Select((pump, i) => $"P{i + 1} {Vocabulary.Word(pump.Step)} ({Vocabulary.Word(pump.Reason)})");
+        IEnumerable<string> faults = Enum.GetValues<Reason>().Where(fault => (run.Faults() & Faults.Bit(fault)) != 0).Select(fault => Vocabulary.Word(fault));
+        return run.Status.PumpCount == 0 ? "" : $". The controller shows {string.Join(", ", pumps.Concat(faults))}";
+    }
 }

@@ -35,22 +35,12 @@ internal static class BoardFaults
                 break;
             case Act.BreakFlash: board.Flash.Broken = true; break;
             case Act.CorruptSettings: board.Flash.Corrupt("settings"); break;
-            default: OnLink(run, step, run.Link!); break;
         }
     }
 
-    // Minutes pass for the controller in single scans, on a plant that stays as it is.
-    private static void Age(BenchRun run, double seconds)
+    public static void OnLink(BenchRun run, ScenarioStep step)
     {
-        for (double passedS = 0; passedS < seconds; passedS += 60)
-        {
-            run.Plant.Read(run.Station.Inputs);
-            run.Station.Board.Firmware.Scan(run.Station.Inputs, 60_000);
-        }
-    }
-
-    private static void OnLink(BenchRun run, ScenarioStep step, LoopbackLink link)
-    {
+        LoopbackLink link = run.Link!;
         switch (step.Do)
         {
             case Act.LoseBroker: link.Broker = BrokerState.Gone; break;
@@ -69,6 +59,16 @@ internal static class BoardFaults
             case Act.SendRetainedCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Retained)); break;
             case Act.SendMalformedCommand: Send(run, () => link.Command(CommandKind.Stop, flaw: CommandFlaw.Malformed)); break;
             default: Send(run, () => link.SendSettings(OtherSettings(run, step.Do!.Value))); break;
+        }
+    }
+
+    // Minutes pass for the controller in single scans, on a plant that stays as it is.
+    private static void Age(BenchRun run, double seconds)
+    {
+        for (double passedS = 0; passedS < seconds; passedS += 60)
+        {
+            run.Plant.Read(run.Station.Inputs);
+            run.Station.Board.Firmware.Scan(run.Station.Inputs, 60_000);
         }
     }
 

@@ -25,7 +25,7 @@ internal static class Operating
                 break;
             case Act.GoToStep: GoTo(run, run.TargetStep!.Value); break;
             case Act.Settle: Settle(run); break;
-            case Act.Mend: PlantFaults.Mend(run); break;
+            case Act.Mend: Mending.MendAll(run); break;
             default: Recover(run); break;
         }
     }
@@ -49,7 +49,8 @@ internal static class Operating
     // A technician mends everything, and presses reset until the lamp goes out. Water must then flow within the stated time.
     private static void Recover(BenchRun run)
     {
-        PlantFaults.Mend(run);
+        Mending.MendAll(run);
+        long worthAReset = ~Faults.Alarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
         double pressedS = run.Plant.TimeS;
         run.Until(() => run is { AirTaken: false, Plant: { BurstShare: 0, OutletTravel: 1 } }, double.MaxValue, "the main to be mended");
         run.Until(() => run.Heard, 60, "the controller to boot");
@@ -57,7 +58,7 @@ internal static class Operating
         run.Until(
             () =>
             {
-                if (run.Plant.TimeS - pressedS > 15 && (run.Faults() & ~(Faults.Alarms & ~Faults.AlwaysLatching) | run.Faults() & Faults.Bit(Reason.InletValveStuck)) != 0)
+                if (run.Plant.TimeS - pressedS > 15 && (run.Faults() & worthAReset) != 0)
                 {
                     pressedS = run.Plant.TimeS;
                     PressReset(run);

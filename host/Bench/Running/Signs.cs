@@ -50,9 +50,6 @@ internal static class Signs
         };
     }
 
-    /// <summary>Whether a sign can be read only from a simulated board.</summary>
-    public static bool NeedsSimulation(Sign sign) => sign >= Sign.Event;
-
     private static bool IsInRange(BenchRun run, PumpUnit unit)
     {
         StationSettings s = run.Plan.Settings;

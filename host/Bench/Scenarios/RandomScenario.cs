@@ -90,7 +90,7 @@ public static class RandomScenario
             Act.TearFlashWrite => new() { Do = act, Value = random.Next(3) },
             Act.FailSensor => new() { Do = act, Sensor = sensor, Fault = faults[random.Next(faults.Length)], Pump = sensor >= Sensor.PumpPressure ? pump : null },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
-            >= Act.SelectHand and <= Act.SelectAuto or >= Act.LosePrime and <= Act.FailCheckValve => new() { Do = act, Pump = pump },
+            _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },
             _ => new() { Do = act },
         };
     }

@@ -1,0 +1,71 @@
+using PumpController.Design.Systems;
+using PumpController.Protocol;
+
+namespace PumpController.Bench;
+
+/// <summary>What can happen to the main and its vessel.</summary>
+internal static class MainFaults
+{
+    public static void Do(BenchRun run, ScenarioStep step)
+    {
+        Plant plant = run.Plant;
+        PumpingHydraulics hydraulics = plant.Site.Hydraulics!;
+        switch (step.Do)
+        {
+            case Act.Burst:
+                run.Excuse(Exemption.Burst);
+                (plant.BurstShare, run.Mending) = (step.Value ?? 0.6, false);
+                run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
+                break;
+            case Act.ShutOutlet:
+                run.Excuse(Exemption.Valve);
+                double share = Math.Cbrt(plant.OutletTravel);
+                run.Mending = false;
+                run.Ongoing.Add(() => plant.OutletTravel = Math.Pow(share = Math.Max(0, share - Plant.ScanS / (step.Seconds ?? 30 * hydraulics.RoundTripS)), 3));
+                run.ExtraPatienceS += step.Seconds ?? 30 * hydraulics.RoundTripS;
+                break;
+            case Act.ShowOverpressure:
+                run.Excuse(Exemption.Valve);
+                plant.Loops.Drift[Channel.MainHead] = 1;
+                break;
+            case Act.DrainMain:
+                // Far enough for the head at the station to show it.
+                Main last = hydraulics.Path[^1];
+                double belowM = (run.Plan.Settings.StaticLowMm - 2.5 * run.Plan.Settings.HeadToleranceMm) / 1000;
+                double filled = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0).FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM);
+                run.Rules.Excuse();
+                plant.Outlet!.Drain(Math.Max(0.01, filled));
+                run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
+                break;
+            default:
+                LoseAir(run, step.Value ?? 0.6);
+                break;
+        }
+    }
+
+    /// <summary>What the vessel's right charge would take up at about one atmosphere.</summary>
+    public static double FreeAirM3(Plant plant)
+    {
+        const double AtmosphereM = 10;
+        AirVessel vessel = plant.Site.Station!.AirVessel!;
+        return vessel.AirM3 * (plant.Site.Hydraulics!.DutyHeadM - vessel.SurfaceM + AtmosphereM) / AtmosphereM;
+    }
+
+    // Air leaks or dissolves slowly: over twenty periods of the swing, so that its loss is no transient of its own.
+    private static void LoseAir(BenchRun run, double share)
+    {
+        (Plant plant, AirVessel vessel) = (run.Plant, run.Plant.Site.Station!.AirVessel ?? throw new BenchFailure($"the station has no air vessel"));
+        PumpingHydraulics hydraulics = plant.Site.Hydraulics!;
+        if (run.Plan.Settings.Shaping == Shaping.None)
+        {
+            // With no valve or drive, the vessel was all that softened a start or a stop.
+            run.Excuse(Exemption.Valve);
+        }
+
+        double freeM3 = FreeAirM3(plant);
+        (run.AirTaken, run.Mending) = (true, false);
+        double endS = plant.TimeS + 20 * hydraulics.PeriodS;
+        run.Ongoing.Add(() => plant.Header!.AddFreeAir(plant.TimeS < endS ? -share * freeM3 * Plant.ScanS / (20 * hydraulics.PeriodS) : 0));
+        run.ExtraPatienceS += 20 * hydraulics.PeriodS + (vessel.CompressorM3PerS > 0 ? 2 * freeM3 / vessel.CompressorM3PerS : 0);
+    }
+}

@@ -1,0 +1,37 @@
+namespace PumpController.Bench;
+
+/// <summary>What a scenario can look for. docs/bench.md says what each means.</summary>
+public enum Sign
+{
+    FullDuty,
+    Delivering,
+    Stopped,
+    MotorsOff,
+    Tripped,
+    PumpStopped,
+    PumpDelivering,
+    OtherDelivering,
+    OnePump,
+    LineOpen,
+    Fault,
+    NoFault,
+    FirstCause,
+    OneAlarm,
+    Says,
+    Answer,
+    SteadyOutputs,
+    PumpsInRange,
+    AtSetPoint,
+    FlowBearable,
+    MainFull,
+    AirRestored,
+    InletOpen,
+    InletShut,
+    CountersKept,
+    Event,
+    Recording,
+    EventsAccountedFor,
+    OldSettings,
+    NewSettings,
+    EitherSettings,
+}

@@ -1,0 +1,56 @@
+using PumpController.Files.Input;
+
+namespace PumpController.Bench;
+
+/// <summary>What an act is done to.</summary>
+internal enum ActKind
+{
+    Operator,
+    Supply,
+    Suction,
+    Pump,
+    Main,
+    Signal,
+    Tank,
+    Board,
+    Link,
+}
+
+/// <summary>What is known of each word of a scenario, apart from what it does.</summary>
+internal static class Vocabulary
+{
+    /// <summary>A member of an enum as a file spells it.</summary>
+    public static string Word(Enum value) => Spelling.SnakeCase(value.ToString());
+
+    public static ActKind KindOf(Act act) => act switch
+    {
+        Act.Start or Act.Stop or Act.Auto or Act.Reset or Act.ReleaseFireReserve or Act.PressReset or Act.SelectHand or Act.SelectOff or Act.SelectAuto
+            or Act.SelectLocal or Act.SelectRemote or Act.GoToStep or Act.Settle or Act.Mend or Act.Recover => ActKind.Operator,
+        Act.CutPower or Act.RestorePower or Act.ResetController or Act.PressEmergencyStop or Act.ReleaseEmergencyStop => ActKind.Supply,
+        Act.LoseInflow or Act.ClogStrainer or Act.WeakenSuction or Act.ShutSuction => ActKind.Suction,
+        Act.LosePrime or Act.ReverseRotation or Act.WearPump or Act.TripOverload or Act.FailStarter or Act.BindMotor or Act.WeldContactor
+            or Act.RunUncommanded or Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch or Act.FailCheckValve => ActKind.Pump,
+        Act.Burst or Act.ShutOutlet or Act.ShowOverpressure or Act.DrainMain or Act.LoseAir => ActKind.Main,
+        Act.FailSensor or Act.DriftSensor or Act.LoseConverters or Act.BreakPilotWire or Act.LoseRelay => ActKind.Signal,
+        Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream or Act.FillTank or Act.DrawTank => ActKind.Tank,
+        Act.Blackout or Act.StallScan or Act.StepClock or Act.EnterDearHours or Act.AgeController or Act.TearFlashWrite or Act.BreakFlash
+            or Act.CorruptSettings => ActKind.Board,
+        Act.LoseBroker or Act.SilenceBroker or Act.RestoreBroker or Act.RestartBroker or Act.SendOldCommand or Act.SendRepeatedCommand
+            or Act.SendRetainedCommand or Act.SendMalformedCommand or Act.SendSettings or Act.SendCorruptSettings or Act.SendInvalidSettings
+            or Act.SendUnworkableSettings => ActKind.Link,
+        _ => throw new ArgumentOutOfRangeException(nameof(act)),
+    };
+
+    /// <summary>Whether an act is done to one pump, its valve or its selector.</summary>
+    public static bool IsOnOnePump(Act act) => KindOf(act) == ActKind.Pump || act is Act.SelectHand or Act.SelectOff or Act.SelectAuto;
+
+    public static bool NeedsPumps(Act act) => IsOnOnePump(act) || KindOf(act) is ActKind.Suction or ActKind.Main
+        || act is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream;
+
+    public static bool NeedsLink(ScenarioStep step) => step.Do is { } act && KindOf(act) == ActKind.Link;
+
+    /// <summary>Whether a step does or reads something that only a simulated board allows.</summary>
+    public static bool ReachesInside(ScenarioStep step) => step.Do is { } act
+        ? KindOf(act) is ActKind.Board or ActKind.Link
+        : step.Sought is Sign.Event or Sign.Recording or Sign.EventsAccountedFor or Sign.OldSettings or Sign.NewSettings or Sign.EitherSettings;
+}

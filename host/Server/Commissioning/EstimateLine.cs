@@ -1,0 +1,36 @@
+using PumpController.Reports;
+
+namespace PumpController.Server.Commissioning;
+
+/// <summary>One line of measured against designed, in the unit that people read it in.</summary>
+internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Estimate Estimate)
+{
+    public static IReadOnlyList<EstimateLine> Of(AsBuilt found)
+    {
+        static EstimateLine? Line(string english, string french, Estimate? estimate, string unit, int decimals, double scale = 1) => estimate is null ? null
+            : new EstimateLine(new(english, french), unit, decimals, new Estimate(estimate.Value * scale, estimate.Uncertainty * scale, estimate.Designed * scale));
+        return [.. new[]
+        {
+            Line("Wave speed", "Célérité", found.WaveSpeedMPerS, "m/s", 0),
+            Line("Bore of the main", "Diamètre intérieur de la conduite", found.BoreM, "mm", 1, 1000),
+            Line("Flow at full duty", "Débit à plein régime", found.DutyFlowM3PerS, "l/s", 1, 1000),
+            Line("Head loss at full duty", "Perte de charge à plein régime", found.HeadLossM, "m", 2),
+            Line("Shut-off head", "Hauteur à débit nul", found.ShutoffHeadM, "m", 1),
+            Line("Air at full duty", "Air à plein régime", found.AirM3, "m³", 3),
+            Line("Valve stroke", "Temps de manœuvre des vannes", found.ValveStrokeS, "s", 1),
+            Line("Valve K at 30 % open", "K des vannes ouvertes à 30 %", found.ValveLoss, "", 1),
+        }.OfType<EstimateLine>()];
+    }
+
+    public static string[] Headings(Language language) =>
+        [language.Pick("Quantity", "Grandeur"), language.Pick("Designed", "Étude"), language.Pick("As built", "Réel"), language.Pick("± (95 %)", "± (95 %)"), language.Pick("Difference", "Écart")];
+
+    public string[] Cells(Language language) =>
+    [
+        Name.In(language) + (Unit == "" ? "" : $" ({Unit})"),
+        language.Number(Estimate.Designed, Decimals),
+        language.Number(Estimate.Value, Decimals),
+        Estimate.Uncertainty is { } within ? language.Number(Math.Max(within, Math.Pow(10, -Decimals)), Decimals) : language.Pick("not measured", "non mesuré"),
+        Estimate.Designed == 0 ? "" : (100 * (Estimate.Value / Estimate.Designed - 1)).ToString("+0.0;-0.0;0.0", language.Numbers) + " %",
+    ];
+}
