@@ -20,9 +20,16 @@ internal sealed class ModbusLine(RigLine address, int timeoutMs) : IDisposable
             _stream ??= Open();
             return ModbusFrames.DataOf(request, address.Host is null ? AskRtu(_stream, unit, request) : AskTcp(_stream, unit, request));
         }
-        catch (Exception error) when (error is RigException or IOException or TimeoutException or SocketException or UnauthorizedAccessException or ArgumentException or OperationCanceledException)
+        catch (Exception error) when (IsOfTheLine(error))
         {
-            string why = error is RigException ? error.Message : _stream is null ? $"it cannot be opened: {error.Message}" : $"it does not answer within {timeoutMs} ms";
+            string why = error switch
+            {
+                RigException => error.Message,
+                _ when _stream is null => $"it cannot be opened: {(error is OperationCanceledException ? "nothing answers there" : error.Message.TrimEnd('.'))}",
+                TimeoutException or IOException { InnerException: SocketException { SocketErrorCode: SocketError.TimedOut or SocketError.WouldBlock } } =>
+                    $"it does not answer within {timeoutMs} ms",
+                _ => "the connection was lost",
+            };
             Dispose();
             throw new RigException($"unit {unit} on {address}: {why}");
         }
@@ -33,6 +40,9 @@ internal sealed class ModbusLine(RigLine address, int timeoutMs) : IDisposable
         _connection?.Dispose();
         (_connection, _stream) = (null, null);
     }
+
+    private static bool IsOfTheLine(Exception error) => error is RigException or IOException or TimeoutException or SocketException
+        or UnauthorizedAccessException or ArgumentException or InvalidOperationException or OperationCanceledException;
 
     private static byte[] Read(Stream stream, int count)
     {
@@ -68,8 +78,13 @@ internal sealed class ModbusLine(RigLine address, int timeoutMs) : IDisposable
     private byte[] AskRtu(Stream stream, byte unit, byte[] request)
     {
         // Frames are told apart by a silence of three and a half characters, and of at least 1.75 ms.
-        double leftMs = Math.Max(1.75, 38_500.0 / address.Baud) - Stopwatch.GetElapsedTime(_quietSince).TotalMilliseconds;
-        Thread.Sleep((int)Math.Ceiling(Math.Max(0, leftMs)));
+        // Windows would make a sleep of that into 16 ms, which seven modules do not have in a scan.
+        double silenceMs = Math.Max(1.75, 38_500.0 / address.Baud);
+        while (Stopwatch.GetElapsedTime(_quietSince).TotalMilliseconds < silenceMs)
+        {
+            Thread.SpinWait(100);
+        }
+
         stream.Write(ModbusFrames.ToRtu(unit, request));
         byte[] head = Read(stream, 2);
         byte[] frame = [.. head, .. Read(stream, ModbusFrames.IsException(head[1]) ? 3 : ModbusFrames.AnswerBytes(request) + 1)];

@@ -6,6 +6,8 @@ namespace PumpController.Bench.Rig;
 /// <summary>Puts a plant's signals on the rig's modules, and reads the controller's outputs back. Disposing of it zeroes every output.</summary>
 internal sealed class RigIo : IDisposable
 {
+    private const int PulseSmoothingScans = 5;
+
     private readonly RigFile _file;
     private readonly Dictionary<RigLine, ModbusLine> _lines;
     private readonly Dictionary<RigSignal, ushort> _timersMs = [];
@@ -25,12 +27,16 @@ internal sealed class RigIo : IDisposable
 
     public void Write(StationInputs inputs, bool controllerPowered)
     {
-        // A pulse generator takes a frequency, which whole pulses a scan give only on average.
-        _flowHz += (unchecked(inputs.FlowPulses - (_flowPulses ?? inputs.FlowPulses)) / Plant.ScanS - _flowHz) / 5;
+        // A pulse generator takes a frequency, which whole pulses a scan give only on average. A new run's plant counts from zero again.
+        int pulses = Math.Max(0, unchecked(inputs.FlowPulses - (_flowPulses ?? inputs.FlowPulses)));
+        _flowHz += (pulses / Plant.ScanS - _flowHz) / PulseSmoothingScans;
         _flowPulses = inputs.FlowPulses;
         foreach (RigModule module in _file.Modules)
         {
-            Write(module, inputs, controllerPowered, _flowHz);
+            foreach (byte[] request in WriteRequests(module, inputs, controllerPowered, _flowHz))
+            {
+                Ask(module, request);
+            }
         }
     }
 
@@ -67,15 +73,15 @@ internal sealed class RigIo : IDisposable
     /// <summary>Zero opens every contact and loop, which the controller reads as an emergency stop, and takes its power away.</summary>
     public void Dispose()
     {
-        foreach (RigModule module in _file.Modules)
+        foreach ((RigModule module, byte[] request) in _file.Modules.SelectMany(module => WriteRequests(module, new StationInputs(), false, 0), ValueTuple.Create))
         {
             try
             {
-                Write(module, new StationInputs(), false, 0);
+                Ask(module, request);
             }
             catch (RigException)
             {
-                // A module that cannot be reached must not keep the others from being zeroed. Its own time-out is all that is left.
+                // A block that cannot be reached must not keep the others from being zeroed. Its module's own time-out is all that is left.
             }
         }
 
@@ -84,23 +90,25 @@ internal sealed class RigIo : IDisposable
 
     private static ushort Count(double value) => (ushort)Math.Clamp(Math.Round(value), 0, ushort.MaxValue);
 
-    private void Write(RigModule module, StationInputs inputs, bool controllerPowered, double flowHz)
+    private static IEnumerable<byte[]> WriteRequests(RigModule module, StationInputs inputs, bool controllerPowered, double flowHz)
     {
         if (module.Contacts is { } contacts)
         {
-            Ask(module, ModbusFrames.WriteBitsRequest(contacts.First, [.. contacts.Signals.Select(contact => contact == RigSignals.ControllerPower
+            bool IsClosed(RigSignal contact) => contact == RigSignals.ControllerPower
                 ? controllerPowered
-                : ((contact.Pump < 0 ? inputs.Contacts : inputs.PumpContacts[contact.Pump]) & contact.Code) != 0)]));
+                : ((contact.Pump < 0 ? inputs.Contacts : inputs.PumpContacts[contact.Pump]) & contact.Code) != 0;
+            yield return ModbusFrames.WriteBitsRequest(contacts.First, [.. contacts.Signals.Select(IsClosed)]);
         }
 
         if (module.Currents is { } currents)
         {
-            Ask(module, ModbusFrames.WriteWordsRequest(currents.First, [.. currents.Signals.Select(loop => Count(loop == RigSignals.Unused ? 0 : inputs.LoopsMicroA[loop.Code] * currents.Scale / 1000))]));
+            ushort Current(RigSignal loop) => Count(loop == RigSignals.Unused ? 0 : inputs.LoopsMicroA[loop.Code] * currents.Scale / 1000);
+            yield return ModbusFrames.WriteWordsRequest(currents.First, [.. currents.Signals.Select(Current)]);
         }
 
         if (module.FlowPulses is { } pulses)
         {
-            Ask(module, ModbusFrames.WriteWordsRequest(pulses.First, [Count(flowHz * pulses.Scale)]));
+            yield return ModbusFrames.WriteWordsRequest(pulses.First, [Count(flowHz * pulses.Scale)]);
         }
     }
 
