@@ -3,24 +3,33 @@ using PumpController.Files.Systems;
 
 namespace PumpController.Bench.Tests;
 
-/// <summary>Derives each station's settings once for all tests.</summary>
+/// <summary>Derives each station's settings, and runs each built-in scenario on it, once for all tests.</summary>
 internal static class Plans
 {
     private static readonly ConcurrentDictionary<string, Lazy<StationPlan>> Derived = new();
+    private static readonly ConcurrentDictionary<(string Site, string Scenario), Lazy<ScenarioResult>> Told = new();
 
     public static string BouiraText { get; } = File.ReadAllText(Repository.Example("bouira-ra"));
 
     public static StationPlan Bouira => Of("bouira-ra");
 
-    /// <summary>"file" or "file/station" for an example, or "generated-SEED".</summary>
+    /// <summary>"file" or "file/station" for an example or one of Stations/, or "generated-SEED".</summary>
     public static StationPlan Of(string name) => Derived.GetOrAdd(name, _ => new(() =>
     {
         string[] parts = name.Split('/');
-        SystemFile file = name.Split('-') is ["generated", var seed] ? SystemFile.Parse(name, StationGenerator.Yaml(int.Parse(seed, null))) : SystemFile.Read(Repository.Example(parts[0]));
+        string own = Repository.PathTo($"tests/Bench/Stations/{parts[0]}.yaml");
+        SystemFile file = name.Split('-') is ["generated", var seed]
+            ? SystemFile.Parse(name, StationGenerator.Yaml(int.Parse(seed, null)))
+            : SystemFile.Read(File.Exists(own) ? own : Repository.Example(parts[0]));
         return StationPlan.Derive(StationSite.Of(file, parts.ElementAtOrDefault(1) ?? StationSite.Names(file.System)[0]));
     })).Value;
 
-    public static StationPlan From(string text) => StationPlan.Derive(StationSite.All(SystemFile.Parse("test.yaml", text))[0]);
+    public static StationPlan From(string text) =>
+        Derived.GetOrAdd(text, _ => new(() => StationPlan.Derive(StationSite.All(SystemFile.Parse("test.yaml", text))[0]))).Value;
+
+    /// <summary>How a built-in scenario goes at a site.</summary>
+    public static ScenarioResult Result(string site, string scenario) =>
+        Told.GetOrAdd((site, scenario), _ => new(() => BenchRunner.Run(Of(site), Scenario(scenario), new BenchOptions()))).Value;
 
     public static Scenario Scenario(string name) => ScenarioFile.Library.Single(scenario => scenario.Name == name);
 

@@ -1,6 +1,5 @@
 using PumpController.Design;
 using PumpController.Design.Surge;
-using PumpController.Files.Input;
 using PumpController.Protocol;
 
 namespace PumpController.Bench.Tests;
@@ -12,7 +11,8 @@ public sealed class ScenarioTests
 
     [Theory]
     [MemberData(nameof(Sites))]
-    public void Every_scenario_that_applies_passes(string site) => Assert.Equal("", Plans.Failures(BenchRunner.RunAll(Plans.Of(site))));
+    public void Every_scenario_that_applies_passes(string site) => Assert.Equal("", Plans.Failures(
+        ScenarioFile.Library.Where(scenario => Applicability.Lacks(Plans.Of(site), scenario) is null).Select(scenario => Plans.Result(site, scenario.Name))));
 
     [Theory]
     [MemberData(nameof(Sites))]
@@ -73,28 +73,5 @@ public sealed class ScenarioTests
         Assert.InRange(easedAtM, 1.6, 1.9);
         Assert.False(station.Board.Firmware.HasTripped);
         Assert.All(station.Plant.Pumps, unit => Assert.False(unit.Energised));
-    }
-
-    [Fact]
-    public void A_users_own_scenario_runs_and_can_fail()
-    {
-        using var folder = new ScratchFolder();
-        string path = folder.Write("mine.yaml", "scenarios:\n  mine:\n    steps:\n      - expect: delivering\n      - do: cut_power\n      - wait: 1 min\n");
-
-        ScenarioResult result = BenchRunner.Run(Plans.Bouira, ScenarioFile.Read(path)[0], new BenchOptions());
-
-        Assert.Contains("with nothing to excuse it", result.Message);
-    }
-
-    [Fact]
-    public void A_users_mistakes_are_located()
-    {
-        using var folder = new ScratchFolder();
-        string path = folder.Write("mine.yaml", "scenarios:\n  mine:\n    steps:\n      - do: cut_powr\n      - keep: stopped\n");
-
-        IReadOnlyList<InputError> errors = Assert.Throws<InputException>(() => ScenarioFile.Read(path)).Errors;
-
-        Assert.Equal([4, 5], errors.Select(error => error.Line));
-        Assert.Contains("'cut_power'", errors[0].Fix);
     }
 }

@@ -58,6 +58,28 @@ public sealed class SettingsTests
         Assert.Contains("cannot lift", Assert.Throws<UnworkableException>(() => Plans.From(Plans.BouiraText.Replace("floor: 637 m", "floor: 737 m"))).Message);
 
     [Fact]
+    public void Limits_and_ranges_under_which_the_station_cannot_work_fail_their_checks()
+    {
+        const string Sensors = "sensors: {far_level: {at_4ma: 0 m, at_20ma: 2 m}, without: [pump_pressure, motor_current]}";
+        StationPlan plan = Plans.From(WithControl($"control: {{suction_stop: 2.9 m, max_flow: 10 l/s}}\n    {Sensors}"));
+
+        Assert.Superset(
+            new HashSet<string> { "Suction tank", "Flow limit", "Sensor range" }, plan.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject).ToHashSet());
+        Assert.Contains(plan.Checks, check => check.Verdict == Verdict.Warn && check.Finding.Contains("may run dry"));
+    }
+
+    [Fact]
+    public void A_set_point_out_of_the_pumps_reach_fails_its_check()
+    {
+        StationPlan sound = Plans.Of("drives-on-pressure");
+
+        StationPlan plan = StationPlan.Derive(sound.Site.With(sound.Site.Control with { SetHeadM = 75 }));
+
+        Assert.True(sound.Acceptable);
+        Assert.Equal("Set point", plan.Checks.Single(check => check.Verdict == Verdict.Fail).Subject);
+    }
+
+    [Fact]
     public void Damaged_settings_are_refused_and_those_that_pass_the_check_never_break_a_scan()
     {
         var random = new Random(4);
@@ -118,6 +140,9 @@ public sealed class SettingsTests
         station.Plant.PowerOn = true;
         station.Run(1800);
         Assert.Equal(Reason.PowerFailed, station.Controller.Describe()!.FirstCause);
+
+        // The bench goes by the file's latches too.
+        Assert.Equal("", BenchRunner.Run(plan, Plans.Scenario("power-flickers"), new BenchOptions()).Message);
     }
 
     [Fact]

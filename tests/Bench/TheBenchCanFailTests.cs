@@ -64,7 +64,7 @@ public sealed class TheBenchCanFailTests
 
     private static void AssertFails(string site, string scenario, BenchOptions without)
     {
-        Assert.Equal("", BenchRunner.Run(Plans.Of(site), Plans.Scenario(scenario), new BenchOptions()).Message);
+        Assert.Equal("", Plans.Result(site, scenario).Message);
 
         ScenarioResult result = BenchRunner.Run(Plans.Of(site), Plans.Scenario(scenario), without);
 

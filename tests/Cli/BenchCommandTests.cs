@@ -24,13 +24,23 @@ public sealed class BenchCommandTests
     public async Task A_failed_scenario_exits_1_and_an_unknown_one_2()
     {
         using var folder = new ScratchFolder();
-        string mine = folder.Write("mine.yaml", "scenarios:\n  never:\n    steps:\n      - {expect: delivering, within: 1 s}\n");
+        string mine = folder.Write("mine.yaml", "scenarios:\n  never:\n    steps:\n      - {expect: delivering, within: 1 s, pump: 2}\n");
 
         CliRun failed = await CliRun.Of("bench", Repository.Example("bouira-ra"), "--scenario", mine);
         CliRun unknown = await CliRun.Of("bench", Repository.Example("bouira-ra"), "--scenario", "start-stap");
 
         Assert.Equal((1, 2), (failed.ExitCode, unknown.ExitCode));
+        Assert.Contains($"{mine}:4: warning:", failed.Error);
+        Assert.Contains("no use for 'pump'", failed.Error);
         Assert.Contains("'start-stop'", unknown.Error);
+    }
+
+    [Fact]
+    public async Task A_bench_on_which_nothing_ran_has_not_passed()
+    {
+        CliRun run = await CliRun.Of("bench", Repository.Example("bouira-gravity"), "--scenario", "power-cut", "--json");
+
+        Assert.Equal((1, 1), (run.ExitCode, run.Json.GetProperty("skipped").GetInt32()));
     }
 
     [Fact]

@@ -175,9 +175,12 @@ internal sealed class AlwaysTrue
         (PumpUnit unit, double nowS) = (record.Unit, _plant.TimeS);
         record.StartsS.Add(nowS);
         int allowed = _plant.Site.Station!.Pumps.StartsPerHour;
+
+        // The controller counts from its order to stop, and this from the moment that the motor was really off.
+        double lockoutS = _plan.Settings.MinLockoutMs / 1000.0 - LockoutRules.StopRampS(_plant.Site, _plan.Settings) - Plant.ScanS;
         string? wrong = unit.Pump.Speed < -0.02 ? "while it spins backwards"
-            : nowS - _tripAtS < _plan.Settings.MinLockoutMs / 1000.0 && nowS - _tripAtS > NoticeS ? "during the lock-out after a trip"
-            : record.StartsS.Count > allowed && nowS - record.StartsS[^(allowed + 1)] < 3600 ? $"for the {allowed + 1}th time in an hour"
+            : nowS - _tripAtS < lockoutS && nowS - _tripAtS > NoticeS ? "during the lock-out after a trip"
+            : record.StartsS.Count > allowed && nowS - record.StartsS[^(allowed + 1)] < 3600 ? $"more often than its limit of {allowed} an hour"
             : unit.Valve is { Travel: > 0.025, ShutSwitchLie: null } ? "with its valve open"
             : _pumps.Any(other => other != record && other.StartsS.Count > 0 && nowS - other.StartsS[^1] < _plan.Settings.StaggerMs / 1000.0) ? "together with another"
             : null;

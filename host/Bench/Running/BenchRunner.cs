@@ -1,3 +1,4 @@
+using PumpController.Bench.Rig;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -12,9 +13,14 @@ public static class BenchRunner
     /// <summary>Runs scenarios, on every core unless the controller is a real one. The results keep their order.</summary>
     public static IReadOnlyList<ScenarioResult> Run(IReadOnlyList<(StationPlan Plan, Scenario Scenario)> jobs, BenchOptions options)
     {
+        if (options.Controller is not null)
+        {
+            return RunInTurn(jobs, options);
+        }
+
         var results = new ScenarioResult[jobs.Count];
         int done = 0;
-        Parallel.For(0, jobs.Count, new ParallelOptions { MaxDegreeOfParallelism = options.Controller is null ? Environment.ProcessorCount : 1, CancellationToken = options.Cancellation }, i =>
+        Parallel.For(0, jobs.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = options.Cancellation }, i =>
         {
             results[i] = Run(jobs[i].Plan, jobs[i].Scenario, options);
             options.Progress?.Invoke((double)Interlocked.Increment(ref done) / jobs.Count);
@@ -47,6 +53,28 @@ public static class BenchRunner
         }
 
         return result! with { SimulatedS = simulatedS };
+    }
+
+    // A series on a rig takes hours, so a module that fails late in it must not cost the results so far.
+    private static List<ScenarioResult> RunInTurn(IReadOnlyList<(StationPlan Plan, Scenario Scenario)> jobs, BenchOptions options)
+    {
+        List<ScenarioResult> results = [];
+        foreach ((StationPlan plan, Scenario scenario) in jobs)
+        {
+            try
+            {
+                results.Add(Run(plan, scenario, options));
+            }
+            catch (RigException failure) when (results.Exists(result => result.Outcome != Outcome.Skipped))
+            {
+                results.Add(new ScenarioResult(plan, scenario, Outcome.Failed, $"the rig failed: {failure.Message}", 0));
+                return [.. results, .. jobs.Skip(results.Count).Select(job => new ScenarioResult(job.Plan, job.Scenario, Outcome.Skipped, "the rig had failed", 0))];
+            }
+
+            options.Progress?.Invoke((double)results.Count / jobs.Count);
+        }
+
+        return results;
     }
 
     private static ScenarioResult Tell(StationPlan plan, Scenario scenario, PumpStep? target, BenchOptions options)
@@ -97,10 +125,6 @@ public static class BenchRunner
         else if (step.Do is not { } act)
         {
             run.Pass(step.Seconds!.Value);
-        }
-        else if (run.Plant.Pumps.Count == 0 && Vocabulary.NeedsPumps(act))
-        {
-            throw new BenchFailure($"the site has no pumps");
         }
         else
         {

@@ -29,13 +29,7 @@ internal static class MainFaults
                 plant.Loops.Drift[Channel.MainHead] = 1;
                 break;
             case Act.DrainMain:
-                // Far enough for the head at the station to show it.
-                Main last = hydraulics.Path[^1];
-                double belowM = (run.Plan.Settings.StaticLowMm - 2.5 * run.Plan.Settings.HeadToleranceMm) / 1000;
-                double filled = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0).FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM);
-                run.Rules.Excuse();
-                plant.Outlet!.Drain(Math.Max(0.01, filled));
-                run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
+                Drain(run);
                 break;
             default:
                 LoseAir(run, step.Value ?? 0.6);
@@ -51,10 +45,30 @@ internal static class MainFaults
         return vessel.AirM3 * (plant.Site.Hydraulics!.DutyHeadM - vessel.SurfaceM + AtmosphereM) / AtmosphereM;
     }
 
+    // Far enough for the head at the station to show it.
+    private static void Drain(BenchRun run)
+    {
+        (Plant plant, PumpingHydraulics hydraulics) = (run.Plant, run.Plant.Site.Hydraulics!);
+        Main last = hydraulics.Path[^1];
+        double belowM = (run.Plan.Settings.StaticLowMm - 2.5 * run.Plan.Settings.HeadToleranceMm) / 1000;
+        double filled = Math.Max(0.01, Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0).FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM));
+        run.Rules.Excuse();
+        plant.Outlet!.Drain(filled);
+        run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
+
+        // A real main drains over hours, and its vessel follows without a swing. Stilling the water again and again does the same in minutes.
+        bool follows = plant.Site.Station!.AirVessel is not null && plant.Pumps.All(unit => !unit.Energised);
+        for (int i = 0; follows && i < 24; i++)
+        {
+            plant.Water.Advance(Math.Ceiling(hydraulics.PeriodS / 8));
+            plant.Outlet.Drain(filled);
+        }
+    }
+
     // Air leaks or dissolves slowly: over twenty periods of the swing, so that its loss is no transient of its own.
     private static void LoseAir(BenchRun run, double share)
     {
-        (Plant plant, AirVessel vessel) = (run.Plant, run.Plant.Site.Station!.AirVessel ?? throw new BenchFailure($"the station has no air vessel"));
+        (Plant plant, AirVessel vessel) = (run.Plant, run.Plant.Site.Station!.AirVessel!);
         PumpingHydraulics hydraulics = plant.Site.Hydraulics!;
         if (run.Plan.Settings.Shaping == Shaping.None)
         {

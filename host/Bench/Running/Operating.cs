@@ -13,7 +13,7 @@ internal static class Operating
             case Act.Start: Command(run, CommandKind.Start, step.Pump ?? -1, (int)(step.Value ?? 0)); break;
             case Act.Stop: Command(run, CommandKind.Stop, step.Pump ?? -1); break;
             case Act.Auto: Command(run, CommandKind.Auto, step.Pump ?? -1); break;
-            case Act.Reset: Command(run, CommandKind.Reset); break;
+            case Act.Reset when step.Reasons.Count == 0 || step.Reasons.Any(fault => Latches(plant.Site, fault)): Command(run, CommandKind.Reset); break;
             case Act.ReleaseFireReserve: Command(run, CommandKind.ReleaseFireReserve, value: 1); break;
             case Act.PressReset: PressReset(run); break;
             case Act.SelectHand: plant.Pumps[run.PumpOf(step)].Selector = Selector.Hand; break;
@@ -26,9 +26,11 @@ internal static class Operating
             case Act.GoToStep: GoTo(run, run.TargetStep!.Value); break;
             case Act.Settle: Settle(run); break;
             case Act.Mend: Mending.MendAll(run); break;
-            default: Recover(run); break;
+            case Act.Recover: Recover(run); break;
         }
     }
+
+    private static bool Latches(StationSite site, Reason fault) => ((site.Control.Latching | Faults.AlwaysLatching) & Faults.Bit(fault)) != 0;
 
     private static void Command(BenchRun run, CommandKind kind, int pump = -1, int value = 0)
     {

@@ -31,7 +31,7 @@ internal static class PlantFaults
     public static void FailPump(BenchRun run, ScenarioStep step)
     {
         PumpUnit unit = run.Plant.Pumps[run.PumpOf(step)];
-        Actuator Valve() => unit.Valve ?? throw new BenchFailure($"the pumps have no valve");
+        Actuator Valve() => unit.Valve!;
         if (step.Do is not (Act.LieShutSwitch or Act.LieOpenSwitch or Act.BindMotor))
         {
             run.Excuse(step.Do switch { Act.LosePrime => Exemption.Suction, Act.StickValve or Act.FailCheckValve => Exemption.Valve, _ => Exemption.Motor });

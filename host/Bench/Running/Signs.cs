@@ -40,7 +40,7 @@ internal static class Signs
             Sign.InletOpen => plant.InletValve is { Travel: >= 1 },
             Sign.InletShut => plant.InletValve is { Travel: <= 0 } && plant.Tank.OverflowedM3 == 0,
             Sign.CountersKept => !run.CountersFell,
-            Sign.Event => run.Events.Any(entry => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason))),
+            Sign.Event => run.Events.Count(entry => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason))) >= (step.Value ?? 1),
             Sign.Recording => run.Recordings > 0,
             Sign.EventsAccountedFor => !run.Station.Board.Firmware.PeekEvent(0, new EventRecord())
                 && run.Events.GroupBy(entry => entry.BootId).Sum(boot => boot.Max(entry => entry.Sequence) - boot.Count()) == status.EventsDropped,

@@ -6,9 +6,10 @@ namespace PumpController.Bench;
 /// <summary>Whether a scenario makes sense at a site, and where it sets the tanks.</summary>
 public static class Applicability
 {
-    /// <summary>The first thing that the scenario needs and the site lacks, or null.</summary>
-    public static Need? Lacks(StationPlan plan, Scenario scenario) =>
-        scenario.Needs.Select(need => (Need?)need).FirstOrDefault(need => !Has(plan, need!.Value));
+    /// <summary>The first thing that the scenario needs, by its own list or by its steps, and the site lacks; or null.</summary>
+    public static Need? Lacks(StationPlan plan, Scenario scenario) => FirstLacking(plan, scenario.Needs)
+        ?? scenario.Steps.Select(step => Lacks(plan.Site, step)).FirstOrDefault(need => need is not null)
+        ?? LacksEverySensor(plan, scenario);
 
     public static bool Has(StationPlan plan, Need need)
     {
@@ -17,6 +18,7 @@ public static class Applicability
         {
             Need.Anything => true,
             Need.InletValve => site.Inlet is not null,
+            Need.SuctionLevel => site.Has(Instrument.SuctionLevel),
             _ when site.Station is null => false,
             Need.Standby => s.PumpCount > Trial.FullDutyPumps(s),
             Need.SeveralDuty => Trial.FullDutyPumps(s) > 1,
@@ -28,12 +30,17 @@ public static class Applicability
             Need.NoCompressor => !s.HasCompressor,
             Need.Tank => site.Tank.Aquifer is null,
             Need.Borehole => site.Tank.Aquifer is not null,
-            Need.SharedSuction => s.DutyCount > 1 && SecondPumpWouldCavitate(plan),
+            Need.SharedSuction => s.DutyCount > 1 && SecondPumpWouldCavitate(plan) && Has(plan, Need.TightSuction),
+            Need.TightSuction => BlockageCavitates(plan, 1.6 * site.Station.Pumps.MinFlowM3PerS),
+            Need.AmpleSuction => !BlockageCavitates(plan, 0.8 * site.Station.Pumps.MinFlowM3PerS),
+            Need.LatchingBurst => (site.Control.Latching & Faults.Bit(Reason.Burst)) != 0,
+            Need.VisibleBurst => MainRules.BurstShowsAtRest(site, s),
             Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
             Need.MainPressure => site.Has(Instrument.MainPressure),
             Need.Flow => site.Has(Instrument.Flow),
             Need.MotorCurrent => site.Has(Instrument.MotorCurrent),
             Need.PumpPressure => site.Has(Instrument.PumpPressure),
+            Need.PumpProof => site.Has(Instrument.PumpPressure) || site.Has(Instrument.MotorCurrent),
             Need.ValvePosition => site.Has(Instrument.ValvePosition),
             Need.FarProbe => s.FarSource == FarLevelSource.Probe,
             Need.FarFloats => s.FarHighFloatMm >= 0,
@@ -53,6 +60,46 @@ public static class Applicability
     /// <summary>The site with its tanks where a scenario wants them.</summary>
     public static StationSite AtStart(StationPlan plan, Scenario scenario) =>
         plan.Site.AtLevels(SuctionLevelM(plan, scenario.SuctionLevel), plan.Site.FarTank is null ? null : FarLevelM(plan, scenario.FarLevel));
+
+    private static Need? FirstLacking(StationPlan plan, IEnumerable<Need> needs) => needs.Where(need => !Has(plan, need)).Cast<Need?>().FirstOrDefault();
+
+    private static Need? Lacks(StationSite site, ScenarioStep step) => step switch
+    {
+        _ when site.Station is null => Vocabulary.NeedsPumps(step) ? Need.Pumps : null,
+        { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when site.Station.Valve is null => Need.Valve,
+        { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,
+        { Sought: Sign.InletOpen or Sign.InletShut } when site.Inlet is null => Need.InletValve,
+        _ => null,
+    };
+
+    // To break a loop that is not fitted does nothing, and a story that breaks only such loops would pass without showing anything.
+    private static Need? LacksEverySensor(StationPlan plan, Scenario scenario)
+    {
+        Need[] needs = [.. scenario.Steps.Where(step => step.Do is Act.FailSensor or Act.DriftSensor).Select(step => NeedFor(step.Sensor))];
+        return needs.Any(need => Has(plan, need)) ? null : FirstLacking(plan, needs);
+    }
+
+    private static Need NeedFor(Sensor? sensor) => sensor switch
+    {
+        Sensor.SuctionPressure => Need.SuctionPressure,
+        Sensor.MainPressure => Need.MainPressure,
+        Sensor.Flow => Need.Flow,
+        Sensor.FarLevel => Need.FarProbe,
+        Sensor.VesselLevel => Need.Vessel,
+        Sensor.PumpPressure => Need.PumpPressure,
+        Sensor.MotorCurrent => Need.MotorCurrent,
+        Sensor.ValvePosition => Need.ValvePosition,
+        _ => Need.SuctionLevel,
+    };
+
+    // Whether the blockage that throttles one pump to that flow leaves it less than its margin.
+    private static bool BlockageCavitates(StationPlan plan, double flowM3PerS)
+    {
+        PumpingHydraulics easy = plan.Site.AtLevels(SuctionLevelM(plan, StartLevel.Easy), null).Hydraulics!;
+        double neededM = easy.SystemHeadM(flowM3PerS) - easy.SurfaceM(flowM3PerS) + easy.SuctionLossM(flowM3PerS);
+        double blockageM = plan.Site.Station!.Pumps.Curve.HeadM(flowM3PerS) - neededM;
+        return easy.NpshMarginM(1, flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
+    }
 
     private static bool SecondPumpWouldCavitate(StationPlan plan)
     {

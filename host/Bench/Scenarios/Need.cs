@@ -37,4 +37,22 @@ public enum Need
     Regulation,
     FireReserve,
     InletValve,
+
+    /// <summary>A probe in the site's own tank or borehole.</summary>
+    SuctionLevel,
+
+    /// <summary>A transducer or a current sensor on each pump.</summary>
+    PumpProof,
+
+    /// <summary>A suction whose blockage takes a pump's NPSH margin while the pump still has its flow.</summary>
+    TightSuction,
+
+    /// <summary>One whose blockage takes the flow first, as on a low lift.</summary>
+    AmpleSuction,
+
+    /// <summary>A main on which a burst shows in the head at rest.</summary>
+    VisibleBurst,
+
+    /// <summary>A burst that waits for a reset, as it does by default.</summary>
+    LatchingBurst,
 }

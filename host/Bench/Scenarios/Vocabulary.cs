@@ -44,8 +44,14 @@ internal static class Vocabulary
     /// <summary>Whether an act is done to one pump, its valve or its selector.</summary>
     public static bool IsOnOnePump(Act act) => KindOf(act) == ActKind.Pump || act is Act.SelectHand or Act.SelectOff or Act.SelectAuto;
 
-    public static bool NeedsPumps(Act act) => IsOnOnePump(act) || KindOf(act) is ActKind.Suction or ActKind.Main
-        || act is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream;
+    /// <summary>Whether a step acts on one pump or looks at one: the lead pump, unless it names another.</summary>
+    public static bool IsAboutOnePump(ScenarioStep step) => step.Do is { } act
+        ? IsOnOnePump(act) || act is Act.FailSensor or Act.DriftSensor && step.Sensor >= Sensor.PumpPressure
+        : step.Sought is Sign.PumpStopped or Sign.PumpDelivering or Sign.OtherDelivering;
+
+    public static bool NeedsPumps(ScenarioStep step) => IsAboutOnePump(step)
+        || step.Do is { } act && (KindOf(act) is ActKind.Suction or ActKind.Main || act is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream)
+        || step.Sought is Sign.MainFull or Sign.AirRestored or Sign.AtSetPoint;
 
     public static bool NeedsLink(ScenarioStep step) => step.Do is { } act && KindOf(act) == ActKind.Link;
 

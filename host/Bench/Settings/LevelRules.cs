@@ -25,11 +25,29 @@ internal static class LevelRules
         work.Set(ref s.UtcOffsetMinutes, (int)Math.Round(control.UtcOffsetS / 60), $"From the file.");
         if (control.Mode >= ControlMode.Pressure)
         {
-            work.Set(ref s.SetPoint, control.Mode == ControlMode.Pressure ? Mm(work.Site.Main.Profile.At(0) + control.SetHeadM!.Value) : MlPerS(control.SetFlowM3PerS!.Value), $"From the file.");
+            DeriveSetPoint(work);
         }
 
         DeriveSuction(work, runOnM3);
         DeriveFar(work, runOnM3 + (control.FarSource == FarLevelSource.Relayed ? RelayMaxAgeS * work.Site.Hydraulics!.DutyFlowM3PerS : 0));
+    }
+
+    private static void DeriveSetPoint(Derivation work)
+    {
+        (StationSite site, PumpingHydraulics hydraulics) = (work.Site, work.Site.Hydraulics!);
+        double leastM3PerS = PumpRules.FloorShare * site.Station!.Pumps.MinFlowM3PerS;
+        double mostM3PerS = Math.Min(hydraulics.DutyFlowM3PerS, site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS ?? double.MaxValue);
+        double datumM = site.Main.Profile.At(0);
+        bool onHead = site.Control.Mode == ControlMode.Pressure;
+        work.Set(ref work.Settings.SetPoint, onHead ? Mm(datumM + site.Control.SetHeadM!.Value) : MlPerS(site.Control.SetFlowM3PerS!.Value), $"From the file.");
+        (double wanted, double least, double most, string unit) = onHead
+            ? (site.Control.SetHeadM!.Value, hydraulics.SystemHeadM(leastM3PerS) - datumM, hydraulics.SystemHeadM(mostM3PerS) - datumM, "m")
+            : (1000 * site.Control.SetFlowM3PerS!.Value, 1000 * leastM3PerS, 1000 * mostM3PerS, "l/s");
+        if (wanted < least || wanted > most)
+        {
+            work.Check(Verdict.Fail, "Set point", $"At the file's levels the station can hold from {least:0.0} to {most:0.0} {unit}, and {wanted:0.0} {unit} is asked for.",
+                "Change the set point, or the pumps.");
+        }
     }
 
     private static void DeriveSuction(Derivation work, double runOnM3)
@@ -61,6 +79,14 @@ internal static class LevelRules
         {
             work.Check(Verdict.Warn, "Suction tank", $"An orderly stop from {lowM:0.00} m may empty tank {tank.Name}, and end in a trip.", "Raise suction_stop, or enlarge the tank.");
         }
+
+        double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;
+        if (restartM >= tank.DepthM)
+        {
+            work.Check(Verdict.Fail, "Suction tank",
+                $"After a stop on low level the pumps wait for {restartM:0.00} m of water, and tank {tank.Name} is {tank.DepthM:0.00} m deep, so they would never start again.",
+                "Lower suction_stop or the fire reserve, or enlarge the tank.");
+        }
     }
 
     private static void DeriveFar(Derivation work, double runOnM3)
@@ -83,6 +109,11 @@ internal static class LevelRules
             : Stages(work, far, Math.Min(0.92 * far.DepthM, highM - 0.04 * far.DepthM), lowM + 0.05 * far.DepthM);
         work.Set(ref s.StartLevelsMm, [.. starts.Select(Mm)], $"From the file, or far enough from the stop levels to keep within the starts per hour.");
         work.Set(ref s.StopLevelsMm, [.. stops.Select(Mm)], $"From the file, or as far as the tank allows; each assist pump stops a little earlier.");
+        if (onSuction && starts.Max() > site.Tank.DepthM)
+        {
+            work.Check(Verdict.Fail, "Start level", $"The start level of {starts.Max():0.00} m is above the top of {site.Tank.Name}, so that pump is never called.", "Lower start_levels.");
+        }
+
         if (!onSuction && stops.Max() > highM)
         {
             work.Check(Verdict.Warn, "Stop level", $"The stop level of {stops.Max():0.00} m is above the high level of {highM:0.00} m, which stops the pumps first.", "Lower stop_levels.");

@@ -11,6 +11,7 @@ namespace PumpController.Bench;
 internal static class MainRules
 {
     private const double FillVelocityMPerS = 0.3;
+    private const double BurstShare = 0.2;
 
     public static void Derive(Derivation work)
     {
@@ -31,6 +32,12 @@ internal static class MainRules
         work.Set(ref s.FullHeadMm, Mm(Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.ShutoffHeadM, 0.4))), $"40 % of the way from full-duty head to shut-off head.");
         SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
         DeriveFilling(work, lowM - toleranceM);
+        if (site.Has(Instrument.MainPressure) && !BurstShowsAtRest(site, s))
+        {
+            work.Check(Verdict.Warn, "Burst", $"The far tank would feed a hole of {BurstShare:0 %} of the main's section with so little loss that the station might not see it.",
+                "Meter the far end, so that the host finds a leak from the volume balance.");
+        }
+
         if (site.Station!.AirVessel is { } vessel && site.Has(Instrument.VesselLevel))
         {
             double[] heads = [.. Enumerable.Range(0, 9).Select(i => double.Lerp(Math.Max(vessel.SurfaceM - 5, lowM - hydraulics.JoukowskyM / 3), Math.Max(hydraulics.ShutoffHeadM, vessel.SurfaceM) + 10, i / 8.0))];
@@ -39,6 +46,17 @@ internal static class MainRules
             work.Set(ref s.HasCompressor, vessel.CompressorM3PerS > 0, $"From the file.");
             DeriveNoAirFlow(work);
         }
+    }
+
+    /// <summary>Whether a moderate burst, fed from the far tank, holds the head at the station clearly below that of a sound main.</summary>
+    public static bool BurstShowsAtRest(StationSite site, StationSettings s)
+    {
+        Main main = site.Main;
+        double lowM = (s.StaticLowMm - 2.0 * s.HeadToleranceMm) / 1000;
+        double holeM = main.Profile.At(Plant.BurstPlaceShare * main.LengthM);
+        double leakM3PerS = BurstShare * main.AreaM2 * Math.Sqrt(2 * Physics.GravityMPerS2 * Math.Max(0, lowM - holeM));
+        double lossM = site.Hydraulics!.Path.Sum(each => (each == main ? 1 - Plant.BurstPlaceShare : 1) * each.HeadLossM(leakM3PerS, site.System.Water));
+        return s.StaticHighMm / 1000.0 - lossM < lowM;
     }
 
     public static void SetEnvelope(Derivation work, double belowM, double aboveM, FormattableString reason)

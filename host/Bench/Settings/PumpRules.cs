@@ -10,6 +10,9 @@ namespace PumpController.Bench;
 /// <summary>The settings that follow from the pumps, their motors and their duty.</summary>
 internal static class PumpRules
 {
+    /// <summary>The least flow that a station holds a pump at, over that pump's minimum flow.</summary>
+    public const double FloorShare = 1.25;
+
     public static void Derive(Derivation work)
     {
         (StationSettings s, StationSite site) = (work.Settings, work.Site);
@@ -61,9 +64,15 @@ internal static class PumpRules
         work.Set(ref s.MaxFlowMlPerS, MlPerS(limit ?? 0), $"From the file, or the borehole's yield.");
 
         double alone = hydraulics.StageFlowsM3PerS[0];
-        if (dutyEach < 1.25 * pumps.MinFlowM3PerS)
+        if (dutyEach < FloorShare * pumps.MinFlowM3PerS)
         {
             work.Check(Verdict.Fail, "Minimum flow", $"At full duty each pump passes {dutyEach * 1000:0.#} l/s, too near its minimum of {pumps.MinFlowM3PerS * 1000:0.#} l/s.", "Choose pumps with more head, or run fewer.");
+        }
+
+        if (limit < FloorShare * pumps.MinFlowM3PerS)
+        {
+            work.Check(Verdict.Fail, "Flow limit",
+                $"The station may pass {limit * 1000:0.#} l/s, and a pump cannot be held below {FloorShare * pumps.MinFlowM3PerS * 1000:0.#} l/s.", "Choose smaller pumps, or raise the limit.");
         }
 
         if (dutyEach > curve.MaxFlowM3PerS || curve.PowerW(dutyEach) > motorW)

@@ -12,7 +12,9 @@ internal sealed class StrokeTuner
     private const double OpenShare = 1 - LockoutRules.CalmShare;
     private const double CloseShare = 0.8;
     private const double GauntletShare = 0.9;
+    private const double LeastCalmShare = 0.1;
     private const double Rung = 1.2;
+    private const int MostGauntlets = 12;
 
     // Any quicker, and a stroke would be over before the flow meter could halt it at a limit.
     private const double QuickestS = 15;
@@ -22,6 +24,7 @@ internal sealed class StrokeTuner
     private readonly Station _station;
     private readonly PumpingHydraulics _hydraulics;
     private readonly StationSite[] _corners;
+    private double _calmShare = LockoutRules.CalmShare;
 
     public StrokeTuner(Derivation work)
     {
@@ -56,6 +59,7 @@ internal sealed class StrokeTuner
 
         Shape(best!.Shaping);
         Time(best.OpenS, best.CloseS);
+        Calm(best.CalmShare);
         return Conclude(best);
     }
 
@@ -65,38 +69,64 @@ internal sealed class StrokeTuner
     private Choice Search(Shaping shaping, Action<double> progress)
     {
         double[] ladder = Ladder(shaping);
-        List<TrialResult> plain = [];
-        (int open, int close) = (-1, -1);
-        for (int rung = 0; rung < ladder.Length && (open < 0 || close < 0); rung++)
-        {
-            progress(0.6 * rung / ladder.Length);
-            plain.Add(Try(ladder[rung], ladder[rung], trial => trial.StartAndStop(), result => (open >= 0 || result.AboveM > OpenShare * BandM) && (close >= 0 || result.BelowM > CloseShare * BandM)));
-            bool fit = plain[rung] is { Sound: true, KeepsPipeLimits: true };
-            open = open < 0 && plain[rung].Sound && plain[rung].AboveM <= OpenShare * BandM && (fit || plain[rung].BelowM > CloseShare * BandM) ? rung : open;
-            close = close < 0 && fit && plain[rung].BelowM <= CloseShare * BandM ? rung : close;
-        }
-
-        int fallback = plain.Index().MinBy(item => Math.Round(Excess(item.Item), 2)).Index;
-        (open, close) = (open < 0 ? fallback : open, close < 0 ? fallback : close);
+        (int open, int close, TrialResult start) = QuickestPlainStrokes(ladder, done => progress(0.6 * done));
         (open, close) = shaping == Shaping.None ? (Math.Max(open, close), Math.Max(open, close)) : (open, close);
+
+        // A start that cannot be made gentle enough leaves less of the band for the last swing, which must then die down further.
+        double startShare = start.AboveM / BandM;
+        double calmShare = startShare is > OpenShare and <= 1 ? Math.Clamp(GauntletShare - startShare, LeastCalmShare, LockoutRules.CalmShare) : LockoutRules.CalmShare;
+        Calm(calmShare);
         Choice? best = null;
-        for (int round = 0; round < 12 && open < ladder.Length && close < ladder.Length; round++)
+        for (int round = 0; round < MostGauntlets && open < ladder.Length && close < ladder.Length; round++)
         {
-            progress(0.6 + round / 30.0);
+            progress(0.6 + 0.4 * round / MostGauntlets);
             TrialResult result = Try(ladder[open], ladder[close], trial => trial.Gauntlet(), first => best is not null && Excess(first) >= Excess(best.Result));
-            best = best is null || Excess(result) < Excess(best.Result) - 0.005 ? new Choice(shaping, ladder[open], ladder[close], result) : best;
+            best = best is null || Excess(result) < Excess(best.Result) - 0.005 ? new Choice(shaping, ladder[open], ladder[close], calmShare, result) : best;
             if (Excess(result) <= GauntletShare || !result.Sound && best.Result.Sound)
             {
                 break;
             }
 
             // A turn-round takes from both strokes, so the quicker one catches up before the slower one gives more.
-            bool slowOpen = shaping == Shaping.None || open < close - 1 || result.AboveM > GauntletShare * BandM || !result.KeepsPipeLimits || close == ladder.Length - 1;
-            bool slowClose = shaping == Shaping.None || close < ladder.Length - 1 && (result.BelowM > GauntletShare * BandM || !result.KeepsPipeLimits) || !slowOpen;
+            bool together = shaping == Shaping.None;
+            bool closeIsSlowest = close == ladder.Length - 1;
+            bool slowOpen = together || open < close - 1 || result.AboveM > GauntletShare * BandM || !result.KeepsPipeLimits || closeIsSlowest;
+            bool slowClose = together || !closeIsSlowest && (result.BelowM > GauntletShare * BandM || !result.KeepsPipeLimits) || !slowOpen;
             (open, close) = (open + (slowOpen ? 1 : 0), close + (slowClose ? 1 : 0));
         }
 
         return best!;
+    }
+
+    // The first rungs at which a plain start, and a plain stop, keep to their shares of the band; or else the rung that did best.
+    private (int Open, int Close, TrialResult Start) QuickestPlainStrokes(double[] ladder, Action<double> progress)
+    {
+        List<TrialResult> tried = [];
+        (int? open, int? close) = (null, null);
+        bool StartsTooHard(TrialResult result) => result.AboveM > OpenShare * BandM;
+        bool StopsTooHard(TrialResult result) => result.BelowM > CloseShare * BandM;
+        bool Hopeless(TrialResult result) => (open is not null || StartsTooHard(result)) && (close is not null || StopsTooHard(result));
+        for (int rung = 0; rung < ladder.Length && (open is null || close is null); rung++)
+        {
+            progress((double)rung / ladder.Length);
+            TrialResult result = Try(ladder[rung], ladder[rung], trial => trial.StartAndStop(), Hopeless);
+            tried.Add(result);
+
+            // Where the stop is too hard, it and not the start is blamed for breaking the pipe's limits.
+            open ??= result.Sound && !StartsTooHard(result) && (result.KeepsPipeLimits || StopsTooHard(result)) ? rung : null;
+            close ??= result is { Sound: true, KeepsPipeLimits: true } && !StopsTooHard(result) ? rung : null;
+        }
+
+        int best = tried.Index().MinBy(item => Math.Round(Excess(item.Item), 2)).Index;
+        return (open ?? best, close ?? best, tried[open ?? best]);
+    }
+
+    private void Calm(double share)
+    {
+        if (share != _calmShare)
+        {
+            LockoutRules.Derive(_work, _calmShare = share);
+        }
     }
 
     private TrialResult Try(double openS, double closeS, Func<Trial, TrialResult> run, Func<TrialResult, bool> hopeless)
@@ -215,5 +245,5 @@ internal sealed class StrokeTuner
         return envelope;
     }
 
-    private sealed record Choice(Shaping Shaping, double OpenS, double CloseS, TrialResult Result);
+    private sealed record Choice(Shaping Shaping, double OpenS, double CloseS, double CalmShare, TrialResult Result);
 }

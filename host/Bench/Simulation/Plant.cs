@@ -12,6 +12,8 @@ public sealed class Plant
 {
     public const double ScanS = Limits.ScanMs / 1000.0;
 
+    internal const double BurstPlaceShare = 0.2;
+
     private readonly PumpUnit[] _pumps;
     private readonly TransientMain? _inletMain;
     private readonly double _pulseM3;
@@ -104,7 +106,7 @@ public sealed class Plant
     public double BurstShare
     {
         get;
-        set => Main.SetLeak(0.2 * Site.Main.LengthM, (field = value) * Site.Main.AreaM2);
+        set => Main.SetLeak(BurstPlaceShare * Site.Main.LengthM, (field = value) * Site.Main.AreaM2);
     }
 
     /// <summary>A depth at which the site's tank is held, as if it were endless; null lets it follow the flows.</summary>

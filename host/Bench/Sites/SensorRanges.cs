@@ -7,6 +7,7 @@ namespace PumpController.Bench;
 /// <summary>What each of a site's loops reads at 4 mA and at 20 mA, in the firmware's units. The two are equal where none is fitted.</summary>
 public sealed record SensorRanges(int[] Low, int[] High)
 {
+    // One bar, in metres of water, and the preferred numbers in which transmitters are sold.
     private const double BarM = 10.197;
     private static readonly double[] Series = [1, 1.6, 2.5, 4, 6];
 
@@ -54,6 +55,17 @@ public sealed record SensorRanges(int[] Low, int[] High)
         int[] Pick(int[] own, int[] asked) => [.. asked.Select((value, channel) => site.Control.Ranges.ContainsKey(channel) ? own[channel] : value)];
         return new SensorRanges(Pick(stated.Low, settings.SensorLow), Pick(stated.High, settings.SensorHigh));
     }
+
+    /// <summary>The most that a level, pressure or flow transmitter sees in ordinary running, in SI units and as a system file states its range.</summary>
+    internal static double MustReach(StationSite site, int channel) => channel switch
+    {
+        Channel.SuctionLevel => site.Tank.Aquifer is { } aquifer ? aquifer.DynamicLevelM - site.Tank.FloorM : site.Tank.DepthM,
+        Channel.SuctionHead => site.Tank.TopM - site.Station!.AxisM,
+        Channel.MainHead => site.Hydraulics!.DutyHeadM + site.Hydraulics.BandM - site.Main.Profile.At(0),
+        Channel.Flow => 1.1 * site.Hydraulics!.DutyFlowM3PerS,
+        Channel.FarLevel => site.FarTank!.DepthM,
+        _ => site.Hydraulics!.ShutoffHeadM - site.Station!.AxisM,
+    };
 
     /// <summary>A motor's rated output: as stated, or 15 % over the most that its pump draws.</summary>
     public static double MotorPowerW(PumpSet pumps) =>

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using PumpController.Bench;
 using PumpController.Bench.Rig;
-using PumpController.Bench.Wording;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
-using PumpController.Reports;
 using PumpController.Server;
 using PumpController.Server.Rig;
 
@@ -13,6 +11,7 @@ namespace PumpController.Cli.Commands;
 internal sealed class BenchCommand : ICliCommand
 {
     private const string StartStop = "start-stop";
+    private const int BatchSize = 1000;
 
     private readonly SiteOptions _sites = new();
     private readonly Option<string[]> _scenario = new("--scenario") { Description = "A built-in scenario, or a YAML file of your own. May be repeated. Default: all that apply.", HelpName = "NAME" };
@@ -45,48 +44,80 @@ internal sealed class BenchCommand : ICliCommand
         return command;
     }
 
-    private static IEnumerable<Scenario> Find(string name) => File.Exists(name) || name.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) ? ScenarioFile.Read(name)
-        : [ScenarioFile.Library.FirstOrDefault(scenario => Spelling.Fold(scenario.Name) == Spelling.Fold(name))
-            ?? throw new UsageException($"there is no scenario '{name}': {Spelling.Offer(name, ScenarioFile.Library.Select(scenario => scenario.Name))}")];
+    private static IEnumerable<Scenario> Find(string name)
+    {
+        if (ScenarioFile.Library.FirstOrDefault(scenario => Spelling.Fold(scenario.Name) == Spelling.Fold(name)) is { } builtIn)
+        {
+            return [builtIn];
+        }
+
+        return File.Exists(name) || Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml"
+            ? ScenarioFile.Read(name)
+            : throw new UsageException($"there is no scenario '{name}': {Spelling.Offer(name, ScenarioFile.Library.Select(scenario => scenario.Name))}");
+    }
+
+    private static IEnumerable<(StationPlan Plan, Scenario Scenario)> Jobs(IReadOnlyList<StationPlan> plans, Scenario[] named, int[] seeds)
+    {
+        IEnumerable<Scenario> Of(StationPlan plan) =>
+            named.Length > 0 || seeds.Length > 0 ? named : ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null);
+        (StationPlan, Scenario) Random(int seed) => (plans[seed % plans.Count], RandomScenario.Of(plans[seed % plans.Count], seed));
+        return plans.SelectMany(Of, ValueTuple.Create).Concat(seeds.Select(Random));
+    }
+
+    // Of a long series of random runs, only the first, which may be traced, and the failures keep their steps and journals.
+    private static List<ScenarioResult> RunLean(IEnumerable<(StationPlan Plan, Scenario Scenario)> jobs, int count, BenchOptions options)
+    {
+        List<ScenarioResult> results = [];
+        foreach ((StationPlan, Scenario)[] batch in jobs.Chunk(BatchSize))
+        {
+            int before = results.Count;
+            results.AddRange(BenchRunner.Run(batch, options with { Progress = done => options.Progress?.Invoke((before + done * batch.Length) / count) })
+                .Select((result, i) => before + i > 0 && result is { Outcome: Outcome.Passed, Scenario.Seed: not null }
+                    ? result with { Scenario = result.Scenario with { Steps = [] }, Events = [] }
+                    : result));
+        }
+
+        return results;
+    }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var terminal = Terminal.Of(parsed);
-        (int? seeds, int? seed, string? trace) = (parsed.GetValue(_seeds), parsed.GetValue(_seed), parsed.GetValue(_trace));
-        if (seeds is < 1 or > 1_000_000 || seed is < 0 or > 2_000_000_000)
-        {
-            throw new UsageException("--seeds must be from 1 to 1000000, and --seed from 0 to 2000000000");
-        }
-
-        bool random = seeds is not null || seed is not null;
-        string[] names = parsed.GetValue(_scenario) is { Length: > 0 } given ? given : trace is not null && !random ? [StartStop] : [];
+        int[] seeds = Seeds(parsed);
+        var files = new BenchFiles(parsed.GetValue(_trace), parsed.GetValue(_junit), parsed.GetValue(_report));
+        string[] names = parsed.GetValue(_scenario) is { Length: > 0 } given ? given : files.Trace is not null && seeds.Length == 0 ? [StartStop] : [];
         Scenario[] named = [.. names.SelectMany(Find)];
         RigFile? rigFile = parsed.GetValue(_rig) is { } rigPath ? RigFile.Read(rigPath) : null;
         IReadOnlyList<StationPlan> plans = _sites.Plans(parsed, cancellation);
-        List<(StationPlan Plan, Scenario Scenario)> jobs = [.. plans.SelectMany(plan =>
-            (named.Length > 0 || random ? named : ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null)).Select(scenario => (plan, scenario)))];
-        jobs.AddRange(Enumerable.Range(seed ?? 1, random ? seeds ?? 1 : 0).Select(number => (Plan: plans[number % plans.Count], Number: number)).Select(run => (run.Plan, RandomScenario.Of(run.Plan, run.Number))));
+        IEnumerable<(StationPlan Plan, Scenario Scenario)> jobs = Jobs(plans, named, seeds);
+        var output = new BenchOutput(terminal, parsed.GetRequiredValue(_sites.File), parsed.GetValue(_journal));
         if (parsed.GetValue(_list))
         {
-            terminal.Result(
-                new { Scenarios = jobs.Select(job => new { Station = job.Plan.Site.Name, job.Scenario.Name, job.Scenario.About }) },
-                () => terminal.Table(["Station", "Scenario", "What it shows"], jobs.Select(job => new[] { job.Plan.Site.Name, job.Scenario.Name, job.Scenario.About })));
+            output.List([.. jobs]);
             return ExitCode.Acceptable;
         }
 
-        bool plots = parsed.GetValue(_report) is not null && jobs.Count <= 300;
+        int count = seeds.Length > 0 ? plans.Count * named.Length + seeds.Length : jobs.Count();
         await using RigSession? rig = rigFile is null ? null : await OpenRigAsync(parsed, rigFile, plans, cancellation);
         var options = new BenchOptions
         {
-            SampleEveryScans = trace is not null && (jobs.Count <= 10 || rig is not null) ? 1 : plots ? 10 : 0,
+            SampleEveryScans = files.SampleEveryScans(count, canRepeat: rig is null),
             Controller = rig is null ? null : rig.Controller.Restarted,
             Cancellation = cancellation,
         };
-        IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => BenchRunner.Run(jobs, options with { Progress = progress }));
-        Write(parsed, results, options);
-        Print(parsed, plans, results, rig?.Controller.Latency);
-        return ExitCode.For(results.All(result => result.Outcome != Outcome.Failed));
+        IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => count > BatchSize && rig is null && !parsed.GetValue(_journal)
+            ? RunLean(jobs, count, options with { Progress = progress })
+            : BenchRunner.Run([.. jobs], options with { Progress = progress }));
+        files.Write(results, options);
+        return output.Finish(plans, results, rig?.Controller.Latency);
     }
+
+    private int[] Seeds(ParseResult parsed) => (parsed.GetValue(_seeds), parsed.GetValue(_seed)) switch
+    {
+        (null, null) => [],
+        ( < 1 or > 1_000_000, _) or (_, < 0 or > 2_000_000_000) => throw new UsageException("--seeds must be from 1 to 1000000, and --seed from 0 to 2000000000"),
+        var (count, first) => [.. Enumerable.Range(first ?? 1, count ?? 1)],
+    };
 
     private async Task<RigSession> OpenRigAsync(ParseResult parsed, RigFile rig, IReadOnlyList<StationPlan> plans, CancellationToken cancellation)
     {
@@ -95,80 +126,5 @@ internal sealed class BenchCommand : ICliCommand
         HostOptions host = HostFile.Read(parsed.GetRequiredValue(_data));
         return await RigSession.OpenAsync(
             rig, SystemFile.Read(parsed.GetRequiredValue(_sites.File)), plan.Site.Name, host with { Port = 0, MqttPort = parsed.GetValue(_mqttPort) ?? host.MqttPort }, cancellation);
-    }
-
-    private void Write(ParseResult parsed, IReadOnlyList<ScenarioResult> results, BenchOptions options)
-    {
-        if (parsed.GetValue(_trace) is { } trace)
-        {
-            ScenarioResult first = results[0];
-            TextFile.Write(trace, BenchReport.Trace(options.SampleEveryScans == 1 ? first : BenchRunner.Run(first.Plan, first.Scenario, options with { SampleEveryScans = 1 })));
-        }
-
-        if (parsed.GetValue(_junit) is { } junit)
-        {
-            TextFile.Write(junit, BenchReport.JUnit(results));
-        }
-
-        if (parsed.GetValue(_report) is { } report)
-        {
-            TextFile.Write(report, BenchReport.Html(results[0].Plan.Site.System.Name, results, options.Controller is null));
-        }
-    }
-
-    private void Print(ParseResult parsed, IReadOnlyList<StationPlan> plans, IReadOnlyList<ScenarioResult> results, RigLatency? latency)
-    {
-        var terminal = Terminal.Of(parsed);
-        int Count(Outcome outcome) => results.Count(result => result.Outcome == outcome);
-        string? Replay(ScenarioResult result) => result.Scenario.Seed is { } seed
-            ? $"pumpctl bench \"{parsed.GetValue(_sites.File)}\" --station \"{result.Plan.Site.Name}\" --seed {seed} --journal"
-            : null;
-        var document = new
-        {
-            Passed = Count(Outcome.Passed),
-            Failed = Count(Outcome.Failed),
-            Skipped = Count(Outcome.Skipped),
-            Scenarios = results.Select(result => new
-            {
-                result.Scenario.Name,
-                Station = result.Plan.Site.Name,
-                Passed = result.Outcome == Outcome.Passed,
-                result.Outcome,
-                result.Message,
-                result.SimulatedS,
-                result.Scenario.Exemptions,
-                result.Scenario.Seed,
-            }),
-            RigLatency = latency,
-            HeldToBand = plans.ToDictionary(plan => plan.Site.Name, plan => plan.Envelope?.IsBand != false && plan.InletEnvelope?.IsBand != false),
-        };
-        terminal.Result(document, () =>
-        {
-            foreach (ScenarioResult result in results.Where(result => result.Scenario.Seed is null || result.Outcome == Outcome.Failed || results.Count <= 20))
-            {
-                terminal.Line($"{result.Outcome switch { Outcome.Passed => "PASS", Outcome.Failed => "FAIL", _ => "SKIP" }}  {result.Plan.Site.Name}  {result.Scenario.Name}  {result.Message}".TrimEnd());
-                if (parsed.GetValue(_journal))
-                {
-                    result.Scenario.Steps.Select((step, i) => $"      step {i + 1}: {step}")
-                        .Concat(result.Events.Select(entry => $"      {entry.UptimeMs / 1000.0,9:0.0} s  {Words.Describe(entry, Language.English)}")).ToList().ForEach(terminal.Line);
-                }
-                else if (result.Outcome == Outcome.Failed && Replay(result) is { } replay)
-                {
-                    terminal.Line($"      Replay: {replay}");
-                }
-            }
-
-            foreach (string name in document.HeldToBand.Where(site => !site.Value).Select(site => site.Key))
-            {
-                terminal.Line($"Note: the equipment at {name} cannot keep the surge band, so it was held to a wider envelope. See 'pumpctl settings'.");
-            }
-
-            if (latency is not null)
-            {
-                terminal.Line($"Rig latency over {latency.Exchanges} exchanges: median {latency.MedianMs:0.0} ms, 99 % {latency.Percentile99Ms:0.0} ms, worst {latency.WorstMs:0.0} ms; limit {latency.LimitMs:0} ms.");
-            }
-
-            terminal.Line($"{document.Passed} passed, {document.Failed} failed, {document.Skipped} skipped, in {results.Sum(result => result.SimulatedS) / 3600:0.0} simulated hours.");
-        });
     }
 }

@@ -12,7 +12,7 @@ internal sealed class SettingsCommand : ICliCommand
     public Command Build()
     {
         var sites = new SiteOptions();
-        var output = new Option<string>("--out") { Description = "Also write one station's settings as it stores them.", HelpName = "FILE" };
+        var output = new Option<string>("--out") { Description = "Also write one station's settings as it stores them.", HelpName = "OUT.settings" };
         var command = new Command("settings", "Derive each station's settings, with their reasons, and try them on the plant.") { sites.File, sites.Station, output };
         command.SetAction((parsed, cancellation) =>
         {

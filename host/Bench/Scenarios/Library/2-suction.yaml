@@ -13,7 +13,7 @@ scenarios:
 
   strainer-clogs:
     about: The strainer blocks slowly. The flow is eased, and then the pumps stop in order.
-    needs: [suction_pressure, throttling]
+    needs: [suction_pressure, throttling, tight_suction]
     steps:
       - do: start
       - expect: full_duty
@@ -21,6 +21,17 @@ scenarios:
       - {expect: says, reason: npsh_easing}
       - {expect: first_cause, reason: npsh_low}
       - expect: stopped
+      - do: recover
+
+  strainer-starves:
+    about: On a low lift, a blocked strainer takes the flow before the NPSH. The pump is stopped within its time below minimum flow.
+    needs: [flow, throttling, ample_suction]
+    steps:
+      - {do: start, value: 1}
+      - expect: delivering
+      - do: clog_strainer
+      - {expect: fault, reason: low_flow}
+      - expect: pump_stopped
       - do: recover
 
   one-more-would-cavitate:

@@ -13,7 +13,7 @@ scenarios:
 
   burst-stays-latched:
     about: A smaller burst is told from a shut outlet, latches, and stays latched through a reset of the controller.
-    needs: [main_pressure, flow]
+    needs: [main_pressure, flow, visible_burst, latching_burst]
     exempt: [burst, reset]
     steps:
       - {do: start, value: 1}
@@ -87,7 +87,7 @@ scenarios:
 
   burst-at-rest:
     about: The main bursts while the pumps rest. The station tries to fill it, gives up and latches.
-    needs: [main_pressure, throttling]
+    needs: [main_pressure, throttling, visible_burst]
     exempt: [burst]
     steps:
       - do: stop

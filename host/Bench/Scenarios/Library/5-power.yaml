@@ -10,6 +10,7 @@ scenarios:
       - wait: 30 s
       - do: restore_power
       - wait: 12 s
+      - {do: reset, reason: power_failed}
       - do: start
       - expect: full_duty
       - {expect: one_alarm, within: 0 s}
@@ -32,6 +33,7 @@ scenarios:
       - wait: 0.2 s
       - do: restore_power
       - {keep: motors_off, for: 15 s}
+      - {do: reset, reason: power_failed}
       - do: start
       - expect: full_duty
       - {expect: one_alarm, within: 0 s}
@@ -110,7 +112,7 @@ scenarios:
     exempt: [reset]
     steps:
       - do: tear_flash_write
-      - {expect: event, event: booted}
+      - {expect: event, event: booted, value: 2}
       - expect: delivering
       - {expect: old_settings, within: 0 s}
 

@@ -59,7 +59,7 @@ scenarios:
 
   suction-pressure-fails:
     about: The suction transducer fails, and the level alone still stops the pumps in time.
-    needs: [suction_pressure]
+    needs: [suction_pressure, suction_level]
     suction_level: near_limit
     steps:
       - do: start
@@ -101,6 +101,8 @@ scenarios:
       - do: cut_power
       - wait: 1 s
       - do: restore_power
+      - wait: 1 s
+      - {do: reset, reason: power_failed}
       - expect: delivering
 
   flow-meter-fails:

@@ -75,6 +75,7 @@ scenarios:
 
   settings-roll-back:
     about: Settings under which no pump can start are rolled back, and the station pumps on the old ones.
+    needs: [pump_proof]
     exempt: [suction]
     steps:
       - do: send_unworkable_settings

@@ -1,0 +1,44 @@
+using PumpController.Design;
+
+namespace PumpController.Bench.Tests;
+
+/// <summary>Stations unlike the examples, each in the scenarios that its physics makes hard.</summary>
+public sealed class UnusualStationTests
+{
+    [Fact]
+    public void On_a_low_lift_the_water_that_runs_on_after_a_power_cut_is_not_taken_for_a_burst() => AssertPasses("low-lift", "power-flickers");
+
+    [Fact]
+    public void The_lockout_counts_from_the_end_of_a_soft_starters_ramp() => AssertPasses("low-lift", "valve-sticks");
+
+    [Fact]
+    public void On_a_low_lift_a_blocked_strainer_takes_the_flow_and_not_the_NPSH()
+    {
+        AssertPasses("low-lift", "strainer-starves");
+        Assert.Equal(Outcome.Skipped, Plans.Result("low-lift", "strainer-clogs").Outcome);
+    }
+
+    [Fact]
+    public void Where_a_burst_would_not_show_the_settings_say_so()
+    {
+        Assert.Contains(Plans.Of("low-lift").Checks, check => check is { Verdict: Verdict.Warn, Subject: "Burst" });
+        Assert.DoesNotContain(Plans.Bouira.Checks, check => check.Subject == "Burst");
+    }
+
+    [Fact]
+    public void A_main_that_rings_faster_than_its_transducer_can_show_waits_out_the_whole_lockout() => AssertPasses("short-main", "suction-shut");
+
+    [Fact]
+    public void A_drained_main_is_found_behind_a_vessel_with_no_nozzle() => AssertPasses("drives-on-pressure", "main-drained");
+
+    [Fact]
+    public void A_direct_start_that_needs_most_of_the_band_waits_for_a_calmer_main()
+    {
+        StationPlan plan = Plans.Of("small-borehole");
+
+        Assert.True(plan.Envelope!.IsBand);
+        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, 20_052), new BenchOptions()).Message);
+    }
+
+    private static void AssertPasses(string site, string scenario) => Assert.Equal("", Plans.Result(site, scenario).Message);
+}
