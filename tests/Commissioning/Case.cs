@@ -7,26 +7,34 @@ using PumpController.Server.Commissioning;
 namespace PumpController.Commissioning.Tests;
 
 /// <summary>A design, and a true plant that differs from it. The accuracy benchmark shares this file.</summary>
-internal sealed class Case
+internal sealed record Case
 {
     /// <summary>The bench has tests of its own, so one scenario stands for it here.</summary>
     public static readonly CommissioningOptions Quick = new() { Scenarios = [.. ScenarioFile.Library.Where(scenario => scenario.Name == "start-stop")] };
 
-    public Case(SystemFile file, Func<StationSite, StationSite>? built = null)
+    private static readonly Lazy<Case> SharedPlain = new(() => Generated(4, duty: 1, vessel: false));
+
+    public Case(SystemFile file)
     {
         File = file;
         Designed = StationPlan.Derive(StationSite.All(file)[0]);
-        Truth = built?.Invoke(Designed.Site) ?? Designed.Site;
+        Truth = Designed.Site;
     }
+
+    /// <summary>One duty pump and a standby, with valves and no vessel. Its settings are derived once.</summary>
+    public static Case Plain => SharedPlain.Value;
 
     public SystemFile File { get; }
 
     public StationPlan Designed { get; }
 
-    public StationSite Truth { get; }
+    public StationSite Truth { get; init; }
 
-    public static Case Generated(int seed, int? duty = null, bool? vessel = null, Starter starter = Starter.Direct, bool valve = true) =>
-        new(SystemFile.Parse("generated.yaml", StationGenerator.Yaml(seed, duty, vessel, starter, valve)), design => Varied(design, seed));
+    public static Case Generated(int seed, int? duty = null, bool? vessel = null, Starter starter = Starter.Direct, bool valve = true)
+    {
+        var drawn = new Case(SystemFile.Parse("generated.yaml", StationGenerator.Yaml(seed, duty, vessel, starter, valve)));
+        return drawn with { Truth = Varied(drawn.Truth, seed) };
+    }
 
     /// <summary>
     /// Waves 0.55 to 1.2 times as fast, roughness 0.15 to 8 times, bore to 5 %, pump head to 8 % and flow to 10 %, air 0.55 to 1.35 times,

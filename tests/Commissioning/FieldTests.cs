@@ -22,8 +22,8 @@ public sealed partial class FieldTests : IDisposable
     [Fact]
     public async Task What_is_begun_in_the_terminal_is_resumed_on_the_pages()
     {
-        SystemFile file = SystemFile.Read(_folder.Write("station.yaml", StationGenerator.Yaml(4, duty: 1, vessel: false)));
-        StationPlan plan = StationPlan.Derive(StationSite.All(file)[0]);
+        SystemFile file = SystemFile.Read(_folder.Write("station.yaml", Case.Plain.File.Text));
+        StationPlan plan = Case.Plain.Designed;
         var station = new SimulatedStation(plan.Site, plan.Settings) { Plant = { CommissioningKey = true } };
         var options = new HostOptions { DataFolder = _folder.PathTo("data"), Port = 0, MqttPort = 0, Open = true };
         station.Run(5);

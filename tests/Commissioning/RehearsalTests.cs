@@ -13,8 +13,6 @@ namespace PumpController.Commissioning.Tests;
 
 public sealed class RehearsalTests
 {
-    private static readonly Lazy<Case> Plain = new(() => Case.Generated(4, duty: 1, vessel: false));
-
     [Theory]
     [InlineData(10, false, Starter.Direct, true)]
     [InlineData(11, true, Starter.Direct, true)]
@@ -47,7 +45,7 @@ public sealed class RehearsalTests
     [Fact]
     public void It_names_each_mistake_of_installation_and_still_measures()
     {
-        Case station = Plain.Value;
+        Case station = Case.Plain;
         Rehearsal rehearsal = station.Rehearsal(Mishap.ReversedMotor, Mishap.SwappedTransducers, Mishap.WrongRange, Mishap.StuckValve, Mishap.DrainedMain);
 
         Commissioned result = station.Commission(rehearsal);
@@ -61,12 +59,17 @@ public sealed class RehearsalTests
         Assert.All(station.Compare(result.Found), one => Assert.Equal(one.True, one.Found.Value, one.Allowed * one.True));
         string french = new AcceptanceReport(result, Language.French).ToHtml();
         Assert.All(["Moteur inversé", "Capteurs permutés", "Vanne bloquée", "Signatures", "<svg", Limits.FirmwareVersion, $"{result.SettingsHash:x8}"], text => Assert.Contains(text, french));
+
+        // The logbook knows the step of every test that was made.
+        string[] tests = [.. result.Book.Done.Where(test => !test.StartsWith("handover", StringComparison.Ordinal))];
+        result.Book.GoBackTo(Stage.Handover);
+        Assert.Equal(tests, result.Book.Done);
     }
 
     [Fact]
     public void Losing_the_link_in_every_test_leaves_the_station_safe_and_the_work_goes_on()
     {
-        Case station = Plain.Value;
+        Case station = Case.Plain;
         Rehearsal rehearsal = station.Rehearsal();
         Logbook book = station.Logbook();
         HashSet<int> cutIn = [];
@@ -105,7 +108,8 @@ public sealed class RehearsalTests
     public void An_interrupted_visit_resumes_from_its_logbook_and_installs_nothing_without_consent()
     {
         using var folder = new ScratchFolder();
-        var station = new Case(Plain.Value.File, design => design.With(design.System.With(design.Main with { StatedWaveSpeedMPerS = 700 })));
+        StationSite design = Case.Plain.Designed.Site;
+        Case station = Case.Plain with { Truth = design.With(design.System.With(design.Main with { StatedWaveSpeedMPerS = 700 })) };
         Rehearsal rehearsal = station.Rehearsal();
         rehearsal.Technician.Confirms = false;
         Logbook book = station.Logbook();
@@ -129,7 +133,7 @@ public sealed class RehearsalTests
     public void No_water_is_moved_by_a_test_that_could_burst_the_main()
     {
         string yaml = StationGenerator.Yaml(4, duty: 1, vessel: false);
-        double staticBar = (Plain.Value.Designed.Site.Hydraulics!.StaticHeadM - 199) / 10.2;
+        double staticBar = (Case.Plain.Designed.Site.Hydraulics!.StaticHeadM - 199) / 10.2;
         var station = new Case(SystemFile.Parse("weak.yaml", yaml.Replace("40 bar", FormattableString.Invariant($"{staticBar + 0.15:0.00} bar"))));
         Rehearsal rehearsal = station.Rehearsal();
         double mostM3PerS = 0;
@@ -174,4 +178,12 @@ public sealed class RehearsalTests
     [InlineData("--station", "nowhere")]
     public async Task A_wrong_option_is_refused_before_any_work(string option, string value) =>
         Assert.Equal(2, (await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-ra"), "--plant", Repository.Example("bouira-ra"), option, value)).ExitCode);
+
+    [Fact]
+    public async Task A_fault_of_equipment_that_the_station_lacks_is_refused()
+    {
+        var run = await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-f5"), "--plant", Repository.Example("bouira-f5"), "--fault", "stuck-valve");
+
+        Assert.Equal((2, true), (run.ExitCode, run.Error.Contains("'stuck-valve'")));
+    }
 }

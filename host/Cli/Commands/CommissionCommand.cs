@@ -24,9 +24,9 @@ internal sealed class CommissionCommand : ICliCommand
 
     public IReadOnlyList<string> Examples =>
     [
-        "pumpctl commission examples/bouira-ra.yaml --plant examples/bouira-ra.yaml --out /tmp",
-        "pumpctl commission system.yaml --plant as-built.yaml --fault reversed-motor --json",
-        "pumpctl commission system.yaml --station SR4 --lang fr",
+        "pumpctl commission examples/bouira-ra.yaml --plant examples/bouira-ra.yaml --out rehearsal",
+        "pumpctl commission examples/bouira-ra.yaml --plant examples/bouira-ra.yaml --out rehearsal --fault reversed-motor --json",
+        "pumpctl commission examples/chlef-sr4-sr5.yaml --station SR4 --lang fr",
     ];
 
     private static Dictionary<string, Mishap> MishapNames => Enum.GetValues<Mishap>().ToDictionary(mishap => Spelling.SnakeCase(mishap.ToString()).Replace('_', '-'));
@@ -86,6 +86,11 @@ internal sealed class CommissionCommand : ICliCommand
         SystemFile file, SystemFile plant, IReadOnlyList<string> names, Mishap[] mishaps, int seed, TerminalTechnician onlooker, CommissioningOptions options, CancellationToken cancellation)
     {
         StationSite[] built = [.. names.Select(name => Counterpart(plant, StationSite.Of(file, name)))];
+        if (MishapNames.FirstOrDefault(fault => mishaps.Contains(fault.Value) && !built.Any(site => Rehearsal.CanHave(site, fault.Value))).Key is { } impossible)
+        {
+            throw new UsageException($"no station of {plant.Path} has the equipment for the fault '{impossible}'");
+        }
+
         List<Commissioned> results = [];
         foreach (StationSite site in built)
         {

@@ -1,5 +1,4 @@
 using PumpController.Bench;
-using PumpController.Design.Pumps;
 using PumpController.Design.Systems;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
@@ -58,7 +57,7 @@ internal static class AsBuiltFile
             Put(At("air_vessel", "nozzle"), "bore", drawn.AirVessel?.Nozzle?.BoreM, station.AirVessel?.Nozzle?.BoreM, "mm", 1000);
             if (station.Pumps.Curve != drawn.Pumps.Curve)
             {
-                text.SetList(At("pumps", "curve"), station.Pumps.Curve.Points.Select(Point));
+                text.SetCurve(station.Name, station.Pumps.Curve);
             }
 
             // A range is stated from the start of the profile as the new file has it.
@@ -76,8 +75,4 @@ internal static class AsBuiltFile
             : $"# {design.Name} as built, measured by 'pumpctl commission'. Comments below are the design's, and may describe values that have changed.");
         return text.Parse();
     }
-
-    private static string Point(PumpPoint point) => Invariant($"{{flow: {point.FlowM3PerS * 1000:0.####} l/s, head: {point.HeadM:0.###} m")
-        + (point.Efficiency is { } efficiency ? Invariant($", efficiency: {efficiency * 100:0.###} %") : "")
-        + (point.NpshRequiredM is { } npshM ? Invariant($", npshr: {npshM:0.###} m") : "") + "}";
 }

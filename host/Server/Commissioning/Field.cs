@@ -38,7 +38,8 @@ internal static class Field
         technician.Note(new("Deriving the design's settings", "Calcul des réglages de l’étude"));
         StationPlan designed = StationPlan.Derive(StationSite.Of(file, name), cancellation: cancellation);
         TimeProvider time = core.Options.Time;
-        using var wire = new StationWire(station.Session, time, seconds => Task.Delay(TimeSpan.FromSeconds(seconds), time, cancellation).GetAwaiter().GetResult()) { Cancellation = cancellation };
+        void Wait(double seconds) => Task.Delay(TimeSpan.FromSeconds(seconds), time, cancellation).GetAwaiter().GetResult();
+        using var wire = new StationWire(station.Session, time, Wait) { Cancellation = cancellation, RealTime = true };
         technician.Note(new("Waiting for the station", "En attente de la station"));
         Commissioned result = Procedure.Run(file, designed, wire, technician, book, () => papers.Save(book), options);
 

@@ -143,7 +143,46 @@ internal sealed class Logbook
             : book;
     }
 
+    /// <summary>Forgets a step and all after it. It must be the first with a failed check, since whatever made a pump unfit is forgotten too.</summary>
+    public void GoBackTo(Stage stage)
+    {
+        Done.RemoveAll(test => StageOf(test) >= stage);
+        Findings.RemoveAll(finding => finding.Stage >= stage);
+        Points.RemoveAll(point => (point.Pumps.Count == 0 ? Stage.Filling : Stage.Pumps) >= stage);
+        Unfit.Clear();
+        LastCycle = null;
+        if (stage <= Stage.Response)
+        {
+            (Response, FirstCycle) = (null, null);
+            Repeats.Clear();
+        }
+
+        if (stage <= Stage.Motion)
+        {
+            ValveStrokesS.Clear();
+        }
+
+        if (stage <= Stage.Sensors)
+        {
+            Ranges.Clear();
+            SurveyedM.Clear();
+        }
+    }
+
     public string ToJson() => JsonSerializer.Serialize(this, Style);
+
+    // The names of the tests are stored, and their steps are not.
+    private static Stage StageOf(string test) => test.Split(' ')[0] switch
+    {
+        "contact" or "emergency" or "relay" or "watchdog" => Stage.Panel,
+        "calibrate" or "ranges" => Stage.Sensors,
+        "valve" or "strokes" or "rotation" => Stage.Motion,
+        "fill" or "static" => Stage.Filling,
+        "curve" or "together" => Stage.Pumps,
+        "response" or "cycle" => Stage.Response,
+        "protections" or "silence" or "fault" or "npsh" => Stage.Protections,
+        _ => Stage.Handover,
+    };
 
     private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
 }

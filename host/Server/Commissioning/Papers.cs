@@ -31,7 +31,8 @@ internal sealed class Papers(SystemFile file, string? folder, bool rehearsal)
     /// <summary>Writes a rehearsal's logbook, which is never resumed.</summary>
     public string WriteLogbook(Logbook book) => Write(Path.ChangeExtension(LogbookPath(book.Station), null), ".json", book.ToJson());
 
-    public string WriteAsBuilt(SystemFile asBuilt) => Write($"{_stem}.as-built", ".yaml", asBuilt.Text);
+    /// <summary>Writes the as-built file so that it still leads to the CSV files that the design names.</summary>
+    public string WriteAsBuilt(SystemFile asBuilt) => Write($"{_stem}.as-built", ".yaml", new SystemText(asBuilt).MovedTo(_stem));
 
     public string WriteReport(Commissioned result, Language language) =>
         Write($"{_stem}.{Plain(result.Design.Name)}.acceptance.{language.Code}", ".html", new AcceptanceReport(result, language).ToHtml());

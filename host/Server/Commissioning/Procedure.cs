@@ -44,25 +44,7 @@ internal static class Procedure
         var visit = new Visit(designed, wire, technician, book, save);
         try
         {
-            for ((int losses, int done) = (0, -1); ; (losses, done) = (book.Done.Count == done ? losses + 1 : 0, book.Done.Count))
-            {
-                try
-                {
-                    visit.Enter(losses < MostLossesInOneTest ? options.PatienceS : throw new TimeoutException());
-                    Commissioned result = Steps(visit, file, options);
-                    wire.InMode = false;
-                    wire.Send(CommandKind.EndCommissioning);
-                    return result;
-                }
-                catch (LinkLostException)
-                {
-                    technician.Note(new(
-                        "The link was lost, or the station left commissioning mode. It stops its pumps by itself; the test will be made again.",
-                        "La liaison est perdue, ou la station a quitté le mode de mise en service. Elle arrête seule ses pompes ; l’essai sera refait."));
-                    wire.InMode = false;
-                    wire.Pass(5);
-                }
-            }
+            return Persist(visit, file, options);
         }
         catch (TimeoutException)
         {
@@ -74,6 +56,40 @@ internal static class Procedure
             wire.Post(CommandKind.EndCommissioning);
             throw;
         }
+    }
+
+    private static Commissioned Persist(Visit visit, SystemFile file, CommissioningOptions options)
+    {
+        bool arriving = true;
+        for (int losses = 0; losses < MostLossesInOneTest;)
+        {
+            int done = visit.Book.Done.Count;
+            try
+            {
+                visit.Enter(options.PatienceS);
+                if (arriving)
+                {
+                    visit.OfferToGoBack();
+                    arriving = false;
+                }
+
+                Commissioned result = Steps(visit, file, options);
+                visit.Wire.InMode = false;
+                visit.Wire.Send(CommandKind.EndCommissioning);
+                return result;
+            }
+            catch (LinkLostException)
+            {
+                visit.Technician.Note(new(
+                    "The link was lost, or the station left commissioning mode. It stops its pumps by itself; the test will be made again.",
+                    "La liaison est perdue, ou la station a quitté le mode de mise en service. Elle arrête seule ses pompes ; l’essai sera refait."));
+                visit.Wire.InMode = false;
+                visit.Wire.Pass(5);
+                losses = visit.Book.Done.Count == done ? losses + 1 : 0;
+            }
+        }
+
+        throw new TimeoutException();
     }
 
     private static Commissioned Steps(Visit visit, SystemFile file, CommissioningOptions options)

@@ -51,6 +51,9 @@ internal sealed class StationWire : IDisposable
     /// <summary>While set, no keep-alive is sent.</summary>
     public bool Silent { get; set; }
 
+    /// <summary>Whether time goes on while the host calculates, as it does not in a rehearsal.</summary>
+    public bool RealTime { get; init; }
+
     /// <summary>The journal since this wire was made, without the commands.</summary>
     public List<EventRecord> Events { get; } = [];
 
@@ -83,11 +86,24 @@ internal sealed class StationWire : IDisposable
         return true;
     }
 
+    /// <summary>
+    /// Makes a calculation that may be long, and keeps the station in its mode meanwhile. Otherwise it would stop a pump on test after
+    /// half a minute, and leave the mode before a large station's bench was over.
+    /// </summary>
+    public T Calculate<T>(Func<T> work)
+    {
+        TimeSpan first = TimeSpan.FromSeconds(Math.Max(0.1, _keepAliveDueS - NowS));
+        using ITimer? keeper = RealTime && InMode && !Silent
+            ? _time.CreateTimer(_ => Post(CommandKind.KeepCommissioning), null, first, TimeSpan.FromSeconds(KeepAliveS))
+            : null;
+        return work();
+    }
+
     public Reason Send(CommandKind kind, int pump = -1, int value = 0) => Await(_session.SendAsync(kind, pump, value));
 
     public Reason SendSettings(byte[] encoded) => Await(_session.SendSettingsAsync(encoded));
 
-    /// <summary>Sends without waiting, for when the work is being abandoned.</summary>
+    /// <summary>Sends without waiting, as when the work is being abandoned.</summary>
     public void Post(CommandKind kind) => _ = _session.SendAsync(kind);
 
     /// <summary>Starts a recording, once the recorder is free, and gives what will fetch it: null until it has come.</summary>

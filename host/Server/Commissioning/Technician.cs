@@ -38,6 +38,9 @@ internal enum Topic
     /// <summary>Remove what makes the station refuse.</summary>
     Remedy,
     Install,
+
+    /// <summary>Make a step that failed on an earlier visit again?</summary>
+    GoBack,
 }
 
 internal enum Expected

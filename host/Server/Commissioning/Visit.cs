@@ -13,7 +13,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     // Nobody leaves a pump on test for longer than this without a word.
     private const double UnattendedS = 600;
 
-    private AsBuilt? _known;
+    private readonly Estimator _estimator = new(designed.Site, book);
 
     public StationPlan Designed => designed;
 
@@ -33,7 +33,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     public Stage Stage { get; set; }
 
     /// <summary>The station as far as it has been measured.</summary>
-    public AsBuilt Known => _known ??= Estimator.From(Design, book);
+    public AsBuilt Known => wire.Calculate(_estimator.Latest);
 
     public IEnumerable<int> FitPumps => Enumerable.Range(0, Design.PumpCount).Where(pump => !book.Unfit.Contains(pump));
 
@@ -81,17 +81,28 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             book.Points.RemoveRange(points, book.Points.Count - points);
             throw;
         }
-        finally
-        {
-            _known = null;
-        }
 
         book.Done.Add(test);
         save();
     }
 
-    /// <summary>Has the estimates made again from the logbook as it now is.</summary>
-    public void Reconsider() => _known = null;
+    /// <summary>On a later visit, what failed may have been mended. Offers to go back to the first step that has a failed check.</summary>
+    public void OfferToGoBack()
+    {
+        if (book.Findings.Where(finding => finding is { Verdict: Verdict.Fail, Stage: not Stage.Handover }).MinBy(finding => finding.Stage) is not { } failed)
+        {
+            return;
+        }
+
+        Saying text = Say(
+            $"Step {(int)failed.Stage} has a failed check: {failed.Subject}. Make that step and those after it again?",
+            $"L’étape {(int)failed.Stage} comporte un contrôle en échec : {failed.Subject}. Refaire cette étape et les suivantes ?");
+        if (Ask(new(Topic.GoBack, Expected.YesOrNo, text)).IsYes)
+        {
+            book.GoBackTo(failed.Stage);
+            save();
+        }
+    }
 
     public void Record(Verdict verdict, Saying subject, Saying text, Saying? remedy = null, Defect defect = Defect.None)
     {
@@ -226,18 +237,14 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     }
 
     /// <summary>Offers settings for what has been measured so far, so that the protections go by true readings during the tests.</summary>
-    public bool InstallKnown(Saying why)
-    {
-        Reconsider();
-        return Install(Derive(Known.Site), why);
-    }
+    public bool InstallKnown(Saying why) => Install(Derive(Known.Site), why);
 
     public StationPlan Derive(StationSite site)
     {
         technician.Note(new("Deriving settings", "Calcul des réglages"));
         try
         {
-            return StationPlan.Derive(site, cancellation: wire.Cancellation);
+            return wire.Calculate(() => StationPlan.Derive(site, cancellation: wire.Cancellation));
         }
         catch (Exception error) when (error is UnworkableException or DesignException)
         {

@@ -7,9 +7,6 @@ namespace PumpController.Server.Commissioning;
 internal sealed record Estimate(double Value, double? Uncertainty, double Designed)
 {
     public bool Measured => Uncertainty is not null;
-
-    /// <param name="error">One standard error, as a share of the value.</param>
-    public static Estimate Of(double value, double? error, double designed) => new(value, 2 * error * Math.Abs(value), designed);
 }
 
 /// <summary>A station as it was measured. What was not measured is as designed.</summary>

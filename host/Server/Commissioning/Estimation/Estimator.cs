@@ -7,7 +7,8 @@ using PumpController.Protocol;
 namespace PumpController.Server.Commissioning;
 
 /// <summary>Turns a logbook into a station. It knows the design and what the station sent, and nothing else.</summary>
-internal static class Estimator
+/// <remarks>A fit is made again only when something that it rests on has changed, since one response takes a second or so.</remarks>
+internal sealed class Estimator(StationSite design, Logbook book)
 {
     // One standard error of a calibrated pressure transmitter and of a flow meter, as shares of their readings.
     public const double PressureError = 0.002;
@@ -16,46 +17,27 @@ internal static class Estimator
     /// <summary>A level that agrees with its pressure to this, and to the transducer's own error, is as drawn.</summary>
     public const double LevelToleranceM = 0.1;
 
-    public static AsBuilt From(StationSite design, Logbook book)
+    private readonly Dictionary<Response, ResponseFit?> _fits = [];
+    private (object[] Basis, SteadyFit Fit)? _steady;
+    private (Response[] Responses, AsBuilt Found)? _last;
+
+    /// <summary>The station as far as the logbook now tells.</summary>
+    public AsBuilt Latest()
     {
-        StationSite site = Surveyed(design, book);
-        if (design is not { Station: { } drawn, Hydraulics: { } designed })
+        object[] basis = [.. book.Points, .. book.Ranges.Select(range => (object)range), .. book.SurveyedM.Select(level => (object)level), .. book.ValveStrokesS.Values];
+        if (_steady is null || !basis.SequenceEqual(_steady.Value.Basis))
         {
-            double lossM = LossM(design);
-            return new AsBuilt(site, new(site.Main.WaveSpeedMPerS, null, site.Main.WaveSpeedMPerS), new(lossM, null, lossM), new(site.Main.BoreM, null, site.Main.BoreM));
+            (_steady, _last) = ((basis, FitSteady()), null);
+            _fits.Clear();
         }
 
-        site = PumpFit.Suction(site, book.Points);
-        (site, double? valveError) = PumpFit.Valve(site, book.Points);
-        (site, double? shutoffError) = PumpFit.Curve(site, book.Points);
-        (site, double? lossError) = MainFit.Friction(site, book.Points);
-        ResponseFit? response = book.Response is null ? null : ResponseFit.Of(site, book.Response);
-        if (response is not null)
+        Response[] responses = book.Response is null ? [] : [book.Response, .. book.Repeats];
+        if (_last is null || !responses.SequenceEqual(_last.Value.Responses))
         {
-            response.Pool(book.Repeats.Select(repeat => ResponseFit.Of(site, repeat)).OfType<ResponseFit>());
-            (site, lossError) = MainFit.Friction(response.Apply(site), book.Points);
+            _last = (responses, design.Station is null ? OfValveAlone(_steady.Value.Fit.Site) : OfStation(_steady.Value.Fit, responses));
         }
 
-        (site, double? airError) = VesselFit.Air(site, book.Points, response);
-        double dutyM3PerS = site.Hydraulics!.DutyFlowM3PerS;
-
-        // What lies beyond the highest flow that was measured rests on the shape of the curves.
-        double beyond = Math.Max(0, 1 - book.Points.Max(point => point.FlowM3PerS).GetValueOrDefault() / Math.Max(1e-9, dutyM3PerS));
-        double? dutyError = lossError is null ? null : double.Hypot(0.003, 0.1 * beyond);
-        double[] strokesS = [.. book.ValveStrokesS.Values];
-        return new AsBuilt(
-            site,
-            Estimate.Of(site.Main.WaveSpeedMPerS, response?.WaveError, design.Main.WaveSpeedMPerS),
-            Estimate.Of(LossM(site), lossError is { } error ? double.Hypot(error, 2 * dutyError!.Value) : null, LossM(design)),
-            Estimate.Of(site.Main.BoreM, response?.BoreError, design.Main.BoreM))
-        {
-            DutyFlowM3PerS = Estimate.Of(dutyM3PerS, dutyError is { } own ? double.Hypot(own, FlowError) : null, designed.DutyFlowM3PerS),
-            ShutoffHeadM = Estimate.Of(site.Station!.Pumps.Curve.ShutoffHeadM, shutoffError, drawn.Pumps.Curve.ShutoffHeadM),
-            AirM3 = drawn.AirVessel is { } vessel ? Estimate.Of(site.Station.AirVessel!.AirM3, airError, vessel.AirM3) : null,
-            ValveStrokeS = drawn.Valve is { } valve ? new(site.Station.Valve!.StrokeS, strokesS.Length == 0 ? null : 0.1 + (strokesS.Max() - strokesS.Min()) / 2, valve.StrokeS) : null,
-            ValveLoss = drawn.Valve is { } asDrawn ? Estimate.Of(PumpFit.LossOn(site.Station.Valve!, 0.3, asDrawn.BoreM), valveError, PumpFit.LossOn(asDrawn, 0.3, asDrawn.BoreM)) : null,
-            Response = response,
-        };
+        return _last.Value.Found;
     }
 
     /// <summary>The loss along one of a site's mains at full duty.</summary>
@@ -68,6 +50,62 @@ internal static class Estimator
         rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
 
     public static double ToleranceM(StationSite site, int channel, double? headM) => LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
+
+    private SteadyFit FitSteady()
+    {
+        StationSite site = Surveyed(design, book);
+        if (design.Station is null)
+        {
+            return new SteadyFit(site, null, null, null);
+        }
+
+        site = PumpFit.Suction(site, book.Points);
+        (site, double? valveError) = PumpFit.Valve(site, book.Points);
+        (site, double? shutoffError) = PumpFit.Curve(site, book.Points);
+        (site, double? lossError) = MainFit.Friction(site, book.Points);
+        return new SteadyFit(site, valveError, shutoffError, lossError);
+    }
+
+    private AsBuilt OfValveAlone(StationSite site)
+    {
+        static Estimate AsDrawn(double value) => new(value, null, value);
+        return new AsBuilt(site, AsDrawn(site.Main.WaveSpeedMPerS), AsDrawn(LossM(design)), AsDrawn(site.Main.BoreM));
+    }
+
+    private AsBuilt OfStation(SteadyFit steady, Response[] responses)
+    {
+        (StationSite site, double? lossError, Station drawn) = (steady.Site, steady.LossError, design.Station!);
+        ResponseFit?[] fits = [.. responses.Select(each => _fits.TryGetValue(each, out ResponseFit? made) ? made : _fits[each] = ResponseFit.Of(steady.Site, each))];
+        ResponseFit? response = fits.FirstOrDefault()?.PooledWith(fits.Skip(1).OfType<ResponseFit>());
+        if (response is not null)
+        {
+            (site, lossError) = MainFit.Friction(response.Apply(site), book.Points);
+        }
+
+        (site, double? airError) = VesselFit.Air(site, book.Points, response);
+        (Station built, double dutyM3PerS) = (site.Station!, site.Hydraulics!.DutyFlowM3PerS);
+
+        // What lies beyond the highest flow that was measured rests on the shape of the curves.
+        double beyond = Math.Max(0, 1 - book.Points.Max(point => point.FlowM3PerS).GetValueOrDefault() / Math.Max(1e-9, dutyM3PerS));
+        double dutyError = double.Hypot(0.003, 0.1 * beyond);
+        double[] strokesS = [.. book.ValveStrokesS.Values];
+        double ValveLoss(Valve valve) => PumpFit.LossOn(valve, 0.3, drawn.Valve!.BoreM);
+        static Estimate Of(double value, double? error, double designed) => new(value, 2 * error * Math.Abs(value), designed);
+        return new AsBuilt(
+            site,
+            Of(site.Main.WaveSpeedMPerS, response?.WaveError, design.Main.WaveSpeedMPerS),
+            Of(LossM(site), lossError is { } error ? double.Hypot(error, 2 * dutyError) : null, LossM(design)),
+            Of(site.Main.BoreM, response?.BoreError, design.Main.BoreM))
+        {
+            DutyFlowM3PerS = Of(dutyM3PerS, lossError is null ? null : double.Hypot(dutyError, FlowError), design.Hydraulics!.DutyFlowM3PerS),
+            ShutoffHeadM = Of(built.Pumps.Curve.ShutoffHeadM, steady.ShutoffError, drawn.Pumps.Curve.ShutoffHeadM),
+            AirM3 = drawn.AirVessel is null ? null : Of(built.AirVessel!.AirM3, airError, drawn.AirVessel.AirM3),
+            ValveStrokeS = drawn.Valve is null ? null
+                : new(built.Valve!.StrokeS, strokesS.Length == 0 ? null : 0.1 + (strokesS.Max() - strokesS.Min()) / 2, drawn.Valve.StrokeS),
+            ValveLoss = drawn.Valve is null ? null : Of(ValveLoss(built.Valve!), steady.ValveError, ValveLoss(drawn.Valve)),
+            Response = response,
+        };
+    }
 
     // With no level to go by, any head between an empty tank's and a full one's is right.
     private static double Clamped(StationSite site, double? headM) =>
@@ -108,4 +146,7 @@ internal static class Estimator
         return site.With(Raised(
             Raised(site.System, site.Tank, suctionM, ToleranceM(site, Channel.SuctionHead, rest.SuctionHeadM)), site.FarTank!, farM, ToleranceM(site, Channel.MainHead, rest.MainHeadM)));
     }
+
+    /// <summary>The site as the steady points show it. Each error is one standard error, as a share of its value, or null if not measured.</summary>
+    private sealed record SteadyFit(StationSite Site, double? ValveError, double? ShutoffError, double? LossError);
 }

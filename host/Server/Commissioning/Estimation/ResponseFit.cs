@@ -34,11 +34,11 @@ internal sealed class ResponseFit
     private readonly double _impedance;
     private readonly double _noiseM;
     private readonly double _reaches;
-    private readonly Fit _fit;
     private readonly bool _explains;
 
     // The logarithms of the least and the greatest factor on the wave speed that the data allow.
     private readonly (double Low, double High) _believable;
+    private Fit _fit;
 
     private ResponseFit(StationSite site, Response response)
     {
@@ -74,11 +74,10 @@ internal sealed class ResponseFit
         }
 
         _explains = _fit.Misfit * _noiseM < Math.Max(2 * _noiseM, UnexplainedMost * Math.Sqrt(response.HeadM.Average(sample => Math.Pow(sample.Value - HeadM, 2))));
-        (Polyline head, Polyline airM3) = Simulate(_fit.Values);
-        Fitted = [.. response.HeadM.Select(sample => new Reading(sample.TimeS, head.At(sample.TimeS)))];
-        Polyline drawn = Simulate(new double[_fit.Values.Length]).HeadM;
-        Designed = [.. response.HeadM.Select(sample => new Reading(sample.TimeS, drawn.At(sample.TimeS)))];
-        AirM3 = airM3;
+        List<Reading> Timed(double[] values) => [.. response.HeadM.Zip(values, (sample, value) => sample with { Value = value })];
+        (double[] headsM, double[] airsM3) = Simulate(_fit.Values);
+        (Fitted, Designed) = (Timed(headsM), Timed(Simulate(new double[_fit.Values.Length]).HeadM));
+        AirM3 = new Polyline(Timed(airsM3).Select(sample => (sample.TimeS, sample.Value)));
     }
 
     /// <summary>The head at the station before the change.</summary>
@@ -114,17 +113,22 @@ internal sealed class ResponseFit
         && response.FlowM3PerS.Where(sample => sample.TimeS < 0).Average(sample => sample.Value) > 0 && site.Hydraulics!.DutyFlowM3PerS > 0
             ? new ResponseFit(site, response) : null;
 
-    /// <summary>Takes in the fits of the same test made again, each by the inverse of its variance.</summary>
-    public void Pool(IEnumerable<ResponseFit> repeats)
+    /// <summary>This fit, having taken in those of the same test made again, each by the inverse of its variance.</summary>
+    public ResponseFit PooledWith(IEnumerable<ResponseFit> repeats)
     {
+        (double[] values, double[] errors) = ([.. _fit.Values], [.. _fit.Errors]);
         foreach (Fit other in repeats.Where(repeat => repeat._explains).Select(repeat => repeat._fit))
         {
             foreach (int i in new[] { Wave, Bore })
             {
-                (double mine, double theirs) = (Math.Pow(_fit.Errors[i], -2), Math.Pow(other.Errors[i], -2));
-                (_fit.Values[i], _fit.Errors[i]) = ((mine * _fit.Values[i] + theirs * other.Values[i]) / (mine + theirs), 1 / Math.Sqrt(mine + theirs));
+                (double mine, double theirs) = (Math.Pow(errors[i], -2), Math.Pow(other.Errors[i], -2));
+                (values[i], errors[i]) = ((mine * values[i] + theirs * other.Values[i]) / (mine + theirs), 1 / Math.Sqrt(mine + theirs));
             }
         }
+
+        var pooled = (ResponseFit)MemberwiseClone();
+        pooled._fit = _fit with { Values = values, Errors = errors };
+        return pooled;
     }
 
     /// <summary>The site with all that the fit could tell, the air apart.</summary>
@@ -179,15 +183,16 @@ internal sealed class ResponseFit
 
     private IEnumerable<double> Residuals(double[] at)
     {
-        Polyline headM = Simulate(at).HeadM;
-        double[] apartM = [.. _response.HeadM.Select(sample => headM.At(sample.TimeS) - sample.Value)];
+        double[] apartM = [.. Simulate(at).HeadM.Zip(_response.HeadM, (modelM, sample) => modelM - sample.Value)];
         double meanM = apartM.Average();
         return apartM.Select(metres => (metres - meanM) / _noiseM);
     }
 
-    private (Polyline HeadM, Polyline AirM3) Simulate(double[] at)
+    // The head and the vessel's air at the time of each sample.
+    private (double[] HeadM, double[] AirM3) Simulate(double[] at)
     {
-        WaterSystem system = Model([.. Enumerable.Range(0, 4).Select(i => i >= at.Length ? 0 : Math.Exp(Math.Clamp(at[i], i == Bore ? -0.6 : -4, i == Bore ? 0.6 : i == Wave ? 2.5 : 4)))]);
+        double Factor(int i) => i >= at.Length ? 0 : Math.Exp(i switch { Wave => Math.Clamp(at[i], -4, 2.5), Bore => Math.Clamp(at[i], -0.6, 0.6), _ => Math.Clamp(at[i], -4, 4) });
+        WaterSystem system = Model([Factor(Wave), Factor(Bore), Factor(Air), Factor(Nozzle)]);
         var water = new SystemTransient(system, new TransientOptions
         {
             PumpsRunning = station => station.Name == _site.Name ? 1 : 0,
@@ -196,18 +201,24 @@ internal sealed class ResponseFit
             ColumnSeparation = false,
         });
         (TransientStation header, TransientTank source) = (water.Station(_site.Name), water.Tank(system.Station(_site.Name).SuctionTank));
-        (double startS, double offsetM) = (_response.HeadM[0].TimeS, HeadM - header.HeadM);
-        List<(double, double)> heads = [(startS, HeadM)];
-        List<(double, double)> airs = [(startS, header.AirM3)];
-        while (startS + water.TimeS < _response.HeadM[^1].TimeS)
+        double[] timesS = [.. _response.HeadM.Select(sample => sample.TimeS)];
+        (double[] headsM, double[] airsM3) = (new double[timesS.Length], new double[timesS.Length]);
+        double offsetM = HeadM - header.HeadM;
+        (double HeadM, double AirM3) before = (header.HeadM, header.AirM3);
+        for (int i = 0; i < timesS.Length; i++)
         {
-            source.LevelM = SourceDepthM / 2 + _sent.At(startS + water.TimeS + water.StepS);
-            water.Advance(water.StepS);
-            heads.Add((startS + water.TimeS, header.HeadM + offsetM));
-            airs.Add((startS + water.TimeS, header.AirM3));
+            while (timesS[0] + water.TimeS < timesS[i])
+            {
+                before = (header.HeadM, header.AirM3);
+                source.LevelM = SourceDepthM / 2 + _sent.At(timesS[0] + water.TimeS + water.StepS);
+                water.Advance(water.StepS);
+            }
+
+            double back = (timesS[0] + water.TimeS - timesS[i]) / water.StepS;
+            (headsM[i], airsM3[i]) = (double.Lerp(header.HeadM, before.HeadM, back) + offsetM, double.Lerp(header.AirM3, before.AirM3, back));
         }
 
-        return (new Polyline(heads), new Polyline(airs));
+        return (headsM, airsM3);
     }
 
     // The station becomes a source behind an impedance: a tank whose level follows the wave, and a pump whose curve is that straight line.

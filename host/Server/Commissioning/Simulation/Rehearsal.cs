@@ -30,7 +30,7 @@ internal sealed class Rehearsal
     {
         _designed = designed;
         StationSettings installed = SettingsCodec.Decode(designed.Encoded)!;
-        if (mishaps.Contains(Mishap.WrongRange) && asBuilt.Station is not null)
+        if (mishaps.Contains(Mishap.WrongRange) && CanHave(asBuilt, Mishap.WrongRange))
         {
             // The next size up was fitted.
             installed.SensorHigh[Channel.MainHead] += (installed.SensorHigh[Channel.MainHead] - installed.SensorLow[Channel.MainHead]) * 6 / 10;
@@ -43,7 +43,7 @@ internal sealed class Rehearsal
         Link = new LoopbackLink(Board.Firmware);
         Board.Booted += Link.Attach;
         Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed), byHand ? new Handwheels(Plant) : null, seed);
-        foreach (Mishap mishap in asBuilt.Station is null ? [] : mishaps)
+        foreach (Mishap mishap in mishaps.Where(mishap => CanHave(asBuilt, mishap)))
         {
             Inflict(mishap);
         }
@@ -59,6 +59,14 @@ internal sealed class Rehearsal
     public LoopbackLink Link { get; }
 
     public SimulatedTechnician Technician { get; }
+
+    /// <summary>Whether a site has the equipment that a mishap happens to.</summary>
+    public static bool CanHave(StationSite site, Mishap mishap) => site.Station is { } station && mishap switch
+    {
+        Mishap.SwappedTransducers or Mishap.WrongRange => site.Has(Instrument.MainPressure),
+        Mishap.StuckValve => station.Valve is not null,
+        _ => true,
+    };
 
     /// <summary>Runs the procedure, which is given the host's end of the link and nothing else of the plant.</summary>
     public Commissioned Commission(SystemFile file, Logbook book, CommissioningOptions options, CancellationToken cancellation = default)
@@ -108,10 +116,11 @@ internal sealed class Rehearsal
                 Plant.Pumps[0].Pump.HeadFactor = 0.5;
                 break;
             case Mishap.SwappedTransducers:
-                (Plant.Loops.Wiring[Channel.SuctionHead], Plant.Loops.Wiring[Channel.MainHead]) = (Channel.MainHead, Channel.SuctionHead);
+                int suction = Plant.Site.Has(Instrument.SuctionPressure) ? Channel.SuctionHead : Channel.SuctionLevel;
+                (Plant.Loops.Wiring[suction], Plant.Loops.Wiring[Channel.MainHead]) = (Channel.MainHead, suction);
                 break;
-            case Mishap.StuckValve when Plant.Pumps[^1].Valve is { } valve:
-                valve.Stuck = true;
+            case Mishap.StuckValve:
+                Plant.Pumps[^1].Valve!.Stuck = true;
                 break;
             case Mishap.DrainedMain:
                 Plant.Main.Drain(0.3);

@@ -134,7 +134,7 @@ internal sealed class Calibration(Visit visit)
         Saying text = Say(
             $"4 to 20 mA is {found.At4MilliA * per:0.00;-0.00;0.00} to {found.At20MilliA * per:0.00;-0.00;0.00} {unit}; the design has {drawn.At4MilliA * per:0.00;-0.00;0.00} to {drawn.At20MilliA * per:0.00;-0.00;0.00} {unit}.",
             $"4 à 20 mA valent {found.At4MilliA * per:0.00;-0.00;0.00} à {found.At20MilliA * per:0.00;-0.00;0.00} {unit} ; l’étude prévoit {drawn.At4MilliA * per:0.00;-0.00;0.00} à {drawn.At20MilliA * per:0.00;-0.00;0.00} {unit}.");
-        bool adoptable = Loop.Key(channel) is not null && Covers(channel, found);
+        bool adoptable = Loop.Key(channel) is not null && Math.Max(found.At4MilliA, found.At20MilliA) >= SensorRanges.MustReach(visit.Design, channel);
         if (off > DriftShare && !adoptable)
         {
             bool mended = visit.Name(Defect.WrongRange, channel, name, Say($"Wrong sensor range. {text}", $"Étendue du capteur erronée. {text}"), new("Set the transmitter to the designed range.", "Réglez le transmetteur sur l’étendue prévue."));
@@ -155,18 +155,4 @@ internal sealed class Calibration(Visit visit)
     // No pump is run on a sensor that is known to lie.
     private void Distrust(int channel, bool lies) =>
         visit.Book.Unfit.UnionWith(!lies ? [] : channel >= Channel.PumpHead ? [(channel - Channel.PumpHead) / Channel.PerPump] : Enumerable.Range(0, visit.Design.PumpCount));
-
-    private bool Covers(int channel, LoopRange range)
-    {
-        StationSite site = visit.Design;
-        return Math.Max(range.At4MilliA, range.At20MilliA) + Loop.DatumM(site, channel) >= Loop.Kind(channel) switch
-        {
-            Channel.SuctionLevel => site.Tank.DepthM,
-            Channel.SuctionHead => site.Tank.TopM,
-            Channel.MainHead => site.Hydraulics!.DutyHeadM + site.Hydraulics.BandM,
-            Channel.Flow => 1.1 * site.Hydraulics!.DutyFlowM3PerS,
-            Channel.FarLevel => site.FarTank!.DepthM,
-            _ => site.Hydraulics!.ShutoffHeadM,
-        };
-    }
 }

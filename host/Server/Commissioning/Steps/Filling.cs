@@ -84,7 +84,6 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
             | Compare(visit.Design.FarTank!.Name, farM, Estimator.ToleranceM(visit.Design, Channel.MainHead, rest.MainHeadM));
 
         // With far less air than designed, the station would hold the tests to a flow that tells little.
-        visit.Reconsider();
         bool lacksAir = visit.Known.AirM3 is { } air && air.Value < 0.8 * air.Designed && !visit.Settings.HasCompressor;
         if (differs || lacksAir)
         {

@@ -96,7 +96,7 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
 
         double share = Math.Clamp(response.SlowestWaveMPerS / site.Main.WaveSpeedMPerS, SlowestWaveShare, 1);
         StationSite slow = site.With(site.Hydraulics!.Path.Aggregate(site.System, (all, main) => all.With(main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * share })));
-        if (share == 1 || !(Forecast.BandShare(slow, plan.Settings, visit.Wire.Cancellation) > 0.9))
+        if (share == 1 || !(visit.Wire.Calculate(() => Forecast.BandShare(slow, plan.Settings, visit.Wire.Cancellation)) > 0.9))
         {
             return (plan, asBuilt);
         }
@@ -114,13 +114,13 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
     private bool Bench(StationPlan plan)
     {
         visit.Technician.Note(new("The new settings are on the bench", "Les nouveaux réglages passent au banc"));
-        ScenarioResult[] results = [.. BenchRunner.Run([.. options.Scenarios.Select(scenario => (plan, scenario))], new BenchOptions { Cancellation = visit.Wire.Cancellation })
-            .Where(result => result.Outcome != Outcome.Skipped)];
+        (StationPlan, Scenario)[] jobs = [.. options.Scenarios.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))];
+        IReadOnlyList<ScenarioResult> results = visit.Wire.Calculate(() => BenchRunner.Run(jobs, new BenchOptions { Cancellation = visit.Wire.Cancellation }));
         string[] failures = [.. results.Where(result => result.Outcome == Outcome.Failed).Select(result => $"{result.Scenario.Name}: {result.Message}")];
         string shown = string.Join("; ", failures.Take(FailuresShown));
         visit.Check(failures.Length == 0, new("Bench", "Banc"),
-            Say($"The new settings pass all {results.Length} scenarios on the plant as built.", $"Les nouveaux réglages passent les {results.Length} scénarios sur la station réelle simulée."),
-            Say($"The new settings fail {failures.Length} of {results.Length} scenarios, and are not installed. {shown}.", $"Les nouveaux réglages échouent à {failures.Length} scénarios sur {results.Length} et ne sont pas installés. {shown}."),
+            Say($"The new settings pass all {results.Count} scenarios on the plant as built.", $"Les nouveaux réglages passent les {results.Count} scénarios sur la station réelle simulée."),
+            Say($"The new settings fail {failures.Length} of {results.Count} scenarios, and are not installed. {shown}.", $"Les nouveaux réglages échouent à {failures.Length} scénarios sur {results.Count} et ne sont pas installés. {shown}."),
             new("Run 'pumpctl bench' on the as-built file.", "Lancez « pumpctl bench » sur le fichier conforme à l’exécution."));
         return failures.Length == 0;
     }

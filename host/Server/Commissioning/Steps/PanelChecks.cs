@@ -125,8 +125,14 @@ internal sealed class PanelChecks(Visit visit)
 
             visit.Order(CommandKind.TestRelay, -1, bit);
             visit.Wire.Pass(4);
-            visit.Check(visit.Ask(new(Topic.SawRelay, Expected.YesOrNo, new("Did it change over and back?", "A-t-il basculé, puis est-il revenu ?")) { Bit = bit }).IsYes,
-                name, new("It follows its output.", "Il suit sa sortie."), new("It does not follow its output.", "Il ne suit pas sa sortie."), CheckWiring);
+            Answer seen = visit.Ask(new(Topic.SawRelay, Expected.YesOrNo, new("Did it change over and back?", "A-t-il basculé, puis est-il revenu ?")) { Bit = bit });
+            if (seen.Reply == Reply.Skip)
+            {
+                visit.Skipped(name);
+                return;
+            }
+
+            visit.Check(seen.IsYes, name, new("It follows its output.", "Il suit sa sortie."), new("It does not follow its output.", "Il ne suit pas sa sortie."), CheckWiring);
         });
     }
 

@@ -24,7 +24,6 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
                 Retrying(() => Measure(pump));
 
                 // A valve that is not as designed can give much the same flow at every share of its stroke.
-                visit.Reconsider();
                 if (Flows(Duties(pump)) is 1 or 2 && pumping.Reshape())
                 {
                     Measure(pump);
@@ -99,7 +98,6 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     {
         int most = Shares().Most;
         pumping.Test(() => Hold(pump, most));
-        visit.Reconsider();
         PumpingHydraulics found = visit.Known.Site.Hydraulics!;
         if (found.SystemHeadM(visit.Settings.StageFlowsMlPerS[^1] / 1e6) - found.StaticHeadM > 1.15 * visit.Settings.FrictionMm / 1000 || found.DutyFlowM3PerS * 1e6 < 0.9 * visit.Settings.StageFlowsMlPerS[^1])
         {
@@ -118,7 +116,6 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     // From well clear of the minimum flow to the most that is safe.
     private (int Least, int Most) Shares()
     {
-        visit.Reconsider();
         double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
         int least = (int)Math.Clamp(1500.0 * visit.Settings.MinFlowMlPerS / visit.Settings.StageFlowsMlPerS[0] / weaker, 450, 850);
 

@@ -36,7 +36,7 @@ internal sealed class Pumping(Visit visit)
         var situation = (manoeuvre, visit.Status.SettingsHash, known.HeadLossM.Measured, known.WaveSpeedMPerS.Measured);
         if (!_risks.TryGetValue(situation, out string? risk))
         {
-            risk = _risks[situation] = Forecast.Worst(known, Settings, manoeuvre, Wire.Value(Channel.SuctionLevel), Wire.Cancellation);
+            risk = _risks[situation] = Wire.Calculate(() => Forecast.Worst(known, Settings, manoeuvre, Wire.Value(Channel.SuctionLevel), Wire.Cancellation));
         }
 
         return risk is not null && Reshape() ? Risk(manoeuvre) : risk;

@@ -101,8 +101,8 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
             visit.Book.Response = Listen(pump, manoeuvre, intervalMs, hydraulics.PeriodS);
 
             // A slow valve on a short main makes a faint wave.
-            for (visit.Reconsider(); visit.Book.Repeats.Count < MostRepeats && visit.Known is { AirM3: null, Response: not null, WaveSpeedMPerS: var wave }
-                && !(wave.Uncertainty < WantedUncertainty * wave.Value); visit.Reconsider())
+            while (visit.Book.Repeats.Count < MostRepeats && visit.Known is { AirM3: null, Response: not null, WaveSpeedMPerS: var wave }
+                && !(wave.Uncertainty < WantedUncertainty * wave.Value))
             {
                 visit.Book.Repeats.Add(Listen(pump, manoeuvre, intervalMs, hydraulics.PeriodS));
             }
