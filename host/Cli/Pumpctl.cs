@@ -40,9 +40,12 @@ public static class Pumpctl
                 Output = output,
                 Error = error,
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+                ProcessTerminationTimeout = null,
             };
-            return await parsed.InvokeAsync(configuration, cancellation);
+
+            // A command that takes no token is left for the signal to end.
+            using Interruption? interruption = parsed.Action is AsynchronousCommandLineAction ? new(cancellation) : null;
+            return await parsed.InvokeAsync(configuration, interruption?.Token ?? cancellation);
         }
         catch (Exception failure)
         {
