@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
+using System.Text.Json;
 using PumpController.Design.Catalogue;
 
 namespace PumpController.Design.Tests;
 
-/// <summary>Builds the library as its users get it. That takes minutes, so it runs in CI, or when PUMPCTL_TEST_PACKAGES is set.</summary>
+/// <summary>Builds the library and the tool as their users get them. That takes minutes, so it runs in CI, or when PUMPCTL_TEST_PACKAGES is set.</summary>
 public sealed class PackagingTests
 {
     [SkippableFact]
@@ -39,7 +40,8 @@ public sealed class PackagingTests
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><UseAppHost>false</UseAppHost>
-                <InvariantGlobalization>true</InvariantGlobalization><RestoreSources>../feed</RestoreSources><RestorePackagesPath>../packages</RestorePackagesPath>
+                <InvariantGlobalization>true</InvariantGlobalization>
+                <RestoreSources>../feed</RestoreSources><RestorePackagesPath>../packages</RestorePackagesPath>
               </PropertyGroup>
               <ItemGroup><PackageReference Include="PumpController.Design" Version="*" /></ItemGroup>
             </Project>
@@ -49,6 +51,40 @@ public sealed class PackagingTests
             (await Run(folder, "dotnet", "run", "--project", "app", "--disable-build-servers")).ReplaceLineEndings("\n"));
         using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(folder.PathTo("feed"), "*.nupkg").Single());
         Assert.NotNull(package.GetEntry("lib/net10.0/PumpController.Design.xml"));
+    }
+
+    [SkippableFact]
+    public async Task The_installed_tool_benches_its_starter_file_and_serves_the_demo_with_its_scripts()
+    {
+        RequireAsked();
+        using var folder = new ScratchFolder();
+        await Run(folder, "dotnet", "pack", Repository.PathTo("host/Cli"), "-o", "feed", "--artifacts-path", folder.PathTo("build"), "--disable-build-servers");
+        await Run(folder, "dotnet", "tool", "install", "--tool-path", "tools", "--source", folder.PathTo("feed"), "PumpController.Cli");
+        string pumpctl = folder.PathTo("tools/pumpctl");
+        await Run(folder, pumpctl, "init", "mine.yaml");
+        await Run(folder, pumpctl, "bench", "mine.yaml");
+
+        using Process demo = Process.Start(new ProcessStartInfo(pumpctl, ["demo", "--port", "0", "--json"])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+        })!;
+        try
+        {
+            using JsonDocument started = JsonDocument.Parse((await demo.StandardOutput.ReadLineAsync())!);
+            using var client = new HttpClient { BaseAddress = new(started.RootElement.GetProperty("url").GetString()!) };
+
+            Assert.Contains("app.js", await client.GetStringAsync("/"));
+            foreach (string script in Directory.GetFiles(Repository.PathTo("host/Server/Pages"), "*.js"))
+            {
+                Assert.Equal(await File.ReadAllTextAsync(script), await client.GetStringAsync(Path.GetFileName(script)));
+            }
+        }
+        finally
+        {
+            demo.Kill(entireProcessTree: true);
+            await demo.WaitForExitAsync();
+        }
     }
 
     private static void RequireAsked() => Needs.That(
