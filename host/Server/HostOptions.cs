@@ -1,7 +1,5 @@
 using System.Net;
 using PumpController.Protocol.Sparkplug;
-using PumpController.Reports;
-using PumpController.Server.Alarms;
 
 namespace PumpController.Server;
 
@@ -48,46 +46,3 @@ public sealed record HostOptions
 
     internal TimeProvider Time { get; init; } = TimeProvider.System;
 }
-
-/// <summary>Where an MQTT broker is, and how to log in to it.</summary>
-public sealed record BrokerAddress(string Address, int Port)
-{
-    public bool Tls { get; init; }
-
-    /// <summary>A PEM file of the authority to trust, in place of the system's.</summary>
-    public string? AuthorityPath { get; init; }
-
-    public string? User { get; init; }
-
-    public string? Password { get; init; }
-
-    /// <summary>Leaves the password out.</summary>
-    public override string ToString() => $"{(Tls ? "mqtts" : "mqtt")}://{Address}:{Port}";
-}
-
-/// <summary>How long each kind of history is kept.</summary>
-public sealed record Retention
-{
-    public TimeSpan Values { get; init; } = TimeSpan.FromDays(14);
-
-    public TimeSpan Minutes { get; init; } = TimeSpan.FromDays(400);
-
-    public TimeSpan Hours { get; init; } = TimeSpan.FromDays(3650);
-
-    /// <summary>Events, recordings, commands, alarms and the audit trail.</summary>
-    public TimeSpan Journal { get; init; } = TimeSpan.FromDays(3650);
-}
-
-/// <summary>Where alarms are posted.</summary>
-public sealed record WebhookOptions(Uri Url)
-{
-    /// <summary>The key of the HMAC that signs each body.</summary>
-    public string? Secret { get; init; }
-
-    public Priority LeastPriority { get; init; } = Priority.Medium;
-
-    public Language Language { get; init; } = Language.English;
-}
-
-/// <summary>The host cannot do what was asked, for a reason that its message gives in the user's terms.</summary>
-public sealed class HostException(string message, Exception? cause = null) : IOException(message, cause);

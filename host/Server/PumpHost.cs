@@ -1,8 +1,6 @@
 using System.Data.Common;
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -168,7 +166,7 @@ public sealed class PumpHost : IAsyncDisposable
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddOpenApi(ApiDescription.Configure).AddSecurity(_options);
 
-        HttpsConnectionAdapterOptions? tls = _options.Tls is var (certificate, key) ? LoadCertificate(certificate, key) : null;
+        HttpsConnectionAdapterOptions? tls = _options.Tls is var (certificate, key) ? Own(new HostCertificate(certificate, key)).Https : null;
         builder.WebHost.UseKestrel(kestrel =>
         {
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MaxBodyBytes);
@@ -180,26 +178,6 @@ public sealed class PumpHost : IAsyncDisposable
             }
         });
         return builder.Build();
-    }
-
-    private HttpsConnectionAdapterOptions LoadCertificate(string certificatePath, string keyPath)
-    {
-        try
-        {
-            // Windows cannot serve with a key that was read from PEM until it has been through PKCS #12.
-            using var pem = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
-            X509Certificate2Collection chain = [];
-            chain.ImportFromPemFile(certificatePath);
-            return new HttpsConnectionAdapterOptions
-            {
-                ServerCertificate = Own(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null)),
-                ServerCertificateChain = chain,
-            };
-        }
-        catch (Exception error) when (error is CryptographicException or ArgumentException)
-        {
-            throw new HostException($"{certificatePath} and {keyPath} are not a PEM certificate and its unencrypted key", error);
-        }
     }
 
     private T Own<T>(T resource)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Npgsql;
 using PumpController.Bench.Link;
 using PumpController.Protocol;
 using PumpController.Protocol.Sparkplug;
@@ -8,25 +7,6 @@ using PumpController.Server.History;
 using PumpController.Server.Storage;
 
 namespace PumpController.Server.Tests;
-
-/// <summary>One PostgreSQL for a class of tests, started when the first of them needs it.</summary>
-public sealed class PostgresFixture : IDisposable
-{
-    private Postgres? _server;
-    private int _schemas;
-
-    /// <summary>A connection string for an empty schema.</summary>
-    public async Task<string> NewAsync()
-    {
-        _server ??= Postgres.Create(Needs.Program("initdb", Postgres.Folders));
-        await _server.StartAsync();
-        await using var source = NpgsqlDataSource.Create(_server.ConnectionString + ";GSS Encryption Mode=Disable");
-        await source.CreateCommand($"CREATE SCHEMA s{++_schemas}").ExecuteNonQueryAsync();
-        return $"{_server.ConnectionString};Search Path=s{_schemas}";
-    }
-
-    public void Dispose() => _server?.Dispose();
-}
 
 public sealed class HistoryTests(PostgresFixture postgres) : IClassFixture<PostgresFixture>
 {

@@ -1,7 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
-using PumpController.Server.History;
 using PumpController.Server.Storage;
 
 namespace PumpController.Server.Access;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using PumpController.Protocol;
-using PumpController.Server.History;
 using PumpController.Server.Stations;
 using PumpController.Server.Storage;
 

@@ -12,14 +12,6 @@ internal sealed record StoredTrip(string Station, int BootId, int Sequence, long
 /// <param name="Answer">Null if the station gave none.</param>
 internal sealed record StoredCommand(string Id, string Station, long UtcMs, string Actor, CommandKind Kind, int Pump, int Value, Reason? Answer);
 
-/// <summary>Which rows are wanted: those of one station or all, newest first, from before a time.</summary>
-internal sealed record Page(string? Station, long BeforeMs, int Limit, int Skip = 0)
-{
-    public string Where => $"WHERE {(Station is null ? "" : "station = @Station AND ")}utc_ms < @BeforeMs ORDER BY utc_ms DESC";
-
-    public string Window => Skip == 0 ? "LIMIT @Limit" : "LIMIT @Limit OFFSET @Skip";
-}
-
 /// <summary>Events, trip recordings and commands. A station repeats what is not acknowledged, and each thing's identity keeps it from being stored twice.</summary>
 internal sealed class Journal(Database database, Writer writer, HostOptions options)
 {

@@ -16,10 +16,11 @@ internal sealed class Fleet
     /// <summary>A station is offline for this long before that is an alarm, so that reconnecting is none.</summary>
     public const int SilentAlarmMs = 30_000;
 
-    private const int RelayGapMs = 2000;
-
     // Stations that have backed off take up to a minute to notice that the broker is back.
     private const int BrokerExcuseMs = 75_000;
+
+    // A prime, so that any number of stations spread their writes evenly over a chunk's length.
+    private const long PhaseStepMs = 7919;
 
     private readonly Dictionary<string, FleetStation> _byName;
     private readonly Journal _journal;
@@ -48,19 +49,17 @@ internal sealed class Fleet
         FleetStation Create(StationSite site, WaterSystem district, int index)
         {
             var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
-            var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), phaseMs: index * 7919L);
-            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district),
-                new Allowance(_time, burst: 1000, gapMs: 10))
-            { LastOnlineMs = _time.SteadyMs() };
+            var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), index * PhaseStepMs);
+            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district), _time);
+            var intake = new JournalIntake(station, journal, alarms, log);
             session.Sampled += sample =>
             {
                 Interlocked.Increment(ref _samples);
                 recorder.Add(sample);
             };
             session.Updated += () => NoteOnline(station);
-            session.EventsReceived += events => station.StoringEvents = station.StoringEvents.IsCompleted ? StoreAsync(station, events) : station.StoringEvents;
-            session.RecordingReceived += recording =>
-                station.StoringRecording = station.StoringRecording.IsCompleted ? StoreAsync(station, recording) : station.StoringRecording;
+            session.EventsReceived += intake.Take;
+            session.RecordingReceived += intake.Take;
             return station;
         }
     }
@@ -135,35 +134,6 @@ internal sealed class Fleet
     private static double? DrawnM3PerS(FleetStation station) => station.Next.Where(next => next.Site.Station is not null)
         .Aggregate((double?)0, (sum, next) => sum + (next.Session.Online ? next.Session.Status.Good(Channel.Flow) / 1e6 : null));
 
-    // Nothing is passed on from a station that is offline, or unsure of its level: the old value then ages out where it is used.
-    private static void Relay(FleetStation station, long nowMs)
-    {
-        StationControl control = station.Site.Control;
-        if (station.Next is not [var next, ..] || !next.Session.Online
-            || control.FarSource != FarLevelSource.Relayed && control.Interlock != InterlockSource.Relayed)
-        {
-            return;
-        }
-
-        StationStatus theirs = next.Session.Status;
-        bool ready = (theirs.Relays & StationRelay.Accepting) != 0;
-        if (nowMs < station.RelayDueMs && ready == station.RelayedReady)
-        {
-            return;
-        }
-
-        (station.RelayDueMs, station.RelayedReady) = (nowMs + RelayGapMs, ready);
-        if (control.FarSource == FarLevelSource.Relayed && theirs.Good(Channel.SuctionLevel) is { } levelMm)
-        {
-            station.Session.Relay(RelayKind.FarLevelMm, Math.Max(0, levelMm), next.Session.AgeMs);
-        }
-
-        if (control.Interlock == InterlockSource.Relayed)
-        {
-            station.Session.Relay(RelayKind.DownstreamReady, ready ? 1 : 0, next.Session.AgeMs);
-        }
-    }
-
     private void Tick(FleetStation station, long nowMs)
     {
         station.Session.Poll();
@@ -180,7 +150,7 @@ internal sealed class Fleet
         {
             StationStatus status = station.Session.Status;
             _alarms.Observe(station.Name, status);
-            Relay(station, nowMs);
+            station.Relay.Tick(nowMs);
             station.Meter.Observe(status, DrawnM3PerS(station));
         }
     }
@@ -201,52 +171,5 @@ internal sealed class Fleet
         {
             station.Recorder.Stop();
         }
-    }
-
-    private Task<bool> StoreAsync(FleetStation station, IReadOnlyList<EventRecord> events)
-    {
-        async Task<bool> Store()
-        {
-            if (await _journal.StoreAsync(station.Name, events).ConfigureAwait(ConfigureAwaitOptions.ForceYielding) is not { } fresh)
-            {
-                return false;
-            }
-
-            if (fresh.Exists(record => record.Kind == EventKind.FaultRaised))
-            {
-                _alarms.Observe(station.Name, station.Session.Status);
-                fresh.FindAll(record => record.Kind == EventKind.FaultRaised).ForEach(record => _alarms.Recall(station.Name, record));
-            }
-
-            return true;
-        }
-
-        return Then(Store(), () => station.Session.Acknowledge(events[^1]));
-    }
-
-    private Task<bool> StoreAsync(FleetStation station, Recording recording) => Then(_journal.StoreAsync(station.Name, recording), () =>
-    {
-        station.Session.Acknowledge(recording);
-        station.Meter.Observe(recording);
-    });
-
-    // The acknowledgement waits until the task has completed, since the next batch may arrive the moment that it is sent.
-    private Task<bool> Then(Task<bool> storing, Action acknowledge)
-    {
-        _ = Task.Run(async () =>
-        {
-            try
-            {
-                if (await storing)
-                {
-                    acknowledge();
-                }
-            }
-            catch (Exception error) when (error is not OutOfMemoryException)
-            {
-                _log.JobFailed("Storing the journal", error);
-            }
-        });
-        return storing;
     }
 }

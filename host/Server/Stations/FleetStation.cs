@@ -6,8 +6,12 @@ using PumpController.Server.Performance;
 namespace PumpController.Server.Stations;
 
 /// <summary>All that the host holds for one station.</summary>
-internal sealed class FleetStation(StationSite site, StationSession session, ValueRecorder recorder, Meter meter, Allowance messages)
+internal sealed class FleetStation(StationSite site, StationSession session, ValueRecorder recorder, Meter meter, TimeProvider time)
 {
+    // A hundred messages a second, where a sound station sends two, and a burst that clears any backlog.
+    private const int MessageBurst = 1000;
+    private const int MessageGapMs = 10;
+
     public string Name => site.Name;
 
     public StationSite Site => site;
@@ -19,21 +23,14 @@ internal sealed class FleetStation(StationSite site, StationSession session, Val
     public Meter Meter => meter;
 
     /// <summary>What it may send, so that one that floods costs the others nothing.</summary>
-    public Allowance Messages => messages;
+    public Allowance Messages { get; } = new(time, MessageBurst, MessageGapMs);
 
     /// <summary>The sites whose own tank is this one's far tank: the next in a cascade.</summary>
     public IReadOnlyList<FleetStation> Next { get; set; } = [];
 
-    /// <summary>One batch of events at a time, and likewise one recording, may wait for the disk. A repeat meanwhile is ignored.</summary>
-    public Task StoringEvents { get; set; } = Task.CompletedTask;
-
-    public Task StoringRecording { get; set; } = Task.CompletedTask;
+    public CascadeRelay Relay => field ??= new CascadeRelay(this);
 
     public bool WasOnline { get; set; }
 
-    public long LastOnlineMs { get; set; }
-
-    public long RelayDueMs { get; set; }
-
-    public bool RelayedReady { get; set; }
+    public long LastOnlineMs { get; set; } = time.SteadyMs();
 }

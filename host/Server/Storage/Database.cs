@@ -102,12 +102,3 @@ internal sealed class Database : IDisposable
         SqliteConnection.ClearPool(pooled);
     }
 }
-
-/// <summary>An open transaction.</summary>
-internal sealed class Sql(DbConnection connection, DbTransaction transaction)
-{
-    /// <returns>The rows changed.</returns>
-    public int Execute(string sql, object? values = null) => connection.Execute(sql, values, transaction);
-
-    public T? Scalar<T>(string sql, object? values = null) => connection.ExecuteScalar<T>(sql, values, transaction);
-}
