@@ -41,15 +41,7 @@ public sealed class WordingTests
         Table(tables, "Journal events", Enum.GetValues<EventKind>(), Words.Of);
         Table(tables, "Pump steps", Enum.GetValues<PumpStep>(), Words.Of);
 
-        string path = Repository.PathTo("docs/events.md");
-        string page = File.ReadAllText(path).ReplaceLineEndings("\n");
-        string expected = page[..page.IndexOf("\n## ", StringComparison.Ordinal)] + tables;
-        if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
-        {
-            File.WriteAllText(path, page = expected);
-        }
-
-        Assert.True(expected == page, "docs/events.md is out of date. Run this test with UPDATE_DOCS=1.");
+        Manual.AssertSection("docs/events.md", "catalogue", tables.ToString());
     }
 
     private static void Table<T>(StringBuilder page, string title, IEnumerable<T> values, Func<T, Phrase> words)
