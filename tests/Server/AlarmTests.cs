@@ -74,6 +74,15 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
     }
 
     [Fact]
+    public void A_power_cut_does_not_take_away_an_alarm_that_waits_to_be_acknowledged()
+    {
+        Show(Reason.SensorFailed);
+        Show();
+        Show(Reason.PowerFailed, Reason.SensorFailed);
+        Assert.Equal("PowerFailed ReturnedUnacknowledged first, SensorFailed ReturnedUnacknowledged", Show());
+    }
+
+    [Fact]
     public void A_silent_station_is_an_alarm_and_keeps_those_that_it_had()
     {
         Show(Reason.NpshLow);

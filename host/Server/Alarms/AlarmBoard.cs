@@ -124,7 +124,8 @@ internal sealed class AlarmBoard
             Alarm? alarm = Of(station).GetValueOrDefault(name);
             if (active && alarm is not { Active: true })
             {
-                Put(Find(station, name) with { Active = true, Acknowledged = false, Suppressed = suppressed, FirstCause = firstCause, RaisedMs = _time.UtcMs() });
+                bool hidden = suppressed && alarm is not { Annunciated: true };
+                Put(Find(station, name) with { Active = true, Acknowledged = false, Suppressed = hidden, FirstCause = firstCause, RaisedMs = _time.UtcMs() });
             }
             else if (active && alarm!.Suppressed && !suppressed)
             {
