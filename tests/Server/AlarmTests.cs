@@ -83,6 +83,19 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
     }
 
     [Fact]
+    public async Task Changes_within_one_millisecond_are_logged_and_queued_for_the_webhook_in_order()
+    {
+        var webhook = new Webhook(new WebhookOptions(new Uri("http://127.0.0.1/")), _host.Database, _host.Core.Writer, _host.Time, NullLogger.Instance);
+        _host.Core.Alarms.Announced += webhook.Announce;
+        bool[] changes = [.. Enumerable.Range(0, 20).Select(i => i % 2 == 0)];
+        Array.ForEach(changes, active => _host.Core.Alarms.Set("S0", "Burst", active));
+        await _host.Core.Writer.FlushAsync();
+
+        Assert.Equal(changes.Reverse(), _host.Core.Alarms.Log(new("S0", Clock.MaxUtcMs, 100)).Select(change => change.State == AlarmState.Unacknowledged));
+        Assert.Equal(changes, _host.Database.Query<string>("SELECT body FROM notifications ORDER BY utc_ms, id").Select(body => !body.Contains("(cleared)")));
+    }
+
+    [Fact]
     public void A_silent_station_is_an_alarm_and_keeps_those_that_it_had()
     {
         Show(Reason.NpshLow);

@@ -153,7 +153,7 @@ public sealed class Accounts : IDisposable
                     throw new HostException($"'{name}' {otherwise}");
                 }
 
-                Audit.Insert(sql, new AuditEntry(Guid.CreateVersion7().ToString(), TimeProvider.System.UtcMs(), actor, address, action, name, detail));
+                Audit.Insert(sql, new AuditEntry(RowId.Next(), TimeProvider.System.UtcMs(), actor, address, action, name, detail));
             });
             Reload();
         }

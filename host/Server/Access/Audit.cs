@@ -20,12 +20,12 @@ internal sealed class Audit(Database database, Writer writer, TimeProvider time,
     public void Record(HttpContext http, string action, string subject = "", string detail = "")
     {
         var entry = new AuditEntry(
-            Guid.CreateVersion7().ToString(), time.UtcMs(), http.Actor(), $"{http.Connection.RemoteIpAddress}", action, Plain(subject), Plain(detail));
+            RowId.Next(), time.UtcMs(), http.Actor(), $"{http.Connection.RemoteIpAddress}", action, Plain(subject), Plain(detail));
         log.Audited(entry.Actor, entry.Action, entry.Subject, entry.Detail);
         writer.Keep(sql => Insert(sql, entry));
     }
 
     public List<AuditEntry> Read(Page page) => database.Query<(string, long, string, string, string, string, string)>(
-        $"SELECT id, utc_ms, actor, address, action, subject, detail FROM audit {page.Where} {page.Window}", page)
+        $"SELECT id, utc_ms, actor, address, action, subject, detail FROM audit {page.Clauses()}", page)
         .ConvertAll(row => new AuditEntry(row.Item1, row.Item2, row.Item3, row.Item4, row.Item5, row.Item6, row.Item7));
 }

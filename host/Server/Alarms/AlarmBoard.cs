@@ -67,7 +67,7 @@ internal sealed class AlarmBoard
     }
 
     public List<AlarmChange> Log(Page page) => _database.Query<(long UtcMs, string Station, string Name, int State, string Actor)>(
-        $"SELECT utc_ms, station, name, state, actor FROM alarm_log {page.Where} {page.Window}", page)
+        $"SELECT utc_ms, station, name, state, actor FROM alarm_log {page.Clauses()}", page)
         .ConvertAll(row => new AlarmChange(row.UtcMs, new Alarm(row.Station, row.Name), (AlarmState)row.State, row.Actor));
 
     /// <summary>Follows a station's faults. While it is offline, they stay as they were last seen.</summary>
@@ -194,7 +194,7 @@ internal sealed class AlarmBoard
         Of(alarm.Station)[alarm.Name] = alarm;
         var row = new
         {
-            id = Guid.CreateVersion7().ToString(),
+            id = RowId.Next(),
             now = _time.UtcMs(),
             alarm.Station,
             alarm.Name,

@@ -39,7 +39,7 @@ internal sealed class Webhook
             return;
         }
 
-        (string id, long utcMs) = (Guid.CreateVersion7().ToString(), _time.UtcMs());
+        (string id, long utcMs) = (RowId.Next(), _time.UtcMs());
         var view = AlarmView.Of(alarm, _options.Language);
         string line = $"{(alarm.Station == "" ? "" : alarm.Station + " · ")}{view.Text}{(alarm.Active ? "" : _options.Language.Pick(" (cleared)", " (disparue)"))}";
         string body = JsonSerializer.Serialize(new { Id = id, UtcMs = utcMs, Text = line, Alarm = view }, Wire.Json);

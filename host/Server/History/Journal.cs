@@ -15,6 +15,8 @@ internal sealed record StoredCommand(string Id, string Station, long UtcMs, stri
 /// <summary>Events, trip recordings and commands. A station repeats what is not acknowledged, and each thing's identity keeps it from being stored twice.</summary>
 internal sealed class Journal(Database database, Writer writer, HostOptions options)
 {
+    private const string BySequence = "sequence DESC, station";
+
     /// <returns>Those that were new, with their times filled in, or null if nothing could be made durable.</returns>
     public async Task<List<EventRecord>?> StoreAsync(string station, IReadOnlyList<EventRecord> events)
     {
@@ -63,7 +65,7 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
 
     public List<StoredEvent> Events(Page page) =>
         database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(
-        $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {page.Where}, sequence DESC, station {page.Window}", page)
+        $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {page.Clauses(BySequence)}", page)
         .ConvertAll(row => new StoredEvent(
             row.Station,
             new EventRecord
@@ -80,7 +82,7 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
             row.Dated == 1));
 
     public List<StoredTrip> Trips(Page page) => database.Query<(string Station, int BootId, int Sequence, long UtcMs, int Cause)>(
-        $"SELECT station, boot_id, sequence, utc_ms, cause FROM recordings {page.Where} {page.Window}", page)
+        $"SELECT station, boot_id, sequence, utc_ms, cause FROM recordings {page.Clauses(BySequence)}", page)
         .ConvertAll(row => new StoredTrip(row.Station, row.BootId, row.Sequence, row.UtcMs, (Reason)row.Cause));
 
     public Recording? Trip(string station, int bootId, int sequence) => database.Query<byte[]>(
@@ -89,7 +91,7 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
 
     public List<StoredCommand> Commands(Page page) =>
         database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
-        $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Where} {page.Window}", page)
+        $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Clauses()}", page)
         .ConvertAll(row => new StoredCommand(row.Id, row.Station, row.UtcMs, row.Actor, (CommandKind)row.Kind, row.Pump, row.Value, (Reason?)row.Answer));
 
     // An event from a clock that is far out would be filed where nobody looks, or be deleted at once as too old.

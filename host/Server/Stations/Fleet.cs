@@ -7,6 +7,7 @@ using PumpController.Protocol;
 using PumpController.Server.Alarms;
 using PumpController.Server.History;
 using PumpController.Server.Performance;
+using PumpController.Server.Storage;
 
 namespace PumpController.Server.Stations;
 
@@ -123,7 +124,7 @@ internal sealed class Fleet
     /// <summary>Sends a command and records it with its answer, which is null if none came.</summary>
     public async Task<Reason?> CommandAsync(FleetStation station, string actor, CommandKind kind, int pump, int value)
     {
-        var command = new StoredCommand(Guid.CreateVersion7().ToString(), station.Name, _time.UtcMs(), actor, kind, pump, value, null);
+        var command = new StoredCommand(RowId.Next(), station.Name, _time.UtcMs(), actor, kind, pump, value, null);
         _journal.Store(command);
         Reason? answer = await station.Session.SendAsync(kind, pump, value);
         _journal.Store(command with { Answer = answer });
