@@ -114,6 +114,25 @@ public sealed class BrokerTests(TestHost host) : IClassFixture<TestHost>
     }
 
     [Fact]
+    public async Task A_token_logs_in_as_its_name_was_typed_and_reads_no_more_once_it_is_replaced()
+    {
+        Accounts accounts = host.Host.Core.Accounts;
+        using IMqttClient old = await ConnectAsync(host.Host.Broker, "SCADA", "SCADA", accounts.AddToken("SCADA", Role.Viewer), OthersCommands);
+        int heard = 0;
+        old.ApplicationMessageReceivedAsync += received => Task.FromResult(heard += received.ApplicationMessage.Topic == OthersCommands ? 1 : 0);
+        await AssertUnharmedAsync();
+        await Wait.UntilAsync(() => heard > 0);
+
+        accounts.RemoveToken("SCADA");
+        accounts.AddToken("SCADA", Role.Viewer);
+        await old.PingAsync();
+        int before = heard;
+        await AssertUnharmedAsync();
+        await AssertUnharmedAsync();
+        Assert.Equal(before, heard);
+    }
+
+    [Fact]
     public async Task With_a_certificate_both_ports_speak_TLS_alone()
     {
         using var folder = new ScratchFolder();

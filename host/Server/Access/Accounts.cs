@@ -107,8 +107,6 @@ public sealed class Accounts : IDisposable
         return Known();
     }
 
-    internal bool HasToken(string name) => _all.Exists(account => account.IsToken && account.Name == name);
-
     /// <summary>False once the account is removed, or its role or secret has changed.</summary>
     internal bool IsCurrent(Account account) => _all.Contains(account);
 

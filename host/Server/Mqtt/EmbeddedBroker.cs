@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections;
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Logging;
 using MQTTnet;
@@ -26,7 +27,7 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
     private readonly Accounts _accounts;
     private readonly ILogger _log;
     private readonly Allowance _logAllowance;
-    private volatile bool _hasReaders;
+    private readonly ConcurrentDictionary<string, Account> _readersByClient = [];
 
     public EmbeddedBroker(HostOptions options, IEnumerable<StationCredentials> stations, Accounts accounts, ILogger log)
         : base(options)
@@ -93,10 +94,10 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         {
             login.SessionItems[Who] = login.UserName == station.Station && station.Accepts(login.RawPassword) ? station : null;
         }
-        else if (login.RawPassword is not null && _accounts.FindToken(login.Password) is { } token && token.Name == login.UserName)
+        else if (login is { RawPassword: not null, UserName: { } user, ClientId: { } client }
+            && _accounts.FindToken(login.Password) is { } token && Accounts.Fold(user) == token.Name && Accounts.Fold(client) == token.Name)
         {
-            login.SessionItems[Who] = login.ClientId == token.Name ? token : null;
-            _hasReaders = true;
+            login.SessionItems[Who] = _readersByClient[client] = token;
         }
 
         if (login.SessionItems[Who] is null)
@@ -136,7 +137,7 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         if (who is StationCredentials station && Parse(message.Topic) is var (name, type) && name == station.Station)
         {
             // Routing a message costs a look at every client, which is wasted while the host is the only reader.
-            publication.ProcessPublish = _hasReaders;
+            publication.ProcessPublish = !_readersByClient.IsEmpty;
             Deliver(name, type, message.Payload.ToArray());
         }
         else if (who is not Account reader || !_accounts.IsCurrent(reader) || !IsRebirth(message.Payload.ToArray())
@@ -149,9 +150,10 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         }
     }
 
-    // A token that is revoked stops being served at once, though its connection stays open.
+    // A token that is revoked or replaced stops being served at once, though its connection stays open.
     private void Screen(InterceptingClientApplicationMessageEnqueueEventArgs delivery) =>
-        delivery.AcceptEnqueue = _stations.ContainsKey(delivery.ReceiverClientId) || _accounts.HasToken(delivery.ReceiverClientId);
+        delivery.AcceptEnqueue = _stations.ContainsKey(delivery.ReceiverClientId)
+            || _readersByClient.TryGetValue(delivery.ReceiverClientId, out Account? token) && _accounts.IsCurrent(token);
 
     private void Refuse(string? client, string cause)
     {
