@@ -37,7 +37,10 @@ public sealed class Accounts : IDisposable
     private readonly Database _database;
     private readonly bool _ownsDatabase;
     private readonly Allowance _reloads = new(TimeProvider.System, burst: 5, gapMs: 500);
+    private readonly Lock _lock = new();
     private volatile List<Account> _all = [];
+    private long _readingsBegun;
+    private long _readingInUse;
 
     internal Accounts(Database database, bool ownsDatabase = false)
     {
@@ -83,9 +86,21 @@ public sealed class Accounts : IDisposable
 
     internal static string Fold(string name) => name.Trim().ToLowerInvariant();
 
-    internal void Reload() => _all = _database.Query<(string Name, int Role, string Hash, int IsToken)>(
-        "SELECT name, role, password_hash, 0 FROM users UNION ALL SELECT name, role, secret_hash, 1 FROM tokens ORDER BY 4, 1")
-        .ConvertAll(row => new Account(row.Name, (Role)row.Role, row.IsToken == 1) { Hash = row.Hash });
+    internal void Reload()
+    {
+        long reading = Interlocked.Increment(ref _readingsBegun);
+        List<Account> all = _database.Query<(string Name, int Role, string Hash, int IsToken)>(
+            "SELECT name, role, password_hash, 0 FROM users UNION ALL SELECT name, role, secret_hash, 1 FROM tokens ORDER BY 4, 1")
+            .ConvertAll(row => new Account(row.Name, (Role)row.Role, row.IsToken == 1) { Hash = row.Hash });
+        lock (_lock)
+        {
+            // A slow reading must not undo a change that a later one has seen.
+            if (reading > _readingInUse)
+            {
+                (_all, _readingInUse) = (all, reading);
+            }
+        }
+    }
 
     /// <summary>An unknown name takes as long as a wrong password, so that the time tells nothing.</summary>
     internal Account? FindUser(string name, string password)
