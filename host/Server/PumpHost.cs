@@ -121,7 +121,7 @@ public sealed class PumpHost : IAsyncDisposable
         HostCore core = _core = new HostCore(file, reread, _options, database, accounts => Link(stations, accounts, log), log);
         _undo.Push(core.DisposeAsync);
 
-        app.UseRefusals();
+        app.UseProblems(log);
         app.UseSecurity(_options, core.Audit);
         ServiceEndpoints.Map(app, core);
         app.MapOpenApi("api/openapi.json");

@@ -44,6 +44,25 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         Assert.Equal(HttpStatusCode.Forbidden,
             (await host.PostAsync("api/alarms", new { station = "S1", name = "Silent", action = "remove_from_service" }, Role.Operator)).Status);
         Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync("api/stations/S0/settings", new { }, Role.Operator)).Status);
+        Assert.Equal(HttpStatusCode.Forbidden, (await host.PostAsync("api/stations/S1/commands", new { kind = "test_run" }, Role.Operator)).Status);
+
+        await host.Host.Core.Writer.FlushAsync();
+        Assert.Equal(
+            ["POST /api/stations/S1/commands", "POST /api/stations/S0/settings", "POST /api/alarms", "GET /api/audit"],
+            host.Host.Core.Audit.Read(new(null, Clock.MaxUtcMs, 100)).Where(entry => entry is { Actor: "token operator", Action: "refused" })
+                .Select(entry => entry.Subject));
+    }
+
+    [Fact]
+    public async Task Every_failure_is_a_problem_document_that_says_what_to_do()
+    {
+        using HttpClient client = host.Client(Role.Engineer);
+        async Task<string> Said(HttpResponseMessage response) =>
+            $"{(int)response.StatusCode} {(await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail")}";
+
+        Assert.StartsWith("405 This address does not take", await Said(await client.GetAsync(Commands)));
+        Assert.StartsWith("415 Envoyez le corps", await Said(await client.PostAsync(Commands + "?lang=fr", new StringContent("kind=stop"))));
+        Assert.StartsWith("404 There is no such", await Said(await client.GetAsync("api/stations/S9")));
     }
 
     [Fact]

@@ -33,6 +33,15 @@ internal static class Security
     public static TBuilder Needs<TBuilder>(this TBuilder endpoint, Role role)
         where TBuilder : IEndpointConventionBuilder => endpoint.RequireAuthorization(policy => policy.RequireRole($"{role}"));
 
+    /// <summary>For a right that depends on what is asked, and not on the endpoint alone.</summary>
+    public static void Needs(this HttpContext http, Role role)
+    {
+        if (!http.User.IsInRole($"{role}"))
+        {
+            throw Refusal.Forbidden();
+        }
+    }
+
     public static ClaimsPrincipal Principal(Account account, string? sessionId) => new(new ClaimsIdentity(
         [
             new Claim(ClaimTypes.Name, account.IsToken ? $"token {account.Name}" : account.Name),
@@ -86,11 +95,7 @@ internal static class Security
                 throw new Refusal(StatusCodes.Status403Forbidden, "Requests from other sites are refused.", "Les requêtes d’autres sites sont refusées.");
             }
 
-            await next(http);
-            if (http.Response.StatusCode == StatusCodes.Status403Forbidden)
-            {
-                audit.Record(http, "refused", $"{http.Request.Method} {http.Request.Path.Value}");
-            }
+            await AuditRefusalAsync(http, next, audit);
         });
         app.UseAuthentication();
         app.UseAuthorization();
@@ -104,6 +109,28 @@ internal static class Security
 
             await next(http);
         });
+    }
+
+    private static async Task AuditRefusalAsync(HttpContext http, RequestDelegate next, Audit audit)
+    {
+        int status = 0;
+        try
+        {
+            await next(http);
+            status = http.Response.StatusCode;
+        }
+        catch (Refusal refusal)
+        {
+            status = refusal.Status;
+            throw;
+        }
+        finally
+        {
+            if (status == StatusCodes.Status403Forbidden)
+            {
+                audit.Record(http, "refused", $"{http.Request.Method} {http.Request.Path.Value}");
+            }
+        }
     }
 
     private static bool Changes(HttpContext http) => !HttpMethods.IsGet(http.Request.Method) && !HttpMethods.IsHead(http.Request.Method);

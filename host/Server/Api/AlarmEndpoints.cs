@@ -37,8 +37,7 @@ internal static class AlarmEndpoints
 
         api.MapPost("alarms", (HttpContext http, AlarmRequest request) =>
         {
-            Refusal.Unless(request.Action is not (AlarmAction.RemoveFromService or AlarmAction.ReturnToService) || http.User.IsInRole($"{Role.Engineer}"),
-                "Only an engineer may do this.", "Seul un ingénieur peut le faire.", StatusCodes.Status403Forbidden);
+            http.Needs(request.Action is AlarmAction.RemoveFromService or AlarmAction.ReturnToService ? Role.Engineer : Role.Operator);
             Refusal.Unless(request.Minutes > 0 && request.Minutes <= AlarmBoard.LongestShelving.TotalMinutes,
                 "An alarm is shelved for 24 hours at most.", "Une alarme est mise de côté pour 24 heures au plus.", StatusCodes.Status400BadRequest);
             Alarm? alarm = core.Alarms.Act(request.Station, request.Name, request.Action, http.Actor(), TimeSpan.FromMinutes(request.Minutes));

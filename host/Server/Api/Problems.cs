@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
 using PumpController.Files.Input;
 
 namespace PumpController.Server.Api;
@@ -9,25 +10,24 @@ namespace PumpController.Server.Api;
 /// <summary>The one way in which the API reports a failure: an RFC 9457 problem document, in the language asked for.</summary>
 internal static class Problems
 {
-    /// <summary>Answers every refusal, and every error with no body of its own, as a problem document.</summary>
-    public static void UseRefusals(this WebApplication app) => app.Use(async (http, next) =>
+    /// <summary>Answers every exception, and every error with no body of its own.</summary>
+    public static void UseProblems(this WebApplication app, ILogger log) => app.Use(async (http, next) =>
     {
         Refusal? refusal;
         try
         {
             http.Response.Headers.CacheControl = "no-store";
             await next(http);
-            refusal = http.Response.StatusCode switch
-            {
-                StatusCodes.Status401Unauthorized => new(401, "Log in, or send an API token.", "Connectez-vous, ou envoyez un jeton d’API."),
-                StatusCodes.Status403Forbidden => new(403, "Your role does not allow this.", "Votre rôle ne le permet pas."),
-                StatusCodes.Status404NotFound => Refusal.NotFound(),
-                _ => null,
-            };
+            refusal = Explain(http.Response.StatusCode);
         }
         catch (Exception error) when (Explain(error) is { } explained)
         {
             refusal = explained;
+        }
+        catch (Exception error) when (!http.RequestAborted.IsCancellationRequested)
+        {
+            log.JobFailed($"{http.Request.Method} {http.Request.Path}", error);
+            refusal = Explain(StatusCodes.Status500InternalServerError);
         }
 
         if (refusal is not null && !http.Response.HasStarted)
@@ -37,15 +37,28 @@ internal static class Problems
         }
     });
 
+    private static Refusal? Explain(int status) => status switch
+    {
+        StatusCodes.Status401Unauthorized => new(status, "Log in, or send an API token.", "Connectez-vous, ou envoyez un jeton d’API."),
+        StatusCodes.Status403Forbidden => Refusal.Forbidden(),
+        StatusCodes.Status404NotFound => Refusal.NotFound(),
+        StatusCodes.Status405MethodNotAllowed =>
+            new(status, "This address does not take that method: see /api/openapi.json.", "Cette adresse n’accepte pas cette méthode : voir /api/openapi.json."),
+        StatusCodes.Status413PayloadTooLarge => new(status, "The body is too large.", "Le corps est trop volumineux."),
+        StatusCodes.Status415UnsupportedMediaType =>
+            new(status, "Send the body with Content-Type: application/json.", "Envoyez le corps avec Content-Type: application/json."),
+        StatusCodes.Status500InternalServerError => new(status, "The host failed. Its log says why.", "Le serveur a échoué. Son journal en donne la cause."),
+        _ => null,
+    };
+
     private static Refusal? Explain(Exception error) => error switch
     {
         Refusal refusal => refusal,
         DbException or HostException { InnerException: DbException } => Refusal.StoreDown(),
         InputException input => new(StatusCodes.Status409Conflict, input.Message, input.Message),
         BadHttpRequestException { InnerException: JsonException json } =>
-            new(StatusCodes.Status400BadRequest, $"The body is wrong at {json.Path}: see /api/openapi.json.",
-                $"Le corps est incorrect à {json.Path} : voir /api/openapi.json."),
-        BadHttpRequestException bad => new(bad.StatusCode, bad.Message, bad.Message),
+            Refusal.BadRequest($"The body is wrong at {json.Path}: see /api/openapi.json.", $"Le corps est incorrect à {json.Path} : voir /api/openapi.json."),
+        BadHttpRequestException bad => Explain(bad.StatusCode) ?? new(bad.StatusCode, bad.Message, bad.Message),
         _ => null,
     };
 }

@@ -8,6 +8,10 @@ internal sealed class Refusal(int status, string english, string french) : Excep
 {
     public int Status => status;
 
+    public static Refusal BadRequest(string english, string french) => new(StatusCodes.Status400BadRequest, english, french);
+
+    public static Refusal Forbidden() => new(StatusCodes.Status403Forbidden, "Your role does not allow this.", "Votre rôle ne le permet pas.");
+
     public static Refusal NotFound() => new(StatusCodes.Status404NotFound, "There is no such thing here.", "Cet élément n’existe pas.");
 
     public static Refusal StoreDown() => new(StatusCodes.Status503ServiceUnavailable, "The database is not available.", "La base de données est indisponible.");

@@ -43,8 +43,7 @@ internal static class StationEndpoints
             Refusal.Unless(command.Pump is null || pump >= 0, "There is no such pump.", "Cette pompe n’existe pas.", StatusCodes.Status400BadRequest);
 
             // Commands that are added for tests on site are an engineer's.
-            Refusal.Unless(command.Kind is > 0 and <= CommandKind.ReleaseFireReserve || http.User.IsInRole($"{Role.Engineer}"),
-                "Your role does not allow this.", "Votre rôle ne le permet pas.", StatusCodes.Status403Forbidden);
+            http.Needs(command.Kind is > 0 and <= CommandKind.ReleaseFireReserve ? Role.Operator : Role.Engineer);
             Refusal.Unless(station.Session.Online, "The station is offline, so nothing was sent.", "La station est hors ligne : rien n’a été envoyé.");
             core.Audit.Record(http, "command", name, $"{command.Kind} {command.Pump} {command.Value}");
             return AnswerView.Of(await fleet.CommandAsync(station, http.Actor(), command.Kind, pump, command.Value), http.Language());
