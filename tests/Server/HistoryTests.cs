@@ -133,8 +133,11 @@ public sealed class HistoryTests(PostgresFixture postgres) : IClassFixture<Postg
         await source.Core.Writer.FlushAsync();
 
         long rows = Backup.Create(source.Options, folder.PathTo("backup"));
+        Directory.SetLastWriteTimeUtc(folder.PathTo("backup"), DateTime.UnixEpoch);
         Assert.Equal(rows, Backup.Restore(folder.PathTo("backup"), target.Options));
 
+        // Nothing was written there, even for a moment, so a read-only disk would do.
+        Assert.Equal(DateTime.UnixEpoch, Directory.GetLastWriteTimeUtc(folder.PathTo("backup")));
         Assert.Single(target.Core.Journal.Events(Everything));
         Assert.NotNull(target.Core.Accounts.FindToken(token));
         Assert.Equal(password, Mqtt.StationCredentials.For(target.Options, "S0").Password);

@@ -20,15 +20,12 @@ public static class Backup
             throw new HostException($"{folder} exists already: name a new folder");
         }
 
-        if (options.Database is null && !File.Exists(Path.Combine(options.DataFolder, Database.FileName)))
-        {
-            throw new HostException($"{options.DataFolder} holds no database: name the host's folder with --data");
-        }
-
+        Database.RequireExisting(options);
         string draft = PrivateFiles.Folder($"{Path.TrimEndingDirectorySeparator(folder)}.{Environment.ProcessId}.tmp");
         try
         {
-            long rows = Copy(options, new HostOptions { DataFolder = draft });
+            long rows = CopyRows(options, new HostOptions { DataFolder = draft });
+            CopyCredentials(options.DataFolder, draft);
             if (Path.Combine(options.DataFolder, HostFile.Name) is var settings && File.Exists(settings))
             {
                 // Under its own name it would point a host that is started on the backup at the live database.
@@ -47,13 +44,45 @@ public static class Backup
         }
     }
 
-    /// <summary>Fills an empty database from a backup.</summary>
+    /// <summary>Fills an empty database from a backup, which may be read-only.</summary>
     /// <returns>The rows copied.</returns>
-    public static long Restore(string folder, HostOptions options) => File.Exists(Path.Combine(folder, Database.FileName))
-        ? Copy(new HostOptions { DataFolder = folder }, options)
-        : throw new HostException($"{folder} is not a backup: it has no {Database.FileName}");
+    public static long Restore(string folder, HostOptions options)
+    {
+        string saved = Path.Combine(folder, Database.FileName);
+        if (!File.Exists(saved))
+        {
+            throw new HostException($"{folder} is not a backup: it has no {Database.FileName}");
+        }
 
-    private static long Copy(HostOptions from, HostOptions to)
+        // Opening a database writes beside it and upgrades it, so a copy is opened. One that is open already is whole only with its log.
+        long rows = File.Exists(saved + "-wal") ? CopyRows(new HostOptions { DataFolder = folder }, options) : CopyRowsOfCopy(saved, options);
+        CopyCredentials(folder, options.DataFolder);
+        return rows;
+    }
+
+    private static long CopyRowsOfCopy(string saved, HostOptions to)
+    {
+        string scratch = PrivateFiles.Folder(Path.Combine(PrivateFiles.Folder(to.DataFolder), $"restore.{Environment.ProcessId}.tmp"));
+        try
+        {
+            using (FileStream original = File.OpenRead(saved), copy = File.Create(Path.Combine(scratch, Database.FileName)))
+            {
+                original.CopyTo(copy);
+            }
+
+            return CopyRows(new HostOptions { DataFolder = scratch }, to);
+        }
+        catch (HostException error)
+        {
+            throw new HostException(error.Message.Replace(Path.Combine(scratch, Database.FileName), saved), error);
+        }
+        finally
+        {
+            Directory.Delete(scratch, recursive: true);
+        }
+    }
+
+    private static long CopyRows(HostOptions from, HostOptions to)
     {
         using Database source = Database.Open(from), target = Database.Open(to);
         long rows = 0;
@@ -69,13 +98,16 @@ public static class Backup
             throw new HostException($"the copy failed, and nothing was changed: {error.Message}", error);
         }
 
-        string credentials = StationCredentials.FolderIn(from.DataFolder);
-        foreach (string file in Directory.Exists(credentials) ? Directory.GetFiles(credentials) : [])
-        {
-            PrivateFiles.Write(Path.Combine(PrivateFiles.Folder(StationCredentials.FolderIn(to.DataFolder)), Path.GetFileName(file)), File.ReadAllBytes(file));
-        }
-
         return rows;
+    }
+
+    private static void CopyCredentials(string fromFolder, string toFolder)
+    {
+        string credentials = StationCredentials.FolderIn(fromFolder);
+        foreach (string file in Directory.Exists(credentials) ? Directory.GetFiles(credentials, "*.json") : [])
+        {
+            PrivateFiles.Write(Path.Combine(PrivateFiles.Folder(StationCredentials.FolderIn(toFolder)), Path.GetFileName(file)), File.ReadAllBytes(file));
+        }
     }
 
     private static long CopyTable(string table, DbConnection reading, DbTransaction moment, Sql sql)

@@ -19,10 +19,15 @@ internal sealed class Database : IDisposable
         _sqlite = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 10 }.ToString();
         if (postgres is not null)
         {
+            var parts = new NpgsqlConnectionStringBuilder(postgres)
+            {
+                MaxPoolSize = 16,
+                Timeout = 5,
+                MaxAutoPrepare = 32,
+                GssEncryptionMode = GssEncryptionMode.Disable,
+            };
+
             // An event is acknowledged on commit, so no server default may make a commit less than durable.
-            var parts = new NpgsqlConnectionStringBuilder(
-                postgres)
-            { MaxPoolSize = 16, Timeout = 5, MaxAutoPrepare = 32, GssEncryptionMode = GssEncryptionMode.Disable };
             parts.Options += " -c synchronous_commit=on";
             _postgres = NpgsqlDataSource.Create(parts);
         }
@@ -49,12 +54,31 @@ internal sealed class Database : IDisposable
             string which = database.IsPostgres ? "the PostgreSQL database" : Path.Combine(options.DataFolder, FileName);
             throw new HostException($"{which} cannot be opened: {error.Message}", error);
         }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether opening it would make no new SQLite file.</summary>
+    public static bool Exists(HostOptions options) => options.Database is not null || File.Exists(Path.Combine(options.DataFolder, FileName));
+
+    /// <summary>For work that makes sense only on a host that has run, so that a mistyped folder is not taken for an empty host.</summary>
+    public static void RequireExisting(HostOptions options)
+    {
+        if (!Exists(options))
+        {
+            throw new HostException($"{Path.GetFullPath(options.DataFolder)} holds no database: name the host's folder with --data");
+        }
     }
 
     /// <summary>Whether a failure lies in one statement's data, so that trying again cannot help.</summary>
     public static bool IsBadData(Exception error) => error switch
     {
-        SqliteException sqlite => sqlite.SqliteErrorCode is 18 or 19 or 20,
+        SqliteException sqlite => sqlite.SqliteErrorCode is SQLitePCL.raw.SQLITE_TOOBIG or SQLitePCL.raw.SQLITE_CONSTRAINT or SQLitePCL.raw.SQLITE_MISMATCH,
+
+        // The classes of bad data, of a broken constraint and of a limit exceeded.
         PostgresException postgres => postgres.SqlState[..2] is "22" or "23" or "54",
         _ => error is not (DbException or IOException or TimeoutException or InvalidOperationException),
     };
