@@ -58,6 +58,18 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_mistyped_data_folder_is_not_taken_for_an_empty_host()
+    {
+        CliRun list = await CliRun.Of("user", "list", "--data", _folder.PathTo("typo"));
+        Assert.Equal((2, false), (list.ExitCode, Directory.Exists(_folder.PathTo("typo"))));
+        Assert.Contains("holds no database", list.Error);
+
+        CliRun add = await CliRun.Of("token", "add", "script", "--role", "viewer", "--data", _folder.PathTo("typo"));
+        Assert.Contains("Making a new database", add.Error);
+        Assert.Matches(@"^pct_\w+\s*$", add.Output);
+    }
+
+    [Fact]
     public async Task A_port_that_is_taken_is_bad_usage()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);

@@ -9,12 +9,16 @@ internal sealed class TokenCommand : ICliCommand
     public Command Build()
     {
         var verbs = new AccountVerbs("token", "Look after the API tokens with which programs use the host.", tokens: true);
-        verbs.Add("add", "Make a token and print it, this once.", withRole: true, (accounts, name, role, terminal) =>
+        verbs.Add("add", "Make a token and print it, this once.", withRole: true, call =>
         {
-            string token = accounts.AddToken(name, role);
-            terminal.Result(new { Name = name, Role = role, Token = token }, () => terminal.Line(token));
+            string token = call.Accounts.AddToken(call.Name, call.Role);
+            call.Terminal.Result(new { call.Name, call.Role, Token = token }, () => call.Terminal.Line(token));
         });
-        verbs.Add("remove", "Revoke a token.", withRole: false, (accounts, name, _) => accounts.RemoveToken(name), "removed");
+        verbs.Add("remove", "Revoke a token.", withRole: false, call =>
+        {
+            call.Accounts.RemoveToken(call.Name);
+            call.Done("removed");
+        });
         return verbs.Command;
     }
 }

@@ -12,11 +12,26 @@ internal sealed class UserCommand : ICliCommand
     public Command Build()
     {
         var verbs = new AccountVerbs("user", "Look after those who may log in to the host. A password is asked for, or read from standard input.", tokens: false);
-        verbs.Add("add", "Add a user.", withRole: true, (accounts, name, role) => accounts.AddUser(name, role, AskPassword()), "added");
-        verbs.Add("password", "Give a user a new password, which ends their sessions.", withRole: false, (accounts, name, _) =>
-            accounts.SetPassword(name, AskPassword()), "has a new password");
-        verbs.Add("role", "Change a user's role.", withRole: true, (accounts, name, role) => accounts.SetRole(name, role), "has a new role");
-        verbs.Add("remove", "Remove a user.", withRole: false, (accounts, name, _) => accounts.RemoveUser(name), "removed");
+        verbs.Add("add", "Add a user.", withRole: true, call =>
+        {
+            call.Accounts.AddUser(call.Name, call.Role, AskPassword());
+            call.Done("added");
+        });
+        verbs.Add("password", "Give a user a new password, which ends their sessions.", withRole: false, call =>
+        {
+            call.Accounts.SetPassword(call.Name, AskPassword());
+            call.Done("has a new password");
+        });
+        verbs.Add("role", "Change a user's role.", withRole: true, call =>
+        {
+            call.Accounts.SetRole(call.Name, call.Role);
+            call.Done("has a new role");
+        });
+        verbs.Add("remove", "Remove a user.", withRole: false, call =>
+        {
+            call.Accounts.RemoveUser(call.Name);
+            call.Done("removed");
+        });
         return verbs.Command;
     }
 
