@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Npgsql;
 using PumpController.Design;
 using PumpController.Files.Input;
@@ -30,18 +31,13 @@ public static class HostFile
     {
         root.Count("format", 1, 1, "The file format's version: 1.");
         bool waived = root.Flag(Waiver, "Allow connections beyond loopback without TLS. Default no.") ?? false;
-        IPAddress? listen = defaults.Listen;
-        if (root.Text("listen", "The IP address of both ports. Default 127.0.0.1.") is { } address && !IPAddress.TryParse(address, out listen))
-        {
-            root.Error("listen", $"'{address}' is not an IP address", "write one of this machine's addresses, or 0.0.0.0 for all");
-        }
-
+        IPAddress listen = ReadListen(root) ?? defaults.Listen;
         Section? tls = root.Child("tls", "The certificate of both ports.");
-        RequireTls(root, "listen", listen?.ToString(), tls is not null || waived, "add tls: {certificate: FILE, key: FILE}");
+        RequireTls(root, "listen", listen.ToString(), tls is not null || waived, "add tls: {certificate: FILE, key: FILE}");
         Section keep = root.ChildOrEmpty("retention", "How long history is kept.");
         return defaults with
         {
-            Listen = listen ?? defaults.Listen,
+            Listen = listen,
             Port = root.Count("port", 0, 65_535, "The port of the pages and the API. Default 8080.") ?? defaults.Port,
             MqttPort = root.Count("mqtt_port", 0, 65_535, "The embedded broker's port. Default 1883, or 8883 with TLS."),
             Tls = tls is null
@@ -60,6 +56,24 @@ public static class HostFile
                 Journal = Span(keep, "journal", "Events, recordings, commands, alarms and the audit trail. Default 10 years.") ?? defaults.Retention.Journal,
             },
         };
+    }
+
+    private static IPAddress? ReadListen(Section root)
+    {
+        if (root.Text("listen", "The IP address of both ports. Default 127.0.0.1.") is not { } text)
+        {
+            return null;
+        }
+
+        // The parser also takes 8080 for 0.0.31.144, and 010 for 8.
+        if (IPAddress.TryParse(text, out IPAddress? address)
+            && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.Equals(IPAddress.Loopback) || address.Equals(IPAddress.Any) || $"{address}" == text))
+        {
+            return address;
+        }
+
+        root.Error("listen", $"'{text}' is not an IP address", "write one of this machine's addresses, with no port or leading zeros, or 0.0.0.0 for all");
+        return null;
     }
 
     private static BrokerAddress ReadBroker(Section broker, bool waived)

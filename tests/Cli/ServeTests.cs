@@ -45,6 +45,8 @@ public sealed class ServeTests : IDisposable
     [Theory]
     [InlineData("listen: 0.0.0.0", "host.yaml:1: error: 0.0.0.0 is beyond loopback, which needs TLS")]
     [InlineData("port: 1\nbrokr: {address: x}", "host.yaml:2: error: 'brokr' is not a key here")]
+    [InlineData("listen: 8080", "'8080' is not an IP address")]
+    [InlineData("listen: 127.0.0.010", "is not an IP address")]
     [InlineData("database: pumps", "not a PostgreSQL connection string")]
     [InlineData("webhook: {url: 'ftp://127.0.0.1'}", "not a web address")]
     [InlineData("retention: {values: 14}", "unit")]
