@@ -34,4 +34,10 @@ internal static partial class Log
 
     [LoggerMessage(10, LogLevel.Error, "{Job} failed")]
     public static partial void JobFailed(this ILogger log, string job, Exception error);
+
+    [LoggerMessage(11, LogLevel.Warning, "{Station} waits for relayed values, but no site in the system file draws on {Tank} to give them")]
+    public static partial void NothingToRelay(this ILogger log, string station, string tank);
+
+    [LoggerMessage(12, LogLevel.Warning, "The certificate is good only until {Date:yyyy-MM-dd}. Renew it, and restart the host")]
+    public static partial void CertificateEnding(this ILogger log, DateTime date);
 }

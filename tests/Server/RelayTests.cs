@@ -6,16 +6,10 @@ namespace PumpController.Server.Tests;
 /// <summary>S0, under the real firmware, fills the tank that S1 draws from, and knows of it only through the host.</summary>
 public sealed class RelayTests
 {
-    private static readonly string Cascade = Deployment.FleetText(2).ReplaceLineEndings("\n")
-        .Replace("tank: A1, bore: 250 mm, length: 8 m, loss: 4}\n    axis: 560 m", "tank: B0}\n    axis: 636 m")
-        .Replace("  A1: {floor: 559 m, depth: 3 m, volume: 180 m3, level: 2.8 m, inflow: 40 l/s}\n", "")
-        .Replace("B1: {floor: 637 m", "B1: {floor: 715 m")
-        .Replace("  S0:\n", "  S0:\n    control: {far_level: relayed, interlock: relayed}\n");
-
     [Fact]
     public async Task A_station_runs_on_relayed_values_and_stops_by_its_rule_when_they_grow_old()
     {
-        await using var host = new SimulatedHost(Cascade);
+        await using var host = new SimulatedHost(Cascade(sitesOnFarTank: 1));
         StationPlan plan = StationPlan.Derive(host.Core.Fleet.All[0].Site);
         var upstream = new SimulatedStation(plan.Site, plan.Settings) { Relaying = false };
         upstream.Plant.HoldLevels();
@@ -41,4 +35,22 @@ public sealed class RelayTests
         Assert.False(Runs(30 + plan.StopTimeS));
         Assert.Equal(Reason.FarLevelLost, upstream.Board.Describe()!.FirstCause);
     }
+
+    [Fact]
+    public async Task The_level_comes_from_any_site_on_the_far_tank_that_is_sure_of_it()
+    {
+        await using var host = new SimulatedHost(Cascade(sitesOnFarTank: 2));
+        FakeStation upstream = host.Link("S0", new FakeStation());
+        host.Link("S2", new FakeStation()).Change(status => status.Values[Channel.SuctionLevel] = 1700);
+        host.Run(10);
+
+        Assert.Equal((RelayKind.FarLevelMm, 1700), (upstream.Relayed?.Kind, upstream.Relayed?.Value));
+    }
+
+    private static string Cascade(int sitesOnFarTank) => Enumerable.Range(1, sitesOnFarTank).Aggregate(
+        Deployment.FleetText(1 + sitesOnFarTank).ReplaceLineEndings("\n").Replace("  S0:\n", "  S0:\n    control: {far_level: relayed, interlock: relayed}\n"),
+        (text, i) => text
+            .Replace($"tank: A{i}, bore: 250 mm, length: 8 m, loss: 4}}\n    axis: 560 m", "tank: B0}\n    axis: 636 m")
+            .Replace($"  A{i}: {{floor: 559 m, depth: 3 m, volume: 180 m3, level: 2.8 m, inflow: 40 l/s}}\n", "")
+            .Replace($"B{i}: {{floor: 637 m", $"B{i}: {{floor: 715 m"));
 }

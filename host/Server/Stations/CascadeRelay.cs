@@ -14,33 +14,36 @@ internal sealed class CascadeRelay(FleetStation station)
     private long _dueMs;
     private bool _sentReady;
 
+    public bool IsWanted => WantsLevel || WantsInterlock;
+
     private bool WantsLevel => station.Site.Control.FarSource == FarLevelSource.Relayed;
 
     private bool WantsInterlock => station.Site.Control.Interlock == InterlockSource.Relayed;
 
     public void Tick(long nowMs)
     {
-        if (!WantsLevel && !WantsInterlock || station.Next is not [var next, ..] || !next.Session.Online)
+        if (!IsWanted)
         {
             return;
         }
 
-        StationStatus theirs = next.Session.Status;
-        bool ready = (theirs.Relays & StationRelay.Accepting) != 0;
+        // Of several sites on one tank, the first looks after its inlet, and so speaks for it.
+        StationSession? keeper = station.Next is [{ Session: { Online: true } first }, ..] ? first : null;
+        bool ready = keeper is not null && (keeper.Status.Relays & StationRelay.Accepting) != 0;
         if (nowMs < _dueMs && ready == _sentReady)
         {
             return;
         }
 
         (_dueMs, _sentReady) = (nowMs + GapMs, ready);
-        if (WantsLevel && theirs.Good(Channel.SuctionLevel) is { } levelMm)
+        if (WantsLevel && station.FarLevelFromNext() is var (levelMm, ageMs))
         {
-            station.Session.Relay(RelayKind.FarLevelMm, Math.Max(0, levelMm), next.Session.AgeMs);
+            station.Session.Relay(RelayKind.FarLevelMm, Math.Max(0, levelMm), ageMs);
         }
 
-        if (WantsInterlock)
+        if (WantsInterlock && keeper is not null)
         {
-            station.Session.Relay(RelayKind.DownstreamReady, ready ? 1 : 0, next.Session.AgeMs);
+            station.Session.Relay(RelayKind.DownstreamReady, ready ? 1 : 0, keeper.AgeMs);
         }
     }
 }

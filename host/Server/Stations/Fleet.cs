@@ -45,6 +45,10 @@ internal sealed class Fleet
         foreach (FleetStation station in All.Where(station => station.Site.FarTank is not null))
         {
             station.Next = [.. byTank[station.Site.FarTank!.Name]];
+            if (station.Relay.IsWanted && station.Next.Count == 0)
+            {
+                log.NothingToRelay(station.Name, station.Site.FarTank.Name);
+            }
         }
 
         FleetStation Create(StationSite site, WaterSystem district, int index)

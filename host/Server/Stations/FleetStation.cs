@@ -1,5 +1,6 @@
 using PumpController.Bench;
 using PumpController.Bench.Link;
+using PumpController.Protocol;
 using PumpController.Server.History;
 using PumpController.Server.Performance;
 
@@ -33,4 +34,18 @@ internal sealed class FleetStation(StationSite site, StationSession session, Val
     public bool WasOnline { get; set; }
 
     public long LastOnlineMs { get; set; } = time.SteadyMs();
+
+    /// <summary>The far tank's level by the probe of the first next site that is online and sure of it.</summary>
+    public (int LevelMm, long AgeMs)? FarLevelFromNext()
+    {
+        foreach (StationSession next in Next.Select(one => one.Session).Where(one => one.Online))
+        {
+            if (next.Status.Good(Channel.SuctionLevel) is { } levelMm)
+            {
+                return (levelMm, next.AgeMs);
+            }
+        }
+
+        return null;
+    }
 }
