@@ -96,6 +96,9 @@ internal sealed class HostCore : IAsyncDisposable
             EveryAsync(Clock.HourMs, "Forgetting", () => Historian.ForgetAsync(stop)));
     }
 
+    /// <summary>Runs a job now and at every period, until the host stops.</summary>
+    public void Repeat(long periodMs, string name, Action job) => _jobs.Add(EveryAsync(periodMs, name, job));
+
     public void Tick()
     {
         long nowMs = Options.Time.SteadyMs();

@@ -109,7 +109,8 @@ public sealed class PumpHost : IAsyncDisposable
         Own(LockFolder(_options.DataFolder));
         List<StationCredentials> stations = CredentialsOf(file, _options);
         Database database = Own(Database.Open(_options));
-        WebApplication app = Build();
+        HostCertificate? certificate = _options.Tls is var (certificatePath, keyPath) ? Own(new HostCertificate(certificatePath, keyPath)) : null;
+        WebApplication app = Build(certificate?.Https);
         _undo.Push(app.DisposeAsync);
         _undo.Push(async () =>
         {
@@ -133,6 +134,10 @@ public sealed class PumpHost : IAsyncDisposable
         await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);
         await app.StartAsync();
         core.Start();
+        if (certificate is not null)
+        {
+            core.Repeat(Clock.DayMs, "Checking the certificate", () => certificate.WarnIfEnding(_options.Time, log));
+        }
 
         // This does nothing unless systemd has asked to be told.
         new SystemdNotifier().Notify(ServiceState.Ready);
@@ -151,7 +156,7 @@ public sealed class PumpHost : IAsyncDisposable
     }
 
     // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the options can open a port.
-    private WebApplication Build()
+    private WebApplication Build(HttpsConnectionAdapterOptions? tls)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ApplicationName = typeof(PumpHost).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
@@ -166,7 +171,6 @@ public sealed class PumpHost : IAsyncDisposable
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddOpenApi(ApiDescription.Configure).AddSecurity(_options);
 
-        HttpsConnectionAdapterOptions? tls = _options.Tls is var (certificate, key) ? Own(new HostCertificate(certificate, key)).Https : null;
         builder.WebHost.UseKestrel(kestrel =>
         {
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MaxBodyBytes);

@@ -1,12 +1,15 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.Logging;
 
 namespace PumpController.Server.Access;
 
 /// <summary>The certificate of both ports, with its chain.</summary>
 internal sealed class HostCertificate : IDisposable
 {
+    private static readonly TimeSpan Notice = TimeSpan.FromDays(14);
+
     private readonly X509Certificate2 _certificate;
     private readonly X509Certificate2Collection _chain = [];
 
@@ -26,6 +29,14 @@ internal sealed class HostCertificate : IDisposable
     }
 
     public HttpsConnectionAdapterOptions Https => new() { ServerCertificate = _certificate, ServerCertificateChain = _chain };
+
+    public void WarnIfEnding(TimeProvider time, ILogger log)
+    {
+        if (_certificate.NotAfter.ToUniversalTime() - time.GetUtcNow() < Notice)
+        {
+            log.CertificateEnding(_certificate.NotAfter);
+        }
+    }
 
     public void Dispose() => _certificate.Dispose();
 }
