@@ -129,6 +129,7 @@ internal sealed class HostCore : IAsyncDisposable
         }
 
         Writer.Dispose();
+        Settings.Dispose();
         (Broker as IDisposable)?.Dispose();
     }
 

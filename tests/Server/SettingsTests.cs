@@ -16,7 +16,15 @@ public sealed class SettingsTests
         var station = new SimulatedStation(AdviceTests.Plan.Site, AdviceTests.Plan.Settings);
         host.Link("booster", station.Board.Firmware);
         host.Run(5, eachStep: () => station.Run(0.5));
-        await desk.RecogniseAsync(default);
+
+        // While the host derives the flashed settings, the desk is open: this is refused for its version, and not because the bench is busy.
+        Task recognising = Task.Run(() => desk.RecogniseAsync(default));
+        await Wait.UntilAsync(async () =>
+        {
+            Assert.Equal(404, (await Assert.ThrowsAsync<Refusal>(() => desk.ProposeAsync(booster, new Proposal(FromVersion: 99), "someone"))).Status);
+            return recognising.IsCompleted;
+        });
+        await recognising;
         SettingsVersion flashed = Assert.Single(desk.Versions(booster));
         int flashedHash = booster.Session.Status.SettingsHash;
 

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using PumpController.Bench;
 using PumpController.Design;
@@ -22,13 +21,17 @@ internal sealed record Proposal(string? Note = null, int? FromVersion = null, Di
 /// <summary>The only way from the host to a station's settings: a proposal, the bench, a review of the difference, and then the sending.</summary>
 /// <param name="reread">The system file as it now is.</param>
 internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Database database, Writer writer, TimeProvider time, ILogger log, CancellationToken stop)
+    : IDisposable
 {
     private const int FailuresShown = 5;
 
-    private readonly ConcurrentDictionary<string, bool> _checking = [];
-    private readonly ConcurrentDictionary<(string Station, int Hash), bool> _examined = [];
-    private readonly Lock _lock = new();
+    private readonly ConcurrentDictionary<string, int> _versionOnBench = [];
+    private readonly HashSet<(string Station, int Hash)> _examined = [];
+
+    // Held from choosing a version's number until it is stored.
+    private readonly SemaphoreSlim _numbering = new(1);
     private Task _bench = Task.CompletedTask;
+    private volatile Derived? _lastDerived;
 
     /// <summary>Completes when the bench has nothing more to do.</summary>
     public Task Idle => _bench;
@@ -36,42 +39,41 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     /// <summary>Newest first.</summary>
     public List<SettingsVersion> Versions(FleetStation station)
     {
-        bool checking = _checking.ContainsKey(station.Name);
-        return [.. database.Query<string>("SELECT data FROM settings WHERE station = @Name ORDER BY version DESC", new { station.Name })
-            .Select(json => JsonSerializer.Deserialize<SettingsVersion>(json)!)
-            .Select((version, age) => version.State == BenchState.Checking && (age > 0 || !checking)
-                ? version with { State = BenchState.Failed, Findings = ["The host stopped before the bench had finished."] }
+        // The bench may begin or end while the rows are read.
+        int before = _versionOnBench.GetValueOrDefault(station.Name);
+        List<string> rows = database.Query<string>("SELECT data FROM settings WHERE station = @Name ORDER BY version DESC", new { station.Name });
+        int after = _versionOnBench.GetValueOrDefault(station.Name);
+        return [.. rows.Select(json => JsonSerializer.Deserialize<SettingsVersion>(json)!)
+            .Select(version => version.State == BenchState.Checking && version.Version != before && version.Version != after
+                ? version with { State = BenchState.Failed, Findings = ["The bench did not finish, as when the host stops. Propose them again."] }
                 : version)];
     }
 
     /// <summary>Starts the bench on a new version, and returns at once.</summary>
     public async Task<SettingsVersion> ProposeAsync(FleetStation station, Proposal proposal, string author)
     {
-        Edited(new StationSettings(), proposal.Changes);
-        if (!_checking.TryAdd(station.Name, true))
-        {
-            throw new Refusal(StatusCodes.Status409Conflict, "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
-        }
-
+        SettingsEditor.Check(proposal.Changes);
+        SystemFile file = reread();
+        await _numbering.WaitAsync(stop);
         try
         {
+            Refusal.Unless(!_versionOnBench.ContainsKey(station.Name), "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
             List<SettingsVersion> versions = Versions(station);
             byte[]? earlier = proposal.FromVersion is { } from ? versions.Find(version => version.Version == from)?.Encoded ?? throw Refusal.NotFound() : null;
-            SystemFile file = reread();
-            var version = new SettingsVersion(
-                (versions.FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
-            await SaveAsync(station, version);
-            lock (_lock)
+            var version = new SettingsVersion(NumberAfter(versions), time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
+            _versionOnBench[station.Name] = version.Version;
+            if (!await TrySaveAsync(station, version))
             {
-                _bench = CheckAfterAsync(_bench, station, version, file, earlier, proposal.Changes);
+                _versionOnBench.TryRemove(station.Name, out _);
+                throw Refusal.StoreDown();
             }
 
+            _bench = CheckAfterAsync(_bench, station, version, file, earlier, proposal.Changes);
             return version;
         }
-        catch
+        finally
         {
-            _checking.TryRemove(station.Name, out _);
-            throw;
+            _numbering.Release();
         }
     }
 
@@ -95,54 +97,55 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
         foreach (FleetStation station in fleet.All.Where(station => station.Session.Online))
         {
             int hash = station.Session.Status.SettingsHash;
-            if (hash != 0 && !_examined.ContainsKey((station.Name, hash)) && _checking.TryAdd(station.Name, true))
+            if (hash == 0 || _examined.Contains((station.Name, hash)))
             {
-                try
-                {
-                    if (!Versions(station).Exists(version => version.Is(hash))
-                        && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
-                    {
-                        await RememberAsync(station, plan);
-                    }
-
-                    _examined[(station.Name, hash)] = true;
-                }
-                finally
-                {
-                    _checking.TryRemove(station.Name, out _);
-                }
+                continue;
             }
+
+            if (!Versions(station).Exists(version => version.Is(hash)) && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
+            {
+                await RememberAsync(station, plan);
+            }
+
+            _examined.Add((station.Name, hash));
         }
     }
 
-    public Task RememberAsync(FleetStation station, StationPlan plan) => SaveAsync(
-        station, new SettingsVersion((Versions(station).FirstOrDefault()?.Version ?? 0) + 1, time.UtcMs(),
-            "", "", BenchState.Found)
-        { Encoded = plan.Encoded, Reasons = plan.Reasons });
+    public async Task RememberAsync(FleetStation station, StationPlan plan)
+    {
+        await _numbering.WaitAsync(stop);
+        try
+        {
+            var found = new SettingsVersion(NumberAfter(Versions(station)), time.UtcMs(), "", "", BenchState.Found);
+            await SaveAsync(station, found with { Encoded = plan.Encoded, Reasons = plan.Reasons });
+        }
+        finally
+        {
+            _numbering.Release();
+        }
+    }
+
+    public void Dispose() => _numbering.Dispose();
+
+    private static int NumberAfter(List<SettingsVersion> versions) => (versions.FirstOrDefault()?.Version ?? 0) + 1;
 
     private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
 
-    private static StationSettings Edited(StationSettings settings, Dictionary<string, int[]>? changes)
+    // An engineer tries one value after another on the same file, and each derivation takes seconds.
+    private StationPlan Derive(SystemFile file, string station, CancellationToken cancellation)
     {
-        Dictionary<string, SettingLine> known = StationPlan.List(settings).ToDictionary(line => line.Name);
-        foreach ((string name, int[]? values) in changes ?? [])
-        {
-            if (!known.TryGetValue(name, out SettingLine? line) || values is null || (line.IsTable ? values.Length > Limits.MaxTableLength : values.Length != 1))
-            {
-                throw new Refusal(StatusCodes.Status400BadRequest, $"'{name}' is not a setting, or has the wrong number of values.",
-                    $"« {name} » n’est pas un réglage, ou n’a pas le bon nombre de valeurs.");
-            }
-        }
-
-        settings.Visit(new Editor(changes ?? []));
-        return settings;
+        Derived derived = _lastDerived is { } last && (last.Station, last.Text) == (station, file.Text)
+            ? last
+            : new Derived(station, file.Text, StationPlan.Derive(StationSite.Of(file, station), cancellation: cancellation));
+        _lastDerived = derived;
+        return derived.Plan;
     }
 
     private StationPlan? TryDerive(FleetStation station, CancellationToken cancellation)
     {
         try
         {
-            return StationPlan.Derive(StationSite.Of(fleet.File, station.Name), cancellation: cancellation);
+            return Derive(fleet.File, station.Name, cancellation);
         }
         catch (Exception error) when (error is DesignException or UnworkableException)
         {
@@ -169,7 +172,7 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
         }
         finally
         {
-            _checking.TryRemove(station.Name, out _);
+            _versionOnBench.TryRemove(station.Name, out _);
         }
     }
 
@@ -177,8 +180,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     {
         try
         {
-            StationPlan plan = StationPlan.Derive(StationSite.Of(file, station.Name), cancellation: stop);
-            StationSettings settings = Edited(SettingsCodec.Decode(from ?? plan.Encoded)!, changes);
+            StationPlan plan = Derive(file, station.Name, stop);
+            StationSettings settings = SettingsEditor.Apply(from ?? plan.Encoded, changes);
             List<string> failures = SettingsCheck.Of(settings).Name is { } wrong
                 ? [$"{wrong} is out of range, or contradicts another setting."]
                 : Failures(plan with { Settings = settings });
@@ -207,18 +210,17 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
 
     private async Task SaveAsync(FleetStation station, SettingsVersion version)
     {
-        var row = new { station.Name, version.Version, data = JsonSerializer.Serialize(version) };
-        if (!await writer.TryAsync(
-            sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row)))
+        if (!await TrySaveAsync(station, version))
         {
             throw Refusal.StoreDown();
         }
     }
 
-    private sealed class Editor(Dictionary<string, int[]> changes) : ISettingVisitor
+    private Task<bool> TrySaveAsync(FleetStation station, SettingsVersion version)
     {
-        public int Value(int id, string name, int value, int min, int max) => changes.GetValueOrDefault(name)?[0] ?? value;
-
-        public int[] Table(int id, string name, int[] values, int min, int max) => changes.GetValueOrDefault(name) ?? values;
+        var row = new { station.Name, version.Version, data = JsonSerializer.Serialize(version) };
+        return writer.TryAsync(sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row));
     }
+
+    private sealed record Derived(string Station, string Text, StationPlan Plan);
 }
