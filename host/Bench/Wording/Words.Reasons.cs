@@ -152,7 +152,7 @@ public static partial class Words
             "Renvoyez-la si elle est toujours utile."),
         Reason.CommandRepeated => new("Command received before", "Commande déjà reçue",
             "If nobody repeated it, look for a retained message on the broker.",
-            "Si personne ne l’a répétée, cherchez un message retenu sur le serveur MQTT."),
+            "Si personne ne l’a répétée, cherchez un message retenu sur le courtier MQTT."),
         Reason.ResetOnSiteOnly => new("This fault is reset only at the panel", "Ce défaut ne se réarme qu’à l’armoire",
             "Go to the station and press Reset.",
             "Rendez-vous à la station et appuyez sur Réarmement."),
@@ -173,7 +173,7 @@ public static partial class Words
             "Arrêtez les pompes et réessayez."),
         Reason.RecorderBusy => new("The recorder is busy", "L’enregistreur est occupé",
             "Wait until the host has stored the last recording.",
-            "Attendez que l’hôte ait stocké le dernier enregistrement."),
+            "Attendez que le serveur ait stocké le dernier enregistrement."),
         _ => Unknown((int)reason),
     };
 }

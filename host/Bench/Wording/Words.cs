@@ -131,6 +131,8 @@ public static partial class Words
             EventKind.CommandAccepted or EventKind.CommandRefused when record.Value != 0 => Of((CommandKind)record.Value),
             EventKind.FaultRaised when record.Value == 1 => new("first cause", "cause première"),
             EventKind.ScanOverrun => new($"{record.Value} ms", $"{record.Value} ms"),
+            EventKind.ValveTimed when record.Value < 0 => new($"shut in {-(long)record.Value} ms", $"fermée en {-(long)record.Value} ms"),
+            EventKind.ValveTimed => new($"opened in {record.Value} ms", $"ouverte en {record.Value} ms"),
             EventKind.InletChanged => record.Value == 1 ? new("opening", "ouverture") : new("closing", "fermeture"),
             EventKind.CompressorChanged or EventKind.FillingChanged or EventKind.CommissioningChanged =>
                 record.Value == 1 ? new("begins", "début") : new("ends", "fin"),

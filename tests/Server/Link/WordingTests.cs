@@ -26,6 +26,9 @@ public sealed class WordingTests
     {
         var record = new EventRecord { Kind = EventKind.StepChanged, Pump = 1, Value = (int)PumpStep.Closing, Reason = Reason.NpshLow };
         Assert.Equal("P2 · Lowering the flow: NPSH margin used up", Words.Describe(record, Language.English));
+
+        var timed = new EventRecord { Kind = EventKind.ValveTimed, Pump = 0, Value = -40_200 };
+        Assert.Equal("P1 · Course de vanne chronométrée (fermée en 40200 ms)", Words.Describe(timed, Language.French));
     }
 
     /// <summary>Run with UPDATE_DOCS=1 to rewrite the tables.</summary>
