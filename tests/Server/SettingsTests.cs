@@ -1,4 +1,6 @@
 using PumpController.Bench;
+using PumpController.Design.Systems;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Server.Api;
 using PumpController.Server.Settings;
@@ -54,6 +56,13 @@ public sealed class SettingsTests
         Assert.Equal("exercise_ms", Assert.Single(harmless.ChangesFrom(flashed)).Name);
         Assert.Contains(
             "since you reviewed", (await Assert.ThrowsAsync<Refusal>(() => desk.SendAsync(booster, harmless.Version, flashedHash + 1, "someone"))).Message);
+
+        // The same text with another curve is what an edited CSV table gives.
+        SystemFile benched = host.File;
+        Station design = benched.System.Stations[0];
+        host.File = benched with { System = benched.System.With(design with { Pumps = design.Pumps with { Curve = design.Pumps.Curve.WithHeadScaled(1.1) } }) };
+        Assert.Contains("changed since the bench", (await Assert.ThrowsAsync<Refusal>(() => Send(harmless))).Message);
+        host.File = benched;
         await Send(harmless);
         Assert.Equal(45_000, station.Board.Firmware.Settings!.ExerciseMs);
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using PumpController.Bench;
@@ -129,14 +128,22 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
 
     private static int NumberAfter(List<SettingsVersion> versions) => (versions.FirstOrDefault()?.Version ?? 0) + 1;
 
-    private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
+    // A curve, a profile and the dear hours can each lie in a CSV file of their own, which the system file's text only names.
+    private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new
+    {
+        file.Text,
+        Curves = file.System.Stations.Select(station => station.Pumps.Curve.Points),
+        Profiles = file.System.Mains.Select(main => main.Profile.X.Concat(main.Profile.Y)),
+        DearHours = file.System.Stations.Select(station => file.Controls[station.Name].TariffMinutes),
+    })));
 
     // An engineer tries one value after another on the same file, and each derivation takes seconds.
     private StationPlan Derive(SystemFile file, string station, CancellationToken cancellation)
     {
-        Derived derived = _lastDerived is { } last && (last.Station, last.Text) == (station, file.Text)
+        string digest = Digest(file);
+        Derived derived = _lastDerived is { } last && (last.Station, last.Digest) == (station, digest)
             ? last
-            : new Derived(station, file.Text, StationPlan.Derive(StationSite.Of(file, station), cancellation: cancellation));
+            : new Derived(station, digest, StationPlan.Derive(StationSite.Of(file, station), cancellation: cancellation));
         _lastDerived = derived;
         return derived.Plan;
     }
@@ -222,5 +229,5 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
         return writer.TryAsync(sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row));
     }
 
-    private sealed record Derived(string Station, string Text, StationPlan Plan);
+    private sealed record Derived(string Station, string Digest, StationPlan Plan);
 }

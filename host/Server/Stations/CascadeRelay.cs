@@ -1,3 +1,4 @@
+using PumpController.Bench.Link;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
 

@@ -13,16 +13,18 @@ namespace PumpController.Server.Tests;
 internal sealed class SimulatedHost : IAsyncDisposable
 {
     private readonly ScratchFolder _folder = new();
-    private readonly SystemFile _file;
     private readonly Dictionary<string, (StationLink Link, Wire Wire)> _links = [];
 
     public SimulatedHost(string? system = null, Func<HostOptions, HostOptions>? configure = null)
     {
-        _file = SystemFile.Parse("system.yaml", system ?? Deployment.FleetText(1));
+        File = SystemFile.Parse("system.yaml", system ?? Deployment.FleetText(1));
         Options = (configure ?? (options => options))(new HostOptions { DataFolder = _folder.PathTo("data"), Time = Time });
         Database = Database.Open(Options);
         Core = Start();
     }
+
+    /// <summary>The system file as the host would read it now.</summary>
+    public SystemFile File { get; set; }
 
     public SimulatedTime Time { get; } = new();
 
@@ -87,7 +89,7 @@ internal sealed class SimulatedHost : IAsyncDisposable
         _folder.Dispose();
     }
 
-    private HostCore Start() => new(_file, () => _file, Options, Database, _ => new Broker(Options), NullLogger.Instance);
+    private HostCore Start() => new(File, () => File, Options, Database, _ => new Broker(Options), NullLogger.Instance);
 
     private sealed class Broker : BrokerLink
     {
