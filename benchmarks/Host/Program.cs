@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PumpController.Bench;
 using PumpController.Benchmarks.Host;
 using PumpController.Files.Systems;
 using PumpController.Server.Tests;
@@ -26,25 +25,14 @@ soak.SetAction(async (parsed, _) =>
     return result is { Lost: 0, Doubled: 0, ScansDiffering: 0 } ? 0 : 1;
 });
 
-var file = new Option<string>("--file") { Description = "Another system file. Each of its stations is tried." };
-var advice = new Command("advice", "Put defects into the Bouira plant, and run it healthy for a week.") { file };
+var files = new Option<string[]>("--file") { Description = "System files, in place of Bouira. Each of their stations is tried.", AllowMultipleArgumentsPerToken = true };
+var generated = new Option<int[]>("--generated") { Description = "The seeds of generated stations to try.", AllowMultipleArgumentsPerToken = true };
+Option<int> healthyHours = Bounded("--healthy-hours", 168, 8760);
+var advice = new Command("advice", "Put one defect at a time into each plant, and run it healthy for a week.") { files, generated, healthyHours };
 advice.SetAction(parsed =>
 {
-    SystemFile system = SystemFile.Read(parsed.GetValue(file) ?? Repository.Example("bouira-ra"));
-    (Defects Defects, int Hours, string Expected)[] trials =
-        [(new(Wear: 0.05), 26, "Wear"), (new(Friction: 0.2), 26, "Friction"), (new(Leak: 0.05), 26, "Leak"), (new(), 168, "")];
-    bool right = true;
-    foreach (StationPlan plan in StationSite.All(system).Where(site => site.Station is not null).Select(site => StationPlan.Derive(site)))
-    {
-        foreach ((Defects defects, int hours, string expected) in trials)
-        {
-            var raised = AdviceTrial.Run(system, plan, defects, hours).Raised;
-            Console.WriteLine($"{plan.Site.Name}, {defects}, {hours} h: {string.Join(" ", raised.Select(one => one.Text).DefaultIfEmpty("no advice"))}");
-            right &= string.Concat(raised.Select(one => one.Finding)) == expected;
-        }
-    }
-
-    return right ? 0 : 1;
+    List<SystemFile> systems = [.. parsed.GetValue(files)!.Select(path => SystemFile.Read(path)), .. parsed.GetValue(generated)!.Select(AdviceSurvey.Generated)];
+    return AdviceSurvey.Run(systems.Count > 0 ? systems : [SystemFile.Read(Repository.Example("bouira-ra"))], parsed.GetValue(healthyHours)) ? 0 : 1;
 });
 
 return await new RootCommand(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PumpController.Bench;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
@@ -40,14 +41,50 @@ public sealed class AdviceTests
     }
 
     [Fact]
-    public void The_worn_pump_is_named_though_pumps_never_run_alone()
+    public void A_transducer_that_reads_high_is_zeroed_at_rest_and_not_taken_for_friction()
     {
-        StationSite site = Plan.Site.With(Plan.Site.System.With(Plan.Site.Station! with { Pumps = Plan.Site.Station.Pumps with { Duty = 2 } }));
-        var hour = new HourTotals
-        {
-            PumpHeadM = { [0b011] = Comparison.Over(900, 97.5, 100), [0b110] = Comparison.Over(900, 97.5, 100), [0b101] = Comparison.Over(900, 100, 100) },
-        };
-        Assert.Equal("P2", Assert.Single(Assessment.Of(site, new Yardstick(site, site.System), [hour], 0, null).Advise(Language.English)).Pump);
+        (Assessment measured, IReadOnlyList<Advice> raised) = AdviceTrial.Run(Bouira, Plan, new Defects(Friction: 0.07, InstrumentError: 0.005), hours: 2);
+        Assert.Empty(raised);
+        Assert.Equal(0.07, measured.MainLossM!.ExcessShare, 0.01);
+    }
+
+    [Fact]
+    public void With_only_floats_friction_is_found_from_the_resting_head_and_a_leak_cannot_be_told()
+    {
+        var file = SystemFile.Parse("floats.yaml", Bouira.Text.Replace("    axis:", "    control: {far_level: floats}\n    axis:"));
+        (Assessment measured, IReadOnlyList<Advice> raised) = AdviceTrial.Run(file, StationPlan.Derive(StationSite.All(file)[0]), new Defects(Friction: 0.2), hours: 4);
+
+        Assert.Equal(Finding.Friction, Assert.Single(raised).Finding);
+        Assert.Equal(0.2, measured.MainLossM!.ExcessShare, 0.02);
+        Assert.Contains("A leak: no probe gives the far tank’s level.", new Adviser(measured, Language.English).BlindSpots.Select(spot => spot.Text));
+    }
+
+    [Theory]
+    [InlineData("P1 P2 2.5, P2 P3 2.5, P1 P3 0", "Sound Worn Sound")]
+    [InlineData("P1 P2 2.5, P2 P3 0", "Worn Sound Sound")]
+    [InlineData("P1 P2 2.5", "Undecided Undecided Unmeasured")]
+    [InlineData("P1 P2 4, P2 P3 4", "Undecided Undecided Undecided")]
+    [InlineData("P1 P2 4, P2 P3 4, P1 P3 4", "Worn Worn Worn")]
+    [InlineData("P1 P2 0.3, P3 3.1", "Sound Sound Worn")]
+    [InlineData("P1 P2 P3 P4 P5 1, P2 P3 P4 P5 P6 0", "Worn Sound Sound Sound Sound Sound")]
+    [InlineData("P1 P2 P3 P4 P5 0, P2 P3 P4 P5 P6 -1", "Worn Sound Sound Sound Sound Sound")]
+    [InlineData("P1 P2 P3 P4 P5 1, P2 P3 P4 P5 P6 1", "Undecided Undecided Undecided Undecided Undecided Undecided")]
+    public void A_pump_is_called_worn_or_sound_only_where_its_groups_leave_no_doubt(string percentLostByGroup, string conditions)
+    {
+        PumpGroup[] groups = [.. percentLostByGroup.Split(", ").Select(group => group.Split(' ')).Select(words =>
+            new PumpGroup(words[..^1].Sum(pump => 1 << pump[1] - '1'), double.Parse(words[^1], CultureInfo.InvariantCulture) / 100))];
+        int pumps = conditions.Split(' ').Length;
+        Assert.Equal(conditions, string.Join(' ', Enumerable.Range(0, pumps).Select(new WearFit(groups, pumps).ConditionOf)));
+    }
+
+    [Fact]
+    public void Pumps_that_have_never_run_apart_are_blamed_together()
+    {
+        var hour = new HourTotals { PumpHeadM = { [0b11] = Comparison.Over(900, 96, 100) } };
+        var adviser = new Adviser(Assessment.Of(new Yardstick(Plan.Site, Bouira.System), [hour], 0, null), Language.English);
+
+        Assert.StartsWith("P1, P2 together make 4 % less head", Assert.Single(adviser.Advice).Text);
+        Assert.Equal(Blindness.NeverApart, adviser.BlindSpots[0].Why);
     }
 
     [Theory]
@@ -68,7 +105,7 @@ public sealed class AdviceTests
         await host.RestartAsync();
 
         Assessment measured = host.Core.Fleet.All[0].Meter.Assess(null)!;
-        Assert.Equal(advised, measured.Advise(Language.French).Any(advice => advice.Finding == Finding.Surge));
+        Assert.Equal(advised, new Adviser(measured, Language.French).Advice.Any(advice => advice.Finding == Finding.Surge));
         Assert.True(advised || Math.Abs(measured.TripSwingM!.ExcessShare) < 0.03, $"{measured.TripSwingM}");
         Assert.Equal(Reason.PowerFailed, Assert.Single(host.Core.Journal.Trips(new(null, Clock.MaxUtcMs, 10))).Cause);
     }

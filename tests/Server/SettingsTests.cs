@@ -1,5 +1,4 @@
 using PumpController.Bench;
-using PumpController.Design.Systems;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Server.Api;
@@ -57,10 +56,9 @@ public sealed class SettingsTests
         Assert.Contains(
             "since you reviewed", (await Assert.ThrowsAsync<Refusal>(() => desk.SendAsync(booster, harmless.Version, flashedHash + 1, "someone"))).Message);
 
-        // The same text with another curve is what an edited CSV table gives.
+        // The same text with another profile is what an edited CSV table gives.
         SystemFile benched = host.File;
-        Station design = benched.System.Stations[0];
-        host.File = benched with { System = benched.System.With(design with { Pumps = design.Pumps with { Curve = design.Pumps.Curve.WithHeadScaled(1.1) } }) };
+        host.File = benched with { System = benched.System.With(benched.System.Mains[0] with { Profile = new([(0, 562), (3400, 636)]) }) };
         Assert.Contains("changed since the bench", (await Assert.ThrowsAsync<Refusal>(() => Send(harmless))).Message);
         host.File = benched;
         await Send(harmless);

@@ -16,7 +16,8 @@ internal sealed record CommandRequest(CommandKind Kind, string? Pump = null, int
 internal sealed record CurvePoint(double FlowM3s, double HeadM);
 
 /// <param name="CostPerM3">In the currency of the energy's price, or null without one.</param>
-internal sealed record PerformanceView(Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<CurvePoint> Curve, double? CostPerM3);
+internal sealed record PerformanceView(
+    Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<BlindSpot> CannotTell, IReadOnlyList<CurvePoint> Curve, double? CostPerM3);
 
 internal sealed record StationAdvice(string Station, IReadOnlyList<Advice> Advice);
 
@@ -54,13 +55,14 @@ internal static class StationEndpoints
             FleetStation station = fleet.Named(name);
             Assessment measured = station.Meter.Assess(station.Session.Online ? station.Session.Status : null) ?? throw Refusal.NotFound();
             Design.Numerics.Polyline curve = station.Site.Station!.Pumps.Curve.Head;
+            var adviser = new Adviser(measured, http.Language());
             return new PerformanceView(
-                measured, measured.Advise(http.Language()), [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))],
+                measured, adviser.Advice, adviser.BlindSpots, [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))],
                 measured.EnergyKwhPerM3?.Measured * core.EnergyPrice);
         }).WithSummary("A station measured against its design, with advice.");
 
         api.MapGet("advice", (HttpContext http) => fleet.All
-            .Select(station => new StationAdvice(station.Name, station.Meter.Assess(null)?.Advise(http.Language()) ?? []))
+            .Select(station => new StationAdvice(station.Name, station.Meter.Assess(null) is { } measured ? new Adviser(measured, http.Language()).Advice : []))
             .Where(station => station.Advice.Count > 0).ToList()).WithSummary("The advice that stands, across the fleet.");
     }
 }

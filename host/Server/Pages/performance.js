@@ -2,7 +2,7 @@ import { chart } from './chart.js';
 import { banner, get, h, panel, quantity, stationPath, t, table, times } from './kit.js';
 
 function figures({ measured, cost_per_m3: cost }) {
-  const waiting = () => h('span.soft', t('too little data', 'trop peu de données'));
+  const waiting = () => h('span.soft', t('not measured', 'pas de mesure'));
   const line = (label, value, design, decimals, unit) =>
     [label, value == null ? waiting() : h('span.value', quantity(value, decimals, unit)),
       value != null && design != null && h('span.labelled', quantity(design, decimals, unit))];
@@ -28,7 +28,7 @@ function curve({ measured, curve: points }) {
     series: [{ label: t('Catalogue curve', 'Courbe du catalogue'), xs, ys: points.map(point => point.head_m), pen: 1 },
       ...running.map((pump, i) => ({
         label: `${pump.name} · ${quantity(1000 * pump.flow_m3s, 1, 'l/s')}, ${quantity(pump.head_m, 1, 'm')}`,
-          xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,
+        xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,
       }))],
   });
 }
@@ -41,7 +41,8 @@ export const performance = {
   view: data => (!data.measured ? banner(null, t('This site has no pumps to measure.', 'Ce site n’a pas de pompe à mesurer.')) : [
     data.advice.length > 0
       ? data.advice.map(advice => banner('low', advice.text))
-      : banner(null, t('No advice: all that has been measured agrees with the design.', 'Aucun conseil : tout ce qui a été mesuré concorde avec le projet.')),
+      : banner(null, t('No advice: nothing that could be judged departs from the design.', 'Aucun conseil : rien de ce qui a pu être jugé ne s’écarte du projet.')),
+    data.cannot_tell.length > 0 && panel(t('What the host cannot tell', 'Ce que le serveur ne peut pas dire'), h('ul', data.cannot_tell.map(spot => h('li', spot.text)))),
     h('div.split.even', panel(t('Each pump on its curve', 'Chaque pompe sur sa courbe'), curve(data)),
       panel(t('Measured against design', 'Mesuré et prévu'), figures(data))),
   ]),

@@ -20,6 +20,9 @@ internal sealed class HourTotals
 
     public Comparison MainLossM { get; set; }
 
+    /// <summary>How far the instruments may have put the main's loss off, in metre-seconds over the same moments.</summary>
+    public double MainDoubtMS { get; set; }
+
     public Comparison SuctionLossM { get; set; }
 
     /// <summary>The flow that was pumped, and the flow that the far tank's level and its outflows account for.</summary>

@@ -16,6 +16,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private readonly Lock _lock = new();
     private readonly List<HourTotals> _hours = [.. earlier];
     private readonly Yardstick? _yardstick = site.Station is null ? null : new Yardstick(site, district);
+    private readonly LossGauge? _lossGauge = site.Station is null ? null : new LossGauge(site);
 
     // Heads are compared only once the main has settled after the last start or stop.
     private readonly double _settleS = Math.Max(60, 3 * site.Hydraulics?.PeriodS ?? 0);
@@ -25,8 +26,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private double _steadyS;
     private double? _storedM3;
 
-    /// <param name="drawnM3PerS">What the next stations take from the far tank, or null if that is not known.</param>
-    public void Observe(StationStatus status, double? drawnM3PerS)
+    public void Observe(StationStatus status, FarSide far)
     {
         if (_yardstick is null)
         {
@@ -37,36 +37,17 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         {
             long nowMs = time.SteadyMs();
             double stepS = (nowMs - _lastMs) / 1000.0 ?? double.PositiveInfinity;
+            bool unbroken = stepS <= LongestStepS;
             int delivering = status.Commissioning ? 0 : Yardstick.Delivering(status);
-            double? storedBeforeM3 = _storedM3;
-            _steadyS = delivering == _delivering && stepS <= LongestStepS ? _steadyS + stepS : 0;
-            (_lastMs, _delivering, _storedM3) = (nowMs, delivering, _yardstick.StoredM3(status));
-            if (stepS is <= 0 or > LongestStepS)
+            double? farLevelM = status.Good(Channel.FarLevel) / 1000.0 ?? far.LevelM;
+            double? storedM3 = _yardstick.StoredM3(farLevelM);
+            double? accountedM3PerS = (storedM3 - _storedM3) / stepS + far.DrawnM3PerS + _yardstick.StatedOutflowM3PerS;
+            _steadyS = delivering == _delivering && unbroken ? _steadyS + stepS : 0;
+            (_lastMs, _delivering, _storedM3) = (nowMs, delivering, storedM3);
+            _lossGauge!.Observe(status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
+            if (stepS > 0 && unbroken)
             {
-                return;
-            }
-
-            HourTotals hour = Now();
-            if (delivering != 0 && status.NpshKnown)
-            {
-                hour.LeastNpshMarginM = Math.Min(status.NpshMarginMm / 1000.0, hour.LeastNpshMarginM ?? double.MaxValue);
-            }
-
-            if (status.Good(Channel.Flow) / 1e6 is { } meteredM3PerS)
-            {
-                // With every motor off, what the meter shows is its own zero error.
-                double flowM3PerS = status.Pumps.Any(pump => pump.SpeedPermille > 0) ? meteredM3PerS : 0;
-                hour.PumpedM3 += flowM3PerS * stepS;
-                hour.EnergyKWh += _yardstick.PowerW(status) * stepS / 3.6e6;
-                if ((_storedM3 - storedBeforeM3) / stepS + drawnM3PerS + _yardstick.StatedOutflowM3PerS is { } accountedM3PerS)
-                {
-                    hour.BalanceM3PerS += Comparison.Over(stepS, flowM3PerS, accountedM3PerS);
-                }
-
-                if (delivering != 0 && _steadyS >= _settleS && flowM3PerS >= site.Station!.Pumps.MinFlowM3PerS)
-                {
-                    CompareHeads(hour, status, flowM3PerS, stepS);
-                }
+                Add(Now(), status, farLevelM, accountedM3PerS, stepS);
             }
 
             if (nowMs >= _saveDueMs)
@@ -96,7 +77,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         {
             long nowMs = time.UtcMs();
             return _yardstick is null
-                ? null : Assessment.Of(site, _yardstick, [.. _hours.Where(hour => hour.UtcMs > nowMs - HoursKept * Clock.HourMs)], nowMs, live);
+                ? null : Assessment.Of(_yardstick, [.. _hours.Where(hour => hour.UtcMs > nowMs - HoursKept * Clock.HourMs)], nowMs, live);
         }
     }
 
@@ -112,7 +93,32 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         }
     }
 
-    private void CompareHeads(HourTotals hour, StationStatus status, double flowM3PerS, double stepS)
+    private void Add(HourTotals hour, StationStatus status, double? farLevelM, double? accountedM3PerS, double stepS)
+    {
+        if (_delivering != 0 && status.NpshKnown)
+        {
+            hour.LeastNpshMarginM = Math.Min(status.NpshMarginMm / 1000.0, hour.LeastNpshMarginM ?? double.MaxValue);
+        }
+
+        if (status.PumpedM3PerS() is not { } flowM3PerS)
+        {
+            return;
+        }
+
+        hour.PumpedM3 += flowM3PerS * stepS;
+        hour.EnergyKWh += _yardstick!.PowerW(status) * stepS / 3.6e6;
+        if (accountedM3PerS is { } accounted)
+        {
+            hour.BalanceM3PerS += Comparison.Over(stepS, flowM3PerS, accounted);
+        }
+
+        if (_delivering != 0 && _steadyS >= _settleS && flowM3PerS >= site.Station!.Pumps.MinFlowM3PerS)
+        {
+            CompareHeads(hour, status, farLevelM, flowM3PerS, stepS);
+        }
+    }
+
+    private void CompareHeads(HourTotals hour, StationStatus status, double? farLevelM, double flowM3PerS, double stepS)
     {
         for (int pump = 0; pump < status.PumpCount; pump++)
         {
@@ -123,10 +129,11 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             }
         }
 
-        // A float valve that is closing on a full tank is no friction.
-        if (_yardstick!.MainLossM(status, flowM3PerS) is { } main && !(site.HasFloatValve && status.Values[Channel.FarLevel] > 800 * site.FarTank!.DepthM))
+        double designM = _yardstick!.DesignMainLossM(flowM3PerS);
+        if (_yardstick.Sight.Unbranched && _lossGauge!.Read(status, farLevelM, designM) is var (lossM, doubtM))
         {
-            hour.MainLossM += Comparison.Over(stepS, main.Measured, main.Design);
+            hour.MainLossM += Comparison.Over(stepS, lossM, designM);
+            hour.MainDoubtMS += doubtM * stepS;
         }
 
         if (_yardstick.SuctionLossM(status, flowM3PerS) is { } suction)

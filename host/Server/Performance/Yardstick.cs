@@ -13,25 +13,33 @@ internal sealed class Yardstick
     /// <summary>A motor's efficiency is not in the system file. It scales the measured and the design energy alike.</summary>
     public const double MotorEfficiency = 0.93;
 
+    // Nearer than this to its floor or its brim, a tank may be running dry or overflowing.
+    private const double EmptyM = 0.05;
+    private const double BrimM = 0.02;
+
+    // The affinity laws magnify every error at a lower speed.
+    private const int LeastSpeedPermille = 200;
+    private const int OpenValvePermille = 995;
+
     private readonly StationSite _site;
     private readonly Station _station;
     private readonly Tank _far;
     private readonly Water _water;
     private readonly double _motorW;
-    private readonly bool _unbranched;
-    private readonly bool _balances;
 
     public Yardstick(StationSite site, WaterSystem district)
     {
         (_site, _station, _far, _water) = (site, site.Station!, district.Tank(site.FarTank!.Name), site.System.Water);
-        IReadOnlyList<Main> path = site.Hydraulics!.Path;
         _motorW = SensorRanges.MotorPowerW(_station.Pumps);
-        _unbranched = site.System.Mains.All(main => main == site.Inlet || path.Contains(main)) && site.System.Junctions.All(junction => junction.DemandM3PerS == 0);
-
-        // A balance needs every other flow at the far tank: stated in the file, or metered by the next station.
-        _balances = _unbranched && _far.Aquifer is null && district.Mains.Count(main => main.From == _far.Name || main.To == _far.Name) == 1
-            && (_far.OutflowM3PerS > 0 || district.Stations.Any(next => next.SuctionTank == _far.Name));
+        Sight = new Sight(site, district);
     }
+
+    public StationSite Site => _site;
+
+    public Sight Sight { get; }
+
+    /// <summary>The net flow out of the far tank that the system file states, and that no station meters.</summary>
+    public double StatedOutflowM3PerS => _far.OutflowM3PerS - _far.InflowM3PerS;
 
     public double DesignKWhPerM3
     {
@@ -64,7 +72,8 @@ internal sealed class Yardstick
     {
         int running = int.PopCount(Delivering(status));
         PumpStatus state = status.Pumps[pump];
-        if (running == 0 || state.Step != PumpStep.Running || state.SpeedPermille < 200 || status.Good(Channel.Flow) / 1e6 is not (> 0 and var flowM3PerS))
+        if (running == 0 || state.Step != PumpStep.Running || state.SpeedPermille < LeastSpeedPermille
+            || status.Good(Channel.Flow) / 1e6 is not (> 0 and var flowM3PerS))
         {
             return null;
         }
@@ -75,24 +84,19 @@ internal sealed class Yardstick
 
         // Behind a throttled valve only the pump's own transducer will do: the valve's loss is too steep in its travel to be reckoned.
         double? deliveryM = status.Good(Channel.PumpHead + pump * Channel.PerPump) / 1000.0
-            ?? (state.ValvePermille < 995
+            ?? (state.ValvePermille < OpenValvePermille
                 ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(_station.Valve, eachM3PerS) + (_station.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
         return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), _station.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
     }
 
-    public (double Measured, double Design)? MainLossM(StationStatus status, double flowM3PerS) =>
-        _unbranched && (status.Good(Channel.MainHead) - status.Good(Channel.FarLevel)) / 1000.0 - _far.FloorM is { } lossM
-            ? (lossM, _site.Hydraulics!.Path.Sum(main => main.HeadLossM(flowM3PerS, _water) + OpenLossM(main.Valve, flowM3PerS)))
-            : null;
+    public double DesignMainLossM(double flowM3PerS) =>
+        _site.Hydraulics!.Path.Sum(main => main.HeadLossM(flowM3PerS, _water) + OpenLossM(main.Valve, flowM3PerS));
 
     public (double Measured, double Design)? SuctionLossM(StationStatus status, double flowM3PerS) =>
         SurfaceM(status) - SuctionTotalHeadM(status, flowM3PerS) is { } lossM ? (lossM, _site.Hydraulics!.SuctionLossM(flowM3PerS)) : null;
 
     /// <summary>The water in the far tank, or null while it is empty or overflowing, when its level accounts for nothing.</summary>
-    public double? StoredM3(StationStatus status) =>
-        _balances && status.Good(Channel.FarLevel) / 1000.0 is > 0.05 and var levelM && levelM < _far.DepthM - 0.02 ? levelM * _far.AreaM2 : null;
-
-    public double StatedOutflowM3PerS => _far.OutflowM3PerS - _far.InflowM3PerS;
+    public double? StoredM3(double? levelM) => Sight.Balances && levelM > EmptyM && levelM < _far.DepthM - BrimM ? levelM * _far.AreaM2 : null;
 
     /// <summary>The electrical power: from each motor's current, or without that from the curve at the pump's flow.</summary>
     public double PowerW(StationStatus status) => status.Pumps.Take(status.PumpCount).Select((pump, i) =>

@@ -135,10 +135,6 @@ internal sealed class Fleet
         return answer;
     }
 
-    // What the next stations take from the far tank, or null if one of them cannot say.
-    private static double? DrawnM3PerS(FleetStation station) => station.Next.Where(next => next.Site.Station is not null)
-        .Aggregate((double?)0, (sum, next) => sum + (next.Session.Online ? next.Session.Status.Good(Channel.Flow) / 1e6 : null));
-
     private void Tick(FleetStation station, long nowMs)
     {
         station.Session.Poll();
@@ -156,7 +152,7 @@ internal sealed class Fleet
             StationStatus status = station.Session.Status;
             _alarms.Observe(station.Name, status);
             station.Relay.Tick(nowMs);
-            station.Meter.Observe(status, DrawnM3PerS(station));
+            station.Meter.Observe(status, station.FarSide());
         }
     }
 

@@ -7,6 +7,12 @@ internal static class StatusReading
     /// <summary>A channel's value, or null unless it can be trusted.</summary>
     public static int? Good(this StationStatus status, int channel) => status.Qualities[channel] == (int)Quality.Good ? status.Values[channel] : null;
 
+    public static bool IsAtRest(this StationStatus status) => status.Pumps.Take(status.PumpCount).All(pump => pump.Step == PumpStep.Stopped);
+
+    /// <summary>The metered flow, or null unless it can be trusted. With every motor off, what the meter shows is its own zero error.</summary>
+    public static double? PumpedM3PerS(this StationStatus status) =>
+        status.Good(Channel.Flow) is not { } meteredMlPerS ? null : status.Pumps.Any(pump => pump.SpeedPermille > 0) ? meteredMlPerS / 1e6 : 0;
+
     /// <summary>The conditions in a <see cref="Faults"/> mask, those that this release has no name for among them.</summary>
     public static IEnumerable<Reason> In(long mask) => Enumerable.Range(1, 62).Select(bit => (Reason)bit).Where(reason => (mask & Faults.Bit(reason)) != 0);
 }
