@@ -7,7 +7,7 @@ namespace PumpController.Cli.Commands;
 internal sealed class UserCommand : ICliCommand
 {
     public IReadOnlyList<string> Examples =>
-        ["pumpctl user add NAME --role engineer", "pumpctl user password NAME < password.txt", "pumpctl user list --data /var/lib/pumpctl"];
+        ["pumpctl user add NAME --role engineer", "pumpctl user password NAME < password.txt", "pumpctl user list --data pumpctl-data"];
 
     public Command Build()
     {
