@@ -96,6 +96,19 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
     }
 
     [Fact]
+    public async Task Each_overflow_of_a_journal_is_alarmed_once_though_the_host_was_down()
+    {
+        foreach ((int dropped, string shown) in new[] { (3, "EventsDropped ReturnedUnacknowledged"), (3, ""), (8, "EventsDropped ReturnedUnacknowledged") })
+        {
+            _station.Change(status => status.EventsDropped = dropped);
+            await _host.RestartAsync();
+            _host.Run(10);
+            Assert.Equal(shown, Shown);
+            _host.Core.Alarms.Act("S0", Alarm.EventsDropped, AlarmAction.Acknowledge, "someone");
+        }
+    }
+
+    [Fact]
     public void A_silent_station_is_an_alarm_and_keeps_those_that_it_had()
     {
         Show(Reason.NpshLow);

@@ -57,6 +57,10 @@ internal sealed record Alarm(string Station, string Name)
 
     public long ClearedMs { get; init; }
 
+    /// <summary>For an overflowed journal, the station's count of dropped events at the time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Count { get; init; }
+
     [JsonIgnore]
     public AlarmState State => OutOfService ? AlarmState.OutOfService
         : ShelvedUntilMs is not null ? AlarmState.Shelved

@@ -82,11 +82,7 @@ internal sealed class AlarmBoard
             }
 
             _seen[station] = (masks, status.EventsDropped);
-            if (status.EventsDropped > seen.Dropped && (seen.Masks is not null || !Of(station).ContainsKey(Alarm.EventsDropped)))
-            {
-                Pulse(Find(station, Alarm.EventsDropped), _time.UtcMs(), firstCause: false);
-            }
-
+            NoteOverflow(station, status.EventsDropped, seen.Masks is null ? null : seen.Dropped);
             Dictionary<string, Reason> active = masks
                 .SelectMany((mask, i) => StatusReading.In(mask).Select(reason => (Alarm.NameOf(i - 1, reason), reason)))
                 .ToDictionary();
@@ -176,6 +172,17 @@ internal sealed class AlarmBoard
         lock (_lock)
         {
             _byStation.Keys.Except(stations.Append("")).ToList().ForEach(station => _byStation.Remove(station));
+        }
+    }
+
+    // The count outlives the station's resets. A journal overflows mostly while the host is down, so the count last alarmed is stored.
+    private void NoteOverflow(string station, int dropped, int? seenBefore)
+    {
+        Alarm? earlier = Of(station).GetValueOrDefault(Alarm.EventsDropped);
+        int known = seenBefore ?? (earlier is null ? 0 : earlier.Count ?? dropped);
+        if (dropped > 0 && dropped != known)
+        {
+            Pulse(Find(station, Alarm.EventsDropped) with { Count = dropped }, _time.UtcMs(), firstCause: false);
         }
     }
 
