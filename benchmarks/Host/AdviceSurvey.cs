@@ -17,7 +17,7 @@ internal static class AdviceSurvey
     public static SystemFile Generated(int seed) => SystemFile.Parse(
         $"generated-{seed}", StationGenerator.Yaml(seed).Replace("  booster:\n", seed % 3 == 0 ? "  booster:\n    control: {far_level: floats}\n" : "  booster:\n"));
 
-    public static bool Run(IEnumerable<SystemFile> systems, int healthyHours)
+    public static bool Run(IEnumerable<SystemFile> systems, string? only, int healthyHours)
     {
         (string Name, Defects Defects, int Hours, Finding? Expected)[] trials =
         [
@@ -30,8 +30,9 @@ internal static class AdviceSurvey
         bool right = true;
         foreach (SystemFile system in systems)
         {
-            foreach (StationPlan plan in StationSite.All(system).Where(site => site.Station is not null).Select(site => StationPlan.Derive(site)))
+            foreach (StationSite site in StationSite.All(system).Where(site => site.Station is not null && site.Name == (only ?? site.Name)))
             {
+                StationPlan plan = StationPlan.Derive(site);
                 foreach ((string name, Defects defects, int hours, Finding? expected) in trials)
                 {
                     (Assessment last, IReadOnlyList<Advice> raised) = AdviceTrial.Run(system, plan, defects, hours);

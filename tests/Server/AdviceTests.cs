@@ -41,11 +41,29 @@ public sealed class AdviceTests
     }
 
     [Fact]
-    public void A_transducer_that_reads_high_is_zeroed_at_rest_and_not_taken_for_friction()
+    public void A_transducer_that_reads_high_is_not_taken_for_friction_and_is_zeroed_by_a_rest()
     {
-        (Assessment measured, IReadOnlyList<Advice> raised) = AdviceTrial.Run(Bouira, Plan, new Defects(Friction: 0.07, InstrumentError: 0.005), hours: 2);
+        (Assessment rested, IReadOnlyList<Advice> raised) =
+            AdviceTrial.Run(Bouira, Plan with { Site = Plan.Site.AtLevels(null, 2.9) }, new Defects(Friction: 0.07, InstrumentError: 0.005), hours: 2);
         Assert.Empty(raised);
-        Assert.Equal(0.07, measured.MainLossM!.ExcessShare, 0.01);
+        Assert.Equal(0.07, rested.MainLossM!.ExcessShare, 0.01);
+
+        var hour = new HourTotals { MainLossM = Comparison.Over(900, 7.2, 6), MainDoubtMS = 900 * 1.3 };
+        var unrested = new Adviser(Assessment.Of(new Yardstick(Plan.Site, Bouira.System), [hour], 0, null), Language.English);
+        Assert.Empty(unrested.Advice);
+        Assert.Contains(unrested.BlindSpots, spot => spot is { Finding: Finding.Friction, Why: Blindness.NotZeroed });
+    }
+
+    [Fact]
+    public void The_resting_head_is_found_under_a_swing_whose_period_is_not_the_designs()
+    {
+        var mean = new RestingMean(periodS: 40);
+        for (double timeS = 0; timeS < 330; timeS += 0.5)
+        {
+            mean.Observe(2 + 30 * Math.Exp(-timeS / 200) * Math.Cos(2 * Math.PI * timeS / 47), 0.5);
+        }
+
+        Assert.Equal(2, mean.MeanM!.Value, 0.05);
     }
 
     [Fact]
@@ -67,7 +85,7 @@ public sealed class AdviceTests
     [InlineData("P1 P2 4, P2 P3 4, P1 P3 4", "Worn Worn Worn")]
     [InlineData("P1 P2 0.3, P3 3.1", "Sound Sound Worn")]
     [InlineData("P1 P2 P3 P4 P5 1, P2 P3 P4 P5 P6 0", "Worn Sound Sound Sound Sound Sound")]
-    [InlineData("P1 P2 P3 P4 P5 0, P2 P3 P4 P5 P6 -1", "Worn Sound Sound Sound Sound Sound")]
+    [InlineData("P1 P2 P3 P4 P5 0.2, P2 P3 P4 P5 P6 -1", "Worn Sound Sound Sound Sound Sound")]
     [InlineData("P1 P2 P3 P4 P5 1, P2 P3 P4 P5 P6 1", "Undecided Undecided Undecided Undecided Undecided Undecided")]
     public void A_pump_is_called_worn_or_sound_only_where_its_groups_leave_no_doubt(string percentLostByGroup, string conditions)
     {

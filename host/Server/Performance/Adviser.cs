@@ -84,7 +84,7 @@ internal sealed class Adviser
         {
             CannotTell(Finding.Friction, _sight.Friction);
         }
-        else if (main.ExcessShare >= FrictionShare && main.Excess >= LeastLossM + _measured.MainDoubtM)
+        else if (main.Excess - _measured.MainDoubtM >= Math.Max(FrictionShare * main.Design, LeastLossM))
         {
             Advise(Finding.Friction, null,
                 $"The main loses {main.Measured:0.0} m, {100 * main.ExcessShare:0} % more than designed. Check its air valves and line valves; if they are sound, clean it.",
@@ -92,7 +92,8 @@ internal sealed class Adviser
         }
         else if (main.Excess + _measured.MainDoubtM >= FrictionShare * main.Design)
         {
-            CannotTell(Finding.Friction, Blindness.WithinInstrumentError);
+            bool restWouldTell = _measured.MainDoubtM > 0 && _sight.Friction != Blindness.NoRestYet;
+            CannotTell(Finding.Friction, restWouldTell ? Blindness.NotZeroed : Blindness.WithinInstrumentError);
         }
     }
 

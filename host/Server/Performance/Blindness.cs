@@ -18,6 +18,7 @@ internal enum Blindness
     TooLittlePumping,
     NoWholeDay,
     WithinInstrumentError,
+    NotZeroed,
     NeverApart,
 }
 
@@ -45,6 +46,9 @@ internal static class BlindnessWords
             "it takes a whole day in which every flow is known, and the far tank is neither empty nor overflowing.",
             "il faut un jour entier où tous les débits sont connus, sans que le réservoir d’arrivée soit vide ni ne déborde."),
         Blindness.WithinInstrumentError => new("it could lie within the instruments’ error.", "l’écart peut tenir dans l’erreur des instruments."),
+        Blindness.NotZeroed => new(
+            "it could lie within the transducer’s error. The next rest of all the pumps will zero that.",
+            "l’écart peut tenir dans l’erreur du capteur. Le prochain repos de toutes les pompes en fera le zéro."),
         _ => new(
             "pumps that run together show only their mean. Run each alone for a quarter of an hour.",
             "des pompes qui tournent ensemble ne montrent que leur moyenne. Faites tourner chacune seule un quart d’heure."),
