@@ -30,6 +30,7 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
 
         Assert.Equal(HttpStatusCode.Unauthorized, (await forger.GetAsync("api/stations")).StatusCode);
         Assert.Equal(HttpStatusCode.OK, (await stranger.GetAsync("health")).StatusCode);
+        Assert.Equal(HttpStatusCode.OK, (await stranger.SendAsync(new(HttpMethod.Head, "health"))).StatusCode);
     }
 
     [Fact]
@@ -62,6 +63,10 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
 
         Assert.StartsWith("405 This address does not take", await Said(await client.GetAsync(Commands)));
         Assert.StartsWith("415 Envoyez le corps", await Said(await client.PostAsync(Commands + "?lang=fr", new StringContent("kind=stop"))));
+        Assert.StartsWith("400 The body is missing", await Said(await client.PostAsJsonAsync<object?>(Commands, null)));
+        Assert.StartsWith("400 'before' is missing or unreadable", await Said(await client.GetAsync("api/events?before=yesterday")));
+        Assert.StartsWith("400 'metrics' is missing", await Said(await client.GetAsync("api/stations/S0/trend")));
+        Assert.StartsWith("400 The format must be", await Said(await client.GetAsync("api/events?format=xlsx")));
         Assert.StartsWith("404 There is no such", await Said(await client.GetAsync("api/stations/S9")));
     }
 

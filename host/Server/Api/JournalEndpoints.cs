@@ -27,7 +27,7 @@ internal static class JournalEndpoints
             List<EventView> events = core.Journal.Events(query.PageOf(core.Fleet)).ConvertAll(stored => new EventView(
                 stored.Station, stored.Record.BootId, stored.Record.Sequence, stored.Record.UtcMs, stored.Dated, $"{stored.Record.Kind}", $"{stored.Record.Reason}",
                 PumpOf(stored.Record.Pump), stored.Record.Value, Words.Describe(stored.Record, http.Language())));
-            return query.Format == "csv"
+            return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
                     events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
                 : Results.Ok(events);
@@ -47,7 +47,7 @@ internal static class JournalEndpoints
             Bench.StationSite site = core.Fleet.Named(name).Site;
             Recording recording = core.Journal.Trip(name, bootId, sequence) ?? throw Refusal.NotFound();
             var trip = TripComparison.Of(site, recording);
-            return format == "csv"
+            return Wire.IsCsv(format)
                 ? Wire.Csv(http, "trip", ["time_s", "head_m", "flow_m3s", "predicted_head_m"],
                     trip.TimesS.Select((timeS, i) => new Cell[] { timeS, trip.HeadM[i], trip.FlowM3s[i], trip.PredictedHeadM?[i] }))
                 : Results.Ok(trip);
@@ -56,7 +56,7 @@ internal static class JournalEndpoints
         api.MapGet("audit", (HttpContext http, [AsParameters] ListQuery query) =>
         {
             List<AuditEntry> entries = core.Audit.Read((query with { Station = null }).PageOf(core.Fleet));
-            return query.Format == "csv"
+            return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "audit", ["UTC", "actor", "address", "action", "subject", "detail"],
                     entries.Select(entry => new Cell[] { Wire.Iso(entry.UtcMs), entry.Actor, entry.Address, entry.Action, entry.Subject, entry.Detail }))
                 : Results.Ok(entries);

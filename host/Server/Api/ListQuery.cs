@@ -13,6 +13,6 @@ internal sealed record ListQuery(string? Station, long? Before, int? Skip, int? 
     {
         Refusal.Unless(Limit is null or (> 0 and <= MaxRows) && Skip is not < 0, $"The limit must be from 1 to {MaxRows}.",
             $"La limite doit aller de 1 à {MaxRows}.", StatusCodes.Status400BadRequest);
-        return new Page(Station is null ? null : fleet.Named(Station).Name, Before ?? Clock.MaxUtcMs, Limit ?? (Format == "csv" ? MaxRows : 100), Skip ?? 0);
+        return new Page(Station is null ? null : fleet.Named(Station).Name, Before ?? Clock.MaxUtcMs, Limit ?? (Wire.IsCsv(Format) ? MaxRows : 100), Skip ?? 0);
     }
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
@@ -8,7 +9,7 @@ using PumpController.Files.Input;
 namespace PumpController.Server.Api;
 
 /// <summary>The one way in which the API reports a failure: an RFC 9457 problem document, in the language asked for.</summary>
-internal static class Problems
+internal static partial class Problems
 {
     /// <summary>Answers every exception, and every error with no body of its own.</summary>
     public static void UseProblems(this WebApplication app, ILogger log) => app.Use(async (http, next) =>
@@ -58,7 +59,15 @@ internal static class Problems
         InputException input => new(StatusCodes.Status409Conflict, input.Message, input.Message),
         BadHttpRequestException { InnerException: JsonException json } =>
             Refusal.BadRequest($"The body is wrong at {json.Path}: see /api/openapi.json.", $"Le corps est incorrect à {json.Path} : voir /api/openapi.json."),
-        BadHttpRequestException bad => Explain(bad.StatusCode) ?? new(bad.StatusCode, bad.Message, bad.Message),
+        BadHttpRequestException bad => Explain(bad.StatusCode) ?? Unbound(bad.Message),
         _ => null,
     };
+
+    // The framework names a parameter with its C# type, as in "Nullable<long> Before", and a body by a name that the caller never sees.
+    private static Refusal Unbound(string message) => TypedParameter().Match(message).Groups[1].Value.ToLowerInvariant() is [_, ..] name
+        ? Refusal.BadRequest($"'{name}' is missing or unreadable: see /api/openapi.json.", $"« {name} » manque ou est illisible : voir /api/openapi.json.")
+        : Refusal.BadRequest("The body is missing or unreadable: see /api/openapi.json.", "Le corps manque ou est illisible : voir /api/openapi.json.");
+
+    [GeneratedRegex("""parameter "\S+ (\w+)" """)]
+    private static partial Regex TypedParameter();
 }

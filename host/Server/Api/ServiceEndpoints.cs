@@ -27,12 +27,15 @@ internal static class ServiceEndpoints
                 .AllowAnonymous().ExcludeFromDescription();
         }
 
-        root.MapGet("health", () => new HealthView(core.Broker.Connected, core.Writer.Healthy) is var health && health is { Broker: true, Database: true }
-            ? Results.Ok(health)
-            : Results.Json(health, statusCode: StatusCodes.Status503ServiceUnavailable)).AllowAnonymous()
-                .Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
-
+        root.MapGet("health", () => Health(core)).AllowAnonymous().Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
+        root.MapMethods("health", [HttpMethods.Head], () => Health(core)).AllowAnonymous().ExcludeFromDescription();
         root.MapMetrics("metrics", Registry(core));
+    }
+
+    private static IResult Health(HostCore core)
+    {
+        var health = new HealthView(core.Broker.Connected, core.Writer.Healthy);
+        return Results.Json(health, statusCode: health is { Broker: true, Database: true } ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 
     private static CollectorRegistry Registry(HostCore core)

@@ -52,7 +52,7 @@ internal static class TrendEndpoints
             Trend trend = core.Historian.Read(name, station.Recorder.Recent(nowMs), wanted, fromMs, toMs, points ?? 600);
             var view = new TrendView(
                 trend.FromMs, trend.StepMs, [.. wanted.Zip(trend.Series, (metric, buckets) => Series(metric, buckets, trend.Count, http.Language()))]);
-            return format == "csv" ? Csv(http, view, trend.Count) : Results.Ok(view);
+            return Wire.IsCsv(format) ? Csv(http, view, trend.Count) : Results.Ok(view);
         }).Produces<TrendView>().WithSummary("Metrics between two times in UTC milliseconds, or over the last span. With format=csv, a table.");
     }
 

@@ -26,6 +26,14 @@ internal static class Wire
     /// <summary>The language that ?lang= names, or English.</summary>
     public static Language Language(this HttpContext http) => Reports.Language.Named($"{http.Request.Query["lang"]}") ?? Reports.Language.English;
 
+    /// <summary>What ?format= asks for. Anything but csv and json is refused.</summary>
+    public static bool IsCsv(string? format) => format?.ToLowerInvariant() switch
+    {
+        "csv" => true,
+        null or "" or "json" => false,
+        _ => throw Refusal.BadRequest("The format must be json or csv.", "Le format doit être json ou csv."),
+    };
+
     public static FleetStation Named(this Fleet fleet, string name) => fleet.Find(name) ?? throw Refusal.NotFound();
 
     public static string Iso(long utcMs) =>
