@@ -1,10 +1,30 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 
 namespace PumpController.Server;
 
 /// <summary>Everything that the host logs. Each line is one JSON object, so no user's text can forge another.</summary>
 internal static partial class Log
 {
+    public const string Category = "pumpctl";
+
+    /// <summary>To standard error. A reader that stalls costs lines, and never holds up the host.</summary>
+    public static void AddJsonLines(this ILoggingBuilder logging, bool verbose) => logging
+        .AddConsole(console => (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite))
+        .AddJsonConsole(json =>
+        {
+            (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O");
+
+            // Control characters stay escaped, and an accented or Arabic name can be read and searched for.
+            json.JsonWriterOptions = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        })
+        .SetMinimumLevel(LogLevel.Error)
+        .AddFilter(Category, verbose ? LogLevel.Information : LogLevel.Warning)
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+        .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
+
     [LoggerMessage(1, LogLevel.Information, "Station {Station} is online: {Online}")]
     public static partial void StationChanged(this ILogger log, string station, bool online);
 

@@ -11,7 +11,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 using PumpController.Bench;
 using PumpController.Files.Systems;
 using PumpController.Server.Access;
@@ -75,7 +74,9 @@ public sealed class PumpHost : IAsyncDisposable
             await host.DisposeAsync();
             if (error is SocketException || error.InnerException is AddressInUseException)
             {
-                throw new HostException($"{error.Message.TrimEnd('.')}. Choose other ports with --port and --mqtt-port, and check the address to listen on", error);
+                // Kestrel calls the broker's port a web address too.
+                string cause = error.Message.TrimEnd('.').Replace("https://", "").Replace("http://", "");
+                throw new HostException($"{cause}. Choose other ports with --port and --mqtt-port, and check the address to listen on", error);
             }
 
             throw error is DbException ? new HostException($"the database cannot be read: {error.Message}", error) : error;
@@ -118,7 +119,7 @@ public sealed class PumpHost : IAsyncDisposable
             await app.StopAsync(patience.Token);
         });
 
-        ILogger log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("pumpctl");
+        ILogger log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(Log.Category);
         HostCore core = _core = new HostCore(file, reread, _options, database, accounts => Link(stations, accounts, log), log);
         _undo.Push(core.DisposeAsync);
 
@@ -127,9 +128,14 @@ public sealed class PumpHost : IAsyncDisposable
         ServiceEndpoints.Map(app, core);
         app.MapOpenApi("api/openapi.json");
         RouteGroupBuilder api = app.MapGroup("api");
-        Action<IEndpointRouteBuilder, HostCore>[] modules =
-            [SessionEndpoints.Map, StationEndpoints.Map, TrendEndpoints.Map, JournalEndpoints.Map, AlarmEndpoints.Map, SettingsEndpoints.Map, Commissioning.CommissioningEndpoints.Map, more];
-        Array.ForEach(modules, map => map(api, core));
+        SessionEndpoints.Map(api, core);
+        StationEndpoints.Map(api, core);
+        TrendEndpoints.Map(api, core);
+        JournalEndpoints.Map(api, core);
+        AlarmEndpoints.Map(api, core);
+        SettingsEndpoints.Map(api, core);
+        Commissioning.CommissioningEndpoints.Map(api, core);
+        more(api, core);
 
         await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);
         await app.StartAsync();
@@ -160,11 +166,7 @@ public sealed class PumpHost : IAsyncDisposable
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ApplicationName = typeof(PumpHost).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
-            .SetMinimumLevel(LogLevel.Error).AddFilter("pumpctl", _options.Verbose ? LogLevel.Information : LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
-        builder.Services.Configure<ConsoleLoggerOptions>(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+        builder.Logging.AddJsonLines(_options.Verbose);
         builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddSingleton(_options)
             .AddSingleton(_ => Core.Accounts).AddSingleton(_ => Core.Sessions).AddRouting();
         builder.Services.ConfigureHttpJsonOptions(json => Wire.Style(json.SerializerOptions))
