@@ -94,6 +94,10 @@ public sealed class PumpHost : IAsyncDisposable
         {
             throw new HostException($"another host is running on {folder}: stop it, or name another folder with --data", error);
         }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new HostException($"{Environment.UserName} may not write in {folder}: run the host as its owner, or name another folder with --data", error);
+        }
     }
 
     private static List<StationCredentials> CredentialsOf(SystemFile file, HostOptions options)

@@ -72,6 +72,13 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_backup_that_was_cut_to_nothing_is_not_restored()
+    {
+        _folder.Write("pumpctl.db", "");
+        Assert.Contains("is not a backup", (await CliRun.Of("backup", _folder.Root, "--restore", "--data", _folder.PathTo("new"))).Error);
+    }
+
+    [Fact]
     public async Task A_port_that_is_taken_is_bad_usage()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);

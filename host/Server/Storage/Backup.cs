@@ -49,9 +49,9 @@ public static class Backup
     public static long Restore(string folder, HostOptions options)
     {
         string saved = Path.Combine(folder, Database.FileName);
-        if (!File.Exists(saved))
+        if (new FileInfo(saved) is not { Exists: true, Length: > 0 })
         {
-            throw new HostException($"{folder} is not a backup: it has no {Database.FileName}");
+            throw new HostException($"{folder} is not a backup: its {Database.FileName} is missing or empty");
         }
 
         // Opening a database writes beside it and upgrades it, so a copy is opened. One that is open already is whole only with its log.

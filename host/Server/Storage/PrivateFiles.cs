@@ -5,8 +5,17 @@ internal static class PrivateFiles
 {
     private const UnixFileMode ReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    public static string Folder(string path) =>
-        (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute)).FullName;
+    public static string Folder(string path)
+    {
+        try
+        {
+            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute)).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new HostException($"the folder {path} cannot be made: {(File.Exists(path) ? "a file has that name" : error.Message)}", error);
+        }
+    }
 
     /// <summary>Writes a file whole or not at all. It is never readable by others, even for a moment.</summary>
     public static void Write(string path, byte[] bytes)
