@@ -10,6 +10,9 @@ internal sealed class Database : IDisposable
 {
     public const string FileName = "pumpctl.db";
 
+    // Logins wait this long for a database that is away, unless its connection string says otherwise.
+    private const int ConnectTimeoutS = 5;
+
     private readonly NpgsqlDataSource? _postgres;
     private readonly string _sqlite;
 
@@ -19,13 +22,8 @@ internal sealed class Database : IDisposable
         _sqlite = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 10 }.ToString();
         if (postgres is not null)
         {
-            var parts = new NpgsqlConnectionStringBuilder(postgres)
-            {
-                MaxPoolSize = 16,
-                Timeout = 5,
-                MaxAutoPrepare = 32,
-                GssEncryptionMode = GssEncryptionMode.Disable,
-            };
+            var parts = new NpgsqlConnectionStringBuilder(postgres) { MaxPoolSize = 16, MaxAutoPrepare = 32, GssEncryptionMode = GssEncryptionMode.Disable };
+            parts.Timeout = new DbConnectionStringBuilder { ConnectionString = postgres }.ContainsKey("Timeout") ? parts.Timeout : ConnectTimeoutS;
 
             // An event is acknowledged on commit, so no server default may make a commit less than durable.
             parts.Options += " -c synchronous_commit=on";

@@ -16,7 +16,7 @@ internal sealed class Postgres : Service
     public static string[] Folders =>
         Directory.Exists("/usr/lib/postgresql") ? [.. Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")] : [];
 
-    public string ConnectionString => $"Host=127.0.0.1;Port={Port};Database=postgres;Username=pumpctl";
+    public string ConnectionString => $"Host=127.0.0.1;Port={Port};Database=postgres;Username=pumpctl;Timeout=60";
 
     public static Postgres Create(string initdb, string? parent = null)
     {
