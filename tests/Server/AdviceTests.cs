@@ -95,13 +95,15 @@ public sealed class AdviceTests
         Assert.Equal(conditions, string.Join(' ', Enumerable.Range(0, pumps).Select(new WearFit(groups, pumps).ConditionOf)));
     }
 
-    [Fact]
-    public void Pumps_that_have_never_run_apart_are_blamed_together()
+    [Theory]
+    [InlineData(97.4, "P1, P2 together make 2.6 % less head than their curve")]
+    [InlineData(98.2, null)]
+    public void Pumps_that_have_never_run_apart_are_blamed_together_for_more_than_the_instruments_explain(double headM, string? advised)
     {
-        var hour = new HourTotals { PumpHeadM = { [0b11] = Comparison.Over(900, 96, 100) } };
+        var hour = new HourTotals { PumpHeadM = { [0b11] = Comparison.Over(900, headM, 100) } };
         var adviser = new Adviser(Assessment.Of(new Yardstick(Plan.Site, Bouira.System), [hour], 0, null), Language.English);
 
-        Assert.StartsWith("P1, P2 together make 4 % less head", Assert.Single(adviser.Advice).Text);
+        Assert.Equal(advised, adviser.Advice.SingleOrDefault()?.Text.Split(", and ")[0]);
         Assert.Equal(Blindness.NeverApart, adviser.BlindSpots[0].Why);
     }
 

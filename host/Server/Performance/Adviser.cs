@@ -22,6 +22,7 @@ internal sealed record BlindSpot(Finding Finding, Blindness Why, IReadOnlyList<s
 internal sealed class Adviser
 {
     // Each threshold lies above what instruments of class 0.5 can put there, and below the least that is worth a visit.
+    private const double LeastGroupWearShare = 0.02;
     private const double FrictionShare = 0.10;
     private const double LeakShare = 0.03;
     private const double LeastLeakShareOfTank = 0.01;
@@ -58,23 +59,30 @@ internal sealed class Adviser
                 $"{pump.Name} donne {100 * pump.HeadLostShare:0} % de hauteur de moins que sa courbe. Vérifiez le débitmètre, puis prévoyez d’inspecter sa roue et ses bagues d’usure.");
         }
 
-        List<PumpAssessment> In(PumpGroup group) => [.. _measured.Pumps.Where((_, pump) => group.Has(pump))];
-        PumpGroup worst = _measured.Groups.Where(group => In(group).TrueForAll(pump => pump.Condition != Condition.Worn))
-            .DefaultIfEmpty().MaxBy(group => group.LostShare);
-        if (worst.LostShare >= WearFit.WornShare)
-        {
-            string names = string.Join(", ", In(worst).Select(pump => pump.Name));
-            Advise(Finding.Wear, null,
-                $"{names} together make {100 * worst.LostShare:0} % less head than their curve. Check the flow meter, then run each alone to find which is worn.",
-                $"{names} donnent ensemble {100 * worst.LostShare:0} % de hauteur de moins que leur courbe. Vérifiez le débitmètre, puis faites tourner chacune seule pour trouver laquelle est usée.");
-        }
-
+        JudgeGroups();
         foreach ((Condition condition, Blindness why) in new[] { (Condition.Undecided, Blindness.NeverApart), (Condition.Unmeasured, _sight.Wear) })
         {
             if (_measured.Pumps.Where(pump => pump.Condition == condition).Select(pump => pump.Name).ToArray() is [_, ..] names)
             {
                 CannotTell(Finding.Wear, why, names);
             }
+        }
+    }
+
+    // Where no one pump can be blamed, a group that lacks more head than the instruments can explain is still worth a test.
+    private void JudgeGroups()
+    {
+        List<PumpAssessment> In(PumpGroup group) => [.. _measured.Pumps.Where((_, pump) => group.Has(pump))];
+        PumpGroup worst = _measured.Groups
+            .Where(group => In(group).Exists(pump => pump.Condition == Condition.Undecided) && !In(group).Exists(pump => pump.Condition == Condition.Worn))
+            .DefaultIfEmpty().MaxBy(group => group.LostShare);
+        if (worst.LostShare >= LeastGroupWearShare && worst.LostShare >= Math.Min(WearFit.WornShare, _measured.Yardstick!.PumpHeadErrorShare))
+        {
+            string names = string.Join(", ", In(worst).Select(pump => pump.Name));
+            double percent = 100 * worst.LostShare;
+            Advise(Finding.Wear, null,
+                $"{names} together make {percent:0.0} % less head than their curve, and one of them may be worn. Check the flow meter, then run each alone for a quarter of an hour.",
+                $"{names} donnent ensemble {percent:0.0} % de hauteur de moins que leur courbe, et l’une d’elles peut être usée. Vérifiez le débitmètre, puis faites tourner chacune seule un quart d’heure.");
         }
     }
 

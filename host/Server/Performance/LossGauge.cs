@@ -11,7 +11,6 @@ namespace PumpController.Server.Performance;
 /// </summary>
 internal sealed class LossGauge(StationSite site)
 {
-    private const double TransducerErrorShareOfSpan = 0.005;
     private const double SurveyErrorM = 1;
 
     // The resting head stands in until the tank could have moved by the larger of these.
@@ -24,7 +23,7 @@ internal sealed class LossGauge(StationSite site)
     private readonly Tank _far = site.FarTank!;
     private readonly RestingMean _overSurface = new(site.Hydraulics!.PeriodS);
     private readonly RestingMean _overFloor = new(site.Hydraulics.PeriodS);
-    private readonly double _transducerErrorM = TransducerErrorShareOfSpan * SpanM(SensorRanges.Of(site));
+    private readonly double _transducerErrorM = Yardstick.ErrorM(site, Channel.MainHead);
 
     /// <param name="resting">Whether every pump has been at rest throughout the step.</param>
     public void Observe(StationStatus status, double? farLevelM, bool resting, double stepS)
@@ -55,8 +54,6 @@ internal sealed class LossGauge(StationSite site)
             ? (headM - restingM, driftM)
             : null;
     }
-
-    private static double SpanM(SensorRanges ranges) => Math.Abs(ranges.High[Channel.MainHead] - ranges.Low[Channel.MainHead]) / 1000.0;
 
     private bool IsOutletOpen(double? farLevelM) => !site.HasFloatValve || farLevelM <= FloatValveOpenShare * _far.DepthM;
 

@@ -13,6 +13,9 @@ internal sealed class Yardstick
     /// <summary>A motor's efficiency is not in the system file. It scales the measured and the design energy alike.</summary>
     public const double MotorEfficiency = 0.93;
 
+    // Class 0.5: of a transmitter's span, and of a flow meter's reading.
+    private const double InstrumentErrorShare = 0.005;
+
     // Nearer than this to its floor or its brim, a tank may be running dry or overflowing.
     private const double EmptyM = 0.05;
     private const double BrimM = 0.02;
@@ -48,6 +51,27 @@ internal sealed class Yardstick
             double eachM3PerS = _site.Hydraulics!.DutyFlowM3PerS / _station.Pumps.Duty;
             return _station.Pumps.Curve.PowerW(eachM3PerS, 1, _water.DensityKgPerM3) / MotorEfficiency / eachM3PerS / 3.6e6;
         }
+    }
+
+    /// <summary>The share of a pump's head at duty that its transducers and the flow meter could hide or feign together.</summary>
+    public double PumpHeadErrorShare
+    {
+        get
+        {
+            double eachM3PerS = _site.Hydraulics!.DutyFlowM3PerS / _station.Pumps.Duty;
+            double headM = _station.Pumps.Curve.HeadM(eachM3PerS);
+            double byFlowM = Math.Abs(_station.Pumps.Curve.HeadM(eachM3PerS * (1 + InstrumentErrorShare)) - headM);
+            double deliveryM = Math.Max(ErrorM(_site, Channel.PumpHead), ErrorM(_site, Channel.MainHead));
+            double suctionM = Math.Max(ErrorM(_site, Channel.SuctionHead), ErrorM(_site, Channel.SuctionLevel));
+            return (byFlowM + deliveryM + suctionM) / headM;
+        }
+    }
+
+    /// <summary>How far a head or level transmitter may be off.</summary>
+    public static double ErrorM(StationSite site, int channel)
+    {
+        var ranges = SensorRanges.Of(site);
+        return InstrumentErrorShare * Math.Abs(ranges.High[channel] - ranges.Low[channel]) / 1000;
     }
 
     /// <summary>The delivering pumps, one bit each, or 0 if any pump is starting or stopping.</summary>
