@@ -69,22 +69,13 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
 
         IPage phone = await browser.OpenAsync(demo.Url, width: 380, locale: "fr-FR");
         await Expect(phone.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cause première : Marge de NPSH épuisée");
-        foreach (string path in new[]
-        {
-            "fleet",
-            "audit",
-            "station/booster",
-            "trends/booster",
-            "performance/booster",
-            "trips/booster",
-            "alarms/booster",
-            "journal/booster",
-            "settings/booster",
-        })
+        string[] tabs = ["station", "trends", "performance", "trips", "alarms", "journal", "settings", "commissioning"];
+        foreach (string path in tabs.Select(tab => $"{tab}/booster").Concat(["fleet", "audit"]))
         {
             await phone.EvaluateAsync("path => new Promise(done => { addEventListener('hashchange', done); location.hash = '#/' + path; })", path);
             await Expect(phone.Locator("main .panel").First).ToBeVisibleAsync();
-            Assert.True(await phone.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth && !document.querySelector('main > .stale')"), path);
+            await Expect(phone.Locator("main > .stale")).ToHaveCountAsync(0);
+            Assert.True(await phone.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), path);
         }
 
         await phone.CloseAsync();
