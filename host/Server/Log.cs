@@ -58,6 +58,6 @@ internal static partial class Log
     [LoggerMessage(11, LogLevel.Warning, "{Station} waits for relayed values, but no site in the system file draws on {Tank} to give them")]
     public static partial void NothingToRelay(this ILogger log, string station, string tank);
 
-    [LoggerMessage(12, LogLevel.Warning, "The certificate is good only until {Date:yyyy-MM-dd}. Renew it, and restart the host")]
-    public static partial void CertificateEnding(this ILogger log, DateTime date);
+    [LoggerMessage(12, LogLevel.Warning, "The certificate is good only until {Date} UTC. Renew it, and restart the host")]
+    public static partial void CertificateEnding(this ILogger log, string date);
 }

@@ -70,9 +70,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         IPage phone = await browser.OpenAsync(demo.Url, width: 380, locale: "fr-FR");
         await Expect(phone.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cause première : Marge de NPSH épuisée");
         string[] tabs = ["station", "trends", "performance", "trips", "alarms", "journal", "settings", "commissioning"];
-        foreach (string path in tabs.Select(tab => $"{tab}/booster").Concat(["fleet", "audit"]))
+        foreach (string path in tabs.Select(tab => $"{tab}/booster").Prepend("fleet").Append("audit"))
         {
-            await phone.EvaluateAsync("path => new Promise(done => { addEventListener('hashchange', done); location.hash = '#/' + path; })", path);
+            await phone.GotoAsync($"{demo.Url}#/{path}");
+            await Expect(phone.Locator("a[aria-current]")).ToHaveAttributeAsync("href", $"#/{path}");
             await Expect(phone.Locator("main .panel").First).ToBeVisibleAsync();
             await Expect(phone.Locator("main > .stale")).ToHaveCountAsync(0);
             Assert.True(await phone.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), path);

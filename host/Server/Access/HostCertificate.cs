@@ -34,7 +34,7 @@ internal sealed class HostCertificate : IDisposable
     {
         if (_certificate.NotAfter.ToUniversalTime() - time.GetUtcNow() < Notice)
         {
-            log.CertificateEnding(_certificate.NotAfter);
+            log.CertificateEnding(Api.Wire.Iso(new DateTimeOffset(_certificate.NotAfter).ToUnixTimeMilliseconds()));
         }
     }
 
