@@ -35,6 +35,8 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
 
         Show(Reason.Burst);
         Assert.Equal("Burst ReturnedUnacknowledged first", Show());
+        var detail = Api.StationDetail.Of(_host.Core.Fleet.All[0], _host.Core.Alarms.Standing(), Reports.Language.English);
+        Assert.Equal("Main burst (cleared)", detail.Summary.GravestAlarm);
         Assert.Equal("", Act(AlarmAction.Acknowledge));
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
+using PumpController.Reports;
 
 namespace PumpController.Server.Alarms;
 
@@ -103,6 +104,9 @@ internal sealed record Alarm(string Station, string Name)
             words with { English = $"{pump} · {words.English}", French = $"{pump} · {words.French}" },
         _ => Words.Of(Reason),
     };
+
+    /// <summary>Its text, for where its state is not shown beside it.</summary>
+    public string Headline(Language language) => Phrase.Text(language) + (Active ? "" : language.Pick(" (cleared)", " (disparue)"));
 
     public static string NameOf(int pump, Reason reason) => pump < 0 ? $"{reason}" : $"{Words.PumpName(pump)}.{reason}";
 }

@@ -41,7 +41,7 @@ internal sealed class Webhook
 
         (string id, long utcMs) = (RowId.Next(), _time.UtcMs());
         var view = AlarmView.Of(alarm, _options.Language);
-        string line = $"{(alarm.Station == "" ? "" : alarm.Station + " · ")}{view.Text}{(alarm.Active ? "" : _options.Language.Pick(" (cleared)", " (disparue)"))}";
+        string line = (alarm.Station == "" ? "" : $"{alarm.Station} · ") + alarm.Headline(_options.Language);
         string body = JsonSerializer.Serialize(new { Id = id, UtcMs = utcMs, Text = line, Alarm = view }, Wire.Json);
 
         // Stored first, so that its deletion cannot overtake it.

@@ -66,7 +66,7 @@ internal sealed record StationSummary(
             Worded.Of(status.FirstCause, language),
             standing.Count,
             gravest?.Priority,
-            gravest?.Phrase.Text(language));
+            gravest?.Headline(language));
     }
 }
 
