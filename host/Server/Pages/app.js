@@ -52,7 +52,7 @@ function draw() {
       button(session.name, changePassword, { title: t('Change your password', 'Changer votre mot de passe') }),
       button(t('Log out', 'Quitter'), () => post('logout').finally(start))]),
     h('main',
-      h('div.title', h('h1', place.station ?? (page === fleet ? session.system : page.title)),
+      h('div.title', h('h1', { dir: 'auto' }, place.station ?? (page === fleet ? session.system : page.title)),
         place.station && h('nav.tabs', stationPages.map(one => link(one, place.station)))),
       h('div.stack', { class: error && 'stale' },
         error && banner('high', error.message, data && t('What is shown is out of date.', 'Ce qui est affiché n’est plus à jour.')),
@@ -75,11 +75,20 @@ async function refresh() {
   if (turn === 1) draw();
 }
 
+/** An address that was cut short in the middle of a letter names no station, and the host says so. */
+function decode(name) {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 function navigate() {
   if (!app.session) return;
   const [path, name, ...rest] = location.hash.slice(2).split('/');
   const page = (name ? stationPages : fleetPages).find(one => one.path === path) ?? fleet;
-  shown = { page, place: { station: page === fleet ? undefined : name && decodeURIComponent(name), rest, state: {} }, alarms: shown?.alarms ?? [], turn: 0 };
+  shown = { page, place: { station: page === fleet ? undefined : name && decode(name), rest, state: {} }, alarms: shown?.alarms ?? [], turn: 0 };
   root.replaceChildren();
   draw();
   refresh();

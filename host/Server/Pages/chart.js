@@ -3,7 +3,8 @@
 import { clock, day, h, number, patch, stamp, svg } from './kit.js';
 
 const margin = { left: 50, right: 12, top: 22, bottom: 22 };
-const timeStepsS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800, 1209600, 2592000, 7776000, 31536000];
+const timeStepsS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800,
+  3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800, 1209600, 2592000, 7776000, 31536000];
 const pointers = new Map();
 
 function roundStep(least) {

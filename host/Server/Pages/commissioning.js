@@ -4,7 +4,9 @@ const verdicts = { pass: [null, t('pass', 'conforme')], warn: ['medium', t('rema
 
 /** Either decimal mark. What could be a thousand, as 1,250 could, is refused rather than guessed at. */
 function readNumber(text) {
-  if (!/^(?![+-]?[1-9]\d{0,2},\d{3}$)[+-]?\d{1,6}([.,]\d{1,6})?$/.test(text.trim())) throw new Error(t(`“${text}” is not a plain number.`, `« ${text} » n’est pas un nombre simple.`));
+  const plain = /^[+-]?\d{1,6}([.,]\d{1,6})?$/.test(text.trim());
+  const couldBeThousands = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text.trim());
+  if (!plain || couldBeThousands) throw new Error(t(`“${text}” is not a plain number.`, `« ${text} » n’est pas un nombre simple.`));
   return Number(text.replace(',', '.'));
 }
 
@@ -23,11 +25,12 @@ function ask(question, path, state) {
     event.preventDefault();
     answer('yes', event.target);
   }
+  const near = String(question.suggested).replace('.', t('.', ','));
+  const prompt = t(`Reading in ${question.unit}, near ${near}`, `Lecture en ${question.unit}, proche de ${near}`);
   return panel(t('At the station', 'À la station'), h('form', { onsubmit },
     h('h3', question.text),
     question.changes.length > 0 && table([t('Setting', 'Réglage'), t('Before', 'Avant'), t('After', 'Après')], question.changes),
-    question.expected === 'number' && field(t(`Reading in ${question.unit}, near ${question.suggested}`, `Lecture en ${question.unit}, proche de ${String(question.suggested).replace('.', ',')}`),
-      h('input', { name: 'value', inputmode: 'decimal', autocomplete: 'off', required: true })),
+    question.expected === 'number' && field(prompt, h('input', { name: 'value', inputmode: 'decimal', autocomplete: 'off', required: true })),
     state.refusal?.id === question.id && banner('medium', state.refusal.message),
     may('engineer') && h('div.row',
       h('button.main', { done: t('Done', 'Fait'), number: t('Enter', 'Valider') }[question.expected] ?? t('Yes', 'Oui')),
@@ -37,8 +40,10 @@ function ask(question, path, state) {
 
 function begin(path, label, restart) {
   const fields = () => [
-    h('p', t('You must be at the panel, with its key. The pumps stop, and then run only for the tests.', 'Vous devez être à l’armoire, avec sa clé. Les pompes s’arrêtent, puis ne tournent que pour les essais.')),
-    field(t('Tolerance on the pumps’ head (%)', 'Tolérance sur la hauteur des pompes (%)'), h('input', { name: 'tolerance', value: '5', inputmode: 'decimal', required: true }))];
+    h('p', t('You must be at the panel, with its key. The pumps stop, and then run only for the tests.',
+      'Vous devez être à l’armoire, avec sa clé. Les pompes s’arrêtent, puis ne tournent que pour les essais.')),
+    field(t('Tolerance on the pumps’ head (%)', 'Tolérance sur la hauteur des pompes (%)'),
+      h('input', { name: 'tolerance', value: '5', inputmode: 'decimal', required: true }))];
   return button(label, () => confirmThen(label, fields(), t('Begin', 'Commencer'), async ({ tolerance }) => {
     await post(path, { restart, tolerance_percent: readNumber(tolerance) });
   }), { class: !restart && 'main' });
@@ -60,7 +65,17 @@ function step({ step: name, title }, index, data) {
   return h('details', { open: current },
     h('summary', `${name === 'handover' ? '' : `${index + 1}. `}${title} `, current ? h('span.badge.on', t('under way', 'en cours')) : worst && badge(worst)),
     table([t('Check', 'Contrôle'), t('Result', 'Résultat'), t('Finding', 'Constat')],
-      findings.map(finding => [finding.subject, badge(finding.verdict), [finding.text, ' ', h('span.soft', finding.remedy)]]), t('Nothing yet.', 'Rien pour l’instant.')));
+      findings.map(finding => [finding.subject, badge(finding.verdict), [finding.text, ' ', h('span.soft', finding.remedy)]]),
+      t('Nothing yet.', 'Rien pour l’instant.')));
+}
+
+function controls({ running, activity }, path) {
+  if (running) {
+    const stop = () => post(`${path}/stop`).finally(app.refresh);
+    return h('div.row', h('span.grow', activity), may('operator') && button(t('Interrupt, and stop the pumps', 'Interrompre et arrêter les pompes'), stop));
+  }
+  return may('engineer') && h('div.row',
+    begin(path, t('Begin or resume', 'Commencer ou reprendre'), false), begin(path, t('Begin again', 'Tout recommencer'), true));
 }
 
 export const commissioning = {
@@ -72,9 +87,7 @@ export const commissioning = {
     const path = `${stationPath(station)}/commissioning`;
     return [
       data.problem && banner('medium', data.problem),
-      data.running
-        ? h('div.row', h('span.grow', data.activity), may('operator') && button(t('Interrupt, and stop the pumps', 'Interrompre et arrêter les pompes'), () => post(`${path}/stop`).finally(app.refresh)))
-        : may('engineer') && h('div.row', begin(path, t('Begin or resume', 'Commencer ou reprendre'), false), begin(path, t('Begin again', 'Tout recommencer'), true)),
+      controls(data, path),
       data.question ? ask(data.question, path, state) : h('div'),
       data.outcome && outcome(data.outcome, path),
       panel(t('Steps', 'Étapes'), data.steps.map((one, index) => step(one, index, data))),

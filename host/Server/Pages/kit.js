@@ -75,9 +75,12 @@ export const post = (path, body = {}) => ask(url(path), {
   signal: AbortSignal.timeout(30000),
 });
 
+/** Keeps a name that is written from right to left from reordering the text around it. */
+export const isolate = name => `\u2068${name}\u2069`;
+
 export const stationPath = name => `stations/${encodeURIComponent(name)}`;
 
-export const stationLink = (name, page = 'station') => h('a', { href: `#/${page}/${encodeURIComponent(name)}` }, name);
+export const stationLink = (name, page = 'station') => h('a', { href: `#/${page}/${encodeURIComponent(name)}`, dir: 'auto' }, name);
 
 /** Thousands are set off by a narrow space in both languages, since a comma would be misread in one of them. */
 export function number(value, decimals = 1) {
@@ -106,7 +109,8 @@ export const banner = (tone, title, ...more) =>
   h('div.banner', { class: tone, role: tone ? 'alert' : 'status' }, h('strong', title), more.map(line => line && h('div', line)));
 
 export const tile = (label, value, decimals, unit, note, tone) =>
-  h('div.tile', { class: tone }, h('div.soft', label), h('div.value', number(value, decimals), value != null && [' ', h('small', unit)]), note && h('div.soft', note));
+  h('div.tile', { class: tone }, h('div.soft', label),
+    h('div.value', number(value, decimals), value != null && [' ', h('small', unit)]), note && h('div.soft', note));
 
 export const button = (label, onclick, attributes = {}) => h('button', { type: 'button', onclick, ...attributes }, label);
 

@@ -1,12 +1,12 @@
 // The station as a diagram. What runs or is open is dark, what rests or is shut is light, and what moves is between.
 
-import { h, quantity, svg, t, times } from './kit.js';
+import { h, isolate, quantity, svg, t, times } from './kit.js';
 
 const rowHeight = 84;
 
 const text = (kind, x, y, content) => svg('text', { class: kind, x, y }, content);
 const pipe = (d, on) => svg('path.pipe', { d, class: on && 'on' });
-const shorten = name => (name.length > 16 ? `${name.slice(0, 15)}…` : name);
+const shorten = name => isolate(name.length > 16 ? `${name.slice(0, 15)}…` : name);
 
 function tank(x, y, { name, depth_m: depth }, level) {
   const [width, height] = [110, 100];

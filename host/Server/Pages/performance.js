@@ -41,8 +41,10 @@ export const performance = {
   view: data => (!data.measured ? banner(null, t('This site has no pumps to measure.', 'Ce site n’a pas de pompe à mesurer.')) : [
     data.advice.length > 0
       ? data.advice.map(advice => banner('low', advice.text))
-      : banner(null, t('No advice: nothing that could be judged departs from the design.', 'Aucun conseil : rien de ce qui a pu être jugé ne s’écarte du projet.')),
-    data.cannot_tell.length > 0 && panel(t('What the host cannot tell', 'Ce que le serveur ne peut pas dire'), h('ul', data.cannot_tell.map(spot => h('li', spot.text)))),
+      : banner(null, t('No advice: nothing that could be judged departs from the design.',
+        'Aucun conseil : rien de ce qui a pu être jugé ne s’écarte du projet.')),
+    data.cannot_tell.length > 0 && panel(t('What the host cannot tell', 'Ce que le serveur ne peut pas dire'),
+      h('ul', data.cannot_tell.map(spot => h('li', spot.text)))),
     h('div.split.even', panel(t('Each pump on its curve', 'Chaque pompe sur sa courbe'), curve(data)),
       panel(t('Measured against design', 'Mesuré et prévu'), figures(data))),
   ]),

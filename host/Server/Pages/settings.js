@@ -2,7 +2,7 @@ import { answerBanner, banner, button, confirmThen, field, get, h, may, panel, p
 
 const states = {
   checking: t('on the bench…', 'au banc…'), passed: t('passed the bench', 'a passé le banc'),
-    failed: t('failed the bench', 'a échoué au banc'), found: t('as flashed', 'd’origine'),
+  failed: t('failed the bench', 'a échoué au banc'), found: t('as flashed', 'd’origine'),
 };
 
 const hex = hash => (hash >>> 0).toString(16).toUpperCase().padStart(8, '0');

@@ -2,20 +2,23 @@
 
 import { chart, timesOf } from './chart.js';
 import { pumpBadge } from './fleet.js';
-import { answerBanner, app, banner, button, clock, confirmThen, get, h, may, number, panel, post, quantity, stamp, stationPath, t, tile, times } from './kit.js';
+import {
+  answerBanner, app, banner, button, clock, confirmThen, get, h, isolate, may, number, panel, post, quantity, stamp, stationPath, t, tile, times,
+} from './kit.js';
 import { mimic } from './mimic.js';
 
 const traceMs = 180000;
 const steps = {
   starting: t('Prove', 'Contrôle'), opening: t('Open', 'Ouverture'), running: t('Run', 'Marche'),
-    closing: t('Close', 'Fermeture'), stopping: t('Run down', 'Arrêt'),
+  closing: t('Close', 'Fermeture'), stopping: t('Run down', 'Arrêt'),
 };
 const commands = {
   start: [t('Start', 'Marche'), t('It starts only if every protection allows it, and on its shaped stroke.',
     'Le démarrage n’a lieu que si toutes les protections le permettent, selon sa loi de manœuvre.')],
   stop: [t('Stop', 'Arrêt'),
     t('It stops in order, and stays stopped until Auto or Start.', 'L’arrêt se fait en douceur, et dure jusqu’à un ordre Auto ou Marche.')],
-  auto: ['Auto', t('The automatic control takes over, and may start or stop a pump.', 'La conduite automatique reprend, et peut démarrer ou arrêter une pompe.')],
+  auto: ['Auto', t('The automatic control takes over, and may start or stop a pump.',
+    'La conduite automatique reprend, et peut démarrer ou arrêter une pompe.')],
   reset: [t('Reset', 'Réarmer'), t('Latched faults whose cause has gone are cleared. A pump may then start.',
     'Les défauts dont la cause a disparu sont effacés. Une pompe peut alors démarrer.')],
   release_fire_reserve: [t('Release fire reserve', 'Libérer la réserve incendie'),
@@ -27,7 +30,7 @@ const commands = {
 function commandButton({ summary }, name, pump) {
   const [label, effect] = commands[name];
   const body = { kind: name.replace('keep_', 'release_'), pump, value: name === 'release_fire_reserve' ? 1 : 0 };
-  const target = pump ? `${summary.name} · ${pump}` : summary.name;
+  const target = pump ? `${isolate(summary.name)} · ${pump}` : isolate(summary.name);
   const send = async () => answerBanner(await post(`${stationPath(summary.name)}/commands`, body));
   return button(label, () => confirmThen(t(`${label}: ${target}?`, `${label} : ${target} ?`), h('p', effect), t('Send', 'Envoyer'), send),
     { disabled: !summary.online, 'aria-label': pump && `${label} ${pump}` });
@@ -54,7 +57,7 @@ function headline(detail) {
 
 function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high }) {
   const margin = summary.npsh_margin_m;
-  const level = (tank, value) => tile(t(`Level in ${tank.name}`, `Niveau de ${tank.name}`), value, 2, 'm',
+  const level = (tank, value) => tile(t('Level in ', 'Niveau de ') + isolate(tank.name), value, 2, 'm',
     value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
   return h('div.tiles', level(layout.tank, summary.suction_level_m), layout.far_tank && [
     tile(t('NPSH margin', 'Marge de NPSH'), margin, 2, 'm', t(`stops at ${quantity(layout.npsh_margin_m, 1, 'm')}; available ${quantity(available, 1, 'm')}`,
@@ -69,7 +72,8 @@ function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, 
 
 function why(pump, lockoutS) {
   if (pump.obstacles.length === 0) return pump.why && h('div.soft', pump.why.text);
-  const wait = one => one.code === 'SurgeLockout' && lockoutS > 0 && t(` (at most ${number(lockoutS, 0)} s more)`, ` (encore ${number(lockoutS, 0)} s au plus)`);
+  const wait = one => one.code === 'SurgeLockout' && lockoutS > 0
+    && t(` (at most ${number(lockoutS, 0)} s more)`, ` (encore ${number(lockoutS, 0)} s au plus)`);
   return h('div.why',
     h('div.soft', pump.state === 'running' ? t('Why is this pump stopping?', 'Pourquoi cette pompe s’arrête-t-elle ?')
       : t('Why is this pump not running?', 'Pourquoi cette pompe ne tourne-t-elle pas ?')),
@@ -78,9 +82,10 @@ function why(pump, lockoutS) {
 
 function pumpCard(detail, pump) {
   return h('div.pump',
-    h('div.row', h('h3', pump.name), pumpBadge(pump), h('span.soft.grow', pump.mode_text, pump.step === 'securing' && ` · ${pump.step_text}`),
+    h('div.row', h('h3', pump.name), pumpBadge(pump), h('span.soft.grow', pump.mode_text),
       may('operator') && h('span.row', ['start', 'stop', 'auto'].map(name => commandButton(detail, name, pump.name)))),
-    pump.step !== 'stopped' && h('ol.steps', Object.entries(steps).map(([step, label]) => h('li', { 'aria-current': step === pump.step && 'step' }, label))),
+    pump.step === 'securing' && h('div', pump.step_text),
+    pump.step in steps && h('ol.steps', Object.entries(steps).map(([step, label]) => h('li', { 'aria-current': step === pump.step && 'step' }, label))),
     why(pump, detail.lockout_left_s),
     h('div.soft', t(`${number(pump.run_s / 3600)} h run, starts: ${pump.starts}`, `${number(pump.run_s / 3600)} h de marche, démarrages : ${pump.starts}`),
       pump.speed > 0 && pump.current != null && t(`, current ${quantity(100 * pump.current, 0, '%')}`, `, intensité ${quantity(100 * pump.current, 0, '%')}`)));
