@@ -14,8 +14,11 @@ internal static class AdviceSurvey
     private const int DayHours = 26;
 
     /// <summary>Every third has floats in its far tank, and no probe.</summary>
-    public static SystemFile Generated(int seed) => SystemFile.Parse(
-        $"generated-{seed}", StationGenerator.Yaml(seed).Replace("  booster:\n", seed % 3 == 0 ? "  booster:\n    control: {far_level: floats}\n" : "  booster:\n"));
+    public static SystemFile Generated(int seed)
+    {
+        string control = seed % 3 == 0 ? "    control: {far_level: floats}\n" : "";
+        return SystemFile.Parse($"generated-{seed}", StationGenerator.Yaml(seed).Replace("  booster:\n", "  booster:\n" + control));
+    }
 
     public static bool Run(IEnumerable<SystemFile> systems, string? only, int healthyHours)
     {

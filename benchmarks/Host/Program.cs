@@ -25,14 +25,15 @@ soak.SetAction(async (parsed, _) =>
     return result is { Lost: 0, Doubled: 0, ScansDiffering: 0 } ? 0 : 1;
 });
 
-var files = new Option<string[]>("--file") { Description = "System files, in place of Bouira. Each of their stations is tried.", AllowMultipleArgumentsPerToken = true };
+var files = new Option<string[]>("--file") { Description = "System files, in place of Bouira.", AllowMultipleArgumentsPerToken = true };
 var generated = new Option<int[]>("--generated") { Description = "The seeds of generated stations to try.", AllowMultipleArgumentsPerToken = true };
 var only = new Option<string>("--station") { Description = "Try this station alone." };
 Option<int> healthyHours = Bounded("--healthy-hours", 168, 8760);
 var advice = new Command("advice", "Put one defect at a time into each plant, and run it healthy for a week.") { files, generated, only, healthyHours };
 advice.SetAction(parsed =>
 {
-    List<SystemFile> systems = [.. parsed.GetValue(files)!.Select(path => SystemFile.Read(path)), .. parsed.GetValue(generated)!.Select(AdviceSurvey.Generated)];
+    List<SystemFile> systems =
+        [.. parsed.GetValue(files)!.Select(path => SystemFile.Read(path)), .. parsed.GetValue(generated)!.Select(AdviceSurvey.Generated)];
     systems = systems.Count > 0 ? systems : [SystemFile.Read(Repository.Example("bouira-ra"))];
     return AdviceSurvey.Run(systems, parsed.GetValue(only), parsed.GetValue(healthyHours)) ? 0 : 1;
 });

@@ -65,9 +65,10 @@ public static class HostFile
             return null;
         }
 
-        // The parser also takes 8080 for 0.0.31.144, and 010 for 8.
-        if (IPAddress.TryParse(text, out IPAddress? address)
-            && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.Equals(IPAddress.Loopback) || address.Equals(IPAddress.Any) || $"{address}" == text))
+        // The parser also takes 8080 for 0.0.31.144, and 010 for 8. Short forms of loopback and of "all" are harmless.
+        bool IsAsMeant(IPAddress read) =>
+            $"{read}" == text || read.AddressFamily == AddressFamily.InterNetworkV6 || read.Equals(IPAddress.Loopback) || read.Equals(IPAddress.Any);
+        if (IPAddress.TryParse(text, out IPAddress? address) && IsAsMeant(address))
         {
             return address;
         }

@@ -46,7 +46,9 @@ public sealed class PumpHost : IAsyncDisposable
 
     internal HostCore Core => _core!;
 
-    private string Reachable => $"{(_options.Listen.Equals(IPAddress.Any) || _options.Listen.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : _options.Listen)}";
+    private bool ListensEverywhere => _options.Listen.Equals(IPAddress.Any) || _options.Listen.Equals(IPAddress.IPv6Any);
+
+    private string Reachable => $"{(ListensEverywhere ? IPAddress.Loopback : _options.Listen)}";
 
     /// <summary>Returns once both ports are listening. An external broker need not be up yet.</summary>
     public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) => StartAsync(file, () => SystemFile.Read(file.Path), options, (_, _) => { });
@@ -103,10 +105,17 @@ public sealed class PumpHost : IAsyncDisposable
     private static List<StationCredentials> CredentialsOf(SystemFile file, HostOptions options)
     {
         IReadOnlyList<string> names = StationSite.Names(file.System);
-        string? unusable = names.FirstOrDefault(name => !StationCredentials.IsUsableName(name) || name == options.HostId || name is "." or "..");
-        return names.Count == 0 ? throw new HostException($"{file.Path} has no station, and no gravity main with a valve, so there is nothing to serve")
-            : unusable is not null ? throw new HostException($"'{unusable}' cannot name a station on MQTT: {StationCredentials.NameRule}, and not the host's id")
-            : [.. names.Select(name => StationCredentials.For(options, name))];
+        if (names.Count == 0)
+        {
+            throw new HostException($"{file.Path} has no station, and no gravity main with a valve, so there is nothing to serve");
+        }
+
+        if (names.FirstOrDefault(name => !StationCredentials.IsUsableName(name) || name == options.HostId || name is "." or "..") is { } unusable)
+        {
+            throw new HostException($"'{unusable}' cannot name a station on MQTT: {StationCredentials.NameRule}, and not the host's id");
+        }
+
+        return [.. names.Select(name => StationCredentials.For(options, name))];
     }
 
     private async Task OpenAsync(SystemFile file, Func<SystemFile> reread, Action<IEndpointRouteBuilder, HostCore> more)

@@ -17,7 +17,8 @@ public sealed class ServeTests : IDisposable
         await using var serve = await Running.StartAsync("serve", Repository.Example("bouira-ra"), "--data", _folder.Root, "--port", "0", "--mqtt-port", "0");
         Assert.Contains("pumpctl user add NAME --role engineer", serve.Said.ToString());
         Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.GetAsync("api/stations")).StatusCode);
-        Assert.Equal("booster", JsonDocument.Parse(File.ReadAllText(_folder.PathTo("credentials/booster.json"))).RootElement.GetProperty("station").GetString());
+        using var login = JsonDocument.Parse(File.ReadAllText(_folder.PathTo("credentials/booster.json")));
+        Assert.Equal("booster", login.RootElement.GetProperty("station").GetString());
 
         serve.Http.DefaultRequestHeaders.Add(
             "Authorization", "Bearer " + (await CliRun.Of("token", "add", "script", "--role", "viewer", "--data", _folder.Root)).Output.Trim());

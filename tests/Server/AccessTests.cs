@@ -123,7 +123,8 @@ public sealed partial class AccessTests(TestHost host) : IClassFixture<TestHost>
         Assert.Equal(HttpStatusCode.OK, (await copy.GetAsync("api/stations")).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await browser.PostAsJsonAsync(Commands, new { kind = "auto" })).StatusCode);
 
-        browser.DefaultRequestHeaders.Add(Security.CsrfHeader, (await browser.GetFromJsonAsync<JsonElement>("api/session")).GetProperty("csrf_token").GetString());
+        JsonElement session = await browser.GetFromJsonAsync<JsonElement>("api/session");
+        browser.DefaultRequestHeaders.Add(Security.CsrfHeader, session.GetProperty("csrf_token").GetString());
         browser.DefaultRequestHeaders.Add("Origin", "http://elsewhere.invalid");
         Assert.Equal(HttpStatusCode.Forbidden, (await browser.PostAsJsonAsync(Commands, new { kind = "auto" })).StatusCode);
         browser.DefaultRequestHeaders.Remove("Origin");

@@ -70,7 +70,8 @@ public sealed class AdviceTests
     public void With_only_floats_friction_is_found_from_the_resting_head_and_a_leak_cannot_be_told()
     {
         var file = SystemFile.Parse("floats.yaml", Bouira.Text.Replace("    axis:", "    control: {far_level: floats}\n    axis:"));
-        (Assessment measured, IReadOnlyList<Advice> raised) = AdviceTrial.Run(file, StationPlan.Derive(StationSite.All(file)[0]), new Defects(Friction: 0.2), hours: 4);
+        StationPlan plan = StationPlan.Derive(StationSite.All(file)[0]);
+        (Assessment measured, IReadOnlyList<Advice> raised) = AdviceTrial.Run(file, plan, new Defects(Friction: 0.2), hours: 4);
 
         Assert.Equal(Finding.Friction, Assert.Single(raised).Finding);
         Assert.Equal(0.2, measured.MainLossM!.ExcessShare, 0.02);
@@ -114,7 +115,8 @@ public sealed class AdviceTests
     {
         await using var host = new SimulatedHost(Bouira.Text);
         Design.Systems.Station design = Plan.Site.Station!;
-        StationSite built = Plan.Site.With(Plan.Site.System.With(design with { AirVessel = design.AirVessel! with { AirM3 = design.AirVessel.AirM3 * airShare } }));
+        Design.Systems.AirVessel vessel = design.AirVessel! with { AirM3 = design.AirVessel.AirM3 * airShare };
+        StationSite built = Plan.Site.With(Plan.Site.System.With(design with { AirVessel = vessel }));
         StationPlan plan = airShare == 1 ? Plan : StationPlan.Derive(built);
         var station = new SimulatedStation(built.AtLevels(null, 2), plan.Settings);
         host.Link("booster", station.Board.Firmware);

@@ -20,7 +20,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         {
             host.Host.Core.Accounts.AddUser("looker", Role.Viewer, TestHost.Password);
             host.Host.Core.Accounts.AddUser("doer", Role.Operator, TestHost.Password);
-            host.Station.Change(status => (status.Faults, status.FirstCause, status.Values[Channel.MainHead]) = (Faults.Bit(Reason.Burst), Reason.Burst, 657_400));
+            host.Station.Change(status => (status.Faults, status.FirstCause) = (Faults.Bit(Reason.Burst), Reason.Burst));
+            host.Station.Change(status => status.Values[Channel.MainHead] = 657_400);
             IPage page = await browser.OpenAsync(host.Host.Url);
             await LogInAsync(page, "looker", "not the password");
             await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("The name or the password is wrong");

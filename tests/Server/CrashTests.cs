@@ -27,7 +27,8 @@ public sealed class CrashTests
         using var deployment = new Deployment(new Stack(Needs.Program("mosquitto", "/usr/sbin")), stations: 2);
         await deployment.StartAsync();
         await Assert.ThrowsAsync<HostException>(() => BrokerTests.ConnectAsync(deployment.BrokerAddress, "anyone", null, null));
-        using IMqttClient station = await BrokerTests.ConnectAsync(deployment.BrokerAddress, "S1", "S1", StationCredentials.For(deployment.Options, "S1").Password);
+        string password = StationCredentials.For(deployment.Options, "S1").Password;
+        using IMqttClient station = await BrokerTests.ConnectAsync(deployment.BrokerAddress, "S1", "S1", password);
         HostState? state = null;
         station.ApplicationMessageReceivedAsync += received => Task.FromResult(state = HostState.Decode(received.ApplicationMessage.Payload.First.ToArray()));
         await station.SubscribeAsync(Topics.State(Topics.DefaultHost));

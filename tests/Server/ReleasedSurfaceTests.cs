@@ -50,8 +50,8 @@ public sealed class ReleasedSurfaceTests
         JsonElement paths = (await host.GetAsync("api/openapi.json")).GetProperty("paths");
         await host.DisposeAsync();
 
-        Manual.AssertFile("tests/Project/api/routes.txt", string.Concat(
-            paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{path.Name} {method.Name}\n")).Order(StringComparer.Ordinal)));
-        Manual.AssertFile("tests/Project/api/metrics.txt", string.Concat(Enumerable.Range(0, Metrics.Count).Select(metric => $"{metric} {Metrics.Names[metric]}\n")));
+        IEnumerable<string> routes = paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{path.Name} {method.Name}\n"));
+        Manual.AssertFile("tests/Project/api/routes.txt", string.Concat(routes.Order(StringComparer.Ordinal)));
+        Manual.AssertFile("tests/Project/api/metrics.txt", string.Concat(Metrics.Names.Select((name, metric) => $"{metric} {name}\n")));
     }
 }

@@ -56,7 +56,8 @@ internal sealed class AccountVerbs
         }
         else if (!Database.Exists(options))
         {
-            Terminal.Of(parsed).Error.WriteLine($"Making a new database in {Path.GetFullPath(options.DataFolder)}. If the host has another folder, name it with --data.");
+            string folder = Path.GetFullPath(options.DataFolder);
+            Terminal.Of(parsed).Error.WriteLine($"Making a new database in {folder}. If the host has another folder, name it with --data.");
         }
 
         return Accounts.Open(options);

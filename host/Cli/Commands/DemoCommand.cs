@@ -26,8 +26,8 @@ internal sealed class DemoCommand : ICliCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             Terminal terminal = Terminal.Of(parsed);
-            double pace = Quantity.Parse(parsed.GetRequiredValue(speed),
-                Dimension.Number) is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed } given
+            ParsedQuantity given = Quantity.Parse(parsed.GetRequiredValue(speed), Dimension.Number);
+            double pace = given is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed }
                 ? given.Value
                 : throw new UsageException("--speed must be a number from 0.1 to 1000");
             terminal.Line("Deriving the Bouira booster's settings, by running its firmware against a water-hammer model...");

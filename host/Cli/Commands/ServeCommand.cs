@@ -7,7 +7,8 @@ namespace PumpController.Cli.Commands;
 
 internal sealed class ServeCommand : ICliCommand
 {
-    public IReadOnlyList<string> Examples => ["pumpctl serve examples/bouira-ra.yaml", "pumpctl serve examples/chlef-sr4-sr5.yaml --data chlef-data --port 8090"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl serve examples/bouira-ra.yaml", "pumpctl serve examples/chlef-sr4-sr5.yaml --data chlef-data --port 8090"];
 
     public Command Build()
     {

@@ -11,7 +11,8 @@ internal sealed class UserCommand : ICliCommand
 
     public Command Build()
     {
-        var verbs = new AccountVerbs("user", "Look after those who may log in to the host. A password is asked for, or read from standard input.", tokens: false);
+        var verbs = new AccountVerbs(
+            "user", "Look after those who may log in to the host. A password is asked for, or read from standard input.", tokens: false);
         verbs.Add("add", "Add a user.", withRole: true, call =>
         {
             call.Accounts.AddUser(call.Name, call.Role, AskPassword());

@@ -31,6 +31,9 @@ public sealed class Accounts : IDisposable
     public const int MinPasswordLength = 10;
     public const int MaxPasswordLength = 256;
 
+    private const string Exists = "exists already";
+    private const string NoUser = "is not a user";
+
     private static readonly PasswordHasher<string> Hasher = new();
     private static readonly Lazy<string> NobodysHash = new(() => Hasher.HashPassword("", RandomNumberGenerator.GetHexString(32)));
 
@@ -53,28 +56,27 @@ public sealed class Accounts : IDisposable
     /// <summary>Opens a host's accounts. If that host is running, it takes up changes within seconds.</summary>
     public static Accounts Open(HostOptions options) => new(Database.Open(options), ownsDatabase: true);
 
-    public void AddUser(string name, Role role, string password) => Change("user added", name, $"{role}",
-        "INSERT INTO users VALUES (@name, @role, @hash) ON CONFLICT DO NOTHING", role, HashOf(password), "exists already");
+    public void AddUser(string name, Role role, string password) =>
+        Apply(new Change("user added", "INSERT INTO users VALUES (@name, @role, @hash) ON CONFLICT DO NOTHING", Exists, role, HashOf(password)), name);
 
     /// <summary>Also ends the user's sessions.</summary>
     /// <param name="by">Who asks, and from where, if not whoever runs this program.</param>
     public void SetPassword(string name, string password, (string Actor, string Address)? by = null) =>
-        Change("password changed", name, "", "UPDATE users SET password_hash = @hash WHERE name = @name", default, HashOf(password), "is not a user", by);
+        Apply(new Change("password changed", "UPDATE users SET password_hash = @hash WHERE name = @name", NoUser, Hash: HashOf(password)), name, by);
 
-    public void SetRole(string name, Role role) =>
-        Change("role changed", name, $"{role}", "UPDATE users SET role = @role WHERE name = @name", role, "", "is not a user");
+    public void SetRole(string name, Role role) => Apply(new Change("role changed", "UPDATE users SET role = @role WHERE name = @name", NoUser, role), name);
 
-    public void RemoveUser(string name) => Change("user removed", name, "", "DELETE FROM users WHERE name = @name", default, "", "is not a user");
+    public void RemoveUser(string name) => Apply(new Change("user removed", "DELETE FROM users WHERE name = @name", NoUser), name);
 
     /// <returns>The secret, which cannot be had again.</returns>
     public string AddToken(string name, Role role)
     {
         string secret = "pct_" + RandomNumberGenerator.GetHexString(48, lowercase: true);
-        Change("token added", name, $"{role}", "INSERT INTO tokens VALUES (@name, @role, @hash) ON CONFLICT DO NOTHING", role, Digest(secret), "exists already");
+        Apply(new Change("token added", "INSERT INTO tokens VALUES (@name, @role, @hash) ON CONFLICT DO NOTHING", Exists, role, Digest(secret)), name);
         return secret;
     }
 
-    public void RemoveToken(string name) => Change("token removed", name, "", "DELETE FROM tokens WHERE name = @name", default, "", "is not a token");
+    public void RemoveToken(string name) => Apply(new Change("token removed", "DELETE FROM tokens WHERE name = @name", "is not a token"), name);
 
     public void Dispose()
     {
@@ -148,7 +150,7 @@ public sealed class Accounts : IDisposable
         }
     }
 
-    private void Change(string action, string typed, string detail, string statement, Role role, string hash, string otherwise, (string, string)? by = null)
+    private void Apply(Change change, string typed, (string, string)? by = null)
     {
         (string actor, string address) = by ?? (Environment.UserName, "command line");
         string name = Fold(typed);
@@ -161,12 +163,12 @@ public sealed class Accounts : IDisposable
         {
             _database.Transact(sql =>
             {
-                if (sql.Execute(statement, new { name, role = (int)role, hash }) == 0)
+                if (sql.Execute(change.Statement, new { name, role = (int)(change.Role ?? 0), hash = change.Hash }) == 0)
                 {
-                    throw new HostException($"'{name}' {otherwise}");
+                    throw new HostException($"'{name}' {change.IfNoRow}");
                 }
 
-                Audit.Insert(sql, new AuditEntry(RowId.Next(), TimeProvider.System.UtcMs(), actor, address, action, name, detail));
+                Audit.Insert(sql, new AuditEntry(RowId.Next(), TimeProvider.System.UtcMs(), actor, address, change.Action, name, $"{change.Role}"));
             });
             Reload();
         }
@@ -175,4 +177,8 @@ public sealed class Accounts : IDisposable
             throw new HostException($"the database cannot be written: {error.Message}", error);
         }
     }
+
+    /// <param name="Action">Its name in the audit trail.</param>
+    /// <param name="IfNoRow">What is said of the name if the statement changes nothing.</param>
+    private sealed record Change(string Action, string Statement, string IfNoRow, Role? Role = null, string Hash = "");
 }

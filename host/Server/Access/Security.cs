@@ -17,7 +17,10 @@ using PumpController.Server.Api;
 
 namespace PumpController.Server.Access;
 
-/// <summary>Authentication by cookie or token, the roles, and the guards against other web sites. An endpoint needs a viewer unless it says otherwise.</summary>
+/// <summary>
+/// Authentication by cookie or token, the roles, and the guards against other web sites.
+/// An endpoint needs a viewer unless it says otherwise.
+/// </summary>
 internal static class Security
 {
     public const string CookieScheme = CookieAuthenticationDefaults.AuthenticationScheme;

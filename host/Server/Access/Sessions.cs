@@ -69,7 +69,8 @@ internal sealed class Sessions(Accounts accounts, TimeProvider time)
         }
     }
 
-    private bool IsAlive((Account User, long SeenMs) session) => accounts.IsCurrent(session.User) && time.SteadyMs() - session.SeenMs < IdleLimit.TotalMilliseconds;
+    private bool IsAlive((Account User, long SeenMs) session) =>
+        accounts.IsCurrent(session.User) && time.SteadyMs() - session.SeenMs < IdleLimit.TotalMilliseconds;
 
     private Allowance Limit((string Key, int Burst, int GapS) limit) => _guesses.GetOrAdd(limit.Key, _ => new Allowance(time, limit.Burst, limit.GapS * 1000L));
 }

@@ -91,7 +91,8 @@ internal sealed record Alarm(string Station, string Name)
     public Phrase Phrase => Name switch
     {
         Silent => new("The station is silent", "La station ne répond plus",
-            "It runs on by itself, unseen. Check its supply and its network.", "Elle continue seule, sans surveillance. Vérifiez son alimentation et son réseau."),
+            "It runs on by itself, unseen. Check its supply and its network.",
+            "Elle continue seule, sans surveillance. Vérifiez son alimentation et son réseau."),
         EventsDropped => new("The station's journal overflowed", "Le journal de la station a débordé",
             "Its oldest events are lost. Find out why it could not reach the host.",
             "Ses plus anciens événements sont perdus. Cherchez pourquoi elle n’a pas joint le serveur."),

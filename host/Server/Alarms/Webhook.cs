@@ -9,7 +9,10 @@ using PumpController.Server.Storage;
 
 namespace PumpController.Server.Alarms;
 
-/// <summary>Posts alarms in order, at least once. What waits is stored, so it outlives a restart, and held in memory, so a full disk can be announced.</summary>
+/// <summary>
+/// Posts alarms in order, at least once.
+/// What waits is stored, so it outlives a restart, and held in memory, so a full disk can be announced.
+/// </summary>
 internal sealed class Webhook
 {
     public const string SignatureHeader = "X-Pumpctl-Signature";

@@ -17,7 +17,11 @@ internal sealed record AlarmView(
         alarm.ShelvedUntilMs, alarm.Phrase.Text(language), alarm.Phrase.Action(language));
 }
 
-internal sealed record AlarmChangeView(long UtcMs, string Station, string Name, AlarmState State, Priority Priority, string Actor, string Text);
+internal sealed record AlarmChangeView(long UtcMs, string Station, string Name, AlarmState State, Priority Priority, string Actor, string Text)
+{
+    public static AlarmChangeView Of(AlarmChange change, Language language) => new(
+        change.UtcMs, change.Alarm.Station, change.Alarm.Name, change.State, change.Alarm.Priority, change.Actor, change.Alarm.Phrase.Text(language));
+}
 
 /// <param name="Minutes">How long to shelve it for.</param>
 internal sealed record AlarmRequest(string Station, string Name, AlarmAction Action, int Minutes = 60, string? Note = null);
@@ -31,8 +35,7 @@ internal static class AlarmEndpoints
             .WithSummary("Every alarm that is not normal, most pressing first.");
 
         api.MapGet("alarms/log", (HttpContext http, [AsParameters] ListQuery query) =>
-            core.Alarms.Log(query.PageOf(core.Fleet)).ConvertAll(change => new AlarmChangeView(
-            change.UtcMs, change.Alarm.Station, change.Alarm.Name, change.State, change.Alarm.Priority, change.Actor, change.Alarm.Phrase.Text(http.Language()))))
+            core.Alarms.Log(query.PageOf(core.Fleet)).ConvertAll(change => AlarmChangeView.Of(change, http.Language())))
             .WithSummary("Every change of an alarm's state.");
 
         api.MapPost("alarms", (HttpContext http, AlarmRequest request) =>

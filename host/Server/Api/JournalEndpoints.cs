@@ -5,15 +5,30 @@ using PumpController.Bench.Wording;
 using PumpController.Protocol;
 using PumpController.Reports;
 using PumpController.Server.Access;
+using PumpController.Server.History;
 using PumpController.Server.Performance;
 
 namespace PumpController.Server.Api;
 
 /// <param name="Dated">False if the station had no clock, so that the time is that of the event's arrival.</param>
 internal sealed record EventView(
-    string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump, int Value, string Text);
+    string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump, int Value, string Text)
+{
+    public static EventView Of(StoredEvent stored, Language language)
+    {
+        (string station, EventRecord record, bool dated) = stored;
+        return new EventView(
+            station, record.BootId, record.Sequence, record.UtcMs, dated, $"{record.Kind}", $"{record.Reason}",
+            Wire.PumpName(record.Pump), record.Value, Words.Describe(record, language));
+    }
+}
 
-internal sealed record CommandView(string Station, long UtcMs, string Actor, string Kind, string Text, string? Pump, int Value, AnswerView Answer);
+internal sealed record CommandView(string Station, long UtcMs, string Actor, string Kind, string Text, string? Pump, int Value, AnswerView Answer)
+{
+    public static CommandView Of(StoredCommand command, Language language) => new(
+        command.Station, command.UtcMs, command.Actor, $"{command.Kind}", Words.Of(command.Kind).Text(language),
+        Wire.PumpName(command.Pump), command.Value, AnswerView.Of(command.Answer, language));
+}
 
 internal sealed record TripView(string Station, int BootId, int Sequence, long UtcMs, Worded? Cause);
 
@@ -24,9 +39,7 @@ internal static class JournalEndpoints
     {
         api.MapGet("events", (HttpContext http, [AsParameters] ListQuery query) =>
         {
-            List<EventView> events = core.Journal.Events(query.PageOf(core.Fleet)).ConvertAll(stored => new EventView(
-                stored.Station, stored.Record.BootId, stored.Record.Sequence, stored.Record.UtcMs, stored.Dated, $"{stored.Record.Kind}", $"{stored.Record.Reason}",
-                PumpOf(stored.Record.Pump), stored.Record.Value, Words.Describe(stored.Record, http.Language())));
+            List<EventView> events = core.Journal.Events(query.PageOf(core.Fleet)).ConvertAll(stored => EventView.Of(stored, http.Language()));
             return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
                     events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
@@ -34,13 +47,12 @@ internal static class JournalEndpoints
         }).Produces<List<EventView>>().WithSummary("The stations' journals, newest first.");
 
         api.MapGet("commands", (HttpContext http, [AsParameters] ListQuery query) =>
-            core.Journal.Commands(query.PageOf(core.Fleet)).ConvertAll(command => new CommandView(
-            command.Station, command.UtcMs, command.Actor, $"{command.Kind}", Words.Of(command.Kind).Text(http.Language()), PumpOf(command.Pump), command.Value,
-            AnswerView.Of(command.Answer, http.Language())))).WithSummary("Every command sent, with its answer.");
+            core.Journal.Commands(query.PageOf(core.Fleet)).ConvertAll(command => CommandView.Of(command, http.Language())))
+            .WithSummary("Every command sent, with its answer.");
 
         api.MapGet("trips", (HttpContext http, [AsParameters] ListQuery query) => core.Journal.Trips(query.PageOf(core.Fleet))
             .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs, Worded.Of(trip.Cause, http.Language()))))
-                .WithSummary("The trip recordings.");
+            .WithSummary("The trip recordings.");
 
         api.MapGet("stations/{name}/trips/{bootId:int}/{sequence:int}", (HttpContext http, string name, int bootId, int sequence, string? format) =>
         {
@@ -62,6 +74,4 @@ internal static class JournalEndpoints
                 : Results.Ok(entries);
         }).Needs(Role.Engineer).Produces<List<AuditEntry>>().WithSummary("Who did what, and from where.");
     }
-
-    private static string? PumpOf(int pump) => pump < 0 ? null : Words.PumpName(pump);
 }

@@ -43,8 +43,8 @@ internal static partial class Problems
         StatusCodes.Status401Unauthorized => new(status, "Log in, or send an API token.", "Connectez-vous, ou envoyez un jeton d’API."),
         StatusCodes.Status403Forbidden => Refusal.Forbidden(),
         StatusCodes.Status404NotFound => Refusal.NotFound(),
-        StatusCodes.Status405MethodNotAllowed =>
-            new(status, "This address does not take that method: see /api/openapi.json.", "Cette adresse n’accepte pas cette méthode : voir /api/openapi.json."),
+        StatusCodes.Status405MethodNotAllowed => new(status,
+            "This address does not take that method: see /api/openapi.json.", "Cette adresse n’accepte pas cette méthode : voir /api/openapi.json."),
         StatusCodes.Status413PayloadTooLarge => new(status, "The body is too large.", "Le corps est trop volumineux."),
         StatusCodes.Status415UnsupportedMediaType =>
             new(status, "Send the body with Content-Type: application/json.", "Envoyez le corps avec Content-Type: application/json."),

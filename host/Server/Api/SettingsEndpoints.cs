@@ -39,7 +39,8 @@ internal static class SettingsEndpoints
         api.MapPost("stations/{name}/settings/{version:int}/send", async (HttpContext http, string name, int version, SendRequest request) =>
         {
             Reason? answer = await core.Settings.SendAsync(core.Fleet.Named(name), version, request.ReplacesHash, http.Actor());
-            core.Audit.Record(http, "settings sent", name, $"version {version}: {(answer is null ? "no answer" : answer == Reason.None ? "accepted" : answer)}");
+            string outcome = answer is null ? "no answer" : answer == Reason.None ? "accepted" : $"{answer}";
+            core.Audit.Record(http, "settings sent", name, $"version {version}: {outcome}");
             return AnswerView.Of(answer, http.Language());
         }).Needs(Role.Engineer).WithSummary("Send a version that has passed the bench.");
     }

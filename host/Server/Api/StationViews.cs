@@ -113,13 +113,22 @@ internal sealed record StationDetail(
             status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
 
         bool hasBand = status.BandHighMm > status.BandLowMm && status.PumpCount > 0;
+        IEnumerable<int> distrusted = Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held);
         return new StationDetail(
-            summary, LayoutView.Of(station.Site), [.. status.Pumps.Take(status.PumpCount).Select(Pump)], All(In(status.Faults)), Worded.Of(status.Limit, language),
-            status.NpshKnown ? status.NpshAvailableMm / 1e3 : null, status.Good(Channel.VesselAir) / 1e3, station.Site.Inlet is null ? null : InletOf(status),
-            hasBand ? status.BandLowMm / 1e3 : null, hasBand ? status.BandHighMm / 1e3 : null, status.LockoutLeftMs / 1e3,
-            (status.Contacts & StationContact.Remote) != 0, status.Commissioning,
-            [.. Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held)
-                .Select(channel => Words.OfChannel(channel).Text(language))],
+            summary,
+            LayoutView.Of(station.Site),
+            Pumps: [.. status.Pumps.Take(status.PumpCount).Select(Pump)],
+            Faults: All(In(status.Faults)),
+            Limit: Worded.Of(status.Limit, language),
+            NpshAvailableM: status.NpshKnown ? status.NpshAvailableMm / 1e3 : null,
+            VesselAir: status.Good(Channel.VesselAir) / 1e3,
+            Inlet: station.Site.Inlet is null ? null : InletOf(status),
+            BandLowM: hasBand ? status.BandLowMm / 1e3 : null,
+            BandHighM: hasBand ? status.BandHighMm / 1e3 : null,
+            LockoutLeftS: status.LockoutLeftMs / 1e3,
+            Remote: (status.Contacts & StationContact.Remote) != 0,
+            status.Commissioning,
+            BadSensors: [.. distrusted.Select(channel => Words.OfChannel(channel).Text(language))],
             station.Session.Firmware);
     }
 

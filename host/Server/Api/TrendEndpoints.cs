@@ -14,7 +14,8 @@ namespace PumpController.Server.Api;
 internal sealed record MetricView(string Metric, string Label, string Unit);
 
 /// <summary>For each step of time, the least, time-weighted mean and greatest value, or null where it was not known.</summary>
-internal sealed record SeriesView(string Metric, string Label, string Unit, IReadOnlyList<double?> Min, IReadOnlyList<double?> Mean, IReadOnlyList<double?> Max);
+internal sealed record SeriesView(
+    string Metric, string Label, string Unit, IReadOnlyList<double?> Min, IReadOnlyList<double?> Mean, IReadOnlyList<double?> Max);
 
 internal sealed record TrendView(long FromUtcMs, long StepMs, IReadOnlyList<SeriesView> Series);
 
@@ -69,7 +70,8 @@ internal static class TrendEndpoints
     {
         MetricView view = View(metric, language);
         double perUnit = UnitOf(metric).PerUnit;
-        List<double?> Each(Func<Stretch, long> of) => [.. Enumerable.Range(0, count).Select(i => buckets[i] is { } known ? of(known) / perUnit : (double?)null)];
+        List<double?> Each(Func<Stretch, long> of) =>
+            [.. Enumerable.Range(0, count).Select(i => buckets[i] is { } known ? of(known) / perUnit : (double?)null)];
         return new SeriesView(view.Metric, view.Label, view.Unit, Each(known => known.Min), Each(known => known.Mean), Each(known => known.Max));
     }
 

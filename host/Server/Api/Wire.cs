@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
+using PumpController.Bench.Wording;
 using PumpController.Reports;
 using PumpController.Server.Stations;
 
@@ -35,6 +36,9 @@ internal static class Wire
     };
 
     public static FleetStation Named(this Fleet fleet, string name) => fleet.Find(name) ?? throw Refusal.NotFound();
+
+    /// <summary>Null for the whole station.</summary>
+    public static string? PumpName(int pump) => pump < 0 ? null : Words.PumpName(pump);
 
     public static string Iso(long utcMs) =>
         DateTimeOffset.FromUnixTimeMilliseconds(utcMs).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);

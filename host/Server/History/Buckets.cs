@@ -13,8 +13,13 @@ internal sealed class Buckets(long fromMs, long stepMs, int count)
             (long min, long max, double sum, long knownMs) = _buckets[index];
             long startMs = fromMs + index * stepMs;
 
+            if (knownMs == 0)
+            {
+                return null;
+            }
+
             // It is only as long as the metric was known, so that a roll-up keeps its true weight in a coarser one.
-            return knownMs == 0 ? null : new Stretch(startMs, startMs + Math.Min(knownMs, stepMs), min, Math.Clamp((long)Math.Round(sum / knownMs), min, max), max);
+            return new Stretch(startMs, startMs + Math.Min(knownMs, stepMs), min, Math.Clamp((long)Math.Round(sum / knownMs), min, max), max);
         }
     }
 

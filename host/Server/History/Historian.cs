@@ -54,8 +54,9 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
 
     public async Task RollUpAsync(CancellationToken cancellation)
     {
+        long before = options.Time.UtcMs() - Clock.HourMs - 2 * LongestChunkMs;
         var due = database.Query<(string Station, long HourMs, long Chunks)>(
-            "SELECT station, hour_ms, chunks FROM rollups_due WHERE hour_ms < @before", new { before = options.Time.UtcMs() - Clock.HourMs - 2 * LongestChunkMs });
+            "SELECT station, hour_ms, chunks FROM rollups_due WHERE hour_ms < @before", new { before });
         foreach ((string station, long hour, long chunks) in due.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             Chunk minutes = RollUp(station, hour);
@@ -110,7 +111,8 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
 
     private string? StationAfter(string station) => database.Query<string?>("SELECT MIN(station) FROM history WHERE station > @station", new { station })[0];
 
-    private Chunk RollUp(string station, long hourMs) => Summarise(Load(station, Values, hourMs - LongestChunkMs, hourMs + Clock.HourMs), hourMs, Clock.MinuteMs);
+    private Chunk RollUp(string station, long hourMs) =>
+        Summarise(Load(station, Values, hourMs - LongestChunkMs, hourMs + Clock.HourMs), hourMs, Clock.MinuteMs);
 
     private List<Chunk> LoadRolledUp(string station, int tier, long fromMs, long toMs)
     {

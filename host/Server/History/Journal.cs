@@ -12,7 +12,10 @@ internal sealed record StoredTrip(string Station, int BootId, int Sequence, long
 /// <param name="Answer">Null if the station gave none.</param>
 internal sealed record StoredCommand(string Id, string Station, long UtcMs, string Actor, CommandKind Kind, int Pump, int Value, Reason? Answer);
 
-/// <summary>Events, trip recordings and commands. A station repeats what is not acknowledged, and each thing's identity keeps it from being stored twice.</summary>
+/// <summary>
+/// Events, trip recordings and commands.
+/// A station repeats what is not acknowledged, and each thing's identity keeps it from being stored twice.
+/// </summary>
 internal sealed class Journal(Database database, Writer writer, HostOptions options)
 {
     private const string BySequence = "sequence DESC, station";
@@ -53,15 +56,26 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
             ? recording.UtcMs
             : sql.Scalar<long?>("SELECT MAX(utc_ms) FROM events WHERE station = @station AND boot_id = @BootId AND sequence = @Sequence", identity)
                 ?? options.Time.UtcMs();
+        byte[] data = JournalCodec.EncodeRecording(recording);
         sql.Execute(
             "INSERT INTO recordings VALUES (@station, @BootId, @Sequence, @UtcMs, @cause, @data) ON CONFLICT DO NOTHING",
-            new { station, recording.BootId, recording.Sequence, recording.UtcMs, cause = (int)recording.Cause, data = JournalCodec.EncodeRecording(recording) });
+            new { station, recording.BootId, recording.Sequence, recording.UtcMs, cause = (int)recording.Cause, data });
     });
 
     /// <summary>Records a command, or its answer. A full disk delays the record but never the command, which may be a stop.</summary>
     public void Store(StoredCommand command) => writer.Keep(sql => sql.Execute(
         "INSERT INTO commands VALUES (@Id, @Station, @UtcMs, @Actor, @kind, @Pump, @Value, @answer) ON CONFLICT (id) DO UPDATE SET answer = @answer",
-        new { command.Id, command.Station, command.UtcMs, command.Actor, kind = (int)command.Kind, command.Pump, command.Value, answer = (long?)command.Answer }));
+        new
+        {
+            command.Id,
+            command.Station,
+            command.UtcMs,
+            command.Actor,
+            kind = (int)command.Kind,
+            command.Pump,
+            command.Value,
+            answer = (long?)command.Answer,
+        }));
 
     public List<StoredEvent> Events(Page page) =>
         database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(

@@ -77,7 +77,8 @@ internal sealed class ValueRecorder(Action<Chunk, long> store, long phaseMs)
     {
         lock (_lock)
         {
-            return [.. new[] { _lastClosed, _startMs == 0 ? null : Encode(Math.Clamp(nowMs, _lastMs, _lastMs + StationSession.SilentAfterMs)) }.OfType<Chunk>()];
+            Chunk? open = _startMs == 0 ? null : Encode(Math.Clamp(nowMs, _lastMs, _lastMs + StationSession.SilentAfterMs));
+            return [.. new[] { _lastClosed, open }.OfType<Chunk>()];
         }
     }
 

@@ -98,7 +98,8 @@ public sealed class MqttTransport(BrokerAddress broker, StationCredentials crede
             TopicFilters = [.. topics.Select(
                 topic => new MQTTnet.Packets.MqttTopicFilter { Topic = topic, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce })],
         };
-        if ((await client.SubscribeAsync(wanted, limit.Token).ConfigureAwait(false)).Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+        MqttClientSubscribeResult granted = await client.SubscribeAsync(wanted, limit.Token).ConfigureAwait(false);
+        if (granted.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
         {
             throw new HostException("it refused a subscription");
         }

@@ -13,7 +13,8 @@ internal sealed class PacketGuard(IDuplexPipe inner, int maxBytes) : PipeReader,
 
     public PipeWriter Output => inner.Output;
 
-    public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default) => Check(await inner.Input.ReadAsync(cancellationToken));
+    public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default) =>
+        Check(await inner.Input.ReadAsync(cancellationToken));
 
     public override bool TryRead(out ReadResult result)
     {

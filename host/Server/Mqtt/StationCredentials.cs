@@ -47,10 +47,8 @@ public sealed record StationCredentials(string Station, string Password, string 
     {
         try
         {
-            return JsonSerializer.Deserialize<StationCredentials>(TextFile.Read(path),
-                Style) is { Format: 1, Station: not null, Password.Length: >= 16, Group: not null, HostId: not null } read
-                ? read
-                : throw new JsonException();
+            StationCredentials? read = JsonSerializer.Deserialize<StationCredentials>(TextFile.Read(path), Style);
+            return read is { Format: 1, Station: not null, Password.Length: >= 16, Group: not null, HostId: not null } ? read : throw new JsonException();
         }
         catch (JsonException error)
         {

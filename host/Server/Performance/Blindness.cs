@@ -29,10 +29,14 @@ internal static class BlindnessWords
         Blindness.NoFlowMeter => new("the station has no flow meter.", "la station n’a pas de débitmètre."),
         Blindness.NoDeliveryPressure => new("no transducer gives the pumps’ pressure.", "aucun capteur ne donne la pression des pompes."),
         Blindness.NoMainPressure => new("the main has no transducer.", "la conduite n’a pas de capteur de pression."),
-        Blindness.NoSuctionSensor => new("the suction lacks a transducer or a level probe.", "il manque à l’aspiration un capteur de pression ou une sonde de niveau."),
-        Blindness.Branched => new("the main has a branch or an offtake, whose flow is not metered.", "la conduite a une branche ou un piquage, dont le débit n’est pas mesuré."),
-        Blindness.OtherMainsAtFarTank => new("other water enters or leaves the far tank unmetered.", "d’autres débits, non mesurés, entrent au réservoir d’arrivée ou en sortent."),
-        Blindness.OutflowUnknown => new("the system file states no outflow for the far tank.", "le fichier du système n’indique pas le débit sortant du réservoir d’arrivée."),
+        Blindness.NoSuctionSensor => new(
+            "the suction lacks a transducer or a level probe.", "il manque à l’aspiration un capteur de pression ou une sonde de niveau."),
+        Blindness.Branched => new(
+            "the main has a branch or an offtake, whose flow is not metered.", "la conduite a une branche ou un piquage, dont le débit n’est pas mesuré."),
+        Blindness.OtherMainsAtFarTank => new(
+            "other water enters or leaves the far tank unmetered.", "d’autres débits, non mesurés, entrent au réservoir d’arrivée ou en sortent."),
+        Blindness.OutflowUnknown => new(
+            "the system file states no outflow for the far tank.", "le fichier du système n’indique pas le débit sortant du réservoir d’arrivée."),
         Blindness.NoFarLevel => new("no probe gives the far tank’s level.", "aucune sonde ne donne le niveau du réservoir d’arrivée."),
         Blindness.FloatValve => new(
             "a closing float valve looks the same, and no probe has shown the far tank low enough to leave it wide open.",

@@ -19,8 +19,8 @@ internal sealed record Proposal(string? Note = null, int? FromVersion = null, Di
 
 /// <summary>The only way from the host to a station's settings: a proposal, the bench, a review of the difference, and then the sending.</summary>
 /// <param name="reread">The system file as it now is.</param>
-internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Database database, Writer writer, TimeProvider time, ILogger log, CancellationToken stop)
-    : IDisposable
+internal sealed class SettingsDesk(
+    Fleet fleet, Func<SystemFile> reread, Database database, Writer writer, TimeProvider time, ILogger log, CancellationToken stop) : IDisposable
 {
     private const int FailuresShown = 5;
 
@@ -56,7 +56,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
         await _numbering.WaitAsync(stop);
         try
         {
-            Refusal.Unless(!_versionOnBench.ContainsKey(station.Name), "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
+            Refusal.Unless(!_versionOnBench.ContainsKey(station.Name),
+                "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
             List<SettingsVersion> versions = Versions(station);
             byte[]? earlier = proposal.FromVersion is { } from ? versions.Find(version => version.Version == from)?.Encoded ?? throw Refusal.NotFound() : null;
             var version = new SettingsVersion(NumberAfter(versions), time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
@@ -85,7 +86,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
             "The system file has changed since the bench ran. Propose them again.", "Le fichier du système a changé depuis le banc. Proposez-les de nouveau.");
         Refusal.Unless(station.Session.Online, "The station is offline.", "La station est hors ligne.");
         Refusal.Unless(station.Session.Status.SettingsHash == replacesHash,
-            "The station's settings have changed since you reviewed the difference.", "Les réglages de la station ont changé depuis votre examen des différences.");
+            "The station's settings have changed since you reviewed the difference.",
+            "Les réglages de la station ont changé depuis votre examen des différences.");
         await SaveAsync(station, version with { SentUtcMs = time.UtcMs(), SentBy = actor });
         return await station.Session.SendSettingsAsync(version.Encoded!);
     }
@@ -101,7 +103,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
                 continue;
             }
 
-            if (!Versions(station).Exists(version => version.Is(hash)) && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
+            bool known = Versions(station).Exists(version => version.Is(hash));
+            if (!known && TryDerive(station, cancellation) is { } plan && SettingsCodec.Hash(plan.Encoded) == hash)
             {
                 await RememberAsync(station, plan);
             }
@@ -226,7 +229,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Databas
     private Task<bool> TrySaveAsync(FleetStation station, SettingsVersion version)
     {
         var row = new { station.Name, version.Version, data = JsonSerializer.Serialize(version) };
-        return writer.TryAsync(sql => sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row));
+        return writer.TryAsync(sql =>
+            sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row));
     }
 
     private sealed record Derived(string Station, string Digest, StationPlan Plan);

@@ -35,9 +35,16 @@ internal sealed class FleetStation(StationSite site, StationSession session, Val
 
     public long LastOnlineMs { get; set; } = time.SteadyMs();
 
-    public FarSide FarSide() => new(
-        Next.Where(next => next.Site.Station is not null).Aggregate((double?)0, (sum, next) => sum + (next.Session.Online ? next.Session.Status.PumpedM3PerS() : null)),
-        FarLevelFromNext()?.LevelMm / 1000.0);
+    public FarSide FarSide()
+    {
+        double? drawnM3PerS = 0;
+        foreach (FleetStation next in Next.Where(one => one.Site.Station is not null))
+        {
+            drawnM3PerS += next.Session.Online ? next.Session.Status.PumpedM3PerS() : null;
+        }
+
+        return new FarSide(drawnM3PerS, FarLevelFromNext()?.LevelMm / 1000.0);
+    }
 
     /// <summary>The far tank's level by the probe of the first next site that is online and sure of it.</summary>
     public (int LevelMm, long AgeMs)? FarLevelFromNext()

@@ -4,12 +4,13 @@ namespace PumpController.Server.Storage;
 internal static class PrivateFiles
 {
     private const UnixFileMode ReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode OwnFolder = ReadWrite | UnixFileMode.UserExecute;
 
     public static string Folder(string path)
     {
         try
         {
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute)).FullName;
+            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnFolder)).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

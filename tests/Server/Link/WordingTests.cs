@@ -51,6 +51,7 @@ public sealed class WordingTests
         where T : Enum
     {
         page.Append("\n## " + title + "\n\n| Code | Name | Shown as | In French | What to do |\n|---|---|---|---|---|\n");
-        page.AppendJoin("", values.Select(value => $"| {value:D} | `{value}` | {words(value).English} | {words(value).French} | {words(value).EnglishAction} |\n"));
+        page.AppendJoin("", values.Select(value =>
+            $"| {value:D} | `{value}` | {words(value).English} | {words(value).French} | {words(value).EnglishAction} |\n"));
     }
 }
