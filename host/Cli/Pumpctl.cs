@@ -58,10 +58,12 @@ public static class Pumpctl
         Command command = parsed.CommandResult.Command;
         string name = command is RootCommand ? "" : $"{command.Name} ";
         string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
+        IEnumerable<string> options = command.Options.Append(Terminal.JsonOption).Select(option => option.Name).Distinct();
+        string[] commands = [.. command.Subcommands.Select(known => known.Name)];
         IEnumerable<string> mistakes = stray switch
         {
-            ['-', '-', ..] => [$"there is no option '{stray}': {Spelling.Offer(stray, command.Options.Select(option => option.Name).Append(Terminal.JsonOption.Name).Distinct())}."],
-            not null when command.Subcommands.Count > 0 => [$"there is no command '{stray}': {Spelling.Offer(stray, command.Subcommands.Select(known => known.Name))}."],
+            ['-', '-', ..] => [$"there is no option '{stray}': {Spelling.Offer(stray, options)}."],
+            not null when commands.Length > 0 => [$"there is no command '{stray}': {Spelling.Offer(stray, commands)}."],
             _ => parsed.Errors.Select(mistake => mistake.Message),
         };
         string group = parsed.CommandResult.Parent is CommandResult { Command: not RootCommand } parent ? $"{parent.Command.Name} " : "";

@@ -137,7 +137,8 @@ public sealed class DesignTests : IDisposable
     [Fact]
     public async Task A_branch_that_another_robs_fails_though_its_flow_is_stated()
     {
-        CliRun run = await Design(Branches.Replace("600 m}", "600 m, bore: 200 mm, flow: 30 l/s}").Replace("900 m}", "900 m, bore: 80 mm, flow: 5 l/s}"), "--json");
+        CliRun run = await Design(Branches.Replace("600 m}", "600 m, bore: 200 mm, flow: 30 l/s}")
+            .Replace("900 m}", "900 m, bore: 80 mm, flow: 5 l/s}"), "--json");
 
         Assert.Equal(["to-far"], Flagged(run.Json, "capacity", "fail"));
     }

@@ -28,7 +28,8 @@ public sealed class RangeTests
         foreach ((string, double)[] inputs in oneWrong.Concat(allMoved))
         {
             Exception? refusal =
-                Record.Exception(() => Assert.All(method.Run(inputs).Results.SelectMany(result => result.Values), value => Assert.True(double.IsFinite(value))));
+                Record.Exception(() =>
+                    Assert.All(method.Run(inputs).Results.SelectMany(result => result.Values), value => Assert.True(double.IsFinite(value))));
             Assert.True(refusal is null or DesignException, $"{string.Join(" ", inputs)}: {refusal}");
         }
     }

@@ -56,7 +56,8 @@ public sealed class EncodingTests
 
     [Fact]
     public void A_workbook_is_not_text() =>
-        Assert.Contains("export CSV", Assert.Throws<InputException>(() => TextFile.Decode([.. "PK\u0003\u0004\u0014\0\u0006\0\b\0\0\0!\0b"u8, 0xEE, 0x9D], "x.xlsx")).Message);
+        Assert.Contains("export CSV",
+            Assert.Throws<InputException>(() => TextFile.Decode([.. "PK\u0003\u0004\u0014\0\u0006\0\b\0\0\0!\0b"u8, 0xEE, 0x9D], "x.xlsx")).Message);
 
     private string Decode(string text, int codePage)
     {

@@ -50,7 +50,8 @@ public sealed class SpreadsheetTests : IDisposable
     [Fact]
     public void A_row_of_totals_is_not_one_more_town()
     {
-        Assert.Equal(["Akbou", "Seddouk"], Read(Towns, "name;population\nAkbou;53 282\nSeddouk;20 573\nTOTAL :;73 855\n").Brief.Demand.Towns.Select(town => town.Name));
+        Assert.Equal(["Akbou", "Seddouk"],
+            Read(Towns, "name;population\nAkbou;53 282\nSeddouk;20 573\nTOTAL :;73 855\n").Brief.Demand.Towns.Select(town => town.Name));
         Assert.Equal(4, Assert.Single(_warnings).Line);
     }
 

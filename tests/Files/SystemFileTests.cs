@@ -24,7 +24,8 @@ public sealed class SystemFileTests
     {
         using var folder = new ScratchFolder();
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(encodingName) ?? Encoding.GetEncoding(encodingName);
-        string typed = Clean.Replace("Bouira booster RA", "Réservoir à Bouira").Replace("20 C", "20 °C").Replace("180 m3", "180 m³").Replace("length: 3400 m", "Length: 3\u00A0400 m")
+        string typed = Clean.Replace("Bouira booster RA", "Réservoir à Bouira").Replace("20 C", "20 °C").Replace("180 m3", "180 m³")
+            .Replace("length: 3400 m", "Length: 3\u00A0400 m")
             .Replace("roughness: 0.4 mm", "ROUGHNESS: 0,4mm").Replace("material: steel", "material: Acier").Replace("to: RM", "to: rm").Replace("\n", lineEnd);
         File.WriteAllBytes(folder.PathTo("typed.yaml"), [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(typed)]);
 
@@ -35,7 +36,8 @@ public sealed class SystemFileTests
     }
 
     [Fact]
-    public void Names_may_be_Arabic() => Assert.Equal("الخزان", SystemFile.Parse("x.yaml", Clean.Replace("  RM: {", "  الخزان: {").Replace("to: RM", "to: الخزان")).System.Mains[0].To);
+    public void Names_may_be_Arabic() =>
+        Assert.Equal("الخزان", SystemFile.Parse("x.yaml", Clean.Replace("  RM: {", "  الخزان: {").Replace("to: RM", "to: الخزان")).System.Mains[0].To);
 
     [Theory]
     [InlineData("level: 2.8 m", "level: 2,8 m", 7, "splits '2,8 m' at the comma")]
@@ -93,7 +95,8 @@ public sealed class SystemFileTests
     [Fact]
     public void A_name_is_found_in_any_case_and_beside_invisible_marks()
     {
-        SystemFile file = SystemFile.Parse("x.yaml", Clean.Replace("to: RM", "to: \u200FRM\u200E").Replace("    air_vessel:", "    control: {far_tank: rm}\n    air_vessel:"));
+        SystemFile file = SystemFile.Parse("x.yaml",
+            Clean.Replace("to: RM", "to: \u200FRM\u200E").Replace("    air_vessel:", "    control: {far_tank: rm}\n    air_vessel:"));
 
         Assert.Equal(("RM", "RM"), (file.System.Mains[0].To, file.Controls["booster"].FarTank));
     }
@@ -110,11 +113,13 @@ public sealed class SystemFileTests
     [Fact]
     public void Deep_nesting_and_multiplying_aliases_are_refused()
     {
-        string aliases = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
+        string aliases = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12)
+            .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
 
         Assert.Contains("nested more than", ErrorsOf("name: " + new string('[', 100_000))[0].Cause);
         Assert.Contains("more than 500000 values", ErrorsOf(aliases)[0].Cause);
-        Assert.Contains("more than 500000 values", ErrorsOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(", ", Enumerable.Repeat("*a", 1000))}]")[0].Cause);
+        Assert.Contains("more than 500000 values",
+            ErrorsOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(", ", Enumerable.Repeat("*a", 1000))}]")[0].Cause);
     }
 
     [Fact]
@@ -130,7 +135,8 @@ public sealed class SystemFileTests
 
             Exception? thrown = Record.Exception(() => SystemFile.Parse("x.yaml", text));
 
-            Assert.True(thrown is null || thrown is InputException { Errors: var errors } && errors.All(error => error.Line >= 1 && error.Fix != ""), $"{thrown}\n{text}");
+            Assert.True(thrown is null || thrown is InputException { Errors: var errors }
+                && errors.All(error => error.Line >= 1 && error.Fix != ""), $"{thrown}\n{text}");
             refused += thrown is null ? 0 : 1;
         }
 

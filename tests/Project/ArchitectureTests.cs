@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace PumpController.Project.Tests;
@@ -34,10 +35,12 @@ public sealed class ArchitectureTests
         MetadataReader metadata = image.GetMetadataReader();
         string[] barred = ["System.IO.", "System.Net.", "System.Console", "System.Reflection.", "System.Activator", "System.Diagnostics.Process"];
 
-        IEnumerable<string> types = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
+        IEnumerable<string> types = metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
 
         Assert.All(design.GetReferencedAssemblies(), reference => Assert.StartsWith("System", reference.Name));
-        Assert.Equal("", string.Join(", ", types.Where(type => !type.EndsWith("Attribute", StringComparison.Ordinal) && barred.Any(start => type.StartsWith(start, StringComparison.Ordinal)))));
+        Assert.Equal("", string.Join(", ", types.Where(type => !type.EndsWith("Attribute", StringComparison.Ordinal)
+            && barred.Any(start => type.StartsWith(start, StringComparison.Ordinal)))));
     }
 
     [Fact]
@@ -47,17 +50,19 @@ public sealed class ArchitectureTests
         using JsonDocument assets = JsonDocument.Parse(File.ReadAllText(Repository.PathTo("host/Cli/obj/project.assets.json")));
         string[] folders = [.. assets.RootElement.GetProperty("packageFolders").EnumerateObject().Select(folder => folder.Name)];
         string notices = File.ReadAllText(Repository.PathTo("THIRD-PARTY.md"));
-        JsonProperty[] packages = [.. assets.RootElement.GetProperty("libraries").EnumerateObject().Where(library => library.Value.GetProperty("type").GetString() == "package")];
+        JsonProperty[] packages = [.. assets.RootElement.GetProperty("libraries").EnumerateObject()
+            .Where(library => library.Value.GetProperty("type").GetString() == "package")];
 
         Assert.NotEmpty(packages);
         Assert.All(packages, package =>
         {
             string folder = folders.Select(root => Path.Combine(root, package.Value.GetProperty("path").GetString()!)).First(Directory.Exists);
-            XElement? licence = XDocument.Load(Directory.GetFiles(folder, "*.nuspec")[0]).Descendants().FirstOrDefault(element => element.Name.LocalName == "license");
+            XElement? licence = XDocument.Load(Directory.GetFiles(folder, "*.nuspec")[0]).Descendants()
+                .FirstOrDefault(element => element.Name.LocalName == "license");
             string name = package.Name.Split('/')[0];
             bool allowed = licence?.Attribute("type")?.Value == "expression"
                 ? licence.Value.Split(" OR ").Intersect(permissive).Any()
-                : licence is not null && File.ReadAllText(Path.Combine(folder, licence.Value)) is var text && (text.Contains("public domain", StringComparison.OrdinalIgnoreCase) || text.Contains("MIT License"));
+                : licence is not null && Regex.IsMatch(File.ReadAllText(Path.Combine(folder, licence.Value)), "(?i)public domain|MIT License");
             Assert.True(allowed, $"{name} is under {licence?.Value ?? "no stated licence"}");
             Assert.True(notices.Contains(name.Split('.')[0]), $"THIRD-PARTY.md does not name {name}");
         });

@@ -23,7 +23,8 @@ public sealed partial class PublicSurfaceTests
     public async Task The_commands_and_their_flags_are_as_recorded_and_each_has_an_example()
     {
         List<string> lines = [];
-        foreach (string command in CommandName().Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0]).Select(match => match.Groups[1].Value))
+        foreach (string command in CommandName().Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0])
+            .Select(match => match.Groups[1].Value))
         {
             string help = (await CliRun.Of(command, "--help")).Output;
             Assert.Contains($"  pumpctl {command}", help.Split("Examples:")[1]);

@@ -18,7 +18,8 @@ public sealed partial class SchemaTests
     {
         JsonSchema schema = await JsonSchema.FromJsonAsync((await CliRun.Of("schema", format)).Output);
 
-        Assert.All(Directory.GetFiles(Repository.PathTo(folder), pattern), file => Assert.Equal("", string.Join('\n', schema.Validate(AsJson(File.ReadAllText(file))))));
+        Assert.All(Directory.GetFiles(Repository.PathTo(folder), pattern),
+            file => Assert.Equal("", string.Join('\n', schema.Validate(AsJson(File.ReadAllText(file))))));
         Assert.NotEmpty(schema.Validate(AsJson("formta: 1")));
     }
 
@@ -79,14 +80,20 @@ public sealed partial class SchemaTests
             string name = path + key.Name + (key.Shape == KeyShape.Named ? ".NAME" : "");
             string shape = string.Join('|', key.Children.Select(child => child.Name + child.Meaning));
             bool repeats = key.Children.Count > 0 && !seen.TryAdd(shape, name);
-            string value = key.Dimension is { } dimension ? Spelling.SnakeCase($"{dimension}").Replace('_', ' ') : key.Shape == KeyShape.Table ? "rows" : key.Shape == KeyShape.Flag ? "yes, no" : string.Join(", ", key.Words);
+            string value = key switch
+            {
+                { Dimension: { } dimension } => InWords(dimension),
+                { Shape: KeyShape.Table } => "rows",
+                { Shape: KeyShape.Flag } => "yes, no",
+                _ => string.Join(", ", key.Words),
+            };
             string row = $"| `{name}`{(key.Required ? " *" : "")} | {value} | {key.Meaning}{(repeats ? $" Keys as for `{seen[shape]}`." : "")} |\n";
             return repeats ? [row] : Rows(key.Children, name + ".").Prepend(row).ToList();
         });
 
         Manual.AssertSection("docs/keys.md", "keys", "| Key | Value | Meaning |\n|---|---|---|\n" + string.Concat(Rows(SystemFile.Keys, "")));
         Manual.AssertSection("docs/keys.md", "units", "| Quantity | Units |\n|---|---|\n"
-            + string.Concat(Enum.GetValues<Dimension>().Skip(1).Select(dimension => $"| {Spelling.SnakeCase($"{dimension}").Replace('_', ' ')} | {string.Join(", ", Units.Of(dimension))} |\n")));
+            + string.Concat(Enum.GetValues<Dimension>().Skip(1).Select(dimension => $"| {InWords(dimension)} | {string.Join(", ", Units.Of(dimension))} |\n")));
     }
 
     [Fact]
@@ -96,10 +103,13 @@ public sealed partial class SchemaTests
         string[] pages = [Repository.PathTo("README.md"), .. folders.SelectMany(folder => Directory.GetFiles(Repository.PathTo(folder), "*.md"))];
 
         IEnumerable<string> broken = pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page))
-            .Where(link => !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))).Select(link => $"{Path.GetFileName(page)}: {link.Groups[1].Value}"));
+            .Where(link => !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))
+            .Select(link => $"{Path.GetFileName(page)}: {link.Groups[1].Value}"));
 
         Assert.Equal("", string.Join('\n', broken));
     }
+
+    private static string InWords(Dimension dimension) => Spelling.SnakeCase($"{dimension}").Replace('_', ' ');
 
     private static string AsJson(string yaml) =>
         System.Text.Json.JsonSerializer.Serialize(Plain(new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(yaml)));

@@ -193,7 +193,8 @@ internal static class Bouira
             new { mass_kg = CathodicProtection.AnodeMassKg(i["current_a"], i["duration_s"], i["molar_mass_kg_per_mol"], i["valence"], i["faraday_c_per_mol"]) },
         ["sacrificial_anode_count"] = i =>
         {
-            var anodes = CathodicProtection.Anodes(CathodicProtection.CurrentA(i["diameter_m"], i["length_m"], i["current_density_a_m2"]), i["anode_current_a"]);
+            var anodes = CathodicProtection.Anodes(CathodicProtection.CurrentA(i["diameter_m"], i["length_m"], i["current_density_a_m2"]),
+                i["anode_current_a"]);
             return new { anodes_exact = anodes.Exact, anodes = anodes.Whole };
         },
         ["reservoir_mass_curve"] = i =>
@@ -259,7 +260,8 @@ internal static class Bouira
             SpecificWeightNPerM3 = Weight(i),
         };
 
-    private static double Wave(Inputs i) => WaveSpeed.ElasticMPerS(i["diameter_m"], i["wall_m"], i["young_modulus_pa"], i["bulk_modulus_pa"], i["density_kgm3"]);
+    private static double Wave(Inputs i) =>
+        WaveSpeed.ElasticMPerS(i["diameter_m"], i["wall_m"], i["young_modulus_pa"], i["bulk_modulus_pa"], i["density_kgm3"]);
 
     private static Bergeron Diagram(Inputs i) => new(Pipe(i), Wave(i), i["static_head_m"], i.Or("atmospheric_head_m", 10), i["g_ms2"]);
 }

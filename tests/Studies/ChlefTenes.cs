@@ -66,7 +66,10 @@ internal static class ChlefTenes
         },
         ["network_gradient_solver"] = Solve,
         ["tank_time_to_limit"] = i =>
-            new { time_s = Reservoir.TimeToLimitS(Physics.CircleAreaM2(i["diameter_m"]), i["level_m"], i["min_level_m"], i["max_level_m"], i["net_inflow_m3s"]) },
+        {
+            double areaM2 = Physics.CircleAreaM2(i["diameter_m"]);
+            return new { time_s = Reservoir.TimeToLimitS(areaM2, i["level_m"], i["min_level_m"], i["max_level_m"], i["net_inflow_m3s"]) };
+        },
         ["tank_cylinder_volume"] = i => new { volume_m3 = Reservoir.CylinderM3(i["diameter_m"], i["max_level_m"]) },
         ["per_capita_allocation"] = i =>
         {

@@ -49,7 +49,12 @@ internal static class OuedAthmania
         ["lechapt_calmon_head_loss"] = i =>
         {
             (Reach pipe, double flow) = (Pipe(i, new MonomialLaw(i["coefficient_si"], i["flow_exponent"], i["diameter_exponent"])), i["flow_m3s"]);
-            return new { gradient_m_per_km = pipe.Gradient(flow), head_loss_m = pipe.HeadLossM(flow), total_head_m = pipe.HeadNeededM(flow, i["static_head_m"]) };
+            return new
+            {
+                gradient_m_per_km = pipe.Gradient(flow),
+                head_loss_m = pipe.HeadLossM(flow),
+                total_head_m = pipe.HeadNeededM(flow, i["static_head_m"]),
+            };
         },
         ["pumping_energy_cost"] = i =>
         {
@@ -85,7 +90,8 @@ internal static class OuedAthmania
         ["duty_point"] = i =>
         {
             DutyPoint duty = PumpDuty.Find(
-                new PowerLawCurve(i["shutoff_head_m"], i["pump_curve_coefficient_s2_m5"]).HeadM, PumpDuty.SystemCurve(i["static_head_m"], i["resistance_s2_m5"]),
+                new PowerLawCurve(i["shutoff_head_m"], i["pump_curve_coefficient_s2_m5"]).HeadM,
+                PumpDuty.SystemCurve(i["static_head_m"], i["resistance_s2_m5"]),
                 i.Count("parallel_pumps_count"));
             return new { flow_m3s = duty.FlowM3PerS, head_m = duty.HeadM };
         },

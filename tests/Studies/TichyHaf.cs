@@ -108,7 +108,12 @@ internal static class TichyHaf
         {
             double power = PumpPower.ShaftW(i["flow_m3s"], i["total_head_m"], i["efficiency_fraction"]);
             double energy = Costs.EnergyKWh(power, Costs.HoursPerYear(i["hours_per_day"]));
-            return new { power_kw = power, energy_kwh_per_year = energy, energy_cost_da_per_year = Costs.Annual(0, 0, 0, energy, i["tariff_da_per_kwh"]).Energy };
+            return new
+            {
+                power_kw = power,
+                energy_kwh_per_year = energy,
+                energy_cost_da_per_year = Costs.Annual(0, 0, 0, energy, i["tariff_da_per_kwh"]).Energy,
+            };
         },
         ["annual_total_cost"] = i =>
         {
@@ -125,7 +130,12 @@ internal static class TichyHaf
         ["system_curve"] = i =>
         {
             (Reach pipe, double flow) = (SystemPipe(i), i["flow_m3h"]);
-            return new { linear_loss_m = pipe.FrictionM(flow), total_loss_m = pipe.HeadLossM(flow), system_head_m = pipe.HeadNeededM(flow, i["static_head_m"]) };
+            return new
+            {
+                linear_loss_m = pipe.FrictionM(flow),
+                total_loss_m = pipe.HeadLossM(flow),
+                system_head_m = pipe.HeadNeededM(flow, i["static_head_m"]),
+            };
         },
         ["duty_point"] = i =>
         {
@@ -269,7 +279,8 @@ internal static class TichyHaf
 
     // With the exponent 5.3 that the thesis misprints, Darcy-Weisbach is just another monomial law.
     private static Reach SystemPipe(Inputs i) =>
-        new(i["diameter_m"], i["length_m"], MonomialLaw.FixedFactor(i["friction_factor"]) with { BoreExponent = i["diameter_exponent"] }, i["minor_loss_factor"]);
+        new(i["diameter_m"], i["length_m"], MonomialLaw.FixedFactor(i["friction_factor"]) with { BoreExponent = i["diameter_exponent"] },
+            i["minor_loss_factor"]);
 
     private static PowerLawCurve Curve(Inputs i)
     {

@@ -17,7 +17,9 @@ public sealed class WorkedCaseTests
         .GetDirectories(Environment.GetEnvironmentVariable("STUDY_CASES") is { Length: > 0 } folder
             ? Repository.PathTo(folder) : Repository.PathTo("tests/Studies/cases"))
         .Where(study => File.Exists(Path.Combine(study, "cases.json")))
-        .ToDictionary(study => Path.GetFileName(study), study => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(study, "cases.json")))!);
+        .ToDictionary(
+            study => Path.GetFileName(study),
+            study => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(study, "cases.json")))!);
 
     public static TheoryData<string, int, string> Cases()
     {

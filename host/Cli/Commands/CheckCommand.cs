@@ -58,14 +58,12 @@ internal sealed partial class CheckCommand : ICliCommand
         InpFile file = InpFile.Read(path);
         InputException.ThrowIfAny(file.Islands);
         Network network = file.Network;
-        terminal.Result(
-            new { Ok = true, Errors = NoErrors, warnings, file.Notes, Nodes = network.Nodes.Count, Links = network.Links.Count },
-            () =>
-            {
-                terminal.Line(
-                    $"{path}: no errors. Nodes: {network.Nodes.Count}, links: {network.Links.Count}, controls: {network.Controls.Count}, rules: {network.Rules.Count}.");
-                NetworkCommand.PrintNotes(file.Notes, terminal.Text);
-            });
+        (int nodes, int links) = (network.Nodes.Count, network.Links.Count);
+        terminal.Result(new { Ok = true, Errors = NoErrors, warnings, file.Notes, nodes, links }, () =>
+        {
+            terminal.Line($"{path}: no errors. Nodes: {nodes}, links: {links}, controls: {network.Controls.Count}, rules: {network.Rules.Count}.");
+            NetworkCommand.PrintNotes(file.Notes, terminal.Text);
+        });
     }
 
     private static void CheckSystem(SystemFile file, HashSet<InputError> warnings, Terminal terminal)

@@ -16,7 +16,8 @@ internal sealed class DesignCommand : ICliCommand
     private readonly Argument<string> _file =
         new("FILE") { Description = "A system file. A bore, tank volume, pump curve or vessel that it leaves out is sized." };
     private readonly Option<string> _report = new("--report") { Description = "Write the study as one HTML file.", HelpName = "OUT.html" };
-    private readonly Option<string> _complete = new("--complete") { Description = "Write the system file again with all that was sized.", HelpName = "OUT.yaml" };
+    private readonly Option<string> _complete =
+        new("--complete") { Description = "Write the system file again with all that was sized.", HelpName = "OUT.yaml" };
     private readonly Option<string> _language =
         new("--lang", "--language") { Description = "The language of the report and the findings. Default en.", HelpName = "en|fr" };
 
@@ -68,7 +69,8 @@ internal sealed class DesignCommand : ICliCommand
         foreach (Check check in study.Checks.Where(check => showPasses || check.Verdict != Verdict.Pass).OrderBy(check => check.Verdict))
         {
             string remedy = check.Remedy is null ? "" : $" {language.Say(check.Remedy)}";
-            terminal.Line($"{check.Verdict switch { Verdict.Pass => "ok   ", Verdict.Warn => "WARN ", _ => "FAIL " }} {check.Subject}: {language.Say(check.Finding)}{remedy}");
+            string mark = check.Verdict switch { Verdict.Pass => "ok", Verdict.Warn => "WARN", _ => "FAIL" };
+            terminal.Line($"{mark,-5} {check.Subject}: {language.Say(check.Finding)}{remedy}");
         }
 
         terminal.Line(words.Conclusion(study));

@@ -12,7 +12,8 @@ internal sealed class InitCommand : ICliCommand
     private readonly Argument<string?> _file =
         new("FILE") { Description = "The system file to write. It must not exist. Default system.yaml.", Arity = ArgumentArity.ZeroOrOne };
 
-    private readonly Option<bool> _examples = new("--examples") { Description = $"Write the manual's examples instead, into the folder FILE. Default {ExamplesFolder}." };
+    private readonly Option<bool> _examples =
+        new("--examples") { Description = $"Write the manual's examples instead, into the folder FILE. Default {ExamplesFolder}." };
 
     public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml", "pumpctl init --examples"];
 
@@ -45,7 +46,8 @@ internal sealed class InitCommand : ICliCommand
             TextFile.Write(schema, SchemaCommand.Of("system"));
         }
 
-        terminal.Result(new { File = path, Schema = schema }, () => terminal.Line($"Wrote {path}. Put your own figures in it, then run 'pumpctl check {path}'."));
+        terminal.Result(new { File = path, Schema = schema },
+            () => terminal.Line($"Wrote {path}. Put your own figures in it, then run 'pumpctl check {path}'."));
         return ExitCode.Acceptable;
     }
 
@@ -65,7 +67,8 @@ internal sealed class InitCommand : ICliCommand
             }
         }
 
-        terminal.Result(new { Folder = folder, Files = written }, () => terminal.Line($"Wrote {written.Count} files in {folder}, and changed none that was there."));
+        terminal.Result(new { Folder = folder, Files = written },
+            () => terminal.Line($"Wrote {written.Count} files in {folder}, and changed none that was there."));
         return ExitCode.Acceptable;
     }
 }

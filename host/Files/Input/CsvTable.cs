@@ -24,7 +24,8 @@ internal static partial class CsvTable
         string text = FailedFormula().Replace(TextFile.Read(path), "\"$0\"");
         if (text.AsSpan().Count('\n') > MaxRows)
         {
-            throw new InputException(path, 1, $"the table has more than {MaxRows} rows", "check that it is the right file, and delete the empty rows below the table");
+            throw new InputException(path, 1, $"the table has more than {MaxRows} rows",
+                "check that it is the right file, and delete the empty rows below the table");
         }
 
         Func<string, bool>[] tests = [columns.Contains, key => key != "" && Spelling.Nearest(key, columns) is not null];
@@ -56,7 +57,8 @@ internal static partial class CsvTable
         rows.RemoveAll(row => row.Cells.SequenceEqual(top.Cells));
         if (rows is [Row second, ..] && HoldsUnits(second, headings))
         {
-            headings = [.. headings.Select((heading, i) => heading.Unit == "" ? heading with { Unit = Unbracketed(second.Cells.ElementAtOrDefault(i) ?? "") } : heading)];
+            string UnitBelow(int column) => Unbracketed(second.Cells.ElementAtOrDefault(column) ?? "");
+            headings = [.. headings.Select((heading, column) => heading.Unit == "" ? heading with { Unit = UnitBelow(column) } : heading)];
             rows.RemoveAt(0);
         }
 
@@ -94,7 +96,8 @@ internal static partial class CsvTable
     private static Node ToNode(string path, int headingLine, Heading[] headings, Row row, List<InputError> errors)
     {
         List<(ScalarNode, Node)> entries = [];
-        foreach ((int column, string cell) in row.Cells.Index().Where(cell => cell.Item != "" && !RemarkWords.Contains(headings.ElementAtOrDefault(cell.Index)?.Key)))
+        bool IsRemark(int column) => column < headings.Length && RemarkWords.Contains(headings[column].Key);
+        foreach ((int column, string cell) in row.Cells.Index().Where(cell => cell.Item != "" && !IsRemark(cell.Index)))
         {
             if (column >= headings.Length || headings[column].Key == "")
             {

@@ -25,7 +25,8 @@ internal static partial class DecimalMarks
             foreach (ScalarNode value in file.Where(value => CouldBeThousands(value.Text)))
             {
                 string number = PointAndThreeDigits().Match(value.Text).Value;
-                InputWarnings.Raise(new(file.Key, value.Line, $"the point in '{value.Text}' is read as a decimal point, though this file has decimal commas too",
+                InputWarnings.Raise(new(file.Key, value.Line,
+                    $"the point in '{value.Text}' is read as a decimal point, though this file has decimal commas too",
                     $"for thousands write {number.Replace(".", "")}; for decimals write {number}0"));
             }
         }

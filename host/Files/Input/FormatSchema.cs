@@ -34,9 +34,9 @@ public static class FormatSchema
         // A schema can require only one spelling, so it leaves a mapping that has any other to the reader.
         if (keys.Any(key => key.Required))
         {
-            mapping["anyOf"] = new JsonArray(
-                new JsonObject { ["required"] = Strings(keys.Where(key => key.Required).Select(key => key.Name)) },
-                new JsonObject { ["not"] = new JsonObject { ["patternProperties"] = new JsonObject { ["[A-Z -]"] = new JsonObject { ["not"] = new JsonObject() } } } });
+            var required = new JsonObject { ["required"] = Strings(keys.Where(key => key.Required).Select(key => key.Name)) };
+            var allPlain = new JsonObject { ["patternProperties"] = new JsonObject { ["[A-Z -]"] = Not([]) } };
+            mapping["anyOf"] = new JsonArray(required, Not(allPlain));
         }
 
         return mapping;
@@ -49,24 +49,34 @@ public static class FormatSchema
             KeyShape.Section => Mapping(key.Children),
             KeyShape.Named => new() { ["type"] = "object", ["additionalProperties"] = Mapping(key.Children) },
             KeyShape.Table when key.Words.Count == 0 => ListOf(Mapping(key.Children)),
-            KeyShape.Table => Either(new() { ["type"] = "string" }, ListOf(Either(Mapping(key.Children), new() { ["type"] = "array", ["maxItems"] = key.Words.Count }))),
+            KeyShape.Table => Either(new() { ["type"] = "string" }, ListOf(Either(Mapping(key.Children), ShortRow(key)))),
             KeyShape.Quantities or KeyShape.Texts => Either(Single(key), ListOf(Single(key))),
             _ => Single(key),
         };
-        schema["description"] = key.Dimension is { } dimension and not Dimension.Number ? $"{key.Meaning} Units: {string.Join(", ", Units.Of(dimension))}." : key.Meaning;
+        schema["description"] = key.Dimension is { } dimension and not Dimension.Number
+            ? $"{key.Meaning} Units: {string.Join(", ", Units.Of(dimension))}." : key.Meaning;
         return schema;
     }
 
     // Editors offer the words of the list, and the pattern lets by every other way that the reader takes them.
-    private static JsonObject Single(KeyInfo key) => key.Words.Count > 0
-        ? Either(new() { ["enum"] = Strings(key.Words) }, new() { ["type"] = "string", ["pattern"] = AnySpelling(key.Words.Concat(key.Synonyms)) })
-        : new() { ["type"] = key.Shape switch { KeyShape.Count => "integer", KeyShape.Flag => Strings(["boolean", "string"]), _ => Strings(["string", "number"]) } };
+    private static JsonObject Single(KeyInfo key) => key switch
+    {
+        { Words.Count: > 0 } =>
+            Either(new() { ["enum"] = Strings(key.Words) }, new() { ["type"] = "string", ["pattern"] = AnySpelling([.. key.Words, .. key.Synonyms]) }),
+        { Shape: KeyShape.Count } => new() { ["type"] = "integer" },
+        { Shape: KeyShape.Flag } => new() { ["type"] = Strings(["boolean", "string"]) },
+        _ => new() { ["type"] = Strings(["string", "number"]) },
+    };
 
     private static string AnySpelling(IEnumerable<string> words)
     {
         static string Letter(char letter) => letter == '_' ? "[ _-]" : char.IsLetter(letter) ? $"[{letter}{char.ToUpperInvariant(letter)}]" : $"{letter}";
         return $"^({string.Join('|', words.Select(word => string.Concat(word.Select(Letter))))})$";
     }
+
+    private static JsonObject ShortRow(KeyInfo table) => new() { ["type"] = "array", ["maxItems"] = table.Words.Count };
+
+    private static JsonObject Not(JsonObject schema) => new() { ["not"] = schema };
 
     private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
 

@@ -50,7 +50,8 @@ public sealed partial class Section
         switch (node)
         {
             case ListNode list:
-                return [.. list.Items.Select(row => Open(row is ListNode cells && columns.Length > 0 ? NameCells(cells, key, columns) : row, key, row.Line, info))];
+                IEnumerable<Node> rows = list.Items.Select(row => row is ListNode cells && columns.Length > 0 ? NameCells(cells, key, columns) : row);
+                return [.. rows.Select(row => Open(row, key, row.Line, info))];
             case not null:
                 Error(key, $"{key} must be a list", "begin each row with '- '");
                 return [];

@@ -38,7 +38,8 @@ public sealed partial class Section
     {
         var reading = new Reading(Describing: false);
         Node tree = YamlTree.Parse(file, text, reading.Errors);
-        MapNode map = tree as MapNode ?? throw new InputException(file, tree.Line, "the file must hold keys with values", "write lines of the form key: value, as the examples do");
+        MapNode map = tree as MapNode
+            ?? throw new InputException(file, tree.Line, "the file must hold keys with values", "write lines of the form key: value, as the examples do");
         T result = reader(new Section(reading, null, map, "", file, map.Line));
         reading.Sections.ForEach(section => section.RefuseUnknownKeys());
         DecimalMarks.WarnOfPoints(reading.Quantities);
@@ -55,7 +56,8 @@ public sealed partial class Section
     }
 
     public double Required(string key, Dimension dimension, Bounds bounds, string meaning) =>
-        ToQuantity(Find(new KeyInfo(key, KeyShape.Quantity, meaning, true) { Dimension = dimension }), key, dimension, bounds) ?? Math.Clamp(1, bounds.Min, bounds.Max);
+        ToQuantity(Find(new KeyInfo(key, KeyShape.Quantity, meaning, true) { Dimension = dimension }), key, dimension, bounds)
+            ?? Math.Clamp(1, bounds.Min, bounds.Max);
 
     public double? Optional(string key, Dimension dimension, Bounds bounds, string meaning) =>
         ToQuantity(Find(new KeyInfo(key, KeyShape.Quantity, meaning) { Dimension = dimension }), key, dimension, bounds);
@@ -78,7 +80,8 @@ public sealed partial class Section
         where T : struct, Enum
     {
         Dictionary<string, T> words = Enum.GetValues<T>().ToDictionary(value => Spelling.SnakeCase(value.ToString()));
-        string? text = ToText(Find(new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys], Synonyms = [.. synonyms?.Keys ?? []] }), key);
+        var info = new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys], Synonyms = [.. synonyms?.Keys ?? []] };
+        string? text = ToText(Find(info), key);
         if (text is null)
         {
             return null;
@@ -112,18 +115,18 @@ public sealed partial class Section
 
     /// <summary>A list of quantities, or null if the key is absent.</summary>
     public IReadOnlyList<double>? Quantities(string key, Dimension dimension, Bounds bounds, string meaning) =>
-        Items(Find(new KeyInfo(key, KeyShape.Quantities, meaning) { Dimension = dimension }))?.Select(item => ToQuantity(item, key, dimension, bounds)).OfType<double>().ToList();
+        Items(Find(new KeyInfo(key, KeyShape.Quantities, meaning) { Dimension = dimension }))?.Select(item => ToQuantity(item, key, dimension, bounds))
+            .OfType<double>().ToList();
 
     /// <summary>A list of words, or null if the key is absent.</summary>
-    public IReadOnlyList<string>? Texts(string key, string meaning) =>
-        Items(Find(new KeyInfo(key, KeyShape.Texts, meaning)))?.Select(item => ToText(item, key)).OfType<string>().ToList();
+    public IReadOnlyList<string>? Texts(string key, string meaning) => ToTexts(new KeyInfo(key, KeyShape.Texts, meaning));
 
     /// <summary>A list of some of an enum's members, written in snake case. It is empty if the key is absent.</summary>
     public IReadOnlyList<T> Choices<T>(string key, string meaning, IEnumerable<T> allowed)
         where T : struct, Enum
     {
         Dictionary<string, T> words = allowed.ToDictionary(value => Spelling.SnakeCase(value.ToString()));
-        string[] texts = [.. (Items(Find(new KeyInfo(key, KeyShape.Texts, meaning) { Words = [.. words.Keys] })) ?? []).Select(item => ToText(item, key)).OfType<string>()];
+        IReadOnlyList<string> texts = ToTexts(new KeyInfo(key, KeyShape.Texts, meaning) { Words = [.. words.Keys] }) ?? [];
         foreach (string text in texts.Where(text => !words.ContainsKey(Spelling.Fold(text))))
         {
             Error(key, $"'{Spelling.Shorten(text)}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
@@ -178,7 +181,8 @@ public sealed partial class Section
 
         if (_reading.Errors.Count >= MostErrors)
         {
-            InputException.ThrowIfAny([.. _reading.Errors, new(file, line, $"reading stops here, after {MostErrors} mistakes", "mend those, and run it again")]);
+            InputException.ThrowIfAny([.. _reading.Errors,
+                new(file, line, $"reading stops here, after {MostErrors} mistakes", "mend those, and run it again")]);
         }
     }
 
@@ -224,6 +228,8 @@ public sealed partial class Section
 
         return (node as ScalarNode)?.Text;
     }
+
+    private List<string>? ToTexts(KeyInfo key) => Items(Find(key))?.Select(item => ToText(item, key.Name)).OfType<string>().ToList();
 
     private double? ToQuantity(Node? node, string key, Dimension dimension, Bounds bounds)
     {

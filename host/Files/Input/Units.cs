@@ -67,7 +67,8 @@ public static class Units
     // Where two rows share a spelling, the first has it.
     private static readonly Dictionary<Dimension, Dictionary<string, double>> Factors = Table.ToDictionary(
         units => units.Key,
-        units => units.Value.SelectMany(unit => unit.Names.Split('|'), (unit, name) => (Name: Fold(name), unit.Factor)).DistinctBy(unit => unit.Name).ToDictionary());
+        units => units.Value.SelectMany(unit => unit.Names.Split('|'), (unit, name) => (Name: Fold(name), unit.Factor)).DistinctBy(unit => unit.Name)
+            .ToDictionary());
 
     /// <summary>The usual spelling of each unit of a dimension, commonest first.</summary>
     public static IReadOnlyList<string> Of(Dimension dimension) => [.. Table[dimension].Select(unit => unit.Names.Split('|')[0]).Distinct()];

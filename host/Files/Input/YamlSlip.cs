@@ -11,7 +11,8 @@ internal static partial class YamlSlip
         string[] lines = text.Split('\n');
 
         // The parser blames the start of whatever a tab has broken.
-        if (complaint.Message.Contains(" tab", StringComparison.Ordinal) && Array.FindIndex(lines, row => row.TrimStart(' ').StartsWith('\t')) is >= 0 and int tabbed)
+        int tabbed = Array.FindIndex(lines, row => row.TrimStart(' ').StartsWith('\t'));
+        if (tabbed >= 0 && complaint.Message.Contains(" tab", StringComparison.Ordinal))
         {
             return new(file, tabbed + 1, "this is not valid YAML: the line is indented with a tab", "indent with spaces, not tabs");
         }

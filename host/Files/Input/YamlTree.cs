@@ -57,7 +57,8 @@ internal sealed partial class YamlTree
         _parser.Consume<DocumentEnd>();
         if (_parser.TryConsume<DocumentStart>(out var second) && _parser.Current is not Scalar { Value: "" })
         {
-            _errors.Add(new InputError(_file, (int)second.Start.Line, "a second document begins here", "remove the '---', or move what follows to its own file"));
+            _errors.Add(new InputError(_file, (int)second.Start.Line, "a second document begins here",
+                "remove the '---', or move what follows to its own file"));
         }
 
         return root;
@@ -90,7 +91,8 @@ internal sealed partial class YamlTree
             SequenceStart list => ReadList(line, depth, list.Style == SequenceStyle.Flow),
             MappingStart map => ReadMap(line, depth, map.Style == MappingStyle.Flow),
             AnchorAlias alias when _anchors.TryGetValue(alias.Value, out (Node Node, int Size) anchor) => Repeat(anchor),
-            _ => throw new InputException(_file, line, "this refers to an anchor that is not defined above it", "define it with &name first, or quote the value"),
+            _ => throw new InputException(_file, line, "this refers to an anchor that is not defined above it",
+                "define it with &name first, or quote the value"),
         };
         if (_values > MaxValues)
         {

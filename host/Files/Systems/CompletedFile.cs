@@ -29,11 +29,19 @@ public static class CompletedFile
         }
     }
 
-    private static string Vessel(AirVessel vessel) =>
-        Invariant($"{{volume: {vessel.VolumeM3:G7} m3, air: {vessel.AirM3:G7} m3, surface: {vessel.SurfaceM:G7} m, diameter: {vessel.DiameterM:G5} m, exponent: {vessel.Exponent}")
-        + (vessel.Nozzle is { } nozzle ? Invariant($", nozzle: {{bore: {nozzle.BoreM * 1000:G5} mm, loss_out: {nozzle.LossOut}, loss_in: {nozzle.LossIn}}}") : "")
-        + (vessel.HasBladder ? ", bladder: yes" : "")
-        + (vessel.CompressorM3PerS > 0 ? Invariant($", compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : "") + "}";
+    private static string Vessel(AirVessel vessel)
+    {
+        string?[] keys =
+        [
+            Invariant($"volume: {vessel.VolumeM3:G7} m3, air: {vessel.AirM3:G7} m3, surface: {vessel.SurfaceM:G7} m"),
+            Invariant($"diameter: {vessel.DiameterM:G5} m, exponent: {vessel.Exponent}"),
+            vessel.Nozzle is { } nozzle
+                ? Invariant($"nozzle: {{bore: {nozzle.BoreM * 1000:G5} mm, loss_out: {nozzle.LossOut}, loss_in: {nozzle.LossIn}}}") : null,
+            vessel.HasBladder ? "bladder: yes" : null,
+            vessel.CompressorM3PerS > 0 ? Invariant($"compressor: {vessel.CompressorM3PerS * 1000:G7} l/s") : null,
+        ];
+        return $"{{{string.Join(", ", keys.OfType<string>())}}}";
+    }
 
     private static void Fill(SystemText text, SizedItem item, WaterSystem given, WaterSystem sized)
     {

@@ -6,7 +6,7 @@ using PumpController.Protocol;
 
 namespace PumpController.Files.Systems;
 
-/// <summary>Reads a station's control and sensors.</summary>
+/// <summary>Reads a station's control.</summary>
 internal static class ControlReader
 {
     private const int MaxDearPeriods = 12;
@@ -25,20 +25,27 @@ internal static class ControlReader
             FarTank = StudyReader.Reference(section, "far_tank", "The tank whose level counts, where the main branches. Default: the nearest.",
                 [.. system.Tanks.Select(tank => tank.Name)], "the tanks"),
             FarSource = section.Choice<FarLevelSource>("far_level", "How the far tank's level is known. Default probe.") ?? usual.FarSource,
-            FarLostRule = section.Choice<FarLevelLostRule>("far_level_lost", "What to do without it. A trial needs a float valve at the tank. Default stop.") ?? usual.FarLostRule,
+            FarLostRule = section.Choice<FarLevelLostRule>("far_level_lost", "What to do without it. A trial needs a float valve at the tank. Default stop.")
+                ?? usual.FarLostRule,
             StartLevelsM = section.Quantities("start_levels", Dimension.Length, Depth, "The depths that call the first, second... duty pump."),
             StopLevelsM = section.Quantities("stop_levels", Dimension.Length, Depth, "The depths that release them."),
             SetHeadM = section.Optional("pressure", Dimension.Head, Bounds.Above(0, 3000), "The gauge pressure to hold at the start of the main."),
             SetFlowM3PerS = section.Optional("flow", Dimension.Flow, Bounds.Above(0, 200), "The flow to hold."),
-            MaxFlowM3PerS = section.Optional("max_flow", Dimension.Flow, Bounds.Above(0, 200), "The most that the station may pass. Default: a borehole's yield, else no limit."),
-            SuctionStopM = section.Optional("suction_stop", Dimension.Length, Depth, "The suction depth that stops the pumps. Default: enough for an orderly stop."),
-            Interlock = section.Choice<InterlockSource>("interlock", "How the next station of a cascade says that it can take water. Default none.") ?? usual.Interlock,
+            MaxFlowM3PerS = section.Optional("max_flow", Dimension.Flow, Bounds.Above(0, 200),
+                "The most that the station may pass. Default: a borehole's yield, else no limit."),
+            SuctionStopM = section.Optional("suction_stop", Dimension.Length, Depth,
+                "The suction depth that stops the pumps. Default: enough for an orderly stop."),
+            Interlock = section.Choice<InterlockSource>("interlock", "How the next station of a cascade says that it can take water. Default none.")
+                ?? usual.Interlock,
             Rotation = section.Choice<Rotation>("rotation", "Which pump starts next. Default turn.") ?? usual.Rotation,
-            ChangeoverS = section.Optional("changeover", Dimension.Time, Year, "The longest run before a rested pump takes over. Default never.") ?? usual.ChangeoverS,
+            ChangeoverS = section.Optional("changeover", Dimension.Time, Year, "The longest run before a rested pump takes over. Default never.")
+                ?? usual.ChangeoverS,
             MinRunS = section.Optional("min_run", Dimension.Time, Day, "The least automatic run. Default 2 min.") ?? usual.MinRunS,
             MinRestS = section.Optional("min_rest", Dimension.Time, Day, "The least rest. Default: the run-down, and at least 1 min."),
-            RetryS = section.Optional("retry", Dimension.Time, new(10, 86_400), "The wait before a trial run or a retry after a fault. Default 15 min.") ?? usual.RetryS,
-            ExerciseAfterS = section.Optional("exercise_after", Dimension.Time, Year, "The idle time that earns a short run; 0 for never. Default 7 days.") ?? usual.ExerciseAfterS,
+            RetryS = section.Optional("retry", Dimension.Time, new(10, 86_400), "The wait before a trial run or a retry after a fault. Default 15 min.")
+                ?? usual.RetryS,
+            ExerciseAfterS = section.Optional("exercise_after", Dimension.Time, Year, "The idle time that earns a short run; 0 for never. Default 7 days.")
+                ?? usual.ExerciseAfterS,
             ExerciseS = section.Optional("exercise_for", Dimension.Time, Day, "How long that run delivers. Default 1 min.") ?? usual.ExerciseS,
             TariffMinutes = [.. section.Table("dear_hours", "Times of day at which to pump only for a low tank.", "from", "to")
                 .SelectMany(row => new[] { ReadTime(row, "from", "Its start, such as 17:00."), ReadTime(row, "to", "Its end.") })],
@@ -55,7 +62,7 @@ internal static class ControlReader
             }
         }
 
-        return ReadSensors(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
+        return SensorReader.Read(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
     }
 
     private static void Check(Section section, StationControl control, Station station)
@@ -88,15 +95,16 @@ internal static class ControlReader
         }
         else if (control.StartLevelsM.Zip(control.StopLevelsM).Any(pair => (pair.Second - pair.First) * sign < 0.01))
         {
-            section.Error("stop_levels", $"a stop level is not {(sign > 0 ? "above" : "below")} its start level, so the pump would stop as it starts", "move them apart");
+            section.Error("stop_levels", $"a stop level is not {(sign > 0 ? "above" : "below")} its start level, so the pump would stop as it starts",
+                "move them apart");
         }
     }
 
     // A set point above the overflow is never reached. Which tank is the far one is found later, so the deepest stands for it here.
     private static void CheckDepths(Section section, StationControl control, Tank suction, WaterSystem system)
     {
-        double followedM = control.Mode == ControlMode.SuctionLevel ? suction.DepthM
-            : system.Tanks.Where(tank => tank != suction && (control.FarTank ?? tank.Name) == tank.Name).Select(tank => tank.DepthM).DefaultIfEmpty(Depth.Max).Max();
+        IEnumerable<Tank> far = system.Tanks.Where(tank => control.FarTank is null ? tank != suction : tank.Name == control.FarTank);
+        double followedM = control.Mode == ControlMode.SuctionLevel ? suction.DepthM : far.Select(tank => tank.DepthM).DefaultIfEmpty(Depth.Max).Max();
         (string Key, double? GivenM, double DepthM)[] setPoints =
         [
             ("start_levels", control.StartLevelsM?.DefaultIfEmpty().Max(), followedM),
@@ -105,7 +113,8 @@ internal static class ControlReader
         ];
         foreach ((string key, _, double depthM) in setPoints.Where(point => point.GivenM > point.DepthM))
         {
-            section.Error(key, FormattableString.Invariant($"{key} is above the tank's depth of {depthM:0.##} m"), "give the depth of water, not a height above datum");
+            section.Error(key, FormattableString.Invariant($"{key} is above the tank's depth of {depthM:0.##} m"),
+                "give the depth of water, not a height above datum");
         }
     }
 
@@ -113,7 +122,8 @@ internal static class ControlReader
     {
         string? text = row.Text(key, meaning, required: true);
         string clock = text?.ToLowerInvariant().Replace(" ", "") ?? "0:00";
-        if (TimeOnly.TryParseExact(clock is "24:00" or "24:00:00" or "24h" or "24h00" ? "0:00" : clock, ["H:mm", "H:mm:ss", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
+        clock = clock is "24:00" or "24:00:00" or "24h" or "24h00" ? "0:00" : clock;
+        if (TimeOnly.TryParseExact(clock, ["H:mm", "H:mm:ss", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
         {
             return time.Hour * 60 + time.Minute;
         }
@@ -123,47 +133,7 @@ internal static class ControlReader
     }
 
     private static long ReadFaults(Section section, string key, string meaning) =>
-        section.Choices(key, meaning, Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.Alarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings))
-            .Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
+        section.Choices(key, meaning, Enum.GetValues<Reason>().Where(MayLatchOrNot)).Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
 
-    private static StationControl ReadSensors(Section section, StationControl control)
-    {
-        Dictionary<int, LoopRange> ranges = [];
-        void Range(string key, Dimension dimension, string meaning, params int[] channels)
-        {
-            if (section.Child(key, meaning) is not { } loop)
-            {
-                return;
-            }
-
-            Bounds bounds = dimension == Dimension.Flow ? new(-500, 500) : new(-100, 2500);
-            var range = new LoopRange(loop.Required("at_4ma", dimension, bounds, "What it reads at 4 mA."), loop.Required("at_20ma", dimension, bounds, "What it reads at 20 mA."));
-            if (loop.IsSound && Math.Abs(range.At20MilliA - range.At4MilliA) < 1e-3)
-            {
-                loop.Error("at_20ma", "the range is empty", "give what the transmitter reads at each end");
-            }
-
-            Array.ForEach(channels, channel => ranges[channel] = range);
-        }
-
-        int[] pumpHeads = [.. Enumerable.Range(0, Limits.MaxPumps).Select(pump => Channel.PumpHead + pump * Channel.PerPump)];
-        Range("suction_level", Dimension.Length, "The suction tank's probe, as depth of water.", Channel.SuctionLevel);
-        Range("suction_pressure", Dimension.Head, "The suction transducer, as gauge pressure at the pumps' axis.", Channel.SuctionHead);
-        Range("main_pressure", Dimension.Head, "The main's transducer, as gauge pressure at the start of its profile.", Channel.MainHead);
-        Range("flow", Dimension.Flow, "The flow meter, between the pumps and the vessel.", Channel.Flow);
-        Range("far_level", Dimension.Length, "The far tank's probe, as depth of water.", Channel.FarLevel);
-        Range("pump_pressure", Dimension.Head, "Each pump's own transducer, as gauge pressure at its axis.", pumpHeads);
-        for (int pump = 0; pump < pumpHeads.Length; pump++)
-        {
-            Range($"p{pump + 1}_pressure", Dimension.Head, $"Pump {pump + 1}'s transducer, if it differs.", pumpHeads[pump]);
-        }
-
-        return control with
-        {
-            Ranges = ranges,
-            Without = section.Choices("without", "The instruments that it lacks. Without flow, a pulse meter may still be given.", Enum.GetValues<Instrument>()).ToHashSet(),
-            FlowPulseM3 = section.Optional("flow_pulse", Dimension.Volume, new(1e-6, 1000), "The volume of one pulse of a pulse meter. Default: none.") ?? 0,
-            FrozenS = section.Optional("frozen_after", Dimension.Time, Day, "How long a signal may stay exactly the same while pumping; 0 for ever. Default 30 s.") ?? control.FrozenS,
-        };
-    }
+    private static bool MayLatchOrNot(Reason fault) => (Faults.Bit(fault) & ~Faults.Alarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings;
 }

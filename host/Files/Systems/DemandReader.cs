@@ -27,7 +27,8 @@ internal static class DemandReader
             section.Error("horizon", "growth needs a census year, and a horizon up to 200 years after it", "give both census and horizon as years");
         }
 
-        IReadOnlyList<Section> towns = section.Table("towns", "Towns, or a CSV file of them.", "name", "population", "at", "production", "pattern", "allocation");
+        IReadOnlyList<Section> towns =
+            section.Table("towns", "Towns, or a CSV file of them.", "name", "population", "at", "production", "pattern", "allocation");
         IReadOnlyList<Section> estates = section.Table("estates", "Areas that draw by the hectare, or a CSV file of them.", "name", "area", "allowance", "at");
         return new(
             horizon - census ?? 0, growth ?? 0, migration ?? 0,
@@ -42,7 +43,8 @@ internal static class DemandReader
         {
             Towns = [.. towns.Zip(StudyReader.Names(towns), (row, name) => new Town(
                 name, ReadPopulation(row), At(row),
-                row.Optional("production", Dimension.Flow, Bounds.Flow, "What its own sources give. Default none.") ?? 0, ReadPattern(row, "Its hourly pattern."),
+                row.Optional("production", Dimension.Flow, Bounds.Flow, "What its own sources give. Default none.") ?? 0,
+                ReadPattern(row, "Its hourly pattern."),
                 row.Optional("allocation", Dimension.Flow, Bounds.Flow,
                     "A flow granted to it, which replaces the computed one and is checked against the allowance.")))],
             Estates = [.. estates.Zip(StudyReader.Names(estates), (row, name) => new Estate(

@@ -67,7 +67,8 @@ internal static class EconomicsReader
         }
         else if (!isOwnMoney)
         {
-            section.Warn(key, $"'{unit[0]}' is taken to be the file's currency, {currency}, and is not converted", $"give it in {currency}, or set currency: {unit[0]}");
+            section.Warn(key, $"'{unit[0]}' is taken to be the file's currency, {currency}, and is not converted",
+                $"give it in {currency}, or set currency: {unit[0]}");
         }
 
         return Math.Max(0, price.Value);

@@ -31,10 +31,12 @@ internal static class EquipmentReader
             strokeS);
         valve = valve with
         {
-            MinPulseS = section.Optional("min_pulse", Dimension.Time, new(0.05, 60), "The shortest pulse that its actuator takes. Default 0.3 s.") ?? valve.MinPulseS,
+            MinPulseS = section.Optional("min_pulse", Dimension.Time, new(0.05, 60), "The shortest pulse that its actuator takes. Default 0.3 s.")
+                ?? valve.MinPulseS,
             MinRestS = section.Optional("min_rest", Dimension.Time, new(0, 60), "The shortest rest between pulses. Default 0.5 s.") ?? valve.MinRestS,
             DeadTimeS = section.Optional("dead_time", Dimension.Time, new(0, 10), "The part of each pulse before it moves. Default 0.1 s.") ?? valve.DeadTimeS,
-            StartsPerHour = section.Count("starts_per_hour", 2, 10_000, "The pulses that its actuator may take in an hour. Default 1200.") ?? valve.StartsPerHour,
+            StartsPerHour = section.Count("starts_per_hour", 2, 10_000, "The pulses that its actuator may take in an hour. Default 1200.")
+                ?? valve.StartsPerHour,
         };
         return valve;
     }
@@ -55,13 +57,15 @@ internal static class EquipmentReader
         double airM3 = section.Optional("air", Dimension.Volume, new(1e-4, 1e4), "The air in it with the duty pumps running. Default half.") ?? volumeM3 / 2;
         var vessel = new AirVessel(
             volumeM3, airM3,
-            section.Optional("surface", Dimension.Length, Bounds.Level, "Its water surface at that time, above datum. Default 1 m above its base.") ?? baseM + 1,
+            section.Optional("surface", Dimension.Length, Bounds.Level, "Its water surface at that time, above datum. Default 1 m above its base.")
+                ?? baseM + 1,
             section.Optional("diameter", Dimension.Length, new(0.05, 1000), "Its diameter. Default: half its height.") ?? Math.Cbrt(2 * volumeM3 / Math.PI))
         {
             Exponent = section.Optional("exponent", Dimension.Number, new(1, 1.4), "The air's polytropic exponent. Default 1.2.") ?? 1.2,
             Nozzle = ReadNozzle(section),
             HasBladder = section.Flag("bladder", "Whether a bladder holds the air. Default no.") ?? false,
-            CompressorM3PerS = section.Optional("compressor", Dimension.Flow, new(0, 10), "The free air that its compressor delivers. Default: no compressor.") ?? 0,
+            CompressorM3PerS = section.Optional("compressor", Dimension.Flow, new(0, 10),
+                "The free air that its compressor delivers. Default: no compressor.") ?? 0,
         };
         Places.NoteUnsized(section, "volume", unsized);
         if (section.IsSound && volumeM3 > 0 && airM3 >= volumeM3)

@@ -63,8 +63,10 @@ internal static class MainReader
 
     public static PipeRating ReadRating(Section section, string defaultWaveSpeed) => new(
         section.Optional("wave_speed", Dimension.Velocity, new(20, 1e5), defaultWaveSpeed),
-        section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8), "The highest gauge pressure, surge included. Without it, that check is not made."),
-        section.Optional("min_pressure", Dimension.Head, new(-10, 1000), "The lowest gauge pressure that a surge may leave, such as 0 m. Default: vapour pressure."));
+        section.Optional("allowable_pressure", Dimension.Pressure, new(1e3, 1e8),
+            "The highest gauge pressure, surge included. Without it, that check is not made."),
+        section.Optional("min_pressure", Dimension.Head, new(-10, 1000),
+            "The lowest gauge pressure that a surge may leave, such as 0 m. Default: vapour pressure."));
 
     private static Main ReadMain(string name, Section section, WaterSystem system, Dictionary<string, double> levelsM, Places places, List<InputError> unsized)
     {
@@ -91,7 +93,8 @@ internal static class MainReader
             BoreM = section.Optional("bore", Dimension.Length, Bounds.Bore, "Its inside diameter. Leave it out for the design to size.") ?? 0,
             WallM = section.Optional("wall", Dimension.Length, new(2e-4, 1), "Its wall thickness. Default 1/50 of the bore in metal, else 1/11."),
             Material = material,
-            RoughnessM = section.Optional("roughness", Dimension.Length, new(0, 0.05), "Its absolute roughness. Default: typical of the material in service.") ?? material.RoughnessM(),
+            RoughnessM = section.Optional("roughness", Dimension.Length, new(0, 0.05), "Its absolute roughness. Default: typical of the material in service.")
+                ?? material.RoughnessM(),
             FittingsFraction = section.Optional("fittings", Dimension.Fraction, new(0, 10), "Minor losses, added to friction. Default none.") ?? 0,
             StatedWaveSpeedMPerS = rating.WaveSpeedMPerS,
             AllowablePressurePa = rating.AllowablePressurePa,
@@ -111,7 +114,8 @@ internal static class MainReader
             section.Error("wall", "the wall is as thick as the bore is wide", "check the units of both: they are usually in mm");
         }
 
-        return main with { Devices = [.. SurgeDeviceReader.Read(section, row => Locate(row, main)).Select(found => found.Device with { ChainageM = found.Place })] };
+        List<(double ChainageM, SurgeDevice Device)> devices = SurgeDeviceReader.Read(section, row => Locate(row, main));
+        return main with { Devices = [.. devices.Select(found => found.Device with { ChainageM = found.ChainageM })] };
     }
 
     private static (double ChainageM, double LevelM) Locate(Section device, Main main)
@@ -119,7 +123,8 @@ internal static class MainReader
         double chainageM = device.Required("chainage", Dimension.Length, new(0, 1e6), "Its distance from the main's start.");
         if (device.IsSound && main.LengthM > 0.1 && chainageM > main.LengthM)
         {
-            device.Error("chainage", FormattableString.Invariant($"this is beyond the main's end, at {main.LengthM} m"), "give the distance from the main's start");
+            device.Error("chainage", FormattableString.Invariant($"this is beyond the main's end, at {main.LengthM} m"),
+                "give the distance from the main's start");
         }
 
         return (chainageM, main.Profile.At(chainageM));
@@ -127,7 +132,8 @@ internal static class MainReader
 
     private static Polyline? ReadProfile(Section section, double lengthM)
     {
-        IReadOnlyList<Section> rows = section.Table("profile", "The pipe's level along it, or a CSV file of that. Default: a straight line between its ends.", "chainage", "level");
+        IReadOnlyList<Section> rows = section.Table("profile", "The pipe's level along it, or a CSV file of that. Default: a straight line between its ends.",
+            "chainage", "level");
         (double ChainageM, double LevelM)[] points = [.. rows.Select(row => (
             row.Required("chainage", Dimension.Length, new(0, 1e6), "The distance from its start."),
             row.Required("level", Dimension.Length, Bounds.Level, "The level of its axis, above datum.")))];
@@ -144,7 +150,8 @@ internal static class MainReader
 
         if (section.IsSound && (points[0].ChainageM > 0.01 * lengthM || Math.Abs(points[^1].ChainageM - lengthM) > 0.01 * lengthM))
         {
-            section.Error("profile", FormattableString.Invariant($"the profile runs from {points[0].ChainageM} m to {points[^1].ChainageM} m, but the main is {lengthM} m long"),
+            section.Error("profile",
+                FormattableString.Invariant($"the profile runs from {points[0].ChainageM} m to {points[^1].ChainageM} m, but the main is {lengthM} m long"),
                 "make it run from 0 m to the main's length");
         }
 

@@ -22,9 +22,17 @@ internal static class NetworkEquipmentReader
         }
 
         Dictionary<string, T> ByLink<TLink, T>(string key, string meaning, Func<Section, T> read)
-            where TLink : NetworkLink => section.Named(key, meaning)
-                .Select(item => (Id: Resolve(item.Section, "", item.Name, network?.Links.OfType<TLink>().Select(link => link.Id), key), Value: read(item.Section)))
-                .ToList().DistinctBy(item => item.Id).ToDictionary();
+            where TLink : NetworkLink
+        {
+            IEnumerable<string>? ids = network?.Links.OfType<TLink>().Select(link => link.Id);
+            Dictionary<string, T> byId = [];
+            foreach ((string name, Section item) in section.Named(key, meaning))
+            {
+                byId.TryAdd(Resolve(item, "", name, ids, key), read(item));
+            }
+
+            return byId;
+        }
 
         return system with
         {
@@ -33,7 +41,8 @@ internal static class NetworkEquipmentReader
                 AllPipes = ReadRating(section),
                 Pipes = ByLink<PipeLink, PipeRating>("pipes", "Pipes that differ from the rest.", ReadRating),
                 Pumps = ByLink<PumpLink, PumpSet>("pumps", "What the pumps run down with.", StationReader.ReadRotor),
-                Valves = ByLink<ValveLink, (ValveKind, double)>("valves", "How valves close. Default: as butterfly valves, in 30 s.", EquipmentReader.ReadClosing),
+                Valves = ByLink<ValveLink, (ValveKind, double)>(
+                    "valves", "How valves close. Default: as butterfly valves, in 30 s.", EquipmentReader.ReadClosing),
                 Devices = SurgeDeviceReader.Read(section, device => Locate(device, network)),
             },
         };

@@ -60,11 +60,13 @@ internal static class NodeReader
             section.Required("dynamic_level", Dimension.Length, Bounds.Level, "The water surface while the yield is drawn, above datum."),
             section.Required("yield", Dimension.Flow, Bounds.Above(0, 10), "The most that may be drawn."),
             section.Optional("submergence", Dimension.Length, new(0, 100), "The water that must stand above the pump. Default 2 m.") ?? 2);
-        double bottomM = section.Optional("bottom", Dimension.Length, new(-2000, 9000), "Its bottom, above datum. Default 30 m below the dynamic level.") ?? aquifer.DynamicLevelM - 30;
+        double bottomM = section.Optional("bottom", Dimension.Length, new(-2000, 9000), "Its bottom, above datum. Default 30 m below the dynamic level.")
+            ?? aquifer.DynamicLevelM - 30;
         double boreM = section.Optional("bore", Dimension.Length, new(0.05, 15), "Its casing's bore. Default 400 mm.") ?? 0.4;
         if (section.IsSound && !(aquifer.StaticLevelM > aquifer.DynamicLevelM && aquifer.DynamicLevelM > bottomM))
         {
-            section.Error("dynamic_level", "dynamic_level must lie below static_level and above bottom", "give all three as heights above datum, not as depths");
+            section.Error("dynamic_level", "dynamic_level must lie below static_level and above bottom",
+                "give all three as heights above datum, not as depths");
         }
 
         double depthM = aquifer.StaticLevelM - bottomM + 1;

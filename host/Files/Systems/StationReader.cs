@@ -19,13 +19,15 @@ internal static class StationReader
         }
 
         places.Add(name, section);
-        double axisM = section.Optional("axis", Dimension.Length, Bounds.Level, "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")
+        double axisM = section.Optional("axis", Dimension.Length, Bounds.Level,
+            "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")
             ?? (tank?.Aquifer is { } aquifer ? aquifer.DynamicLevelM - aquifer.MinSubmergenceM - 3 : tank?.FloorM ?? 0);
         return new Station(name, source, axisM, ReadPumps(section.ChildOrEmpty("pumps", "Its pumps, all of one model.", required: true), unsized))
         {
             Suction = ReadPipework(suction),
             Riser = section.Child("riser", "Each pump's own pipe up to its valve, such as a borehole's rising pipe.") is { } riser ? ReadPipework(riser) : null,
-            Bypass = section.Child("bypass", "A pipe with a check valve from the tank to the header, past the pumps. Default none.") is { } bypass ? ReadBypass(bypass) : null,
+            Bypass = section.Child("bypass", "A pipe with a check valve from the tank to the header, past the pumps. Default none.") is { } bypass
+                ? ReadBypass(bypass) : null,
             Valve = EquipmentReader.ReadValve(section.Child("valve", "The motorised valve after each pump's check valve. Default none.")),
             AirVessel = EquipmentReader.ReadVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
         };
@@ -79,7 +81,8 @@ internal static class StationReader
         SpeedRpm = section.Optional("speed", Dimension.RotationalSpeed, new(50, 20_000), "Rated speed. Default 2900 rpm.") ?? new PumpSet().SpeedRpm,
         StatedInertiaKgM2 = section.Optional("inertia", Dimension.Inertia, new(0, 1e6), "Of pump and motor. Default: estimated from power and speed."),
         FlywheelKgM2 = section.Optional("flywheel", Dimension.Inertia, new(0, 1e6), "The inertia of an added flywheel. Default none.") ?? 0,
-        CheckValveClosingS = section.Optional("check_valve_closing", Dimension.Time, new(0, 60), "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
+        CheckValveClosingS = section.Optional("check_valve_closing", Dimension.Time, new(0, 60),
+            "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
     };
 
     private static Pipework? ReadPipework(Section section)
@@ -108,11 +111,15 @@ internal static class StationReader
             Duty = section.Count("duty", 1, 12, "How many run together at full duty. Default 1.") ?? usual.Duty,
             Standby = section.Count("standby", 0, 12, "How many more are installed. Default 0. A controller runs up to six in all.") ?? usual.Standby,
             Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,
-            MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.") ?? usual.MaxSoftRampS,
+            MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.")
+                ?? usual.MaxSoftRampS,
             MotorPowerW = section.Optional("motor", Dimension.Power, new(10, 1e8), "Each motor's rated output."),
-            StatedMinFlowM3PerS = section.Optional("min_flow", Dimension.Flow, Bounds.Flow, "The least flow that the maker allows. Default 30 % of the best-efficiency flow."),
-            MinFlowTimeS = section.Optional("min_flow_time", Dimension.Time, new(5, 7200), "How long a pump may run below it. Default 120 s.") ?? usual.MinFlowTimeS,
-            NpshMarginM = section.Optional("npsh_margin", Dimension.Head, new(0, 50), "The margin to keep over the NPSH required. Default 0.6 m.") ?? usual.NpshMarginM,
+            StatedMinFlowM3PerS = section.Optional("min_flow", Dimension.Flow, Bounds.Flow,
+                "The least flow that the maker allows. Default 30 % of the best-efficiency flow."),
+            MinFlowTimeS = section.Optional("min_flow_time", Dimension.Time, new(5, 7200), "How long a pump may run below it. Default 120 s.")
+                ?? usual.MinFlowTimeS,
+            NpshMarginM = section.Optional("npsh_margin", Dimension.Head, new(0, 50), "The margin to keep over the NPSH required. Default 0.6 m.")
+                ?? usual.NpshMarginM,
             StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
             StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV file of it. Leave it out for the design to choose a pump."),
         };

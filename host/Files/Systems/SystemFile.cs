@@ -7,7 +7,8 @@ namespace PumpController.Files.Systems;
 /// <summary>A system file, read and checked.</summary>
 /// <param name="Controls">How each station is to be run, by its name.</param>
 /// <param name="Unsized">What the file leaves for the design to size. Other commands refuse with these.</param>
-public sealed record SystemFile(string Path, string Text, WaterSystem System, IReadOnlyDictionary<string, StationControl> Controls, IReadOnlyList<InputError> Unsized)
+public sealed record SystemFile(string Path, string Text, WaterSystem System, IReadOnlyDictionary<string, StationControl> Controls,
+    IReadOnlyList<InputError> Unsized)
 {
     /// <summary>The newest format that this release reads. It reads every earlier one.</summary>
     public const int Format = 1;
@@ -51,18 +52,23 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         return new InputException(Path, line, parts[0], parts.ElementAtOrDefault(1) ?? "check the figures and their units");
     }
 
+    private static Water ReadWater(Section section) =>
+        section.Optional("temperature", Dimension.Temperature, new(0, 95), "Default 20 °C.") is { } temperatureC ? new(temperatureC) : Water.Standard;
+
     private static SystemFile ReadRoot(Section root, string path, string text, List<InputError> unsized)
     {
         if (root.Count("format", 1, int.MaxValue, "The file format's version: 1.") is > Format and int format)
         {
-            throw new InputException(path, root.LineOf("format"), $"format {format} is newer than this release, which reads format {Format}", "install a newer pumpctl");
+            throw new InputException(path, root.LineOf("format"), $"format {format} is newer than this release, which reads format {Format}",
+                "install a newer pumpctl");
         }
 
         var system = new WaterSystem
         {
             Name = root.Text("name", "The system's title. Default: the file's name.") ?? global::System.IO.Path.GetFileNameWithoutExtension(path),
-            Water = new Water(root.ChildOrEmpty("water", "The water carried.").Optional("temperature", Dimension.Temperature, new(0, 95), "Default 20 °C.") ?? 20),
-            SurgeBand = root.Optional("surge_band", Dimension.Fraction, new(0.01, 1), "The share of the Joukowsky head that an orderly start or stop may add. Default 15 %.") ?? 0.15,
+            Water = ReadWater(root.ChildOrEmpty("water", "The water carried.")),
+            SurgeBand = root.Optional("surge_band", Dimension.Fraction, new(0.01, 1),
+                "The share of the Joukowsky head that an orderly start or stop may add. Default 15 %.") ?? 0.15,
         };
         var places = new Places();
         system = NodeReader.Read(root, system, places, unsized);

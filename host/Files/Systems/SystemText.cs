@@ -133,7 +133,8 @@ public sealed class SystemText(SystemFile file)
     private (YamlSpan Span, int Depth) FindToChange(IReadOnlyList<string> path)
     {
         (YamlSpan found, int depth, bool isShared) = Find(path);
-        YamlSpan[] aliases = isShared || depth == path.Count && found.All.Any(span => span.IsShared) ? [.. YamlSpan.Of(_text).All.Where(span => span.IsAlias)] : [];
+        bool holdsShared = depth == path.Count && found.All.Any(span => span.IsShared);
+        YamlSpan[] aliases = isShared || holdsShared ? [.. YamlSpan.Of(_text).All.Where(span => span.IsAlias)] : [];
         foreach (YamlSpan alias in Enumerable.Reverse(aliases))
         {
             Splice(alias.Start, alias.End, alias.Flat);

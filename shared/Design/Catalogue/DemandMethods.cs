@@ -29,7 +29,8 @@ internal static class DemandMethods
         new("allowance", "Allowance that a supply gives", "Dotation permise par une ressource", "qb = Q/P;  qn = qb/(1 + m)", $"{Chlef}, III.3.5",
             "Any supply.", s =>
         {
-            var allowance = WaterDemand.AllowanceFrom(s.Flow(503), s.In("population", "P", None, 280_028), s.Or("markup", "m", Percent, 0, "losses and margin"));
+            var allowance = WaterDemand.AllowanceFrom(s.Flow(503), s.In("population", "P", None, 280_028),
+                s.Or("markup", "m", Percent, 0, "losses and margin"));
             s.Out("gross", "qb", LPerDay, allowance.GrossM3PerS);
             s.Out("net", "qn", LPerDay, allowance.NetM3PerS);
         }),
@@ -65,7 +66,8 @@ internal static class DemandMethods
         new("triangle_area", "Area of a triangle (Heron)", "Aire d’un triangle (Héron)", "S = √(p(p − a)(p − b)(p − c)),  p = (a + b + c)/2", Bouira,
             "Any triangle.", s =>
             s.Out("area", "S", Ha, WaterDemand.TriangleAreaM2(s.In("a", "a", M, 300), s.In("b", "b", M, 400), s.In("c", "c", M, 500)))),
-        new("fire_flow", "Peak flow with fires", "Débit de pointe avec incendies", "Q = Qp + n·Qi", $"{Blida}, II.1.4", "Fires that coincide with the peak.", s =>
+        new("fire_flow", "Peak flow with fires", "Débit de pointe avec incendies", "Q = Qp + n·Qi", $"{Blida}, II.1.4",
+            "Fires that coincide with the peak.", s =>
             s.Out("flow", "Q", LPerS, WaterDemand.WithFiresM3PerS(s.In("peak", "Qp", LPerS, 81.674), s.Count("fires", "n", 2), s.Or("fire", "Qi", LPerS, 17)))),
         new("monthly_flow", "Design flow from monthly volumes", "Débit de calcul d’après les volumes mensuels", "Q = max V(i)/(N(i)·t)", $"{Athmania}, III.1",
             "Twelve months from January.", s =>

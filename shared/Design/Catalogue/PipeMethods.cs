@@ -9,7 +9,8 @@ internal static class PipeMethods
 {
     public static Method[] All =>
     [
-        new("velocity", "Velocity and Reynolds number", "Vitesse et nombre de Reynolds", "V = 4Q/(π·D²);  Re = V·D/ν", $"{Chlef}, I.1", "A full round pipe.", s =>
+        new("velocity", "Velocity and Reynolds number", "Vitesse et nombre de Reynolds", "V = 4Q/(π·D²);  Re = V·D/ν", $"{Chlef}, I.1",
+            "A full round pipe.", s =>
         {
             (double flow, double bore) = (s.Flow(282), s.Bore(600));
             s.Out("velocity", "V", MPerS, PipeFlow.VelocityMPerS(flow, bore));
@@ -34,7 +35,8 @@ internal static class PipeMethods
         new("gravity_capacity", "Capacity of a gravity main", "Capacité d’une conduite gravitaire", "ΔH(Q, D) = Hd", $"{Athmania}, III.5",
             "A pipe that runs full.", s =>
             s.Out("flow", "Q", LPerS, s.Pipe(300, 2030, 0.4).CapacityM3PerS(s.In("head", "Hd", Head, 9.5, "available")))),
-        new("throttle", "Head that an inlet valve must burn", "Charge à dissiper par la vanne d’arrivée", "Δh = Hd − ΔH(Q);  K = 2g·Δh/V²", $"{Athmania}, III.6",
+        new("throttle", "Head that an inlet valve must burn", "Charge à dissiper par la vanne d’arrivée", "Δh = Hd − ΔH(Q);  K = 2g·Δh/V²",
+            $"{Athmania}, III.6",
             "A main with head to spare.", s =>
         {
             (double flow, Reach pipe) = (s.Flow(8365), s.Pipe(2400, 20_764, 0.5));

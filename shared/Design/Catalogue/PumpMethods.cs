@@ -43,7 +43,8 @@ internal static class PumpMethods
         {
             double[] shutoffs = s.List("shutoffs", "H₀(i)", Head, [118, 124.39]);
             (double[] falls, double[] levels) =
-                (s.Beside(shutoffs, "coefficients", "c(i)", Resistance, [45_000, 124_300]), s.Beside(shutoffs, "levels", "z(i)", M, [473, 482], "of the water"));
+                (s.Beside(shutoffs, "coefficients", "c(i)", Resistance, [45_000, 124_300]),
+                    s.Beside(shutoffs, "levels", "z(i)", M, [473, 482], "of the water"));
             (double[] bores, double[] lengths) = (s.Beside(shutoffs, "bores", "D(i)", Mm, [200, 150]), s.Beside(shutoffs, "lengths", "L(i)", M, [118, 450]));
             Reach common = s.Pipe(250, 1450, 0.4);
             var duty = PumpDuty.OfBranches(

@@ -49,7 +49,8 @@ internal static class StorageMethods
             var curve = new Polyline(levels.Zip(s.Beside(levels, "volumes", "V(i)", M3, [0, 150, 450])));
             s.Out("volume", "V", M3, curve.At(Require.InRange(s.In("level", "h", M, 3), levels[0], levels[^1], "level")));
         }),
-        new("sump", "Sump volume", "Volume de la bâche", "V = Q·t;  Vc = Q/(4z)", $"{Bouira}, III", "Vc lies between the start and stop levels of one pump.", s =>
+        new("sump", "Sump volume", "Volume de la bâche", "V = Q·t;  Vc = Q/(4z)", $"{Bouira}, III",
+            "Vc lies between the start and stop levels of one pump.", s =>
         {
             double flow = s.Flow(30);
             s.Out("volume", "V", M3, Reservoir.RetentionM3(flow, s.Or("retention", "t", Hour, 1)));

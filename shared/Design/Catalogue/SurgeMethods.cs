@@ -61,7 +61,8 @@ internal static class SurgeMethods
             s.Out("min_air", "L·S/70", M3, guess.MinM3);
             s.Out("max_air", "L·S/40", M3, guess.MaxM3);
         }),
-        new("vessel_nozzle", "Nozzle of an air vessel", "Tuyère d’un réservoir d’air", "k = (D/0.92d)²;  k′ = 2·(D/d)²;  Ks = (1 − m)²/0.92⁴;  Ke = 4·(1 − m′)²",
+        new("vessel_nozzle", "Nozzle of an air vessel", "Tuyère d’un réservoir d’air",
+            "k = (D/0.92d)²;  k′ = 2·(D/d)²;  Ks = (1 − m)²/0.92⁴;  Ke = 4·(1 − m′)²",
             $"{Bouira}, IV", "Keep k between 15 and 20.", s =>
         {
             var nozzle = new VesselNozzle(s.In("nozzle", "d", Mm, 40));

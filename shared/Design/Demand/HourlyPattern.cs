@@ -55,8 +55,13 @@ public sealed class HourlyPattern
     }
 
     /// <summary>The standard pattern for a town of that size.</summary>
-    public static HourlyPattern ForPopulation(double population) =>
-        Standard[NotNegative(population) switch { < 10_000 => "under_10000", < 50_000 => "10000_to_50000", <= 100_000 => "50000_to_100000", _ => "over_100000" }];
+    public static HourlyPattern ForPopulation(double population) => NotNegative(population) switch
+    {
+        < 10_000 => Standard["under_10000"],
+        < 50_000 => Standard["10000_to_50000"],
+        <= 100_000 => Standard["50000_to_100000"],
+        _ => Standard["over_100000"],
+    };
 
     /// <summary>The flow during one hour of a day with that mean flow.</summary>
     public double FlowM3PerS(double dayM3PerS, int hour) => NotNegative(dayM3PerS) * 24 * Shares[(int)InRange(hour, 0, 23)];

@@ -7,8 +7,8 @@ public static class Sizes
 {
     /// <summary>Nominal pipe bores, DN 50 to DN 4000.</summary>
     public static IReadOnlyList<double> BoresM { get; } = Scaled(1000,
-        50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400, 1500, 1600, 1800, 2000, 2200, 2400, 2600, 2800,
-        3000, 3500, 4000);
+        50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400, 1500, 1600, 1800, 2000, 2200, 2400, 2600,
+        2800, 3000, 3500, 4000);
 
     /// <summary>Usual tank capacities.</summary>
     public static IReadOnlyList<double> TanksM3 { get; } = Scaled(1,

@@ -13,7 +13,7 @@ public readonly record struct LoopBalance(double HeadLossM, double HeadLossOverF
 /// <summary>The flows that a pass starts from, and what it finds in each loop.</summary>
 public sealed record HardyCrossPass(IReadOnlyList<double> FlowsM3PerS, IReadOnlyList<LoopBalance> Loops);
 
-/// <summary>Balances a looped network as a study does by hand, keeping every pass. For a few dozen loops; larger networks belong to the network solver.</summary>
+/// <summary>Balances a few dozen loops as a study does by hand, keeping every pass. Larger networks belong to the network solver.</summary>
 /// <remarks>Cross's method, as in Taiebi and Yahia (1984), II.1.5 to II.1.7.</remarks>
 public static class HardyCross
 {
@@ -39,7 +39,8 @@ public static class HardyCross
         IReadOnlyList<Reach> pipes, IReadOnlyList<double> firstFlowsM3PerS, IReadOnlyList<IReadOnlyList<LoopPipe>> loops, double toleranceM3PerS = 1e-9)
     {
         That(pipes.Count == firstFlowsM3PerS.Count, "each pipe needs a first flow");
-        That(loops.All(loop => loop.All(item => item.Pipe >= 0 && item.Pipe < pipes.Count && Math.Abs(item.Sign) == 1)), "a loop names a pipe that is not there");
+        That(loops.All(loop => loop.All(item => item.Pipe >= 0 && item.Pipe < pipes.Count && Math.Abs(item.Sign) == 1)),
+            "a loop names a pipe that is not there");
 
         // A pipe in more than two loops would be corrected too much at once, and the passes would swing ever wider.
         double damping = 2.0 / loops.SelectMany(loop => loop).CountBy(item => item.Pipe).Select(shared => shared.Value).Append(2).Max();

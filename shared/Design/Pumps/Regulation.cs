@@ -74,6 +74,7 @@ public static class Regulation
     /// <example>156.1 m³/h all day takes 1,044 kWh throttled at 74.21 m, and 915 kWh trimmed to 64.53 m.</example>
     public static IReadOnlyList<(RegulationMode Mode, double EnergyKWh)> Rank(double requiredFlowM3PerS, double plannedHours,
         params IEnumerable<RegulationOption> options) =>
-        [.. options.Select(option => (option.Mode, Energy: Costs.EnergyKWh(PumpPower.ShaftW(requiredFlowM3PerS, option.HeadM, option.Efficiency), plannedHours)))
+        [.. options.Select(option =>
+            (option.Mode, Energy: Costs.EnergyKWh(PumpPower.ShaftW(requiredFlowM3PerS, option.HeadM, option.Efficiency), plannedHours)))
             .OrderBy(mode => mode.Energy)];
 }

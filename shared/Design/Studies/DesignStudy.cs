@@ -13,7 +13,8 @@ public static class DesignStudy
     /// <exception cref="DesignException">Something is left out, and nothing says what it must carry.</exception>
     public static StudyResult Run(WaterSystem system, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        Require.That(system.Mains.Count <= MostMains, $"the study takes {MostMains} mains at most: put a larger network in an EPANET file, and name that as the network");
+        Require.That(system.Mains.Count <= MostMains,
+            $"the study takes {MostMains} mains at most: put a larger network in an EPANET file, and name that as the network");
         var sheet = new Sheet(system, cancellation);
         var plan = new FlowPlan(system, new DemandChapter(sheet).Write());
         new GravityBores(sheet, plan).Write();

@@ -13,7 +13,8 @@ public static class Laying
 {
     /// <summary>Depth = cover + D + bed; width = D + 2 × clearance; area = (width + m·depth)·depth. Walls from 20° to vertical.</summary>
     /// <example>300 mm with 0.9 m of cover, a 0.15 m bed, 0.3 m each side and walls at 60° takes 2.27 m³ a metre.</example>
-    public static Trench Trench(double diameterM, double coverM, double beddingM, double clearanceM = 0.3, double wallAngleRad = Math.PI / 2, double lengthM = 1)
+    public static Trench Trench(double diameterM, double coverM, double beddingM, double clearanceM = 0.3, double wallAngleRad = Math.PI / 2,
+        double lengthM = 1)
     {
         double depthM = NotNegative(coverM) + Positive(diameterM) + NotNegative(beddingM);
         double widthM = diameterM + 2 * NotNegative(clearanceM);

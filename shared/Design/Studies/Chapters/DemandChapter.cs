@@ -52,7 +52,8 @@ internal sealed class DemandChapter(Sheet sheet)
 
         sheet.Topic(largest.Name, $"Towns, worked for {largest.Name}", $"Agglomérations : calcul détaillé pour {largest.Name}");
         double people = _brief.Years == 0 ? largest.Population : sheet.Step(
-            "population", ("population", largest.Population), ("years", _brief.Years), ("growth", _brief.Growth), ("migration", _brief.Migration))["population"];
+            "population", ("population", largest.Population), ("years", _brief.Years), ("growth", _brief.Growth),
+            ("migration", _brief.Migration))["population"];
         double peakM3PerS = sheet.Step(
             "daily_demand", ("population", people), ("allowance", _brief.AllowanceM3PerS), ("losses", _brief.Losses), ("margin", _brief.Margin),
             ("peak_day", _brief.PeakDay), ("low_day", _brief.LowDay))["peak"];

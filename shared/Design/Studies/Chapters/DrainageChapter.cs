@@ -47,7 +47,8 @@ internal sealed class DrainageChapter(Sheet sheet)
     private (string? To, double FlowM3PerS)[] Ditches(StormBrief storm)
     {
         IReadOnlyList<double> areasM2 = Accumulate(storm.Ditches.Select(ditch => (ditch.Name, ditch.DrainsTo, ditch.AreaM2)));
-        double rainMPerS = sheet.Step("rainfall", ("duration", storm.DurationS), ("coefficient", storm.RainMPerS), ("exponent", storm.RainExponent))["intensity"];
+        double rainMPerS = sheet.Step("rainfall", ("duration", storm.DurationS), ("coefficient", storm.RainMPerS),
+            ("exponent", storm.RainExponent))["intensity"];
         var solved = storm.Ditches.Zip(areasM2, (ditch, areaM2) =>
         {
             double flowM3PerS = StormFlow.RationalM3PerS(storm.Runoff, rainMPerS, areaM2);
@@ -134,8 +135,9 @@ internal sealed class DrainageChapter(Sheet sheet)
 
     private void Sewers(SewerBrief brief)
     {
-        IReadOnlyList<double> flows = Accumulate(brief.Reaches.Select(reach => (reach.Name, reach.DrainsTo,
-            reach.InflowM3PerS + Sewer.WastewaterM3PerS(WaterDemand.Flows(reach.AreaM2, brief.AllowanceMPerS, brief.PeakFactor).PeakM3PerS, brief.ReturnShare))));
+        double SewageM3PerS(double areaM2) =>
+            Sewer.WastewaterM3PerS(WaterDemand.Flows(areaM2, brief.AllowanceMPerS, brief.PeakFactor).PeakM3PerS, brief.ReturnShare);
+        IReadOnlyList<double> flows = Accumulate(brief.Reaches.Select(reach => (reach.Name, reach.DrainsTo, reach.InflowM3PerS + SewageM3PerS(reach.AreaM2))));
         List<object?[]> rows = [];
         sheet.Step("wastewater", ("area", brief.Reaches.Sum(reach => reach.AreaM2)), ("allowance", brief.AllowanceMPerS), ("peak_factor", brief.PeakFactor),
             ("returned", brief.ReturnShare));

@@ -72,7 +72,8 @@ internal sealed class LoopBores
         return (trial, SteadyState.AtDuty(trial));
     }
 
-    private double? NextBoreM(Main main) => _boresM.ContainsKey(main.Name) ? _sheet.Rules.BoresM.Where(boreM => boreM > main.BoreM).Min(boreM => (double?)boreM) : null;
+    private double? NextBoreM(Main main) => _boresM.ContainsKey(main.Name)
+        ? _sheet.Rules.BoresM.Where(boreM => boreM > main.BoreM).Min(boreM => (double?)boreM) : null;
 
     // The steepest main on the way to the place that lacks most head. A place that larger bores could not serve is left to fail its check.
     private Main? Bottleneck(WaterSystem trial, SteadyState state)
@@ -83,9 +84,11 @@ internal sealed class LoopBores
             .ToDictionary(arriving => arriving.Key, arriving => arriving.MaxBy(main => Math.Abs(state.MainFlowM3PerS(main.Name)))!);
         IEnumerable<Main> WayTo(string place)
         {
-            for (HashSet<string> seen = []; !_plan.IsTank(place) && seen.Add(place) && feeds.TryGetValue(place, out Main? main); place = main.To == place ? main.From : main.To)
+            HashSet<string> seen = [];
+            while (!_plan.IsTank(place) && seen.Add(place) && feeds.TryGetValue(place, out Main? main))
             {
                 yield return main;
+                place = main.To == place ? main.From : main.To;
             }
         }
 

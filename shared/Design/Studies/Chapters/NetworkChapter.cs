@@ -81,7 +81,10 @@ internal sealed class NetworkChapter
                 Sheet.Column("pressure_max", "Highest", "Maximale", Head),
             ],
             nodes.Take(MostRows).Select(item => (object?[])[item.Node.Id, item.Node.ElevationM, item.LowM, item.HighM]));
-        foreach (var item in nodes.Where((item, i) => rules.MaxPressurePa is { } limitPa && (i == 0 || water.PressurePa(item.HighM) > limitPa)).Take(MostChecks))
+
+        // The highest is shown even when it passes.
+        bool IsShown(double highM, int rank) => rules.MaxPressurePa is { } limitPa && (rank == 0 || water.PressurePa(highM) > limitPa);
+        foreach (var item in nodes.Where((item, rank) => IsShown(item.HighM, rank)).Take(MostChecks))
         {
             (double bar, double limitBar) = (water.PressurePa(item.HighM) / 1e5, rules.MaxPressurePa!.Value / 1e5);
             _sheet.Check(Sheet.FailUnless(bar <= limitBar), "max_pressure", item.Node.Id,

@@ -80,7 +80,8 @@ internal sealed class ProfileChapter(Sheet sheet, FlowPlan plan, Running running
         [
             Sheet.Curve(CurveRole.High, "Surge envelope", "Enveloppe du coup de bélier", high), Sheet.Curve(CurveRole.Low, "", "", low),
             Sheet.Curve(CurveRole.Ground, "Pipe", "Conduite", pipe), Sheet.Curve(CurveRole.First, "Grade line", "Ligne piézométrique", grade),
-            Sheet.Curve(CurveRole.Limit, "Rating", "Pression admissible", allowed), Sheet.Curve(CurveRole.Aside, "Vapour pressure", "Tension de vapeur", vapour),
+            Sheet.Curve(CurveRole.Limit, "Rating", "Pression admissible", allowed),
+            Sheet.Curve(CurveRole.Aside, "Vapour pressure", "Tension de vapeur", vapour),
         ]));
     }
 }

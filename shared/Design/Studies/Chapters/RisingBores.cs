@@ -153,7 +153,8 @@ internal sealed class RisingBores(Sheet sheet, FlowPlan plan)
                 Sheet.Curve(CurveRole.First, "Total", "Total", Of(costs, cost => cost.Total)),
                 Sheet.Curve(CurveRole.Second, "Energy", "Énergie", Of(costs, cost => cost.Energy)),
                 Sheet.Curve(CurveRole.Aside, "Pipe", "Amortissement", Of(costs, cost => cost.Capital)),
-                Sheet.Curve(CurveRole.Found, "Cheapest within the velocity limits", "Le moins cher dans les limites de vitesse", Of([best], cost => cost.Total)),
+                Sheet.Curve(CurveRole.Found, "Cheapest within the velocity limits", "Le moins cher dans les limites de vitesse",
+                    Of([best], cost => cost.Total)),
                 Sheet.Curve(CurveRole.Wanted, "As designed", "Projet", Of([stated == best ? null : stated], cost => cost.Total)),
             ]));
     }

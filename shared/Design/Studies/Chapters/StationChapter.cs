@@ -52,9 +52,10 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             return [station.Name, (double)pumps.Duty, 0.0, curve.ShutoffHeadM, null, null, pumps.MotorPowerW, null, null];
         }
 
-        (double liftM, double lossM) = (SystemHeadM(0) + Zone.SuctionLevelM(part, station, 0) - Zone.SuctionLevelM(part, station, flowM3PerS),
-            Zone.StationLossM(station, flowM3PerS, part.Water));
-        double headM = sheet.Step("system_head", ("static_head", liftM), ("main_loss", SystemHeadM(flowM3PerS) - liftM - lossM), ("station_loss", lossM))["head"];
+        double drawdownM = Zone.SuctionLevelM(part, station, 0) - Zone.SuctionLevelM(part, station, flowM3PerS);
+        (double liftM, double lossM) = (SystemHeadM(0) + drawdownM, Zone.StationLossM(station, flowM3PerS, part.Water));
+        double mainLossM = SystemHeadM(flowM3PerS) - liftM - lossM;
+        double headM = sheet.Step("system_head", ("static_head", liftM), ("main_loss", mainLossM), ("station_loss", lossM))["head"];
         Draw(station, SystemHeadM, new(flowM3PerS, headM), required);
         CheckDuty(station, flows, required);
         sheet.Aside("pump_power", ("flow", eachM3PerS), ("head", headM), ("efficiency", curve.Efficiency(eachM3PerS)));

@@ -41,7 +41,8 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
         Draw(count, flowM3PerS, requiredM + marginM, lowestM);
 
         Phrase guess = curve.HasNpsh ? Phrase.Of("", "")
-            : Phrase.Of(" The curve gives no NPSH, so 3 m at best efficiency is assumed.", " La courbe ne donne pas le NPSH : on suppose 3 m au point optimal.");
+            : Phrase.Of(" The curve gives no NPSH, so 3 m at best efficiency is assumed.",
+                " La courbe ne donne pas le NPSH : on suppose 3 m au point optimal.");
         Phrase when = count < station.Pumps.Duty ? new($", with {count} of the pumps running", $", avec {count} des pompes en marche") : Phrase.Of("", "");
         Phrase lower = new($"Set the pumps no higher than {highestAxisM:0.00} m, or enlarge the suction pipe.",
             $"Caler les pompes à {highestAxisM:0.00} m au plus, ou agrandir l’aspiration.");

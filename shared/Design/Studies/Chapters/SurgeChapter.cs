@@ -235,8 +235,9 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
         Estimate(main, part.Tanks.Max(tank => tank.SurfaceM) - main.Profile.At(main.LengthM));
         sheet.Step("michaud", ("length", main.LengthM), ("wave_speed", main.WaveSpeedMPerS), ("velocity", Speed(main)), ("time", strokeS));
         SurgeResult result = SurgeStudy.Run(part, SurgeEvent.Close, NextRun() with { At = [main.Name] });
+        double? SafeStrokeS(WaterSystem aim) => SurgeSizing.Stroke(aim, main.Name, NextSizing()).StrokeS;
         Phrase? remedy = result.Passed ? null
-            : (SurgeSizing.Stroke(AboveAtmospheric(part), main.Name, NextSizing()).StrokeS ?? SurgeSizing.Stroke(part, main.Name, NextSizing()).StrokeS) is { } safeS
+            : (SafeStrokeS(AboveAtmospheric(part)) ?? SafeStrokeS(part)) is { } safeS
             ? new($"The closing time is unsafe: close in {safeS:0.#} s or more.", $"Le temps de fermeture est dangereux : fermer en {safeS:0.#} s au moins.")
             : Phrase.Of("No closing time is safe: use a stronger pipe, or break the pressure.",
                 "Aucun temps de fermeture n’est sûr : renforcer la conduite, ou briser la charge.");
