@@ -12,7 +12,6 @@ namespace PumpController.Control;
 internal sealed class Controller
 {
     private const long TripsAll = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.PowerFailed | 1L << (int)Reason.SuctionLost;
-    private const long OpensLine = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.SuctionLost;
     private const long StopsTogether = 1L << (int)Reason.Burst | 1L << (int)Reason.HighPressure | 1L << (int)Reason.OutletShut;
 
     // The converters have given each channel a few samples by then.
@@ -33,13 +32,12 @@ internal sealed class Controller
     private readonly TripRecorder _recorder;
     private readonly Vessel _vessel;
     private readonly Demand _demand;
+    private readonly Relays _relays;
     private int _ageMs;
     private int _secondMs;
     private int _resetsDue;
     private long _resetMask;
     private bool _resetWasPressed = true;
-    private bool _lineClosed;
-    private bool _accepting;
 
     public Controller(Context context, TripRecorder recorder)
     {
@@ -58,7 +56,11 @@ internal sealed class Controller
         Roster = new Roster(context, Permissives, Sequencer.Sequences);
         Inlet = _settings.InletStrokeMs > 0 ? new InletValve(context) : null;
         Tests = new TestMode(this, recorder);
+        _relays = new Relays(context, Suction, _vessel, Inlet);
     }
+
+    /// <summary>Whether the panel shuts the host out: its selector is at Local, and the commissioning key is not turned.</summary>
+    public bool IsLocal => (Context.Sensors.Contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0;
 
     /// <summary>Whether nothing turns or moves, so that the settings may change.</summary>
     public bool AtRest() => Context.Flows.MotorsOn == 0 && !Context.Flows.Moving && !ValveMoving() && (Inlet == null || Inlet.AtRest());
@@ -91,7 +93,8 @@ internal sealed class Controller
     {
         Context context = Context;
         _ageMs = _ageMs < BootMs ? _ageMs + elapsedMs : _ageMs;
-        context.Sensors.Scan(inputs, elapsedMs, context.Flows.Delivering > 0, context.Lockout.SinceTripMs < _settings.MinLockoutMs || context.Lockout.Surging);
+        bool surging = context.Lockout.SinceTripMs < _settings.MinLockoutMs || context.Lockout.Surging;
+        context.Sensors.Scan(inputs, elapsedMs, context.Flows.Delivering > 0, surging);
         Count(elapsedMs);
         context.Flows.Scan();
         context.Lockout.Scan(elapsedMs, context.Flows.Moving);
@@ -112,7 +115,8 @@ internal sealed class Controller
             Sequencer.Scan(elapsedMs, regulating ? _demand.Trim : Limiter.Trim, regulating ? 0 : Limiter.FloorMlPerS);
         }
 
-        Drive(outputs);
+        RecordTrips();
+        _relays.Drive(outputs, _ageMs >= BootMs, Tests.InvertedRelays);
     }
 
     private bool ValveMoving()
@@ -138,21 +142,7 @@ internal sealed class Controller
         Pump[] pumps = Context.Pumps;
         for (int i = 0; i < pumps.Length; i++)
         {
-            Pump pump = pumps[i];
-            if (pump.MotorOn)
-            {
-                pump.OnMs = pump.OnMs < IntMath.ForeverMs ? pump.OnMs + elapsedMs : pump.OnMs;
-                pump.OnS += seconds;
-                pump.OffMs = pump.RestMs = 0;
-                pump.Retained.RunS += seconds;
-                pump.Retained.LastRunClockS = Context.Retained.ClockS;
-            }
-            else
-            {
-                pump.OnMs = pump.OnS = 0;
-                pump.OffMs = pump.OffMs < IntMath.ForeverMs ? pump.OffMs + elapsedMs : pump.OffMs;
-                pump.RestMs = pump.Watch.Reversed ? 0 : pump.RestMs < IntMath.ForeverMs ? pump.RestMs + elapsedMs : pump.RestMs;
-            }
+            pumps[i].Count(elapsedMs, seconds, Context.Retained.ClockS);
         }
     }
 
@@ -266,7 +256,7 @@ internal sealed class Controller
         Context.Faults.Report(Reason.ContactorWelded);
         Pump pump = Context.Pumps[index];
         bool waterMoving = Context.Flows.MotorsOn > 0 || _settings.Shaping == Shaping.Valve && !pump.Valve!.IsShut;
-        if (!pump.Runaway && _lineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
+        if (!pump.Runaway && _relays.LineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
         {
             Sequencer.Sequences[index].AdoptRunaway();
         }
@@ -292,47 +282,21 @@ internal sealed class Controller
             }
         }
 
-        if ((contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0)
+        if (IsLocal)
         {
             Operator.ReturnToAuto(this, -1);
         }
     }
 
-    private void Drive(StationOutputs outputs)
+    private void RecordTrips()
     {
-        FaultSet faults = Context.Faults;
-        Pump[] pumps = Context.Pumps;
-        long anyFault = faults.Active;
-        bool runaway = false;
-        bool starterOn = false;
-        for (int i = 0; i < pumps.Length; i++)
+        PumpSequence[] sequences = Sequencer.Sequences;
+        for (int i = 0; i < sequences.Length; i++)
         {
-            Pump pump = pumps[i];
-            int direction = pump.Valve == null ? 0 : pump.Valve.Direction;
-            outputs.PumpRelays[i] = (pump.MotorOn && !pump.Runaway ? PumpRelay.Run : 0) | (direction > 0 ? PumpRelay.ValveOpen : direction < 0 ? PumpRelay.ValveClose : 0);
-            outputs.Speeds[i] = _settings.HasDrive && !pump.Runaway ? pump.Speed : 0;
-            anyFault |= pump.Faults.Active;
-            runaway |= pump.Runaway;
-            starterOn |= (Context.Sensors.PumpContacts[i] & PumpContact.Running) != 0;
-            if (Sequencer.Sequences[i].TrippedBy != Reason.None)
+            if (sequences[i].TrippedBy != Reason.None)
             {
-                _recorder.Trigger(Context.Journal, Sequencer.Sequences[i].TrippedBy, Context.Flows.Delivering);
+                _recorder.Trigger(Context.Journal, sequences[i].TrippedBy, Context.Flows.Delivering);
             }
         }
-
-        // The line closes only on starters that are all open. It opens on a weld as soon as that pump's sequence has ended,
-        // and on a loss of suction, which a soft starter's stop ramp must not prolong.
-        bool line = (faults.Active & OpensLine) == 0 && (faults.Has(Reason.ContactorWelded) ? _lineClosed && runaway : _lineClosed || _ageMs >= BootMs && !starterOn);
-        if (_lineClosed && !line)
-        {
-            Context.Journal.Add(EventKind.LineOpened, faults.First, -1, 0);
-            Context.Lockout.Tripped();
-        }
-
-        _lineClosed = line;
-        _accepting = Suction.Known && Suction.LevelMm < _settings.SuctionHighMm - (_accepting ? 0 : _settings.SuctionHighMm / 20);
-        int inlet = Inlet == null ? 0 : Inlet.Driver.Direction;
-        outputs.Relays = Tests.InvertedRelays & ~StationRelay.LineContactor ^ ((line && (Tests.InvertedRelays & StationRelay.LineContactor) == 0 ? StationRelay.LineContactor : 0) | (anyFault == 0 ? StationRelay.Healthy : 0) | (_vessel.CompressorOn ? StationRelay.Compressor : 0)
-            | (inlet > 0 ? StationRelay.InletOpen : inlet < 0 ? StationRelay.InletClose : 0) | (_accepting ? StationRelay.Accepting : 0));
     }
 }

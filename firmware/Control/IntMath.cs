@@ -1,6 +1,7 @@
 namespace PumpController.Control;
 
 /// <summary>Integer arithmetic. Products go through long, because nanoCLR overflows silently.</summary>
+/// <remarks>A call is dear on the interpreter, so code that runs for every pump or loop in every scan spells some of these out.</remarks>
 internal static class IntMath
 {
     /// <summary>Where timers stop counting: 11 days, far from overflow.</summary>

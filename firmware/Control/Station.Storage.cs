@@ -40,7 +40,7 @@ public sealed partial class Station
         {
             Reason refusal = settings == null ? Reason.SettingsCorrupt
                 : wrongId != 0 ? Reason.SettingsInvalid
-                : _controller != null && (_controller.Context.Sensors.Contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0 ? Reason.LocalControl
+                : _controller is { IsLocal: true } ? Reason.LocalControl
                 : Reason.None;
             if (refusal != Reason.None)
             {
@@ -66,8 +66,8 @@ public sealed partial class Station
         lock (_sync)
         {
             long nowMs = _journal.UptimeMs;
-            bool quiet = _pending == null && _retained.TrialHash == 0 && !_retained.MustSave && _journal.UnsavedSinceMs < 0 && nowMs - _stateSavedMs < CountersEveryMs;
-            if (quiet || nowMs < _retryStorageMs)
+            bool unsaved = _retained.MustSave || _journal.UnsavedSinceMs >= 0 || nowMs - _stateSavedMs >= CountersEveryMs;
+            if (!unsaved && _pending == null && _retained.TrialHash == 0 || nowMs < _retryStorageMs)
             {
                 return;
             }

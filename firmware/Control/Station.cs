@@ -115,7 +115,8 @@ public sealed partial class Station : IStation
             Reason refusal = _controller == null ? Reason.NoSettings : Operator.Execute(_controller, kind, pump, value);
             if (kind != CommandKind.KeepCommissioning || refusal != Reason.None)
             {
-                _journal.Add(refusal == Reason.None ? EventKind.CommandAccepted : EventKind.CommandRefused, refusal, pump is >= 0 and < Limits.MaxPumps ? pump : -1, (int)kind);
+                EventKind answer = refusal == Reason.None ? EventKind.CommandAccepted : EventKind.CommandRefused;
+                _journal.Add(answer, refusal, pump is >= 0 and < Limits.MaxPumps ? pump : -1, (int)kind);
             }
 
             if (kind == CommandKind.Record && refusal == Reason.None)

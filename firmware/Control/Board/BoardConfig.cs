@@ -93,7 +93,8 @@ public sealed class BoardConfig
             Authority = texts[5],
             Hash = Bytes.GetInt(bytes, bytes.Length - 4),
         };
-        bool linkSound = config.BrokerAddress.Length == 0 || IsAddress(config.BrokerAddress) && config.BrokerPort is > 0 and < 65_536 && config.Station.Length > 0;
+        bool brokerSound = IsAddress(config.BrokerAddress) && config.BrokerPort is > 0 and < 65_536 && config.Station.Length > 0;
+        bool linkSound = config.BrokerAddress.Length == 0 || brokerSound;
         bool adcSound = config.AdcAt4MicroA is >= 2000 and <= 6000 && config.AdcAt20MicroA is >= 16_000 and <= 24_000;
         return Bytes.GetInt(bytes, 4) == bytes.Length && linkSound && adcSound ? config : null;
     }

@@ -4,7 +4,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Board;
 
-/// <summary>A station on a board. <see cref="Scan"/>, <see cref="Service"/> and <see cref="PollLink"/> each get a thread, and return how long it is to sleep.</summary>
+/// <summary>
+/// A station on a board. <see cref="Scan"/>, <see cref="Service"/> and <see cref="PollLink"/> each get a thread, and return how long it is to sleep.
+/// </summary>
 public sealed class BoardRuntime
 {
     /// <summary>A wall clock before 2026 has not been set.</summary>

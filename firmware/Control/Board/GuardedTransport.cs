@@ -72,9 +72,10 @@ public sealed class GuardedTransport : ILinkTransport
     {
         long nowMs = _board.NowMs;
         long waitMs = _attempts == 0 ? 0 : (long)FirstWaitMs << _attempts - 1;
+        bool due = nowMs - _attemptMs >= (waitMs < LongestWaitMs ? waitMs : LongestWaitMs);
 
         // Without the date every certificate looks invalid.
-        if (nowMs - _attemptMs < (waitMs < LongestWaitMs ? waitMs : LongestWaitMs) || nowMs - _busyMs < SettleMs || _board.SystemUtcMs < BoardRuntime.EarliestUtcMs)
+        if (!due || nowMs - _busyMs < SettleMs || _board.SystemUtcMs < BoardRuntime.EarliestUtcMs)
         {
             return false;
         }

@@ -89,10 +89,7 @@ internal sealed class TestMode
         bool silent = _silentMs > TestsEndMs;
         foreach (Pump pump in _context.Pumps)
         {
-            // A test at shut-off ends in order, before the guard on low flow has to end it.
-            int closingMs = IntMath.Scale(_context.Settings.CautiousMs, pump.Progress, StrokeTable.Full);
-            pump.Testing &= !silent && (pump.Step != PumpStep.Running || pump.Watch.LowFlowMs == 0 || pump.Watch.LowFlowLeftMs() > closingMs + _context.Settings.StaggerMs + LowFlowReserveMs
-                || pump.Watch.LowFlowMs < _context.Settings.MinFlowMs / 4);
+            pump.Testing &= !silent && !IsShortOfLowFlowTime(pump);
 
             // A test that a fault has ended does not begin again when the fault is reset.
             pump.Testing &= _controller.Permissives.RefusesRun(pump) == Reason.None || pump.Mode == PumpMode.RemoteStop;
@@ -104,6 +101,14 @@ internal sealed class TestMode
         {
             SetActive(false);
         }
+    }
+
+    // A test at shut-off ends in order, before the guard on low flow has to end it.
+    private bool IsShortOfLowFlowTime(Pump pump)
+    {
+        StationSettings settings = _context.Settings;
+        int stoppingMs = IntMath.Scale(settings.CautiousMs, pump.Progress, StrokeTable.Full) + settings.StaggerMs + LowFlowReserveMs;
+        return pump.Step == PumpStep.Running && pump.Watch.LowFlowMs >= settings.MinFlowMs / 4 && pump.Watch.LowFlowLeftMs() <= stoppingMs;
     }
 
     private void SetActive(bool active)
@@ -123,7 +128,8 @@ internal sealed class TestMode
     {
         if (kind == CommandKind.TestValve)
         {
-            Reason refusal = pump.Valve == null ? Reason.CommandMalformed : permille == 0 || !pump.Testing && pump.Step == PumpStep.Stopped ? Reason.None : Reason.PumpsNotAtRest;
+            bool atRest = !pump.Testing && pump.Step == PumpStep.Stopped;
+            Reason refusal = pump.Valve == null ? Reason.CommandMalformed : permille == 0 || atRest ? Reason.None : Reason.PumpsNotAtRest;
             pump.TestingValve = refusal == Reason.None ? permille != 0 : pump.TestingValve;
             return refusal;
         }

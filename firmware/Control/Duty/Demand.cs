@@ -81,14 +81,15 @@ internal sealed class Demand
     {
         Flows flows = _context.Flows;
         bool onHead = _settings.Mode == ControlMode.Pressure;
-        if (!(onHead ? _context.Sensors.MainHead.Usable : _context.Sensors.FlowUsable) && onHead)
+        if (onHead && !_context.Sensors.MainHead.Usable)
         {
             Trim = FlowLimiter.Hold;
             return;
         }
 
+        int spanMm = 2 * IntMath.Max(1000, IntMath.Max(_settings.FrictionMm, _settings.SurgeBelowMm));
         long errorPermille = onHead
-            ? (_settings.SetPoint - (long)_context.Sensors.MainHead.Value) * 1000 / (2 * IntMath.Max(1000, IntMath.Max(_settings.FrictionMm, _settings.SurgeBelowMm)))
+            ? (_settings.SetPoint - (long)_context.Sensors.MainHead.Value) * 1000 / spanMm
             : (_settings.SetPoint - (long)flows.TotalMlPerS) * 1000 / _context.DutyFlowMlPerS;
 
         // The loop is made slower than the main's own swing, which it could otherwise feed.

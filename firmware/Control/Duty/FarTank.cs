@@ -72,25 +72,24 @@ internal sealed class FarTank
         _trialInMs = !OnTrials ? 0 : outletShut ? _settings.RetryMs : IntMath.Max(0, _trialInMs - elapsedMs);
         _full = floatFull || LevelKnown && LevelMm >= (_full ? _settings.FarResumeMm : _settings.FarHighMm);
         Calls = floats ? floatLow || Calls && !_full : OnTrials;
+        bool ready = _settings.Interlock switch
+        {
+            InterlockSource.Contact => (contacts & StationContact.DownstreamReady) != 0,
+            InterlockSource.Relayed => RelayedReady.Age(elapsedMs) <= _settings.RelayMaxAgeMs && RelayedReady.Value != 0,
+            _ => true,
+        };
         Refusal = _full ? Reason.FarTankFull
             : _trialInMs > 0 ? Reason.WaitingForTrial
             : _lostMs > 0 && !OnTrials ? Reason.FarLevelLost
-            : DownstreamReady(contacts, elapsedMs) ? Reason.None
+            : ready ? Reason.None
             : Reason.DownstreamNotReady;
-        if (Refusal is not (Reason.None or Reason.DownstreamNotReady))
-        {
-            DownstreamReady(contacts, elapsedMs);
-        }
     }
-
-    private bool DownstreamReady(int contacts, int elapsedMs) => _settings.Interlock == InterlockSource.None
-        || (_settings.Interlock == InterlockSource.Contact ? (contacts & StationContact.DownstreamReady) != 0 : RelayedReady.IsFresh(elapsedMs, _settings.RelayMaxAgeMs) && RelayedReady.Value != 0);
 
     private void ReadLevel(int elapsedMs)
     {
         if (_settings.FarSource == FarLevelSource.Relayed)
         {
-            LevelKnown = RelayedLevel.IsFresh(elapsedMs, _settings.RelayMaxAgeMs);
+            LevelKnown = RelayedLevel.Age(elapsedMs) <= _settings.RelayMaxAgeMs;
             LevelMm = RelayedLevel.Value;
         }
         else

@@ -90,7 +90,11 @@ internal sealed class Roster
 
         if (asked)
         {
-            Want(pump, true, pump.Mode == PumpMode.Hand ? Reason.Hand : pump.Exercising ? Reason.Exercise : pump.Testing ? Reason.Commissioning : Reason.RemoteStart);
+            Reason why = pump.Mode == PumpMode.Hand ? Reason.Hand
+                : pump.Exercising ? Reason.Exercise
+                : pump.Testing ? Reason.Commissioning
+                : Reason.RemoteStart;
+            Want(pump, true, why);
             pump.Cap = pump.Testing && pump.Mode != PumpMode.Hand ? pump.TestCap : StrokeTable.Full;
         }
         else if (pump.Wanted && !pump.MotorOn && pump.Step != PumpStep.Starting && _permissives.NotReady(pump) != Reason.None)

@@ -70,7 +70,9 @@ internal sealed class TripRecorder
             Store(Recording.Missing, Recording.Missing, 0);
         }
 
-        Store(headMm, flowMlPerS, IntMath.Clamp(_sinceSampleMs - headAgeMs, -30_000, 30_000) & 0xFFFF | IntMath.Clamp(_sinceSampleMs - flowAgeMs, -30_000, 30_000) << 16);
+        int headLateMs = IntMath.Clamp(_sinceSampleMs - headAgeMs, -30_000, 30_000);
+        int flowLateMs = IntMath.Clamp(_sinceSampleMs - flowAgeMs, -30_000, 30_000);
+        Store(headMm, flowMlPerS, headLateMs & 0xFFFF | flowLateMs << 16);
     }
 
     /// <summary>Starts a recording that shares the identity of the journal's last event.</summary>

@@ -76,9 +76,7 @@ internal sealed class FlowLimiter
     public static int PumpsFor(StationSettings settings, int limitMlPerS)
     {
         int pumps = limitMlPerS == 0 ? settings.DutyCount : 1;
-        while (pumps < settings.DutyCount && (settings.Shaping == Shaping.None
-            ? settings.StageFlowsMlPerS[pumps] <= limitMlPerS
-            : (settings.StageFlowsMlPerS[pumps - 1] < limitMlPerS || (long)pumps * settings.MaxPumpFlowMlPerS < limitMlPerS) && (pumps + 1) * 3L * settings.MinFlowMlPerS < 2L * limitMlPerS))
+        while (pumps < settings.DutyCount && HasUseForAnother(settings, pumps, limitMlPerS))
         {
             pumps++;
         }
@@ -89,9 +87,20 @@ internal sealed class FlowLimiter
     /// <summary>Why no more than <see cref="PumpsAllowed"/> may run.</summary>
     public Reason LimitReason() => _limitReason;
 
+    private static bool HasUseForAnother(StationSettings settings, int pumps, int limitMlPerS)
+    {
+        if (settings.Shaping == Shaping.None)
+        {
+            return settings.StageFlowsMlPerS[pumps] <= limitMlPerS;
+        }
+
+        bool fallShort = settings.StageFlowsMlPerS[pumps - 1] < limitMlPerS || (long)pumps * settings.MaxPumpFlowMlPerS < limitMlPerS;
+        return fallShort && (pumps + 1) * 3L * settings.MinFlowMlPerS < 2L * limitMlPerS;
+    }
+
     private int TrimOf(Pump pump)
     {
-        int mostMlPerS = pump.Speed == Limits.FullTravel ? _settings.MaxPumpFlowMlPerS : IntMath.Scale(_settings.MaxPumpFlowMlPerS, pump.Speed, Limits.FullTravel);
+        int mostMlPerS = pump.AtItsSpeed(_settings.MaxPumpFlowMlPerS);
         int currentPermille = pump.Watch.Current.Usable && pump.OnMs > _settings.RunUpMs + _settings.ProveMs ? pump.Watch.Current.Value : 0;
         return pump.FlowMlPerS > mostMlPerS || currentPermille > HighCurrentPermille ? Lower
             : pump.FlowMlPerS > mostMlPerS - mostMlPerS / 32 || currentPermille > HighCurrentPermille - 30 ? Hold

@@ -99,7 +99,8 @@ internal sealed class Flows
             Pump pump = pumps[i];
             if (pump.Delivering && pump.Progress < wideFrom)
             {
-                pump.FlowMlPerS = IntMath.Min(IntMath.Scale(totalMlPerS, pump.Progress + 1, progress), IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full));
+                int shapedMlPerS = IntMath.Scale(eachMlPerS, pump.Progress, StrokeTable.Full);
+                pump.FlowMlPerS = IntMath.Min(IntMath.Scale(totalMlPerS, pump.Progress + 1, progress), shapedMlPerS);
                 restMlPerS -= pump.FlowMlPerS;
                 wideProgress -= pump.Progress + 1;
             }

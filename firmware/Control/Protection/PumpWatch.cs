@@ -122,7 +122,9 @@ internal sealed class PumpWatch
         int riseMm = _riseMm = _head.Value - suctionMm;
         NearShutoff = !_head.Usable || riseMm > proofMm + proofMm / 4;
         bool working = Current.Value > (rated ? _settings.DryCurrentPermille : DryCurrentAt(pump.Speed));
-        Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve() : Current.Usable ? working : !_head.Fitted && !Current.Fitted;
+        Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve()
+            : Current.Usable ? working
+            : !_head.Fitted && !Current.Fitted;
 
         // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
         bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
@@ -144,7 +146,7 @@ internal sealed class PumpWatch
     private void WatchLowFlow(int elapsedMs, bool headHigh)
     {
         Pump pump = _pump;
-        int leastMlPerS = pump.Speed == Limits.FullTravel ? _settings.MinFlowMlPerS : IntMath.Scale(_settings.MinFlowMlPerS, pump.Speed, Limits.FullTravel);
+        int leastMlPerS = pump.AtItsSpeed(_settings.MinFlowMlPerS);
 
         // While a valve closes on a failed check valve, the meter misses water that passes this pump. With no valve that has no end.
         bool unmetered = _context.Flows.Recirculating && pump.Step == PumpStep.Running && pump.Valve != null;
@@ -157,8 +159,11 @@ internal sealed class PumpWatch
     }
 
     // The load's share of the current falls about as the fourth power of the speed. At low speed it tells only that the motor turns.
-    private int DryCurrentAt(int speed) => speed < Limits.FullTravel / 10 * 7 ? TurningPermille
-        : IdlePermille + IntMath.ScaleBySquare(IntMath.ScaleBySquare(_settings.DryCurrentPermille - IdlePermille, speed, Limits.FullTravel), speed, Limits.FullTravel);
+    private int DryCurrentAt(int speed)
+    {
+        int loadPermille = IntMath.ScaleBySquare(_settings.DryCurrentPermille - IdlePermille, speed, Limits.FullTravel);
+        return speed < Limits.FullTravel / 10 * 7 ? TurningPermille : IdlePermille + IntMath.ScaleBySquare(loadPermille, speed, Limits.FullTravel);
+    }
 
     private bool LiftsCheckValve()
     {
@@ -181,7 +186,8 @@ internal sealed class PumpWatch
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
         int soundMm = pump.OffMs / 4 > _settings.CoastMs ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
         bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
-        bool reversed = open && !turning && pump.OffMs > _settings.CoastMs && (_head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards);
+        bool signs = _head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards;
+        bool reversed = signs && open && !turning && pump.OffMs > _settings.CoastMs;
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         MayBeReversed = _reverseMs > 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;

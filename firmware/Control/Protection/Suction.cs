@@ -152,8 +152,11 @@ internal sealed class Suction
 
         // What a blocked strainer loses now will grow with the square of the flow, as the pipe's own loss does.
         int flowMlPerS = _context.Flows.TotalMlPerS;
-        int growthMm = _blockageMm > 0 && flowMlPerS > _settings.MinFlowMlPerS ? IntMath.ScaleBySquare(_blockageMm, eachMlPerS * pumps, flowMlPerS) - _blockageMm : 0;
-        return _stillHeadMm + _settings.NpshBaseMm - Required(eachMlPerS) - growthMm - IntMath.ScaleBySquare(_settings.SuctionLossMm, eachMlPerS * pumps, _context.DutyFlowMlPerS);
+        int totalMlPerS = eachMlPerS * pumps;
+        bool blocked = _blockageMm > 0 && flowMlPerS > _settings.MinFlowMlPerS;
+        int growthMm = blocked ? IntMath.ScaleBySquare(_blockageMm, totalMlPerS, flowMlPerS) - _blockageMm : 0;
+        int lossMm = IntMath.ScaleBySquare(_settings.SuctionLossMm, totalMlPerS, _context.DutyFlowMlPerS);
+        return _stillHeadMm + _settings.NpshBaseMm - Required(eachMlPerS) - growthMm - lossMm;
     }
 
     private void WatchNpsh(int requiredMm, bool disagree, int elapsedMs)
@@ -168,8 +171,9 @@ internal sealed class Suction
         // A margin within the doubt about it is none. With water going round through a failed check valve, the doubt is large.
         int doubtMm = flows.Recirculating && _settings.ValveStrokeMs == 0 ? _settings.NpshMarginMm : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
         _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < doubtMm, elapsedMs, _settings.NpshTripMs) : 0;
-        _lostMs = IntMath.Timed(_lostMs, (pumping || flows.Ramping) && (AvailableMm < IntMath.Max(requiredMm, flows.Ramping ? _settings.NpshRequiredMm[0] : 0) / 2
-            || _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm), elapsedMs);
+        int neededMm = flows.Ramping ? IntMath.Max(requiredMm, _settings.NpshRequiredMm[0]) : requiredMm;
+        bool dry = _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm;
+        _lostMs = IntMath.Timed(_lostMs, (pumping || flows.Ramping) && (AvailableMm < neededMm / 2 || dry), elapsedMs);
         if (stoppedShort || _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)
         {
             faults.Report(Reason.SuctionLost);
@@ -214,7 +218,8 @@ internal sealed class Suction
         // A level read from the pressure includes a blocked strainer's loss, which the NPSH deals with.
         bool shown = _context.Sensors.SuctionLevel.Usable || Known && _disagreeMs == 0;
         int bandMm = _context.Faults.Has(Reason.SuctionLevelLow) ? _settings.SuctionRestartMm - _settings.SuctionStopMm : 0;
-        int limitMm = _settings.SuctionStopMm + (FireReserveReleased && _settings.FireReserveMm > 0 ? IntMath.Min(bandMm, _settings.FireReserveMm / 4) : bandMm + _settings.FireReserveMm);
+        bool released = FireReserveReleased && _settings.FireReserveMm > 0;
+        int limitMm = _settings.SuctionStopMm + (released ? IntMath.Min(bandMm, _settings.FireReserveMm / 4) : bandMm + _settings.FireReserveMm);
         _lowLevelMs = IntMath.Leaky(_lowLevelMs, floatLow || shown && LevelMm < limitMm, elapsedMs, ConfirmMs);
         if (_lowLevelMs == ConfirmMs)
         {

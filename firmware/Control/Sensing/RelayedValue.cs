@@ -6,9 +6,6 @@ internal sealed class RelayedValue
     public int Value;
     public int AgeMs = IntMath.ForeverMs;
 
-    public bool IsFresh(int elapsedMs, int maxAgeMs)
-    {
-        AgeMs = IntMath.Timed(AgeMs, true, elapsedMs);
-        return AgeMs <= maxAgeMs;
-    }
+    /// <summary>Makes it older, and returns its age. Call it once in every scan.</summary>
+    public int Age(int elapsedMs) => AgeMs = IntMath.Timed(AgeMs, true, elapsedMs);
 }

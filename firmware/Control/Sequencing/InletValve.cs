@@ -21,7 +21,8 @@ internal sealed class InletValve
         _settings = context.Settings;
 
         // To take it for more shut than it is only makes the next stroke slower.
-        Driver = new ValveDriver(_settings.InletStrokeMs, _settings.InletPulseMs, _settings.InletRestMs, _settings.InletDeadMs, _settings.InletStartsPerHour, null, 0);
+        Driver = new ValveDriver(
+            _settings.InletStrokeMs, _settings.InletPulseMs, _settings.InletRestMs, _settings.InletDeadMs, _settings.InletStartsPerHour, null, 0);
     }
 
     public bool AtRest() => _direction > 0 ? Driver.IsOpen : Driver.IsShut;
@@ -46,7 +47,8 @@ internal sealed class InletValve
             return;
         }
 
-        int wanted = !tank.Known || _context.Retained.RemoteStop && _settings.PumpCount == 0 || tank.LevelMm >= _settings.InletShutMm ? -1 : tank.LevelMm <= _settings.InletOpenMm ? 1 : _direction;
+        bool stopped = _context.Retained.RemoteStop && _settings.PumpCount == 0;
+        int wanted = !tank.Known || stopped || tank.LevelMm >= _settings.InletShutMm ? -1 : tank.LevelMm <= _settings.InletOpenMm ? 1 : _direction;
         if (wanted != _direction && (wanted < 0 || Driver.Budget.Left > 2 * _settings.InletPulses))
         {
             // The wave of one stroke has time to fade before the other begins.

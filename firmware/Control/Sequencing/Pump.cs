@@ -82,4 +82,27 @@ internal sealed class Pump
                 context.Sensors.Loops[Channel.ValvePosition + index * Channel.PerPump], Limits.FullTravel);
         }
     }
+
+    /// <summary>A flow of its rated curve, at the speed asked of it.</summary>
+    public int AtItsSpeed(int ratedMlPerS) => Speed == Limits.FullTravel ? ratedMlPerS : IntMath.Scale(ratedMlPerS, Speed, Limits.FullTravel);
+
+    /// <summary>Runs its timers and its hour counter.</summary>
+    /// <param name="seconds">The whole seconds that the station's clock has just moved.</param>
+    public void Count(int elapsedMs, int seconds, int clockS)
+    {
+        if (MotorOn)
+        {
+            OnMs = OnMs < IntMath.ForeverMs ? OnMs + elapsedMs : OnMs;
+            OnS += seconds;
+            OffMs = RestMs = 0;
+            Retained.RunS += seconds;
+            Retained.LastRunClockS = clockS;
+        }
+        else
+        {
+            OnMs = OnS = 0;
+            OffMs = OffMs < IntMath.ForeverMs ? OffMs + elapsedMs : OffMs;
+            RestMs = Watch.Reversed ? 0 : RestMs < IntMath.ForeverMs ? RestMs + elapsedMs : RestMs;
+        }
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class PumpSequence
     }
 
     /// <summary>The flow below which a pump is not held for any length of time.</summary>
-    public int FloorMlPerS() => IntMath.Scale(_settings.MinFlowMlPerS + _settings.MinFlowMlPerS / 4, _pump.Speed, Limits.FullTravel);
+    public int FloorMlPerS() => _pump.AtItsSpeed(_settings.MinFlowMlPerS + _settings.MinFlowMlPerS / 4);
 
     /// <summary>Whether a throttled pump is so near its minimum flow that it must open, whatever else would hold it.</summary>
     public bool IsStarved() => _pump.Progress < _pump.Cap && _pump.FlowMlPerS < FloorMlPerS() / 10 * 9;
@@ -67,7 +67,8 @@ internal sealed class PumpSequence
         pump.Runaway = pump.MotorOn = pump.Wanted = true;
         pump.Speed = Limits.FullTravel;
         pump.Why = Reason.ContactorWelded;
-        pump.Cap = IntMath.Min(StrokeTable.Full, IntMath.Scale(StrokeTable.Full / 10 * 17, _settings.MinFlowMlPerS, _context.Flows.FullFlowOfEach(_context.Flows.Delivering + 1)));
+        int fullMlPerS = _context.Flows.FullFlowOfEach(_context.Flows.Delivering + 1);
+        pump.Cap = IntMath.Min(StrokeTable.Full, IntMath.Scale(StrokeTable.Full / 10 * 17, _settings.MinFlowMlPerS, fullMlPerS));
         _pauseMs = 0;
         Stroke.Join(_context.Flows.Delivering + 1);
         Enter(PumpStep.Opening, Reason.ContactorWelded);
@@ -185,7 +186,8 @@ internal sealed class PumpSequence
 
     // On a long main, opening a little and closing again can take longer than the pump may spend below its minimum flow.
     // Unless a fault forbids it, the pump then goes on past that flow before it turns round.
-    private bool MustOpenFurther() => Faults.Bit(_pump.Why) == 0 && !_orders.Together && _pump.Progress < StrokeTable.Full && SpareLowFlowMs() < _settings.TurnMs;
+    private bool MustOpenFurther() =>
+        Faults.Bit(_pump.Why) == 0 && !_orders.Together && _pump.Progress < StrokeTable.Full && SpareLowFlowMs() < _settings.TurnMs;
 
     private int SpareLowFlowMs() => _pump.Watch.LowFlowMs == 0 && _pump.Progress > 0 ? _settings.TurnMs
         : _pump.Watch.LowFlowLeftMs() - IntMath.Scale(Stroke.TimeMs(-1, _orders.Cautious), _pump.Progress, StrokeTable.Full) * 5 / 4 - _settings.RunUpMs;
@@ -233,7 +235,8 @@ internal sealed class PumpSequence
         pump.Valve?.Rest();
         if (pump.MotorOn)
         {
-            pump.Speed -= _runDownMs == 0 || pump.Runaway ? pump.Speed : StrokeTable.Advance(elapsedMs, _runDownMs) / (StrokeTable.Full / Limits.FullTravel) + 1;
+            bool ramps = _runDownMs > 0 && !pump.Runaway;
+            pump.Speed -= ramps ? StrokeTable.Advance(elapsedMs, _runDownMs) / (StrokeTable.Full / Limits.FullTravel) + 1 : pump.Speed;
             if (pump.Speed < Limits.FullTravel / 4)
             {
                 MotorOff();

@@ -130,8 +130,12 @@ internal sealed class Sequencer
             {
                 // All together they change the flow at half the pace of a stroke.
                 PumpStroke stroke = Sequences[i].Stroke;
-                stroke.Move(StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious)) * rate / (2 * FlowLimiter.Raise * delivering) + (rate > 0 ? 1 : -1));
-                Orders.PauseBelowProgress = rate == FlowLimiter.Lower && !Orders.Together ? IntMath.Max(Orders.PauseBelowProgress, pump.Progress) : Orders.PauseBelowProgress;
+                int pace = StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious));
+                stroke.Move(pace * rate / (2 * FlowLimiter.Raise * delivering) + (rate > 0 ? 1 : -1));
+                if (rate == FlowLimiter.Lower && !Orders.Together)
+                {
+                    Orders.PauseBelowProgress = IntMath.Max(Orders.PauseBelowProgress, pump.Progress);
+                }
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed class ValveDriver
 
     public void Assume(int travel)
     {
-        _positionMs = IntMath.Scale(_strokeMs, travel, Limits.FullTravel);
+        _positionMs = TravelMs(travel);
         Travel = travel;
     }
 
@@ -105,13 +105,13 @@ internal sealed class ValveDriver
     }
 
     /// <summary>Whether the valve is so far behind a target that the target should wait for it.</summary>
-    public bool Lags(int targetTravel, int direction) => (IntMath.Scale(_strokeMs, targetTravel, Limits.FullTravel) - _positionMs) * direction > _pulseMs + _restMs;
+    public bool Lags(int targetTravel, int direction) => (TravelMs(targetTravel) - _positionMs) * direction > _pulseMs + _restMs;
 
     /// <summary>Follows a target in one direction only, so that it never hunts.</summary>
     /// <param name="reserve">The actuator starts that must be left afterwards.</param>
     public void Follow(int targetTravel, int direction, int reserve)
     {
-        int behindMs = (IntMath.Scale(_strokeMs, targetTravel, Limits.FullTravel) - _positionMs) * direction;
+        int behindMs = (TravelMs(targetTravel) - _positionMs) * direction;
         bool wanted = Direction == direction ? behindMs > Limits.ScanMs / 2 : behindMs * 2 > _pulseMs - _deadMs && Budget.Left > reserve;
 
         // The last start that the hour allows must get the valve shut.
@@ -151,7 +151,9 @@ internal sealed class ValveDriver
     }
 
     /// <summary>The time between pulses at which a stroke covers that travel in that time.</summary>
-    public int PaceMs(int travel, int timeMs) => IntMath.Scale(timeMs, _pulseMs - _deadMs, IntMath.Max(_pulseMs - _deadMs, IntMath.Scale(_strokeMs, travel, Limits.FullTravel)));
+    public int PaceMs(int travel, int timeMs) => IntMath.Scale(timeMs, _pulseMs - _deadMs, IntMath.Max(_pulseMs - _deadMs, TravelMs(travel)));
+
+    private int TravelMs(int travel) => (int)((long)_strokeMs * travel / Limits.FullTravel);
 
     private void Pulse(int direction, int restMs)
     {
@@ -206,9 +208,11 @@ internal sealed class ValveDriver
         }
 
         // A moving valve is ahead of its transmitter by the converter's delay.
-        int measuredMs = IntMath.Scale(_strokeMs, measuredTravel, Limits.FullTravel);
+        int measuredMs = TravelMs(measuredTravel);
         int toleranceMs = _strokeMs / (Limits.FullTravel / TransmitterTolerance) + (Direction != 0 || _offMs < 500 ? 300 : 0);
-        int correctedMs = !_located ? (measuredTravel <= TransmitterTolerance ? 0 : measuredMs) : IntMath.Clamp(_positionMs, measuredMs - toleranceMs, measuredMs + toleranceMs);
+        int correctedMs = _located ? IntMath.Clamp(_positionMs, measuredMs - toleranceMs, measuredMs + toleranceMs)
+            : measuredTravel <= TransmitterTolerance ? 0
+            : measuredMs;
         correctedMs = IntMath.Clamp(correctedMs, 0, _strokeMs);
         _slipMs += _located ? IntMath.Max(0, (_positionMs - correctedMs) * _lastDirection) : 0;
         _overrunMs = correctedMs != _positionMs ? 0 : _overrunMs;

@@ -67,7 +67,7 @@ public sealed class SettingsCheck : ISettingVisitor
         : s.NpshRestartMm <= s.NpshMarginMm ? "npsh_restart_mm"
         : s.SuctionRestartMm <= s.SuctionStopMm ? "suction_restart_mm"
         : s.MaxPumpFlowMlPerS <= s.MinFlowMlPerS ? "max_pump_flow_ml_per_s"
-        : s.Shaping == Shaping.Valve && s.ValveStrokeMs == 0 || s.Shaping == Shaping.Speed && !s.HasDrive || s.Shaping == Shaping.None && s.ValveStrokeMs > 0 ? "shaping"
+        : !HasMeansToShape(s) ? "shaping"
         : s.StrokeShape.Length != s.DutyCount * Limits.StrokePoints || !Rises(s.StrokeShape, Limits.StrokePoints, 0) ? "stroke_shape"
         : s.StageFlowsMlPerS.Length != s.DutyCount || !Rises(s.StageFlowsMlPerS, Limits.MaxPumps, 0) ? "stage_flows_ml_per_s"
         : s.OpenMs.Length != s.DutyCount ? "open_ms"
@@ -100,6 +100,13 @@ public sealed class SettingsCheck : ISettingVisitor
             : s.TariffMinutes.Length % 2 != 0 ? "tariff_minutes"
             : null;
     }
+
+    private static bool HasMeansToShape(StationSettings s) => s.Shaping switch
+    {
+        Shaping.Valve => s.ValveStrokeMs > 0,
+        Shaping.Speed => s.HasDrive,
+        _ => s.ValveStrokeMs == 0,
+    };
 
     // Whether each run of that many values rises by at least the step.
     private static bool Rises(int[] values, int run, int step)
