@@ -37,7 +37,7 @@ foreach (string file in files)
 static void Scale(string name, double crossShare)
 {
     void Print(string what, (Cost Small, Cost Large) costs) => Console.WriteLine(
-        $"| {name} | {what} | {costs.Small} | {costs.Large} | {costs.Large.Ms / costs.Small.Ms:0.0} | {(costs.Small.Mb > 0 ? costs.Large.Mb / costs.Small.Mb : null):0.0} |");
+        $"| {name} | {what} | {costs.Small} | {costs.Large} | {costs.Large.Ms / costs.Small.Ms:0.0} | {costs.Large.Mb / costs.Small.Mb:0.0} |");
 
     (Network small, Network large) = (StreetGrid.Of(10_000, crossShare, 24), StreetGrid.Of(100_000, crossShare, 24));
     Print("Hydraulics", InTurns(Rounds, () => BestSolve(small, 5), () => BestSolve(large, 5)));
@@ -97,13 +97,12 @@ static Cost Command(string file)
 
 static Cost Epanet(string file, double accuracy, int repeats)
 {
-    using Process node = Process.Start(
-        new ProcessStartInfo("node", [Repository.PathTo("tests/npm/epanet.cjs"), "time", $"{accuracy}", $"{repeats}", file]) { RedirectStandardOutput = true })!;
+    string[] arguments = [Repository.PathTo("tests/npm/epanet.cjs"), "time", $"{accuracy}", $"{repeats}", file];
+    using Process node = Process.Start(new ProcessStartInfo("node", arguments) { RedirectStandardOutput = true })!;
     return new Cost(double.Parse(node.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture), 0);
 }
 
-/// <param name="Mb">Zero where it was not measured.</param>
 internal readonly record struct Cost(double Ms, double Mb)
 {
-    public override string ToString() => Mb > 0 ? $"{Ms:N0} ms, {Mb:N0} MB" : $"{Ms:N0} ms";
+    public override string ToString() => $"{Ms:N0} ms, {Mb:N0} MB";
 }

@@ -12,8 +12,10 @@ public static class EpanetEquivalent
     /// </summary>
     public static Network Of(Network network)
     {
-        NetworkLink[] links = [.. network.Links.Select(link => link is PumpLink { HeadCurve: { } curve } pump ? pump with { HeadCurve = Falling(curve) } : link)];
-        int[] restated = [.. Enumerable.Range(0, links.Length).Where(k => links[k] is PipeLink { FollowsColebrook: true } or PipeLink { FittingsFraction: > 0 })];
+        NetworkLink[] links =
+            [.. network.Links.Select(link => link is PumpLink { HeadCurve: { } curve } pump ? pump with { HeadCurve = Falling(curve) } : link)];
+        int[] restated =
+            [.. Enumerable.Range(0, links.Length).Where(k => links[k] is PipeLink { FollowsColebrook: true } or PipeLink { FittingsFraction: > 0 })];
         if (restated.Length == 0)
         {
             return network with { Links = links };
@@ -23,36 +25,37 @@ public static class EpanetEquivalent
         double[] flows = [.. NetworkSolver.Steady(network).States[0].FlowM3PerS.Select((flow, k) =>
             links[k] is PipeLink pipe && Physics.CircleAreaM2(pipe.BoreM) is var areaM2 && Math.Abs(flow) < 0.05 * areaM2 ? areaM2 : Math.Abs(flow))];
         double[] wantedM = LossesM(network, flows);
-        HeadLossFormula law = network.Options.Friction;
-        foreach (int k in restated)
+
+        // A common roughness to start from, and the power of an excess of loss that takes it away.
+        (double? usualRoughness, double smoothing) = network.Options.Friction switch
         {
-            var pipe = (PipeLink)links[k];
-            double roughness = !pipe.FollowsColebrook ? pipe.Roughness : law == HeadLossFormula.HazenWilliams
-                ? 100
-                : law == HeadLossFormula.ChezyManning ? 0.015 : pipe.Roughness;
-            links[k] = pipe with { FollowsColebrook = false, FittingsFraction = 0, Roughness = roughness };
-        }
+            HeadLossFormula.HazenWilliams => (100.0, 0.5),
+            HeadLossFormula.ChezyManning => (0.015, -0.5),
+            _ => ((double?)null, -4.0),
+        };
+        Restate((pipe, _) => pipe with
+        {
+            FollowsColebrook = false,
+            FittingsFraction = 0,
+            Roughness = pipe.FollowsColebrook ? usualRoughness ?? pipe.Roughness : pipe.Roughness,
+        });
 
         Network plain = network with { Links = links };
-        for (int round = 40; round >= 0; round--)
+        double[] lossesM = LossesM(plain, flows);
+        for (int round = 0; round < 40; round++)
         {
-            double[] lossesM = LossesM(plain, flows);
-            foreach (int k in restated)
-            {
-                var pipe = (PipeLink)links[k];
-                double excess = Math.Max(1, lossesM[k] / wantedM[k]),
-                    velocityHeadM = Physics.VelocityHeadM(flows[k] / Physics.CircleAreaM2(pipe.BoreM), 32.2 * NetworkUnits.FootM);
-                links[k] = round == 0
-                    ? pipe with { MinorLoss = Math.Round(pipe.MinorLoss + Math.Max(0, wantedM[k] - lossesM[k]) / velocityHeadM, 4) }
-                    : pipe with
-                    {
-                        Roughness =
-                        pipe.Roughness * Math.Pow(excess, law == HeadLossFormula.HazenWilliams ? 0.5 : law == HeadLossFormula.ChezyManning ? -0.5 : -4)
-                    };
-            }
+            Restate((pipe, k) => pipe with { Roughness = pipe.Roughness * Math.Pow(Math.Max(1, lossesM[k] / wantedM[k]), smoothing) });
+            lossesM = LossesM(plain, flows);
         }
 
+        Restate((pipe, k) =>
+        {
+            double velocityHeadM = Physics.VelocityHeadM(flows[k] / Physics.CircleAreaM2(pipe.BoreM), 32.2 * NetworkUnits.FootM);
+            return pipe with { MinorLoss = Math.Round(pipe.MinorLoss + Math.Max(0, wantedM[k] - lossesM[k]) / velocityHeadM, 4) };
+        });
         return plain;
+
+        void Restate(Func<PipeLink, int, PipeLink> change) => Array.ForEach(restated, k => links[k] = change((PipeLink)links[k], k));
     }
 
     private static double[] LossesM(Network network, double[] flows)

@@ -209,7 +209,8 @@ public sealed class NetworkCheck
 
         if (heldNode >= 0 && _network.Nodes[heldNode] is not JunctionNode)
         {
-            Add(valve, $"valve '{valve.Id}' cannot set the pressure in tank or reservoir '{_network.Nodes[heldNode].Id}'", "put a junction and a pipe between them");
+            Add(valve, $"valve '{valve.Id}' cannot set the pressure in tank or reservoir '{_network.Nodes[heldNode].Id}'",
+                "put a junction and a pipe between them");
         }
         else if (heldNode >= 0 && !heldBy.TryAdd(heldNode, valve.Id))
         {

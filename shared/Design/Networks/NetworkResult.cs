@@ -46,7 +46,7 @@ public sealed class NetworkResult
 }
 
 /// <summary>A network at one instant. The lists follow the network's own lists of nodes and links. States after the first are kept to seven digits.</summary>
-/// <param name="OutflowM3PerS">What leaves the network at each node: demand, emitter and leaks at a junction, and the net inflow of a tank or reservoir.</param>
+/// <param name="OutflowM3PerS">What leaves at each node: demand, emitter and leaks at a junction, and the net inflow of a tank or reservoir.</param>
 /// <param name="NodeQuality">Concentration, age or traced share at each node. Empty unless water quality was run.</param>
 /// <param name="LinkQuality">Its mean in each link.</param>
 /// <param name="PumpSpeeds">The speed of each pump as a fraction of the rated one, in the order of the pumps among the links.</param>

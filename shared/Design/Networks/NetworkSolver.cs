@@ -4,7 +4,9 @@ using PumpController.Design.Networks.Quality;
 
 namespace PumpController.Design.Networks;
 
-/// <summary>Solves networks by the global gradient method (Todini and Pilati, 1988), with EPANET 2.3's conventions for statuses, controls and time steps.</summary>
+/// <summary>
+/// Solves networks by the global gradient method (Todini and Pilati, 1988), with EPANET 2.3's conventions for statuses, controls and time steps.
+/// </summary>
 public static class NetworkSolver
 {
     /// <summary>The hydraulics at time zero. The result has one state.</summary>

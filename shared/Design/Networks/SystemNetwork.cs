@@ -76,13 +76,13 @@ public sealed class SystemNetwork
             string ground = Add(new ReservoirNode($"{tank.Name}.aquifer", aquifer.StaticLevelM));
             var drawdown = new Polyline([(0, 0), (aquifer.YieldM3PerS, aquifer.StaticLevelM - aquifer.DynamicLevelM)]);
             _nodes.TryAdd(tank.Name, new JunctionNode(tank.Name, tank.FloorM));
-            _links.Add(new ValveLink(
-                $"{tank.Name}.drawdown", ground, tank.Name, 0.3, ValveFunction.General, 0)
-            { Curve = new NetworkCurve($"{tank.Name}.drawdown", drawdown) });
+            string id = $"{tank.Name}.drawdown";
+            _links.Add(new ValveLink(id, ground, tank.Name, 0.3, ValveFunction.General, 0) { Curve = new NetworkCurve(id, drawdown) });
             return;
         }
 
-        _nodes.TryAdd(tank.Name, new TankNode(tank.Name, tank.FloorM, tank.LevelM, 0, tank.DepthM, Math.Sqrt(4 * tank.AreaM2 / Math.PI)) { CanOverflow = true });
+        double diameterM = Math.Sqrt(4 * tank.AreaM2 / Math.PI);
+        _nodes.TryAdd(tank.Name, new TankNode(tank.Name, tank.FloorM, tank.LevelM, 0, tank.DepthM, diameterM) { CanOverflow = true });
         foreach ((string name, double demand) in new[] { ("inflow", -tank.InflowM3PerS), ("outflow", tank.OutflowM3PerS) }.Where(item => item.Item2 != 0))
         {
             string outside = Add(new JunctionNode($"{tank.Name}.{name}", tank.FloorM - 1) { Demands = [new NodeDemand(demand)] });

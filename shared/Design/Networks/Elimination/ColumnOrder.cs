@@ -78,7 +78,7 @@ internal sealed class ColumnOrder
         return tops;
     }
 
-    /// <summary>Joining its parent pads a front's columns with zeros, and saves handing its rows up. The two sides estimate those times, in multiplications.</summary>
+    /// <summary>Joining its parent pads a front's columns with zeros, and saves handing its rows up. Both are reckoned in multiplications.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsWorthJoining(long width, long rows, long parentSize) =>
         width * (parentSize - rows) * (parentSize + width + 24) <= 16 * rows * rows + 6000;

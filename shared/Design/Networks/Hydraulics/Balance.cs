@@ -4,7 +4,9 @@ using PumpController.Design.Networks.Elimination;
 namespace PumpController.Design.Networks.Hydraulics;
 
 /// <summary>Finds the heads, flows and statuses of one instant by Newton's method, starting from those of the instant before.</summary>
-/// <remarks>The unknowns are the changes of head, not the heads, so rounding errors shrink with the step and links of almost no resistance settle too.</remarks>
+/// <remarks>
+/// The unknowns are the changes of head, not the heads, so rounding errors shrink with the step and links of almost no resistance settle too.
+/// </remarks>
 internal sealed unsafe class Balance
 {
     /// <summary>The iterations spent changing one status at a time, after changing them all at once has failed.</summary>
@@ -211,8 +213,8 @@ internal sealed unsafe class Balance
         foreach (PumpDevice pump in _links.Pumps)
         {
             int k = pump.Link;
-            if (pump.Head.IsConstantPower
-                && relaxation * (pump.Flow - _trialFlows[k] - _conductances[k] * (_mesh.Values[_plan.FromColumns[k]] - _mesh.Values[_plan.ToColumns[k]])) > pump.Flow)
+            double riseM = _mesh.Values[_plan.FromColumns[k]] - _mesh.Values[_plan.ToColumns[k]];
+            if (pump.Head.IsConstantPower && relaxation * (pump.Flow - _trialFlows[k] - _conductances[k] * riseM) > pump.Flow)
             {
                 (_conductances[k], _trialFlows[k]) = (0, pump.Flow * (1 - 0.5 / relaxation));
             }

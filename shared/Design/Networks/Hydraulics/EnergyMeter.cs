@@ -30,7 +30,8 @@ internal sealed class EnergyMeter(Grid grid, Switchgear links)
                 tally.Efficiency = Math.Clamp(efficiency, 0.01, 1);
                 tally.PowerW =
                     NetworkUnits.WaterWeightNPerM3 * grid.Options.Units.SpecificGravity * Math.Abs(device.Flow * grid.DropM(device.Link)) / tally.Efficiency;
-                tally.PricePerKWh = (pump.PricePerKWh > 0 ? pump.PricePerKWh : options.PricePerKWh) * ((pump.PricePattern ?? options.PricePattern)?.At(period) ?? 1);
+                double factor = (pump.PricePattern ?? options.PricePattern)?.At(period) ?? 1;
+                tally.PricePerKWh = (pump.PricePerKWh > 0 ? pump.PricePerKWh : options.PricePerKWh) * factor;
             }
         }
     }

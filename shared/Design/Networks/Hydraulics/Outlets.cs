@@ -201,7 +201,8 @@ internal sealed class Outlets
     {
         foreach (ref Outlet outlet in _outlets.AsSpan(0, _count))
         {
-            double relative = Math.Clamp((_grid.HeadM[outlet.Node] - outlet.BaseHeadM) / outlet.RatedHeadM, 0, outlet.Kind == Kind.Demand ? 1 : double.MaxValue);
+            double pressureM = _grid.HeadM[outlet.Node] - outlet.BaseHeadM;
+            double relative = Math.Clamp(pressureM / outlet.RatedHeadM, 0, outlet.Kind == Kind.Demand ? 1 : double.MaxValue);
             if (outlet.Kind != Kind.Emitter
                 && Math.Abs(outlet.RatedFlow * (relative == 1 ? 1 : Math.Pow(relative, outlet.Exponent)) - outlet.Flow) > ToleranceM3PerS)
             {

@@ -16,7 +16,8 @@ internal sealed class Recorder(Grid grid, Switchgear links, Transport? quality)
     private const int BlockValues = 1 << 20;
 
     private readonly double[] _speeds = new double[links.Pumps.Length], _flows = new double[grid.Links.Length];
-    private readonly double[] _nodeQuality = new double[quality is null ? 0 : grid.Nodes.Length], _linkQuality = new double[quality is null ? 0 : grid.Links.Length];
+    private readonly double[] _nodeQuality = new double[quality is null ? 0 : grid.Nodes.Length];
+    private readonly double[] _linkQuality = new double[quality is null ? 0 : grid.Links.Length];
     private double[]? _firstHeadsM;
     private float[] _block = [];
     private int _used;

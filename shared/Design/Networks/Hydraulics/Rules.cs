@@ -153,8 +153,10 @@ internal sealed class Rules
             RuleVariable.Flow => Math.Abs(_grid.Flow[i]) / _grid.FlowScale,
             RuleVariable.Setting =>
                 (bound.Device?.Setting ?? double.NaN) / (bound.Device is ValveDevice { Function: ValveFunction.FlowControl } ? _grid.FlowScale : 1),
-            RuleVariable.FillTime when _grid.Outflow[i] > Grid.TrickleM3PerS && _tanks.At(i) is { } tank => (tank.MaxVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
-            RuleVariable.DrainTime when _grid.Outflow[i] < -Grid.TrickleM3PerS && _tanks.At(i) is { } tank => (tank.MinVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
+            RuleVariable.FillTime when _grid.Outflow[i] > Grid.TrickleM3PerS && _tanks.At(i) is { } tank =>
+                (tank.MaxVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
+            RuleVariable.DrainTime when _grid.Outflow[i] < -Grid.TrickleM3PerS && _tanks.At(i) is { } tank =>
+                (tank.MinVolumeM3 - tank.VolumeM3) / _grid.Outflow[i],
             _ => double.NaN,
         };
     }

@@ -38,8 +38,9 @@ internal sealed class Transport
             }
         }
 
-        _reacts = _options.Kind == QualityKind.Age || (_options.Kind == QualityKind.Chemical
-            && (grid.Links.OfType<PipeLink>().Any(pipe => pipe.BulkRatePerS != 0 || pipe.WallRate != 0) || tanks.Tanks.Any(tank => tank.Tank.BulkRatePerS != 0)));
+        bool hasRates = grid.Links.OfType<PipeLink>().Any(pipe => pipe.BulkRatePerS != 0 || pipe.WallRate != 0)
+            || tanks.Tanks.Any(tank => tank.Tank.BulkRatePerS != 0);
+        _reacts = _options.Kind == QualityKind.Age || (_options.Kind == QualityKind.Chemical && hasRates);
     }
 
     /// <summary>Adopts the flows of the step just solved.</summary>
