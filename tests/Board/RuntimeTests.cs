@@ -49,6 +49,22 @@ public sealed class RuntimeTests
         Assert.Equal(cabinet.Processor.NowMs / Limits.ScanMs, cabinet.Processor.Feeds);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Losing_the_stations_card_does_not_cancel_a_remote_stop(bool overAReset)
+    {
+        Cabinet cabinet = new Cabinet(Plans.Bouira).Run(1);
+        Assert.Equal(Reason.None, cabinet.Runtime.Station.Execute(CommandKind.Stop, -1, 0));
+        cabinet = overAReset ? new Cabinet(Plans.Bouira, flash: cabinet.Run(1).Flash) : cabinet;
+
+        cabinet.StationCard.Present = false;
+        cabinet.Run(5).StationCard.Present = true;
+        cabinet.Run(5);
+
+        Assert.All(cabinet.Status.Pumps.Take(2), pump => Assert.Equal(PumpMode.RemoteStop, pump.Mode));
+    }
+
     [Fact]
     public void One_lost_transfer_or_a_dip_in_a_cards_supply_stops_no_pump()
     {

@@ -16,7 +16,6 @@ public sealed class Card
 
     // The chip is held in reset with the processor, so it starts with every relay off.
     private bool _mayBeOn;
-    private bool _answers;
 
     /// <param name="relayMask">The pins of port B that drive relays. All others are inputs.</param>
     public Card(IChip chip, int relayMask)
@@ -26,22 +25,25 @@ public sealed class Card
         _direction = new byte[] { DirectionB, (byte)~relayMask };
     }
 
+    /// <summary>Whether the last <see cref="Read"/> reached it.</summary>
+    internal bool Answers { get; private set; }
+
     /// <summary>Port A, with port B above it. A closed contact is a set bit.</summary>
     public int Read()
     {
-        _answers = _chip.Read(_pinsRegister, _pins) || _chip.Read(_pinsRegister, _pins);
-        return _answers ? _pins[0] | _pins[1] << 8 : 0;
+        Answers = _chip.Read(_pinsRegister, _pins) || _chip.Read(_pinsRegister, _pins);
+        return Answers ? _pins[0] | _pins[1] << 8 : 0;
     }
 
     /// <summary>Sets the relays, after a <see cref="Read"/>. Returns false if one may be on and the card no longer obeys.</summary>
     public bool Write(int relays)
     {
-        if (!_answers && !_mayBeOn)
+        if (!Answers && !_mayBeOn)
         {
             return true;
         }
 
-        if (_answers && Shows(relays))
+        if (Answers && Shows(relays))
         {
             _mayBeOn = relays != 0;
             return true;

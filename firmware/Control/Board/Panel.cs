@@ -15,6 +15,7 @@ public sealed class Panel
     public const int DirectRelays = StationRelay.LineContactor | StationRelay.Healthy;
 
     private const int CardRelays = StationRelay.Compressor | StationRelay.InletOpen | StationRelay.InletClose | StationRelay.Accepting;
+    private const int Selectors = StationContact.Remote | StationContact.CommissioningKey;
     private const int PumpRelays = PumpRelay.Run | PumpRelay.ValveOpen | PumpRelay.ValveClose;
     private const int PumpContacts = 2 * PumpContact.ValveShut - 1;
 
@@ -26,6 +27,10 @@ public sealed class Panel
     // Cards stay in use once settings have named them, so that new settings with fewer pumps leave no relay on.
     private int _pumpCount;
     private bool _hasDrive;
+
+    // Open is not the safe state of these two: Local cancels a remote Stop, and without the key the pumps start by themselves.
+    // So they stay as they last were while their card is lost.
+    private int _selectors = StationContact.Remote;
 
     public Panel(IBoard board, IChip stationCard, IChip[] pumpCards, IChip[] speedChips)
     {
@@ -49,7 +54,9 @@ public sealed class Panel
 
         // The chip's maker no longer allows A7 as an input.
         int pins = _station.Read();
-        inputs.Contacts = _board.ReadContacts() & DirectContacts | (pins & 0x7F | pins >> 1 & 0x180) * StationContact.ResetButton;
+        int contacts = (pins & 0x7F | pins >> 1 & 0x180) * StationContact.ResetButton;
+        _selectors = _station.Answers ? contacts & Selectors : _selectors;
+        inputs.Contacts = _board.ReadContacts() & DirectContacts | contacts | _selectors;
         inputs.FlowPulses = _board.FlowPulses;
         for (int i = 0; i < _pumpCount; i++)
         {
