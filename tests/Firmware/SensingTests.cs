@@ -1,4 +1,5 @@
 using PumpController.Control;
+using PumpController.Control.Protection;
 using PumpController.Control.Sensing;
 using PumpController.Protocol;
 
@@ -72,6 +73,31 @@ public sealed class SensingTests
         Feed(sensor, 3, _ => 19_000);
         Assert.InRange(sensor.Value, 14_999, 15_000);
         Assert.Equal(Quality.Good, sensor.Quality);
+    }
+
+    [Fact]
+    public void One_full_scale_sample_is_not_noise()
+    {
+        LoopSensor sensor = Settled(4000);
+
+        Feed(sensor, 1, scan => scan == 0 ? 20_500 : 4000);
+
+        Assert.Equal(Quality.Good, sensor.Quality);
+    }
+
+    [Fact]
+    public void A_head_that_has_been_frozen_for_a_week_proves_no_calm()
+    {
+        LoopSensor head = Settled(20_500);
+        var lockout = new SurgeLockout(new StationSettings(), head);
+        head.UnchangedMs = 7 * 86_400_000;
+
+        for (int scan = 0; scan < 1200; scan++)
+        {
+            lockout.Scan(Limits.ScanMs, moving: false);
+        }
+
+        Assert.False(lockout.Calm);
     }
 
     [Theory]

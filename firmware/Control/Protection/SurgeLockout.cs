@@ -57,7 +57,7 @@ internal sealed class SurgeLockout
         _highestMm = headMm > _highestMm ? headMm : _highestMm;
 
         // A frozen signal looks calm, so it must have moved a little, lately.
-        bool watching = _head.Quality == Quality.Good && (_head.UnchangedMs * 4 < _settings.PeriodMs || _head.UnchangedMs < 1000 || _settings.FrozenMs == 0);
+        bool watching = _head.Quality == Quality.Good && (_head.UnchangedMs * 4L < _settings.PeriodMs || _head.UnchangedMs < 1000 || _settings.FrozenMs == 0);
         if (moving || !watching || _highestMm - _lowestMm > _settings.CalmSwingMm || elapsedMs > Limits.ValveGateMs)
         {
             _lowestMm = _highestMm = headMm;

@@ -16,6 +16,9 @@ internal sealed class LoopSensor
     // Jitter is the mean distance of a sample from the median around it, times 32. A step or a ramp has none.
     private const int NoisyJitter = 32 * 320;
 
+    // One wild sample, such as a motor's inrush, is not noise.
+    private const int MostStrayMicroA = 4000;
+
     public readonly bool Fitted;
     public Quality Quality;
 
@@ -81,7 +84,8 @@ internal sealed class LoopSensor
         int last = _last;
         int before = _beforeLast;
         int median = microA > last ? (last > before ? last : microA > before ? before : microA) : (microA > before ? microA : last > before ? before : last);
-        _jitter += (surging ? 0 : last > median ? last - median : median - last) - (_jitter >> 5);
+        int strayMicroA = surging ? 0 : last > median ? last - median : median - last;
+        _jitter += (strayMicroA < MostStrayMicroA ? strayMicroA : MostStrayMicroA) - (_jitter >> 5);
         _fine += ((median - 4000 << 4) - _fine) >> _filterShift;
         _beforeLast = last;
         _last = microA;
