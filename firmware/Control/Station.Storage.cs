@@ -32,6 +32,9 @@ public sealed partial class Station
     private bool _storageFailed;
     private bool _rolledBack;
 
+    // While other settings are on their way to flash, the scan goes on under the old ones, and must start no pump.
+    private bool _changing;
+
     public Reason OfferSettings(byte[] encoded)
     {
         StationSettings? settings = SettingsCodec.Decode(encoded);
@@ -86,6 +89,7 @@ public sealed partial class Station
                 rollBack = TrialHasFailed(nowMs) && atRest;
             }
 
+            _changing = settings != null || rollBack;
             changes = _retained.Changes;
             state = _retained.MustSave || !stroking && CountersAreDue(nowMs) ? _retained.Save() : null;
             journal = !stroking && JournalIsDue(nowMs) ? _journal.Save() : null;
@@ -118,10 +122,10 @@ public sealed partial class Station
             }
 
             byte[]? earlier = rollBack && _settingsRecord.Revert() ? _settingsRecord.Load() : null;
-            Controller? next = Build(settings ?? earlier, earlier != null);
+            StationSettings? next = Checked(settings ?? earlier);
             lock (_sync)
             {
-                _storageFailed = false;
+                _storageFailed = _changing = false;
                 _retained.MustSave &= changes != _retained.Changes;
                 _pending = _pending == settings ? null : _pending;
                 if (rollBack)
@@ -141,6 +145,8 @@ public sealed partial class Station
             lock (_sync)
             {
                 _storageFailed = true;
+                _changing = false;
+                _journal.UnsavedSinceMs = journal != null ? 0 : _journal.UnsavedSinceMs;
                 _retryStorageMs = _journal.UptimeMs + StorageRetryMs;
             }
         }
@@ -151,7 +157,8 @@ public sealed partial class Station
         _retained.Load(_stateRecord.Load());
         _journal.Load(_journalRecord.Load());
         byte[]? encoded = _settingsRecord.Load();
-        _controller = Build(encoded, false);
+        StationSettings? settings = Checked(encoded);
+        _controller = settings == null ? null : Build(settings);
         _settingsHash = _controller == null ? 0 : SettingsCodec.Hash(encoded!);
         _journal.Add(EventKind.Booted, _controller == null ? Reason.NoSettings : Reason.None, -1, _settingsHash);
         if (_retained.TrialHash != 0)
@@ -162,25 +169,26 @@ public sealed partial class Station
         }
     }
 
-    private Controller? Build(byte[]? encoded, bool forgetFailedStarts)
+    private static StationSettings? Checked(byte[]? encoded)
     {
         StationSettings? settings = encoded == null ? null : SettingsCodec.Decode(encoded);
-        if (settings == null || SettingsCheck.Of(settings).Id != 0)
-        {
-            return null;
-        }
+        return settings != null && SettingsCheck.Of(settings).Id == 0 ? settings : null;
+    }
 
-        for (int i = 0; forgetFailedStarts && i < Limits.MaxPumps; i++)
+    private Controller Build(StationSettings settings) => new(new Context(settings, _journal, _retained, _disabledFaults), _recorder);
+
+    // The new controller is built with the scan held, so that it inherits every latch up to the last scan of the old.
+    private void Adopt(StationSettings settings, byte[] encoded, bool rolledBack)
+    {
+        // What failed under settings that are now withdrawn says nothing about the pumps.
+        for (int i = 0; rolledBack && i < Limits.MaxPumps; i++)
         {
             _retained.Pumps[i].Latches.Mask = 0;
             _retained.Pumps[i].Latches.First = Reason.None;
         }
 
-        return new Controller(new Context(settings, _journal, _retained, _disabledFaults), _recorder);
-    }
+        Controller controller = Build(settings);
 
-    private void Adopt(Controller controller, byte[] encoded, bool rolledBack)
-    {
         // The alarms of the old controller end with it. Whatever is still wrong is raised again.
         _controller?.Retire();
         controller.Context.Sensors.Contacts = _controller == null ? 0 : _controller.Context.Sensors.Contacts;
@@ -266,7 +274,7 @@ public sealed partial class Station
 
     private void ReportOwnAlarms(Controller controller)
     {
-        controller.Permissives.SettingsPending = _pending != null && !_storageFailed || _retained.TrialBoots >= TrialBoots;
+        controller.Permissives.SettingsPending = _changing || _pending != null && !_storageFailed || _retained.TrialBoots >= TrialBoots;
         if (_storageFailed)
         {
             controller.Context.Faults.Report(Reason.StorageFailed);
