@@ -210,6 +210,7 @@ internal sealed class Controller
     {
         Pump[] pumps = Context.Pumps;
         Sensors sensors = Context.Sensors;
+        bool outletClosed = Main.HeadHigh || Context.Faults.Has(Reason.OutletShut) || Far.Refusal == Reason.WaitingForTrial;
         int suctionMm = sensors.SuctionHead.Usable ? sensors.SuctionHead.Value : _settings.SuctionFloorMm + Suction.LevelMm;
         for (int i = 0; i < pumps.Length; i++)
         {
@@ -217,8 +218,6 @@ internal sealed class Controller
             ValveDriver? valve = pump.Valve;
             if (valve != null)
             {
-                // A valve found stuck while it was being seated in the last scan is reported now.
-                bool stuck = valve.Stuck;
                 int contacts = sensors.PumpContacts[i];
                 valve.Scan(elapsedMs, Context.Journal.UptimeMs, (contacts & PumpContact.ValveOpen) != 0, (contacts & PumpContact.ValveShut) != 0);
                 if (valve.TimedMs != 0 && Tests.Active && !pump.MotorOn && pump.OffMs > _settings.ValveStrokeMs / 4)
@@ -226,13 +225,13 @@ internal sealed class Controller
                     Context.Journal.Add(EventKind.ValveTimed, Reason.Commissioning, i, valve.TimedMs);
                 }
 
-                if (stuck || valve.Stuck || valve.SwitchWrong)
+                if (valve.Stuck || valve.SwitchWrong)
                 {
-                    pump.Faults.Report(stuck || valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
+                    pump.Faults.Report(valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
                 }
             }
 
-            pump.Watch.Scan(elapsedMs, suctionMm, Main.HeadHigh);
+            pump.Watch.Scan(elapsedMs, suctionMm, outletClosed);
             if (pump.Watch.LowFlowSpent && Main.HeadHigh && pump.Watch.NearShutoff)
             {
                 Main.HeldLowFlow();

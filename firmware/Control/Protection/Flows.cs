@@ -72,6 +72,11 @@ internal sealed class Flows
             Share(eachMlPerS, progress, highest);
         }
 
+        for (int i = 0; i < pumps.Length && !_context.Sensors.FlowUsable; i++)
+        {
+            pumps[i].FlowMlPerS = pumps[i].Watch.CheckedByRiseMlPerS(pumps[i].FlowMlPerS);
+        }
+
         for (int i = 0; i < pumps.Length && Recirculating; i++)
         {
             pumps[i].FlowMlPerS = pumps[i].Delivering ? IntMath.Max(pumps[i].FlowMlPerS, pumps[i].Watch.FlowByRiseMlPerS()) : 0;

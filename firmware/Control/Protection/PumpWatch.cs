@@ -15,10 +15,16 @@ internal sealed class PumpWatch
     private const int TurningPermille = 150;
     private const int IdlePermille = 300;
 
+    // A current this far above that at shut-off shows that water is being moved.
+    private const int LoadedPermille = 100;
+
     // The flow estimate lags and is noisy, so the limit on low flow is met with this much to spare, and a stop ramp.
     private const int LowFlowSpareMs = 2000;
 
     public readonly LoopSensor Current;
+
+    /// <summary>How much less it lifts at full duty than at shut-off.</summary>
+    public readonly int DutyFallMm;
 
     /// <summary>How long the pump has been near or below its minimum flow.</summary>
     public int LowFlowMs;
@@ -44,6 +50,7 @@ internal sealed class PumpWatch
     private readonly StationSettings _settings;
     private readonly Pump _pump;
     private readonly LoopSensor _head;
+    private readonly int _shutoffMm;
     private int _riseMm;
     private int _mismatchMs;
     private int _noPressureMs;
@@ -57,6 +64,10 @@ internal sealed class PumpWatch
         _pump = pump;
         _head = context.Sensors.Loops[Channel.PumpHead + pump.Index * Channel.PerPump];
         Current = context.Sensors.Loops[Channel.MotorCurrent + pump.Index * Channel.PerPump];
+
+        // The rise that proves a pump is 70 % of its shut-off head.
+        _shutoffMm = _settings.ProveRiseMm / 7 * 10;
+        DutyFallMm = _shutoffMm - (_settings.StaticLowMm + _settings.FrictionMm - _settings.SuctionFloorMm);
     }
 
     /// <summary>The time below minimum flow that is left.</summary>
@@ -65,15 +76,21 @@ internal sealed class PumpWatch
     /// <summary>Its flow by its own rise, on a parabola through shut-off and full duty, erring high; 0 if that is not known.</summary>
     public int FlowByRiseMlPerS()
     {
-        int shutoffMm = _settings.ProveRiseMm / 7 * 10;
-        int dutyFallMm = shutoffMm - (_settings.StaticLowMm + _settings.FrictionMm - _settings.SuctionFloorMm);
         int eachMlPerS = _context.DutyFlowMlPerS / _settings.DutyCount;
-        return !_head.Usable || dutyFallMm <= 0 || _riseMm > shutoffMm - dutyFallMm || _pump.Speed != Limits.FullTravel ? 0
-            : eachMlPerS / 2 + IntMath.Scale(eachMlPerS / 2, IntMath.Min(shutoffMm - _riseMm, 3 * dutyFallMm), dutyFallMm);
+        return !_head.Usable || DutyFallMm <= 0 || _riseMm > _shutoffMm - DutyFallMm || _pump.Speed != Limits.FullTravel ? 0
+            : eachMlPerS / 2 + IntMath.Scale(eachMlPerS / 2, IntMath.Min(_shutoffMm - _riseMm, 3 * DutyFallMm), DutyFallMm);
+    }
+
+    /// <summary>The same, if it is well beyond a modelled flow while the pump holds its check valve open, as into a burst; else that flow.</summary>
+    public int CheckedByRiseMlPerS(int modelledMlPerS)
+    {
+        int byRiseMlPerS = _pump.Delivering && LiftsCheckValve() ? FlowByRiseMlPerS() : 0;
+        return byRiseMlPerS > modelledMlPerS + modelledMlPerS / 8 ? byRiseMlPerS : modelledMlPerS;
     }
 
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
-    public void Scan(int elapsedMs, int suctionMm, bool headHigh)
+    /// <param name="outletClosed">Whether the main's head is high, or the pumps are stopping because it was.</param>
+    public void Scan(int elapsedMs, int suctionMm, bool outletClosed)
     {
         Pump pump = _pump;
         int contacts = _context.Sensors.PumpContacts[pump.Index];
@@ -94,7 +111,11 @@ internal sealed class PumpWatch
             _reverseMs = 0;
             Reversed = MayBeReversed = Uncommanded = false;
             WatchRunning(elapsedMs, suctionMm, starterOn);
-            WatchLowFlow(elapsedMs, headHigh);
+            WatchLowFlow(elapsedMs, outletClosed);
+            if (_context.Sensors.FlowByPulses && ShowsFlow())
+            {
+                _context.Sensors.ExpectFlow(_context.DutyFlowMlPerS / _settings.DutyCount / 2, elapsedMs);
+            }
         }
         else
         {
@@ -143,7 +164,7 @@ internal sealed class PumpWatch
         }
     }
 
-    private void WatchLowFlow(int elapsedMs, bool headHigh)
+    private void WatchLowFlow(int elapsedMs, bool outletClosed)
     {
         Pump pump = _pump;
         int leastMlPerS = pump.AtItsSpeed(_settings.MinFlowMlPerS);
@@ -152,8 +173,8 @@ internal sealed class PumpWatch
         bool unmetered = _context.Flows.Recirculating && pump.Step == PumpStep.Running && pump.Valve != null;
         bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !unmetered;
 
-        // With no meter, a high head is the only sign that the water has stopped.
-        low |= headHigh && !_context.Sensors.FlowUsable;
+        // With no meter, a high head is the only sign that the water has stopped. It still has once the closing valve hides that sign.
+        low |= outletClosed && !_context.Sensors.FlowUsable;
         LowFlowMs = low ? LowFlowMs + elapsedMs : LowFlowMs > 20 * elapsedMs ? LowFlowMs - 20 * elapsedMs : 0;
         LowFlowSpent = low && LowFlowLeftMs() <= 0;
     }
@@ -164,6 +185,11 @@ internal sealed class PumpWatch
         int loadPermille = IntMath.ScaleBySquare(_settings.DryCurrentPermille - IdlePermille, speed, Limits.FullTravel);
         return speed < Limits.FullTravel / 10 * 7 ? TurningPermille : IdlePermille + IntMath.ScaleBySquare(loadPermille, speed, Limits.FullTravel);
     }
+
+    // Well down its curve, open to the main, and drawing more than it does at shut-off. A worn or dry pump shows only some of these.
+    private bool ShowsFlow() => _pump.Delivering && _pump.Speed == Limits.FullTravel && !_context.Flows.Recirculating
+        && _head.Usable && DutyFallMm > 0 && _riseMm < _shutoffMm - DutyFallMm / 2 && LiftsCheckValve()
+        && Current.Usable && Current.Value > 2 * _settings.DryCurrentPermille - IdlePermille + LoadedPermille;
 
     private bool LiftsCheckValve()
     {
@@ -185,7 +211,10 @@ internal sealed class PumpWatch
         int riseMm = _head.Value - suctionMm;
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
         int soundMm = pump.OffMs / 4 > _settings.CoastMs ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
-        bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && (!sensors.FlowUsable || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS);
+
+        // Pulses count a reverse flow as a forward one, so they cannot show that the station is short of water.
+        bool flowShort = !sensors.FlowUsable || sensors.FlowByPulses || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS;
+        bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && flowShort;
         bool signs = _head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards;
         bool reversed = signs && open && !turning && pump.OffMs > _settings.CoastMs;
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;

@@ -6,19 +6,23 @@ internal sealed class PulseMeter
     private const int WindowMs = 1000;
     private const int WindowPulses = 4;
     private const int LongestWindowMs = 10_000;
+    private const int FailureMs = 3000;
 
     public int FlowMlPerS;
 
     /// <summary>The volume counted in the last scan.</summary>
     public long VolumeMl;
 
-    /// <summary>How long it is since the last pulse.</summary>
-    public int SilentMs;
+    /// <summary>Whether it has stayed silent while water was shown to pass. A broken wire reads as no flow, so nothing else can tell.</summary>
+    public bool Failed;
 
     private readonly int _pulseMl;
     private int _count;
     private int _pulses;
     private int _windowMs;
+    private int _silentMs;
+    private int _windowsToRecover;
+    private long _missedMl;
     private bool _seeded;
 
     public PulseMeter(int pulseMl) => _pulseMl = pulseMl;
@@ -32,16 +36,31 @@ internal sealed class PulseMeter
         VolumeMl = (long)fresh * _pulseMl;
         _pulses += IntMath.Min(fresh, 1_000_000);
         _windowMs += elapsedMs;
-        SilentMs = IntMath.Timed(SilentMs, fresh == 0, elapsedMs);
+        _silentMs = IntMath.Timed(_silentMs, fresh == 0, elapsedMs);
+        _missedMl = fresh > 0 ? 0 : _missedMl;
         if (fresh > 0 && _windowMs >= WindowMs && _pulses >= WindowPulses || _windowMs >= LongestWindowMs)
         {
             FlowMlPerS = Rate(_pulses, _windowMs);
+            _windowsToRecover -= Failed && _pulses > 0 ? 1 : 0;
+            Failed &= _windowsToRecover > 0;
             _pulses = _windowMs = 0;
         }
-        else if (SilentMs > 0)
+        else if (_silentMs > 0)
         {
             // The flow cannot be more than one pulse in the time that has passed without one.
-            FlowMlPerS = IntMath.Min(FlowMlPerS, Rate(1, SilentMs));
+            FlowMlPerS = IntMath.Min(FlowMlPerS, Rate(1, _silentMs));
+        }
+    }
+
+    /// <summary>Tells it that at least that flow is passing.</summary>
+    public void Expect(int flowMlPerS, int elapsedMs)
+    {
+        _missedMl += (long)flowMlPerS * elapsedMs / 1000;
+        if (_silentMs >= FailureMs && _missedMl > 2L * _pulseMl)
+        {
+            // The first window with pulses in it holds some of the silence too.
+            Failed = true;
+            _windowsToRecover = 2;
         }
     }
 

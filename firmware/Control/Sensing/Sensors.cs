@@ -23,6 +23,7 @@ internal sealed class Sensors
     public int FlowMlPerS;
     public Quality FlowQuality;
     public bool FlowUsable;
+    public bool FlowByPulses;
 
     /// <summary>The volume pumped in the last scan.</summary>
     public long VolumeMl;
@@ -38,6 +39,7 @@ internal sealed class Sensors
     private int _lastContacts;
     private int _floatsSteadyMs = FloatSettleMs;
     private int _badMask;
+    private bool _pulsesFailed;
     private bool _seeded;
 
     public Sensors(StationSettings settings, EventJournal journal)
@@ -77,23 +79,32 @@ internal sealed class Sensors
             if (Loops[channel].Scan(inputs.LoopsMicroA[channel], elapsedMs, waterMoving, surging && (_hydraulic >> channel & 1) != 0))
             {
                 _badMask ^= 1 << channel;
-                AnyBad = _badMask != 0;
                 _journal.Add(Loops[channel].Usable ? EventKind.SensorRestored : EventKind.SensorFailed, Reason.SensorFailed, -1, channel);
             }
         }
 
         ReadFlow(inputs, elapsedMs);
         ReadContacts(inputs, elapsedMs);
+        AnyBad = _badMask != 0 || _pulsesFailed;
     }
+
+    /// <summary>While <see cref="FlowByPulses"/>: tells the meter that a pump's own signals show at least that flow.</summary>
+    public void ExpectFlow(int flowMlPerS, int elapsedMs) => _pulses!.Expect(flowMlPerS, elapsedMs);
 
     private void ReadFlow(StationInputs inputs, int elapsedMs)
     {
         LoopSensor loop = Loops[Channel.Flow];
         _pulses?.Scan(inputs.FlowPulses, elapsedMs);
-        bool byPulses = _pulses != null && !loop.Usable;
-        FlowMlPerS = byPulses ? _pulses!.FlowMlPerS : loop.Value;
-        FlowQuality = byPulses ? Quality.Good : loop.Quality;
-        FlowUsable = byPulses || loop.Usable;
+        if (_pulses != null && _pulses.Failed != _pulsesFailed)
+        {
+            _pulsesFailed = _pulses.Failed;
+            _journal.Add(_pulsesFailed ? EventKind.SensorFailed : EventKind.SensorRestored, Reason.SensorFailed, -1, Channel.Flow);
+        }
+
+        FlowByPulses = _pulses != null && !_pulsesFailed && !loop.Usable;
+        FlowMlPerS = FlowByPulses ? _pulses!.FlowMlPerS : loop.Value;
+        FlowQuality = FlowByPulses ? Quality.Good : _pulsesFailed && !loop.Usable ? Quality.Bad : loop.Quality;
+        FlowUsable = FlowByPulses || loop.Usable;
         VolumeMl = _pulses != null ? _pulses.VolumeMl : loop.Usable && loop.Value > 0 ? (long)loop.Value * elapsedMs / 1000 : 0;
     }
 

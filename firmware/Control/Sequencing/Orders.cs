@@ -26,6 +26,9 @@ internal sealed class Orders
     /// <summary>A closing pump that is throttled more than this waits, because a running one is being throttled to protect it.</summary>
     public int PauseBelowProgress;
 
+    /// <summary>The pace, over the usual one, at which a pump that cannot be stopped opens and the others close.</summary>
+    public int HastePermille = 1000;
+
     /// <summary>Whether the station's flow may rise no further.</summary>
     public bool FlowReached;
 }

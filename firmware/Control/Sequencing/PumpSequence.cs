@@ -11,6 +11,9 @@ internal sealed class PumpSequence
     private const int SaveWaitMs = 3000;
     private const int ProofMs = 1000;
 
+    // The flow, over its minimum, at which a pump that cannot be stopped waits for the others.
+    private const int RunawayFlowPermille = 1700;
+
     public readonly PumpStroke Stroke;
 
     /// <summary>Why the pump tripped in this scan, or None.</summary>
@@ -67,8 +70,14 @@ internal sealed class PumpSequence
         pump.Runaway = pump.MotorOn = pump.Wanted = true;
         pump.Speed = Limits.FullTravel;
         pump.Why = Reason.ContactorWelded;
+
+        // Beside every duty pump, each valve has less head across it than its table was shaped for. So this one opens further and
+        // faster, and the others close faster. The factor is the tangent to √(1 + friction / fall), which errs high.
+        int fallMm = IntMath.Max(1, pump.Watch.DutyFallMm);
+        bool extra = _context.Flows.Delivering >= _settings.DutyCount;
+        _orders.HastePermille = 1000 + (extra ? IntMath.Scale(500, IntMath.Min(_settings.FrictionMm, 2 * fallMm), fallMm) : 0);
         int fullMlPerS = _context.Flows.FullFlowOfEach(_context.Flows.Delivering + 1);
-        pump.Cap = IntMath.Min(StrokeTable.Full, IntMath.Scale(StrokeTable.Full / 10 * 17, _settings.MinFlowMlPerS, fullMlPerS));
+        pump.Cap = IntMath.Min(StrokeTable.Full, IntMath.Scale(RunawayFlowPermille * _orders.HastePermille, _settings.MinFlowMlPerS, fullMlPerS));
         _pauseMs = 0;
         Stroke.Join(_context.Flows.Delivering + 1);
         Enter(PumpStep.Opening, Reason.ContactorWelded);
@@ -292,7 +301,9 @@ internal sealed class PumpSequence
         }
 
         bool cautious = _orders.Cautious || _pump.ClosingOnReverseFlow;
-        Stroke.Move(direction * StrokeTable.Advance(elapsedMs, Stroke.TimeMs(direction, cautious)));
+        int pace = StrokeTable.Advance(elapsedMs, Stroke.TimeMs(direction, cautious));
+        bool hasty = _orders.HastePermille > 1000 && _pump.Runaway == direction > 0;
+        Stroke.Move(direction * (hasty ? IntMath.Scale(pace, _orders.HastePermille, 1000) : pace));
         return Stroke.Apply(cautious);
     }
 
@@ -321,6 +332,7 @@ internal sealed class PumpSequence
     private void MotorOff()
     {
         Pump pump = _pump;
+        _orders.HastePermille = pump.Runaway ? 1000 : _orders.HastePermille;
         pump.MotorOn = pump.Runaway = false;
         pump.Speed = pump.Progress = 0;
         pump.Cap = StrokeTable.Full;

@@ -14,6 +14,9 @@ internal sealed class ValveDriver
     private const int SwitchTolerance = 1500;
     private const int SwitchWrongMs = 3000;
 
+    // With no transmitter to correct the reckoning, an actuator a quarter slower than its setting reaches its end this much late.
+    private const int UnmeasuredPatiencePercent = 30;
+
     public readonly PulseBudget Budget;
 
     /// <summary>+1 while the open relay is on, -1 for the close relay, else 0. One number, so never both.</summary>
@@ -25,7 +28,7 @@ internal sealed class ValveDriver
     public bool IsShut;
     public bool IsOpen;
 
-    /// <summary>True for the one scan in which it is found not to follow.</summary>
+    /// <summary>True for one whole scan each time that it is found not to follow.</summary>
     public bool Stuck;
 
     /// <summary>Whether a limit switch disagrees with both the reckoning and the transmitter.</summary>
@@ -49,6 +52,8 @@ internal sealed class ValveDriver
     private int _offScans;
     private bool _located;
     private bool _runFromEnd;
+    private bool _measured;
+    private bool _overdue;
 
     /// <param name="assumedTravel">Where to take it to be until something shows better.</param>
     public ValveDriver(int strokeMs, int pulseMs, int restMs, int deadMs, int startsPerHour, LoopSensor? transmitter, int assumedTravel)
@@ -72,7 +77,8 @@ internal sealed class ValveDriver
     public void Scan(int elapsedMs, long nowMs, bool openSwitch, bool shutSwitch)
     {
         Budget.Age(nowMs);
-        Stuck = false;
+        Stuck = _overdue;
+        _overdue = false;
         if (Direction != 0)
         {
             Reckon(elapsedMs);
@@ -85,7 +91,7 @@ internal sealed class ValveDriver
         bool arrived = _runFromEnd && (Direction > 0 ? openSwitch : Direction < 0 && shutSwitch);
         TimedMs = arrived ? Direction * _onMs : 0;
         _runFromEnd = Direction == 0 ? openSwitch != shutSwitch : _runFromEnd && !arrived;
-        bool measured = _transmitter != null && _transmitter.Quality == Quality.Good;
+        bool measured = _measured = _transmitter != null && _transmitter.Quality == Quality.Good;
         if (measured)
         {
             Compare(_transmitter!.Value);
@@ -124,9 +130,10 @@ internal sealed class ValveDriver
     {
         bool there = direction < 0 ? IsShut : IsOpen;
         bool beyond = _positionMs == (direction < 0 ? 0 : _strokeMs);
+        patiencePercent = _measured ? patiencePercent : IntMath.Max(patiencePercent, UnmeasuredPatiencePercent);
         if (!there && beyond && _lastDirection == direction && _overrunMs > _strokeMs / 100 * patiencePercent + 1000)
         {
-            Stuck = true;
+            _overdue = true;
             _overrunMs = 0;
         }
 

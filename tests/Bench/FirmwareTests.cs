@@ -1,0 +1,124 @@
+using PumpController.Control;
+using PumpController.Control.Storage;
+using PumpController.Protocol;
+
+namespace PumpController.Bench.Tests;
+
+/// <summary>What no scenario can reach: the scan running on while flash is being written, and a pulse meter's wire.</summary>
+public sealed class FirmwareTests
+{
+    private readonly Plant _plant = new(Plans.Bouira.Site.AtLevels(null, 1.5), Plans.Bouira.Settings);
+    private readonly StationInputs _inputs = new();
+    private readonly SlowFlash _flash = new(MemoryFlash.With(Plans.Bouira.Encoded));
+    private Station _station;
+
+    public FirmwareTests()
+    {
+        _plant.HoldLevels();
+        _station = new Station(_flash, 1);
+    }
+
+    [Fact]
+    public void No_pump_starts_while_settings_are_written_at_the_second_try()
+    {
+        Run(1);
+        Assert.Equal(Reason.None, _station.Execute(CommandKind.Stop, -1, 0));
+        Run(200);
+        _flash.Memory.Broken = true;
+        _station.OfferSettings(Changed(settings => settings.MinRunMs++));
+        Run(30);
+
+        _flash.Memory.Broken = false;
+        bool started = false;
+        _flash.DuringNextWrite = () =>
+        {
+            _station.Execute(CommandKind.Auto, -1, 0);
+            Run(10, service: false);
+            started = _plant.Pumps.Any(unit => unit.Energised);
+        };
+        Run(200);
+
+        Assert.False(started);
+        Assert.Equal(Plans.Bouira.Settings.MinRunMs + 1, _station.Settings!.MinRunMs);
+        Assert.Contains(_plant.Pumps, unit => unit.Energised);
+    }
+
+    [Fact]
+    public void Events_whose_write_failed_are_written_once_the_flash_works_again()
+    {
+        _plant.HeldFarLevelM = 0.8 * _plant.Site.FarTank!.DepthM;
+        _flash.Memory.Broken = true;
+        Run(170);
+        _flash.Memory.Broken = false;
+        Run(100);
+
+        var oldest = new EventRecord();
+        Assert.True(new Station(_flash, 2).PeekEvent(0, oldest));
+        Assert.Equal((1, EventKind.Booted, 0), (oldest.BootId, oldest.Kind, Status().Faults));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(400)]
+    public void A_silent_pulse_meter_is_found_out_and_the_pump_runs_on(double breaksAtS)
+    {
+        _station = new Station(MemoryFlash.With(Changed(settings =>
+            (settings.FlowPulseMl, settings.SensorHigh[Channel.Flow]) = (10_000, settings.SensorLow[Channel.Flow]))), 1);
+        double pulses = 0;
+        void Count() => _inputs.FlowPulses = (int)(pulses += _plant.Header!.PumpedFlowM3PerS * Plant.ScanS / 0.01);
+
+        Run(breaksAtS, tamper: Count);
+        Assert.Equal(0, Status().Faults);
+        Run(600, tamper: () => _inputs.FlowPulses = (int)pulses);
+        Assert.Equal((Faults.Bit(Reason.SensorFailed), (int)Quality.Bad), (Status().Faults, Status().Qualities[Channel.Flow]));
+        Run(30, tamper: Count);
+
+        Assert.Equal((0, 1, false), (Status().Faults, Status().Pumps.Sum(pump => pump.Starts), _station.HasTripped));
+        Assert.Equal(_plant.FlowM3PerS, Status().Values[Channel.Flow] / 1e6, 0.003);
+    }
+
+    private static byte[] Changed(Action<StationSettings> change)
+    {
+        StationSettings settings = SettingsCodec.Decode(Plans.Bouira.Encoded)!;
+        change(settings);
+        return SettingsCodec.Encode(settings);
+    }
+
+    private StationStatus Status()
+    {
+        var status = new StationStatus();
+        _station.Describe(status);
+        return status;
+    }
+
+    private void Run(double seconds, bool service = true, Action? tamper = null)
+    {
+        for (int scan = 0; scan < seconds / Plant.ScanS; scan++)
+        {
+            _plant.Read(_inputs);
+            tamper?.Invoke();
+            _station.Scan(_inputs, Limits.ScanMs);
+            _plant.Advance(_station.Outputs);
+            if (service)
+            {
+                _station.Service();
+            }
+        }
+    }
+
+    private sealed class SlowFlash(MemoryFlash memory) : IFlash
+    {
+        public MemoryFlash Memory => memory;
+
+        public Action? DuringNextWrite { get; set; }
+
+        public byte[]? Read(string name) => memory.Read(name);
+
+        public void Write(string name, byte[] bytes)
+        {
+            (Action? during, DuringNextWrite) = (DuringNextWrite, null);
+            during?.Invoke();
+            memory.Write(name, bytes);
+        }
+    }
+}
