@@ -87,6 +87,8 @@ public sealed class InpFileTests
     [InlineData("[OPTIONS]\nPattern Week", "stay constant")]
     [InlineData("[OPTIONS]\nHeadloss H-W", "unlikely")]
     [InlineData("[OPTIONS]\nDemand Multiplier;1,5", "keeps its default")]
+    [InlineData("[OPTIONS]\nSpecific Viscosity 1", "read as the specific gravity")]
+    [InlineData("[TANKS]\nLake 58", "so it is a reservoir")]
     [InlineData("[STATUS]\nPump 1 Closed", "range of names")]
     [InlineData("[PUMPS]\nP9 Wells Station HEAD P1 POWER 20", "only the last counts")]
     [InlineData("[TIMES]\nStatistic Average", "every report time")]

@@ -16,7 +16,12 @@ internal sealed partial class InpReader
 
         foreach ((string section, InpRow row) in file.Tagged("RESERVOIRS", "TANKS"))
         {
-            _nodes.Add(row, section == "TANKS" ? ReadTank(row) : ReadReservoir(row));
+            // Files from EPANET 1 list reservoirs among the tanks, with only a head.
+            _nodes.Add(row, section == "TANKS" && row.Count is not (2 or 3) ? ReadTank(row) : ReadReservoir(row));
+            if (section == "TANKS" && row.Count is 2 or 3)
+            {
+                row.Note($"tank '{InpRow.Shorten(row[0])}' has no levels, so it is a reservoir, as in EPANET", "give its levels and diameter, or move it to [RESERVOIRS]");
+            }
         }
     }
 

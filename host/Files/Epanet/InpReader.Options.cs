@@ -72,6 +72,12 @@ internal sealed partial class InpReader
     private static string OptionKey(InpRow row)
     {
         string first = row.Keyword(0, "an option", OptionWords);
+        if (first == "SPECIFIC" && row.Is(1, "VISCosity"))
+        {
+            row.Note("SPECIFIC VISCOSITY is read as the specific gravity, as in EPANET", "write VISCOSITY or SPECIFIC GRAVITY, whichever is meant");
+            return "SPECIFIC GRAVITY";
+        }
+
         string[] seconds = first switch
         {
             "PRESSURE" when row.Is(1, "EXPonent") => ["EXPonent"],
