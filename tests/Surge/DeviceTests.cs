@@ -146,6 +146,31 @@ public class DeviceTests
         Assert.Equal(expected.Mains[0].HeadMinM[^1], found.Mains[^1].HeadMinM[^1], 0.3);
     }
 
+    [Theory]
+    [InlineData(17)]
+    [InlineData(31)]
+    public void A_short_pipe_before_a_slammed_valve_keeps_the_Joukowsky_head(double stubM)
+    {
+        Main whole = Systems.Gravity.Mains[0] with { Profile = new Polyline([(0, 400)]) };
+        WaterSystem cut = Systems.Gravity with
+        {
+            Junctions = [new Junction("a", 400)],
+            Mains = [whole with { Name = "up", To = "a", LengthM = 4305 - stubM, Valve = null }, whole with { From = "a", LengthM = stubM }],
+        };
+        var options = new SurgeOptions { OverS = 0, DurationS = 1 };
+        MainEnvelope stub = SurgeStudy.Run(cut, SurgeEvent.Close, options).Mains[^1];
+        Assert.True(Math.Abs(stub.WaveSpeedAdjustment) > 0.1);
+        Assert.Equal(SurgeStudy.Run(Systems.Gravity.With(whole), SurgeEvent.Close, options).Mains[0].HeadMaxM[^1], stub.HeadMaxM[^1], 0.3);
+    }
+
+    [Fact]
+    public void A_start_on_a_short_main_runs_until_a_heavy_rotor_is_up_to_speed()
+    {
+        WaterSystem system = Systems.Booster.WithoutVessel().WithPumps(pumps => pumps with { FlywheelKgM2 = 3 })
+            .WithMain(main => main with { LengthM = 50, Profile = new Polyline([(0, 562)]) });
+        Assert.Equal(1, SurgeStudy.Run(system, SurgeEvent.Start, new SurgeOptions { MaxStepS = 0.005 }).Trace("booster", Traced.Speed)[^1]);
+    }
+
     [Fact]
     public void Unsteady_friction_damps_later_peaks_and_leaves_the_steady_state_alone()
     {

@@ -45,6 +45,7 @@ public class NetworkSurgeTests
         """;
 
     private static readonly Network Network = InpFile.Parse("town.inp", Town).Network;
+    private static readonly Lazy<SurgeResult> Tripped = new(() => SurgeStudy.Run(Network, SurgeEvent.Trip));
 
     [SkippableTheory]
     [InlineData("transients/TNET3.inp")]
@@ -71,9 +72,8 @@ public class NetworkSurgeTests
     public void A_shut_valve_stays_shut_through_a_trip()
     {
         Assert.All(SurgeStudy.Run(Network, SurgeEvent.None).Mains, main => Assert.True(main.SwingM < 1e-3, main.Name));
-        SurgeResult result = SurgeStudy.Run(Network, SurgeEvent.Trip);
-        Assert.True(result.Main("spur").SwingM > 20);
-        Assert.Equal(0, result.Main("beyond").SwingM, 1e-5);
+        Assert.True(Tripped.Value.Main("spur").SwingM > 20);
+        Assert.Equal(0, Tripped.Value.Main("beyond").SwingM, 1e-5);
     }
 
     [Fact]
@@ -85,6 +85,10 @@ public class NetworkSurgeTests
         Assert.Equal(branch.HeadInitialM[^1] + riseM, result.Trace("before", Traced.HeadM)[1], 1e-3);
         Assert.All(result.Trace("throttle", Traced.FlowM3PerS).Skip(1), flow => Assert.Equal(0, flow));
     }
+
+    [Fact]
+    public void A_chainage_is_refused_for_a_burst_at_a_junction() => Assert.Contains("takes no chainage", Assert.Throws<DesignException>(() =>
+        SurgeStudy.Run(Network, SurgeEvent.Burst, new SurgeOptions { At = ["mid"], BurstChainageM = 5 })).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_started_pump_settles_near_its_steady_flow()
@@ -126,7 +130,7 @@ public class NetworkSurgeTests
         SurgeResult result = SurgeStudy.Run(SystemFile.Read(folder.Write("town.yaml", Yaml)).System, SurgeEvent.Trip);
         Assert.Equal((1100, 400), (result.Main("rising").WaveSpeedMPerS, result.Main("branch").WaveSpeedMPerS));
         Assert.True(result.Passed);
-        Assert.True(result.Main("rising").SwingM < 0.7 * SurgeStudy.Run(Network, SurgeEvent.Trip).Main("rising").SwingM);
+        Assert.True(result.Main("rising").SwingM < 0.7 * Tripped.Value.Main("rising").SwingM);
 
         string wrong = folder.Write("wrong.yaml", Yaml.Replace("at: out", "at: oot", StringComparison.Ordinal));
         InputError error = Assert.Single(Assert.Throws<InputException>(() => SystemFile.Read(wrong)).Errors);

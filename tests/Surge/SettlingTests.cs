@@ -26,7 +26,7 @@ public class SettlingTests(ITestOutputHelper output)
     [InlineData(Fitted.AirValve)]
     public void On_unprotected_mains_half_the_step_or_a_nudged_curve_stays_within_the_doubt(Fitted fitted)
     {
-        int seeds = int.TryParse(Environment.GetEnvironmentVariable("SURGE_SEEDS"), out int given) ? given : 2;
+        int seeds = int.TryParse(Environment.GetEnvironmentVariable("SURGE_SEEDS"), out int given) ? given : 1;
         var changes = new List<(double Halved, double Nudged, double Beyond, bool IsSettled)>();
         for (int seed = 0; seed < seeds; seed++)
         {

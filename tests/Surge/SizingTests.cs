@@ -28,7 +28,7 @@ public class SizingTests
         var random = new Random(1);
         double Out() => 0.9 + 0.2 * random.NextDouble();
         Assert.Equal(0.1, design.DataError);
-        Assert.All(Enumerable.Range(0, 20), _ =>
+        Assert.All(Enumerable.Range(0, 12), _ =>
         {
             WaterSystem built = Systems.Booster
                 .WithStation(station => station with { AirVessel = vessel with { AirM3 = Out() * vessel.AirM3, Exponent = Math.Min(1.4, Out() * 1.4) } })

@@ -107,6 +107,7 @@ public class ValidationTests(ITestOutputHelper output)
             OverS = 1,
             BurstAreaM2 = 0.02 / Math.Sqrt(2 * 9.81),
             DurationS = 20,
+            RefineIfParted = false,
             Watch = Tnet3Junctions
         };
         SurgeResult result = SurgeStudy.Run(Tnet3(), SurgeEvent.Burst, options);

@@ -28,6 +28,10 @@ internal sealed record PipeLayout(string Name, double LengthM, double BoreM, dou
 /// <summary>A pipe on the grid: elastic, or a rigid column if a wave would cross it within a step.</summary>
 internal sealed class Pipe
 {
+    // A long pipe's impedance follows its adjusted wave speed, which keeps its inertia exact. A short one may be adjusted by half, and
+    // would then reflect waves and misstate the Joukowsky head by as much, so it keeps its true impedance and only its travel time is off.
+    private const double MostImpedanceChange = 0.025;
+
     // Oftener blunts real pulses, and seldomer leaves enough ripple for a peak to depend on it.
     private const int StepsPerSmoothing = 16;
 
@@ -44,7 +48,8 @@ internal sealed class Pipe
         Reaches = TimeStep.Reaches(layout.TravelS, stepS);
         _last = Math.Max(1, Reaches);
         WaveSpeedMPerS = Reaches == 0 ? layout.WaveSpeedMPerS : layout.LengthM / (Reaches * stepS);
-        Impedance = WaveSpeedMPerS / (Physics.GravityMPerS2 * layout.AreaM2);
+        bool isStretched = Math.Abs(WaveSpeedMPerS / layout.WaveSpeedMPerS - 1) > MostImpedanceChange;
+        Impedance = (isStretched ? layout.WaveSpeedMPerS : WaveSpeedMPerS) / (Physics.GravityMPerS2 * layout.AreaM2);
         ChainageM = [.. Enumerable.Range(0, _last + 1).Select(point => layout.LengthM * point / _last)];
         LevelM = Array.ConvertAll(ChainageM, layout.Profile.At);
         Waves = new Waves(

@@ -46,6 +46,12 @@ internal sealed class PumpUnit(Node from, Node to, FourQuadrantPump pump, double
     /// <summary>The head that it makes at zero flow.</summary>
     public double ShutoffM => Speed == 0 ? 0 : Effect(0) * Pump.HeadM(0, Speed, out _);
 
+    /// <summary>The longest that its motor takes from rest to full speed.</summary>
+    public double RunUpS => Math.Max(QuickestStartS, rundownS / LeastSpareTorque);
+
+    /// <summary>See <see cref="FourQuadrantPump.RundownS"/>.</summary>
+    public double RundownS => rundownS;
+
     public override bool HasSlammed => HasCheckValve && CheckValve.SlamM3PerS > 0;
 
     private bool CanRunBack => !HasCheckValve || CheckValve.IsOpen;

@@ -74,8 +74,7 @@ internal sealed class NetworkPlant
         PumpSet set = StationOf(link)?.Pumps
             ?? _system.NetworkEquipment.Pumps.GetValueOrDefault(link.Id, new PumpSet()) with { StatedCurve = CurveOf(link, point) };
         var pump = new FourQuadrantPump(set.Curve);
-        double rundownS = pump.RundownS(set.InertiaKgM2, set.SpeedRpm, _system.Water);
-        var unit = new PumpUnit(_nodes[link.From], _nodes[link.To], pump, rundownS)
+        var unit = new PumpUnit(_nodes[link.From], _nodes[link.To], pump, pump.RundownS(set.InertiaKgM2, set.SpeedRpm, _system.Water))
         {
             Speed = running ? speed : 0,
             DriveSpeed = running ? speed : null,
@@ -83,7 +82,7 @@ internal sealed class NetworkPlant
             ValveResistance = running ? 0 : LossLaw.Shut,
             CheckValve = new CheckValve(set.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: FlowOf(link) > 0),
         };
-        return new NetworkPump(link.Id, Grid.Add(unit), set, rundownS, onDuty ? dutySpeed : 0);
+        return new NetworkPump(link.Id, Grid.Add(unit), set, onDuty ? dutySpeed : 0);
     }
 
     // No real pump keeps a constant power through a transient, so such a one gets the usual parabola through its duty point.
@@ -187,7 +186,7 @@ internal sealed class NetworkPlant
 }
 
 /// <param name="DutySpeed">Its speed in the steady solution, or zero if it is off there.</param>
-internal sealed record NetworkPump(string Id, PumpUnit Unit, PumpSet Set, double RundownS, double DutySpeed);
+internal sealed record NetworkPump(string Id, PumpUnit Unit, PumpSet Set, double DutySpeed);
 
 /// <param name="IsAssumed">Whether its shape and stroke are the defaults.</param>
 /// <param name="Regulates">Whether it was working to a setting.</param>

@@ -32,7 +32,7 @@ internal static class NetworkStudy
         List<string> places = [.. options.Watch, .. pumps.Select(pump => network.Links[duty.LinkIndex(pump.Id)].To).Distinct().Take(MaxTracedPlaces)];
         Act[] acts = surgeEvent switch
         {
-            SurgeEvent.Trip => [.. pumps.Select(pump => Act.Trip([pump.Unit], pump.RundownS, options))],
+            SurgeEvent.Trip => [.. pumps.Select(pump => Act.Trip([pump.Unit], options))],
             SurgeEvent.Start => [.. pumps.Select(pump => Act.Start([pump.Unit], pump.Set, pump.DutySpeed, options, () => pump.Unit.ValveResistance = 0))],
             SurgeEvent.Close => Close(plant, duty, options, recorder, places),
             SurgeEvent.Burst => [Burst(plant, network, options, places)],
@@ -89,6 +89,7 @@ internal static class NetworkStudy
     private static Act Burst(NetworkPlant plant, Network network, SurgeOptions options, List<string> places)
     {
         Require.That(options.At.Count == 1, "name the one junction that bursts");
+        Require.That(options.BurstChainageM is null, "a network bursts at a junction, so it takes no chainage");
         JunctionNode junction = options.Chosen(network.Nodes.OfType<JunctionNode>(), node => node.Id, "junction")[0];
         double areaM2 = options.BurstAreaM2
             ?? plant.Pipes.Where(pipe => pipe.Link.From == junction.Id || pipe.Link.To == junction.Id).DefaultIfEmpty(plant.Pipes[0])

@@ -7,11 +7,14 @@ namespace PumpController.Design.Surge;
 /// <param name="Before">Sets what must hold for the step that ends at a time.</param>
 internal sealed record Act(double TakesS, Action<double> Before)
 {
-    public static Act Trip(PumpUnit[] pumps, double rundownS, SurgeOptions options)
+    // A coasting pump's speed falls as one over the time, so by then it makes a hundredth of its head.
+    private const double RundownsToRest = 10;
+
+    public static Act Trip(PumpUnit[] pumps, SurgeOptions options)
     {
         double[] speeds = Array.ConvertAll(pumps, pump => pump.Speed);
         Array.ForEach(pumps, pump => pump.IsSpeedImposed = options.OverS is not null);
-        return new Act(options.OverS ?? 10 * rundownS, timeS =>
+        return new Act(options.OverS ?? RundownsToRest * pumps.Max(pump => pump.RundownS), timeS =>
         {
             for (int i = 0; i < pumps.Length && options.HasBegun(timeS); i++)
             {
@@ -25,7 +28,7 @@ internal sealed record Act(double TakesS, Action<double> Before)
     public static Act Start(PumpUnit[] pumps, PumpSet set, double speed, SurgeOptions options, Action openValves)
     {
         double rampS = set.Starter == Starter.Direct ? 0 : set.MaxSoftRampS;
-        return new Act(options.OverS ?? rampS, timeS =>
+        return new Act(Math.Max(options.OverS ?? rampS, pumps.Max(pump => pump.RunUpS)), timeS =>
         {
             for (int i = 0; i < pumps.Length && options.HasBegun(timeS); i++)
             {

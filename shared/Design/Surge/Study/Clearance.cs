@@ -7,13 +7,18 @@ internal sealed class Clearance
 
     public Clearance(Systems.WaterSystem system, SizingOptions options)
     {
-        Trial = options.Run with { RefineIfParted = false, At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
+        Proof = options.Run with { At = [], OverS = null, Stroke = null, DelayS = 0, Progress = null };
+        Trial = Proof with { RefineIfParted = false };
         Steady = SurgeStudy.Run(system, SurgeEvent.None, Trial with { DurationS = 1e-6 });
         _marginM = Steady.Checks.Where(check => check.Limit != SurgeLimit.Emptying)
             .ToDictionary(check => (check.Subject, check.Limit), check => Math.Min(options.MarginM, Math.Abs(check.Value - check.Bound) / 2));
     }
 
+    /// <summary>How the search runs its many trials.</summary>
     public SurgeOptions Trial { get; }
+
+    /// <summary>How its answer is run: as the user will run it, with finer steps if anything slams.</summary>
+    public SurgeOptions Proof { get; }
 
     /// <summary>The state before the event. If that fails a check, no protection can help.</summary>
     public SurgeResult Steady { get; }

@@ -8,6 +8,10 @@ namespace PumpController.Design.Surge;
 internal sealed class Recorder(Grid grid, Water water)
 {
     private const int MaxSamples = 6000;
+    private const int SamplesPerLook = 32;
+
+    // Further past a limit than rounding could take it.
+    private const double ClearlyM = 1e-3;
     private const double MaxWork = 2e11;
     private const double MaxSteps = 1e8;
 
@@ -19,6 +23,7 @@ internal sealed class Recorder(Grid grid, Water water)
     private readonly List<Func<VesselSwing>> _vessels = [];
     private readonly List<Func<(string Name, double VolumeM3, Phrase Finding)>> _devices = [];
     private readonly List<Func<SurgeCheck>> _checks = [];
+    private readonly List<Func<bool>> _breaches = [];
     private readonly List<Func<Phrase?>> _notes = [];
     private readonly Dictionary<string, Phrase> _titles = [];
 
@@ -43,6 +48,8 @@ internal sealed class Recorder(Grid grid, Water water)
     public void Watch(Pipe pipe, double? allowablePressurePa, double? minPressureM)
     {
         (double flowM3PerS, double[] initialM) = (pipe.StartFlowM3PerS, [.. pipe.Waves.HeadM]);
+        double? allowableM = allowablePressurePa is { } pressurePa ? water.HeadM(pressurePa) : null;
+        _breaches.Add(() => pipe.Waves.HasCavitated || IsOutside(pipe, minPressureM, allowableM));
         _mains.Add(() => new MainEnvelope
         {
             Name = pipe.Layout.Name,
@@ -57,7 +64,7 @@ internal sealed class Recorder(Grid grid, Water water)
             HeadMinM = pipe.Waves.HeadMinM,
             CavityMaxM3 = [.. Enumerable.Range(0, initialM.Length).Select(pipe.CavityMaxM3)],
             VapourGaugeM = pipe.Layout.VapourGaugeM,
-            AllowableGaugeM = allowablePressurePa is { } pressurePa ? water.HeadM(pressurePa) : null,
+            AllowableGaugeM = allowableM,
             MinGaugeM = minPressureM,
             Profile = pipe.Layout.Profile,
         });
@@ -143,10 +150,27 @@ internal sealed class Recorder(Grid grid, Water water)
                 options.Progress?.Invoke((double)step / steps);
                 timesS.Add(step * grid.StepS);
                 _traces.ForEach(trace => trace.Values.Add(trace.Read() + 0.0));
+                if (options.StopsAtBreach && timesS.Count % SamplesPerLook == 0 && _breaches.Exists(isBreached => isBreached()))
+                {
+                    break;
+                }
             }
         }
 
         return Result(timesS);
+    }
+
+    private static bool IsOutside(Pipe pipe, double? leastM, double? mostM)
+    {
+        for (int point = 0; point < pipe.LevelM.Length; point++)
+        {
+            if (pipe.Waves.HeadMinM[point] - pipe.LevelM[point] < leastM - ClearlyM || pipe.Waves.HeadMaxM[point] - pipe.LevelM[point] > mostM + ClearlyM)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private SurgeResult Result(List<double> timesS)

@@ -12,20 +12,16 @@ internal static class Refinement
 
     private const int MostRounds = 2;
 
-    // A second or two.
+    // A few seconds.
     private const double MostWork = 1.5e9;
 
     /// <param name="run">Makes one run, which is unsettled if anything in it slammed.</param>
     public static SurgeResult Run(Func<SurgeOptions, SurgeResult> run, SurgeOptions options)
     {
         SurgeResult result = run(options);
-        if (result.IsSettled || !options.RefineIfParted)
-        {
-            return result;
-        }
-
+        bool mayRefine = options is { RefineIfParted: true, MaxStepS: null };
         int rounds = 0;
-        for (; options.MaxStepS is null && !result.IsSettled && rounds < MostRounds && Division(result) is > 1 and int parts; rounds++)
+        for (; mayRefine && !result.IsSettled && rounds < MostRounds && Division(result) is > 1 and int parts; rounds++)
         {
             result = Compared(run(options with { MaxStepS = result.StepS / parts }), result);
         }

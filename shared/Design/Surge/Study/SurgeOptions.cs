@@ -69,6 +69,9 @@ public sealed record SurgeOptions
     /// <summary>Stops the run.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Whether to stop soon after a pipe passes a limit, for a trial of which only the verdict is wanted.</summary>
+    internal bool StopsAtBreach { get; init; }
+
     /// <summary>How far the event has gone at a time, from 0 to 1.</summary>
     internal double Done(double timeS, double ownS) =>
         (OverS ?? ownS) is > 0 and double overS ? Math.Clamp((timeS - DelayS) / overS, 0, 1) : HasBegun(timeS) ? 1 : 0;

@@ -57,6 +57,7 @@ public static class SurgeSizing
 {
     private const double SlowestStrokeS = 7200;
     private const double QuickestStrokeS = 0.1;
+    private const double UsualTrials = 25;
 
     /// <summary>The smallest air vessel, with its nozzle, that carries a station's mains through a power cut.</summary>
     /// <remarks>
@@ -89,26 +90,33 @@ public static class SurgeSizing
         }
 
         int trials = 0;
-        SurgeResult Close(double strokeS)
+        SurgeResult Close(double strokeS, SurgeOptions run)
         {
-            options.Run.Progress?.Invoke(Math.Min(1, trials++ / 25.0));
-            return SurgeStudy.Run(system, SurgeEvent.Close, limits.Trial with { At = [name], OverS = strokeS });
+            options.Run.Progress?.Invoke(Math.Min(1, trials++ / UsualTrials));
+            return SurgeStudy.Run(system, SurgeEvent.Close, run with { At = [name], OverS = strokeS });
         }
 
         // Peaks do not fall quite steadily as a stroke lengthens, and an actuator may run slow, so slower strokes must be safe too.
-        bool IsSafe(double strokeS) => Array.TrueForAll([1, 1.1, 1.3], slower => limits.AreKept(Close(strokeS * slower)));
+        bool IsSafe(double strokeS) =>
+            Array.TrueForAll([1, 1.1, 1.3], slower => limits.AreKept(Close(strokeS * slower, limits.Trial with { StopsAtBreach = true })));
         double roundTripS = 2 * system.Mains.Select(main => main.LengthM / main.WaveSpeedMPerS).DefaultIfEmpty(2).Sum();
-        if (Least(IsSafe, Math.Clamp(4 * roundTripS, 1, SlowestStrokeS), QuickestStrokeS, SlowestStrokeS) is not { } leastS)
+        double? leastS = Least(IsSafe, Math.Clamp(4 * roundTripS, 1, SlowestStrokeS), QuickestStrokeS, SlowestStrokeS);
+
+        // Finer steps may show a higher peak than the search saw, and the stroke is then slowed until they do not.
+        for (double triedS = leastS ?? double.PositiveInfinity; triedS <= SlowestStrokeS; triedS *= 1.1)
         {
-            SurgeResult slowest = Close(SlowestStrokeS);
-            return new StrokeDesign(null, slowest, new Phrase(
-                $"no stroke of up to {SlowestStrokeS} s is safe: {limits.Breach(slowest)}",
-                $"aucune fermeture n’est sûre, même en {SlowestStrokeS} s : {limits.Breach(slowest)}"));
+            double safeS = RoundUp(triedS, 3);
+            if (Close(safeS, limits.Proof) is var result && limits.AreKept(result))
+            {
+                return new StrokeDesign(safeS, result, new Phrase(
+                    $"the quickest safe stroke is {safeS:0.###} s", $"la fermeture sûre la plus rapide dure {safeS:0.###} s"));
+            }
         }
 
-        double safeS = RoundUp(leastS, 3);
-        return new StrokeDesign(safeS, Close(safeS), new Phrase(
-            $"the quickest safe stroke is {safeS:0.###} s", $"la fermeture sûre la plus rapide dure {safeS:0.###} s"));
+        SurgeResult slowest = Close(SlowestStrokeS, limits.Trial);
+        return new StrokeDesign(null, slowest, new Phrase(
+            $"no stroke of up to {SlowestStrokeS} s is safe: {limits.Breach(slowest)}",
+            $"aucune fermeture n’est sûre, même en {SlowestStrokeS} s : {limits.Breach(slowest)}"));
     }
 
     /// <summary>The least value that is enough, to 1 %, or null if the most is not.</summary>

@@ -35,7 +35,7 @@ public static class SurgeStudy
         });
         Act[] acts = surgeEvent switch
         {
-            SurgeEvent.Trip => [.. stations.Select(station => Trip(plant, station, system.Water, options))],
+            SurgeEvent.Trip => [.. stations.Select(station => Trip(plant, station, options))],
             SurgeEvent.Start => [.. stations.Select(station => Start(plant, station, options))],
             SurgeEvent.Close => Close(plant, system, options),
             SurgeEvent.Burst => [Burst(plant, system, options)],
@@ -54,11 +54,8 @@ public static class SurgeStudy
 
     private static TransientPump[] DutyPumps(SystemTransient plant, Station station) => [.. plant.Station(station.Name).Pumps.Take(station.Pumps.Duty)];
 
-    private static Act Trip(SystemTransient plant, Station station, Water water, SurgeOptions options)
-    {
-        double rundownS = new FourQuadrantPump(station.Pumps.Curve).RundownS(station.Pumps.InertiaKgM2, station.Pumps.SpeedRpm, water);
-        return Act.Trip([.. DutyPumps(plant, station).Select(pump => pump.Link)], rundownS, options);
-    }
+    private static Act Trip(SystemTransient plant, Station station, SurgeOptions options) =>
+        Act.Trip(Array.ConvertAll(DutyPumps(plant, station), pump => pump.Link), options);
 
     private static Act Start(SystemTransient plant, Station station, SurgeOptions options)
     {

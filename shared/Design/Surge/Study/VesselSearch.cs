@@ -26,12 +26,12 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
         }
 
         SurgeResult bare = Trip(null, limits.Trial);
-        if (limits.AreKept(bare) && Withstands(null, _wrong, limits.Trial))
+        if (limits.AreKept(bare) && Withstands(null, _wrong, limits.Trial) && Trip(null, limits.Proof) is var proved && limits.AreKept(proved))
         {
             Phrase none = Phrase.Of(
                 "no vessel is needed: the mains stay within their limits through a power cut",
                 "aucun réservoir d’air n’est nécessaire : les conduites restent dans leurs limites lors d’une coupure de courant");
-            return new VesselDesign(true, null, bare, none) { DataError = options.DataError };
+            return new VesselDesign(true, null, proved, none) { DataError = options.DataError };
         }
 
         // The search runs on a coarse grid, and its answer is then proved on the usual one.
@@ -67,8 +67,9 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
     {
         // The worst of the wrong data nearly always decides, so the rest is tried only on what that lets through.
         WrongData? worst = _wrong.FirstOrDefault();
-        bool IsEnough(AirVessel vessel) => worst is null ? limits.AreKept(Trip(vessel, coarse)) : Trip(vessel, coarse, worst).Passed;
-        bool IsEnoughInAll(AirVessel vessel) => limits.AreKept(Trip(vessel, coarse)) && Withstands(vessel, _wrong.Take(2), coarse);
+        bool KeepsMargins(AirVessel vessel) => limits.AreKept(Trip(vessel, coarse with { StopsAtBreach = true }));
+        bool IsEnough(AirVessel vessel) => worst is null ? KeepsMargins(vessel) : Withstands(vessel, [worst], coarse);
+        bool IsEnoughInAll(AirVessel vessel) => KeepsMargins(vessel) && Withstands(vessel, _wrong.Take(2), coarse);
 
         List<(AirVessel Vessel, double SwellsToM3)> found = [];
         foreach ((int index, Nozzle? nozzle) in NozzleShares.Select(NozzleOf).Distinct().Index())
@@ -104,7 +105,7 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
             double mostM3 = _wrong.Where(wrong => wrong.HasMoreAir).DefaultIfEmpty().Max(wrong => MostAirM3(roomy, limits.Trial, wrong));
             double shellM3 = SurgeSizing.RoundUp(mostM3 / (1 - options.WaterReserve), 2);
             AirVessel vessel = roomy with { VolumeM3 = shellM3, DiameterM = DiameterM(shellM3) };
-            if (Withstands(vessel, _wrong, limits.Trial) && Trip(vessel, limits.Trial) is var result && limits.AreKept(result))
+            if (Withstands(vessel, _wrong, limits.Trial) && Trip(vessel, limits.Proof) is var result && limits.AreKept(result))
             {
                 return new VesselDesign(true, vessel, result, Describe(vessel)) { DataError = options.DataError };
             }
@@ -113,7 +114,8 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
         return null;
     }
 
-    private bool Withstands(AirVessel? vessel, IEnumerable<WrongData> cases, SurgeOptions trial) => cases.All(wrong => Trip(vessel, trial, wrong).Passed);
+    private bool Withstands(AirVessel? vessel, IEnumerable<WrongData> cases, SurgeOptions trial) =>
+        cases.All(wrong => Trip(vessel, trial with { StopsAtBreach = true }, wrong).Passed);
 
     private double MostAirM3(AirVessel vessel, SurgeOptions trial, WrongData? wrong) => Trip(vessel, trial, wrong).Vessel(station.Name).AirMaxM3;
 
