@@ -84,6 +84,8 @@ internal sealed class HostCore : IAsyncDisposable
 
     public void Start()
     {
+        // However long starting took, the broker has not been tried yet.
+        _brokerUpMs = Options.Time.SteadyMs();
         CancellationToken stop = _stop.Token;
         _jobs.AddRange(
             Broker.RunAsync(stop),

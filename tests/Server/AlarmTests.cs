@@ -111,8 +111,21 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_host_that_has_just_started_waits_out_the_stations_longest_back_off()
+    {
+        _host.Unlink("S0");
+        await _host.RestartAsync();
+        _host.Run(60);
+        Assert.Equal("Silent Suppressed", Shown);
+
+        _host.Run(20);
+        Assert.Equal("Silent Unacknowledged", Shown);
+    }
+
+    [Fact]
     public void A_silent_station_is_an_alarm_and_keeps_those_that_it_had()
     {
+        _host.Run(75, stepMs: 5000);
         Show(Reason.NpshLow);
         _host.Unlink("S0");
         _host.Run(70);

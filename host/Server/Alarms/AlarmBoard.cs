@@ -220,7 +220,7 @@ internal sealed class AlarmBoard
         });
         if (moved)
         {
-            _log.AlarmChanged(alarm.Name, alarm.Station, alarm.State);
+            _log.AlarmChanged(alarm.Name, alarm.Station == "" ? "the host" : alarm.Station, alarm.State);
             if (alarm.State is AlarmState.Unacknowledged or AlarmState.ReturnedUnacknowledged || before.State == AlarmState.Acknowledged && !alarm.Active)
             {
                 Announced?.Invoke(alarm);

@@ -17,7 +17,7 @@ internal sealed class Fleet
     /// <summary>A station is offline for this long before that is an alarm, so that reconnecting is none.</summary>
     public const int SilentAlarmMs = 30_000;
 
-    // Stations that have backed off take up to a minute to notice that the broker is back.
+    // Stations that have backed off take up to a minute to notice that the broker is back, as it is when the host starts.
     private const int BrokerExcuseMs = 75_000;
 
     // A prime, so that any number of stations spread their writes evenly over a chunk's length.
@@ -38,6 +38,7 @@ internal sealed class Fleet
         AlarmBoard alarms, MeterStore meters, Action<string, byte[]> send, ILogger log)
     {
         (File, _journal, _alarms, _time, _log) = (file, journal, alarms, options.Time, log);
+        ExcuseSilence();
         _complaints = new Allowance(_time, burst: 5, Clock.MinuteMs);
         All = [.. Districts.SitesOf(file).Select((one, index) => Create(one.Site, one.District, index))];
         _byName = All.ToDictionary(station => station.Name);
@@ -107,7 +108,11 @@ internal sealed class Fleet
     public void Tick(bool brokerConnected)
     {
         long nowMs = _time.SteadyMs();
-        _brokerExcusesUntilMs = brokerConnected ? _brokerExcusesUntilMs : nowMs + BrokerExcuseMs;
+        if (!brokerConnected)
+        {
+            ExcuseSilence();
+        }
+
         foreach (FleetStation station in All)
         {
             try
@@ -134,6 +139,8 @@ internal sealed class Fleet
         _journal.Store(command with { Answer = answer });
         return answer;
     }
+
+    private void ExcuseSilence() => _brokerExcusesUntilMs = _time.SteadyMs() + BrokerExcuseMs;
 
     private void Tick(FleetStation station, long nowMs)
     {
