@@ -67,7 +67,8 @@ internal sealed class Database : IDisposable
     {
         if (!Exists(options))
         {
-            throw new HostException($"{Path.GetFullPath(options.DataFolder)} holds no database: name the host's folder with --data");
+            string folder = Path.GetFullPath(options.DataFolder);
+            throw new HostException($"{folder} holds no database that {Environment.UserName} may read: name the host's folder with --data");
         }
     }
 
