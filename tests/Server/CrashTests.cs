@@ -12,6 +12,9 @@ public sealed class CrashTests
     {
         using var soak = new Soak(new Stack(Needs.Program("mosquitto", "/usr/sbin"), Needs.Program("initdb", Postgres.Folders)), stations: 3);
         AssertWhole(await soak.RunAsync(killsEach: 1, seed: 5, _ => { }));
+
+        // These need a host on Mosquitto too, and starting another would cost more than they do.
+        await AssertStationKeepsToItsTopicsAndSeesTheHostStopAsync(soak.Deployment);
     }
 
     [Fact]
@@ -21,11 +24,8 @@ public sealed class CrashTests
         AssertWhole(await soak.RunAsync(killsEach: 1, seed: 5, _ => { }));
     }
 
-    [SkippableFact]
-    public async Task On_Mosquitto_a_station_keeps_to_its_topics_and_a_stopped_host_says_that_it_is_offline()
+    private static async Task AssertStationKeepsToItsTopicsAndSeesTheHostStopAsync(Deployment deployment)
     {
-        using var deployment = new Deployment(new Stack(Needs.Program("mosquitto", "/usr/sbin")), stations: 2);
-        await deployment.StartAsync();
         await Assert.ThrowsAsync<HostException>(() => BrokerTests.ConnectAsync(deployment.BrokerAddress, "anyone", null, null));
         string password = StationCredentials.For(deployment.Options, "S1").Password;
         using IMqttClient station = await BrokerTests.ConnectAsync(deployment.BrokerAddress, "S1", "S1", password);

@@ -1,6 +1,7 @@
 using System.Net;
 using PumpController.Bench;
 using PumpController.Control;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Server.Mqtt;
 using PumpController.Server.Storage;
@@ -19,6 +20,10 @@ internal sealed class Soak : IDisposable
     private const long LargestDiskToFill = 1L << 30;
     private const int ScansPerPoll = 2;
 
+    // A fleet's stations are all alike, so one derivation serves every soak.
+    private static readonly Lazy<StationPlan> LikeStation =
+        new(() => StationPlan.Derive(StationSite.All(SystemFile.Parse("fleet.yaml", Deployment.FleetText(1)))[0]));
+
     private readonly Deployment _deployment;
     private readonly FakeStation[] _fakes;
     private readonly SimulatedStation _real;
@@ -36,11 +41,13 @@ internal sealed class Soak : IDisposable
             : throw new ArgumentException("The disk to fill must be a file system of its own, of 1 GB at most.");
         _deployment = new Deployment(stack, stations + 1, smallDisk);
         _fakes = [.. Enumerable.Range(0, stations).Select(i => new FakeStation(bootId: i - 3))];
-        StationPlan plan = StationPlan.Derive(StationSite.Of(_deployment.System, $"S{stations}"));
+        StationPlan plan = LikeStation.Value;
         (_real, _twin) = (new SimulatedStation(plan.Site, plan.Settings), new SimulatedStation(plan.Site, plan.Settings));
         _real.Run(plan.Settings.MinLockoutMs / 1000.0);
         _twin.Run(plan.Settings.MinLockoutMs / 1000.0);
     }
+
+    public Deployment Deployment => _deployment;
 
     private long Acknowledged => _fakes.Sum(station => (long)station.Journalled - station.Unacknowledged);
 
