@@ -16,7 +16,10 @@ switch (args.FirstOrDefault() ?? "speed")
         return Report([.. Plans(Number(1, 24)).SelectMany(plan => BenchRunner.RunAll(plan))]);
     case "seeds":
         StationPlan[] plans = Plans(24);
-        return Report(BenchRunner.Run([.. Enumerable.Range(Number(2, 1), Number(1, 10_000)).Select(seed => (plans[seed % plans.Length], RandomScenario.Of(plans[seed % plans.Length], seed)))], new BenchOptions()));
+        return Report(
+            BenchRunner.Run(
+                [.. Enumerable.Range(Number(2, 1), Number(1, 10_000))
+                    .Select(seed => (plans[seed % plans.Length], RandomScenario.Of(plans[seed % plans.Length], seed)))], new BenchOptions()));
     case "write":
         Console.Write(Generated(Number(1, 1)));
         return 0;
@@ -51,7 +54,8 @@ static int Report(IReadOnlyList<ScenarioResult> results)
         Console.WriteLine($"FAIL {result.Plan.Site.System.Name}, {result.Plan.Site.Name}, {result.Scenario.Name}: {result.Message}");
     }
 
-    Console.WriteLine($"{results.Count - failed.Length} passed, {failed.Length} failed, on {results.DistinctBy(result => result.Plan).Count()} controllers, in {results.Sum(result => result.SimulatedS) / 3600:0} simulated hours.");
+    Console.WriteLine(
+        $"{results.Count - failed.Length} passed, {failed.Length} failed, on {results.DistinctBy(result => result.Plan).Count()} controllers, in {results.Sum(result => result.SimulatedS) / 3600:0} simulated hours.");
     return failed.Length == 0 ? 0 : 1;
 }
 

@@ -13,7 +13,13 @@ List<double> hours = [];
 foreach (int seed in Enumerable.Range(numbers.ElementAtOrDefault(1) + (numbers.Length < 2 ? 1 : 0), numbers.FirstOrDefault(40)))
 {
     // Of every ten, two have no valves, one has soft starters and one has drives alone.
-    (Starter starter, bool valve) = (seed % 10) switch { 3 or 7 => (Starter.Direct, false), 5 => (Starter.Soft, true), 9 => (Starter.Variable, false), _ => (Starter.Direct, true) };
+    (Starter starter, bool valve) = (seed % 10) switch
+    {
+        3 or 7 => (Starter.Direct, false),
+        5 => (Starter.Soft, true),
+        9 => (Starter.Variable, false),
+        _ => (Starter.Direct, true),
+    };
     Case station = Case.Generated(seed, starter: starter, valve: valve);
     Rehearsal rehearsal = station.Rehearsal();
     Commissioned result = station.Commission(rehearsal);
@@ -25,12 +31,15 @@ foreach (int seed in Enumerable.Range(numbers.ElementAtOrDefault(1) + (numbers.L
         all.Add(("wave speed behind a vessel", result.Found.WaveSpeedMPerS, station.Truth.Main.WaveSpeedMPerS, double.PositiveInfinity));
     }
 
-    bands.Add((Forecast.BandShare(station.Truth, station.Designed.Settings), result.Plan is null ? double.NaN : Forecast.BandShare(station.Truth, result.Plan.Settings),
-        result.Plan?.Envelope?.IsBand == true && !result.Book.Findings.Exists(finding => finding is { Subject.English: "Band for a slower wave", Verdict: Verdict.Warn })));
+    double after = result.Plan is null ? double.NaN : Forecast.BandShare(station.Truth, result.Plan.Settings);
+    bool doubted = result.Book.Findings.Exists(finding => finding is { Subject.English: "Band for a slower wave", Verdict: Verdict.Warn });
+    bands.Add((Forecast.BandShare(station.Truth, station.Designed.Settings), after, result.Plan?.Envelope?.IsBand == true && !doubted));
     Console.WriteLine($"{seed,4} {station.Designed.Settings.DutyCount}x {starter,-8} {(valve ? "valve" : "     ")} {station.Truth.Main.LengthM,5:0} m  "
         + string.Concat(compared.Select(one => $"{one.Name} {Error(one.Found, one.True),6:+0.00;-0.00;0.00} %{(one.Found.Measured ? " " : "?")} "))
         + $"band {bands[^1].Before:0.00} -> {bands[^1].After:0.00}{(bands[^1].Promised ? "" : " (out of reach)")}");
-    foreach (Finding finding in result.Book.Findings.Where(finding => args.Contains("--findings") && finding.Verdict == Verdict.Fail && finding.Stage != Stage.Handover && !finding.Text.English.Contains("catalogue curve", StringComparison.Ordinal)))
+    static bool IsUnforeseen(Finding finding) =>
+        finding is { Verdict: Verdict.Fail, Stage: not Stage.Handover } && !finding.Text.English.Contains("catalogue curve", StringComparison.Ordinal);
+    foreach (Finding finding in result.Book.Findings.Where(finding => args.Contains("--findings") && IsUnforeseen(finding)))
     {
         Console.WriteLine($"       {finding.Subject}: {finding.Text}");
     }
@@ -45,7 +54,8 @@ foreach (var group in all.GroupBy(one => one.Name))
 }
 
 var promised = bands.Where(band => band.Promised).ToList();
-Console.WriteLine($"\nOf {promised.Count} stations where it promises the surge band, the design's settings kept it on {promised.Count(band => band.Before <= 1)} true plants, "
+Console.WriteLine(
+    $"\nOf {promised.Count} stations where it promises the surge band, the design's settings kept it on {promised.Count(band => band.Before <= 1)} true plants, "
     + $"and the new ones on {promised.Count(band => band.After <= 1)}, taking at most {promised.Select(band => band.After).DefaultIfEmpty().Max():0.00} of it.");
 Console.WriteLine($"The tests took {hours.Min():0.0} to {hours.Max():0.0} simulated hours.");
 return all.Exists(Misses) || promised.Exists(band => !(band.After <= 1)) ? 1 : 0;

@@ -17,7 +17,8 @@ public static class BenchReport
     public static string Trace(ScenarioResult result)
     {
         IEnumerable<string> pumps = Enumerable.Range(1, result.Plan.Settings.PumpCount).SelectMany(pump => new[] { $"P{pump}_speed", $"P{pump}_valve" });
-        var text = new StringBuilder().AppendJoin(',', ["time_s", "main_head_m", "main_flow_m3s", .. pumps, .. result.Plan.Site.Inlet is null ? Array.Empty<string>() : ["inlet_valve"]]).Append('\n');
+        IEnumerable<string> inlet = result.Plan.Site.Inlet is null ? [] : ["inlet_valve"];
+        var text = new StringBuilder().AppendJoin(',', ["time_s", "main_head_m", "main_flow_m3s", .. pumps, .. inlet]).Append('\n');
         foreach (Sample sample in result.Samples)
         {
             double[] values = [sample.TimeS, Math.Round(sample.HeadM, 4), sample.FlowM3PerS, .. sample.Pumps];
@@ -29,19 +30,28 @@ public static class BenchReport
 
     public static string JUnit(IReadOnlyList<ScenarioResult> results)
     {
-        static XAttribute[] Counts(IReadOnlyCollection<ScenarioResult> all) =>
-            [new("tests", all.Count), new("failures", all.Count(result => result.Outcome == Outcome.Failed)), new("skipped", all.Count(result => result.Outcome == Outcome.Skipped))];
+        static XAttribute[] Counts(IEnumerable<ScenarioResult> all) =>
+        [
+            new("tests", all.Count()),
+            new("failures", all.Count(result => result.Outcome == Outcome.Failed)),
+            new("skipped", all.Count(result => result.Outcome == Outcome.Skipped)),
+        ];
+        static XElement? Why(ScenarioResult result) => result.Outcome == Outcome.Passed
+            ? null
+            : new XElement(result.Outcome == Outcome.Failed ? "failure" : "skipped", new XAttribute("message", result.Message));
+        static XElement Case(ScenarioResult result) =>
+            new("testcase", new XAttribute("classname", result.Plan.Site.Name), new XAttribute("name", result.Scenario.Name), Why(result));
 
-        return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + new XElement("testsuites", Counts(results), results.GroupBy(result => result.Plan.Site.Name).Select(site =>
-            new XElement("testsuite", new XAttribute("name", site.Key), Counts([.. site]), site.Select(result =>
-                new XElement("testcase", new XAttribute("classname", site.Key), new XAttribute("name", result.Scenario.Name),
-                    result.Outcome == Outcome.Passed ? null : new XElement(result.Outcome == Outcome.Failed ? "failure" : "skipped", new XAttribute("message", result.Message)))))));
+        IEnumerable<XElement> suites = results.GroupBy(result => result.Plan.Site.Name)
+            .Select(site => new XElement("testsuite", new XAttribute("name", site.Key), Counts(site), site.Select(Case)));
+        return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + new XElement("testsuites", Counts(results), suites);
     }
 
     public static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated)
     {
         int failed = results.Count(result => result.Outcome == Outcome.Failed);
-        Report report = new Report($"Bench: {title}", Language.English, simulated ? "The firmware against a simulated plant" : "A controller on the rig, against a simulated plant")
+        Report report = new Report($"Bench: {title}", Language.English,
+            simulated ? "The firmware against a simulated plant" : "A controller on the rig, against a simulated plant")
             .Banner(failed == 0 ? Verdict.Pass : Verdict.Fail, $"{results.Count(result => result.Outcome == Outcome.Passed)} passed, {failed} failed.")
             .Table("Scenarios", ["Station", "Scenario", "Result", "Simulated, min", "Exempt from the band after"], results.Select(result => new Cell[]
             {
@@ -59,15 +69,17 @@ public static class BenchReport
     private static void Add(Report report, ScenarioResult result)
     {
         IReadOnlyList<Sample> samples = result.Samples;
+        IEnumerable<Sample> aHundred = samples.Where((_, i) => i % (1 + samples.Count / 100) == 0 || i == samples.Count - 1);
         report.Heading($"{result.Plan.Site.Name}: {result.Scenario.Name}")
             .Check(result.Outcome == Outcome.Failed ? Verdict.Fail : Verdict.Pass, result.Scenario.About, result.Message)
             .Chart(new Chart("Head and flow", "Time, s", "Head above datum, m") { Height = 260, RightTitle = "Flow, l/s" }
-                .Band("Surge band", samples.Where((_, i) => i % (1 + samples.Count / 100) == 0 || i == samples.Count - 1).Select(sample => (sample.TimeS, sample.BandLowM, sample.BandHighM)), Ink.Grey)
+                .Band("Surge band", aHundred.Select(sample => (sample.TimeS, sample.BandLowM, sample.BandHighM)), Ink.Grey)
                 .Line("Head", samples.Select(sample => (sample.TimeS, sample.HeadM)), Ink.Blue)
                 .Line("Flow", samples.Select(sample => (sample.TimeS, 1000 * sample.FlowM3PerS)), Ink.Orange, onRight: true));
         if (result.Outcome == Outcome.Failed && result.Events.Count > 0)
         {
-            report.Table("The last of the journal", ["Uptime, s", "Event"], result.Events.TakeLast(MostEventsShown).Select(entry => new Cell[] { Cell.Number(entry.UptimeMs / 1000.0, 1), Words.Describe(entry, Language.English) }));
+            static Cell[] Row(EventRecord entry) => [Cell.Number(entry.UptimeMs / 1000.0, 1), Words.Describe(entry, Language.English)];
+            report.Table("The last of the journal", ["Uptime, s", "Event"], result.Events.TakeLast(MostEventsShown).Select(Row));
         }
     }
 }

@@ -33,7 +33,8 @@ public sealed class OwnScenarioTests
     [InlineData("{do: burst, value: -1}", "such as 0.2")]
     [InlineData("{do: lose_air, value: 60}", "such as 0.6")]
     [InlineData("{do: start, value: 1.5}", "whole number")]
-    public void An_impossible_value_is_refused(string step, string fix) => Assert.Contains(fix, Assert.Throws<InputException>(() => Story(step)).Errors.Single().Fix);
+    public void An_impossible_value_is_refused(string step, string fix) =>
+        Assert.Contains(fix, Assert.Throws<InputException>(() => Story(step)).Errors.Single().Fix);
 
     [Theory]
     [InlineData("bouira-gravity", "{expect: main_full}", "pumps")]
@@ -62,7 +63,8 @@ public sealed class OwnScenarioTests
     public void A_rig_that_fails_late_in_a_series_keeps_the_results_so_far()
     {
         int runs = 0;
-        var options = new BenchOptions { Controller = plan => ++runs == 2 ? throw new RigException("module 'relays' is silent") : new SimulatedBoard(plan.Settings) };
+        var options =
+            new BenchOptions { Controller = plan => ++runs == 2 ? throw new RigException("module 'relays' is silent") : new SimulatedBoard(plan.Settings) };
 
         IReadOnlyList<ScenarioResult> results = BenchRunner.Run([.. Enumerable.Repeat((Plans.Bouira, Story("{wait: 1 s}")), 3)], options);
 

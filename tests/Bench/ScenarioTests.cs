@@ -7,7 +7,8 @@ namespace PumpController.Bench.Tests;
 public sealed class ScenarioTests
 {
     // A share of what benchmarks/Bench runs in full.
-    public static TheoryData<string> Sites => ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade/Piton-1", "tichy-haf-cascade/SR2-pumps", "chlef-sr4-sr5/SR5", "generated-1"];
+    public static TheoryData<string> Sites =>
+        ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade/Piton-1", "tichy-haf-cascade/SR2-pumps", "chlef-sr4-sr5/SR5", "generated-1"];
 
     [Theory]
     [MemberData(nameof(Sites))]
@@ -17,10 +18,12 @@ public sealed class ScenarioTests
     [Theory]
     [MemberData(nameof(Sites))]
     public void Random_runs_break_nothing(string site) =>
-        Assert.Equal("", Plans.Failures(BenchRunner.Run([.. Enumerable.Range(1, 15).Select(seed => (Plans.Of(site), RandomScenario.Of(Plans.Of(site), seed)))], new BenchOptions())));
+        Assert.Equal("", Plans.Failures(
+            BenchRunner.Run([.. Enumerable.Range(1, 15).Select(seed => (Plans.Of(site), RandomScenario.Of(Plans.Of(site), seed)))], new BenchOptions())));
 
     [Fact]
-    public void A_plain_booster_gets_at_least_thirty_scenarios() => Assert.True(ScenarioFile.Library.Count(scenario => Applicability.Lacks(Plans.Bouira, scenario) is null) >= 30);
+    public void A_plain_booster_gets_at_least_thirty_scenarios() =>
+        Assert.True(ScenarioFile.Library.Count(scenario => Applicability.Lacks(Plans.Bouira, scenario) is null) >= 30);
 
     [Fact]
     public void A_seed_replays_exactly()
@@ -63,7 +66,8 @@ public sealed class ScenarioTests
         while (station.Plant.TimeS < 5000)
         {
             station.Step();
-            leastMarginM = station.Plant.Pumps.Where(unit => unit.Energised).Select(unit => unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM).Append(leastMarginM).Min();
+            leastMarginM = station.Plant.Pumps.Where(unit => unit.Energised)
+                .Select(unit => unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM).Append(leastMarginM).Min();
             easedAtM = easedAtM == 0 && station.Controller.Describe()!.Limit == Reason.NpshEasing ? station.Plant.Tank.LevelM : easedAtM;
         }
 

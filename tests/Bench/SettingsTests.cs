@@ -5,7 +5,8 @@ namespace PumpController.Bench.Tests;
 
 public sealed class SettingsTests
 {
-    private static string Without(string text, string from, string upTo) => text[..text.IndexOf(from, StringComparison.Ordinal)] + text[text.IndexOf(upTo, StringComparison.Ordinal)..];
+    private static string Without(string text, string from, string upTo) =>
+        text[..text.IndexOf(from, StringComparison.Ordinal)] + text[text.IndexOf(upTo, StringComparison.Ordinal)..];
 
     private static string WithControl(string control) => Plans.BouiraText.Replace("    air_vessel:", $"    {control}\n    air_vessel:");
 
@@ -26,7 +27,8 @@ public sealed class SettingsTests
     {
         foreach (StationPlan plan in new[] { Plans.Bouira, Plans.Of("bouira-gravity"), Plans.Of("tichy-haf-cascade/SR2-pumps") })
         {
-            IEnumerable<string> changed = StationPlan.List(plan.Settings).Zip(StationPlan.List(new StationSettings())).Where(pair => !pair.First.Values.SequenceEqual(pair.Second.Values)).Select(pair => pair.First.Name);
+            IEnumerable<string> changed = StationPlan.List(plan.Settings).Zip(StationPlan.List(new StationSettings()))
+                .Where(pair => !pair.First.Values.SequenceEqual(pair.Second.Values)).Select(pair => pair.First.Name);
 
             Assert.Empty(changed.Except(plan.Reasons.Keys));
             Assert.Empty(plan.Reasons.Keys.Except(StationPlan.List(plan.Settings).Select(line => line.Name)));
@@ -64,7 +66,8 @@ public sealed class SettingsTests
         StationPlan plan = Plans.From(WithControl($"control: {{suction_stop: 2.9 m, max_flow: 10 l/s}}\n    {Sensors}"));
 
         Assert.Superset(
-            new HashSet<string> { "Suction tank", "Flow limit", "Sensor range" }, plan.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject).ToHashSet());
+            new HashSet<string> { "Suction tank", "Flow limit", "Sensor range" },
+            plan.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject).ToHashSet());
         Assert.Contains(plan.Checks, check => check.Verdict == Verdict.Warn && check.Finding.Contains("may run dry"));
     }
 

@@ -44,7 +44,8 @@ public sealed class TestModeTests
         Keep(150);
 
         Assert.Equal(0.6 / 0.7, P1.Pump.FlowM3PerS / flow, 0.04);
-        Assert.Equal((Reason.Commissioning, Limits.ScanMs), (_station.Board.Firmware.PeekRecording()!.Cause, _station.Board.Firmware.PeekRecording()!.IntervalMs));
+        Assert.Equal((Reason.Commissioning, Limits.ScanMs),
+            (_station.Board.Firmware.PeekRecording()!.Cause, _station.Board.Firmware.PeekRecording()!.IntervalMs));
     }
 
     [Fact]
@@ -99,7 +100,8 @@ public sealed class TestModeTests
         Keep(45);
 
         var entry = new EventRecord();
-        int[] timesMs = [.. Enumerable.Range(0, 100).Select(i => _station.Board.Firmware.PeekEvent(i, entry) && entry.Kind == EventKind.ValveTimed ? entry.Value : 0).Where(ms => ms != 0)];
+        int[] timesMs = [.. Enumerable.Range(0, 100)
+            .Select(i => _station.Board.Firmware.PeekEvent(i, entry) && entry.Kind == EventKind.ValveTimed ? entry.Value : 0).Where(ms => ms != 0)];
         Assert.Collection(timesMs, ms => Assert.InRange(ms, 40_000, 40_400), ms => Assert.InRange(-ms, 40_000, 40_400));
     }
 

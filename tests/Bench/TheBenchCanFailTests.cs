@@ -50,17 +50,20 @@ public sealed class TheBenchCanFailTests
         ["the inlet's stroke"] = ("bouira-gravity", "inlet-valve", s => s.InletMoveMs = 100),
     };
 
-    public static TheoryData<Reason> StoppingFaults => [.. Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.Alarms) != 0 && fault != Reason.NoSettings)];
+    public static TheoryData<Reason> StoppingFaults =>
+        [.. Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.Alarms) != 0 && fault != Reason.NoSettings)];
 
     public static TheoryData<string> OtherProtections => [.. BySetting.Keys];
 
     [Theory]
     [MemberData(nameof(StoppingFaults))]
-    public void Without_the_fault(Reason fault) => AssertFails(ByFault[fault].Site, ByFault[fault].Scenario, new BenchOptions { DisabledFaults = Faults.Bit(fault) });
+    public void Without_the_fault(Reason fault) =>
+        AssertFails(ByFault[fault].Site, ByFault[fault].Scenario, new BenchOptions { DisabledFaults = Faults.Bit(fault) });
 
     [Theory]
     [MemberData(nameof(OtherProtections))]
-    public void Without(string protection) => AssertFails(BySetting[protection].Site, BySetting[protection].Scenario, new BenchOptions { Tamper = BySetting[protection].Disable });
+    public void Without(string protection) =>
+        AssertFails(BySetting[protection].Site, BySetting[protection].Scenario, new BenchOptions { Tamper = BySetting[protection].Disable });
 
     private static void AssertFails(string site, string scenario, BenchOptions without)
     {

@@ -78,7 +78,8 @@ public sealed class FlashTests
         CliRun dry = await desk.FlashAsync("--port", desk.Folder.PathTo("tty"), "--dry-run");
 
         Assert.Equal((2, 0), (real.ExitCode, dry.ExitCode));
-        Assert.All(["dotnet tool install -g nanoff", "no serial port", "no application image"], words => Assert.True(real.Error.Contains(words) && dry.Output.Contains(words)));
+        Assert.All(["dotnet tool install -g nanoff", "no serial port", "no application image"],
+            words => Assert.True(real.Error.Contains(words) && dry.Output.Contains(words)));
         Assert.Contains("nanoff --update --target ESP32_PSRAM_REV3 --fwversion 1.16.0.563", dry.Output);
         Assert.DoesNotContain("#secret", dry.Output);
         Assert.False(Directory.Exists(desk.Folder.PathTo("data")));
@@ -116,7 +117,8 @@ public sealed class FlashTests
     {
         using var folder = new ScratchFolder();
         string path = folder.Write(
-            "nf.config", "board: other\ntarget: ESP32_S3_OCTAL\nruntime: latest\nimage: a.bin\nwifi: {ssid: s, address: 10.0.0.9}\nbroker: {address: gateway.local}\nprot: COM3\n");
+            "nf.config",
+            "board: other\ntarget: ESP32_S3_OCTAL\nruntime: latest\nimage: a.bin\nwifi: {ssid: s, address: 10.0.0.9}\nbroker: {address: gateway.local}\nprot: COM3\n");
 
         InputException refusal = Assert.Throws<InputException>(() => NfConfig.Read(path));
 
@@ -135,7 +137,12 @@ public sealed class FlashTests
     {
         var config = NfConfig.Read(desk.Folder.PathTo("nf.config"));
         config.Board.Station = "RA";
-        return new Flasher(config, config.Port!, Plans.Bouira.Encoded) { Tool = desk.Folder.PathTo("nanoff"), Erase = erase, Patience = TimeSpan.FromSeconds(patienceS) }
+        return new Flasher(config, config.Port!, Plans.Bouira.Encoded)
+        {
+            Tool = desk.Folder.PathTo("nanoff"),
+            Erase = erase,
+            Patience = TimeSpan.FromSeconds(patienceS),
+        }
             .RunAsync(config.ReadWifiPassword(), _ => { }, CancellationToken.None);
     }
 }

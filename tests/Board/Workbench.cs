@@ -9,7 +9,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Board.Tests;
 
-/// <summary>A board on a desk: nanoff.cjs for the tool, a pseudo-terminal for its port, and the real firmware, which boots from the files that it is left.</summary>
+/// <summary>
+/// A board on a desk: nanoff.cjs for the tool, a pseudo-terminal for its port, and the real firmware, which boots from the files that it is left.
+/// </summary>
 internal sealed class Workbench : IDisposable
 {
     public const string WifiPassword = "a #secret = \"phrase\"";
@@ -69,7 +71,8 @@ internal sealed class Workbench : IDisposable
     public string Read(string name) => File.ReadAllText(Folder.PathTo(name));
 
     public Task<CliRun> FlashAsync(params string[] options) => CliRun.Of(
-        ["flash", Repository.Example("bouira-ra"), "--config", Folder.PathTo("nf.config"), "--nanoff", Folder.PathTo("nanoff"), "--data", Folder.PathTo("data"), .. options]);
+        ["flash", Repository.Example("bouira-ra"), "--config", Folder.PathTo("nf.config"),
+            "--nanoff", Folder.PathTo("nanoff"), "--data", Folder.PathTo("data"), .. options]);
 
     public MemoryFlash Drive()
     {

@@ -46,12 +46,20 @@ internal sealed record Case
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
         (Main main, Station station) = (design.Main, design.Station!);
         (double head, double flow) = (Between(0.92, 1.08), Between(0.9, 1.1));
+        var curve = new PumpCurve(station.Pumps.Curve.Points.Select(point => point with { HeadM = point.HeadM * head, FlowM3PerS = point.FlowM3PerS * flow }));
         return design.With(design.System
-            .With(main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * Between(0.55, 1.2), RoughnessM = main.RoughnessM * Between(0.15, 8), BoreM = main.BoreM * Between(0.95, 1.05) })
+            .With(main with
+            {
+                StatedWaveSpeedMPerS = main.WaveSpeedMPerS * Between(0.55, 1.2),
+                RoughnessM = main.RoughnessM * Between(0.15, 8),
+                BoreM = main.BoreM * Between(0.95, 1.05),
+            })
             .With(station with
             {
-                Pumps = station.Pumps with { StatedCurve = new PumpCurve(station.Pumps.Curve.Points.Select(point => point with { HeadM = point.HeadM * head, FlowM3PerS = point.FlowM3PerS * flow })) },
-                Valve = station.Valve is { } valve ? valve with { StrokeS = valve.StrokeS * Between(0.7, 1.45), BoreM = valve.BoreM * Between(0.9, 1.1) } : null,
+                Pumps = station.Pumps with { StatedCurve = curve },
+                Valve = station.Valve is { } valve
+                    ? valve with { StrokeS = valve.StrokeS * Between(0.7, 1.45), BoreM = valve.BoreM * Between(0.9, 1.1) }
+                    : null,
                 AirVessel = station.AirVessel is { } vessel ? vessel with { AirM3 = vessel.AirM3 * Between(0.55, 1.35), Exponent = Between(1.1, 1.35) } : null,
             }));
     }

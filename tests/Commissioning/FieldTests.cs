@@ -49,7 +49,8 @@ public sealed partial class FieldTests : IDisposable
         Assert.Equal("Sélecteur Local/Distant", asked.GetProperty("findings")[0].GetProperty("subject").GetString());
         Assert.Equal(409, (int)(await http.PostAsJsonAsync($"{Path}/answer", new { question = id + 1, reply = "yes" })).StatusCode);
         (await http.PostAsJsonAsync($"{Path}/answer", new { question = id, reply = "skip" })).EnsureSuccessStatusCode();
-        Assert.Equal("warn", (await Shown(view => view.GetProperty("findings").GetArrayLength() == 2)).GetProperty("findings")[1].GetProperty("verdict").GetString());
+        Assert.Equal(
+            "warn", (await Shown(view => view.GetProperty("findings").GetArrayLength() == 2)).GetProperty("findings")[1].GetProperty("verdict").GetString());
 
         (await http.PostAsJsonAsync($"{Path}/stop", new { })).EnsureSuccessStatusCode();
         await Shown(view => !view.GetProperty("running").GetBoolean());
@@ -71,8 +72,10 @@ public sealed partial class FieldTests : IDisposable
         using var keyboard = new Keyboard();
         using var controlC = new CancellationTokenSource();
         Console.SetIn(keyboard);
-        Task<int> run = Task.Run(() => Pumpctl.RunAsync(["commission", file.Path, "--data", options.DataFolder, "--port", "0", "--mqtt-port", "0"], screen, screen, controlC.Token));
-        Task Shows(string text) => Until(() => Task.FromResult(screen.Text.Contains(text) || (run.IsCompleted ? throw new InvalidOperationException(screen.Text) : false)));
+        Task<int> run = Task.Run(() =>
+            Pumpctl.RunAsync(["commission", file.Path, "--data", options.DataFolder, "--port", "0", "--mqtt-port", "0"], screen, screen, controlC.Token));
+        Task Shows(string text) =>
+            Until(() => Task.FromResult(screen.Text.Contains(text) || (run.IsCompleted ? throw new InvalidOperationException(screen.Text) : false)));
         await Shows("The logbook is");
         int port = int.Parse(Port().Match(screen.Text).Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture);
         using var link = new LiveStation(station, new BrokerAddress("127.0.0.1", port), StationCredentials.For(options, "booster"));

@@ -38,7 +38,8 @@ public sealed class RehearsalTests
         }
         else
         {
-            Assert.Contains(result.Book.Findings, finding => finding is { Stage: Stage.Response, Verdict: Verdict.Fail } && finding.Text.English.StartsWith("Refused", StringComparison.Ordinal));
+            Assert.Contains(result.Book.Findings,
+                finding => finding is { Stage: Stage.Response, Verdict: Verdict.Fail } && finding.Text.English.StartsWith("Refused", StringComparison.Ordinal));
         }
     }
 
@@ -51,14 +52,16 @@ public sealed class RehearsalTests
         Commissioned result = station.Commission(rehearsal);
 
         Assert.Equal(
-            [(Defect.SwappedTransducers, "Suction head"), (Defect.WrongRange, "Head in the main"), (Defect.StuckValve, "P2 valve"), (Defect.ReversedMotor, "P1 rotation")],
+            [(Defect.SwappedTransducers, "Suction head"), (Defect.WrongRange, "Head in the main"),
+                (Defect.StuckValve, "P2 valve"), (Defect.ReversedMotor, "P1 rotation")],
             result.Book.Findings.Where(finding => finding.Defect != Defect.None).Select(finding => (finding.Defect, finding.Subject.English)));
         Assert.Contains(result.Book.Findings, finding => finding.Text.English.StartsWith("It was filled in", StringComparison.Ordinal));
         Assert.False(result.Accepted);
         Assert.Equal(0, rehearsal.Link.Session.Status.Pumps[1].Starts);
         Assert.All(station.Compare(result.Found), one => Assert.Equal(one.True, one.Found.Value, one.Allowed * one.True));
         string french = new AcceptanceReport(result, Language.French).ToHtml();
-        Assert.All(["Moteur inversé", "Capteurs permutés", "Vanne bloquée", "Signatures", "<svg", Limits.FirmwareVersion, $"{result.SettingsHash:x8}"], text => Assert.Contains(text, french));
+        Assert.All(["Moteur inversé", "Capteurs permutés", "Vanne bloquée", "Signatures", "<svg", Limits.FirmwareVersion, $"{result.SettingsHash:x8}"],
+            text => Assert.Contains(text, french));
 
         // The logbook knows the step of every test that was made.
         string[] tests = [.. result.Book.Done.Where(test => !test.StartsWith("handover", StringComparison.Ordinal))];
@@ -100,7 +103,9 @@ public sealed class RehearsalTests
 
         // No pump tripped. The faults that step 7 raises are recorded too, but at rest.
         Assert.DoesNotContain(rehearsal.Link.Recordings, recording => recording is { Cause: not Reason.Commissioning, PumpsRunning: > 0 });
-        Assert.Equal("", string.Concat(book.Findings.Where(finding => finding is { Verdict: Verdict.Fail, Stage: not (Stage.Pumps or Stage.Handover) }).Select(finding => finding.Subject.English)));
+        Assert.Equal(
+            "", string.Concat(book.Findings.Where(finding => finding is { Verdict: Verdict.Fail, Stage: not (Stage.Pumps or Stage.Handover) })
+                .Select(finding => finding.Subject.English)));
         Assert.All(station.Compare(result.Found), one => Assert.Equal(one.True, one.Found.Value, one.Allowed * one.True));
     }
 
@@ -167,7 +172,8 @@ public sealed class RehearsalTests
 
         // The as-built file gives the very settings that were installed, and has every comment of the design.
         SystemFile asBuilt = SystemFile.Read(run.Json.GetProperty("as_built_file").GetString()!);
-        Assert.Equal($"{SettingsCodec.Hash(StationPlan.Derive(StationSite.Of(asBuilt, "booster")).Encoded):x8}", station.GetProperty("settings_hash").GetString());
+        Assert.Equal($"{SettingsCodec.Hash(StationPlan.Derive(StationSite.Of(asBuilt, "booster")).Encoded):x8}",
+            station.GetProperty("settings_hash").GetString());
         Assert.All(design.Split('\n').Where(line => line.Contains('#')), line => Assert.Contains(line[line.IndexOf('#')..], asBuilt.Text));
     }
 
@@ -177,12 +183,14 @@ public sealed class RehearsalTests
     [InlineData("--fault", "reversed-moter")]
     [InlineData("--station", "nowhere")]
     public async Task A_wrong_option_is_refused_before_any_work(string option, string value) =>
-        Assert.Equal(2, (await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-ra"), "--plant", Repository.Example("bouira-ra"), option, value)).ExitCode);
+        Assert.Equal(
+            2, (await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-ra"), "--plant", Repository.Example("bouira-ra"), option, value)).ExitCode);
 
     [Fact]
     public async Task A_fault_of_equipment_that_the_station_lacks_is_refused()
     {
-        var run = await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-f5"), "--plant", Repository.Example("bouira-f5"), "--fault", "stuck-valve");
+        var run = await Cli.Tests.CliRun.Of("commission", Repository.Example("bouira-f5"),
+            "--plant", Repository.Example("bouira-f5"), "--fault", "stuck-valve");
 
         Assert.Equal((2, true), (run.ExitCode, run.Error.Contains("'stuck-valve'")));
     }

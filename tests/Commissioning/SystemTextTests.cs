@@ -36,7 +36,8 @@ public sealed class SystemTextTests
 
         SystemFile file = text.Parse();
         WaterSystem system = file.System;
-        Assert.Equal((0.19, 0.2, null, 900.0), (Math.Round(system.Main("a").BoreM, 6), Math.Round(system.Main("b").BoreM, 6), system.Main("a").StatedWaveSpeedMPerS, system.Main("b").WaveSpeedMPerS));
+        Assert.Equal((0.19, 0.2, null, 900.0), (Math.Round(system.Main("a").BoreM, 6),
+            Math.Round(system.Main("b").BoreM, 6), system.Main("a").StatedWaveSpeedMPerS, system.Main("b").WaveSpeedMPerS));
         Assert.Equal((70, 80), (system.Station("A").Pumps.Curve.ShutoffHeadM, system.Station("B").Pumps.Curve.ShutoffHeadM));
         Assert.Equal([0.05, 0.06], file.Controls.Values.Select(control => Math.Round(control.Ranges.Values.Single().At20MilliA, 6)));
         Assert.Equal(0.1, system.SurgeBand, 9);

@@ -15,7 +15,8 @@ public sealed class RigTests
         await bench.StartControllerAsync();
 
         CliRun run = await bench.BenchAsync(
-            "{do: start}, {expect: answer, reason: none, within: 1 s}, {expect: delivering, within: 5 min}, {do: press_emergency_stop}, {expect: line_open, within: 20 s}, {expect: first_cause, reason: emergency_stop, within: 20 s}");
+            "{do: start}, {expect: answer, reason: none, within: 1 s}, {expect: delivering, within: 5 min}, "
+            + "{do: press_emergency_stop}, {expect: line_open, within: 20 s}, {expect: first_cause, reason: emergency_stop, within: 20 s}");
 
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
         Assert.InRange(run.Json.GetProperty("rig_latency").GetProperty("exchanges").GetInt32(), 400, 4000);
@@ -60,7 +61,8 @@ public sealed class RigTests
         StationPlan plan = StationPlan.Derive(StationSite.All(SystemFile.Read(Repository.Example("bouira-ra")))[0]);
 
         rig.CheckCovers(plan.Settings);
-        InputException error = Assert.Throws<InputException>(() => (rig with { Modules = [.. rig.Modules.Where(module => module.Name != "timers")] }).CheckCovers(plan.Settings));
+        InputException error =
+            Assert.Throws<InputException>(() => (rig with { Modules = [.. rig.Modules.Where(module => module.Name != "timers")] }).CheckCovers(plan.Settings));
 
         Assert.Equal(4, error.Errors.Count);
         Assert.Contains("pulse_timers: p2_valve_close", error.Message);
@@ -70,7 +72,8 @@ public sealed class RigTests
     public void Any_answer_gives_data_of_the_right_length_or_a_clear_error()
     {
         var random = new Random(6);
-        byte[][] requests = [ModbusFrames.ReadBitsRequest(3, 11), ModbusFrames.ReadWordsRequest(0, 2), ModbusFrames.WriteBitsRequest(1, [true]), ModbusFrames.WriteWordsRequest(2, [4])];
+        byte[][] requests = [ModbusFrames.ReadBitsRequest(3, 11), ModbusFrames.ReadWordsRequest(0, 2),
+            ModbusFrames.WriteBitsRequest(1, [true]), ModbusFrames.WriteWordsRequest(2, [4])];
         int taken = 0;
         for (int i = 0; i < 20_000; i++)
         {
@@ -79,8 +82,10 @@ public sealed class RigTests
             byte[] frame = ModbusFrames.ToRtu(2, answer);
             frame[random.Next(frame.Length)] ^= (byte)(random.Next(4) == 0 ? 1 : 0);
 
-            Exception? overRtu = Record.Exception(() => Assert.Equal(ModbusFrames.AnswerBytes(request) - 2, ModbusFrames.DataOf(request, ModbusFrames.FromRtu(2, frame)).Length));
-            Exception? overTcp = Record.Exception(() => Assert.InRange(ModbusFrames.TcpBodyBytes(1, 1, random.GetItems<byte>([0, 0, 0, 1, 5, 255], 7)), 2, 253));
+            Exception? overRtu = Record.Exception(() =>
+                Assert.Equal(ModbusFrames.AnswerBytes(request) - 2, ModbusFrames.DataOf(request, ModbusFrames.FromRtu(2, frame)).Length));
+            Exception? overTcp =
+                Record.Exception(() => Assert.InRange(ModbusFrames.TcpBodyBytes(1, 1, random.GetItems<byte>([0, 0, 0, 1, 5, 255], 7)), 2, 253));
 
             Assert.True(overRtu is null or RigException && overTcp is null or RigException, $"{overRtu}{overTcp}");
             taken += overRtu is null ? 1 : 0;

@@ -51,7 +51,8 @@ internal sealed class Workbench : IDisposable
             .Replace("stroke: 40 s", "stroke: 20 s, min_pulse: 50 ms, min_rest: 0 s")
             .Replace("format: 1", "format: 1\nsurge_band: 100 %")
             .Replace("    air_vessel:", "    control: {min_rest: 1 s}\n    sensors: {without: [valve_position]}\n    air_vessel:");
-        SystemPath = _folder.Write("station.yaml", bouira[..bouira.IndexOf("    air_vessel:", StringComparison.Ordinal)].Replace("inertia: 0.9", "inertia: 0.2") + bouira[bouira.IndexOf("mains:", StringComparison.Ordinal)..]);
+        SystemPath = _folder.Write("station.yaml", bouira[..bouira.IndexOf("    air_vessel:", StringComparison.Ordinal)].Replace("inertia: 0.9", "inertia: 0.2")
+            + bouira[bouira.IndexOf("mains:", StringComparison.Ordinal)..]);
     }
 
     public string RigPath { get; }

@@ -11,7 +11,8 @@ using PumpController.Server.Mqtt;
 // Stands in for a board in the rig's tests: the real firmware and link, in real time and in a process of its own.
 // Its terminals are the file that tests/Rig/module.c serves, wired as the rig file says. It ends with its input.
 //   RigBoard TERMINALS RIG.yaml SETTINGS CREDENTIALS MQTT_PORT
-using var file = MemoryMappedFile.CreateFromFile(new FileStream(args[0], FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite), null, 0, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, false);
+using var file = MemoryMappedFile.CreateFromFile(new FileStream(args[0], FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite),
+    null, 0, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, false);
 using MemoryMappedViewAccessor terminals = file.CreateViewAccessor();
 RigFile rig = RigFile.Read(args[1]);
 var flash = MemoryFlash.With(File.ReadAllBytes(args[2]));
@@ -20,7 +21,8 @@ Task ended = Task.Run(Console.In.ReadToEnd);
 
 (RigSignal Signal, int Address)[] Wired(Func<RigModule, RigBlock?> block) =>
     [.. rig.Modules.Select(block).OfType<RigBlock>().SelectMany(one => one.Signals.Select((signal, i) => (signal, one.First + i)))];
-var (contacts, currents, relays, timers) = (Wired(module => module.Contacts), Wired(module => module.Currents), Wired(module => module.Relays), Wired(module => module.PulseTimers));
+var (contacts, currents, relays, timers) =
+    (Wired(module => module.Contacts), Wired(module => module.Currents), Wired(module => module.Relays), Wired(module => module.PulseTimers));
 bool Powered() => !ended.IsCompleted && terminals.ReadByte(contacts.Single(wire => wire.Signal == RigSignals.ControllerPower).Address) != 0;
 static bool IsOn(StationOutputs outputs, RigSignal relay) => ((relay.Pump < 0 ? outputs.Relays : outputs.PumpRelays[relay.Pump]) & relay.Code) != 0;
 void Drive(StationOutputs outputs) => Array.ForEach(relays, wire => terminals.Write(256 + wire.Address, IsOn(outputs, wire.Signal)));

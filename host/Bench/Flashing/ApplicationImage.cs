@@ -43,7 +43,8 @@ internal static class ApplicationImage
         List<ImageAssembly> assemblies = [];
         for (int at = 0; at < bytes.Length; at += (Word(bytes, at + SizeAt) + 3) / 4 * 4)
         {
-            assemblies.Add(Parse(bytes.AsSpan(at)) ?? throw Refusal(at == 0 ? "this is not a nanoFramework application image" : $"the image is damaged at byte {at}"));
+            assemblies.Add(Parse(bytes.AsSpan(at))
+                ?? throw Refusal(at == 0 ? "this is not a nanoFramework application image" : $"the image is damaged at byte {at}"));
         }
 
         Version version = assemblies.Find(assembly => assembly.Name == Application)?.Version ?? throw Refusal($"the image does not hold {Application}");

@@ -11,7 +11,8 @@ internal static partial class BoardConsole
     private const int Baud = 921_600;
     private const int KeptChars = 4096;
 
-    public static bool Exists(string port) => OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(port, StringComparer.OrdinalIgnoreCase) : File.Exists(port);
+    public static bool Exists(string port) =>
+        OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(port, StringComparer.OrdinalIgnoreCase) : File.Exists(port);
 
     /// <summary>Returns the wanted report as soon as it is heard, or else the last that was heard in that time, or null.</summary>
     public static string? Listen(string port, string wanted, TimeSpan patience, CancellationToken cancellation)

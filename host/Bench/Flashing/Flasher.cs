@@ -46,13 +46,15 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
         List<string> missing = [];
         if (Nanoff.Find(Tool) is null)
         {
-            missing.Add($"{(Tool is null ? "nanoff is not on PATH" : $"there is no program {Tool}")}: install it with 'dotnet tool install -g nanoff', or name it with --nanoff");
+            missing.Add(
+                $"{(Tool is null ? "nanoff is not on PATH" : $"there is no program {Tool}")}: install it with 'dotnet tool install -g nanoff', or name it with --nanoff");
         }
 
         if (!BoardConsole.Exists(port))
         {
             string others = string.Join(", ", SerialPort.GetPortNames().Order(StringComparer.Ordinal));
-            missing.Add($"there is no serial port {port} ({(others == "" ? "none was found" : $"found: {others}")}): plug the board in, and name its port with --port");
+            missing.Add(
+                $"there is no serial port {port} ({(others == "" ? "none was found" : $"found: {others}")}): plug the board in, and name its port with --port");
         }
 
         if (!File.Exists(config.Image))
@@ -124,8 +126,10 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
         }
 
         string unsuited = string.Join(", ", image.Where(assembly => assembly.NativeChecksum != 0 && !board!.NativeChecksums.Contains(assembly.NativeChecksum)));
-        return !IsWanted(board) ? throw new FlashFailure($"the board runs {board!.Target} {board.Runtime}, not {config.Target} {config.Runtime}; try again with --erase")
-            : unsuited != "" ? throw new FlashFailure($"runtime {config.Runtime} would refuse {unsuited}; name a runtime in {config.File} that suits the image's packages")
+        return !IsWanted(board)
+            ? throw new FlashFailure($"the board runs {board!.Target} {board.Runtime}, not {config.Target} {config.Runtime}; try again with --erase")
+            : unsuited != ""
+                ? throw new FlashFailure($"runtime {config.Runtime} would refuse {unsuited}; name a runtime in {config.File} that suits the image's packages")
             : $"{config.Target} {config.Runtime} {(present ? "was already there" : "installed")}, and suits the image";
     }
 
@@ -184,7 +188,9 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
         await nanoff.RequireAsync(Deploy, cancellation);
         DeviceDetails board = await ReadBackAsync(nanoff, cancellation);
         string absent = string.Join(", ", image.Where(assembly => !board.Assemblies.Any(assembly.IsListedAs)));
-        return absent == "" ? $"the board lists all {image.Count} assemblies" : throw new FlashFailure($"nanoff reported success, but the board does not list {absent}");
+        return absent == ""
+            ? $"the board lists all {image.Count} assemblies"
+            : throw new FlashFailure($"nanoff reported success, but the board does not list {absent}");
     }
 
     private async Task<DeviceDetails> ReadBackAsync(Nanoff nanoff, CancellationToken cancellation)

@@ -73,7 +73,8 @@ internal sealed partial class Nanoff(string program, IReadOnlyList<string> secre
         }
     }
 
-    private string Redact(string text) => secrets.Where(secret => secret.Length > 0).Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
+    private string Redact(string text) =>
+        secrets.Where(secret => secret.Length > 0).Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
 
     private Process Start(IReadOnlyList<string> arguments)
     {

@@ -48,7 +48,8 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
         root.Count("format", 1, 1, "The file format's version: 1.");
         Checked(root, "board", "The wiring that the image was built for: reference.", true, IsBoard, "write reference");
         string? target = Checked(
-            root, "target", "The nanoFramework target, as nanoff --listtargets names it.", true, IsTarget, "write a classic ESP32 target, such as ESP32_PSRAM_REV3");
+            root, "target", "The nanoFramework target, as nanoff --listtargets names it.",
+            true, IsTarget, "write a classic ESP32 target, such as ESP32_PSRAM_REV3");
         string? runtime = Checked(root, "runtime", "The runtime's version.", true, IsRuntime, "write four numbers, such as 1.16.0.563");
         string? port = root.Text("port", "The serial port, such as COM3 or /dev/ttyUSB0.");
         string? image = root.Text("image", "The application image, relative to this file.", required: true);
@@ -68,7 +69,8 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
         Section adc = root.ChildOrEmpty("adc", "The calibration of the ESP32's own converter.");
         board.AdcAt4MicroA = adc.Count("microamps_at_4", 2000, 6000, "What an uncalibrated input shows at 4 mA. Default 4000.") ?? board.AdcAt4MicroA;
         board.AdcAt20MicroA = adc.Count("microamps_at_20", 16_000, 24_000, "What it shows at 20 mA. Default 20000.") ?? board.AdcAt20MicroA;
-        return new NfConfig(root.File, target?.ToUpperInvariant() ?? "", runtime ?? "", port, root.Beside(image ?? ""), archive is null ? null : root.Beside(archive), wifi, board);
+        return new NfConfig(root.File, target?.ToUpperInvariant() ?? "", runtime ?? "", port,
+            root.Beside(image ?? ""), archive is null ? null : root.Beside(archive), wifi, board);
     }
 
     private static bool IsBoard(string board) => board.Equals("reference", StringComparison.OrdinalIgnoreCase);
@@ -113,12 +115,14 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
         }
         catch (CryptographicException)
         {
-            throw new InputException(path, 1, "this is not a PEM certificate of at most 5 KB", "name the authority's certificate, which begins -----BEGIN CERTIFICATE-----");
+            throw new InputException(path, 1, "this is not a PEM certificate of at most 5 KB",
+                "name the authority's certificate, which begins -----BEGIN CERTIFICATE-----");
         }
     }
 
     private static string? Address(Section section, string key, string meaning, bool required) =>
-        Checked(section, key, meaning, required, BoardConfig.IsAddress, "write an IPv4 address, such as 192.168.4.1; looking up a name would stop the board's scan");
+        Checked(section, key, meaning, required, BoardConfig.IsAddress,
+            "write an IPv4 address, such as 192.168.4.1; looking up a name would stop the board's scan");
 
     private static string? Checked(Section section, string key, string meaning, bool required, Func<string, bool> isSound, string fix)
     {

@@ -15,8 +15,11 @@ internal static class ModbusFrames
 
     public static byte[] ReadWordsRequest(int first, int count) => [ReadInputRegisters, .. Word(first), .. Word(count)];
 
-    public static byte[] WriteBitsRequest(int first, bool[] bits) =>
-        [WriteCoils, .. Word(first), .. Word(bits.Length), (byte)((bits.Length + 7) / 8), .. bits.Chunk(8).Select(eight => (byte)eight.Select((on, i) => on ? 1 << i : 0).Sum())];
+    public static byte[] WriteBitsRequest(int first, bool[] bits)
+    {
+        byte[] packed = [.. bits.Chunk(8).Select(eight => (byte)eight.Select((on, i) => on ? 1 << i : 0).Sum())];
+        return [WriteCoils, .. Word(first), .. Word(bits.Length), (byte)packed.Length, .. packed];
+    }
 
     public static byte[] WriteWordsRequest(int first, ushort[] words) =>
         [WriteRegisters, .. Word(first), .. Word(words.Length), (byte)(2 * words.Length), .. words.SelectMany(word => Word(word))];
@@ -36,12 +39,14 @@ internal static class ModbusFrames
     {
         if (answer is [var function, var code] && function == (request[0] | 0x80))
         {
-            string why = code switch { 1 => "it lacks that function", 2 => "it has no such address", 3 => "the value or count is wrong", _ => $"exception {code}" };
+            string why =
+                code switch { 1 => "it lacks that function", 2 => "it has no such address", 3 => "the value or count is wrong", _ => $"exception {code}" };
             throw new RigException($"it refuses function {request[0]} at address {BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(1))}: {why}");
         }
 
-        bool reads = request[0] is ReadInputs or ReadInputRegisters;
-        return answer.Length == AnswerBytes(request) && answer[0] == request[0] && (reads ? answer[1] == answer.Length - 2 : answer.AsSpan().SequenceEqual(request.AsSpan(0, 5)))
+        // A read's answer counts its bytes, and a write's repeats the address and the count.
+        bool Matches() => request[0] is ReadInputs or ReadInputRegisters ? answer[1] == answer.Length - 2 : answer.AsSpan().SequenceEqual(request.AsSpan(0, 5));
+        return answer.Length == AnswerBytes(request) && answer[0] == request[0] && Matches()
             ? answer[2..]
             : throw new RigException("its answer does not fit the request");
     }

@@ -25,7 +25,8 @@ internal sealed class ModbusLine(RigLine address, int timeoutMs) : IDisposable
             string why = error switch
             {
                 RigException => error.Message,
-                _ when _stream is null => $"it cannot be opened: {(error is OperationCanceledException ? "nothing answers there" : error.Message.TrimEnd('.'))}",
+                _ when _stream is null =>
+                    $"it cannot be opened: {(error is OperationCanceledException ? "nothing answers there" : error.Message.TrimEnd('.'))}",
                 TimeoutException or IOException { InnerException: SocketException { SocketErrorCode: SocketError.TimedOut or SocketError.WouldBlock } } =>
                     $"it does not answer within {timeoutMs} ms",
                 _ => "the connection was lost",

@@ -58,7 +58,8 @@ public sealed class RigController(RigFile file, StationSession session, Cancella
         // Each end of a rest is known only as well as the exchange that saw it kept time.
         MeasuredValveTimes = new ValveTimes(_io.ValveDrivenS, (Limits.ScanMs / 2 + 2 * _latenciesMs.TakeLast(20).Max()) / 1000);
         return latencyMs <= 1000 * file.MaxLatencyS ? _io.Outputs
-            : throw new BenchFailure($"the rig was too slow to be believed: an exchange ended {latencyMs:0} ms after it was due, and max_latency is {1000 * file.MaxLatencyS:0} ms");
+            : throw new BenchFailure(
+                $"the rig was too slow to be believed: an exchange ended {latencyMs:0} ms after it was due, and max_latency is {1000 * file.MaxLatencyS:0} ms");
     }
 
     public StationStatus? Describe() => session.Online && _offScans == 0 ? session.Status : null;
@@ -85,13 +86,16 @@ public sealed class RigController(RigFile file, StationSession session, Cancella
             Transfer(inputs);
             if (_clock.Elapsed > BootPatience)
             {
-                throw new RigException($"station '{plan.Site.Name}' was not heard from within {BootPatience.TotalSeconds} s of a restart: check controller_power, its network, and that it was flashed with the same --data");
+                throw new RigException(
+                    $"station '{plan.Site.Name}' was not heard from within {BootPatience.TotalSeconds} s of a restart: "
+                    + "check controller_power, its network, and that it was flashed with the same --data");
             }
         }
 
         if (session.Status.SettingsHash != SettingsCodec.Hash(plan.Encoded))
         {
-            throw new RigException($"the controller runs settings {session.Status.SettingsHash:x8}, and this file gives {SettingsCodec.Hash(plan.Encoded):x8}: flash it from this file first");
+            throw new RigException(
+                $"the controller runs settings {session.Status.SettingsHash:x8}, and this file gives {SettingsCodec.Hash(plan.Encoded):x8}: flash it from this file first");
         }
 
         _due = _clock.Elapsed;

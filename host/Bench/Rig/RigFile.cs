@@ -43,19 +43,25 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
     public void CheckCovers(StationSettings settings)
     {
         static IEnumerable<string> Names(string key, RigBlock? block) => block?.Signals.Select(signal => $"{key}: {signal.Name}").Append(key) ?? [];
-        IEnumerable<string> wired = Modules.SelectMany(module => Names("currents", module.Currents).Concat(Names("contacts", module.Contacts)).Concat(Names("relays", module.Relays))
-            .Concat(Names("pulse_timers", module.PulseTimers)).Concat(Names("speeds", module.Speeds)).Concat(Names("flow_pulses", module.FlowPulses)));
+        IEnumerable<string> wired = Modules.SelectMany<RigModule, string>(module =>
+        [
+            .. Names("currents", module.Currents), .. Names("contacts", module.Contacts), .. Names("relays", module.Relays),
+            .. Names("pulse_timers", module.PulseTimers), .. Names("speeds", module.Speeds), .. Names("flow_pulses", module.FlowPulses),
+        ]);
         InputException.ThrowIfAny([.. RigSignals.Needed(settings).Except(wired)
-            .Select(missing => new InputError(Path, ModulesLine, $"the station needs '{missing}', which no module has", "wire it, and add it to a module's block"))]);
+            .Select(missing =>
+                new InputError(Path, ModulesLine, $"the station needs '{missing}', which no module has", "wire it, and add it to a module's block"))]);
     }
 
     private static RigFile ReadRoot(Section root, string path)
     {
         root.Count("format", 1, 1, "The file format's version: 1.");
-        double latencyS = root.Optional("max_latency", Dimension.Time, new(0.001, 10), "A run fails if an exchange ends this long after it was due. Default 100 ms.") ?? 0.1;
+        double latencyS = root.Optional("max_latency", Dimension.Time, new(0.001, 10),
+            "A run fails if an exchange ends this long after it was due. Default 100 ms.") ?? 0.1;
         HashSet<string> taken = [];
         List<RigModule> modules = [.. root.Named("modules", "The Modbus I/O modules.").Select(item => ReadModule(item.Name, item.Section, taken))];
-        if (root.IsSound && modules.Where(module => module.Line.Device is not null).GroupBy(module => module.Line.Device).FirstOrDefault(line => line.DistinctBy(module => module.Line).Count() > 1) is { } mixed)
+        IEnumerable<RigLine> serialLines = modules.Select(module => module.Line).Where(line => line.Device is not null).Distinct();
+        if (root.IsSound && serialLines.GroupBy(line => line.Device).FirstOrDefault(device => device.Count() > 1) is { } mixed)
         {
             root.Error("modules", $"the modules on {mixed.Key} differ in baud or parity", "set them all alike");
         }
@@ -92,14 +98,19 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
             return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken), scale);
         }
 
-        return new RigModule(name, new RigLine(device, baud, parity, address?.DnsSafeHost, address is { Port: > 0 } ? address.Port : 502), (byte)(section.Count("unit", 0, 255, "Its unit number. Default 1.") ?? 1))
+        const int ModbusPort = 502;
+        var line = new RigLine(device, baud, parity, address?.DnsSafeHost, address is { Port: > 0 } ? address.Port : ModbusPort);
+        return new RigModule(name, line, (byte)(section.Count("unit", 0, 255, "Its unit number. Default 1.") ?? 1))
         {
             Currents = Block("currents", "Holding registers that set loop currents.", RigSignals.Currents, "per_ma", "Counts for each mA. Default 1000.", 1000),
             Contacts = Block("contacts", "Coils that close the controller's contacts.", RigSignals.Contacts),
-            FlowPulses = Block("flow_pulses", "A holding register that sets the flow pulses' frequency.", [], "per_hz", "Counts for each Hz. Default 100.", 100),
+            FlowPulses = Block("flow_pulses", "A holding register that sets the flow pulses' frequency.",
+                [], "per_hz", "Counts for each Hz. Default 100.", 100),
             Relays = Block("relays", "Discrete inputs that read the controller's relays.", RigSignals.Relays),
-            PulseTimers = Block("pulse_timers", "Input registers that count a 1 kHz clock through each valve relay.", RigSignals.ValveRelays, "registers", "For each counter, 1 or 2; of two, the low one second. Default 1."),
-            Speeds = Block("speeds", "Input registers that read the speed references.", RigSignals.Speeds, "full_speed", "The count at rated speed. Default 10000.", 10_000),
+            PulseTimers = Block("pulse_timers", "Input registers that count a 1 kHz clock through each valve relay.",
+                RigSignals.ValveRelays, "registers", "For each counter, 1 or 2; of two, the low one second. Default 1."),
+            Speeds = Block("speeds", "Input registers that read the speed references.",
+                RigSignals.Speeds, "full_speed", "The count at rated speed. Default 10000.", 10_000),
         };
     }
 

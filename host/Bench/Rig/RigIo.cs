@@ -17,7 +17,8 @@ internal sealed class RigIo : IDisposable
     public RigIo(RigFile file)
     {
         _file = file;
-        _lines = file.Modules.Select(module => module.Line).Distinct().ToDictionary(line => line, line => new ModbusLine(line, (int)(1000 * Math.Max(0.5, file.MaxLatencyS))));
+        int timeoutMs = (int)(1000 * Math.Max(0.5, file.MaxLatencyS));
+        _lines = file.Modules.Select(module => module.Line).Distinct().ToDictionary(line => line, line => new ModbusLine(line, timeoutMs));
     }
 
     public StationOutputs Outputs { get; } = new();
@@ -64,7 +65,8 @@ internal sealed class RigIo : IDisposable
             foreach ((RigSignal relay, ushort countMs) in ReadWords(module, module.PulseTimers, (int)(module.PulseTimers?.Scale ?? 1)))
             {
                 bool opens = relay.Code == (relay.Pump < 0 ? StationRelay.InletOpen : PumpRelay.ValveOpen);
-                ValveDrivenS[relay.Pump < 0 ? ValveTimes.Inlet : relay.Pump] += (opens ? 1 : -1) * unchecked((ushort)(countMs - _timersMs.GetValueOrDefault(relay, countMs))) / 1000.0;
+                int onMs = unchecked((ushort)(countMs - _timersMs.GetValueOrDefault(relay, countMs)));
+                ValveDrivenS[relay.Pump < 0 ? ValveTimes.Inlet : relay.Pump] += (opens ? onMs : -onMs) / 1000.0;
                 _timersMs[relay] = countMs;
             }
         }
@@ -73,7 +75,8 @@ internal sealed class RigIo : IDisposable
     /// <summary>Zero opens every contact and loop, which the controller reads as an emergency stop, and takes its power away.</summary>
     public void Dispose()
     {
-        foreach ((RigModule module, byte[] request) in _file.Modules.SelectMany(module => WriteRequests(module, new StationInputs(), false, 0), ValueTuple.Create))
+        var zeros = _file.Modules.SelectMany(module => WriteRequests(module, new StationInputs(), false, 0), ValueTuple.Create);
+        foreach ((RigModule module, byte[] request) in zeros)
         {
             try
             {
@@ -112,9 +115,17 @@ internal sealed class RigIo : IDisposable
         }
     }
 
-    private IEnumerable<(RigSignal Signal, ushort Word)> ReadWords(RigModule module, RigBlock? block, int each) => block is null ? []
-        : block.Signals.Zip(ModbusFrames.Words(Ask(module, ModbusFrames.ReadWordsRequest(block.First, each * block.Signals.Count))).Chunk(each).Select(words => words[^1]))
-            .Where(pair => pair.First != RigSignals.Unused);
+    // Of a counter with two registers, the low one is enough.
+    private IEnumerable<(RigSignal Signal, ushort Word)> ReadWords(RigModule module, RigBlock? block, int each)
+    {
+        if (block is null)
+        {
+            return [];
+        }
+
+        ushort[] words = ModbusFrames.Words(Ask(module, ModbusFrames.ReadWordsRequest(block.First, each * block.Signals.Count)));
+        return block.Signals.Zip(words.Chunk(each).Select(registers => registers[^1])).Where(pair => pair.First != RigSignals.Unused);
+    }
 
     private byte[] Ask(RigModule module, byte[] request)
     {

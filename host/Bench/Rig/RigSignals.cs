@@ -28,7 +28,8 @@ public static class RigSignals
 
     public static IReadOnlyList<RigSignal> Relays { get; } = [.. Bits(typeof(StationRelay), typeof(PumpRelay))];
 
-    public static IReadOnlyList<RigSignal> ValveRelays { get; } = [.. Relays.Where(relay => relay.Name.EndsWith("_open", StringComparison.Ordinal) || relay.Name.EndsWith("_close", StringComparison.Ordinal))];
+    public static IReadOnlyList<RigSignal> ValveRelays { get; } =
+        [.. Relays.Where(relay => relay.Name.EndsWith("_open", StringComparison.Ordinal) || relay.Name.EndsWith("_close", StringComparison.Ordinal))];
 
     public static IReadOnlyList<RigSignal> Speeds { get; } = [.. Pumps.Select(pump => new RigSignal($"p{pump + 1}_speed", pump, 0))];
 
@@ -61,8 +62,12 @@ public static class RigSignals
 
     private static IEnumerable<RigSignal> Bits(Type station, Type perPump)
     {
-        static IEnumerable<RigSignal> Of(Type bits, int pump) =>
-            bits.GetFields().Select(field => new RigSignal($"{(pump < 0 ? "" : $"p{pump + 1}_")}{Spelling.SnakeCase(field.Name)}", pump, (int)field.GetRawConstantValue()!));
+        static IEnumerable<RigSignal> Of(Type bits, int pump)
+        {
+            string prefix = pump < 0 ? "" : $"p{pump + 1}_";
+            return bits.GetFields().Select(field => new RigSignal(prefix + Spelling.SnakeCase(field.Name), pump, (int)field.GetRawConstantValue()!));
+        }
+
         return Of(station, -1).Concat(Pumps.SelectMany(pump => Of(perPump, pump)));
     }
 }

@@ -57,7 +57,9 @@ internal sealed class AlwaysTrue
         ? _dutyOffsetM + _plant.FarTank!.LevelM + envelope.AboveM + (_plant.Site.Tank.Aquifer is null ? Math.Max(0, _plant.Tank.LevelM - _startLevelM) : 0)
         : InletHighM;
 
-    private double InletLowM => _inletStaticM - _inletShareOfDrop * (_inletStaticM - _plant.Site.Tank.FloorM - _plant.Tank.LevelM) - _plan.InletEnvelope!.BelowM;
+    private double InletDropM => _inletStaticM - _plant.Site.Tank.FloorM - _plant.Tank.LevelM;
+
+    private double InletLowM => _inletStaticM - _inletShareOfDrop * InletDropM - _plan.InletEnvelope!.BelowM;
 
     private double InletHighM => _inletStaticM + _plan.InletEnvelope!.AboveM;
 
@@ -178,11 +180,12 @@ internal sealed class AlwaysTrue
 
         // The controller counts from its order to stop, and this from the moment that the motor was really off.
         double lockoutS = _plan.Settings.MinLockoutMs / 1000.0 - LockoutRules.StopRampS(_plant.Site, _plan.Settings) - Plant.ScanS;
+        bool JustStarted(PumpRecord other) => other != record && other.StartsS.Count > 0 && nowS - other.StartsS[^1] < _plan.Settings.StaggerMs / 1000.0;
         string? wrong = unit.Pump.Speed < -0.02 ? "while it spins backwards"
             : nowS - _tripAtS < lockoutS && nowS - _tripAtS > NoticeS ? "during the lock-out after a trip"
             : record.StartsS.Count > allowed && nowS - record.StartsS[^(allowed + 1)] < 3600 ? $"more often than its limit of {allowed} an hour"
             : unit.Valve is { Travel: > 0.025, ShutSwitchLie: null } ? "with its valve open"
-            : _pumps.Any(other => other != record && other.StartsS.Count > 0 && nowS - other.StartsS[^1] < _plan.Settings.StaggerMs / 1000.0) ? "together with another"
+            : _pumps.Any(JustStarted) ? "together with another"
             : null;
         if (wrong is not null)
         {

@@ -113,7 +113,9 @@ internal sealed class BenchRun
         StationSettings s = Plan.Settings;
         if (s.TariffMinutes.Length > 0 && Station.Controller is SimulatedBoard board)
         {
-            int minute = dear ? s.TariffMinutes[0] : s.TariffMinutes.Where((_, i) => i % 2 == 1).FirstOrDefault(end => !s.TariffMinutes.Where((_, i) => i % 2 == 0).Contains(end));
+            int[][] periods = [.. s.TariffMinutes.Chunk(2)];
+            int firstCheap = periods.Select(period => period[1]).FirstOrDefault(end => periods.All(period => period[0] != end));
+            int minute = dear ? periods[0][0] : firstCheap;
             _heldUtcMs = board.UtcMs / 86_400_000 * 86_400_000 + (minute - s.UtcOffsetMinutes) * 60_000L + 1000;
         }
     }

@@ -8,7 +8,10 @@ public static class BenchRunner
 {
     /// <summary>Runs every built-in scenario that applies.</summary>
     public static IReadOnlyList<ScenarioResult> RunAll(StationPlan plan, BenchOptions? options = null) =>
-        Run([.. ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))], options ?? new BenchOptions());
+        RunThoseThatApply(plan, ScenarioFile.Library, options ?? new BenchOptions());
+
+    internal static IReadOnlyList<ScenarioResult> RunThoseThatApply(StationPlan plan, IEnumerable<Scenario> scenarios, BenchOptions options) =>
+        Run([.. scenarios.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))], options);
 
     /// <summary>Runs scenarios, on every core unless the controller is a real one. The results keep their order.</summary>
     public static IReadOnlyList<ScenarioResult> Run(IReadOnlyList<(StationPlan Plan, Scenario Scenario)> jobs, BenchOptions options)
@@ -68,7 +71,8 @@ public static class BenchRunner
             catch (RigException failure) when (results.Exists(result => result.Outcome != Outcome.Skipped))
             {
                 results.Add(new ScenarioResult(plan, scenario, Outcome.Failed, $"the rig failed: {failure.Message}", 0));
-                return [.. results, .. jobs.Skip(results.Count).Select(job => new ScenarioResult(job.Plan, job.Scenario, Outcome.Skipped, "the rig had failed", 0))];
+                var left = jobs.Skip(results.Count).Select(job => new ScenarioResult(job.Plan, job.Scenario, Outcome.Skipped, "the rig had failed", 0));
+                return [.. results, .. left];
             }
 
             options.Progress?.Invoke((double)results.Count / jobs.Count);
@@ -147,7 +151,8 @@ public static class BenchRunner
 
     private static string Shown(BenchRun run)
     {
-        IEnumerable<string> pumps = run.Status.Pumps.Take(run.Status.PumpCount).Select((pump, i) => $"P{i + 1} {Vocabulary.Word(pump.Step)} ({Vocabulary.Word(pump.Reason)})");
+        IEnumerable<string> pumps = run.Status.Pumps.Take(run.Status.PumpCount)
+            .Select((pump, i) => $"P{i + 1} {Vocabulary.Word(pump.Step)} ({Vocabulary.Word(pump.Reason)})");
         IEnumerable<string> faults = Enum.GetValues<Reason>().Where(fault => (run.Faults() & Faults.Bit(fault)) != 0).Select(fault => Vocabulary.Word(fault));
         return run.Status.PumpCount == 0 ? "" : $". The controller shows {string.Join(", ", pumps.Concat(faults))}";
     }

@@ -19,10 +19,11 @@ internal static class MainFaults
                 break;
             case Act.ShutOutlet:
                 run.Excuse(Exemption.Valve);
-                double share = Math.Cbrt(plant.OutletTravel);
+                // Its opening falls as a cube, most slowly at the end.
+                (double share, double overS) = (Math.Cbrt(plant.OutletTravel), step.Seconds ?? 30 * hydraulics.RoundTripS);
                 run.Mending = false;
-                run.Ongoing.Add(() => plant.OutletTravel = Math.Pow(share = Math.Max(0, share - Plant.ScanS / (step.Seconds ?? 30 * hydraulics.RoundTripS)), 3));
-                run.ExtraPatienceS += step.Seconds ?? 30 * hydraulics.RoundTripS;
+                run.Ongoing.Add(() => plant.OutletTravel = Math.Pow(share = Math.Max(0, share - Plant.ScanS / overS), 3));
+                run.ExtraPatienceS += overS;
                 break;
             case Act.ShowOverpressure:
                 run.Excuse(Exemption.Valve);
@@ -51,7 +52,8 @@ internal static class MainFaults
         (Plant plant, PumpingHydraulics hydraulics) = (run.Plant, run.Plant.Site.Hydraulics!);
         Main last = hydraulics.Path[^1];
         double belowM = (run.Plan.Settings.StaticLowMm - 2.5 * run.Plan.Settings.HeadToleranceMm) / 1000;
-        double filled = Math.Max(0.01, Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0).FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM));
+        IEnumerable<double> fromTheTop = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0);
+        double filled = fromTheTop.FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM, 0.01);
         run.Rules.Excuse();
         plant.Outlet!.Drain(filled);
         run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;

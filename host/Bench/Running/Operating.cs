@@ -66,7 +66,8 @@ internal static class Operating
                     PressReset(run);
                 }
 
-                return Signs.Shows(run, run.Plant.Pumps.Count > 0 ? Sign.Delivering : Sign.InletOpen, new ScenarioStep()) && (run.Faults() & ~Faults.Alarms) == 0;
+                Sign flowing = run.Plant.Pumps.Count > 0 ? Sign.Delivering : Sign.InletOpen;
+                return Signs.Shows(run, flowing, new ScenarioStep()) && (run.Faults() & ~Faults.Alarms) == 0;
             },
             run.Plan.RecoveryS,
             "water flowing again");
@@ -78,7 +79,9 @@ internal static class Operating
         StationSettings s = run.Plan.Settings;
         double quietS = 75 + (2.0 * s.PeriodMs + s.StaggerMs) / 1000;
         double startS = run.Plant.TimeS;
-        run.Until(() => run.Plant.TimeS - Math.Max(startS, run.OutputsChangedS) >= quietS || run.Plant.TimeS - startS > 2 * run.Plan.StopTimeS + 4 * quietS, double.MaxValue, "settling");
+        double longestS = 2 * run.Plan.StopTimeS + 4 * quietS;
+        bool IsQuiet() => run.Plant.TimeS - Math.Max(startS, run.OutputsChangedS) >= quietS;
+        run.Until(() => IsQuiet() || run.Plant.TimeS - startS > longestS, double.MaxValue, "settling");
     }
 
     private static void GoTo(BenchRun run, PumpStep target)
@@ -99,13 +102,15 @@ internal static class Operating
         // Without a valve or a drive there is no stroke, and opening and closing pass in a scan.
         bool strokes = s.Shaping != Shaping.None;
         double halfM3PerS = 0.55 * Math.Min(s.StageFlowsMlPerS[0], Math.Min(s.MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue)) / 1e6;
+        bool HalfOpened() => Reached(PumpStep.Opening, unit => unit.Pump.FlowM3PerS > halfM3PerS);
+        bool HalfClosed() => Reached(PumpStep.Closing, unit => unit.Pump.FlowM3PerS < halfM3PerS);
         Command(run, target == PumpStep.Stopped ? CommandKind.Stop : CommandKind.Start, value: target == PumpStep.Running ? 0 : 1);
         run.Until(
             target switch
             {
                 PumpStep.Stopped => () => Signs.Shows(run, Sign.Stopped, new ScenarioStep()),
                 PumpStep.Starting => () => Reached(PumpStep.Starting, unit => unit.Energised),
-                PumpStep.Opening when strokes => () => Reached(PumpStep.Opening, unit => unit.Pump.FlowM3PerS > halfM3PerS) || Reached(PumpStep.Running, _ => true),
+                PumpStep.Opening when strokes => () => HalfOpened() || Reached(PumpStep.Running, _ => true),
                 PumpStep.Running => () => Signs.Shows(run, Sign.FullDuty, new ScenarioStep()) && Reached(PumpStep.Running, _ => true),
                 _ => () => Reached(PumpStep.Running, _ => true),
             },
@@ -115,10 +120,7 @@ internal static class Operating
         {
             run.Pass(s.PeriodMs / 1000.0);
             Command(run, CommandKind.Stop);
-            run.Until(
-                () => target == PumpStep.Closing && Reached(PumpStep.Closing, unit => unit.Pump.FlowM3PerS < halfM3PerS) || Reached(PumpStep.Stopping, _ => true),
-                run.PatienceS,
-                $"step {target}");
+            run.Until(() => target == PumpStep.Closing && HalfClosed() || Reached(PumpStep.Stopping, _ => true), run.PatienceS, $"step {target}");
         }
     }
 }

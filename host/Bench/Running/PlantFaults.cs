@@ -68,9 +68,10 @@ internal static class PlantFaults
             case Act.BreakPilotWire: run.Plant.BrokenContacts |= StationContact.FarBelowHighFloat | StationContact.FarBelowLowFloat; break;
             case Act.LoseRelay: run.Station.Relaying = false; break;
             default:
-                double most = Math.Abs(step.Value!.Value);
-                run.Ongoing.Add(() => loops.Drift[channel] = Math.Clamp(loops.Drift[channel] + step.Value.Value * Plant.ScanS / Math.Max(Plant.ScanS, step.Seconds ?? 600), -most, most));
-                run.ExtraPatienceS += step.Seconds ?? 600;
+                (double share, double overS) = (step.Value!.Value, Math.Max(Plant.ScanS, step.Seconds ?? 600));
+                double most = Math.Abs(share);
+                run.Ongoing.Add(() => loops.Drift[channel] = Math.Clamp(loops.Drift[channel] + share * Plant.ScanS / overS, -most, most));
+                run.ExtraPatienceS += overS;
                 break;
         }
     }
@@ -81,14 +82,17 @@ internal static class PlantFaults
         if (step.Do is Act.FillTank or Act.DrawTank)
         {
             double flow = plant.Site.Inlet is null ? plant.Site.Hydraulics!.DutyFlowM3PerS : InletRules.FlowM3PerS(plant.Site);
-            (plant.HeldLevelM, plant.Tank.InflowM3PerS, plant.Tank.OutflowM3PerS) = (null, step.Do == Act.FillTank && plant.Site.Inlet is null ? flow : 0, step.Do == Act.DrawTank ? 0.7 * flow : 0);
+            plant.HeldLevelM = null;
+            plant.Tank.InflowM3PerS = step.Do == Act.FillTank && plant.Site.Inlet is null ? flow : 0;
+            plant.Tank.OutflowM3PerS = step.Do == Act.DrawTank ? 0.7 * flow : 0;
             run.ExtraPatienceS += 2 * plant.Site.Tank.VolumeM3 / flow;
             return;
         }
 
         double duty = plant.Site.Hydraulics!.DutyFlowM3PerS;
         plant.DownstreamReady = step.Do != Act.StopDownstream;
-        (plant.HeldFarLevelM, plant.FarTank!.InflowM3PerS, plant.FarTank.OutflowM3PerS) = (null, 0, step.Do == Act.DrawFarTank ? (step.Value ?? 0.7) * duty : 0);
+        (plant.HeldFarLevelM, plant.FarTank!.InflowM3PerS) = (null, 0);
+        plant.FarTank.OutflowM3PerS = step.Do == Act.DrawFarTank ? (step.Value ?? 0.7) * duty : 0;
         run.ExtraPatienceS += plant.Site.FarTank!.VolumeM3 / (0.5 * duty / run.Plan.Settings.DutyCount);
     }
 }

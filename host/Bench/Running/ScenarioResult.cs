@@ -16,9 +16,12 @@ public enum Outcome
 /// <param name="Pumps">Each pump's share of rated speed, then its valve's share of travel, in turn.</param>
 public sealed record Sample(double TimeS, double HeadM, double FlowM3PerS, double BandLowM, double BandHighM, double[] Pumps)
 {
-    internal static Sample Of(Plant plant, double lowM, double highM) => new(
-        Math.Round(plant.TimeS, 3), plant.HeadM, plant.FlowM3PerS, lowM, highM,
-        [.. plant.Pumps.SelectMany(unit => new[] { unit.Pump.Speed, unit.Valve?.Travel ?? 1 }), .. plant.InletValve is { } inlet ? new[] { inlet.Travel } : []]);
+    internal static Sample Of(Plant plant, double lowM, double highM)
+    {
+        IEnumerable<double> pumps = plant.Pumps.SelectMany(unit => new[] { unit.Pump.Speed, unit.Valve?.Travel ?? 1 });
+        return new(Math.Round(plant.TimeS, 3), plant.HeadM, plant.FlowM3PerS, lowM,
+            highM, plant.InletValve is { } inlet ? [.. pumps, inlet.Travel] : [.. pumps]);
+    }
 }
 
 /// <summary>What one scenario showed at one site.</summary>

@@ -9,8 +9,13 @@ internal static class Signs
     {
         (Plant plant, StationStatus status, StationSettings s) = (run.Plant, run.Status, run.Plan.Settings);
         IEnumerable<int> pumps = Enumerable.Range(0, plant.Pumps.Count);
-        bool Delivers(int pump) => plant.Pumps[pump].Energised && run.Heard && status.Pumps[pump].Step == PumpStep.Running && plant.Pumps[pump].Pump.FlowM3PerS > s.MinFlowMlPerS / 1e6 * plant.Pumps[pump].Pump.Speed;
-        bool Rests(int pump) => !plant.Pumps[pump].Energised && run.Heard && status.Pumps[pump].Step == PumpStep.Stopped && plant.Pumps[pump].Valve is null or { Stuck: true } or { Travel: < 0.025 };
+        bool IsShownIn(PumpStep shown, int pump) => run.Heard && status.Pumps[pump].Step == shown;
+        bool Delivers(int pump) => IsShownIn(PumpStep.Running, pump)
+            && plant.Pumps[pump] is { Energised: true, Pump: var turning } && turning.FlowM3PerS > s.MinFlowMlPerS / 1e6 * turning.Speed;
+        bool Rests(int pump) => IsShownIn(PumpStep.Stopped, pump)
+            && plant.Pumps[pump] is { Energised: false, Valve: null or { Stuck: true } or { Travel: < 0.025 } };
+        bool IsSought(EventRecord entry) => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason));
+        long NamedFaults() => step.Reasons.Aggregate(0L, (mask, reason) => mask | Faults.Bit(reason));
         return sign switch
         {
             Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(Delivers) >= Trial.FullDutyPumps(s),
@@ -23,8 +28,8 @@ internal static class Signs
             Sign.OtherDelivering => pumps.Any(pump => pump != run.PumpOf(step) && Delivers(pump)),
             Sign.OnePump => plant.Pumps.Count(unit => unit.Energised) == 1,
             Sign.LineOpen => (run.Station.Outputs.Relays & StationRelay.LineContactor) == 0,
-            Sign.Fault => run.Heard && step.Reasons.Any(reason => (run.Faults() & Faults.Bit(reason)) != 0),
-            Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~Faults.Bit(Reason.FarLevelLow) : step.Reasons.Aggregate(0L, (mask, reason) => mask | Faults.Bit(reason)))) == 0,
+            Sign.Fault => run.Heard && (run.Faults() & NamedFaults()) != 0,
+            Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~Faults.Bit(Reason.FarLevelLow) : NamedFaults())) == 0,
             Sign.FirstCause => run.Heard && step.Reasons.Contains(status.FirstCause),
             Sign.OneAlarm => long.PopCount(run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) <= 1,
             Sign.Says => run.Heard && (step.Reasons.Contains(status.Limit) || pumps.Any(pump => step.Reasons.Contains(status.Pumps[pump].Reason))),
@@ -40,7 +45,7 @@ internal static class Signs
             Sign.InletOpen => plant.InletValve is { Travel: >= 1 },
             Sign.InletShut => plant.InletValve is { Travel: <= 0 } && plant.Tank.OverflowedM3 == 0,
             Sign.CountersKept => !run.CountersFell,
-            Sign.Event => run.Events.Count(entry => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason))) >= (step.Value ?? 1),
+            Sign.Event => run.Events.Count(IsSought) >= (step.Value ?? 1),
             Sign.Recording => run.Recordings > 0,
             Sign.EventsAccountedFor => !run.Station.Board.Firmware.PeekEvent(0, new EventRecord())
                 && run.Events.GroupBy(entry => entry.BootId).Sum(boot => boot.Max(entry => entry.Sequence) - boot.Count()) == status.EventsDropped,
@@ -54,6 +59,6 @@ internal static class Signs
     {
         StationSettings s = run.Plan.Settings;
         double mostMlPerS = 1.03 * Math.Min(s.MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
-        return unit.Pump.FlowM3PerS * 1e6 <= mostMlPerS && unit.CurrentShare <= 1.06 && unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM >= s.NpshMarginMm / 1000.0;
+        return unit.Pump.FlowM3PerS * 1e6 <= mostMlPerS && unit.CurrentShare <= 1.06 && unit.NpshMarginM >= s.NpshMarginMm / 1000.0;
     }
 }

@@ -61,7 +61,7 @@ internal static class SuctionFaults
 
             if (run.Station.Scans % 10 == 0 && plant.Header!.PumpedFlowM3PerS > plant.Site.Station!.Pumps.MinFlowM3PerS)
             {
-                double marginM = plant.Pumps.Where(unit => unit.Energised).Select(unit => unit.Pump.NpshAvailableM - unit.Pump.NpshRequiredM).DefaultIfEmpty(0).Min();
+                double marginM = plant.Pumps.Where(unit => unit.Energised).Select(unit => unit.NpshMarginM).DefaultIfEmpty(0).Min();
                 double share = Math.Min(1, plant.Header.PumpedFlowM3PerS / plant.Site.Hydraulics!.DutyFlowM3PerS);
                 lossM += (marginM > plant.Site.Station.Pumps.NpshMarginM + 1 ? 3 : 0.25) / stageS / (share * share);
                 plant.BlockStrainer(lossM);
@@ -79,7 +79,8 @@ internal static class SuctionFaults
         for (int second = 0; second < 1200; second++)
         {
             double spareM = pump.NpshAvailableM - pump.NpshRequiredM - run.Plan.Settings.NpshEaseMm / 1000.0 - 0.1;
-            lossM += Math.Clamp(spareM / 30, 0, 0.05) * Math.Pow(plant.Site.Hydraulics!.DutyFlowM3PerS / Math.Max(pump.FlowM3PerS, plant.Site.Station!.Pumps.MinFlowM3PerS), 2);
+            double toDuty = plant.Site.Hydraulics!.DutyFlowM3PerS / Math.Max(pump.FlowM3PerS, plant.Site.Station!.Pumps.MinFlowM3PerS);
+            lossM += Math.Clamp(spareM / 30, 0, 0.05) * Math.Pow(toDuty, 2);
             plant.BlockStrainer(lossM);
             run.Pass(1);
         }

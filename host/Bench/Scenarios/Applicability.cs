@@ -119,7 +119,8 @@ public static class Applicability
         }
 
         double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;
-        double easyM = Math.Min(site.Tank.DepthM, Math.Max(Math.Max(site.Tank.LevelM, 0.9 * site.Tank.DepthM), s.Mode == ControlMode.SuctionLevel ? s.StartLevelsMm.Max() / 990.0 : 0));
+        double callingM = s.Mode == ControlMode.SuctionLevel ? s.StartLevelsMm.Max() / 990.0 : 0;
+        double easyM = Math.Min(site.Tank.DepthM, Math.Max(Math.Max(site.Tank.LevelM, 0.9 * site.Tank.DepthM), callingM));
         double npshM = site.Tank.LevelM - SuctionRules.LeastMarginM(hydraulics, s, s.DutyCount) + s.NpshEaseMm / 1000.0 + 0.3;
         return start switch
         {

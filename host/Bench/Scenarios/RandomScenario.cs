@@ -11,21 +11,25 @@ public static class RandomScenario
     private static readonly (Act Act, int Weight, Need? Needs)[] Menu =
     [
         (Act.Start, 10, null), (Act.Stop, 8, null), (Act.Auto, 6, null), (Act.Reset, 3, null), (Act.PressReset, 4, null), (Act.Mend, 5, null),
-        (Act.SelectHand, 4, Need.Pumps), (Act.SelectOff, 3, Need.Pumps), (Act.SelectAuto, 4, Need.Pumps), (Act.SelectLocal, 1, null), (Act.SelectRemote, 2, null),
+        (Act.SelectHand, 4, Need.Pumps), (Act.SelectOff, 3, Need.Pumps),
+        (Act.SelectAuto, 4, Need.Pumps), (Act.SelectLocal, 1, null), (Act.SelectRemote, 2, null),
         (Act.CutPower, 2, null), (Act.Blackout, 2, null), (Act.ResetController, 3, null), (Act.PressEmergencyStop, 1, null), (Act.StallScan, 4, null),
         (Act.StepClock, 1, null), (Act.TearFlashWrite, 1, null), (Act.FailSensor, 6, null), (Act.LoseBroker, 1, null), (Act.RestartBroker, 1, null),
         (Act.LoseInflow, 3, Need.Pumps), (Act.StopOutflow, 3, Need.Pumps), (Act.DrawFarTank, 3, Need.Pumps), (Act.StopDownstream, 1, Need.Pumps),
         (Act.ClogStrainer, 2, Need.SuctionPressure), (Act.ShutSuction, 1, Need.SuctionPressure), (Act.LosePrime, 2, Need.MotorCurrent),
         (Act.TripOverload, 2, Need.Pumps), (Act.FailStarter, 1, Need.Pumps), (Act.WeldContactor, 1, Need.Pumps), (Act.BindMotor, 1, Need.MotorCurrent),
-        (Act.StickValve, 2, Need.ValvePosition), (Act.LieShutSwitch, 1, Need.ValvePosition), (Act.LieOpenSwitch, 1, Need.ValvePosition), (Act.FailCheckValve, 1, Need.PumpPressure),
-        (Act.Burst, 1, Need.Pumps), (Act.ShutOutlet, 1, Need.Flow), (Act.LoseAir, 1, Need.Vessel), (Act.BreakPilotWire, 1, Need.FarFloats), (Act.LoseRelay, 1, Need.RelayedLevel),
+        (Act.StickValve, 2, Need.ValvePosition), (Act.LieShutSwitch, 1, Need.ValvePosition),
+        (Act.LieOpenSwitch, 1, Need.ValvePosition), (Act.FailCheckValve, 1, Need.PumpPressure),
+        (Act.Burst, 1, Need.Pumps), (Act.ShutOutlet, 1, Need.Flow), (Act.LoseAir, 1, Need.Vessel),
+        (Act.BreakPilotWire, 1, Need.FarFloats), (Act.LoseRelay, 1, Need.RelayedLevel),
         (Act.FillTank, 3, Need.InletValve), (Act.DrawTank, 3, Need.InletValve),
     ];
 
     public static Scenario Of(StationPlan plan, int seed)
     {
         var random = new Random(seed);
-        Act[] acts = [.. Menu.Where(item => item.Needs is not { } need || Applicability.Has(plan, need)).SelectMany(item => Enumerable.Repeat(item.Act, item.Weight))];
+        Act[] acts =
+            [.. Menu.Where(item => item.Needs is not { } need || Applicability.Has(plan, need)).SelectMany(item => Enumerable.Repeat(item.Act, item.Weight))];
         bool pumps = plan.Settings.PumpCount > 0;
         bool warm = pumps && random.Next(4) > 0;
         List<ScenarioStep> steps = warm ? [new() { Do = Act.Start }, new() { Expect = random.Next(2) == 0 ? Sign.Delivering : Sign.FullDuty }] : [];
@@ -45,12 +49,13 @@ public static class RandomScenario
         }
 
         steps.Add(new ScenarioStep { Do = Act.Recover });
+        bool lowSuction = !warm && random.Next(2) == 0 || random.Next(2) == 0 && pumps && plan.Acceptable;
         return new Scenario($"seed-{seed}", "A random mix of faults, demand, commands, resets and link loss, then a recovery.", steps)
         {
             Seed = seed,
             Needs = [],
             Exemptions = Enum.GetValues<Exemption>(),
-            SuctionLevel = !warm && random.Next(2) == 0 ? StartLevel.NearLimit : random.Next(2) == 0 && pumps && plan.Acceptable ? StartLevel.NearLimit : StartLevel.Easy,
+            SuctionLevel = lowSuction ? StartLevel.NearLimit : StartLevel.Easy,
             FarLevel = random.Next(3) == 0 ? StartLevel.NearLimit : StartLevel.Easy,
         };
     }
@@ -79,7 +84,9 @@ public static class RandomScenario
         Sensor sensor = fitted[random.Next(fitted.Length)];
 
         // A pump's own signals are rightly still for hours, so nothing can tell that they are frozen.
-        LoopFault[] faults = [.. Enum.GetValues<LoopFault>().Where(fault => fault != LoopFault.None && (fault != LoopFault.Frozen || sensor < Sensor.PumpPressure && s.PumpCount > 0))];
+        bool mayFreeze = sensor < Sensor.PumpPressure && s.PumpCount > 0;
+        LoopFault[] faults = [.. Enum.GetValues<LoopFault>().Where(fault => fault != LoopFault.None && (fault != LoopFault.Frozen || mayFreeze))];
+        int? owner = sensor >= Sensor.PumpPressure ? pump : null;
         return act switch
         {
             Act.Start => random.Next(3) == 0 ? new() { Do = act, Pump = pump } : new() { Do = act, Value = random.Next(s.DutyCount + 1) },
@@ -88,7 +95,7 @@ public static class RandomScenario
             Act.StepClock => new() { Do = act, Seconds = random.Next(400_000), Value = random.Next(2) * 2 - 1 },
             Act.Blackout => new() { Do = act, Seconds = random.Next(1, 60) },
             Act.TearFlashWrite => new() { Do = act, Value = random.Next(3) },
-            Act.FailSensor => new() { Do = act, Sensor = sensor, Fault = faults[random.Next(faults.Length)], Pump = sensor >= Sensor.PumpPressure ? pump : null },
+            Act.FailSensor => new() { Do = act, Sensor = sensor, Fault = faults[random.Next(faults.Length)], Pump = owner },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
             _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },
             _ => new() { Do = act },

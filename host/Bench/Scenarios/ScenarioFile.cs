@@ -10,11 +10,8 @@ public static class ScenarioFile
 
     private static readonly Lazy<IReadOnlyList<Scenario>> Built = new(() =>
     [
-        .. typeof(ScenarioFile).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(LibraryPrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).SelectMany(name =>
-        {
-            using var reader = new StreamReader(typeof(ScenarioFile).Assembly.GetManifestResourceStream(name)!);
-            return Section.Read(name, reader.ReadToEnd(), ReadRoot);
-        }),
+        .. typeof(ScenarioFile).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(LibraryPrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).SelectMany(ReadBuiltIn),
     ]);
 
     /// <summary>The built-in scenarios.</summary>
@@ -24,6 +21,12 @@ public static class ScenarioFile
     public static IReadOnlyList<KeyInfo> Keys => Section.Describe(ReadRoot);
 
     public static IReadOnlyList<Scenario> Read(string path) => Section.Read(path, TextFile.Read(path), ReadRoot);
+
+    private static List<Scenario> ReadBuiltIn(string resource)
+    {
+        using var reader = new StreamReader(typeof(ScenarioFile).Assembly.GetManifestResourceStream(resource)!);
+        return Section.Read(resource, reader.ReadToEnd(), ReadRoot);
+    }
 
     private static List<Scenario> ReadRoot(Section root)
     {
@@ -39,7 +42,8 @@ public static class ScenarioFile
 
     private static Scenario ReadScenario(string name, Section section)
     {
-        IReadOnlyList<Need> needs = section.Choices("needs", "What a site must have. Pumps are implied, unless inlet_valve or anything is given.", Enum.GetValues<Need>());
+        IReadOnlyList<Need> needs =
+            section.Choices("needs", "What a site must have. Pumps are implied, unless inlet_valve or anything is given.", Enum.GetValues<Need>());
         string about = section.Text("about", "What it shows.") ?? "";
         var scenario = new Scenario(name, about, [.. section.Table("steps", "What is done and looked for, in order.").Select(StepReader.Read)])
         {
@@ -47,7 +51,8 @@ public static class ScenarioFile
             Exemptions = section.Choices("exempt", "The failures in it that excuse the station from the surge band.", Enum.GetValues<Exemption>()),
             SuctionLevel = section.Choice<StartLevel>("suction_level", "Where the suction tank starts. Default easy.") ?? default,
             FarLevel = section.Choice<StartLevel>("far_level", "Where the far tank starts. Default easy, which calls every duty pump.") ?? default,
-            AtEachStep = section.Choices("at_each_step", "Run it once for each of these steps, which go_to_step leads to.", Enum.GetValues<PumpStep>().Where(step => step != PumpStep.Securing)),
+            AtEachStep = section.Choices("at_each_step", "Run it once for each of these steps, which go_to_step leads to.",
+                Enum.GetValues<PumpStep>().Where(step => step != PumpStep.Securing)),
         };
         if (section.IsSound && scenario.Steps.Count == 0)
         {

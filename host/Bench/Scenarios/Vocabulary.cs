@@ -50,7 +50,8 @@ internal static class Vocabulary
         : step.Sought is Sign.PumpStopped or Sign.PumpDelivering or Sign.OtherDelivering;
 
     public static bool NeedsPumps(ScenarioStep step) => IsAboutOnePump(step)
-        || step.Do is { } act && (KindOf(act) is ActKind.Suction or ActKind.Main || act is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream)
+        || step.Do is { } act && KindOf(act) is ActKind.Suction or ActKind.Main
+        || step.Do is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream
         || step.Sought is Sign.MainFull or Sign.AirRestored or Sign.AtSetPoint;
 
     public static bool NeedsLink(ScenarioStep step) => step.Do is { } act && KindOf(act) == ActKind.Link;

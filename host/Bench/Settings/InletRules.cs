@@ -9,7 +9,10 @@ namespace PumpController.Bench;
 /// <summary>The stroke and levels of a gravity main's valve, found like a pump's: by trying ever slower ones.</summary>
 internal static class InletRules
 {
+    // The share of the band that a stroke may take, and the ladder of times that is tried.
     private const double Share = 0.8;
+    private const double Rung = 1.25;
+    private const int MostRungs = 14;
 
     public static Envelope Derive(Derivation work)
     {
@@ -29,7 +32,8 @@ internal static class InletRules
 
         double Excess(TrialResult result) => Math.Max(result.BelowM, result.AboveM) / bandM + (result.KeepsPipeLimits ? 0 : 10);
         (double TimeS, TrialResult Result)? best = null;
-        for (double timeS = Math.Max(5, 0.6 * tripS / site.System.SurgeBand), rung = 0; rung < 14 && (best is null || Excess(best.Value.Result) > Share); timeS *= 1.25, rung++)
+        double timeS = Math.Max(5, 0.6 * tripS / site.System.SurgeBand);
+        for (int rung = 0; rung < MostRungs && (best is null || Excess(best.Value.Result) > Share); rung++, timeS *= Rung)
         {
             s.InletMoveMs = ScansMs(timeS);
             TrialResult result = Try(work, site, tripS).Worst(Try(work, empty, tripS));
@@ -44,10 +48,13 @@ internal static class InletRules
         work.Set(ref s.InletOpenMm, Mm(shutM - 0.12 * tank.DepthM), $"12 % of the depth below that.");
 
         bool holds = Excess(seen) <= 1;
+        FormattableString heads = $"{seen.AboveM:0.0} m above static and {seen.BelowM:0.0} m below its flowing head";
+        string limits = seen.KeepsPipeLimits ? "" : ", and the main leaves its limits";
         work.Check(holds ? Verdict.Pass : Verdict.Fail, "Inlet valve",
-            $"A shaped stroke of {moveS:0} s takes the head at the valve of {main.Name} {seen.AboveM:0.0} m above static and {seen.BelowM:0.0} m below its flowing head; the band is {bandM:0.0} m{(seen.KeepsPipeLimits ? "" : ", and the main leaves its limits")}.",
+            $"A shaped stroke of {moveS:0} s takes the head at the valve of {main.Name} {heads}; the band is {bandM:0.0} m{limits}.",
             "Fit a slower actuator or a smaller valve, whose pulses are finer.");
-        return new Envelope(holds ? bandM : Math.Max(bandM, 1.3 * seen.BelowM), holds ? bandM : Math.Max(bandM, 1.3 * seen.AboveM), holds, seen.KeepsPipeLimits);
+        double Widened(double seenM) => holds ? bandM : Math.Max(bandM, 1.3 * seenM);
+        return new Envelope(Widened(seen.BelowM), Widened(seen.AboveM), holds, seen.KeepsPipeLimits);
     }
 
     /// <summary>The gravity main's flow with its valve open.</summary>
@@ -67,7 +74,11 @@ internal static class InletRules
         (double flowingM, double lowestM, double highestM) = (plant.HeadM, plant.HeadM, plant.HeadM);
         double moveS = s.InletMoveMs / 1000.0;
         double wholeS = 1.5 * moveS + s.InletStrokeMs / 1000.0 + 4 * tripS;
-        foreach ((bool open, double forS) in new[] { (true, 2), (false, wholeS), (true, 0.5 * moveS), (false, wholeS + tripS), (true, wholeS), (false, 0.6 * moveS + s.InletStrokeMs / 2000.0), (true, wholeS) })
+
+        // A whole closing, a turn-round while it opens, a whole opening, and a turn-round while it closes.
+        double halfShutS = 0.6 * moveS + s.InletStrokeMs / 2000.0;
+        (bool, double)[] story = [(true, 2), (false, wholeS), (true, 0.5 * moveS), (false, wholeS + tripS), (true, wholeS), (false, halfShutS), (true, wholeS)];
+        foreach ((bool open, double forS) in story)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             station.Controller.Command(open ? CommandKind.Auto : CommandKind.Stop, -1, 0);

@@ -45,7 +45,8 @@ internal static class LevelRules
             : (1000 * site.Control.SetFlowM3PerS!.Value, 1000 * leastM3PerS, 1000 * mostM3PerS, "l/s");
         if (wanted < least || wanted > most)
         {
-            work.Check(Verdict.Fail, "Set point", $"At the file's levels the station can hold from {least:0.0} to {most:0.0} {unit}, and {wanted:0.0} {unit} is asked for.",
+            work.Check(Verdict.Fail, "Set point",
+                $"At the file's levels the station can hold from {least:0.0} to {most:0.0} {unit}, and {wanted:0.0} {unit} is asked for.",
                 "Change the set point, or the pumps.");
         }
     }
@@ -59,10 +60,13 @@ internal static class LevelRules
             double stopM = site.Control.SuctionStopM ?? pumpM + aquifer.MinSubmergenceM;
             work.Set(ref s.SuctionDryMm, Mm(pumpM + Math.Min(0.3, aquifer.MinSubmergenceM / 4)), $"Just above the pump.");
             work.Set(ref s.SuctionStopMm, Mm(stopM), $"The pump's least submergence.");
-            work.Set(ref s.SuctionRestartMm, Mm(Math.Max(stopM + 0.1, double.Lerp(stopM, aquifer.StaticLevelM - tank.FloorM, 0.6))), $"Once the borehole has recovered most of the way.");
+            double recoveredM = Math.Max(stopM + 0.1, double.Lerp(stopM, aquifer.StaticLevelM - tank.FloorM, 0.6));
+            work.Set(ref s.SuctionRestartMm, Mm(recoveredM), $"Once the borehole has recovered most of the way.");
             double flow = site.Hydraulics!.CanThrottle ? Math.Min(site.Hydraulics.DutyFlowM3PerS, s.MaxFlowMlPerS / 1e6) : site.Hydraulics.DutyFlowM3PerS;
             double overM = aquifer.SurfaceM(flow) - site.Station.AxisM;
-            work.Check(overM > stopM - pumpM ? Verdict.Pass : Verdict.Fail, "Submergence", $"At {flow * 1000:0.#} l/s the water stands {overM:0.0} m above the pump, which needs {stopM - pumpM:0.0} m.", "Set the pump deeper, or draw less.");
+            work.Check(overM > stopM - pumpM ? Verdict.Pass : Verdict.Fail, "Submergence",
+                $"At {flow * 1000:0.#} l/s the water stands {overM:0.0} m above the pump, which needs {stopM - pumpM:0.0} m.",
+                "Set the pump deeper, or draw less.");
             return;
         }
 
@@ -73,11 +77,13 @@ internal static class LevelRules
         work.Set(ref s.SuctionStopMm, Mm(lowM), $"From the file, or enough for an orderly stop, which still pumps up to {runOnM3:0.#} m³.");
         work.Set(ref s.SuctionRestartMm, Mm(lowM + 0.12 * tank.DepthM), $"12 % of the depth above that.");
         work.Set(ref s.FireReserveMm, Mm(reserveM), $"The fire reserve of {tank.FireReserveM3:0} m³.");
-        work.Set(ref s.SuctionFloatMm, site.Has(Instrument.SuctionFloat) ? Mm(Math.Max(0, lowM - 0.03 * tank.DepthM)) : -1, $"Hang it just below the stop level, as the probe's backup.");
+        int floatMm = site.Has(Instrument.SuctionFloat) ? Mm(Math.Max(0, lowM - 0.03 * tank.DepthM)) : -1;
+        work.Set(ref s.SuctionFloatMm, floatMm, $"Hang it just below the stop level, as the probe's backup.");
         work.Set(ref s.SuctionHighMm, Mm(0.95 * tank.DepthM), $"95 % of the depth.");
         if (lowM < neededM)
         {
-            work.Check(Verdict.Warn, "Suction tank", $"An orderly stop from {lowM:0.00} m may empty tank {tank.Name}, and end in a trip.", "Raise suction_stop, or enlarge the tank.");
+            work.Check(Verdict.Warn, "Suction tank", $"An orderly stop from {lowM:0.00} m may empty tank {tank.Name}, and end in a trip.",
+                "Raise suction_stop, or enlarge the tank.");
         }
 
         double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;
@@ -100,7 +106,9 @@ internal static class LevelRules
         work.Set(ref s.FarLowMm, Mm(lowM), $"The fire reserve, or 15 % of the depth.");
         if (roomM < highM)
         {
-            work.Check(Verdict.Fail, "Far tank", $"Tank {far.Name} holds {far.VolumeM3:0.#} m³, too little for an orderly stop that can still pump {runOnM3:0.#} m³.", "Enlarge the tank, or fit an air vessel so that the pumps can stop sooner.");
+            work.Check(Verdict.Fail, "Far tank",
+                $"Tank {far.Name} holds {far.VolumeM3:0.#} m³, too little for an orderly stop that can still pump {runOnM3:0.#} m³.",
+                "Enlarge the tank, or fit an air vessel so that the pumps can stop sooner.");
         }
 
         bool onSuction = s.Mode == ControlMode.SuctionLevel;
@@ -111,12 +119,14 @@ internal static class LevelRules
         work.Set(ref s.StopLevelsMm, [.. stops.Select(Mm)], $"From the file, or as far as the tank allows; each assist pump stops a little earlier.");
         if (onSuction && starts.Max() > site.Tank.DepthM)
         {
-            work.Check(Verdict.Fail, "Start level", $"The start level of {starts.Max():0.00} m is above the top of {site.Tank.Name}, so that pump is never called.", "Lower start_levels.");
+            work.Check(Verdict.Fail, "Start level",
+                $"The start level of {starts.Max():0.00} m is above the top of {site.Tank.Name}, so that pump is never called.", "Lower start_levels.");
         }
 
         if (!onSuction && stops.Max() > highM)
         {
-            work.Check(Verdict.Warn, "Stop level", $"The stop level of {stops.Max():0.00} m is above the high level of {highM:0.00} m, which stops the pumps first.", "Lower stop_levels.");
+            work.Check(Verdict.Warn, "Stop level",
+                $"The stop level of {stops.Max():0.00} m is above the high level of {highM:0.00} m, which stops the pumps first.", "Lower stop_levels.");
         }
 
         bool alone = s.FarSource == FarLevelSource.Floats;
@@ -124,7 +134,8 @@ internal static class LevelRules
         {
             double highFloatM = alone && !onSuction ? Math.Min(stops.Max(), highM) : highM;
             work.Set(ref s.FarHighFloatMm, Mm(highFloatM), $"Hang it there. It opens as the water reaches it, so a broken wire stops the pumps.");
-            work.Set(ref s.FarLowFloatMm, Mm(onSuction ? highM / 2 : Math.Max(0, Math.Min(highFloatM, starts.Min()) - (alone ? 0 : 0.05 * far.DepthM))), $"Hang it there. It closes as the water falls below it.");
+            double lowFloatM = onSuction ? highM / 2 : Math.Max(0, Math.Min(highFloatM, starts.Min()) - (alone ? 0 : 0.05 * far.DepthM));
+            work.Set(ref s.FarLowFloatMm, Mm(lowFloatM), $"Hang it there. It closes as the water falls below it.");
         }
     }
 

@@ -32,7 +32,8 @@ internal static class LockoutRules
         string afterRamp = rampS > 0 ? ", after the soft starter's stop ramp" : "";
         work.Set(ref s.CalmSwingMm, Mm(swingM), $"What is left of a swing then takes up {calmShare:0 %} of the band, either way.");
         work.Set(ref s.MinLockoutMs, ScansMs(rampS + Math.Max(ShortestS, periodS)), $"One whole period, and at least {ShortestS} s{afterRamp}.");
-        work.Set(ref s.LockoutMs, Math.Max(s.MinLockoutMs, ScansMs(rampS + 1.1 * calmS)), $"In the model, a trip at full duty takes {calmS:0} s to die down that far.");
+        work.Set(ref s.LockoutMs, Math.Max(s.MinLockoutMs, ScansMs(rampS + 1.1 * calmS)),
+            $"In the model, a trip at full duty takes {calmS:0} s to die down that far.");
         if (hydraulics.PeriodS < QuickestSeenS)
         {
             work.Set(ref s.MinLockoutMs, s.LockoutMs, $"The whole lock-out: this main swings too quickly for its filtered transducer to prove it calm.");

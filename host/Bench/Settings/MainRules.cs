@@ -17,10 +17,9 @@ internal static class MainRules
     {
         (StationSettings s, StationSite site) = (work.Settings, work.Site);
         PumpingHydraulics hydraulics = site.Hydraulics!;
-        double StaticM(double share) => site.With(site.System with
-        {
-            Tanks = [.. site.System.Tanks.Select(tank => tank.Name == site.Tank.Name || tank.Aquifer is not null ? tank : tank with { LevelM = share * tank.DepthM })],
-        }).Hydraulics!.StaticHeadM;
+        Tank Filled(Tank tank, double share) => tank.Name == site.Tank.Name || tank.Aquifer is not null ? tank : tank with { LevelM = share * tank.DepthM };
+        double StaticM(double share) =>
+            site.With(site.System with { Tanks = [.. site.System.Tanks.Select(tank => Filled(tank, share))] }).Hydraulics!.StaticHeadM;
 
         (double lowM, double highM) = (StaticM(0), StaticM(1));
         double frictionM = hydraulics.DutyHeadM - hydraulics.StaticHeadM;
@@ -29,20 +28,25 @@ internal static class MainRules
         work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow.");
         work.Set(ref s.FrictionMm, Mm(Math.Max(0, frictionM)), $"Friction and fittings at {hydraulics.DutyFlowM3PerS * 1000:0.#} l/s.");
         work.Set(ref s.HeadToleranceMm, Mm(toleranceM), $"4 % of the lift, but well inside the pumps' rise to shut-off.");
-        work.Set(ref s.FullHeadMm, Mm(Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.ShutoffHeadM, 0.4))), $"40 % of the way from full-duty head to shut-off head.");
+        double fullM = Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.ShutoffHeadM, 0.4));
+        work.Set(ref s.FullHeadMm, Mm(fullM), $"40 % of the way from full-duty head to shut-off head.");
         SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
         DeriveFilling(work, lowM - toleranceM);
         if (site.Has(Instrument.MainPressure) && !BurstShowsAtRest(site, s))
         {
-            work.Check(Verdict.Warn, "Burst", $"The far tank would feed a hole of {BurstShare:0 %} of the main's section with so little loss that the station might not see it.",
+            work.Check(Verdict.Warn, "Burst",
+                $"The far tank would feed a hole of {BurstShare:0 %} of the main's section with so little loss that the station might not see it.",
                 "Meter the far end, so that the host finds a leak from the volume balance.");
         }
 
         if (site.Station!.AirVessel is { } vessel && site.Has(Instrument.VesselLevel))
         {
-            double[] heads = [.. Enumerable.Range(0, 9).Select(i => double.Lerp(Math.Max(vessel.SurfaceM - 5, lowM - hydraulics.JoukowskyM / 3), Math.Max(hydraulics.ShutoffHeadM, vessel.SurfaceM) + 10, i / 8.0))];
+            (double downsurgeM, double topM) =
+                (Math.Max(vessel.SurfaceM - 5, lowM - hydraulics.JoukowskyM / 3), Math.Max(hydraulics.ShutoffHeadM, vessel.SurfaceM) + 10);
+            double[] heads = [.. Enumerable.Range(0, 9).Select(i => double.Lerp(downsurgeM, topM, i / 8.0))];
             work.Set(ref s.VesselHeadsMm, [.. heads.Select(Mm)], $"From a downsurge to the pumps' shut-off head.");
-            work.Set(ref s.VesselAirPermille, [.. heads.Select(head => Math.Clamp((int)(1000 * hydraulics.AirM3(head) / vessel.VolumeM3), 1, 1000))], $"The gas law, from {vessel.AirM3:0.##} m³ of air at full duty.");
+            work.Set(ref s.VesselAirPermille, [.. heads.Select(head => Math.Clamp((int)(1000 * hydraulics.AirM3(head) / vessel.VolumeM3), 1, 1000))],
+                $"The gas law, from {vessel.AirM3:0.##} m³ of air at full duty.");
             work.Set(ref s.HasCompressor, vessel.CompressorM3PerS > 0, $"From the file.");
             DeriveNoAirFlow(work);
         }
@@ -85,7 +89,8 @@ internal static class MainRules
 
         foreach (SurgeCheck check in failed)
         {
-            work.Check(Verdict.Fail, "Power cut", $"The design does not survive a power cut or a reset at full duty. {check.Subject}: {check.Finding.TrimEnd('.')}.",
+            work.Check(Verdict.Fail, "Power cut",
+                $"The design does not survive a power cut or a reset at full duty. {check.Subject}: {check.Finding.TrimEnd('.')}.",
                 "No setting can help. Fit or enlarge an air vessel or a flywheel; 'pumpctl surge' sizes them.");
         }
     }
@@ -96,7 +101,8 @@ internal static class MainRules
     private static void DeriveFilling(Derivation work, double fullHeadM)
     {
         (StationSettings s, PumpingHydraulics hydraulics) = (work.Settings, work.Site.Hydraulics!);
-        double flow = Math.Min(hydraulics.StageFlowsM3PerS[0], Math.Max(FillVelocityMPerS * hydraulics.Path.Min(main => main.AreaM2), 1.4 * work.Site.Station!.Pumps.MinFlowM3PerS));
+        double gentleM3PerS = FillVelocityMPerS * hydraulics.Path.Min(main => main.AreaM2);
+        double flow = Math.Min(hydraulics.StageFlowsM3PerS[0], Math.Max(gentleM3PerS, 1.4 * work.Site.Station!.Pumps.MinFlowM3PerS));
         double frictionM = hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM;
 
         // The head at the station passes for "full" as soon as the front is near the top. What lies beyond is filled on time alone.
@@ -111,9 +117,11 @@ internal static class MainRules
             }
         }
 
-        double volumeM3 = work.Site.System.Mains.Where(main => main != work.Site.Inlet).Sum(main => main.AreaM2 * main.LengthM) + (work.Site.Station.AirVessel?.VolumeM3 ?? 0);
+        double volumeM3 = work.Site.System.Mains.Where(main => main != work.Site.Inlet)
+            .Sum(main => main.AreaM2 * main.LengthM) + (work.Site.Station.AirVessel?.VolumeM3 ?? 0);
         work.Set(ref s.FillFlowMlPerS, MlPerS(flow), $"{FillVelocityMPerS} m/s, or what keeps one pump clear of its minimum flow.");
-        work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / flow), $"The last {tailM3:0.#} m³ of the main fill without showing at the station.");
+        work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / flow),
+            $"The last {tailM3:0.#} m³ of the main fill without showing at the station.");
         work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / flow), $"Half as long again as {volumeM3:0} m³ should take.");
     }
 
@@ -127,14 +135,18 @@ internal static class MainRules
             int pumps = Math.Min(bare.Pumps.Duty, hydraulics.StageFlowsM3PerS.Count(stage => stage < flow) + 1);
             double spareM = hydraulics.SurfaceM(flow) - hydraulics.SuctionLossM(flow) + bare.Pumps.Curve.HeadM(flow / pumps) - hydraulics.SystemHeadM(flow);
             var throttle = new Pipework(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(flow / pumps / site.Main.AreaM2));
-            return Trip(work, site.System.With(bare with { Riser = throttle, Pumps = bare.Pumps with { Duty = pumps } }), 10 + 5 * hydraulics.RoundTripS).Passed;
+            Station throttled = bare with { Riser = throttle, Pumps = bare.Pumps with { Duty = pumps } };
+            return Trip(work, site.System.With(throttled), 10 + 5 * hydraulics.RoundTripS).Passed;
         }
 
-        double? borne = Enumerable.Range(0, 7).Select(i => (double?)double.Lerp(hydraulics.DutyFlowM3PerS, least, i / 6.0)).FirstOrDefault(flow => Bears(flow!.Value));
-        work.Set(ref work.Settings.NoAirFlowMlPerS, borne >= hydraulics.DutyFlowM3PerS ? 0 : MlPerS(borne ?? least), $"The most whose trip the bare main bears, and no less than a pump can run at; 0 if it bears full duty.");
+        double? borne = Enumerable.Range(0, 7).Select(i => double.Lerp(hydraulics.DutyFlowM3PerS, least, i / 6.0))
+            .Where(Bears).Cast<double?>().FirstOrDefault();
+        work.Set(ref work.Settings.NoAirFlowMlPerS, borne >= hydraulics.DutyFlowM3PerS ? 0 : MlPerS(borne ?? least),
+            $"The most whose trip the bare main bears, and no less than a pump can run at; 0 if it bears full duty.");
         if (borne is null || borne < hydraulics.DutyFlowM3PerS && !hydraulics.CanThrottle)
         {
-            work.Check(Verdict.Warn, "Air vessel", $"Without the vessel's air, the main cannot bear a trip at any flow that the station can hold.", "Treat the low-air alarm as urgent.");
+            work.Check(Verdict.Warn, "Air vessel", $"Without the vessel's air, the main cannot bear a trip at any flow that the station can hold.",
+                "Treat the low-air alarm as urgent.");
         }
     }
 }

@@ -27,17 +27,21 @@ internal static class PumpRules
         work.Set(ref s.PumpCount, pumps.Count, $"{pumps.Duty} duty and {pumps.Standby} standby.");
         work.Set(ref s.DutyCount, pumps.Duty, $"The main, the band and the NPSH are worked out for no more.");
         work.Set(ref s.HasDrive, pumps.Starter == Starter.Variable, $"The starter is {pumps.Starter.ToString().ToLowerInvariant()}.");
-        work.Set(ref s.RunUpMs, ScansMs(Math.Min(500, Math.Max(pumps.Starter == Starter.Direct ? 2 : 5, 0.7 * tauS))), $"Time to bring {pumps.InertiaKgM2:0.###} kg m² to speed. Set a soft starter's ramps to it.");
+        work.Set(ref s.RunUpMs, ScansMs(Math.Min(500, Math.Max(pumps.Starter == Starter.Direct ? 2 : 5, 0.7 * tauS))),
+            $"Time to bring {pumps.InertiaKgM2:0.###} kg m² to speed. Set a soft starter's ramps to it.");
         work.Set(ref s.ProveMs, 5000, $"Time for the transducer or the current to settle after the run-up.");
-        work.Set(ref s.ProveRiseMm, Mm(0.7 * curve.ShutoffHeadM), $"70 % of the shut-off head of {curve.ShutoffHeadM:0.#} m. A pump that turns backwards makes about half.");
+        work.Set(ref s.ProveRiseMm, Mm(0.7 * curve.ShutoffHeadM),
+            $"70 % of the shut-off head of {curve.ShutoffHeadM:0.#} m. A pump that turns backwards makes about half.");
         work.Set(ref s.MinFlowMlPerS, MlPerS(pumps.MinFlowM3PerS), $"The maker's limit, or 30 % of the best-efficiency flow.");
         work.Set(ref s.MinFlowMs, Ms(pumps.MinFlowTimeS), $"The equipment's limit.");
         double churning = SensorRanges.CurrentShare(curve.PowerW(0) / SensorRanges.MotorPowerW(pumps));
-        work.Set(ref s.DryCurrentPermille, Math.Min(1000, (int)(500 * (SensorRanges.CurrentShare(0) + churning))), $"Midway between an idle motor and the {churning:0 %} of rated current drawn at shut-off.");
+        work.Set(ref s.DryCurrentPermille, Math.Min(1000, (int)(500 * (SensorRanges.CurrentShare(0) + churning))),
+            $"Midway between an idle motor and the {churning:0 %} of rated current drawn at shut-off.");
         work.Set(ref s.StartsPerHour, pumps.StartsPerHour, $"The equipment's limit.");
         work.Set(ref s.MinRunMs, Ms(control.MinRunS), $"From the file, or 2 min. Operators and protections override it.");
         work.Set(ref s.CoastMs, Ms(coastS), $"By then a pump with a sound check valve holds under a fifth of the lift.");
-        work.Set(ref s.MinRestMs, Ms(Math.Max(control.MinRestS ?? 60, coastS + 8 * tauS)), $"From the file, or 1 min, and never less than the pump takes to run down.");
+        work.Set(ref s.MinRestMs, Ms(Math.Max(control.MinRestS ?? 60, coastS + 8 * tauS)),
+            $"From the file, or 1 min, and never less than the pump takes to run down.");
         work.Set(ref s.Rotation, control.Rotation, $"From the file, or each in turn.");
         work.Set(ref s.ChangeoverS, (int)control.ChangeoverS, $"From the file, or never.");
         work.Set(ref s.ExerciseAfterS, (int)control.ExerciseAfterS, $"From the file, or weekly.");
@@ -54,34 +58,43 @@ internal static class PumpRules
         double easiestEach = site.AtLevels(site.Tank.DepthM, 0).Hydraulics!.DutyFlowM3PerS / pumps.Duty;
         double motorW = SensorRanges.MotorPowerW(pumps);
         double most = 1.05 * easiestEach;
-        while (most < curve.MaxFlowM3PerS && curve.PowerW(most) < motorW && (pumps.Duty == 1 || hydraulics.NpshMarginM(pumps.Duty - 1, most) > pumps.NpshMarginM + 0.6))
+        bool KeepsNpsh(double each) => pumps.Duty == 1 || hydraulics.NpshMarginM(pumps.Duty - 1, each) > pumps.NpshMarginM + 0.6;
+        while (most < curve.MaxFlowM3PerS && curve.PowerW(most) < motorW && KeepsNpsh(most))
         {
             most += 0.005 * dutyEach;
         }
 
-        work.Set(ref s.MaxPumpFlowMlPerS, MlPerS(Math.Max(most, 1.5 * pumps.MinFlowM3PerS)), $"The least of the curve's end, the motor's power and the NPSH, but above the full-duty flow.");
+        work.Set(ref s.MaxPumpFlowMlPerS, MlPerS(Math.Max(most, 1.5 * pumps.MinFlowM3PerS)),
+            $"The least of the curve's end, the motor's power and the NPSH, but above the full-duty flow.");
         double? limit = site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS;
         work.Set(ref s.MaxFlowMlPerS, MlPerS(limit ?? 0), $"From the file, or the borehole's yield.");
 
         double alone = hydraulics.StageFlowsM3PerS[0];
         if (dutyEach < FloorShare * pumps.MinFlowM3PerS)
         {
-            work.Check(Verdict.Fail, "Minimum flow", $"At full duty each pump passes {dutyEach * 1000:0.#} l/s, too near its minimum of {pumps.MinFlowM3PerS * 1000:0.#} l/s.", "Choose pumps with more head, or run fewer.");
+            work.Check(Verdict.Fail, "Minimum flow",
+                $"At full duty each pump passes {dutyEach * 1000:0.#} l/s, too near its minimum of {pumps.MinFlowM3PerS * 1000:0.#} l/s.",
+                "Choose pumps with more head, or run fewer.");
         }
 
         if (limit < FloorShare * pumps.MinFlowM3PerS)
         {
             work.Check(Verdict.Fail, "Flow limit",
-                $"The station may pass {limit * 1000:0.#} l/s, and a pump cannot be held below {FloorShare * pumps.MinFlowM3PerS * 1000:0.#} l/s.", "Choose smaller pumps, or raise the limit.");
+                $"The station may pass {limit * 1000:0.#} l/s, and a pump cannot be held below {FloorShare * pumps.MinFlowM3PerS * 1000:0.#} l/s.",
+                "Choose smaller pumps, or raise the limit.");
         }
 
         if (dutyEach > curve.MaxFlowM3PerS || curve.PowerW(dutyEach) > motorW)
         {
-            work.Check(Verdict.Fail, "Pump range", $"At full duty each pump passes {dutyEach * 1000:0.#} l/s and draws {curve.PowerW(dutyEach) / 1000:0.#} kW: beyond its curve or its motor.", "Trim the impellers, or fit larger motors.");
+            work.Check(Verdict.Fail, "Pump range",
+                $"At full duty each pump passes {dutyEach * 1000:0.#} l/s and draws {curve.PowerW(dutyEach) / 1000:0.#} kW: beyond its curve or its motor.",
+                "Trim the impellers, or fit larger motors.");
         }
         else if (!hydraulics.CanThrottle && (alone > most || alone > 1.02 * limit))
         {
-            work.Check(Verdict.Warn, "Pump range", $"One pump alone passes {alone * 1000:0.#} l/s, above the limit of {Math.Min(most, limit ?? most) * 1000:0.#} l/s, and nothing can throttle it.", "Fit a motorised valve or a drive.");
+            work.Check(Verdict.Warn, "Pump range",
+                $"One pump alone passes {alone * 1000:0.#} l/s, above the limit of {Math.Min(most, limit ?? most) * 1000:0.#} l/s, and nothing can throttle it.",
+                "Fit a motorised valve or a drive.");
         }
     }
 }

@@ -18,7 +18,8 @@ internal static class SensorRules
         work.Set(ref s.SensorHigh, ranges.High, $"Likewise. Each transmitter must be set to this range.");
         work.Set(ref s.FlowPulseMl, MlPerS(site.Control.FlowPulseM3), $"From the file.");
         work.Set(ref s.FrozenMs, Ms(site.Control.FrozenS), $"From the file, or 30 s.");
-        work.Set(ref s.StationLatches, (int)(site.Control.Latching & Faults.Station), $"By default, those that need a visit: burst, high pressure and a failed fill.");
+        work.Set(ref s.StationLatches, (int)(site.Control.Latching & Faults.Station),
+            $"By default, those that need a visit: burst, high pressure and a failed fill.");
         work.Set(ref s.PumpLatches, (int)((site.Control.Latching & Faults.Pump) >> Faults.FirstPumpBit), $"By default, all but low flow and failed sensors.");
         CheckRanges(work, ranges);
         bool metered = site.Has(Instrument.Flow) || s.FlowPulseMl > 0;
@@ -29,7 +30,8 @@ internal static class SensorRules
 
         if (site.Station is not null && !site.Has(Instrument.PumpPressure) && !site.Has(Instrument.MotorCurrent))
         {
-            work.Check(Verdict.Warn, "Sensors", $"Nothing proves a pump's pressure, so one that has lost its prime may run dry for up to {s.MinFlowMs / 1000} s.",
+            work.Check(Verdict.Warn, "Sensors",
+                $"Nothing proves a pump's pressure, so one that has lost its prime may run dry for up to {s.MinFlowMs / 1000} s.",
                 "Fit a current sensor or a transducer to each pump.");
         }
 

@@ -30,14 +30,18 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
     public byte[] Encoded => SettingsCodec.Encode(Settings);
 
     /// <summary>The settings that matter at this site.</summary>
-    public IReadOnlyList<SettingLine> Lines => [.. List(Settings).Where(line => Reasons.ContainsKey(line.Name)).Select(line => line with { Reason = Reasons[line.Name] })];
+    public IReadOnlyList<SettingLine> Lines =>
+        [.. List(Settings).Where(line => Reasons.ContainsKey(line.Name)).Select(line => line with { Reason = Reasons[line.Name] })];
 
     /// <summary>How long all pumps take to stop in order, from full duty.</summary>
     public double StopTimeS => Enumerable.Range(0, Settings.DutyCount).Sum(stage => StageTimeS(Settings, Settings.CloseMs[stage]));
 
     /// <summary>The time within which water flows again, once faults have cleared and latches are reset, if starts are left this hour.</summary>
-    public double RecoveryS => 60 + StopTimeS + 3 * Settings.InletMoveMs / 1000.0 + Settings.InletStrokeMs / 500.0 + (Settings.PumpCount == 0 ? 0
-        : (Settings.RetryMs + 6.0 * Settings.LockoutMs + Settings.MinRestMs + 3.0 * Settings.PeriodMs + Settings.ValveStrokeMs) / 1000 + StageTimeS(Settings, Settings.OpenMs[0]));
+    public double RecoveryS => 60 + StopTimeS + 3 * Settings.InletMoveMs / 1000.0 + Settings.InletStrokeMs / 500.0 + (Settings.PumpCount == 0 ? 0 : RestartS);
+
+    // A main that goes on swinging holds the pumps for six lock-outs.
+    private double RestartS => (Settings.RetryMs + 6.0 * Settings.LockoutMs + Settings.MinRestMs + 3.0 * Settings.PeriodMs + Settings.ValveStrokeMs) / 1000
+        + StageTimeS(Settings, Settings.OpenMs[0]);
 
     /// <summary>Derives a site's settings, trying them by running the firmware against its plant.</summary>
     public static StationPlan Derive(StationSite site, Action<double>? progress = null, CancellationToken cancellation = default) =>

@@ -26,7 +26,8 @@ internal static class StrokeShapes
     public static int[] ForInlet(WaterSystem system, Main main, double flowM3PerS)
     {
         double dropM = system.Tank(main.From).SurfaceM - system.Tank(main.To).SurfaceM;
-        return Table(step => step == 0 ? 0 : TravelToLose(main.Valve!, dropM - main.HeadLossM(flowM3PerS * step / Steps, system.Water), flowM3PerS * step / Steps));
+        double TravelFor(double flow) => TravelToLose(main.Valve!, dropM - main.HeadLossM(flow, system.Water), flow);
+        return Table(step => step == 0 ? 0 : TravelFor(flowM3PerS * step / Steps));
     }
 
     /// <summary>The pulse for a stroke: as short as the actuator allows, unless that would take more than a twelfth of its hourly starts.</summary>
@@ -37,17 +38,21 @@ internal static class StrokeShapes
     public static int Pulses(Valve valve, int[] shape, int pulseMs, int restMs, int strokeMs)
     {
         double byTime = (double)strokeMs / (pulseMs + restMs);
-        return Math.Clamp((int)Math.Min(byTime, ThrottlingS(valve, shape) / (pulseMs / 1000.0 - valve.DeadTimeS) + byTime / Steps) + 5, 1, Math.Max(1, valve.StartsPerHour / 3));
+        double byTravel = ThrottlingS(valve, shape) / (pulseMs / 1000.0 - valve.DeadTimeS) + byTime / Steps;
+        return Math.Clamp((int)Math.Min(byTime, byTravel) + 5, 1, Math.Max(1, valve.StartsPerHour / 3));
     }
 
-    private static double ThrottlingS(Valve valve, int[] shape) => valve.StrokeS * shape.Where((_, i) => i % Limits.StrokePoints == Steps - 1).Max() / Limits.FullTravel;
+    private static double ThrottlingS(Valve valve, int[] shape) =>
+        valve.StrokeS * shape.Where((_, i) => i % Limits.StrokePoints == Steps - 1).Max() / Limits.FullTravel;
 
     private static int[] Table(Func<int, double> share)
     {
         int[] table = new int[Limits.StrokePoints];
         for (int step = 0; step <= Steps; step++)
         {
-            table[step] = step == Steps ? Limits.FullTravel : Math.Clamp((int)Math.Round(share(step) * Limits.FullTravel), step == 0 ? 0 : table[step - 1] + 1, Limits.FullTravel - Steps + step);
+            // Each entry lies above the last, and leaves room for those to come.
+            (int least, int most) = (step == 0 ? 0 : table[step - 1] + 1, Limits.FullTravel - Steps + step);
+            table[step] = step == Steps ? Limits.FullTravel : Math.Clamp((int)Math.Round(share(step) * Limits.FullTravel), least, most);
         }
 
         return table;
@@ -80,12 +85,14 @@ internal static class StrokeShapes
         double NeededM(double each, double others)
         {
             double total = own + (stage - 1) * others;
-            return hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total) + (station.Riser?.HeadLossM(each, site.System.Water) ?? 0);
+            double riserM = station.Riser?.HeadLossM(each, site.System.Water) ?? 0;
+            return hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total) + riserM;
         }
 
         double Excess(double others) => station.Pumps.Curve.HeadM(others) - NeededM(others, others) - OpenLossM(station, others);
         double from = 0.9 * hydraulics.StageFlowsM3PerS[stage - 1] / stage;
-        double othersEach = stage == 1 ? 0 : Excess(from) <= 0 ? from : Roots.Between(Excess, from, 4 * Math.Max(hydraulics.StageFlowsM3PerS[0], station.Pumps.Curve.MaxFlowM3PerS), "pump flow");
+        double to = 4 * Math.Max(hydraulics.StageFlowsM3PerS[0], station.Pumps.Curve.MaxFlowM3PerS);
+        double othersEach = stage == 1 ? 0 : Excess(from) <= 0 ? from : Roots.Between(Excess, from, to, "pump flow");
         return (own, NeededM(own, othersEach));
     }
 }

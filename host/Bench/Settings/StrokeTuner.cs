@@ -33,7 +33,8 @@ internal sealed class StrokeTuner
 
         // The file's own levels, the most flow, and the most lift at which the pumps still have their flow and NPSH.
         StationSite high = site.AtLevels(0.3 * site.Tank.DepthM, site.FarTank!.DepthM);
-        bool workable = high.Hydraulics!.DutyFlowM3PerS > 0.8 * _hydraulics.DutyFlowM3PerS && SuctionRules.LeastMarginM(high.Hydraulics, _settings, _settings.DutyCount) > 0.2;
+        bool workable = high.Hydraulics!.DutyFlowM3PerS > 0.8 * _hydraulics.DutyFlowM3PerS
+            && SuctionRules.LeastMarginM(high.Hydraulics, _settings, _settings.DutyCount) > 0.2;
         _corners = [site, site.AtLevels(site.Tank.DepthM, 0.1 * site.FarTank.DepthM), workable ? high : site.AtLevels(null, site.FarTank.DepthM)];
     }
 
@@ -74,7 +75,8 @@ internal sealed class StrokeTuner
 
         // A start that cannot be made gentle enough leaves less of the band for the last swing, which must then die down further.
         double startShare = start.AboveM / BandM;
-        double calmShare = startShare is > OpenShare and <= 1 ? Math.Clamp(GauntletShare - startShare, LeastCalmShare, LockoutRules.CalmShare) : LockoutRules.CalmShare;
+        bool tooHard = startShare is > OpenShare and <= 1;
+        double calmShare = tooHard ? Math.Clamp(GauntletShare - startShare, LeastCalmShare, LockoutRules.CalmShare) : LockoutRules.CalmShare;
         Calm(calmShare);
         Choice? best = null;
         for (int round = 0; round < MostGauntlets && open < ladder.Length && close < ladder.Length; round++)
@@ -132,9 +134,11 @@ internal sealed class StrokeTuner
     private TrialResult Try(double openS, double closeS, Func<Trial, TrialResult> run, Func<TrialResult, bool> hopeless)
     {
         Time(openS, closeS);
-        TrialResult worst = run(new Trial(_corners[0], _settings, _work.Cancellation));
-        return !worst.Sound || hopeless(worst) ? worst
-            : _corners.Skip(1).AsParallel().WithCancellation(_work.Cancellation).Select(site => run(new Trial(site, _settings, _work.Cancellation))).Aggregate(worst, (all, one) => all.Worst(one));
+        TrialResult At(StationSite corner) => run(new Trial(corner, _settings, _work.Cancellation));
+        TrialResult first = At(_corners[0]);
+        return !first.Sound || hopeless(first)
+            ? first
+            : _corners.Skip(1).AsParallel().WithCancellation(_work.Cancellation).Select(At).Aggregate(first, (all, one) => all.Worst(one));
     }
 
     private double[] Ladder(Shaping shaping)
@@ -165,8 +169,10 @@ internal sealed class StrokeTuner
     {
         StationSettings s = _settings;
         double tripS = _hydraulics.RoundTripS;
-        _work.Set(ref s.Shaping, shaping, $"{shaping switch { Shaping.Valve => "The valve", Shaping.Speed => "The drive", _ => "Nothing but the starter" }} shapes each start and stop.");
-        _work.Set(ref s.StrokeShape, StrokeShapes.ForPumps(_work.Site, shaping), $"What gives each twentieth of the flow, from the pump, valve and system curves.");
+        _work.Set(ref s.Shaping, shaping,
+            $"{shaping switch { Shaping.Valve => "The valve", Shaping.Speed => "The drive", _ => "Nothing but the starter" }} shapes each start and stop.");
+        _work.Set(ref s.StrokeShape, StrokeShapes.ForPumps(_work.Site, shaping),
+            $"What gives each twentieth of the flow, from the pump, valve and system curves.");
         _work.Set(ref s.StaggerMs, ScansMs(Math.Max(5, shaping == Shaping.None ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
             $"{(shaping == Shaping.None ? "Two periods" : "Half a period")} of the main's swing; a start also waits until the main is calm.");
         _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)), $"One round trip of the wave, so that two strokes do not add up.");
@@ -175,7 +181,8 @@ internal sealed class StrokeTuner
             _work.Set(ref s.ValveStrokeMs, Math.Max(Limits.ScanMs, Ms(valve.StrokeS)), $"The equipment's travel time.");
             _work.Set(ref s.ValveDeadMs, Ms(valve.DeadTimeS), $"The equipment's dead time.");
             _work.Set(ref s.ValveRestMs, ScansMs(valve.MinRestS), $"The equipment's limit, in whole scans.");
-            _work.Set(ref s.ValvePulseMs, StrokeShapes.PulseMs(valve, shaping == Shaping.Valve ? s.StrokeShape : new int[Limits.StrokePoints]), $"The equipment's limit, or longer if a stroke would use too many starts.");
+            _work.Set(ref s.ValvePulseMs, StrokeShapes.PulseMs(valve, shaping == Shaping.Valve ? s.StrokeShape : new int[Limits.StrokePoints]),
+                $"The equipment's limit, or longer if a stroke would use too many starts.");
             _work.Set(ref s.ValveStartsPerHour, valve.StartsPerHour, $"The equipment's limit.");
         }
     }
@@ -184,19 +191,22 @@ internal sealed class StrokeTuner
     {
         StationSettings s = _settings;
         double Held(int stage) => stage < 0 ? 0 : Math.Min(s.StageFlowsMlPerS[stage], (stage + 1.0) * s.MaxPumpFlowMlPerS);
-        int[] Stages(double timeS) => [.. Enumerable.Range(0, s.DutyCount).Select(stage => ScansMs(timeS * (stage == 0 ? 1 : Math.Clamp((Held(stage) - Held(stage - 1)) / Held(0), 0.5, 1))))];
+        double AddedShare(int stage) => stage == 0 ? 1 : Math.Clamp((Held(stage) - Held(stage - 1)) / Held(0), 0.5, 1);
+        int[] Stages(double timeS) => [.. Enumerable.Range(0, s.DutyCount).Select(stage => ScansMs(timeS * AddedShare(stage)))];
         if (s.Shaping == Shaping.None)
         {
             (s.OpenMs, s.CloseMs) = (Stages(1), Stages(1));
             if (_station.Pumps.Starter == Starter.Soft)
             {
-                _work.Set(ref s.RunUpMs, ScansMs(openS), $"The quickest ramp that keeps the band, or else the gentlest. Set the soft starter's start and stop ramps to it.");
+                _work.Set(ref s.RunUpMs, ScansMs(openS),
+                    $"The quickest ramp that keeps the band, or else the gentlest. Set the soft starter's start and stop ramps to it.");
             }
 
             return;
         }
 
-        _work.Set(ref s.OpenMs, Stages(openS), $"The quickest tried that keeps the band on the plant, turn-rounds and restarts included. Later pumps add less flow.");
+        _work.Set(ref s.OpenMs, Stages(openS),
+            $"The quickest tried that keeps the band on the plant, turn-rounds and restarts included. Later pumps add less flow.");
         _work.Set(ref s.CloseMs, Stages(closeS), $"The quickest tried that keeps the band on the plant.");
         double cautiousS = _station.AirVessel is null ? 0 : Math.Min(SlowestS(), 1.3 * EvenRampS());
         _work.Set(ref s.CautiousMs, ScansMs(Math.Max(cautiousS, Math.Max(openS, closeS))), $"Slow enough for the main with no vessel at all.");
@@ -217,8 +227,9 @@ internal sealed class StrokeTuner
         bool holds = Math.Max(result.BelowM, result.AboveM) <= BandM && result.Sound;
         if (holds)
         {
+            FormattableString seen = $"{result.BelowM / joukowskyM:0.000} J below static and {result.AboveM / joukowskyM:0.000} J above full-duty head";
             _work.Check(Verdict.Pass, "Surge band",
-                $"Orderly starts and stops go {result.BelowM / joukowskyM:0.000} J below static and {result.AboveM / joukowskyM:0.000} J above full-duty head; the band is {_work.Site.System.SurgeBand:0.###} J, with J = {joukowskyM:0.0} m.");
+                $"Orderly starts and stops go {seen}; the band is {_work.Site.System.SurgeBand:0.###} J, with J = {joukowskyM:0.0} m.");
         }
 
         // The trials cannot have met every phase of every swing, so the envelope leaves room for what may be left of one.
@@ -227,19 +238,22 @@ internal sealed class StrokeTuner
         if (!holds)
         {
             MainRules.SetEnvelope(_work, envelope.BelowM, envelope.AboveM, $"The band is out of reach; this is the envelope that the equipment can hold.");
+            FormattableString heads = $"{_hydraulics.StaticHeadM - envelope.BelowM:0.0} to {_hydraulics.DutyHeadM + envelope.AboveM:0.0} m";
+            FormattableString shares = $"{envelope.BelowM / joukowskyM:0.00} J below static and {envelope.AboveM / joukowskyM:0.00} J above full-duty head";
             _work.Check(Verdict.Fail, "Surge band",
-                $"The equipment cannot keep the band of {BandM:0.0} m. The envelope that it can hold is {_hydraulics.StaticHeadM - envelope.BelowM:0.0} to {_hydraulics.DutyHeadM + envelope.AboveM:0.0} m at the station: {envelope.BelowM / joukowskyM:0.00} J below static and {envelope.AboveM / joukowskyM:0.00} J above full-duty head.",
-                remedy);
+                $"The equipment cannot keep the band of {BandM:0.0} m. The envelope that it can hold is {heads} at the station: {shares}.", remedy);
         }
 
         if (!result.Sound)
         {
-            _work.Check(Verdict.Fail, "Sequence", $"On the plant, the pumps do not get through a start and a stop without a fault.", "Check the pump against the main, and its time below minimum flow.");
+            _work.Check(Verdict.Fail, "Sequence", $"On the plant, the pumps do not get through a start and a stop without a fault.",
+                "Check the pump against the main, and its time below minimum flow.");
         }
 
         if (!result.KeepsPipeLimits)
         {
-            _work.Check(Verdict.Fail, "Pipe limits", $"Even orderly starts and stops take the main to vapour pressure or above its allowable pressure.", remedy);
+            _work.Check(Verdict.Fail, "Pipe limits",
+                $"Even orderly starts and stops take the main to vapour pressure or above its allowable pressure.", remedy);
         }
 
         return envelope;

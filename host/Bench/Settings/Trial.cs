@@ -27,7 +27,8 @@ internal sealed class Trial
         (_settings, _hydraulics, _cancellation) = (Isolate(site, settings), site.Hydraulics!, cancellation);
         _station = new SimulatedStation(site.With(site.Control with { FarSource = FarLevelSource.Probe, FarLostRule = FarLevelLostRule.Stop }), _settings);
         _station.Plant.HoldLevels();
-        _patienceS = _settings.DutyCount * (StationPlan.StageTimeS(_settings, 4 * Math.Max(_settings.OpenMs.Max(), _settings.CloseMs.Max())) + 2 * _settings.LockoutMs / 1000.0 + 120);
+        int slowestMs = Math.Max(_settings.OpenMs.Max(), _settings.CloseMs.Max());
+        _patienceS = _settings.DutyCount * (StationPlan.StageTimeS(_settings, 4 * slowestMs) + 2 * _settings.LockoutMs / 1000.0 + 120);
         _station.Run(1);
         Command(0);
     }
@@ -137,6 +138,7 @@ internal sealed class Trial
     {
         // The guard on low flow cuts a stopping pump without any fault.
         _sound &= !_station.Board.Firmware.HasTripped;
-        return new TrialResult(_hydraulics.StaticHeadM - _lowestM, _highestM - _hydraulics.DutyHeadM, PipeLimits.Breach(_station.Plant, pumped: true) is null, _sound);
+        bool keepsPipeLimits = PipeLimits.Breach(_station.Plant, pumped: true) is null;
+        return new TrialResult(_hydraulics.StaticHeadM - _lowestM, _highestM - _hydraulics.DutyHeadM, keepsPipeLimits, _sound);
     }
 }

@@ -22,7 +22,8 @@ public interface IBenchController
     Task<Reason?> CommandAsync(CommandKind kind, int pump, int value);
 
     /// <summary>Sends a command, and gives its answer if that comes at once, as a simulated board's does.</summary>
-    Reason? Command(CommandKind kind, int pump, int value) => CommandAsync(kind, pump, value) is { IsCompletedSuccessfully: true } answered ? answered.Result : null;
+    Reason? Command(CommandKind kind, int pump, int value) =>
+        CommandAsync(kind, pump, value) is { IsCompletedSuccessfully: true } answered ? answered.Result : null;
 
     /// <summary>Passes on a fresh value from another station.</summary>
     void Relay(RelayKind kind, int value);

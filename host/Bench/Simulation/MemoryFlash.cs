@@ -52,7 +52,8 @@ public sealed class MemoryFlash : IFlash
     /// <summary>Flips a bit in every file whose name begins so.</summary>
     public void Corrupt(string prefix)
     {
-        foreach (byte[] bytes in _files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal) && file.Value.Length > 0).Select(file => file.Value))
+        foreach (byte[] bytes in _files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal) && file.Value.Length > 0)
+            .Select(file => file.Value))
         {
             bytes[bytes.Length / 2] ^= 0x10;
         }

@@ -22,7 +22,8 @@ public static class PipeLimits
             {
                 if (pipe.HeadMaxM[i] - pipe.LevelM[i] > allowableM)
                 {
-                    return FormattableString.Invariant($"main {main.Name} saw {pipe.HeadMaxM[i] - pipe.LevelM[i]:0.0} m at chainage {pipe.ChainageM[i]:0} m, above its allowable {allowableM:0.0} m");
+                    return FormattableString.Invariant(
+                        $"main {main.Name} saw {pipe.HeadMaxM[i] - pipe.LevelM[i]:0.0} m at chainage {pipe.ChainageM[i]:0} m, above its allowable {allowableM:0.0} m");
                 }
             }
         }

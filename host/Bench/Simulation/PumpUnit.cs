@@ -56,6 +56,8 @@ public sealed class PumpUnit
         : _starter == Starter.Direct && _energisedS < 1 ? 6
         : SensorRanges.CurrentShare(LoadFactor * Pump.ShaftPowerW / (_motorW * Math.Max(0.1, Pump.Speed)));
 
+    internal double NpshMarginM => Pump.NpshAvailableM - Pump.NpshRequiredM;
+
     internal int Contacts =>
         (Selector == Selector.Auto ? PumpContact.Auto : Selector == Selector.Hand ? PumpContact.Hand : 0)
         | (StarterClosed ? PumpContact.Running : 0) | (OverloadTripped ? 0 : PumpContact.OverloadHealthy)

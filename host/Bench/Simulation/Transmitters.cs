@@ -49,7 +49,8 @@ public sealed class Transmitters(SensorRanges ranges, int seed)
         _noise ^= _noise << 5;
         double spread = ((_noise & 0xFFF) + (_noise >> 12 & 0xFFF)) / 4095.0 - 1;
         LoopFault fault = Faults[channel];
-        double microA = 4000.5 + (value - ranges.Low[channel]) * _microAPerUnit[channel] + 16_000 * Drift[channel] + spread * (fault == LoopFault.Noisy ? 3000 : NoiseMicroA);
+        double noiseMicroA = spread * (fault == LoopFault.Noisy ? 3000 : NoiseMicroA);
+        double microA = 4000.5 + (value - ranges.Low[channel]) * _microAPerUnit[channel] + 16_000 * Drift[channel] + noiseMicroA;
         inputs.LoopsMicroA[Wiring[channel]] = _last[channel] = fault switch
         {
             LoopFault.Open => 0,

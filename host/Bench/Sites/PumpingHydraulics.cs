@@ -54,7 +54,9 @@ public sealed class PumpingHydraulics
     {
         get
         {
-            double softnessM2 = _station.AirVessel is { } vessel ? AirM3(StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM)) : 0;
+            double softnessM2 = _station.AirVessel is { } vessel
+                ? AirM3(StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
+                : 0;
             return double.Hypot(2 * RoundTripS, 2 * Math.PI * Math.Sqrt(softnessM2 * Path.Sum(main => main.LengthM / main.AreaM2) / Physics.GravityMPerS2));
         }
     }
@@ -85,8 +87,8 @@ public sealed class PumpingHydraulics
         AirVessel vessel = _station.AirVessel ?? throw new InvalidOperationException("The station has no air vessel.");
         double areaM2 = Physics.CircleAreaM2(vessel.DiameterM);
         double gas = (DutyHeadM - vessel.SurfaceM + AtmosphereM) * Math.Pow(vessel.AirM3, vessel.Exponent);
-        return Roots.Between(
-            airM3 => gas / Math.Pow(airM3, vessel.Exponent) - (headM - vessel.SurfaceM + AtmosphereM + (airM3 - vessel.AirM3) / areaM2), vessel.AirM3 * 1e-4, vessel.AirM3 * 1e4, "air volume");
+        double AbsoluteHeadM(double airM3) => headM - vessel.SurfaceM + AtmosphereM + (airM3 - vessel.AirM3) / areaM2;
+        return Roots.Between(airM3 => gas / Math.Pow(airM3, vessel.Exponent) - AbsoluteHeadM(airM3), vessel.AirM3 * 1e-4, vessel.AirM3 * 1e4, "air volume");
     }
 
     private static List<Main> PathToFarTank(StationSite site)
@@ -101,7 +103,8 @@ public sealed class PumpingHydraulics
                 return path;
             }
 
-            foreach (Main main in site.System.Mains.Where(main => (main.From == place || main.To == place) && site.System.Tanks.All(tank => tank.Name != place)))
+            bool isTank = site.System.Tanks.Any(tank => tank.Name == place);
+            foreach (Main main in site.System.Mains.Where(main => !isTank && (main.From == place || main.To == place)))
             {
                 string next = main.From == place ? main.To : main.From;
                 if (seen.Add(next))

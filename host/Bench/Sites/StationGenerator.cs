@@ -37,10 +37,13 @@ public static class StationGenerator
         Line($"stations:\n  booster:");
         Line($"    suction: {{tank: sump, bore: {boreM * 1200:0} mm, length: 10 m, loss: 3}}");
         Line($"    axis: {Between(199, 203):0.0} m");
-        Line($"    pumps:\n      duty: {pumps}\n      standby: 1\n      speed: {(flow / pumps > 0.1 ? 1480 : 2950)} rpm\n      starter: {starter.ToString().ToLowerInvariant()}\n      curve:");
+        Line($"    pumps:\n      duty: {pumps}\n      standby: 1\n      speed: {(flow / pumps > 0.1 ? 1480 : 2950)} rpm");
+        Line($"      starter: {starter.ToString().ToLowerInvariant()}\n      curve:");
         foreach (double share in new[] { 0, 0.3, 0.6, 0.8, 1, 1.2, 1.4 })
         {
-            string rest = share == 0 ? "" : FormattableString.Invariant($", efficiency: {78 * share * (2 - share):0.0} %, npshr: {npshM * (0.5 + 0.5 * share * share):0.00} m");
+            string rest = share == 0
+                ? ""
+                : FormattableString.Invariant($", efficiency: {78 * share * (2 - share):0.0} %, npshr: {npshM * (0.5 + 0.5 * share * share):0.00} m");
             Line($"        - {{flow: {share * flow / pumps * 1000:0.00} l/s, head: {headM * (shutoff - (shutoff - 1) * share * share):0.00} m{rest}}}");
         }
 
@@ -55,7 +58,8 @@ public static class StationGenerator
             Line($"      nozzle: {{bore: {boreM * 300:0} mm, loss_out: 1, loss_in: 3}}");
         }
 
-        Line($"mains:\n  rising:\n    from: booster\n    to: top\n    length: {lengthM} m\n    bore: {boreM * 1000:0} mm\n    wall: {Math.Max(4, boreM * 15):0.0} mm");
+        Line($"mains:\n  rising:\n    from: booster\n    to: top");
+        Line($"    length: {lengthM} m\n    bore: {boreM * 1000:0} mm\n    wall: {Math.Max(4, boreM * 15):0.0} mm");
         Line($"    material: steel\n    roughness: 0.2 mm\n    fittings: 10 %\n    allowable_pressure: 40 bar");
         Line($"    profile: [[0 m, 199 m], [{0.8 * lengthM:0} m, {200 + 0.4 * liftM:0} m], [{lengthM} m, {198 + liftM} m]]");
         return text.ToString();

@@ -74,14 +74,16 @@ public sealed class StationSite
             return new StationSite(name, Cut(system, [gravity], []), new StationControl(), gravity.To, null, name);
         }
 
-        Require.That(station.Pumps.Count <= Limits.MaxPumps, $"station '{name}' has {station.Pumps.Count} pumps, and a controller runs at most {Limits.MaxPumps}");
+        Require.That(station.Pumps.Count <= Limits.MaxPumps,
+            $"station '{name}' has {station.Pumps.Count} pumps, and a controller runs at most {Limits.MaxPumps}");
         (List<Main> mains, List<string> tanks) = Downstream(system, station);
         StationControl control = file.Controls[name];
         string? far = control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);
         Require.That(far is not null && tanks.Contains(far), $"no main leads from station '{name}' to {(far is null ? "another tank" : $"tank '{far}'")}");
         Main? inlet = InletOf(system, station);
         Station[] stations = [.. system.Stations.Where(other => mains.Any(main => main.From == other.Name))];
-        return new StationSite(name, Cut(system, inlet is null ? mains : [.. mains.Append(inlet).Distinct()], stations), control, station.SuctionTank, far, inlet?.Name);
+        WaterSystem part = Cut(system, inlet is null ? mains : [.. mains.Append(inlet).Distinct()], stations);
+        return new StationSite(name, part, control, station.SuctionTank, far, inlet?.Name);
     }
 
     /// <summary>The same site with other depths of water in its two tanks. A borehole finds its own.</summary>
@@ -141,7 +143,8 @@ public sealed class StationSite
     {
         HashSet<string> places = [.. mains.SelectMany(main => new[] { main.From, main.To }), .. stations.Select(station => station.SuctionTank)];
         SteadyState duty = SteadyState.AtDuty(system);
-        double Outside(Func<Main, string> end, string tank) => system.Mains.Except(mains).Where(main => end(main) == tank).Sum(main => Math.Max(0, duty.MainFlowM3PerS(main.Name)));
+        double Outside(Func<Main, string> end, string tank) =>
+            system.Mains.Except(mains).Where(main => end(main) == tank).Sum(main => Math.Max(0, duty.MainFlowM3PerS(main.Name)));
         return new WaterSystem
         {
             Name = system.Name,

@@ -14,15 +14,28 @@ internal sealed class BenchCommand : ICliCommand
     private const int BatchSize = 1000;
 
     private readonly SiteOptions _sites = new();
-    private readonly Option<string[]> _scenario = new("--scenario") { Description = "A built-in scenario, or a YAML file of your own. May be repeated. Default: all that apply.", HelpName = "NAME" };
+    private readonly Option<string[]> _scenario = new("--scenario")
+    {
+        Description = "A built-in scenario, or a YAML file of your own. May be repeated. Default: all that apply.",
+        HelpName = "NAME",
+    };
     private readonly Option<int?> _seeds = new("--seeds") { Description = "Make this many random runs instead, spread over the stations.", HelpName = "N" };
     private readonly Option<int?> _seed = new("--seed") { Description = "The first seed. Alone, it replays that one run.", HelpName = "N" };
-    private readonly Option<string> _trace = new("--trace") { Description = "Write a row per scan of the first run. Default scenario: start-stop.", HelpName = "OUT.csv" };
+    private readonly Option<string> _trace = new("--trace")
+    {
+        Description = "Write a row per scan of the first run. Default scenario: start-stop.",
+        HelpName = "OUT.csv",
+    };
     private readonly Option<string> _junit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "OUT.xml" };
     private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "OUT.html" };
-    private readonly Option<string> _rig = new("--rig") { Description = "Run in real time against a physical controller, through this rig.", HelpName = "RIG.yaml" };
+    private readonly Option<string> _rig = new("--rig")
+    {
+        Description = "Run in real time against a physical controller, through this rig.",
+        HelpName = "RIG.yaml",
+    };
     private readonly Option<string> _data = HostArguments.Data();
-    private readonly Option<int?> _mqttPort = HostArguments.Port("--mqtt-port", "With --rig, the port on which the controller is awaited. Default: the host's.");
+    private readonly Option<int?> _mqttPort =
+        HostArguments.Port("--mqtt-port", "With --rig, the port on which the controller is awaited. Default: the host's.");
     private readonly Option<bool> _list = new("--list") { Description = "List the scenarios that apply, and run none." };
     private readonly Option<bool> _journal = new("--journal") { Description = "Print each run's steps and the station's journal." };
 
@@ -105,7 +118,8 @@ internal sealed class BenchCommand : ICliCommand
             Controller = rig is null ? null : rig.Controller.Restarted,
             Cancellation = cancellation,
         };
-        IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => count > BatchSize && rig is null && !parsed.GetValue(_journal)
+        bool lean = count > BatchSize && rig is null && !parsed.GetValue(_journal);
+        IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => lean
             ? RunLean(jobs, count, options with { Progress = progress })
             : BenchRunner.Run([.. jobs], options with { Progress = progress }));
         files.Write(results, options);
@@ -115,7 +129,8 @@ internal sealed class BenchCommand : ICliCommand
     private int[] Seeds(ParseResult parsed) => (parsed.GetValue(_seeds), parsed.GetValue(_seed)) switch
     {
         (null, null) => [],
-        ( < 1 or > 1_000_000, _) or (_, < 0 or > 2_000_000_000) => throw new UsageException("--seeds must be from 1 to 1000000, and --seed from 0 to 2000000000"),
+        ( < 1 or > 1_000_000, _) or (_, < 0 or > 2_000_000_000) =>
+            throw new UsageException("--seeds must be from 1 to 1000000, and --seed from 0 to 2000000000"),
         var (count, first) => [.. Enumerable.Range(first ?? 1, count ?? 1)],
     };
 
@@ -124,7 +139,7 @@ internal sealed class BenchCommand : ICliCommand
         StationPlan plan = plans.Count == 1 ? plans[0] : throw new UsageException("a rig has one controller: name its station with --station");
         rig.CheckCovers(plan.Settings);
         HostOptions host = HostFile.Read(parsed.GetRequiredValue(_data));
-        return await RigSession.OpenAsync(
-            rig, SystemFile.Read(parsed.GetRequiredValue(_sites.File)), plan.Site.Name, host with { Port = 0, MqttPort = parsed.GetValue(_mqttPort) ?? host.MqttPort }, cancellation);
+        host = host with { Port = 0, MqttPort = parsed.GetValue(_mqttPort) ?? host.MqttPort };
+        return await RigSession.OpenAsync(rig, SystemFile.Read(parsed.GetRequiredValue(_sites.File)), plan.Site.Name, host, cancellation);
     }
 }

@@ -17,7 +17,8 @@ internal sealed record BenchFiles(string? Trace, string? JUnit, string? Report)
 
     public void Write(IReadOnlyList<ScenarioResult> results, BenchOptions options)
     {
-        ScenarioResult Sampled(ScenarioResult result, int everyScans) => BenchRunner.Run(result.Plan, result.Scenario, options with { SampleEveryScans = everyScans });
+        ScenarioResult Sampled(ScenarioResult result, int everyScans) =>
+            BenchRunner.Run(result.Plan, result.Scenario, options with { SampleEveryScans = everyScans });
         if (Trace is not null && results.FirstOrDefault(result => result.Outcome != Outcome.Skipped) is { } first)
         {
             TextFile.Write(Trace, BenchReport.Trace(options.SampleEveryScans == 1 ? first : Sampled(first, 1)));
@@ -32,7 +33,8 @@ internal sealed record BenchFiles(string? Trace, string? JUnit, string? Report)
         {
             bool simulated = options.Controller is null;
             int toPlot = simulated && options.SampleEveryScans == 0 ? MostFailuresPlotted : 0;
-            ScenarioResult[] plotted = [.. results.Select(result => result.Outcome == Outcome.Failed && toPlot-- > 0 ? Sampled(result, ScansPerPlotted) : result)];
+            ScenarioResult Plotted(ScenarioResult result) => result.Outcome == Outcome.Failed && toPlot-- > 0 ? Sampled(result, ScansPerPlotted) : result;
+            ScenarioResult[] plotted = [.. results.Select(Plotted)];
             TextFile.Write(Report, BenchReport.Html(results[0].Plan.Site.System.Name, plotted, simulated));
         }
     }

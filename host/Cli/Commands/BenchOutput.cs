@@ -15,7 +15,8 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
 
     public void List(IReadOnlyList<(StationPlan Plan, Scenario Scenario)> jobs) => terminal.Result(
         new { Scenarios = jobs.Select(job => new { Station = job.Plan.Site.Name, job.Scenario.Name, job.Scenario.About }) },
-        () => terminal.Table(["Station", "Scenario", "What it shows"], jobs.Select(job => new[] { job.Plan.Site.Name, job.Scenario.Name, job.Scenario.About })));
+        () =>
+            terminal.Table(["Station", "Scenario", "What it shows"], jobs.Select(job => new[] { job.Plan.Site.Name, job.Scenario.Name, job.Scenario.About })));
 
     /// <summary>Prints the results and gives the exit code. A bench on which nothing ran has not passed.</summary>
     public int Finish(IReadOnlyList<StationPlan> plans, IReadOnlyList<ScenarioResult> results, RigLatency? latency)
@@ -32,7 +33,8 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
         };
         terminal.Result(document, () =>
         {
-            foreach (ScenarioResult result in results.Where(result => result.Scenario.Seed is null || result.Outcome == Outcome.Failed || results.Count <= MostSeedsListed))
+            bool few = results.Count <= MostSeedsListed;
+            foreach (ScenarioResult result in results.Where(result => few || result.Scenario.Seed is null || result.Outcome == Outcome.Failed))
             {
                 Print(result);
             }
@@ -86,7 +88,8 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
         {
             if (!KeepsBand(plan))
             {
-                terminal.Line($"Note: the equipment at {plan.Site.Name} cannot keep the surge band, so it was held to a wider envelope. See 'pumpctl settings'.");
+                terminal.Line(
+                    $"Note: the equipment at {plan.Site.Name} cannot keep the surge band, so it was held to a wider envelope. See 'pumpctl settings'.");
             }
 
             string failed = string.Join(", ", plan.Checks.Where(check => check.Verdict == Design.Verdict.Fail).Select(check => check.Subject).Distinct());

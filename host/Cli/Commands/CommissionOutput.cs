@@ -15,8 +15,9 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
     {
         SystemFile? asBuilt = results.Select(result => result.File).LastOrDefault(file => file is not null);
         string? asBuiltPath = asBuilt is null ? null : Try(() => papers.WriteAsBuilt(asBuilt));
-        Dictionary<string, (string? Report, string? Logbook)> written = results.ToDictionary(result => result.Design.Name, result => (
-            Try(() => papers.WriteReport(result, language)), result.Options.Rehearsal ? Try(() => papers.WriteLogbook(result.Book)) : papers.LogbookPath(result.Design.Name)));
+        string? Logbook(Commissioned result) => result.Options.Rehearsal ? Try(() => papers.WriteLogbook(result.Book)) : papers.LogbookPath(result.Design.Name);
+        Dictionary<string, (string? Report, string? Logbook)> written =
+            results.ToDictionary(result => result.Design.Name, result => (Try(() => papers.WriteReport(result, language)), Logbook(result)));
         bool accepted = results.All(result => result.Accepted);
         terminal.Result(
             new
@@ -24,7 +25,8 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
                 Ok = accepted,
                 results[0].Options.Rehearsal,
                 AsBuiltFile = asBuiltPath,
-                Mains = results.SelectMany(result => (result.Found.Site.Hydraulics?.Path ?? [result.Found.Site.Main]).Select(main => (result.Found, Main: main)))
+                Mains =
+                    results.SelectMany(result => (result.Found.Site.Hydraulics?.Path ?? [result.Found.Site.Main]).Select(main => (result.Found, Main: main)))
                     .DistinctBy(each => each.Main.Name).ToDictionary(each => each.Main.Name, each => Describe(each.Found, each.Main)),
                 Stations = results.ToDictionary(result => result.Design.Name, result => Station(result, written[result.Design.Name])),
                 Unwritten = _unwritten,
@@ -63,7 +65,8 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
     private Dictionary<string, object?> Station(Commissioned result, (string? Report, string? Logbook) written)
     {
         Dictionary<string, object?> station = new() { ["ok"] = result.Accepted };
-        void Add(string name, string unit, Estimate? estimate) => (station[$"{name}_{unit}"], station[$"{name}_uncertainty_{unit}"]) = (estimate?.Value, estimate?.Uncertainty);
+        void Add(string name, string unit, Estimate? estimate) =>
+            (station[$"{name}_{unit}"], station[$"{name}_uncertainty_{unit}"]) = (estimate?.Value, estimate?.Uncertainty);
         AsBuilt found = result.Found;
         Add("shutoff_head", "m", found.ShutoffHeadM);
         Add("air", "m3", found.AirM3);

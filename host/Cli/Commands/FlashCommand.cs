@@ -12,15 +12,26 @@ internal sealed class FlashCommand : ICliCommand
 {
     private readonly SiteOptions _sites = new();
     private readonly Option<string> _data = HostArguments.Data();
-    private readonly Option<string> _config = new("--config") { Description = "The board's description.", HelpName = "FILE", DefaultValueFactory = _ => NfConfig.Name };
+    private readonly Option<string> _config = new("--config")
+    {
+        Description = "The board's description.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => NfConfig.Name,
+    };
     private readonly Option<string> _port = new("--port") { Description = $"The serial port, in place of the one in {NfConfig.Name}.", HelpName = "PORT" };
     private readonly Option<string> _nanoff = new("--nanoff") { Description = "The nanoff program, if it is not on PATH.", HelpName = "FILE" };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show what would be run and what is missing, and change nothing." };
     private readonly Option<bool> _erase = new("--erase") { Description = "Erase the whole flash first, with its counters, latches and journal." };
     private readonly Option<bool> _force = new("--force") { Description = "Flash settings that fail their checks, as for a rig." };
-    private readonly Option<int> _wait = new("--wait") { Description = "How long to wait for the station's report.", HelpName = "SECONDS", DefaultValueFactory = _ => 60 };
+    private readonly Option<int> _wait = new("--wait")
+    {
+        Description = "How long to wait for the station's report.",
+        HelpName = "SECONDS",
+        DefaultValueFactory = _ => 60,
+    };
 
-    public IReadOnlyList<string> Examples => ["pumpctl flash examples/bouira-ra.yaml --dry-run", "pumpctl flash examples/chlef-sr4-sr5.yaml --station SR4 --port COM5"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl flash examples/bouira-ra.yaml --dry-run", "pumpctl flash examples/chlef-sr4-sr5.yaml --station SR4 --port COM5"];
 
     public Command Build()
     {
@@ -45,7 +56,12 @@ internal sealed class FlashCommand : ICliCommand
         int waitS = parsed.GetValue(_wait) is >= 1 and <= 3600 and int seconds ? seconds : throw new UsageException("--wait must be from 1 to 3600 seconds");
         string wifiPassword = config.Wifi is null ? "" : config.ReadWifiPassword();
         StationPlan plan = _sites.Plans(parsed, cancellation)[0];
-        var flasher = new Flasher(config, port, plan.Encoded) { Tool = parsed.GetValue(_nanoff), Erase = parsed.GetValue(_erase), Patience = TimeSpan.FromSeconds(waitS) };
+        var flasher = new Flasher(config, port, plan.Encoded)
+        {
+            Tool = parsed.GetValue(_nanoff),
+            Erase = parsed.GetValue(_erase),
+            Patience = TimeSpan.FromSeconds(waitS),
+        };
         IReadOnlyList<string> missing = flasher.Missing();
         bool dryRun = parsed.GetValue(_dryRun);
         if (missing.Count > 0 && !dryRun)
@@ -69,7 +85,8 @@ internal sealed class FlashCommand : ICliCommand
 
         bool ok = steps.All(step => step.Ok);
         IReadOnlyList<string> commands = dryRun ? flasher.Commands() : [];
-        terminal.Result(new { Ok = ok, DryRun = dryRun, Station = plan.Site.Name, SettingsHash = hash, Steps = steps, Commands = commands, Missing = missing }, () =>
+        var document = new { Ok = ok, DryRun = dryRun, Station = plan.Site.Name, SettingsHash = hash, Steps = steps, Commands = commands, Missing = missing };
+        terminal.Result(document, () =>
         {
             commands.Select(line => $"would run  {line}").Concat(missing.Select(line => $"missing    {line}"))
                 .Concat(steps.Select(step => $"{(step.Ok ? "PASS" : "FAIL")}  {step.Name}: {step.Finding}."))

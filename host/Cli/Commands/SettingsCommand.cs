@@ -7,13 +7,17 @@ namespace PumpController.Cli.Commands;
 
 internal sealed class SettingsCommand : ICliCommand
 {
-    public IReadOnlyList<string> Examples => ["pumpctl settings examples/bouira-ra.yaml", "pumpctl settings examples/chlef-sr4-sr5.yaml --station SR4 --out sr4.settings"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl settings examples/bouira-ra.yaml", "pumpctl settings examples/chlef-sr4-sr5.yaml --station SR4 --out sr4.settings"];
 
     public Command Build()
     {
         var sites = new SiteOptions();
         var output = new Option<string>("--out") { Description = "Also write one station's settings as it stores them.", HelpName = "OUT.settings" };
-        var command = new Command("settings", "Derive each station's settings, with their reasons, and try them on the plant.") { sites.File, sites.Station, output };
+        var command = new Command("settings", "Derive each station's settings, with their reasons, and try them on the plant.")
+        {
+            sites.File, sites.Station, output,
+        };
         command.SetAction((parsed, cancellation) =>
         {
             IReadOnlyList<StationPlan> plans = sites.Plans(parsed, cancellation);
@@ -24,7 +28,8 @@ internal sealed class SettingsCommand : ICliCommand
 
             var terminal = Terminal.Of(parsed);
             bool acceptable = plans.All(plan => plan.Acceptable);
-            terminal.Result(new { Ok = acceptable, Stations = plans.ToDictionary(plan => plan.Site.Name, Document) }, () => plans.ToList().ForEach(plan => Print(terminal, plan)));
+            terminal.Result(new { Ok = acceptable, Stations = plans.ToDictionary(plan => plan.Site.Name, Document) },
+                () => plans.ToList().ForEach(plan => Print(terminal, plan)));
             return Task.FromResult(ExitCode.For(acceptable));
         });
         return command;
@@ -36,13 +41,14 @@ internal sealed class SettingsCommand : ICliCommand
     {
         Ok = plan.Acceptable,
         Hash = Hash(plan),
-        Envelope = plan is { Envelope: { } envelope, Site.Hydraulics: { } hydraulics }
-            ? new { envelope.IsBand, hydraulics.JoukowskyM, HeadMinM = hydraulics.StaticHeadM - envelope.BelowM, HeadMaxM = hydraulics.DutyHeadM + envelope.AboveM }
-            : null,
+        Envelope = plan is { Envelope: { } envelope, Site.Hydraulics: { } hydraulics } ? Describe(envelope, hydraulics) : null,
         plan.RecoveryS,
         plan.Checks,
         Settings = plan.Lines.ToDictionary(line => line.Name, line => new { Value = line.IsTable ? line.Values : (object)line.Values[0], line.Reason }),
     };
+
+    private static object Describe(Envelope envelope, PumpingHydraulics hydraulics) =>
+        new { envelope.IsBand, hydraulics.JoukowskyM, HeadMinM = hydraulics.StaticHeadM - envelope.BelowM, HeadMaxM = hydraulics.DutyHeadM + envelope.AboveM };
 
     private static void Print(Terminal terminal, StationPlan plan)
     {

@@ -18,6 +18,7 @@ internal sealed class SiteOptions
         IReadOnlyList<StationSite> sites = parsed.GetValue(Station) is { } name ? [StationSite.Of(file, name)] : StationSite.All(file);
         return sites.Count == 0
             ? throw new UsageException($"{file.Path} has no station and no gravity main with a valve, so there is nothing to control")
-            : [.. sites.Select(site => Terminal.Of(parsed).WithProgress($"Trying settings for {site.Name}", progress => StationPlan.Derive(site, progress, cancellation)))];
+            : [.. sites.Select(site =>
+                Terminal.Of(parsed).WithProgress($"Trying settings for {site.Name}", progress => StationPlan.Derive(site, progress, cancellation)))];
     }
 }

@@ -23,20 +23,24 @@ internal sealed partial class TerminalTechnician(Terminal terminal, Language lan
     }
 
     public static void PrintChanges(Terminal terminal, Language language, IEnumerable<SettingChange> changes) =>
-        terminal.Table([language.Pick("Setting", "Réglage"), language.Pick("Before", "Avant"), language.Pick("After", "Après")], changes.Select(Difference.Cells));
+        terminal.Table([language.Pick("Setting", "Réglage"), language.Pick("Before", "Avant"), language.Pick("After", "Après")],
+            changes.Select(Difference.Cells));
 
     public void Station(string name) => terminal.Error.WriteLine(language.Pick($"Commissioning {name}", $"Mise en service de {name}"));
 
     public void Welcome(string broker, string logbook, int done)
     {
         _attended = true;
-        terminal.Line(language.Pick($"The station is to connect to {broker}. The logbook is {logbook}.", $"La station doit se connecter à {broker}. Le carnet est {logbook}."));
+        terminal.Line(language.Pick($"The station is to connect to {broker}. The logbook is {logbook}.",
+            $"La station doit se connecter à {broker}. Le carnet est {logbook}."));
         terminal.Line((done == 0 ? "" : language.Pick($"Resuming after {done} tests. ", $"Reprise après {done} essais. "))
-            + language.Pick("Ctrl-C stops the pumps in order; the same command then resumes.", "Ctrl-C arrête normalement les pompes ; la même commande reprend ensuite."));
+            + language.Pick("Ctrl-C stops the pumps in order; the same command then resumes.",
+                "Ctrl-C arrête normalement les pompes ; la même commande reprend ensuite."));
     }
 
     public void Farewell() => terminal.Line(language.Pick(
-        "\nThe station stops its pumps and stays stopped. Run the same command to resume.", "\nLa station arrête ses pompes et reste à l’arrêt. Relancez la même commande pour reprendre."));
+        "\nThe station stops its pumps and stays stopped. Run the same command to resume.",
+        "\nLa station arrête ses pompes et reste à l’arrêt. Relancez la même commande pour reprendre."));
 
     public void Begin(Stage stage) => terminal.Text.WriteLine($"{(stage == Stage.Handover ? "" : $"{(int)stage}. ")}{Procedure.Title(stage).In(language)}");
 
@@ -48,8 +52,11 @@ internal sealed partial class TerminalTechnician(Terminal terminal, Language lan
         }
     }
 
-    public void Show(Finding finding) => terminal.Line(
-        $"   {Report.Word(finding.Verdict, language).ToUpperInvariant()}  {finding.Subject.In(language)}{language.Pick(":", " :")} {finding.Text.In(language)} {finding.Remedy.In(language)}".TrimEnd());
+    public void Show(Finding finding)
+    {
+        string heading = $"{Report.Word(finding.Verdict, language).ToUpperInvariant()}  {finding.Subject.In(language)}{language.Pick(":", " :")}";
+        terminal.Line($"   {heading} {finding.Text.In(language)} {finding.Remedy.In(language)}".TrimEnd());
+    }
 
     public Task<Answer> AskAsync(Question question)
     {

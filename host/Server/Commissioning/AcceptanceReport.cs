@@ -10,7 +10,8 @@ namespace PumpController.Server.Commissioning;
 /// <summary>The report that the parties sign.</summary>
 internal sealed class AcceptanceReport(Commissioned result, Language language)
 {
-    private readonly Report _report = new(language.Pick($"Acceptance report: {result.Design.Name}", $"Procès-verbal de réception : {result.Design.Name}"), language, result.Design.System.Name);
+    private readonly Report _report = new(language.Pick($"Acceptance report: {result.Design.Name}", $"Procès-verbal de réception : {result.Design.Name}"),
+        language, result.Design.System.Name);
 
     private StationSite Built => result.Found.Site;
 
@@ -24,17 +25,21 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
 
     public static Saying Conclusion(Commissioned result)
     {
-        (int failed, int remarks) = (result.Book.Findings.Count(finding => finding.Verdict == Verdict.Fail), result.Book.Findings.Count(finding => finding.Verdict == Verdict.Warn));
+        int failed = result.Book.Findings.Count(finding => finding.Verdict == Verdict.Fail);
+        int remarks = result.Book.Findings.Count(finding => finding.Verdict == Verdict.Warn);
         return failed > 0
-            ? Saying.Say($"Not accepted. Checks failed: {failed} of {result.Book.Findings.Count}.", $"Réception refusée. Contrôles en échec : {failed} sur {result.Book.Findings.Count}.")
-            : Saying.Say($"Fit for acceptance. Checks made: {result.Book.Findings.Count}; with a remark: {remarks}.", $"Apte à la réception. Contrôles effectués : {result.Book.Findings.Count} ; avec remarque : {remarks}.");
+            ? Saying.Say($"Not accepted. Checks failed: {failed} of {result.Book.Findings.Count}.",
+                $"Réception refusée. Contrôles en échec : {failed} sur {result.Book.Findings.Count}.")
+            : Saying.Say($"Fit for acceptance. Checks made: {result.Book.Findings.Count}; with a remark: {remarks}.",
+                $"Apte à la réception. Contrôles effectués : {result.Book.Findings.Count} ; avec remarque : {remarks}.");
     }
 
     public string ToHtml()
     {
         Summary();
         _report.Heading(language.Pick("Measured against designed", "Mesures et étude"))
-            .Table(language.Pick("The station as built", "La station réelle"), EstimateLine.Headings(language), EstimateLine.Of(result.Found).Select(line => line.Cells(language).Select(text => (Cell)text).ToArray()))
+            .Table(language.Pick("The station as built", "La station réelle"), EstimateLine.Headings(language),
+                EstimateLine.Of(result.Found).Select(line => line.Cells(language).Select(text => (Cell)text).ToArray()))
             .Paragraph(language.Pick(
                 "What the data could not tell keeps its cautious value. Wave speed and bore take the main's length as drawn. Flow and head loss are at the system file's tank levels.",
                 "Ce que les mesures ne donnent pas garde sa valeur prudente. La célérité et le diamètre supposent la longueur de l’étude. Débit et perte de charge sont aux niveaux du fichier."));
@@ -56,7 +61,8 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
 
         Settings();
         return _report.Heading("Signatures")
-            .Signatures(language.Pick("Commissioning technician", "Technicien de mise en service"), language.Pick("Contractor", "Entreprise"), language.Pick("Owner", "Maître d’ouvrage")).ToHtml();
+            .Signatures(language.Pick("Commissioning technician", "Technicien de mise en service"),
+                language.Pick("Contractor", "Entreprise"), language.Pick("Owner", "Maître d’ouvrage")).ToHtml();
     }
 
     private static IEnumerable<double> Flows(double mostM3PerS) => Enumerable.Range(0, 61).Select(i => mostM3PerS * i / 60);
@@ -69,12 +75,15 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
     {
         if (result.Options.Rehearsal)
         {
-            _report.Banner(Verdict.Warn, language.Pick("Rehearsal on a simulated plant. Nothing here was measured in the field.", "Répétition sur une station simulée. Rien ici n’a été mesuré sur le terrain."));
+            _report.Banner(Verdict.Warn, language.Pick("Rehearsal on a simulated plant. Nothing here was measured in the field.",
+                "Répétition sur une station simulée. Rien ici n’a été mesuré sur le terrain."));
         }
 
         _report.Banner(result.Accepted ? Verdict.Pass : Verdict.Fail, Conclusion(result).In(language)).Table(
-            "Identification", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"), language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
-            [[result.Options.Rehearsal ? "–" : result.Ended.ToString("yyyy-MM-dd HH:mm", System.Globalization.CultureInfo.InvariantCulture), result.Firmware, $"{result.SettingsHash:x8}"]]);
+            "Identification", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"),
+                language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
+            [[result.Options.Rehearsal ? "–" : result.Ended.ToString("yyyy-MM-dd HH:mm", System.Globalization.CultureInfo.InvariantCulture),
+                result.Firmware, $"{result.SettingsHash:x8}"]]);
         result.Book.Findings.Where(finding => finding.Verdict != Verdict.Pass).OrderByDescending(finding => finding.Verdict).ToList().ForEach(Check);
     }
 
@@ -83,8 +92,10 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         PumpDuty[] duties = [.. PumpFit.Duties(Built, result.Book.Points)];
         double tolerance = result.Options.Tolerance;
         static string Who(PumpDuty duty) => string.Join(" + ", duty.Point.Pumps.Select(Words.PumpName));
-        Chart chart = new Chart(language.Pick("Each pump's head at rated speed", "Hauteur de chaque pompe à vitesse nominale"), FlowTitle, language.Pick("Head (m)", "Hauteur (m)"))
-            .Band(language.Pick("Tolerance on head", "Tolérance en hauteur"), Flows(catalogue.MaxFlowM3PerS).Select(flow => (flow * 1000, (1 - tolerance) * catalogue.HeadM(flow), (1 + tolerance) * catalogue.HeadM(flow))), Ink.Grey)
+        Chart chart = new Chart(language.Pick("Each pump's head at rated speed", "Hauteur de chaque pompe à vitesse nominale"),
+            FlowTitle, language.Pick("Head (m)", "Hauteur (m)"))
+            .Band(language.Pick("Tolerance on head", "Tolérance en hauteur"), Flows(catalogue.MaxFlowM3PerS)
+                .Select(flow => (flow * 1000, (1 - tolerance) * catalogue.HeadM(flow), (1 + tolerance) * catalogue.HeadM(flow))), Ink.Grey)
             .Line("Catalogue", Flows(catalogue.MaxFlowM3PerS).Select(flow => (flow * 1000, catalogue.HeadM(flow))), Ink.Black, dashed: true)
             .Line(AsBuilt, Flows(Built.Station!.Pumps.Curve.MaxFlowM3PerS).Select(flow => (flow * 1000, Built.Station.Pumps.Curve.HeadM(flow))), Ink.Blue);
         foreach ((int index, IGrouping<string, PumpDuty> group) in duties.GroupBy(Who).Index())
@@ -93,7 +104,8 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         }
 
         _report.Chart(chart).Table(language.Pick("Pump tests", "Essais des pompes"),
-            [language.Pick("Pumps", "Pompes"), language.Pick("Flow of each (l/s)", "Débit unitaire (l/s)"), language.Pick("Head (m)", "Hauteur (m)"), "Catalogue (m)", language.Pick("Difference (%)", "Écart (%)")],
+            [language.Pick("Pumps", "Pompes"), language.Pick("Flow of each (l/s)", "Débit unitaire (l/s)"),
+                language.Pick("Head (m)", "Hauteur (m)"), "Catalogue (m)", language.Pick("Difference (%)", "Écart (%)")],
             duties.Select(duty => new[]
             {
                 Who(duty), Cell.Number(duty.FlowM3PerS * 1000, 1), Cell.Number(duty.HeadM, 1), Cell.Number(catalogue.HeadM(duty.FlowM3PerS), 1),
@@ -104,7 +116,8 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
     private void Friction()
     {
         double mostM3PerS = 1.1 * Math.Max(Built.Hydraulics!.DutyFlowM3PerS, result.Design.Hydraulics!.DutyFlowM3PerS);
-        IEnumerable<(double, double)> Curve(PumpingHydraulics hydraulics) => Flows(mostM3PerS).Select(flow => (flow * 1000, hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM));
+        IEnumerable<(double, double)> Curve(PumpingHydraulics hydraulics) =>
+            Flows(mostM3PerS).Select(flow => (flow * 1000, hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM));
         if (result.Found.HeadLossM.Measured)
         {
             _report.Chart(new Chart(language.Pick("The main's head loss", "Perte de charge de la conduite"), FlowTitle, language.Pick("Loss (m)", "Perte (m)"))
@@ -122,12 +135,16 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
 
         // Kv is the flow in m³/h that loses one bar.
         double barM = Built.System.Water.HeadM(1e5);
-        IEnumerable<(double, double)> Curve(Valve valve) => Enumerable.Range(1, 35).Select(i => i / 50.0)
-            .Select(travel => (100 * travel, 3600 * Physics.CircleAreaM2(valve.BoreM) * Math.Sqrt(2 * Physics.GravityMPerS2 * barM / PumpFit.LossOn(valve, travel, valve.BoreM))));
-        _report.Chart(new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes"), language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
+        double Kv(double flowM3PerS, double lossM) => 3600 * flowM3PerS * Math.Sqrt(barM / lossM);
+        double KvAt(Valve valve, double travel) => Kv(Physics.CircleAreaM2(valve.BoreM), PumpFit.LossOn(valve, travel, valve.BoreM) * Physics.VelocityHeadM(1));
+        IEnumerable<(double, double)> Curve(Valve valve) => Enumerable.Range(1, 35).Select(i => i / 50.0).Select(travel => (100 * travel, KvAt(valve, travel)));
+        IEnumerable<(double, double)> measured = result.Book.Points
+            .Where(point => point is { Pumps.Count: 1, Open: false, FlowM3PerS: > 0, ValveTravel: < 0.7 } && point.PumpHeadM - point.MainHeadM > 0.5)
+            .Select(point => (100 * point.ValveTravel!.Value, Kv(point.FlowM3PerS!.Value, (point.PumpHeadM - point.MainHeadM)!.Value)));
+        _report.Chart(
+            new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes"), language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
             .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Station!.Valve!), Ink.Blue)
-            .Points(Measured, result.Book.Points.Where(point => point is { Pumps.Count: 1, Open: false, FlowM3PerS: > 0, ValveTravel: < 0.7 } && point.PumpHeadM - point.MainHeadM > 0.5)
-                .Select(point => (100 * point.ValveTravel!.Value, 3600 * point.FlowM3PerS!.Value * Math.Sqrt(barM / (point.PumpHeadM - point.MainHeadM)!.Value))), Ink.Orange));
+            .Points(Measured, measured, Ink.Orange));
     }
 
     private Chart HeadChart(string english, string french) =>
@@ -138,8 +155,10 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         if (result.Found.Response is { } fit)
         {
             _report.Chart(HeadChart("The main's response to a small change of flow", "Réponse de la conduite à un petit changement de débit")
-                    .Line(Measured, Series(result.Book.Response!.HeadM), Ink.Orange).Line(Designed, Series(fit.Designed), Ink.Black, dashed: true).Line(AsBuilt, Series(fit.Fitted), Ink.Blue))
-                .Paragraph(language.Say($"The fit leaves {fit.MisfitM:0.000} m (root mean square) over {fit.Fitted.Count} unfiltered samples.", $"L’ajustement laisse {fit.MisfitM:0.000} m (moyenne quadratique) sur {fit.Fitted.Count} échantillons non filtrés."));
+                    .Line(Measured, Series(result.Book.Response!.HeadM), Ink.Orange)
+                    .Line(Designed, Series(fit.Designed), Ink.Black, dashed: true).Line(AsBuilt, Series(fit.Fitted), Ink.Blue))
+                .Paragraph(language.Say($"The fit leaves {fit.MisfitM:0.000} m (root mean square) over {fit.Fitted.Count} unfiltered samples.",
+                    $"L’ajustement laisse {fit.MisfitM:0.000} m (moyenne quadratique) sur {fit.Fitted.Count} échantillons non filtrés."));
         }
     }
 
@@ -151,8 +170,11 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         }
 
         Chart chart = HeadChart("A full start and stop", "Démarrage et arrêt complets")
-            .Band(language.Pick("Allowed by the last settings", "Admis par les derniers réglages"), [(0, last.BandLowM, last.BandHighM), (Math.Max(last.HeadM[^1].TimeS, result.Book.FirstCycle?.HeadM[^1].TimeS ?? 0), last.BandLowM, last.BandHighM)], Ink.Green);
-        chart = result.Book.FirstCycle is { } first ? chart.Line(language.Pick("Earlier settings", "Réglages précédents"), Series(first.HeadM), Ink.Orange) : chart;
+            .Band(language.Pick("Allowed by the last settings", "Admis par les derniers réglages"), [(0, last.BandLowM, last.BandHighM),
+                (Math.Max(last.HeadM[^1].TimeS, result.Book.FirstCycle?.HeadM[^1].TimeS ?? 0), last.BandLowM, last.BandHighM)], Ink.Green);
+        chart = result.Book.FirstCycle is { } first
+            ? chart.Line(language.Pick("Earlier settings", "Réglages précédents"), Series(first.HeadM), Ink.Orange)
+            : chart;
         _report.Chart(result.Book.LastCycle is null ? chart : chart.Line(language.Pick("New settings", "Nouveaux réglages"), Series(last.HeadM), Ink.Blue));
     }
 
@@ -161,7 +183,8 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         if (result.Changes.Count > 0)
         {
             _report.Heading(language.Pick("Settings that differ from the design's", "Réglages différents de ceux de l’étude"))
-                .Table(language.Pick("Changed settings", "Réglages modifiés"), [language.Pick("Setting", "Réglage"), Designed, AsBuilt], result.Changes.Select(change => Difference.Cells(change).Select(text => (Cell)text).ToArray()));
+                .Table(language.Pick("Changed settings", "Réglages modifiés"), [language.Pick("Setting", "Réglage"), Designed, AsBuilt],
+                    result.Changes.Select(change => Difference.Cells(change).Select(text => (Cell)text).ToArray()));
         }
     }
 }

@@ -66,7 +66,8 @@ internal static class AsBuiltFile
             {
                 (string unit, double scale) = Loop.Shown(channel);
                 double less = channel == Channel.MainHead ? datumMovedM : 0;
-                text.Set(At("sensors", Loop.Key(channel)!), Invariant($"{{at_4ma: {(range.At4MilliA - less) * scale:0.###} {unit}, at_20ma: {(range.At20MilliA - less) * scale:0.###} {unit}}}"));
+                text.Set(At("sensors", Loop.Key(channel)!),
+                    Invariant($"{{at_4ma: {(range.At4MilliA - less) * scale:0.###} {unit}, at_20ma: {(range.At20MilliA - less) * scale:0.###} {unit}}}"));
             }
         }
 

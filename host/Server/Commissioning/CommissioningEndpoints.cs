@@ -29,19 +29,23 @@ internal static class CommissioningEndpoints
         PageTechnician Run(string name) => runs.GetValueOrDefault(core.Fleet.Named(name).Name) ?? throw Refusal.NotFound();
         Commissioned Result(string name) => Run(name).Result ?? throw Refusal.NotFound();
 
-        api.MapGet(Route, (HttpContext http, string name) => runs.GetValueOrDefault(core.Fleet.Named(name).Name)?.View(http.Language()) ?? CommissioningView.Idle(http.Language()))
+        api.MapGet(Route, (HttpContext http, string name) => runs.GetValueOrDefault(core.Fleet.Named(name).Name)?.View(http.Language())
+            ?? CommissioningView.Idle(http.Language()))
             .WithSummary("Where commissioning stands: its step, the open question, its checks and its outcome.");
 
         api.MapPost(Route, (HttpContext http, string name, CommissioningRequest request) =>
         {
             FleetStation station = core.Fleet.Named(name);
-            Refusal.Unless(request.TolerancePercent is > 0 and <= 50, "The tolerance must be above 0 and at most 50 %.", "La tolérance doit être supérieure à 0 et d’au plus 50 %.", StatusCodes.Status400BadRequest);
-            Refusal.Unless(File.Exists(core.Fleet.File.Path), "This host has no system file on disk, as in the demo. Rehearse with 'pumpctl commission FILE --plant AS_BUILT.yaml'.",
+            Refusal.Unless(request.TolerancePercent is > 0 and <= 50, "The tolerance must be above 0 and at most 50 %.",
+                "La tolérance doit être supérieure à 0 et d’au plus 50 %.", StatusCodes.Status400BadRequest);
+            Refusal.Unless(File.Exists(core.Fleet.File.Path),
+                "This host has no system file on disk, as in the demo. Rehearse with 'pumpctl commission FILE --plant AS_BUILT.yaml'.",
                 "Ce serveur n’a pas de fichier de système sur disque, comme dans la démonstration. Répétez avec « pumpctl commission FILE --plant AS_BUILT.yaml ».");
             lock (starting)
             {
                 PageTechnician? last = runs.GetValueOrDefault(station.Name);
-                Refusal.Unless(last is not { Running: true } && !Field.IsBusy(station), "This station is already being commissioned.", "Cette station est déjà en cours de mise en service.");
+                Refusal.Unless(last is not { Running: true } && !Field.IsBusy(station),
+                    "This station is already being commissioned.", "Cette station est déjà en cours de mise en service.");
                 var papers = new Papers(core.Fleet.File, CanWriteBeside(core.Fleet.File.Path) ? null : core.Options.DataFolder, rehearsal: false);
                 var run = new PageTechnician(papers.Open(station.Name, request.Restart), stopping);
                 run.Start(core, papers, new CommissioningOptions { Tolerance = request.TolerancePercent / 100 }, http.Language());
@@ -55,7 +59,8 @@ internal static class CommissioningEndpoints
         api.MapPost($"{Route}/answer", (HttpContext http, string name, AnswerRequest request) =>
         {
             Question? question = Run(name).Give(request.Question, request.Reply, request.Value);
-            Refusal.Unless(question is not null, "That question is no longer asked, or the value is too far from the one suggested.", "Cette question n’est plus posée, ou la valeur est trop loin de celle proposée.");
+            Refusal.Unless(question is not null, "That question is no longer asked, or the value is too far from the one suggested.",
+                "Cette question n’est plus posée, ou la valeur est trop loin de celle proposée.");
             core.Audit.Record(http, "commissioning answer", name, FormattableString.Invariant($"{request.Reply} {request.Value}: {question!.Text.English}"));
             return Run(name).View(http.Language());
         }).Needs(Role.Engineer).WithSummary("Answer the open question.");
@@ -68,10 +73,12 @@ internal static class CommissioningEndpoints
         }).Needs(Role.Operator).WithSummary("Interrupt it. The station stops its pumps in order.");
 
         api.MapGet($"{Route}/report", (HttpContext http, string name) =>
-            Results.File(Encoding.UTF8.GetBytes(new AcceptanceReport(Result(name), http.Language()).ToHtml()), "text/html; charset=utf-8", $"{name}.acceptance.html"))
+            Results.File(Encoding.UTF8.GetBytes(new AcceptanceReport(Result(name), http.Language()).ToHtml()),
+                "text/html; charset=utf-8", $"{name}.acceptance.html"))
             .WithSummary("The acceptance report.");
 
-        api.MapGet($"{Route}/as-built", (string name) => Results.File(Encoding.UTF8.GetBytes((Result(name).File ?? throw Refusal.NotFound()).Text), "application/yaml", "as-built.yaml"))
+        api.MapGet($"{Route}/as-built",
+            (string name) => Results.File(Encoding.UTF8.GetBytes((Result(name).File ?? throw Refusal.NotFound()).Text), "application/yaml", "as-built.yaml"))
             .Needs(Role.Engineer).WithSummary("The as-built system file.");
     }
 

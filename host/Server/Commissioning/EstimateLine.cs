@@ -8,7 +8,8 @@ internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Esti
     public static IReadOnlyList<EstimateLine> Of(AsBuilt found)
     {
         static EstimateLine? Line(string english, string french, Estimate? estimate, string unit, int decimals, double scale = 1) => estimate is null ? null
-            : new EstimateLine(new(english, french), unit, decimals, new Estimate(estimate.Value * scale, estimate.Uncertainty * scale, estimate.Designed * scale));
+            : new EstimateLine(new(english, french), unit, decimals,
+                new Estimate(estimate.Value * scale, estimate.Uncertainty * scale, estimate.Designed * scale));
         return [.. new[]
         {
             Line("Wave speed", "Célérité", found.WaveSpeedMPerS, "m/s", 0),
@@ -23,7 +24,8 @@ internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Esti
     }
 
     public static string[] Headings(Language language) =>
-        [language.Pick("Quantity", "Grandeur"), language.Pick("Designed", "Étude"), language.Pick("As built", "Réel"), language.Pick("± (95 %)", "± (95 %)"), language.Pick("Difference", "Écart")];
+        [language.Pick("Quantity", "Grandeur"), language.Pick("Designed", "Étude"), language.Pick("As built", "Réel"),
+            language.Pick("± (95 %)", "± (95 %)"), language.Pick("Difference", "Écart")];
 
     public string[] Cells(Language language) =>
     [

@@ -14,7 +14,8 @@ internal static class Field
     public static bool IsBusy(FleetStation station) => Busy.ContainsKey(station);
 
     /// <summary>Blocks until the work ends, so call it on a thread of its own.</summary>
-    public static Commissioned Run(HostCore core, string name, ITechnician technician, Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
+    public static Commissioned Run(HostCore core, string name, ITechnician technician,
+        Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
     {
         FleetStation station = core.Fleet.Find(name) ?? throw new HostException($"there is no station '{name}'");
         if (!Busy.TryAdd(station, true))
@@ -32,7 +33,8 @@ internal static class Field
         }
     }
 
-    private static Commissioned Work(HostCore core, FleetStation station, ITechnician technician, Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
+    private static Commissioned Work(HostCore core, FleetStation station, ITechnician technician,
+        Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
     {
         (SystemFile file, string name) = (core.Fleet.File, station.Name);
         technician.Note(new("Deriving the design's settings", "Calcul des réglages de l’étude"));

@@ -137,7 +137,8 @@ internal sealed class Logbook
             throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, "this is not a commissioning logbook that can be read", Fix);
         }
 
-        return book.Format > Newest ? throw new InputException(path, 1, $"format {book.Format} is newer than this release, which reads format {Newest}", "install a newer pumpctl")
+        return book.Format > Newest
+            ? throw new InputException(path, 1, $"format {book.Format} is newer than this release, which reads format {Newest}", "install a newer pumpctl")
             : book.Station != station || book.Design != Digest(file)
                 ? throw new InputException(path, 1, $"this logbook was begun for another station, or before {file.Path} was changed", Fix)
             : book;

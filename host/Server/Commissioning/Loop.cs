@@ -34,7 +34,8 @@ internal static class Loop
     public static bool IsPressure(int channel) => Kind(channel) is Channel.SuctionHead or Channel.MainHead or Channel.PumpHead;
 
     /// <summary>The level that its gauge pressure is counted from; zero for what is not a pressure.</summary>
-    public static double DatumM(StationSite site, int channel) => !IsPressure(channel) ? 0 : channel == Channel.MainHead ? site.Main.Profile.At(0) : site.Station!.AxisM;
+    public static double DatumM(StationSite site, int channel) =>
+        !IsPressure(channel) ? 0 : channel == Channel.MainHead ? site.Main.Profile.At(0) : site.Station!.AxisM;
 
     /// <summary>Its range as a system file would state it, or null if it is not fitted.</summary>
     public static LoopRange? Range(StationSite site, SensorRanges ranges, int channel) => ranges.Low[channel] == ranges.High[channel] ? null

@@ -17,7 +17,8 @@ internal sealed record StepView(Stage Step, string Title);
 
 /// <param name="Problem">Why the work ended early, if it did.</param>
 internal sealed record CommissioningView(
-    IReadOnlyList<StepView> Steps, bool Running, Stage? Step, string Activity, QuestionView? Question, IReadOnlyList<FindingView> Findings, OutcomeView? Outcome, string? Problem)
+    IReadOnlyList<StepView> Steps, bool Running, Stage? Step, string Activity, QuestionView? Question,
+    IReadOnlyList<FindingView> Findings, OutcomeView? Outcome, string? Problem)
 {
     public static CommissioningView Idle(Language language) =>
         new([.. Enum.GetValues<Stage>().Select(stage => new StepView(stage, Procedure.Title(stage).In(language)))], false, null, "", null, [], null, null);
@@ -43,7 +44,8 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     public Commissioned? Result { get; private set; }
 
     public void Start(HostCore core, Papers papers, CommissioningOptions options, Language language) =>
-        _work = Task.Factory.StartNew(() => Work(core, papers, options, language), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _work = Task.Factory.StartNew(() => Work(core, papers, options, language),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public void Stop() => _stop.Cancel();
 
@@ -76,10 +78,13 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
                 Step = _stage,
                 Activity = _activity.In(language),
                 Question = Running && _asked is var (id, question, _)
-                    ? new QuestionView(id, question.Expected, question.Text.In(language), question.Value, question.Unit, [.. question.Changes.Select(Difference.Cells)]) : null,
-                Findings = [.. _findings.Select(finding => new FindingView(finding.Stage, finding.Verdict, finding.Subject.In(language), finding.Text.In(language), finding.Remedy.In(language)))],
+                    ? new QuestionView(id, question.Expected, question.Text.In(language), question.Value,
+                        question.Unit, [.. question.Changes.Select(Difference.Cells)]) : null,
+                Findings = [.. _findings.Select(finding =>
+                    new FindingView(finding.Stage, finding.Verdict, finding.Subject.In(language), finding.Text.In(language), finding.Remedy.In(language)))],
                 Outcome = Result is not { } result ? null : new OutcomeView(
-                    result.Accepted, AcceptanceReport.Conclusion(result).In(language), [EstimateLine.Headings(language), .. EstimateLine.Of(result.Found).Select(line => line.Cells(language))], _files),
+                    result.Accepted, AcceptanceReport.Conclusion(result).In(language),
+                    [EstimateLine.Headings(language), .. EstimateLine.Of(result.Found).Select(line => line.Cells(language))], _files),
                 Problem = _problem?.In(language),
             };
         }
@@ -120,11 +125,13 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
         }
         catch (OperationCanceledException)
         {
-            Change(() => _problem = new("Interrupted. The station stops its pumps and stays stopped.", "Interrompu. La station arrête ses pompes et reste à l’arrêt."));
+            Change(() =>
+                _problem = new("Interrupted. The station stops its pumps and stays stopped.", "Interrompu. La station arrête ses pompes et reste à l’arrêt."));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            Change(() => _problem = Saying.Verbatim(error is InputException or HostException or DesignException or UnworkableException ? error.Message : $"Internal error: {error.Message}"));
+            bool foreseen = error is InputException or HostException or DesignException or UnworkableException;
+            Change(() => _problem = Saying.Verbatim(foreseen ? error.Message : $"Internal error: {error.Message}"));
         }
     }
 }

@@ -8,11 +8,15 @@ namespace PumpController.Server.Commissioning;
 /// <summary>Where commissioning's files go. Nothing is ever overwritten but a logbook, by the work that resumes it.</summary>
 internal sealed class Papers(SystemFile file, string? folder, bool rehearsal)
 {
-    private readonly string _stem = Path.Combine(folder ?? Path.GetDirectoryName(file.Path) ?? "", Path.GetFileNameWithoutExtension(file.Path) + (rehearsal ? ".rehearsal" : ""));
+    private readonly string _stem =
+        Path.Combine(folder ?? Path.GetDirectoryName(file.Path) ?? "", Path.GetFileNameWithoutExtension(file.Path) + (rehearsal ? ".rehearsal" : ""));
 
     public string LogbookPath(string station) => $"{_stem}.{Plain(station)}.logbook.json";
 
-    /// <summary>The station's logbook as it was left, or a new one. It is saved at once, so that a folder which cannot be written is found before any work is done.</summary>
+    /// <summary>
+    /// The station's logbook as it was left, or a new one. It is saved at once, so that a folder which cannot be written is found before any work is
+    /// done.
+    /// </summary>
     public Logbook Open(string station, bool restart)
     {
         string path = LogbookPath(station);
@@ -40,8 +44,12 @@ internal sealed class Papers(SystemFile file, string? folder, bool rehearsal)
     private static string Plain(string name) => string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' ? letter : '_'));
 
     // A file that already holds exactly this text is as good as a new one.
-    private static string Unused(string stem, string extension, string? text) => Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? stem + extension : $"{stem}-{copy}{extension}")
-        .First(path => !Path.Exists(path) || text is not null && File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(Encoding.UTF8.GetBytes(text)));
+    private static string Unused(string stem, string extension, string? text)
+    {
+        bool HoldsText(string path) => text is not null && File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(Encoding.UTF8.GetBytes(text));
+        return Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? stem + extension : $"{stem}-{copy}{extension}")
+            .First(path => !Path.Exists(path) || HoldsText(path));
+    }
 
     private static string Write(string stem, string extension, string text)
     {

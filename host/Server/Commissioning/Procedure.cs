@@ -39,7 +39,8 @@ internal static class Procedure
     /// <summary>Runs until all is done, through any loss of the link that does not outlast its patience.</summary>
     /// <param name="save">Is called whenever the logbook has a new test in it.</param>
     /// <exception cref="HostException">The station cannot be reached.</exception>
-    public static Commissioned Run(SystemFile file, StationPlan designed, StationWire wire, ITechnician technician, Logbook book, Action save, CommissioningOptions options)
+    public static Commissioned Run(SystemFile file, StationPlan designed, StationWire wire,
+        ITechnician technician, Logbook book, Action save, CommissioningOptions options)
     {
         var visit = new Visit(designed, wire, technician, book, save);
         try
@@ -95,7 +96,9 @@ internal static class Procedure
     private static Commissioned Steps(Visit visit, SystemFile file, CommissioningOptions options)
     {
         // The forecasts are only as good as the host's copy of the settings.
-        if (!visit.KnowsSettings && !visit.InstallKnown(new("The station's settings are not those of this system file.", "Les réglages de la station ne sont pas ceux de ce fichier.")))
+        if (!visit.KnowsSettings
+            && !visit.InstallKnown(
+                new("The station's settings are not those of this system file.", "Les réglages de la station ne sont pas ceux de ce fichier.")))
         {
             throw new OperationCanceledException();
         }

@@ -9,7 +9,8 @@ internal sealed record Saying(string English, string French) : IFormattable
 {
     public static Saying Nothing { get; } = new("", "");
 
-    public static Saying Say(FormattableString english, FormattableString french) => new(Language.English.Say(english, french), Language.French.Say(english, french));
+    public static Saying Say(FormattableString english, FormattableString french) =>
+        new(Language.English.Say(english, french), Language.French.Say(english, french));
 
     public static Saying Of(Phrase phrase) => new(phrase.English, phrase.French);
 

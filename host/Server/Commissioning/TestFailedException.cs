@@ -14,5 +14,6 @@ internal sealed class TestFailedException(Saying what, Saying remedy, Reason rea
     public Reason Reason => reason;
 
     public static TestFailedException By(Reason reason) =>
-        new(Say($"The station refused or ended the test: {Of(reason)}.", $"La station a refusé ou interrompu l’essai : {Of(reason)}."), RemedyFor(reason), reason);
+        new(Say($"The station refused or ended the test: {Of(reason)}.", $"La station a refusé ou interrompu l’essai : {Of(reason)}."),
+            RemedyFor(reason), reason);
 }

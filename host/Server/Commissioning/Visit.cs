@@ -111,19 +111,23 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         technician.Show(finding);
     }
 
-    public void Check(bool passed, Saying subject, Saying good, Saying bad, Saying? remedy = null) => Record(passed ? Verdict.Pass : Verdict.Fail, subject, passed ? good : bad, remedy);
+    public void Check(bool passed, Saying subject, Saying good, Saying bad, Saying? remedy = null) =>
+        Record(passed ? Verdict.Pass : Verdict.Fail, subject, passed ? good : bad, remedy);
 
-    public void Skipped(Saying subject) => Record(Verdict.Warn, subject, new("Not checked: the technician skipped it.", "Non vérifié : le technicien l’a omis."));
+    public void Skipped(Saying subject) =>
+        Record(Verdict.Warn, subject, new("Not checked: the technician skipped it.", "Non vérifié : le technicien l’a omis."));
 
     /// <summary>Names a defect and offers to try again. Returns whether it has been mended.</summary>
     public bool Name(Defect defect, int index, Saying subject, Saying text, Saying remedy)
     {
-        bool mended = Ask(new(Topic.Mend, Expected.YesOrNo, Say($"{subject}: {text} {remedy} Has it been put right?", $"{subject} : {text} {remedy} Est-ce corrigé ?"))
+        bool mended =
+            Ask(new(Topic.Mend, Expected.YesOrNo, Say($"{subject}: {text} {remedy} Has it been put right?", $"{subject} : {text} {remedy} Est-ce corrigé ?"))
         {
             Defect = defect,
             Index = index,
         }).IsYes;
-        Record(mended ? Verdict.Warn : Verdict.Fail, subject, text, mended ? new("It was put right and tested again.", "Corrigé, puis essayé de nouveau.") : remedy, defect);
+        Record(mended ? Verdict.Warn : Verdict.Fail, subject, text,
+            mended ? new("It was put right and tested again.", "Corrigé, puis essayé de nouveau.") : remedy, defect);
         return mended;
     }
 
@@ -248,7 +252,8 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         }
         catch (Exception error) when (error is UnworkableException or DesignException)
         {
-            throw new TestFailedException(Say($"No settings suit the station as measured: {error.Message}.", $"Aucun réglage ne convient à la station mesurée : {error.Message}."), Nothing);
+            throw new TestFailedException(Say($"No settings suit the station as measured: {error.Message}.",
+                $"Aucun réglage ne convient à la station mesurée : {error.Message}."), Nothing);
         }
     }
 

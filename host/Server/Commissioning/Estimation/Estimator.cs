@@ -24,7 +24,7 @@ internal sealed class Estimator(StationSite design, Logbook book)
     /// <summary>The station as far as the logbook now tells.</summary>
     public AsBuilt Latest()
     {
-        object[] basis = [.. book.Points, .. book.Ranges.Select(range => (object)range), .. book.SurveyedM.Select(level => (object)level), .. book.ValveStrokesS.Values];
+        object[] basis = [.. book.Points, .. book.Ranges, .. book.SurveyedM, .. book.ValveStrokesS];
         if (_steady is null || !basis.SequenceEqual(_steady.Value.Basis))
         {
             (_steady, _last) = ((basis, FitSteady()), null);
@@ -49,7 +49,8 @@ internal sealed class Estimator(StationSite design, Logbook book)
         rest.SuctionHeadM - rest.SuctionLevelM - site.Tank.FloorM,
         rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
 
-    public static double ToleranceM(StationSite site, int channel, double? headM) => LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
+    public static double ToleranceM(StationSite site, int channel, double? headM) =>
+        LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
 
     private SteadyFit FitSteady()
     {
@@ -75,7 +76,8 @@ internal sealed class Estimator(StationSite design, Logbook book)
     private AsBuilt OfStation(SteadyFit steady, Response[] responses)
     {
         (StationSite site, double? lossError, Station drawn) = (steady.Site, steady.LossError, design.Station!);
-        ResponseFit?[] fits = [.. responses.Select(each => _fits.TryGetValue(each, out ResponseFit? made) ? made : _fits[each] = ResponseFit.Of(steady.Site, each))];
+        ResponseFit? FitOf(Response each) => _fits.TryGetValue(each, out ResponseFit? made) ? made : _fits[each] = ResponseFit.Of(steady.Site, each);
+        ResponseFit?[] fits = [.. responses.Select(FitOf)];
         ResponseFit? response = fits.FirstOrDefault()?.PooledWith(fits.Skip(1).OfType<ResponseFit>());
         if (response is not null)
         {
@@ -109,14 +111,16 @@ internal sealed class Estimator(StationSite design, Logbook book)
 
     // With no level to go by, any head between an empty tank's and a full one's is right.
     private static double Clamped(StationSite site, double? headM) =>
-        Math.Clamp(headM.GetValueOrDefault(), site.AtLevels(null, 0).Hydraulics!.StaticHeadM, site.AtLevels(null, site.FarTank!.DepthM).Hydraulics!.StaticHeadM);
+        Math.Clamp(headM.GetValueOrDefault(), site.AtLevels(null, 0).Hydraulics!.StaticHeadM,
+            site.AtLevels(null, site.FarTank!.DepthM).Hydraulics!.StaticHeadM);
 
     // All that is read directly: ranges, levels and the valves' times.
     private static StationSite Surveyed(StationSite design, Logbook book)
     {
         // Every range is stated, since one that is derived would follow the hydraulics and part from its transmitter.
         SensorRanges drawn = SensorRanges.Of(design);
-        Dictionary<int, LoopRange> ranges = Enumerable.Range(0, Channel.Count).Where(channel => Loop.Key(channel) is not null && Loop.Range(design, drawn, channel) is not null)
+        Dictionary<int, LoopRange> ranges = Enumerable.Range(0, Channel.Count)
+            .Where(channel => Loop.Key(channel) is not null && Loop.Range(design, drawn, channel) is not null)
             .ToDictionary(channel => channel, channel => book.Ranges.GetValueOrDefault(channel, Loop.Range(design, drawn, channel)!.Value));
         if (design.Station is not { } station)
         {
@@ -141,10 +145,12 @@ internal sealed class Estimator(StationSite design, Logbook book)
         }
 
         (double? suctionM, double? farM) = Offsets(site, rest);
-        WaterSystem Raised(WaterSystem system, Tank tank, double? byM, double toleranceM) =>
-            Math.Abs(byM.GetValueOrDefault()) > toleranceM && tank.Aquifer is null ? system.With(tank with { FloorM = Math.Round(tank.FloorM + byM!.Value, 2) }) : system;
-        return site.With(Raised(
-            Raised(site.System, site.Tank, suctionM, ToleranceM(site, Channel.SuctionHead, rest.SuctionHeadM)), site.FarTank!, farM, ToleranceM(site, Channel.MainHead, rest.MainHeadM)));
+        WaterSystem Raised(WaterSystem system, Tank tank, double? offsetM, double toleranceM) =>
+            offsetM is { } byM && Math.Abs(byM) > toleranceM && tank.Aquifer is null
+                ? system.With(tank with { FloorM = Math.Round(tank.FloorM + byM, 2) })
+                : system;
+        WaterSystem moved = Raised(site.System, site.Tank, suctionM, ToleranceM(site, Channel.SuctionHead, rest.SuctionHeadM));
+        return site.With(Raised(moved, site.FarTank!, farM, ToleranceM(site, Channel.MainHead, rest.MainHeadM)));
     }
 
     /// <summary>The site as the steady points show it. Each error is one standard error, as a share of its value, or null if not measured.</summary>

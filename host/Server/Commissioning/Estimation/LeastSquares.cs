@@ -18,7 +18,8 @@ internal static class LeastSquares
     /// <param name="series">Whether the residuals follow each other in time, so that a model's shortcomings show as correlation.</param>
     public static Fit Solve(Func<double[], IEnumerable<double>> residuals, double[] start, double[] spreads, bool series = false)
     {
-        Vector<double> All(Vector<double> at) => CreateVector.DenseOfEnumerable(residuals(at.ToArray()).Concat(at.Zip(spreads, (value, spread) => value / spread)));
+        Vector<double> All(Vector<double> at) =>
+            CreateVector.DenseOfEnumerable(residuals(at.ToArray()).Concat(at.Zip(spreads, (value, spread) => value / spread)));
         Matrix<double> Slopes(Vector<double> at) => CreateMatrix.DenseOfColumnVectors(Enumerable.Range(0, at.Count).Select(i =>
         {
             Vector<double> step = CreateVector.Dense(at.Count, j => i == j ? Nudge : 0.0);
@@ -36,7 +37,8 @@ internal static class LeastSquares
         double inflation = Math.Max(1, squares / Math.Max(1, left.Length - start.Length) * (1 + correlation) / (1 - correlation));
         Matrix<double> slopes = Slopes(best);
         Matrix<double> ofData = slopes.SubMatrix(0, left.Length, 0, start.Length);
-        Matrix<double> information = ofData.TransposeThisAndMultiply(ofData) / inflation + CreateMatrix.DenseOfDiagonalArray([.. spreads.Select(spread => 1 / (spread * spread))]);
+        Matrix<double> ofBelief = CreateMatrix.DenseOfDiagonalArray([.. spreads.Select(spread => 1 / (spread * spread))]);
+        Matrix<double> information = ofData.TransposeThisAndMultiply(ofData) / inflation + ofBelief;
         return new Fit(best.ToArray(), [.. information.Inverse().Diagonal().Select(Math.Sqrt)], Math.Sqrt(squares / left.Length));
     }
 
@@ -54,7 +56,8 @@ internal static class LeastSquares
             Vector<double> left = Left(value, others);
             slopes = index % 12 > 0 ? slopes! : CreateMatrix.DenseOfColumnVectors(Enumerable.Range(0, others.Count)
                 .Select(i => (Left(value, others + CreateVector.Dense(others.Count, j => i == j ? Nudge : 0.0)) - left) / Nudge));
-            Vector<double> step = (slopes.TransposeThisAndMultiply(slopes) + 4 * CreateMatrix.DenseIdentity<double>(others.Count)).Solve(-slopes.TransposeThisAndMultiply(left));
+            Matrix<double> damped = slopes.TransposeThisAndMultiply(slopes) + 4 * CreateMatrix.DenseIdentity<double>(others.Count);
+            Vector<double> step = damped.Solve(-slopes.TransposeThisAndMultiply(left));
             others += step;
             yield return ([value, .. others], Math.Pow((left + slopes * step).L2Norm(), 2));
         }
@@ -62,5 +65,6 @@ internal static class LeastSquares
 
     /// <summary>The logarithm of the factor, between two, at which the residuals are least.</summary>
     public static double Search(Func<double, IEnumerable<double>> residuals, double lowest, double highest, double step) =>
-        Enumerable.Range(0, (int)(Math.Log(highest / lowest) / step) + 1).Select(i => Math.Log(lowest) + i * step).MinBy(at => residuals(at).Sum(residual => residual * residual));
+        Enumerable.Range(0, (int)(Math.Log(highest / lowest) / step) + 1).Select(i => Math.Log(lowest) + i * step)
+            .MinBy(at => residuals(at).Sum(residual => residual * residual));
 }

@@ -8,7 +8,10 @@ namespace PumpController.Server.Commissioning;
 /// <summary>The main's friction, from the head that steady flows need above the head at rest.</summary>
 internal static class MainFit
 {
-    /// <summary>The main with its loss at a flow multiplied: by its roughness, or else by its fittings, or where even a smooth bare pipe loses more, by its bore.</summary>
+    /// <summary>
+    /// The main with its loss at a flow multiplied: by its roughness, or else by its fittings, or where even a smooth bare pipe loses more, by its
+    /// bore.
+    /// </summary>
     public static Main Losing(Main main, double factor, double flowM3PerS, Water water)
     {
         flowM3PerS = Math.Max(flowM3PerS, 0.05 * main.AreaM2);
@@ -59,12 +62,14 @@ internal static class MainFit
             (system, main) => system.With(Losing(main, Math.Exp(Math.Clamp(logFactor, -3, 3.5)), mostM3PerS, system.Water))));
 
         // The shape of the system curve is known less well than any point of it, so the flows near full duty count most.
+        double ErrorM(SteadyPoint point, double riseM) =>
+            point.MainHeadErrorM + (point.FarLevelM is null ? 0.05 : 0.003) + Math.Abs(riseM) * (0.002 + 0.04 * (1 - point.FlowM3PerS!.Value / mostM3PerS));
         Fit fit = LeastSquares.Solve(
             at =>
             {
                 PumpingHydraulics hydraulics = Scaled(at[0]).Hydraulics!;
                 return rises.Select(rise => (hydraulics.SystemHeadM(rise.Point.FlowM3PerS!.Value) - hydraulics.StaticHeadM - rise.RiseM)
-                    / (rise.Point.MainHeadErrorM + (rise.Point.FarLevelM is null ? 0.05 : 0.003) + Math.Abs(rise.RiseM) * (0.002 + 0.04 * (1 - rise.Point.FlowM3PerS.Value / mostM3PerS))));
+                    / ErrorM(rise.Point, rise.RiseM));
             },
             [0], [3]);
 

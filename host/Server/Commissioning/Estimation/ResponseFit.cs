@@ -59,7 +59,8 @@ internal sealed class ResponseFit
         var flow = new Polyline(response.FlowM3PerS.Select(sample => (sample.TimeS, sample.Value)));
         _sent = new Polyline(response.HeadM.Select(sample => (sample.TimeS, sample.Value - HeadM + _impedance * (flow.At(sample.TimeS) - _flowM3PerS))));
         double sampleS = (response.HeadM[^1].TimeS - response.HeadM[0].TimeS) / response.HeadM.Count;
-        _reaches = Math.Clamp(Math.Ceiling(site.System.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / (sampleS * (site.Station!.AirVessel is null ? 0.2 : 0.4))), 8, 300);
+        double stepS = sampleS * (site.Station!.AirVessel is null ? 0.2 : 0.4);
+        _reaches = Math.Clamp(Math.Ceiling(site.System.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / stepS), 8, 300);
 
         // The misfit has a hollow wherever an echo happens to meet a later one, so the whole range is searched first.
         (double slowest, double fastest) = (Math.Min(0.5, 150 / site.Main.WaveSpeedMPerS), Math.Max(1.3, 1500 / site.Main.WaveSpeedMPerS));
@@ -73,7 +74,8 @@ internal sealed class ResponseFit
             (_fit, _believable) = BehindVessel(Math.Max(slowest, 0.3), fastest);
         }
 
-        _explains = _fit.Misfit * _noiseM < Math.Max(2 * _noiseM, UnexplainedMost * Math.Sqrt(response.HeadM.Average(sample => Math.Pow(sample.Value - HeadM, 2))));
+        double swingM = Math.Sqrt(response.HeadM.Average(sample => Math.Pow(sample.Value - HeadM, 2)));
+        _explains = _fit.Misfit * _noiseM < Math.Max(2 * _noiseM, UnexplainedMost * swingM);
         List<Reading> Timed(double[] values) => [.. response.HeadM.Zip(values, (sample, value) => sample with { Value = value })];
         (double[] headsM, double[] airsM3) = Simulate(_fit.Values);
         (Fitted, Designed) = (Timed(headsM), Timed(Simulate(new double[_fit.Values.Length]).HeadM));
@@ -142,9 +144,12 @@ internal sealed class ResponseFit
             StatedWaveSpeedMPerS = wave == 0 && bore == 0 ? main.StatedWaveSpeedMPerS : Math.Round(main.WaveSpeedMPerS * Math.Exp(wave), 1),
             BoreM = bore == 0 ? main.BoreM : Math.Round(main.BoreM * Math.Exp(bore), 4),
         }));
-        if (site.Station!.AirVessel is { Nozzle: { } nozzle } vessel && Told(Nozzle, 0.1, 0.05) is { } nozzleError && Math.Abs(_fit.Values[Nozzle]) > 3 * nozzleError)
+        bool nozzleDiffers = Told(Nozzle, 0.1, 0.05) is { } nozzleError && Math.Abs(_fit.Values[Nozzle]) > 3 * nozzleError;
+        if (nozzleDiffers && site.Station!.AirVessel is { Nozzle: { } nozzle } vessel)
         {
-            system = system.With(site.Station with { AirVessel = vessel with { Nozzle = nozzle with { BoreM = Math.Round(nozzle.BoreM * Math.Exp(-_fit.Values[Nozzle] / 4), 4) } } });
+            // Its loss goes inversely as the fourth power of its bore.
+            Nozzle found = nozzle with { BoreM = Math.Round(nozzle.BoreM * Math.Exp(-_fit.Values[Nozzle] / 4), 4) };
+            system = system.With(site.Station with { AirVessel = vessel with { Nozzle = found } });
         }
 
         return site.With(system);
@@ -152,7 +157,8 @@ internal sealed class ResponseFit
 
     private static double[] Before(IEnumerable<Reading> samples) => [.. samples.Where(sample => sample.TimeS < 0).Select(sample => sample.Value)];
 
-    private static double Noise(IEnumerable<Reading> samples) => Math.Sqrt(Before(samples).Zip(Before(samples).Skip(1), (one, next) => Math.Pow(next - one, 2)).Average() / 2);
+    private static double Noise(IEnumerable<Reading> samples) =>
+        Math.Sqrt(Before(samples).Zip(Before(samples).Skip(1), (one, next) => Math.Pow(next - one, 2)).Average() / 2);
 
     // A Gaussian window as wide as one sample and a half, at the times of another series.
     private static List<Reading> Smoothed(IReadOnlyList<Reading> samples, IReadOnlyList<Reading> times)
@@ -161,18 +167,22 @@ internal sealed class ResponseFit
         double stepS = (times[^1].TimeS - times[0].TimeS) / times.Count / 4;
         double[] weights = MathNet.Numerics.Window.Gauss(37, 1 / 3.0);
         double whole = weights.Sum();
-        return [.. times.Select(at => at with { Value = weights.Select((weight, i) => weight * signal.At(at.TimeS + (i - weights.Length / 2) * stepS)).Sum() / whole })];
+        double Mean(double timeS) => weights.Select((weight, i) => weight * signal.At(timeS + (i - weights.Length / 2) * stepS)).Sum() / whole;
+        return [.. times.Select(at => at with { Value = Mean(at.TimeS) })];
     }
 
-    // A vessel leaves only a faint echo, which noise can imitate. So every speed is tried with the rest refitted, and all that fit nearly as well stay believable.
+    // A vessel leaves only a faint echo, which noise can imitate. So every speed is tried with the rest refitted, and all that fit nearly as well
+    // stay believable.
     private (Fit Fit, (double Low, double High) Believable) BehindVessel(double slowest, double fastest)
     {
         const double Step = 0.02;
         const double NearlyAsWell = 16;
         double air = LeastSquares.Search(at => Residuals([0, 0, at, 0]), 0.05, 4, 0.3);
         double[] start = [0, .. LeastSquares.Solve(at => Residuals([0, .. at]), [0, air, 0], [0.3, 2, 2]).Values];
-        IEnumerable<double> Towards(double factor) => Enumerable.Range(0, (int)Math.Abs(Math.Log(factor) / Step) + 1).Select(i => i * Step * Math.Sign(factor - 1));
-        (double[] At, double Squares)[] tried = [.. LeastSquares.Profile(Residuals, start, Towards(slowest)), .. LeastSquares.Profile(Residuals, start, Towards(fastest))];
+        IEnumerable<double> Towards(double factor) =>
+            Enumerable.Range(0, (int)Math.Abs(Math.Log(factor) / Step) + 1).Select(i => i * Step * Math.Sign(factor - 1));
+        (double[] At, double Squares)[] tried =
+            [.. LeastSquares.Profile(Residuals, start, Towards(slowest)), .. LeastSquares.Profile(Residuals, start, Towards(fastest))];
         (double[] best, double least) = tried.MinBy(each => each.Squares);
         double[] waves = [.. tried.Where(each => each.Squares <= least * (1 + NearlyAsWell / _response.HeadM.Count)).Select(each => each.At[Wave])];
         return (LeastSquares.Solve(Residuals, best, [1, 0.3, 2, 2], series: true), (waves.Min() - Step, waves.Max() + Step));
@@ -191,7 +201,12 @@ internal sealed class ResponseFit
     // The head and the vessel's air at the time of each sample.
     private (double[] HeadM, double[] AirM3) Simulate(double[] at)
     {
-        double Factor(int i) => i >= at.Length ? 0 : Math.Exp(i switch { Wave => Math.Clamp(at[i], -4, 2.5), Bore => Math.Clamp(at[i], -0.6, 0.6), _ => Math.Clamp(at[i], -4, 4) });
+        double Factor(int i) => i >= at.Length ? 0 : Math.Exp(i switch
+        {
+            Wave => Math.Clamp(at[i], -4, 2.5),
+            Bore => Math.Clamp(at[i], -0.6, 0.6),
+            _ => Math.Clamp(at[i], -4, 4),
+        });
         WaterSystem system = Model([Factor(Wave), Factor(Bore), Factor(Air), Factor(Nozzle)]);
         var water = new SystemTransient(system, new TransientOptions
         {
@@ -228,11 +243,14 @@ internal sealed class ResponseFit
         WaterSystem system = _site.Hydraulics!.Path.Aggregate(_site.System, (all, main) =>
         {
             Main other = main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * factors[Wave], BoreM = main.BoreM * factors[Bore] };
-            return all.With(other with { FittingsFraction = (1 + main.FittingsFraction) * main.HeadLossM(_flowM3PerS, water) / other.HeadLossM(_flowM3PerS, water) - 1 });
+            double sameLoss = (1 + main.FittingsFraction) * main.HeadLossM(_flowM3PerS, water) / other.HeadLossM(_flowM3PerS, water) - 1;
+            return all.With(other with { FittingsFraction = sameLoss });
         });
         double dropM = _impedance * _flowM3PerS;
-        var source = new Tank($"{station.Name} source", _site.Hydraulics.SystemHeadM(_flowM3PerS) - 2 * dropM - SourceDepthM / 2, SourceDepthM, SourceDepthM, SourceDepthM / 2);
-        var pumps = new PumpSet { StatedInertiaKgM2 = 1e6, StatedCurve = new PumpCurve([new(0, 3 * dropM), new(_flowM3PerS, 2 * dropM), new(2.5 * _flowM3PerS, dropM / 2)]) };
+        double floorM = _site.Hydraulics.SystemHeadM(_flowM3PerS) - 2 * dropM - SourceDepthM / 2;
+        var source = new Tank($"{station.Name} source", floorM, SourceDepthM, SourceDepthM, SourceDepthM / 2);
+        var line = new PumpCurve([new(0, 3 * dropM), new(_flowM3PerS, 2 * dropM), new(2.5 * _flowM3PerS, dropM / 2)]);
+        var pumps = new PumpSet { StatedInertiaKgM2 = 1e6, StatedCurve = line };
         AirVessel? vessel = station.AirVessel;
         Nozzle nozzle = vessel?.Nozzle ?? new Nozzle(_site.Main.BoreM, 1, 1);
         return (system with { Tanks = [.. system.Tanks, source] }).With(new Station(station.Name, source.Name, source.FloorM, pumps)

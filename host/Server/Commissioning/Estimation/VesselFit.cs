@@ -39,7 +39,8 @@ internal static class VesselFit
             double unexplained = 1 - GoodnessOfFit.RSquared(airs.Select(airM3 => offset + perM3 * airM3), shares);
 
             // A probe is reported by exception, so only about one sample in ten is news, and a small movement is seen coarsely.
-            double shellError = double.Hypot(0.015 + ProbeDeadBand / Math.Max(1e-9, shares.Max() - shares.Min()), Math.Sqrt(unexplained / (1 - unexplained) / (shares.Length / 10.0)));
+            double coarseness = 0.015 + ProbeDeadBand / Math.Max(1e-9, shares.Max() - shares.Min());
+            double shellError = double.Hypot(coarseness, Math.Sqrt(unexplained / (1 - unexplained) / (shares.Length / 10.0)));
             if (perM3 > 0 && shellError < 0.1 && Math.Abs(Math.Log(perM3 * vessel.VolumeM3)) > 2.5 * shellError)
             {
                 (vessel, error) = (vessel with { VolumeM3 = Math.Round(1 / perM3, 3) }, double.Hypot(shellError, ProbeError));

@@ -31,9 +31,8 @@ internal sealed class Forecast
         Command(CommandKind.Reset);
         Pass(1);
         Make(manoeuvre);
-        Breach = PipeLimits.Breach(plant, pumped: true)
-            ?? (!manoeuvre.Fills && _mostAirM3 > site.Station!.AirVessel?.VolumeM3 * 1.001 && _mostAirM3 > 1.02 * site.Hydraulics!.AirM3(site.Hydraulics.StaticHeadM)
-                ? "the vessel emptied into the main" : null);
+        bool emptied = _mostAirM3 > site.Station!.AirVessel?.VolumeM3 * 1.001 && _mostAirM3 > 1.02 * site.Hydraulics!.AirM3(site.Hydraulics.StaticHeadM);
+        Breach = PipeLimits.Breach(plant, pumped: true) ?? (emptied && !manoeuvre.Fills ? "the vessel emptied into the main" : null);
     }
 
     /// <summary>Which limit of the pipe was broken, if any.</summary>
@@ -65,21 +64,25 @@ internal sealed class Forecast
     /// <param name="suctionM">The suction's level now. The most flow is tried at it, since a pump that runs short of NPSH is stopped at once.</param>
     public static string? Worst(AsBuilt known, StationSettings settings, Manoeuvre manoeuvre, double? suctionM, CancellationToken cancellation)
     {
-        (double Wave, double FarShare)[] corners = known.WaveSpeedMPerS.Measured ? [(1.05, 0.15), (0.95, 0.8), (1.05, 0.8), (0.95, 0.15)] : [(1.35, 0.15), (0.6, 0.8), (1.35, 0.8), (0.6, 0.15)];
+        (double faster, double slower) = known.WaveSpeedMPerS.Measured ? (1.05, 0.95) : (1.35, 0.6);
+        (double Wave, double FarShare)[] corners = [(faster, 0.15), (slower, 0.8), (faster, 0.8), (slower, 0.15)];
+        double stronger = known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1;
+        double smoother = known.HeadLossM.Measured ? 0.95 : 0.5;
         StationSite site = known.Site;
         Station station = site.Station!;
         WaterSystem system = site.System.With(station with
         {
-            Pumps = station.Pumps with { StatedCurve = station.Pumps.Curve.WithHeadScaled(known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1) },
+            Pumps = station.Pumps with { StatedCurve = station.Pumps.Curve.WithHeadScaled(stronger) },
             AirVessel = station.AirVessel is { } vessel ? vessel with { AirM3 = vessel.AirM3 * (known.AirM3!.Measured ? 0.85 : 0.5) } : null,
         });
         bool ran = false;
         foreach ((double wave, double farShare) in manoeuvre.Fills ? corners.Take(2) : corners)
         {
             WaterSystem worse = site.Hydraulics!.Path.Aggregate(system, (all, main) => all.With(
-                MainFit.Losing(main, known.HeadLossM.Measured ? 0.95 : 0.5, site.Hydraulics.DutyFlowM3PerS, system.Water) with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * wave }));
+                MainFit.Losing(main, smoother, site.Hydraulics.DutyFlowM3PerS, system.Water) with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * wave }));
             double farM = Math.Min(farShare * site.FarTank!.DepthM, settings.FarResumeMm > 0 ? settings.FarResumeMm / 1000.0 - 0.05 : double.MaxValue);
-            var forecast = new Forecast(site.With(worse).AtLevels(farShare < 0.5 && suctionM is { } levelM ? Math.Clamp(levelM, 0, site.Tank.DepthM) : 0.95 * site.Tank.DepthM, Math.Max(0, farM)), settings, manoeuvre, cancellation);
+            double tankM = farShare < 0.5 && suctionM is { } levelM ? Math.Clamp(levelM, 0, site.Tank.DepthM) : 0.95 * site.Tank.DepthM;
+            var forecast = new Forecast(site.With(worse).AtLevels(tankM, Math.Max(0, farM)), settings, manoeuvre, cancellation);
             ran |= forecast.Ran;
             if (forecast.Breach is { } breach)
             {
@@ -112,7 +115,8 @@ internal sealed class Forecast
         Pass(2 * _settings.PeriodMs / 1000.0);
         if (manoeuvre.StepPermille > 0)
         {
-            Until(() => _wheels is not null || Command(CommandKind.TestStep, 0, manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving), PatienceS);
+            bool Stepped() => Command(CommandKind.TestStep, 0, manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving);
+            Until(() => _wheels is not null || Stepped(), PatienceS);
             Turn(0, share -= manoeuvre.StepPermille / 1000.0, 1);
             Pass(2 * _settings.PeriodMs / 1000.0);
         }

@@ -54,6 +54,7 @@ internal sealed class Handwheels(Plant plant)
 
         double lossM = station.Pumps.Curve.HeadM(ownM3PerS) - station.Pumps.Curve.HeadM(allM3PerS / stage)
             + hydraulics.SystemHeadM(allM3PerS) - hydraulics.SystemHeadM(allM3PerS * (stage - 1 + share) / stage);
-        return ValveCharacteristic.Travel(station.Valve!, station.Valve!.LossOpen + Math.Max(0, lossM) / Physics.VelocityHeadM(ownM3PerS / Physics.CircleAreaM2(station.Valve.BoreM)));
+        Valve valve = station.Valve!;
+        return ValveCharacteristic.Travel(valve, valve.LossOpen + Math.Max(0, lossM) / Physics.VelocityHeadM(ownM3PerS / Physics.CircleAreaM2(valve.BoreM)));
     }
 }

@@ -73,7 +73,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
     public void Observe(StationOutputs outputs) => (_changedRelays, _relays) = (_changedRelays | _relays ^ outputs.Relays, outputs.Relays);
 
-    private static double? Towards(double? now, double? target) => now is { } from && target is { } to ? Math.Clamp(to, from - LevelMPerScan, from + LevelMPerScan) : now;
+    private static double? Towards(double? now, double? target) =>
+        now is { } from && target is { } to ? Math.Clamp(to, from - LevelMPerScan, from + LevelMPerScan) : now;
 
     private static Answer Says(bool yes) => new(yes ? Reply.Yes : Reply.No);
 
@@ -111,7 +112,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
             case Topic.SawRotation:
                 return plant.Site.Tank.Aquifer is not null ? new Answer(Reply.Skip) : Says(plant.Pumps[index].Pump.HeadFactor != 0.5);
             case Topic.Gauge:
-                return new Answer(Reply.Yes, Math.Round((plant.Pumps[index].Pump.DischargeHeadM - Loop.DatumM(plant.Site, Channel.MainHead)) * (1 + GaugeError * Spread()), 1));
+                double gaugeM = plant.Pumps[index].Pump.DischargeHeadM - Loop.DatumM(plant.Site, Channel.MainHead);
+                return new Answer(Reply.Yes, Math.Round(gaugeM * (1 + GaugeError * Spread()), 1));
             case Topic.MainFull:
                 return Says(plant.Main.FilledFraction >= 1);
             case Topic.HandValve:

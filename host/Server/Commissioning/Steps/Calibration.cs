@@ -35,7 +35,8 @@ internal sealed class Calibration(Visit visit)
                 && !visit.InstallKnown(new("The protections must go by the calibrated ranges.", "Les protections doivent utiliser les étendues étalonnées.")))
             {
                 visit.Book.Unfit.UnionWith(Enumerable.Range(0, visit.Design.PumpCount));
-                visit.Record(Verdict.Fail, subject, new("The calibrated ranges were not installed. No pump will be run.", "Les étendues étalonnées n’ont pas été installées. Aucune pompe ne sera lancée."));
+                visit.Record(Verdict.Fail, subject, new("The calibrated ranges were not installed. No pump will be run.",
+                    "Les étendues étalonnées n’ont pas été installées. Aucune pompe ne sera lancée."));
             }
         });
     }
@@ -49,7 +50,13 @@ internal sealed class Calibration(Visit visit)
         {
             Saying what = datum == Channel.MainHead ? new("the main's transducer", "du capteur de la conduite") : new("the pumps' axis", "de l’axe des pompes");
             double drawnM = Loop.DatumM(visit.Design, datum);
-            Answer answer = visit.Ask(new(Topic.Survey, Expected.Number, Say($"What is the surveyed level of {what}, above datum?", $"Quelle est la cote relevée {what} ?")) { Index = datum, Value = drawnM, Unit = "m" });
+            Answer answer = visit.Ask(
+                new(Topic.Survey, Expected.Number, Say($"What is the surveyed level of {what}, above datum?", $"Quelle est la cote relevée {what} ?"))
+                {
+                    Index = datum,
+                    Value = drawnM,
+                    Unit = "m",
+                });
             visit.Book.SurveyedM[datum] = answer.IsYes && Math.Abs(answer.Value - drawnM) > 0.006 ? answer.Value : drawnM;
         }
     }
@@ -72,7 +79,8 @@ internal sealed class Calibration(Visit visit)
 
             if (low is not null)
             {
-                visit.Ask(new(Topic.Restore, Expected.Done, Say($"{name}: put the sensor back in service.", $"{name} : remettez le capteur en service.")) { Index = channel });
+                visit.Ask(new(Topic.Restore, Expected.Done,
+                    Say($"{name}: put the sensor back in service.", $"{name} : remettez le capteur en service.")) { Index = channel });
             }
 
             if (low is not { } first || high is not { } second)
@@ -89,9 +97,12 @@ internal sealed class Calibration(Visit visit)
     {
         (string unit, double perSI) = Loop.Shown(channel);
         double suggested = Math.Round(value * perSI, value * perSI >= 10 ? 0 : 2);
-        Saying how = Loop.IsPressure(channel) ? new("isolate it and apply, in metres of water,", "isolez-le et appliquez, en mètres d’eau,") : new("bring the sensor, or its simulator, to", "amenez le capteur, ou son simulateur, à");
+        Saying how = Loop.IsPressure(channel)
+            ? new("isolate it and apply, in metres of water,", "isolez-le et appliquez, en mètres d’eau,")
+            : new("bring the sensor, or its simulator, to", "amenez le capteur, ou son simulateur, à");
         Answer answer = visit.Ask(new(Topic.Reference, Expected.Number, Say(
-            $"{Loop.Name(channel)}: {how} about {suggested} {unit}. What does the reference read?", $"{Loop.Name(channel)} : {how} environ {suggested} {unit}. Qu’indique la référence ?"))
+            $"{Loop.Name(channel)}: {how} about {suggested} {unit}. What does the reference read?",
+            $"{Loop.Name(channel)} : {how} environ {suggested} {unit}. Qu’indique la référence ?"))
         {
             Index = channel,
             Value = suggested,
@@ -103,7 +114,8 @@ internal sealed class Calibration(Visit visit)
         }
 
         visit.Wire.Pass(2);
-        return (answer.Value / perSI, visit.Means(ReadingS, [.. Enumerable.Range(0, Channel.Count).Select(each => (Func<double?>)(() => visit.Status.LoopsMicroA[each]))]));
+        Func<double?> Current(int each) => () => visit.Status.LoopsMicroA[each];
+        return (answer.Value / perSI, visit.Means(ReadingS, [.. Enumerable.Range(0, Channel.Count).Select(Current)]));
     }
 
     // Returns whether to try again.
@@ -117,11 +129,14 @@ internal sealed class Calibration(Visit visit)
             bool swapped = mover != channel && Moved(mover) >= MovedMicroA;
             bool mended = swapped
                 ? visit.Name(Defect.SwappedTransducers, channel, name,
-                    Say($"Swapped transducers: its signal arrives on the input for “{Loop.Name(mover)}”.", $"Capteurs permutés : son signal arrive sur l’entrée « {Loop.Name(mover)} »."),
+                    Say($"Swapped transducers: its signal arrives on the input for “{Loop.Name(mover)}”.",
+                        $"Capteurs permutés : son signal arrive sur l’entrée « {Loop.Name(mover)} »."),
                     new("Swap the two loops at the terminals.", "Permutez les deux boucles au bornier."))
                 : visit.Name(Defect.None, channel, name,
-                    Say($"Its loop does not follow the reference: {low.MicroA[channel] / 1000:0.00} mA, then {high.MicroA[channel] / 1000:0.00} mA.", $"Sa boucle ne suit pas la référence : {low.MicroA[channel] / 1000:0.00} mA, puis {high.MicroA[channel] / 1000:0.00} mA."),
-                    new("Check its supply, its wiring, its cock and the values typed.", "Vérifiez son alimentation, son câblage, son robinet et les valeurs saisies."));
+                    Say($"Its loop does not follow the reference: {low.MicroA[channel] / 1000:0.00} mA, then {high.MicroA[channel] / 1000:0.00} mA.",
+                        $"Sa boucle ne suit pas la référence : {low.MicroA[channel] / 1000:0.00} mA, puis {high.MicroA[channel] / 1000:0.00} mA."),
+                    new("Check its supply, its wiring, its cock and the values typed.",
+                        "Vérifiez son alimentation, son câblage, son robinet et les valeurs saisies."));
             Distrust(channel, !mended);
             return mended;
         }
@@ -129,15 +144,18 @@ internal sealed class Calibration(Visit visit)
         double perMicroA = (high.Value - low.Value) / (high.MicroA[channel]!.Value - low.MicroA[channel]!.Value);
         double At(double microA) => Math.Round(low.Value + perMicroA * (microA - low.MicroA[channel]!.Value), channel == Channel.Flow ? 6 : 3);
         var found = new LoopRange(At(4000), At(20_000));
-        double off = Math.Max(Math.Abs(found.At4MilliA - drawn.At4MilliA), Math.Abs(found.At20MilliA - drawn.At20MilliA)) / Math.Abs(drawn.At20MilliA - drawn.At4MilliA);
+        double span = Math.Abs(drawn.At20MilliA - drawn.At4MilliA);
+        double off = Math.Max(Math.Abs(found.At4MilliA - drawn.At4MilliA), Math.Abs(found.At20MilliA - drawn.At20MilliA)) / span;
         (string unit, double per) = Loop.Shown(channel);
-        Saying text = Say(
-            $"4 to 20 mA is {found.At4MilliA * per:0.00;-0.00;0.00} to {found.At20MilliA * per:0.00;-0.00;0.00} {unit}; the design has {drawn.At4MilliA * per:0.00;-0.00;0.00} to {drawn.At20MilliA * per:0.00;-0.00;0.00} {unit}.",
-            $"4 à 20 mA valent {found.At4MilliA * per:0.00;-0.00;0.00} à {found.At20MilliA * per:0.00;-0.00;0.00} {unit} ; l’étude prévoit {drawn.At4MilliA * per:0.00;-0.00;0.00} à {drawn.At20MilliA * per:0.00;-0.00;0.00} {unit}.");
+        Saying Span(LoopRange range) => Say(
+            $"{range.At4MilliA * per:0.00;-0.00;0.00} to {range.At20MilliA * per:0.00;-0.00;0.00} {unit}",
+            $"{range.At4MilliA * per:0.00;-0.00;0.00} à {range.At20MilliA * per:0.00;-0.00;0.00} {unit}");
+        Saying text = Say($"4 to 20 mA is {Span(found)}; the design has {Span(drawn)}.", $"4 à 20 mA valent {Span(found)} ; l’étude prévoit {Span(drawn)}.");
         bool adoptable = Loop.Key(channel) is not null && Math.Max(found.At4MilliA, found.At20MilliA) >= SensorRanges.MustReach(visit.Design, channel);
         if (off > DriftShare && !adoptable)
         {
-            bool mended = visit.Name(Defect.WrongRange, channel, name, Say($"Wrong sensor range. {text}", $"Étendue du capteur erronée. {text}"), new("Set the transmitter to the designed range.", "Réglez le transmetteur sur l’étendue prévue."));
+            bool mended = visit.Name(Defect.WrongRange, channel, name, Say($"Wrong sensor range. {text}", $"Étendue du capteur erronée. {text}"),
+                new("Set the transmitter to the designed range.", "Réglez le transmetteur sur l’étendue prévue."));
             Distrust(channel, !mended && Loop.Key(channel) is not null);
             return mended;
         }
@@ -147,12 +165,21 @@ internal sealed class Calibration(Visit visit)
             visit.Book.Ranges[channel] = found;
         }
 
-        visit.Record(off > DriftShare ? Verdict.Warn : Verdict.Pass, name, off > DriftShare ? Say($"Wrong sensor range. {text}", $"Étendue du capteur erronée. {text}") : text,
-            new("The settings and the as-built file take the range that was found.", "Les réglages et le fichier conforme à l’exécution reprennent l’étendue trouvée."), off > DriftShare ? Defect.WrongRange : Defect.None);
+        visit.Record(off > DriftShare ? Verdict.Warn : Verdict.Pass, name,
+            off > DriftShare ? Say($"Wrong sensor range. {text}", $"Étendue du capteur erronée. {text}") : text,
+            new("The settings and the as-built file take the range that was found.",
+                "Les réglages et le fichier conforme à l’exécution reprennent l’étendue trouvée."), off > DriftShare ? Defect.WrongRange : Defect.None);
         return false;
     }
 
     // No pump is run on a sensor that is known to lie.
-    private void Distrust(int channel, bool lies) =>
-        visit.Book.Unfit.UnionWith(!lies ? [] : channel >= Channel.PumpHead ? [(channel - Channel.PumpHead) / Channel.PerPump] : Enumerable.Range(0, visit.Design.PumpCount));
+    private void Distrust(int channel, bool lies)
+    {
+        if (lies)
+        {
+            visit.Book.Unfit.UnionWith(channel >= Channel.PumpHead
+                ? [(channel - Channel.PumpHead) / Channel.PerPump]
+                : Enumerable.Range(0, visit.Design.PumpCount));
+        }
+    }
 }

@@ -20,7 +20,8 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
     private void Fill(Saying name)
     {
         StationSettings settings = visit.Settings;
-        Saying question = new("Is the main full, with water at the far tank and no air at its air valves?", "La conduite est-elle pleine, l’eau arrivant au réservoir et les ventouses ne soufflant plus ?");
+        Saying question = new("Is the main full, with water at the far tank and no air at its air valves?",
+            "La conduite est-elle pleine, l’eau arrivant au réservoir et les ventouses ne soufflant plus ?");
         bool IsFull() => visit.Ask(new(Topic.MainFull, Expected.YesOrNo, question)).IsYes;
         if (IsFull())
         {
@@ -66,7 +67,8 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
         }
 
         (double minutes, double mostMPerS) = ((visit.Wire.NowS - startS) / 60, mostM3PerS / visit.Design.Main.AreaM2);
-        visit.Record(Verdict.Pass, name, Say($"It was filled in {minutes:0} min, at no more than {mostMPerS:0.00} m/s.", $"Elle a été remplie en {minutes:0} min, à {mostMPerS:0.00} m/s au plus."));
+        visit.Record(Verdict.Pass, name, Say($"It was filled in {minutes:0} min, at no more than {mostMPerS:0.00} m/s.",
+            $"Elle a été remplie en {minutes:0} min, à {mostMPerS:0.00} m/s au plus."));
     }
 
     private void CrossCheck(Saying name)
@@ -76,7 +78,8 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
         (double? suctionM, double? farM) = Estimator.Offsets(visit.Known.Site, rest);
         if (!visit.FitPumps.Any())
         {
-            throw new TestFailedException(new("They cannot be compared while an earlier check has failed.", "La comparaison est impossible tant qu’un contrôle précédent a échoué."), Nothing);
+            throw new TestFailedException(new("They cannot be compared while an earlier check has failed.",
+                "La comparaison est impossible tant qu’un contrôle précédent a échoué."), Nothing);
         }
 
         visit.Book.Points.Add(rest);
@@ -96,8 +99,10 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
             if (offsetM is not null)
             {
                 visit.Record(off ? Verdict.Warn : Verdict.Pass, name,
-                    Say($"Tank {tank}: the pressure differs from the level by {offsetM:+0.00;-0.00;0.00} m; {toleranceM:0.00} m is allowed.", $"Réservoir {tank} : la pression s’écarte du niveau de {offsetM:+0.00;-0.00;0.00} m, pour {toleranceM:0.00} m admis."),
-                    new("Both sensors are calibrated, so the as-built file moves the tank's floor. Have it surveyed.", "Les deux capteurs étant étalonnés, le fichier conforme à l’exécution déplace le radier. Faites-le relever."));
+                    Say($"Tank {tank}: the pressure differs from the level by {offsetM:+0.00;-0.00;0.00} m; {toleranceM:0.00} m is allowed.",
+                        $"Réservoir {tank} : la pression s’écarte du niveau de {offsetM:+0.00;-0.00;0.00} m, pour {toleranceM:0.00} m admis."),
+                    new("Both sensors are calibrated, so the as-built file moves the tank's floor. Have it surveyed.",
+                        "Les deux capteurs étant étalonnés, le fichier conforme à l’exécution déplace le radier. Faites-le relever."));
             }
 
             return off;

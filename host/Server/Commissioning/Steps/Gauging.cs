@@ -35,7 +35,8 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         Func<Recording?> fetch = visit.Wire.Record(intervalMs) ?? throw TestFailedException.By(Reason.RecorderBusy);
         meanwhile?.Invoke();
         pumping.Watch(() => fetch() is not null, Recording.Capacity * intervalMs / 1000.0 + 60);
-        return fetch() ?? throw new TestFailedException(new("The recording did not arrive.", "L’enregistrement n’est pas arrivé."), new("Check the link, and the host's disk.", "Vérifiez la liaison et le disque du serveur."));
+        return fetch() ?? throw new TestFailedException(new("The recording did not arrive.", "L’enregistrement n’est pas arrivé."),
+            new("Check the link, and the host's disk.", "Vérifiez la liaison et le disque du serveur."));
     }
 
     /// <summary>Measures the station as it stands, over four periods of its main.</summary>
@@ -46,7 +47,8 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         Recording recording = Record(intervalMs, () => point = Read((FewestNewSamples - 20) * intervalMs / 1000.0));
         (double Mean, double Error)? head = Mean(Samples(recording, Channel.MainHead));
         bool open = asked && pumping.Running.Select(pump => visit.Status.Pumps[pump]).All(pump => pump is { ValvePermille: >= 990, SpeedPermille: >= 997 });
-        return WithGauge(point!, wanted: !open) with { Open = open, MainHeadM = head?.Mean, MainHeadErrorM = head?.Error ?? 0, FlowM3PerS = Mean(Samples(recording, Channel.Flow))?.Mean };
+        double? flowM3PerS = Mean(Samples(recording, Channel.Flow))?.Mean;
+        return WithGauge(point!, wanted: !open) with { Open = open, MainHeadM = head?.Mean, MainHeadErrorM = head?.Error ?? 0, FlowM3PerS = flowM3PerS };
     }
 
     public SteadyPoint ShutOff()
@@ -57,7 +59,8 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         point = WithGauge(point, wanted: true);
 
         // A drive is held just short of lifting the check valve, which a pump that is stronger than designed may do.
-        return point with { FlowM3PerS = visit.Settings.Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.Settings.StageFlowsMlPerS[0] / 1e6 ? point.FlowM3PerS : 0 };
+        bool lifted = visit.Settings.Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.Settings.StageFlowsMlPerS[0] / 1e6;
+        return point with { FlowM3PerS = lifted ? point.FlowM3PerS : 0 };
     }
 
     // Under a Hann window, what is left of a swing cancels whatever its phase. The two halves tell how steady it was.
@@ -69,9 +72,11 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
             return null;
         }
 
-        static double Windowed(double[] part) => part.Zip(MathNet.Numerics.Window.Hann(part.Length), (value, weight) => value * weight).Sum() / ((part.Length - 1) / 2.0);
+        static double Windowed(double[] part) =>
+            part.Zip(MathNet.Numerics.Window.Hann(part.Length), (value, weight) => value * weight).Sum() / ((part.Length - 1) / 2.0);
         double noise = Math.Sqrt(values.Zip(values.Skip(1), (one, next) => (next - one) * (next - one)).Average() / 2);
-        return (Windowed(values), double.Hypot(noise * Math.Sqrt(2.0 / values.Length), (Windowed(values[..(values.Length / 2)]) - Windowed(values[(values.Length / 2)..])) / 4));
+        double drift = Windowed(values[..(values.Length / 2)]) - Windowed(values[(values.Length / 2)..]);
+        return (Windowed(values), double.Hypot(noise * Math.Sqrt(2.0 / values.Length), drift / 4));
     }
 
     // A borehole's pump has no transducer of its own, so behind a throttled valve only a gauge at the well head shows its head.
@@ -101,6 +106,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         StationWire wire = visit.Wire;
         int[] pumps = [.. pumping.Running];
         double? Each(Func<int, double?> read) => pumps.Length == 0 ? null : pumps.Aggregate((double?)0, (sum, pump) => sum + read(pump)) / pumps.Length;
+        double? Travel(int pump) => wire.Value(Loop.Of(Channel.ValvePosition, pump)) ?? visit.Status.Pumps[pump].ValvePermille / 1000.0;
         double?[] means = visit.Means(
             seconds,
             () => Each(pump => visit.Status.Pumps[pump].SpeedPermille / 1000.0),
@@ -109,7 +115,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
             () => wire.Value(Channel.SuctionHead),
             () => wire.Value(Channel.SuctionLevel),
             () => wire.Value(Channel.FarLevel),
-            () => visit.Settings.ValveStrokeMs == 0 ? null : Each(pump => wire.Value(Loop.Of(Channel.ValvePosition, pump)) ?? visit.Status.Pumps[pump].ValvePermille / 1000.0),
+            () => visit.Settings.ValveStrokeMs == 0 ? null : Each(Travel),
             () => wire.Value(Channel.VesselAir));
         return new SteadyPoint(pumps, false, means[0] ?? 0)
         {

@@ -29,14 +29,17 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
             (plan, asBuilt) = asBuilt is null ? (plan, null) : Narrowed(found, plan, asBuilt);
             foreach (PlanCheck check in plan.Checks)
             {
-                visit.Record(check.Verdict, Say($"As built: {check.Subject}", $"Station réelle : {check.Subject}"), Verbatim(check.Finding), Verbatim(check.Remedy));
+                visit.Record(check.Verdict, Say($"As built: {check.Subject}", $"Station réelle : {check.Subject}"),
+                    Verbatim(check.Finding), Verbatim(check.Remedy));
             }
 
             if (Bench(plan))
             {
                 int hash = SettingsCodec.Hash(plan.Encoded);
-                visit.Check(visit.Install(plan, new("The settings for the station as built have passed the bench.", "Les réglages de la station réelle ont passé le banc.")), name,
-                    Say($"Settings {hash:x8} are in force.", $"Les réglages {hash:x8} sont en vigueur."), Say($"Settings {hash:x8} were not installed.", $"Les réglages {hash:x8} n’ont pas été installés."),
+                visit.Check(visit.Install(plan,
+                    new("The settings for the station as built have passed the bench.", "Les réglages de la station réelle ont passé le banc.")), name,
+                    Say($"Settings {hash:x8} are in force.", $"Les réglages {hash:x8} sont en vigueur."),
+                    Say($"Settings {hash:x8} were not installed.", $"Les réglages {hash:x8} n’ont pas été installés."),
                     new("Run the command again to install them.", "Relancez la commande pour les installer."));
             }
         });
@@ -67,8 +70,10 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         if (found.AirM3 is { Measured: true } air)
         {
             visit.Record(Math.Abs(air.Value / air.Designed - 1) > 0.15 ? Verdict.Warn : Verdict.Pass, new("Air in the vessel", "Air du ballon"),
-                Say($"At full duty it holds {air.Value:0.###} m³; the design has {air.Designed:0.###} m³.", $"À plein régime il contient {air.Value:0.###} m³ ; l’étude prévoit {air.Designed:0.###} m³."),
-                new("The new settings take this as its right charge. If it is not, recharge it and commission again.", "Les nouveaux réglages tiennent cette charge pour normale. Sinon, regonflez-le et recommencez."));
+                Say($"At full duty it holds {air.Value:0.###} m³; the design has {air.Designed:0.###} m³.",
+                    $"À plein régime il contient {air.Value:0.###} m³ ; l’étude prévoit {air.Designed:0.###} m³."),
+                new("The new settings take this as its right charge. If it is not, recharge it and commission again.",
+                    "Les nouveaux réglages tiennent cette charge pour normale. Sinon, regonflez-le et recommencez."));
         }
     }
 
@@ -80,7 +85,8 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         }
         catch (InputException error)
         {
-            visit.Record(Verdict.Fail, new("As-built file", "Fichier conforme à l’exécution"), Verbatim($"{error.Errors[0].Cause}."), Verbatim($"{error.Errors[0].Fix}."));
+            visit.Record(Verdict.Fail, new("As-built file", "Fichier conforme à l’exécution"),
+                Verbatim($"{error.Errors[0].Cause}."), Verbatim($"{error.Errors[0].Fix}."));
             return null;
         }
     }
@@ -95,7 +101,8 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         }
 
         double share = Math.Clamp(response.SlowestWaveMPerS / site.Main.WaveSpeedMPerS, SlowestWaveShare, 1);
-        StationSite slow = site.With(site.Hydraulics!.Path.Aggregate(site.System, (all, main) => all.With(main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * share })));
+        Main Slowed(Main main) => main with { StatedWaveSpeedMPerS = main.WaveSpeedMPerS * share };
+        StationSite slow = site.With(site.Hydraulics!.Path.Aggregate(site.System, (all, main) => all.With(Slowed(main))));
         if (share == 1 || !(visit.Wire.Calculate(() => Forecast.BandShare(slow, plan.Settings, visit.Wire.Cancellation)) > 0.9))
         {
             return (plan, asBuilt);
@@ -106,21 +113,25 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         StationPlan slower = visit.Derive(StationSite.Of(narrower, site.Name));
         bool holds = slower.Envelope is { IsBand: true };
         visit.Record(holds ? Verdict.Pass : Verdict.Warn, new("Band for a slower wave", "Bande pour une onde plus lente"), holds
-            ? Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, so the as-built file narrows the surge band to {band:0.###} J.", $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s : le fichier conforme à l’exécution resserre la bande à {band:0.###} J.")
-            : Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, and the equipment could not keep that wave's band.", $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s, et l’équipement ne tiendrait pas la bande de cette onde."));
+            ? Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, so the as-built file narrows the surge band to {band:0.###} J.",
+                $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s : le fichier conforme à l’exécution resserre la bande à {band:0.###} J.")
+            : Say($"The wave may be as slow as {slow.Main.WaveSpeedMPerS:0} m/s, and the equipment could not keep that wave's band.",
+                $"L’onde peut ne faire que {slow.Main.WaveSpeedMPerS:0} m/s, et l’équipement ne tiendrait pas la bande de cette onde."));
         return holds ? (slower, narrower) : (plan, asBuilt);
     }
 
     private bool Bench(StationPlan plan)
     {
         visit.Technician.Note(new("The new settings are on the bench", "Les nouveaux réglages passent au banc"));
-        (StationPlan, Scenario)[] jobs = [.. options.Scenarios.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))];
-        IReadOnlyList<ScenarioResult> results = visit.Wire.Calculate(() => BenchRunner.Run(jobs, new BenchOptions { Cancellation = visit.Wire.Cancellation }));
+        var bench = new BenchOptions { Cancellation = visit.Wire.Cancellation };
+        IReadOnlyList<ScenarioResult> results = visit.Wire.Calculate(() => BenchRunner.RunThoseThatApply(plan, options.Scenarios, bench));
         string[] failures = [.. results.Where(result => result.Outcome == Outcome.Failed).Select(result => $"{result.Scenario.Name}: {result.Message}")];
         string shown = string.Join("; ", failures.Take(FailuresShown));
         visit.Check(failures.Length == 0, new("Bench", "Banc"),
-            Say($"The new settings pass all {results.Count} scenarios on the plant as built.", $"Les nouveaux réglages passent les {results.Count} scénarios sur la station réelle simulée."),
-            Say($"The new settings fail {failures.Length} of {results.Count} scenarios, and are not installed. {shown}.", $"Les nouveaux réglages échouent à {failures.Length} scénarios sur {results.Count} et ne sont pas installés. {shown}."),
+            Say($"The new settings pass all {results.Count} scenarios on the plant as built.",
+                $"Les nouveaux réglages passent les {results.Count} scénarios sur la station réelle simulée."),
+            Say($"The new settings fail {failures.Length} of {results.Count} scenarios, and are not installed. {shown}.",
+                $"Les nouveaux réglages échouent à {failures.Length} scénarios sur {results.Count} et ne sont pas installés. {shown}."),
             new("Run 'pumpctl bench' on the as-built file.", "Lancez « pumpctl bench » sur le fichier conforme à l’exécution."));
         return failures.Length == 0;
     }

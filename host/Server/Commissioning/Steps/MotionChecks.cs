@@ -24,7 +24,8 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             if (visit.Known.ValveStrokeS is { } stroke && Math.Abs(stroke.Value * 1000 / visit.Settings.ValveStrokeMs - 1) > 0.02 && !InstallStroke())
             {
                 visit.Book.Unfit.UnionWith(Enumerable.Range(0, visit.Design.PumpCount));
-                visit.Record(Verdict.Fail, strokes, new("The valves' true time was not installed. No pump will be run.", "Le temps réel des vannes n’a pas été installé. Aucune pompe ne sera lancée."));
+                visit.Record(Verdict.Fail, strokes, new("The valves' true time was not installed. No pump will be run.",
+                    "Le temps réel des vannes n’a pas été installé. Aucune pompe ne sera lancée."));
             }
         });
         foreach (int pump in visit.FitPumps.ToList())
@@ -34,7 +35,8 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         }
     }
 
-    private bool InstallStroke() => visit.InstallKnown(new("Strokes must be shaped for the valves' true time.", "Les manœuvres doivent suivre le temps réel des vannes."));
+    private bool InstallStroke() =>
+        visit.InstallKnown(new("Strokes must be shaped for the valves' true time.", "Les manœuvres doivent suivre le temps réel des vannes."));
 
     private void TimeValve(int pump, Saying name)
     {
@@ -60,9 +62,12 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             }
 
             visit.Book.ValveStrokesS.Remove(pump);
-            Saying where = open.Position is { } share ? Say($"; it stands at {100 * (open.TimeS is null ? share : shut.Position):0} %", $" ; elle est à {100 * (open.TimeS is null ? share : shut.Position):0} %") : Nothing;
-            if (!visit.Name(Defect.StuckValve, pump, name, Say($"Stuck valve: it does not reach its limit switch{where}.", $"Vanne bloquée : elle n’atteint pas son fin de course{where}."),
-                new("Check the actuator's supply, its torque switch and its limit switches.", "Vérifiez l’alimentation du servomoteur, son limiteur de couple et ses fins de course.")))
+            Saying where = open.Position is { } share ? Say($"; it stands at {100 * (open.TimeS is null ? share : shut.Position):0} %",
+                $" ; elle est à {100 * (open.TimeS is null ? share : shut.Position):0} %") : Nothing;
+            if (!visit.Name(Defect.StuckValve, pump, name,
+                Say($"Stuck valve: it does not reach its limit switch{where}.", $"Vanne bloquée : elle n’atteint pas son fin de course{where}."),
+                new("Check the actuator's supply, its torque switch and its limit switches.",
+                    "Vérifiez l’alimentation du servomoteur, son limiteur de couple et ses fins de course.")))
             {
                 visit.Book.Unfit.Add(pump);
                 return;
@@ -76,16 +81,22 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         double drawnS = visit.Design.Station!.Valve!.StrokeS;
         double lagS = visit.Design.Station.Valve.DeadTimeS + Limits.ScanMs / 2000.0;
         double strokeS = visit.Book.ValveStrokesS[pump] = Math.Max(0.1, (openS + shutS) / 2 - lagS);
-        Saying text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.", $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
+        Saying text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
+            $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
         if (!transmitterAgrees)
         {
-            visit.Record(Verdict.Fail, name, new("Its position transmitter disagrees with its limit switches.", "Son transmetteur de position contredit ses fins de course."), new("Set it to 4 mA shut and 20 mA open.", "Réglez-le à 4 mA fermée et 20 mA ouverte."), Defect.WrongRange);
+            visit.Record(Verdict.Fail, name,
+                new("Its position transmitter disagrees with its limit switches.", "Son transmetteur de position contredit ses fins de course."),
+                new("Set it to 4 mA shut and 20 mA open.", "Réglez-le à 4 mA fermée et 20 mA ouverte."), Defect.WrongRange);
         }
 
         // One time serves every valve, both ways.
         bool alike = visit.Book.ValveStrokesS.Values.Append(openS - lagS).Append(shutS - lagS).All(otherS => Math.Abs(otherS / strokeS - 1) <= StrokeTolerance);
         visit.Record(!alike ? Verdict.Fail : Math.Abs(strokeS / drawnS - 1) <= StrokeTolerance ? Verdict.Pass : Verdict.Warn, name, text,
-            alike ? new("The new settings take the measured time.", "Les nouveaux réglages reprennent le temps mesuré.") : new("All valves must take the same time both ways, to 10 %.", "Toutes les vannes doivent avoir le même temps dans les deux sens, à 10 % près."));
+            alike
+                ? new("The new settings take the measured time.", "Les nouveaux réglages reprennent le temps mesuré.")
+                : new("All valves must take the same time both ways, to 10 %.",
+                    "Toutes les vannes doivent avoir le même temps dans les deux sens, à 10 % près."));
     }
 
     private Travel Stroke(int pump, bool open)
@@ -95,7 +106,8 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         double? Position() => wire.Value(Loop.Of(Channel.ValvePosition, pump));
         bool Stuck() => (Now().Faults & Faults.Bit(Reason.ValveStuck)) != 0;
         int seen = wire.Events.Count;
-        EventRecord? Timed() => wire.Events.Skip(seen).FirstOrDefault(record => record.Kind == EventKind.ValveTimed && record.Pump == pump && record.Value > 0 == open);
+        EventRecord? Timed() =>
+            wire.Events.Skip(seen).FirstOrDefault(record => record.Kind == EventKind.ValveTimed && record.Pump == pump && record.Value > 0 == open);
         bool There() => (Now().Contacts & (open ? PumpContact.ValveOpen : PumpContact.ValveShut)) != 0 && Now() is { Relays: 0, Step: PumpStep.Stopped };
         if (Stuck())
         {
@@ -115,8 +127,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         wire.Until(() => Timed() is not null, 15);
         wire.Pass(2);
         Reading[] last = [.. driven.Skip(driven.Count / 2)];
-        return new Travel(Timed() is { } timed ? Math.Abs(timed.Value) / 1000.0 : null, Position(),
-            last.Length > 3 && last[^1].Value - last[^4].Value > 0 && last[^1].Value - last[0].Value > 0.01 ? (last[^1].Value - last[0].Value) / (last[^1].TimeS - last[0].TimeS) : null);
+        bool stillMoving = last.Length > 3 && last[^1].Value - last[^4].Value > 0 && last[^1].Value - last[0].Value > 0.01;
+        double? perS = stillMoving ? (last[^1].Value - last[0].Value) / (last[^1].TimeS - last[0].TimeS) : null;
+        return new Travel(Timed() is { } timed ? Math.Abs(timed.Value) / 1000.0 : null, Position(), perS);
     }
 
     private void Rotation(int pump, Saying name)
@@ -134,7 +147,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             }
 
             pumping.PermitShutOff();
-            visit.Ask(new(Topic.Watch, Expected.Done, Say($"{Words.PumpName(pump)} will run for a moment, with no flow. Watch its shaft.", $"{Words.PumpName(pump)} va tourner un instant, sans débit. Observez son arbre.")));
+            visit.Ask(
+                new(Topic.Watch, Expected.Done, Say($"{Words.PumpName(pump)} will run for a moment, with no flow. Watch its shaft.",
+                    $"{Words.PumpName(pump)} va tourner un instant, sans débit. Observez son arbre.")));
             try
             {
                 pumping.Test(() =>
@@ -162,19 +177,25 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     // Turning backwards, a centrifugal pump still delivers, at about half its head. Returns whether to try again.
     private bool Judge(int pump, Saying name, bool proved, double? share)
     {
-        Reply seen = visit.Ask(new(Topic.SawRotation, Expected.YesOrNo, new("Did it turn the way of the arrow on its casing?", "A-t-elle tourné dans le sens de la flèche du corps ?")) { Index = pump }).Reply;
-        Saying head = share is null ? Nothing : Say($" It makes {100 * share:0} % of its catalogue shut-off head.", $" Elle donne {100 * share:0} % de sa hauteur catalogue à débit nul.");
+        Reply seen = visit.Ask(new(Topic.SawRotation, Expected.YesOrNo,
+            new("Did it turn the way of the arrow on its casing?", "A-t-elle tourné dans le sens de la flèche du corps ?")) { Index = pump }).Reply;
+        Saying head = share is null
+            ? Nothing
+            : Say($" It makes {100 * share:0} % of its catalogue shut-off head.", $" Elle donne {100 * share:0} % de sa hauteur catalogue à débit nul.");
         if (proved && seen != Reply.No)
         {
             visit.Record(share is null && seen == Reply.Skip ? Verdict.Warn : Verdict.Pass, name, share is null && seen == Reply.Skip
-                ? new("Neither its shaft nor its own pressure can be seen; its curve will tell.", "Ni son arbre ni sa pression ne sont visibles ; sa courbe le dira.")
+                ? new("Neither its shaft nor its own pressure can be seen; its curve will tell.",
+                    "Ni son arbre ni sa pression ne sont visibles ; sa courbe le dira.")
                 : Say($"It turns the right way.{head}", $"Elle tourne dans le bon sens.{head}"));
             return false;
         }
 
         bool mended = seen == Reply.No || seen == Reply.Skip && share is > 0.3 and < 0.7
-            ? visit.Name(Defect.ReversedMotor, pump, name, Say($"Reversed motor.{head}", $"Moteur inversé.{head}"), new("Isolate the motor and swap two of its phases.", "Consignez le moteur et permutez deux de ses phases."))
-            : visit.Name(Defect.None, pump, name, Say($"It does not prove its pressure.{head}", $"Elle n’établit pas sa pression.{head}"), new("Prime it, and check its impeller.", "Amorcez-la et vérifiez sa roue."));
+            ? visit.Name(Defect.ReversedMotor, pump, name, Say($"Reversed motor.{head}", $"Moteur inversé.{head}"),
+                new("Isolate the motor and swap two of its phases.", "Consignez le moteur et permutez deux de ses phases."))
+            : visit.Name(Defect.None, pump, name, Say($"It does not prove its pressure.{head}", $"Elle n’établit pas sa pression.{head}"),
+                new("Prime it, and check its impeller.", "Amorcez-la et vérifiez sa roue."));
         visit.Book.Unfit.UnionWith(mended ? [] : [pump]);
         return mended;
     }

@@ -16,21 +16,27 @@ internal sealed class PanelChecks(Visit visit)
     {
         StationSettings settings = visit.Settings;
         bool pumps = settings.PumpCount > 0;
-        Contact(true, StationContact.Remote, new("Local/Remote selector", "Sélecteur Local/Distant"), new("Turn the selector to Local.", "Mettez le sélecteur sur Local."), new("Turn the selector to Remote.", "Mettez le sélecteur sur Distant."));
+        Contact(true, StationContact.Remote, new("Local/Remote selector", "Sélecteur Local/Distant"),
+            new("Turn the selector to Local.", "Mettez le sélecteur sur Local."), new("Turn the selector to Remote.", "Mettez le sélecteur sur Distant."));
         Contact(true, StationContact.PowerHealthy, new("Phase-failure relay", "Relais de défaut de phase"),
-            new("Take a fuse out of the phase-failure relay.", "Retirez un fusible du relais de défaut de phase."), new("Put the fuse back.", "Remettez le fusible."));
+            new("Take a fuse out of the phase-failure relay.", "Retirez un fusible du relais de défaut de phase."),
+            new("Put the fuse back.", "Remettez le fusible."));
         Float(settings.SuctionFloatMm >= 0, StationContact.SuctionAboveFloat, new("Suction low float", "Flotteur bas d’aspiration"));
         Float(settings.FarHighFloatMm >= 0, StationContact.FarBelowHighFloat, new("Far tank high float", "Flotteur haut du réservoir d’arrivée"));
         Float(settings.FarLowFloatMm >= 0, StationContact.FarBelowLowFloat, new("Far tank low float", "Flotteur bas du réservoir d’arrivée"));
-        Contact(settings.Interlock == InterlockSource.Contact, StationContact.DownstreamReady, new("Next station's permission", "Autorisation de la station suivante"),
-            new("Have the next station withdraw its permission.", "Faites retirer l’autorisation de la station suivante."), new("Have it given again.", "Faites-la rétablir."));
+        Contact(settings.Interlock == InterlockSource.Contact, StationContact.DownstreamReady,
+            new("Next station's permission", "Autorisation de la station suivante"),
+            new("Have the next station withdraw its permission.", "Faites retirer l’autorisation de la station suivante."),
+            new("Have it given again.", "Faites-la rétablir."));
         for (int pump = 0; pump < settings.PumpCount; pump++)
         {
             string name = Words.PumpName(pump);
             Contact(true, PumpContact.OverloadHealthy, Say($"{name} overload relay", $"Relais thermique de {name}"),
-                Say($"Trip {name}'s overload relay with its test button.", $"Déclenchez le relais thermique de {name} par son bouton de test."), new("Reset the relay.", "Réarmez le relais."), pump);
+                Say($"Trip {name}'s overload relay with its test button.", $"Déclenchez le relais thermique de {name} par son bouton de test."),
+                new("Reset the relay.", "Réarmez le relais."), pump);
             Contact(true, PumpContact.Auto, Say($"{name} selector, Auto", $"Sélecteur de {name}, Auto"),
-                Say($"Turn {name}'s selector to Off.", $"Mettez le sélecteur de {name} sur Arrêt."), Say($"Turn {name}'s selector to Auto.", $"Mettez le sélecteur de {name} sur Auto."), pump);
+                Say($"Turn {name}'s selector to Off.", $"Mettez le sélecteur de {name} sur Arrêt."),
+                Say($"Turn {name}'s selector to Auto.", $"Mettez le sélecteur de {name} sur Auto."), pump);
         }
 
         Saying emergency = new("Emergency stop", "Arrêt d’urgence");
@@ -51,13 +57,15 @@ internal sealed class PanelChecks(Visit visit)
         : visit.Wire.Until(() => (Contacts(pump) & bit) != 0 == closed, ContactS);
 
     private void Float(bool fitted, int bit, Saying name) =>
-        Contact(fitted, bit, name, Say($"{name}: tip it the other way, and hold it.", $"{name} : basculez-le et maintenez-le."), new("Let it go.", "Relâchez-le."), endsClosed: (Contacts(-1) & bit) != 0);
+        Contact(fitted, bit, name, Say($"{name}: tip it the other way, and hold it.", $"{name} : basculez-le et maintenez-le."),
+            new("Let it go.", "Relâchez-le."), endsClosed: (Contacts(-1) & bit) != 0);
 
     private void Contact(bool fitted, int bit, Saying name, Saying work, Saying restore, int pump = -1, bool endsClosed = true)
     {
         if (fitted)
         {
-            visit.Once($"contact {pump + 1}/{bit}", name, () => Judge(name, Set(bit, !endsClosed, work, pump) is { } first ? first & Set(bit, endsClosed, restore, pump) : null));
+            bool? BothWays() => Set(bit, !endsClosed, work, pump) is { } first ? first & Set(bit, endsClosed, restore, pump) : null;
+            visit.Once($"contact {pump + 1}/{bit}", name, () => Judge(name, BothWays()));
         }
     }
 
@@ -65,7 +73,8 @@ internal sealed class PanelChecks(Visit visit)
     {
         if (followed is { } passed)
         {
-            visit.Check(passed, name, new("The controller sees it both ways.", "Le contrôleur le voit dans les deux états."), new("The controller's input does not follow it.", "L’entrée du contrôleur ne le suit pas."), CheckWiring);
+            visit.Check(passed, name, new("The controller sees it both ways.", "Le contrôleur le voit dans les deux états."),
+                new("The controller's input does not follow it.", "L’entrée du contrôleur ne le suit pas."), CheckWiring);
         }
         else
         {
@@ -76,8 +85,10 @@ internal sealed class PanelChecks(Visit visit)
     private void EmergencyStop(Saying name)
     {
         bool Raised() => (visit.Status.Faults & Faults.Bit(Reason.EmergencyStop)) != 0;
-        bool stopped = Set(StationContact.EmergencyStopHealthy, false, new("Press the emergency stop.", "Enfoncez l’arrêt d’urgence.")) == true && visit.Wire.Until(Raised, ContactS);
-        bool dropped = stopped && visit.Ask(new(Topic.SawContactorDrop, Expected.YesOrNo, new("Has the line contactor dropped out?", "Le contacteur de ligne est-il retombé ?"))).IsYes;
+        bool stopped = Set(StationContact.EmergencyStopHealthy, false, new("Press the emergency stop.", "Enfoncez l’arrêt d’urgence.")) == true
+            && visit.Wire.Until(Raised, ContactS);
+        bool dropped = stopped && visit.Ask(
+            new(Topic.SawContactorDrop, Expected.YesOrNo, new("Has the line contactor dropped out?", "Le contacteur de ligne est-il retombé ?"))).IsYes;
 
         // Hand would start a pump, so it is tried only while nothing can run.
         for (int pump = 0; pump < visit.Settings.PumpCount && dropped; pump++)
@@ -90,7 +101,8 @@ internal sealed class PanelChecks(Visit visit)
 
         for (int pump = 0; pump < visit.Settings.PumpCount; pump++)
         {
-            Saying text = Say($"{Words.PumpName(pump)} reads as in Hand, and would start. Turn its selector to Auto.", $"{Words.PumpName(pump)} est vue en Manuel et démarrerait. Mettez son sélecteur sur Auto.");
+            Saying text = Say($"{Words.PumpName(pump)} reads as in Hand, and would start. Turn its selector to Auto.",
+                $"{Words.PumpName(pump)} est vue en Manuel et démarrerait. Mettez son sélecteur sur Auto.");
             while ((Contacts(pump) & PumpContact.Hand) != 0)
             {
                 _ = Set(PumpContact.Auto, true, text, pump) ?? throw new OperationCanceledException();
@@ -103,8 +115,10 @@ internal sealed class PanelChecks(Visit visit)
         bool latched = Raised();
         visit.Ask(new(Topic.PressReset, Expected.Done, new("Press the panel's reset button.", "Appuyez sur le bouton de réarmement de l’armoire.")));
         bool passed = dropped && latched && visit.Wire.Until(() => !Raised(), ContactS);
-        visit.Check(passed, name, new("It drops the line contactor and latches, and only the panel's button resets it.", "Il fait retomber le contacteur de ligne et se verrouille ; seul le bouton de l’armoire le réarme."),
-            new("It was not shown to stop the station, latch and reset. No pump will be run.", "L’arrêt, le verrouillage et le réarmement n’ont pas été démontrés. Aucune pompe ne sera lancée."), CheckWiring);
+        visit.Check(passed, name, new("It drops the line contactor and latches, and only the panel's button resets it.",
+            "Il fait retomber le contacteur de ligne et se verrouille ; seul le bouton de l’armoire le réarme."),
+            new("It was not shown to stop the station, latch and reset. No pump will be run.",
+                "L’arrêt, le verrouillage et le réarmement n’ont pas été démontrés. Aucune pompe ne sera lancée."), CheckWiring);
         visit.Book.Unfit.UnionWith(Enumerable.Range(0, passed ? 0 : visit.Settings.PumpCount));
     }
 
@@ -117,7 +131,8 @@ internal sealed class PanelChecks(Visit visit)
 
         visit.Once($"relay {bit}", name, () =>
         {
-            if (!visit.Ask(new(Topic.Watch, Expected.Done, Say($"{name}: watch it. It will change over for 3 s.", $"{name} : observez-le. Il va basculer pendant 3 s."))).IsYes)
+            if (!visit.Ask(new(Topic.Watch, Expected.Done,
+                Say($"{name}: watch it. It will change over for 3 s.", $"{name} : observez-le. Il va basculer pendant 3 s."))).IsYes)
             {
                 visit.Skipped(name);
                 return;
@@ -125,14 +140,16 @@ internal sealed class PanelChecks(Visit visit)
 
             visit.Order(CommandKind.TestRelay, -1, bit);
             visit.Wire.Pass(4);
-            Answer seen = visit.Ask(new(Topic.SawRelay, Expected.YesOrNo, new("Did it change over and back?", "A-t-il basculé, puis est-il revenu ?")) { Bit = bit });
+            Answer seen =
+                visit.Ask(new(Topic.SawRelay, Expected.YesOrNo, new("Did it change over and back?", "A-t-il basculé, puis est-il revenu ?")) { Bit = bit });
             if (seen.Reply == Reply.Skip)
             {
                 visit.Skipped(name);
                 return;
             }
 
-            visit.Check(seen.IsYes, name, new("It follows its output.", "Il suit sa sortie."), new("It does not follow its output.", "Il ne suit pas sa sortie."), CheckWiring);
+            visit.Check(seen.IsYes, name, new("It follows its output.", "Il suit sa sortie."),
+                new("It does not follow its output.", "Il ne suit pas sa sortie."), CheckWiring);
         });
     }
 
@@ -149,7 +166,11 @@ internal sealed class PanelChecks(Visit visit)
         visit.Enter(900);
         bool rebooted = wire.Until(Booted, 30);
         visit.Record(rebooted ? Verdict.Pass : Verdict.Fail, name,
-            rebooted ? new("Left unfed, it restarts the controller, which comes back stopped.", "Privé d’impulsions, il redémarre le contrôleur, qui revient à l’arrêt.") : new("Left unfed, it does not restart the controller.", "Privé d’impulsions, il ne redémarre pas le contrôleur."),
-            new("Check the watchdog's reset line, then switch the controller off and on.", "Vérifiez sa ligne de remise à zéro, puis redémarrez le contrôleur."));
+            rebooted
+                ? new("Left unfed, it restarts the controller, which comes back stopped.",
+                    "Privé d’impulsions, il redémarre le contrôleur, qui revient à l’arrêt.")
+                : new("Left unfed, it does not restart the controller.", "Privé d’impulsions, il ne redémarre pas le contrôleur."),
+            new("Check the watchdog's reset line, then switch the controller off and on.",
+                "Vérifiez sa ligne de remise à zéro, puis redémarrez le contrôleur."));
     }
 }

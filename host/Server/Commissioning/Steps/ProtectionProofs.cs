@@ -18,7 +18,10 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         if (pump < 0)
         {
             Saying name = new("Protections", "Protections");
-            visit.Once("protections", name, () => throw new TestFailedException(new("They cannot be proved with no pump fit to run.", "Elles ne peuvent être éprouvées sans pompe en état de tourner."), Nothing));
+            visit.Once("protections", name,
+                () =>
+                    throw new TestFailedException(
+                        new("They cannot be proved with no pump fit to run.", "Elles ne peuvent être éprouvées sans pompe en état de tourner."), Nothing));
             return;
         }
 
@@ -26,7 +29,8 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
 
         // The emergency stop and the phase-failure relay were worked for real in step 1.
-        foreach (Reason fault in Enum.GetValues<Reason>().Where(fault => fault > Reason.NoSettings && (Faults.Bit(fault) & (Faults.Station | Faults.Pump)) != 0 && fault != Reason.NpshLow))
+        static bool IsProvoked(Reason fault) => fault is > Reason.NoSettings and not Reason.NpshLow && (Faults.Bit(fault) & ~Faults.Alarms) != 0;
+        foreach (Reason fault in Enum.GetValues<Reason>().Where(IsProvoked))
         {
             bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
             if (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0)
@@ -59,7 +63,8 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             stopped = stopped && wire.Until(() => visit.AtRest, 800);
             wire.Silent = false;
             wire.Send(CommandKind.TestNpsh);
-            visit.Check(stopped && named, name, Say($"{Words.PumpName(pump)} was told to stop after {seconds:0} s, and stopped.", $"{Words.PumpName(pump)} a reçu l’ordre d’arrêt après {seconds:0} s et s’est arrêtée."),
+            visit.Check(stopped && named, name, Say($"{Words.PumpName(pump)} was told to stop after {seconds:0} s, and stopped.",
+                $"{Words.PumpName(pump)} a reçu l’ordre d’arrêt après {seconds:0} s et s’est arrêtée."),
                 new("The pump was not stopped for that reason.", "La pompe n’a pas été arrêtée pour ce motif."), Unprotected);
         });
     }
@@ -88,8 +93,11 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         }
 
         visit.Check(passed, Of(fault),
-            latches ? new("Raised in the controller, it drops the healthy relay, forbids a start and waits for a reset.", "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement, interdit le démarrage et attend un réarmement.")
-                : new("Raised in the controller, it drops the healthy relay and forbids a start.", "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement et interdit le démarrage."),
-            new("It did not forbid a start, or did not latch and clear as set.", "Il n’a pas interdit le démarrage, ou ne s’est pas verrouillé puis effacé comme prévu."), Unprotected);
+            latches ? new("Raised in the controller, it drops the healthy relay, forbids a start and waits for a reset.",
+                "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement, interdit le démarrage et attend un réarmement.")
+                : new("Raised in the controller, it drops the healthy relay and forbids a start.",
+                    "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement et interdit le démarrage."),
+            new("It did not forbid a start, or did not latch and clear as set.",
+                "Il n’a pas interdit le démarrage, ou ne s’est pas verrouillé puis effacé comme prévu."), Unprotected);
     }
 }

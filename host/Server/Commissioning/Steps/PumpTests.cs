@@ -52,14 +52,16 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     private void Retrying(Action test)
     {
         int points = visit.Book.Points.Count;
+        static bool MayBeMisjudged(Reason reason) =>
+            reason is Reason.Burst or Reason.OutletShut or Reason.LowFlow or Reason.HighPressure or Reason.NpshLow or Reason.SuctionLost;
         try
         {
             test();
         }
-        catch (TestFailedException failure) when (failure.Reason is Reason.Burst or Reason.OutletShut or Reason.LowFlow or Reason.HighPressure or Reason.NpshLow or Reason.SuctionLost
-            && visit.Book.Points.Count > points)
+        catch (TestFailedException failure) when (MayBeMisjudged(failure.Reason) && visit.Book.Points.Count > points)
         {
-            if (!visit.InstallKnown(Say($"{failure.What} The settings may not suit the station as built.", $"{failure.What} Les réglages ne conviennent peut-être pas à la station réelle.")))
+            if (!visit.InstallKnown(Say($"{failure.What} The settings may not suit the station as built.",
+                $"{failure.What} Les réglages ne conviennent peut-être pas à la station réelle.")))
             {
                 throw;
             }
@@ -99,9 +101,12 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         int most = Shares().Most;
         pumping.Test(() => Hold(pump, most));
         PumpingHydraulics found = visit.Known.Site.Hydraulics!;
-        if (found.SystemHeadM(visit.Settings.StageFlowsMlPerS[^1] / 1e6) - found.StaticHeadM > 1.15 * visit.Settings.FrictionMm / 1000 || found.DutyFlowM3PerS * 1e6 < 0.9 * visit.Settings.StageFlowsMlPerS[^1])
+        double expectedM3PerS = visit.Settings.StageFlowsMlPerS[^1] / 1e6;
+        bool moreFriction = found.SystemHeadM(expectedM3PerS) - found.StaticHeadM > 1.15 * visit.Settings.FrictionMm / 1000;
+        if (moreFriction || found.DutyFlowM3PerS < 0.9 * expectedM3PerS)
         {
-            visit.InstallKnown(new("The station gives less flow, or needs more head, than designed.", "La station donne moins de débit, ou demande plus de charge, que prévu."));
+            visit.InstallKnown(new("The station gives less flow, or needs more head, than designed.",
+                "La station donne moins de débit, ou demande plus de charge, que prévu."));
         }
     }
 
@@ -122,7 +127,8 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         // A station that cannot throttle takes a much lower flow than it expects, with any surge on top, for a shut outlet.
         least = pumping.ByHand ? Math.Clamp((int)(680 / weaker), least, 850) : least;
         string? risk = null;
-        int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(share => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null);
+        bool IsSafe(int share) => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null;
+        int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(IsSafe);
         return most > 0 ? (least, most) : throw Pumping.Refused(risk!);
     }
 
@@ -142,14 +148,16 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         double designedLPerS = visit.Design.Hydraulics!.StageFlowsM3PerS[duty.Length - 1] * 1000;
         double? litresPerS = visit.Book.Points[^1].FlowM3PerS * 1000;
         visit.Record(litresPerS < (1 - FlowTolerances * tolerance) * designedLPerS ? Verdict.Warn : Verdict.Pass, name,
-            Say($"{duty.Length} pumps give {litresPerS:0.0} l/s; the design has {designedLPerS:0.0} l/s.", $"{duty.Length} pompes donnent {litresPerS:0.0} l/s ; l’étude prévoit {designedLPerS:0.0} l/s."),
+            Say($"{duty.Length} pumps give {litresPerS:0.0} l/s; the design has {designedLPerS:0.0} l/s.",
+                $"{duty.Length} pompes donnent {litresPerS:0.0} l/s ; l’étude prévoit {designedLPerS:0.0} l/s."),
             new("Check that this still meets the demand.", "Vérifiez que cela couvre encore les besoins."));
     }
 
     private PumpDuty[] Duties(int pump) => [.. PumpFit.Duties(visit.Known.Site, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
 
     private int Flows(PumpDuty[] duties) =>
-        duties.Where(duty => duty.FlowM3PerS > 0).DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Design.Station!.Pumps.Curve.BestFlowM3PerS / 0.03)).Count();
+        duties.Where(duty => duty.FlowM3PerS > 0)
+            .DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Design.Station!.Pumps.Curve.BestFlowM3PerS / 0.03)).Count();
 
     private void Judge(int pump, Saying name)
     {
@@ -157,19 +165,24 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         PumpDuty[] duties = Duties(pump);
         if (duties.Length == 0)
         {
-            visit.Record(Verdict.Warn, name, new("It runs, but the station lacks the instruments to measure its head.", "Elle tourne, mais la station n’a pas les instruments pour mesurer sa hauteur."));
+            visit.Record(Verdict.Warn, name, new("It runs, but the station lacks the instruments to measure its head.",
+                "Elle tourne, mais la station n’a pas les instruments pour mesurer sa hauteur."));
             return;
         }
 
-        bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= Math.Min((1 - tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 + FlowTolerances * tolerance)))
-            && duty.HeadM - duty.ErrorM <= Math.Max((1 + tolerance) * catalogue.HeadM(duty.FlowM3PerS), catalogue.HeadM(duty.FlowM3PerS * (1 - FlowTolerances * tolerance)));
+        double LeastM(double flow) => Math.Min((1 - tolerance) * catalogue.HeadM(flow), catalogue.HeadM(flow * (1 + FlowTolerances * tolerance)));
+        double MostM(double flow) => Math.Max((1 + tolerance) * catalogue.HeadM(flow), catalogue.HeadM(flow * (1 - FlowTolerances * tolerance)));
+        bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= LeastM(duty.FlowM3PerS) && duty.HeadM - duty.ErrorM <= MostM(duty.FlowM3PerS);
         double[] percents = [.. duties.Select(duty => 100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1))];
         int flows = Flows(duties);
         Saying shutOff = duties.Any(duty => duty.FlowM3PerS == 0) ? new(" and at shut-off", " et à débit nul") : Nothing;
         visit.Record(!duties.All(Within) ? Verdict.Fail : flows < 3 ? Verdict.Warn : Verdict.Pass, name,
-            Say($"At {flows} flows{shutOff}, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",
+            Say(
+                $"At {flows} flows{shutOff}, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",
                 $"À {flows} débits{shutOff}, sa hauteur s’écarte de {percents.Min():+0.0;-0.0;0.0} à {percents.Max():+0.0;-0.0;0.0} % de sa courbe catalogue. La tolérance est de ±{100 * tolerance:0.#} % en hauteur ou ±{100 * FlowTolerances * tolerance:0.#} % en débit."),
-            duties.All(Within) ? new("Three flows are needed, and the station's limits allowed fewer.", "Il faut trois débits, et les limites de la station en ont permis moins.")
-                : new("Take it up with the supplier: check its impeller, speed and rotation.", "Voyez avec le fournisseur : vérifiez sa roue, sa vitesse et son sens de rotation."));
+            duties.All(Within) ? new("Three flows are needed, and the station's limits allowed fewer.",
+                "Il faut trois débits, et les limites de la station en ont permis moins.")
+                : new("Take it up with the supplier: check its impeller, speed and rotation.",
+                    "Voyez avec le fournisseur : vérifiez sa roue, sa vitesse et son sens de rotation."));
     }
 }

@@ -26,8 +26,10 @@ internal sealed class Pumping(Visit visit)
     private double PeriodS => Settings.PeriodMs / 1000.0;
 
     public static TestFailedException Refused(string breach) => new(
-        Say($"Refused: on pessimistic assumptions the test could leave the pipe's limits ({breach}).", $"Refusé : dans des hypothèses pessimistes, l’essai pourrait sortir des limites de la conduite ({breach})."),
-        new("Protect the main first: 'pumpctl surge' shows where it is at risk.", "Protégez d’abord la conduite : « pumpctl surge » montre où elle est exposée."));
+        Say($"Refused: on pessimistic assumptions the test could leave the pipe's limits ({breach}).",
+            $"Refusé : dans des hypothèses pessimistes, l’essai pourrait sortir des limites de la conduite ({breach})."),
+        new("Protect the main first: 'pumpctl surge' shows where it is at risk.",
+            "Protégez d’abord la conduite : « pumpctl surge » montre où elle est exposée."));
 
     /// <summary>Simulates a test, and gives what could go wrong in it, or null. Call it with the pumps at rest.</summary>
     public string? Risk(Manoeuvre manoeuvre)
@@ -51,7 +53,8 @@ internal sealed class Pumping(Visit visit)
         }
 
         _reshaped = true;
-        return visit.InstallKnown(new("The strokes do not suit the station as it has been measured so far.", "Les manœuvres ne conviennent pas à la station telle que mesurée jusqu’ici."));
+        return visit.InstallKnown(new("The strokes do not suit the station as it has been measured so far.",
+            "Les manœuvres ne conviennent pas à la station telle que mesurée jusqu’ici."));
     }
 
     /// <summary>Refuses a test that could leave the pipe's limits.</summary>
@@ -134,10 +137,11 @@ internal sealed class Pumping(Visit visit)
 
             // Where a shut outlet means a full tank, the swing after a test can pass for one, and the station then waits its usual time.
             Reason refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille);
-            for (double endS = Wire.NowS + Settings.RetryMs / 1000.0 + 30; refusal == Reason.WaitingForTrial && Wire.NowS < endS; refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille))
+            for (double endS = Wire.NowS + Settings.RetryMs / 1000.0 + 30; refusal == Reason.WaitingForTrial && Wire.NowS < endS;)
             {
                 visit.Technician.Note(Of(refusal));
                 Wire.Pass(60);
+                refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille);
             }
 
             if (refusal == Reason.None && (refusal = AwaitStart(pump)) == Reason.None)
@@ -146,7 +150,8 @@ internal sealed class Pumping(Visit visit)
             }
 
             Wire.Send(CommandKind.Stop, pump);
-            Saying text = Say($"{Words.PumpName(pump)} may not start: {Of(refusal)}. {RemedyFor(refusal)} Try again?", $"{Words.PumpName(pump)} ne peut pas démarrer : {Of(refusal)}. {RemedyFor(refusal)} Réessayer ?");
+            Saying text = Say($"{Words.PumpName(pump)} may not start: {Of(refusal)}. {RemedyFor(refusal)} Try again?",
+                $"{Words.PumpName(pump)} ne peut pas démarrer : {Of(refusal)}. {RemedyFor(refusal)} Réessayer ?");
             if (_running.Count > 0 || tries == 5 || !visit.Ask(new(Topic.Remedy, Expected.YesOrNo, text) { Reason = refusal }).IsYes)
             {
                 throw TestFailedException.By(refusal);
@@ -173,10 +178,12 @@ internal sealed class Pumping(Visit visit)
     }
 
     /// <summary>Waits as <see cref="StationWire.Until"/> does, but fails if the station ends the test meanwhile.</summary>
-    public bool Watch(Func<bool> done, double seconds) => Wire.Until(
-        () => _running.Select(pump => visit.Status.Pumps[pump]).FirstOrDefault(pump => pump.Mode != PumpMode.RemoteRun || pump.Step is PumpStep.Stopped or >= PumpStep.Closing) is { } ended
-            ? throw TestFailedException.By(Why(ended)) : done(),
-        seconds);
+    public bool Watch(Func<bool> done, double seconds)
+    {
+        static bool HasEnded(PumpStatus pump) => pump.Mode != PumpMode.RemoteRun || pump.Step is PumpStep.Stopped or >= PumpStep.Closing;
+        PumpStatus? Ended() => _running.Select(pump => visit.Status.Pumps[pump]).FirstOrDefault(HasEnded);
+        return Wire.Until(() => Ended() is { } ended ? throw TestFailedException.By(Why(ended)) : done(), seconds);
+    }
 
     /// <summary>Lowers the flow at once, by as much as the station allows.</summary>
     public void Step(int pump, int permille)
@@ -259,9 +266,13 @@ internal sealed class Pumping(Visit visit)
         int stage = Math.Clamp(_running.Count, 1, Settings.DutyCount);
         double seconds = overS ?? Manoeuvre.HandTimeS(Settings, share - (double.IsNaN(from) ? 1 - share : from));
         double litresPerS = Settings.StageFlowsMlPerS[stage - 1] / 1000.0 * (stage - 1 + share) / stage;
-        Saying to = share == 0 ? new("shut", "à la fermeture") : share == 1 ? new("fully open", "à l’ouverture complète") : Say($"a flow of about {litresPerS:0.#} l/s", $"à un débit d’environ {litresPerS:0.#} l/s");
-        Saying pace = seconds == 0 ? Nothing : seconds <= 1 ? new(", briskly", ", d’un coup") : Say($", changing the flow evenly over {seconds} s", $", en faisant varier le débit régulièrement sur {seconds} s");
-        if (!visit.Ask(new(Topic.HandValve, Expected.Done, Say($"Bring {name}'s isolating valve to {to}{pace}.", $"Amenez la vanne d’isolement de {name} {to}{pace}.")) { Index = pump, Value = share, OverS = seconds }).IsYes)
+        Saying to = share == 0 ? new("shut", "à la fermeture") : share == 1 ? new("fully open", "à l’ouverture complète")
+            : Say($"a flow of about {litresPerS:0.#} l/s", $"à un débit d’environ {litresPerS:0.#} l/s");
+        Saying pace = seconds == 0 ? Nothing : seconds <= 1 ? new(", briskly", ", d’un coup")
+            : Say($", changing the flow evenly over {seconds} s", $", en faisant varier le débit régulièrement sur {seconds} s");
+        if (!visit.Ask(
+            new(Topic.HandValve, Expected.Done, Say($"Bring {name}'s isolating valve to {to}{pace}.",
+                $"Amenez la vanne d’isolement de {name} {to}{pace}.")) { Index = pump, Value = share, OverS = seconds }).IsYes)
         {
             _running.Remove(pump);
             throw new TestFailedException(new("The isolating valve could not be turned.", "La vanne d’isolement n’a pas pu être manœuvrée."), Nothing);

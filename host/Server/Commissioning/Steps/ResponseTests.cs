@@ -66,7 +66,8 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
 
         extremesM.AddRange(trace.Select(sample => sample.Value));
         return trace.Count > 0 ? new Cycle(trace, extremesM.Min(), extremesM.Max(), lowM, highM)
-            : throw new TestFailedException(new("It was made, but nothing measures the main's head.", "Il a eu lieu, mais rien ne mesure la charge dans la conduite."), Nothing);
+            : throw new TestFailedException(
+                new("It was made, but nothing measures the main's head.", "Il a eu lieu, mais rien ne mesure la charge dans la conduite."), Nothing);
     }
 
     /// <param name="outside">The verdict if the head left the band.</param>
@@ -74,8 +75,10 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         cycle.LowestM >= cycle.BandLowM && cycle.HighestM <= cycle.BandHighM ? Verdict.Pass : outside, name,
         Say($"The head stayed between {cycle.LowestM:0.0} and {cycle.HighestM:0.0} m; the settings allow {cycle.BandLowM:0.0} to {cycle.BandHighM:0.0} m.",
             $"La charge est restée entre {cycle.LowestM:0.0} et {cycle.HighestM:0.0} m ; les réglages admettent de {cycle.BandLowM:0.0} à {cycle.BandHighM:0.0} m."),
-        outside == Verdict.Warn ? new("These settings were derived before the main was measured, and are replaced.", "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
-            : new("Do not put the station in service. Look for air in the main, or a valve with play.", "Ne mettez pas la station en service. Cherchez de l’air dans la conduite ou du jeu dans une vanne."));
+        outside == Verdict.Warn ? new("These settings were derived before the main was measured, and are replaced.",
+            "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
+            : new("Do not put the station in service. Look for air in the main, or a valve with play.",
+                "Ne mettez pas la station en service. Cherchez de l’air dans la conduite ou du jeu dans une vanne."));
 
     private int[] Duty() => PumpTests.DutyPumps(visit) is { Length: > 0 } pumps ? pumps
         : throw new TestFailedException(new("No pump is fit to run.", "Aucune pompe n’est en état de tourner."), Nothing);
@@ -87,8 +90,11 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
 
         // The nearer a valve is to shut, the less it has to travel, and the sharper the wave that it makes.
         double aloneMlPerS = Math.Clamp(visit.Known.Site.Hydraulics!.StageFlowsM3PerS[0] * 1e6, 1, visit.Settings.StageFlowsMlPerS[0]);
-        int share = pumping.ByHand || visit.Known.AirM3 is not null ? 850 : (int)Math.Clamp(1500 * visit.Settings.MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
-        Manoeuvre manoeuvre = new (int Share, int Step)[] { (share, StepPermille), (Math.Min(share, 750), StepPermille / 2), (Math.Min(share, 680), StepPermille / 3), (550, StepPermille / 3) }
+        int nearShut = (int)Math.Clamp(1500 * visit.Settings.MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
+        int share = pumping.ByHand || visit.Known.AirM3 is not null ? 850 : nearShut;
+        (int Share, int Step)[] everSmaller =
+            [(share, StepPermille), (Math.Min(share, 750), StepPermille / 2), (Math.Min(share, 680), StepPermille / 3), (550, StepPermille / 3)];
+        Manoeuvre manoeuvre = everSmaller
             .Select(size => new Manoeuvre(1, size.Share) { StepPermille = size.Step, ByHand = pumping.ByHand })
             .FirstOrDefault(each => (risk = pumping.Risk(each)) is null) ?? throw Pumping.Refused(risk!);
 
@@ -131,8 +137,10 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
             });
 
             // A status is on average a quarter of a second old.
-            static List<Reading> Shifted(IEnumerable<Reading> samples, double byS) => [.. samples.Select(sample => sample with { TimeS = Math.Round(sample.TimeS - byS, 3) })];
-            return new Response(Shifted(Gauging.Samples(recording, Channel.MainHead), stepS), Shifted(Gauging.Samples(recording, Channel.Flow), stepS), Shifted(air, triggerS + stepS + 0.25));
+            static List<Reading> Shifted(IEnumerable<Reading> samples, double byS) =>
+                [.. samples.Select(sample => sample with { TimeS = Math.Round(sample.TimeS - byS, 3) })];
+            return new Response(Shifted(Gauging.Samples(recording, Channel.MainHead), stepS),
+                Shifted(Gauging.Samples(recording, Channel.Flow), stepS), Shifted(air, triggerS + stepS + 0.25));
         }
         finally
         {
@@ -145,9 +153,13 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         Estimate wave = known.WaveSpeedMPerS;
         bool vessel = known.AirM3 is not null;
         visit.Record(wave.Measured || vessel && known.Response?.AirError is not null ? Verdict.Pass : Verdict.Warn, name,
-            wave.Measured ? Say($"Its waves travel at {wave.Value:0} ± {wave.Uncertainty:0} m/s; the design has {wave.Designed:0} m/s.", $"Ses ondes vont à {wave.Value:0} ± {wave.Uncertainty:0} m/s ; l’étude prévoit {wave.Designed:0} m/s.")
-                : vessel ? Say($"Behind the vessel, the data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.", $"Derrière le ballon, les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée.")
-                : Say($"The data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.", $"Les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée."),
-            new("Look for trapped air, a leak or a branch that the system file lacks.", "Cherchez de l’air piégé, une fuite ou une antenne absente du fichier."));
+            wave.Measured ? Say($"Its waves travel at {wave.Value:0} ± {wave.Uncertainty:0} m/s; the design has {wave.Designed:0} m/s.",
+                $"Ses ondes vont à {wave.Value:0} ± {wave.Uncertainty:0} m/s ; l’étude prévoit {wave.Designed:0} m/s.")
+                : vessel ? Say($"Behind the vessel, the data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.",
+                    $"Derrière le ballon, les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée.")
+                : Say($"The data cannot tell the wave speed. The cautious {wave.Value:0} m/s is kept.",
+                    $"Les mesures ne donnent pas la célérité. La valeur prudente de {wave.Value:0} m/s est conservée."),
+            new("Look for trapped air, a leak or a branch that the system file lacks.",
+                "Cherchez de l’air piégé, une fuite ou une antenne absente du fichier."));
     }
 }
