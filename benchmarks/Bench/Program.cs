@@ -6,8 +6,8 @@ using PumpController.Protocol;
 
 // Run from the checkout's root.
 //   speed                     simulated time over real time, and what a scan allocates
-//   scenarios [STATIONS]      every scenario, on the examples and on so many generated stations
-//   seeds [RUNS] [FIRST]      so many random runs, spread over the examples and 24 generated stations
+//   scenarios [STATIONS]      every scenario, on the examples, the tests' unusual stations and so many generated ones
+//   seeds [RUNS] [FIRST]      so many random runs, spread over those with 24 generated stations
 //   write SEED                prints a generated station's system file
 int Number(int index, int usual) => args.Length > index ? int.Parse(args[index], null) : usual;
 switch (args.FirstOrDefault() ?? "speed")
@@ -16,10 +16,8 @@ switch (args.FirstOrDefault() ?? "speed")
         return Report([.. Plans(Number(1, 24)).SelectMany(plan => BenchRunner.RunAll(plan))]);
     case "seeds":
         StationPlan[] plans = Plans(24);
-        return Report(
-            BenchRunner.Run(
-                [.. Enumerable.Range(Number(2, 1), Number(1, 10_000))
-                    .Select(seed => (plans[seed % plans.Length], RandomScenario.Of(plans[seed % plans.Length], seed)))], new BenchOptions()));
+        (StationPlan, Scenario) Job(int seed) => (plans[seed % plans.Length], RandomScenario.Of(plans[seed % plans.Length], seed));
+        return Report(BenchRunner.Run([.. Enumerable.Range(Number(2, 1), Number(1, 10_000)).Select(Job)], new BenchOptions()));
     case "write":
         Console.Write(Generated(Number(1, 1)));
         return 0;
@@ -36,6 +34,7 @@ static StationPlan[] Plans(int generated)
 {
     string[] examples = ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha"];
     IEnumerable<SystemFile> files = examples.Select(name => SystemFile.Read($"examples/{name}.yaml"))
+        .Concat(Directory.GetFiles("tests/Bench/Stations", "*.yaml").Order(StringComparer.Ordinal).Select(SystemFile.Read))
         .Concat(Enumerable.Range(1, generated).Select(seed => SystemFile.Parse($"generated-{seed}", Generated(seed))));
     StationPlan[] plans = [.. files.SelectMany(StationSite.All).AsParallel().AsOrdered().Select(site => StationPlan.Derive(site))];
     foreach (StationPlan plan in plans.Where(plan => plan.Envelope is { IsBand: false }))
@@ -54,8 +53,8 @@ static int Report(IReadOnlyList<ScenarioResult> results)
         Console.WriteLine($"FAIL {result.Plan.Site.System.Name}, {result.Plan.Site.Name}, {result.Scenario.Name}: {result.Message}");
     }
 
-    Console.WriteLine(
-        $"{results.Count - failed.Length} passed, {failed.Length} failed, on {results.DistinctBy(result => result.Plan).Count()} controllers, in {results.Sum(result => result.SimulatedS) / 3600:0} simulated hours.");
+    (int controllers, double hours) = (results.DistinctBy(result => result.Plan).Count(), results.Sum(result => result.SimulatedS) / 3600);
+    Console.WriteLine($"{results.Count - failed.Length} passed, {failed.Length} failed, on {controllers} controllers, in {hours:0} simulated hours.");
     return failed.Length == 0 ? 0 : 1;
 }
 

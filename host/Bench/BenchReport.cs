@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Files.Input;
+using PumpController.Protocol;
 using PumpController.Reports;
 
 namespace PumpController.Bench;

@@ -38,6 +38,7 @@ public static class Applicability
             Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
             Need.MainPressure => site.Has(Instrument.MainPressure),
             Need.Flow => site.Has(Instrument.Flow),
+            Need.WatchedFlow => site.Has(Instrument.Flow) || s.FlowPulseMl > 0 && site.Has(Instrument.PumpPressure) && site.Has(Instrument.MotorCurrent),
             Need.MotorCurrent => site.Has(Instrument.MotorCurrent),
             Need.PumpPressure => site.Has(Instrument.PumpPressure),
             Need.PumpProof => site.Has(Instrument.PumpPressure) || site.Has(Instrument.MotorCurrent),
@@ -76,7 +77,8 @@ public static class Applicability
     private static Need? LacksEverySensor(StationPlan plan, Scenario scenario)
     {
         Need[] needs = [.. scenario.Steps.Where(step => step.Do is Act.FailSensor or Act.DriftSensor).Select(step => NeedFor(step.Sensor))];
-        return needs.Any(need => Has(plan, need)) ? null : FirstLacking(plan, needs);
+        bool IsFitted(Need need) => Has(plan, need) || need == Need.Flow && plan.Settings.FlowPulseMl > 0;
+        return needs.Any(IsFitted) ? null : FirstLacking(plan, needs);
     }
 
     private static Need NeedFor(Sensor? sensor) => sensor switch

@@ -55,4 +55,7 @@ public enum Need
 
     /// <summary>A burst that waits for a reset, as it does by default.</summary>
     LatchingBurst,
+
+    /// <summary>A flow meter whose failure can be seen: a loop, or pulses beside each pump's transducer and current.</summary>
+    WatchedFlow,
 }

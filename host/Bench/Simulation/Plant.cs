@@ -115,6 +115,9 @@ public sealed class Plant
     /// <summary>The same for the far tank.</summary>
     public double? HeldFarLevelM { get; set; }
 
+    // At a site that has both, a fault of "the flow meter" is its loop's alone.
+    private bool PulsesFailed => Loops.Faults[Channel.Flow] != LoopFault.None && !Loops.IsFitted(Channel.Flow);
+
     /// <summary>Holds both tanks where they are. A borehole always follows its aquifer.</summary>
     public void HoldLevels() => (HeldLevelM, HeldFarLevelM) = (Site.Tank.Aquifer is null ? Tank.LevelM : null, FarTank?.LevelM);
 
@@ -163,7 +166,7 @@ public sealed class Plant
             FarTank!.LevelM = heldFar;
         }
 
-        _pulses += _pulseM3 > 0 ? Math.Abs(Header!.PumpedFlowM3PerS) * ScanS / _pulseM3 : 0;
+        _pulses += _pulseM3 > 0 && !PulsesFailed ? Math.Abs(Header!.PumpedFlowM3PerS) * ScanS / _pulseM3 : 0;
     }
 
     /// <summary>What the controller's terminals carry now.</summary>

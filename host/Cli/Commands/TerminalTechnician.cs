@@ -1,5 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using PumpController.Design;
+using PumpController.Files.Input;
 using PumpController.Reports;
 using PumpController.Server.Commissioning;
 using PumpController.Server.Settings;
@@ -7,7 +7,7 @@ using PumpController.Server.Settings;
 namespace PumpController.Cli.Commands;
 
 /// <summary>The technician at the keyboard.</summary>
-internal sealed partial class TerminalTechnician(Terminal terminal, Language language, TextReader keyboard) : ITechnician
+internal sealed class TerminalTechnician(Terminal terminal, Language language, TextReader keyboard) : ITechnician
 {
     private readonly Lock _lock = new();
     private (Question Question, TaskCompletionSource<Answer> Answer)? _asked;
@@ -19,7 +19,7 @@ internal sealed partial class TerminalTechnician(Terminal terminal, Language lan
     {
         text = text.Trim();
         text = text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length].TrimEnd() : text;
-        return PlainNumber().IsMatch(text) ? double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) : null;
+        return Quantity.Parse(text, Dimension.Number) is { IsValid: true } number ? number.Value : null;
     }
 
     public static void PrintChanges(Terminal terminal, Language language, IEnumerable<SettingChange> changes) =>
@@ -90,9 +90,6 @@ internal sealed partial class TerminalTechnician(Terminal terminal, Language lan
         (Expected.Number, var text) when Number(text, question.Unit) is { } value && question.Allows(value) => new Answer(Reply.Yes, value),
         _ => null,
     };
-
-    [GeneratedRegex(@"^(?![+-]?[1-9][0-9]{0,2},[0-9]{3}$)[+-]?[0-9]{1,6}([.,][0-9]{1,6})?$")]
-    private static partial Regex PlainNumber();
 
     private void Prompt(Question question)
     {

@@ -107,7 +107,7 @@ scenarios:
 
   flow-meter-fails:
     about: Without the flow meter, the pumps still start and stop inside the band.
-    needs: [flow]
+    needs: [watched_flow]
     steps:
       - {do: fail_sensor, sensor: flow, fault: open}
       - do: start

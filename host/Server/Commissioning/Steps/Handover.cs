@@ -1,5 +1,6 @@
 using PumpController.Bench;
 using PumpController.Design;
+using PumpController.Design.Systems;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
