@@ -26,7 +26,20 @@ public sealed class UnusualStationTests
     }
 
     [Fact]
-    public void A_main_that_rings_faster_than_its_transducer_can_show_waits_out_the_whole_lockout() => AssertPasses("short-main", "suction-shut");
+    public void A_main_that_rings_faster_than_its_transducer_can_show_waits_out_the_whole_lockout()
+    {
+        AssertPasses("short-main", "suction-shut");
+
+        // Steady friction alone would have it ring for ten minutes.
+        Assert.InRange(Plans.Of("short-main").Settings.MinLockoutMs, 30_000, 120_000);
+    }
+
+    [Fact]
+    public void A_second_tank_that_nothing_watches_is_warned_of()
+    {
+        Assert.Contains(Plans.Of("branched-main").Checks, check => check is { Verdict: Verdict.Warn, Subject: "Other tank" } && check.Finding.Contains("west"));
+        Assert.Equal("it needs one_outlet", Plans.Result("branched-main", "outlet-shuts").Message);
+    }
 
     [Fact]
     public void A_drained_main_is_found_behind_a_vessel_with_no_nozzle() => AssertPasses("drives-on-pressure", "main-drained");

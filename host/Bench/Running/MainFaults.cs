@@ -6,6 +6,8 @@ namespace PumpController.Bench;
 /// <summary>What can happen to the main and its vessel.</summary>
 internal static class MainFaults
 {
+    public const double UsualBurstShare = 0.6;
+
     public static void Do(BenchRun run, ScenarioStep step)
     {
         Plant plant = run.Plant;
@@ -14,7 +16,7 @@ internal static class MainFaults
         {
             case Act.Burst:
                 run.Excuse(Exemption.Burst);
-                (plant.BurstShare, run.Mending) = (step.Value ?? 0.6, false);
+                (plant.BurstShare, run.Mending) = (step.Value ?? UsualBurstShare, false);
                 run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
                 break;
             case Act.ShutOutlet:
@@ -46,14 +48,19 @@ internal static class MainFaults
         return vessel.AirM3 * (plant.Site.Hydraulics!.DutyHeadM - vessel.SurfaceM + AtmosphereM) / AtmosphereM;
     }
 
-    // Far enough for the head at the station to show it.
+    /// <summary>The most of the last main that can be full while the head at the station clearly shows it drained; null if it never would.</summary>
+    public static double? FilledWhenDrained(StationPlan plan)
+    {
+        Main last = plan.Site.Hydraulics!.Path[^1];
+        double belowM = (plan.Settings.StaticLowMm - 2.5 * plan.Settings.HeadToleranceMm) / 1000;
+        IEnumerable<double> fromTheTop = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0);
+        return fromTheTop.Where(part => last.Profile.At(part * last.LengthM) < belowM).Cast<double?>().FirstOrDefault();
+    }
+
     private static void Drain(BenchRun run)
     {
         (Plant plant, PumpingHydraulics hydraulics) = (run.Plant, run.Plant.Site.Hydraulics!);
-        Main last = hydraulics.Path[^1];
-        double belowM = (run.Plan.Settings.StaticLowMm - 2.5 * run.Plan.Settings.HeadToleranceMm) / 1000;
-        IEnumerable<double> fromTheTop = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0);
-        double filled = fromTheTop.FirstOrDefault(part => last.Profile.At(part * last.LengthM) < belowM, 0.01);
+        double filled = FilledWhenDrained(run.Plan) ?? 0.01;
         run.Rules.Excuse();
         plant.Outlet!.Drain(filled);
         run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;

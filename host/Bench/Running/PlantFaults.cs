@@ -43,7 +43,8 @@ internal static class PlantFaults
             case Act.ReverseRotation: unit.Pump.HeadFactor = 0.5; break;
             case Act.WearPump:
                 PumpingHydraulics at = run.Plant.Site.Hydraulics!;
-                unit.Pump.HeadFactor = step.Value ?? 0.98 * (at.StaticHeadM - at.SurfaceM(0)) / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
+                double liftM = Math.Max(0, at.StaticHeadM - at.SurfaceM(0));
+                unit.Pump.HeadFactor = step.Value ?? 0.98 * liftM / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
                 break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;

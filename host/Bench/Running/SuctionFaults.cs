@@ -51,6 +51,9 @@ internal static class SuctionFaults
         double lossM = 0;
         double spareM = SuctionRules.LeastMarginM(plant.Site.Hydraulics!, run.Plan.Settings, 1);
         double stageS = run.Plan.StopTimeS / run.Plan.Settings.DutyCount;
+
+        // It grows only while water passes. Where it takes the flow before the NPSH, it goes on until little is left.
+        double leastM3PerS = plant.Site.Station!.Pumps.MinFlowM3PerS * (Applicability.Has(run.Plan, Need.TightSuction) ? 1 : 0.3);
         run.Ongoing.Add(() =>
         {
             // A blockage does not show at rest, so to a pump that opens on a bad one it is a sudden failure.
@@ -59,7 +62,7 @@ internal static class SuctionFaults
                 run.Excuse(Exemption.Suction);
             }
 
-            if (run.Station.Scans % 10 == 0 && plant.Header!.PumpedFlowM3PerS > plant.Site.Station!.Pumps.MinFlowM3PerS)
+            if (run.Station.Scans % 10 == 0 && plant.Header!.PumpedFlowM3PerS > leastM3PerS)
             {
                 double marginM = plant.Pumps.Where(unit => unit.Energised).Select(unit => unit.NpshMarginM).DefaultIfEmpty(0).Min();
                 double share = Math.Min(1, plant.Header.PumpedFlowM3PerS / plant.Site.Hydraulics!.DutyFlowM3PerS);

@@ -7,7 +7,8 @@ namespace PumpController.Bench;
 public static class Applicability
 {
     /// <summary>The first thing that the scenario needs, by its own list or by its steps, and the site lacks; or null.</summary>
-    public static Need? Lacks(StationPlan plan, Scenario scenario) => FirstLacking(plan, scenario.Needs)
+    public static Need? Lacks(StationPlan plan, Scenario scenario) =>
+        scenario.Needs.Where(need => !Has(plan, scenario, need)).Cast<Need?>().FirstOrDefault()
         ?? scenario.Steps.Select(step => Lacks(plan.Site, step)).FirstOrDefault(need => need is not null)
         ?? LacksEverySensor(plan, scenario);
 
@@ -34,6 +35,9 @@ public static class Applicability
             Need.TightSuction => BlockageCavitates(plan, 1.6 * site.Station.Pumps.MinFlowM3PerS),
             Need.AmpleSuction => !BlockageCavitates(plan, 0.8 * site.Station.Pumps.MinFlowM3PerS),
             Need.LatchingBurst => (site.Control.Latching & Faults.Bit(Reason.Burst)) != 0,
+            Need.OneOutlet => !site.OtherTanksFed.Any() && site.System.Junctions.All(junction => junction.DemandM3PerS <= 0),
+            Need.Lift => s.StaticLowMm / 1000.0 > site.Tank.TopM,
+            Need.VisibleDrain => MainFaults.FilledWhenDrained(plan) is not null,
             Need.VisibleBurst => MainRules.BurstShowsAtRest(site, s),
             Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
             Need.MainPressure => site.Has(Instrument.MainPressure),
@@ -62,7 +66,11 @@ public static class Applicability
     public static StationSite AtStart(StationPlan plan, Scenario scenario) =>
         plan.Site.AtLevels(SuctionLevelM(plan, scenario.SuctionLevel), plan.Site.FarTank is null ? null : FarLevelM(plan, scenario.FarLevel));
 
-    private static Need? FirstLacking(StationPlan plan, IEnumerable<Need> needs) => needs.Where(need => !Has(plan, need)).Cast<Need?>().FirstOrDefault();
+    // Whether a burst shows depends on the size that the story gives it.
+    private static bool Has(StationPlan plan, Scenario scenario, Need need) =>
+        need == Need.VisibleBurst && plan.Site.Station is not null && scenario.Steps.FirstOrDefault(step => step.Do == Act.Burst) is { } burst
+            ? MainRules.BurstShowsAtRest(plan.Site, plan.Settings, burst.Value ?? MainFaults.UsualBurstShare)
+            : Has(plan, need);
 
     private static Need? Lacks(StationSite site, ScenarioStep step) => step switch
     {
@@ -78,7 +86,7 @@ public static class Applicability
     {
         Need[] needs = [.. scenario.Steps.Where(step => step.Do is Act.FailSensor or Act.DriftSensor).Select(step => NeedFor(step.Sensor))];
         bool IsFitted(Need need) => Has(plan, need) || need == Need.Flow && plan.Settings.FlowPulseMl > 0;
-        return needs.Any(IsFitted) ? null : FirstLacking(plan, needs);
+        return needs.Any(IsFitted) ? null : needs.Cast<Need?>().FirstOrDefault();
     }
 
     private static Need NeedFor(Sensor? sensor) => sensor switch

@@ -58,4 +58,13 @@ public enum Need
 
     /// <summary>A flow meter whose failure can be seen: a loop, or pulses beside each pump's transducer and current.</summary>
     WatchedFlow,
+
+    /// <summary>A main whose water has nowhere to go but the far tank.</summary>
+    OneOutlet,
+
+    /// <summary>A far tank that always stands above the suction, so that water can run back.</summary>
+    Lift,
+
+    /// <summary>A main that rises enough for its draining to show in the head.</summary>
+    VisibleDrain,
 }

@@ -14,9 +14,6 @@ internal static class LockoutRules
     private const double LongestS = 4 * 3600;
     private const double ShortestS = 20;
 
-    // The firmware takes the median of three scans and smooths it, which hides most of a swing that is quicker than this.
-    private const double QuickestSeenS = 2;
-
     // The transducer's own noise, as a share of its span, must never pass for a swing.
     private const double NoiseShare = 0.003;
 
@@ -34,7 +31,7 @@ internal static class LockoutRules
         work.Set(ref s.MinLockoutMs, ScansMs(rampS + Math.Max(ShortestS, periodS)), $"One whole period, and at least {ShortestS} s{afterRamp}.");
         work.Set(ref s.LockoutMs, Math.Max(s.MinLockoutMs, ScansMs(rampS + 1.1 * calmS)),
             $"In the model, a trip at full duty takes {calmS:0} s to die down that far.");
-        if (hydraulics.PeriodS < QuickestSeenS)
+        if (hydraulics.RingsQuickly)
         {
             work.Set(ref s.MinLockoutMs, s.LockoutMs, $"The whole lock-out: this main swings too quickly for its filtered transducer to prove it calm.");
         }
@@ -109,6 +106,7 @@ internal static class LockoutRules
         var water = new SystemTransient(site.System, new TransientOptions
         {
             ScanS = Plant.ScanS,
+            UnsteadyFriction = site.Hydraulics!.RingsQuickly,
             PumpsRunning = station => station.Name == site.Name ? station.Pumps.Duty : 0,
         });
         TransientStation station = water.Station(site.Name);

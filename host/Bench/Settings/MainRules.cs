@@ -32,13 +32,7 @@ internal static class MainRules
         work.Set(ref s.FullHeadMm, Mm(fullM), $"40 % of the way from full-duty head to shut-off head.");
         SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
         DeriveFilling(work, lowM - toleranceM);
-        if (site.Has(Instrument.MainPressure) && !BurstShowsAtRest(site, s))
-        {
-            work.Check(Verdict.Warn, "Burst",
-                $"The far tank would feed a hole of {BurstShare:0 %} of the main's section with so little loss that the station might not see it.",
-                "Meter the far end, so that the host finds a leak from the volume balance.");
-        }
-
+        CheckWhatCannotBeSeen(work);
         if (site.Station!.AirVessel is { } vessel && site.Has(Instrument.VesselLevel))
         {
             (double downsurgeM, double topM) =
@@ -52,13 +46,13 @@ internal static class MainRules
         }
     }
 
-    /// <summary>Whether a moderate burst, fed from the far tank, holds the head at the station clearly below that of a sound main.</summary>
-    public static bool BurstShowsAtRest(StationSite site, StationSettings s)
+    /// <summary>Whether a hole of that share of the main's section, fed from the far tank, holds the head at the station clearly below that of a sound main.</summary>
+    public static bool BurstShowsAtRest(StationSite site, StationSettings s, double share = BurstShare)
     {
         Main main = site.Main;
         double lowM = (s.StaticLowMm - 2.0 * s.HeadToleranceMm) / 1000;
         double holeM = main.Profile.At(Plant.BurstPlaceShare * main.LengthM);
-        double leakM3PerS = BurstShare * main.AreaM2 * Math.Sqrt(2 * Physics.GravityMPerS2 * Math.Max(0, lowM - holeM));
+        double leakM3PerS = share * main.AreaM2 * Math.Sqrt(2 * Physics.GravityMPerS2 * Math.Max(0, lowM - holeM));
         double lossM = site.Hydraulics!.Path.Sum(each => (each == main ? 1 - Plant.BurstPlaceShare : 1) * each.HeadLossM(leakM3PerS, site.System.Water));
         return s.StaticHighMm / 1000.0 - lossM < lowM;
     }
@@ -97,6 +91,29 @@ internal static class MainRules
 
     private static SurgeResult Trip(Derivation work, WaterSystem system, double? durationS) =>
         SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { Cancellation = work.Cancellation, DurationS = durationS, RefineIfParted = false });
+
+    private static void CheckWhatCannotBeSeen(Derivation work)
+    {
+        StationSite site = work.Site;
+        if (site.Has(Instrument.MainPressure) && !BurstShowsAtRest(site, work.Settings))
+        {
+            work.Check(Verdict.Warn, "Burst",
+                $"The far tank would feed a hole of {BurstShare:0 %} of the main's section with so little loss that the station might not see it.",
+                "Meter the far end, so that the host finds a leak from the volume balance.");
+        }
+
+        foreach (Tank tank in site.OtherTanksFed)
+        {
+            work.Check(Verdict.Warn, "Other tank", $"The main also feeds {tank.Name}, and the station watches only {site.FarTank!.Name}.",
+                "Fit a float valve there, or it may overflow.");
+        }
+
+        if (site.Station!.Valve is null && site.Tank.Aquifer is null && work.Settings.StaticLowMm / 1000.0 < site.Tank.TopM)
+        {
+            work.Check(Verdict.Warn, "No lift", $"{site.Tank.Name} can stand higher than {site.FarTank!.Name}, and water then runs on through the stopped pumps.",
+                "Fit motorised valves.");
+        }
+    }
 
     private static void DeriveFilling(Derivation work, double fullHeadM)
     {

@@ -29,7 +29,13 @@ public sealed class Plant
     public Plant(StationSite site, StationSettings installed, int seed = 1, int stepsPerScan = 1)
     {
         Site = site;
-        Water = new SystemTransient(site.System, new TransientOptions { ScanS = ScanS / stepsPerScan, TanksMove = true, PumpsRunning = _ => 0 });
+        Water = new SystemTransient(site.System, new TransientOptions
+        {
+            ScanS = ScanS / stepsPerScan,
+            TanksMove = true,
+            PumpsRunning = _ => 0,
+            UnsteadyFriction = site.Hydraulics is { RingsQuickly: true },
+        });
         Loops = new Transmitters(SensorRanges.AsInstalled(site, installed), seed);
         Main = Water.Main(site.Main.Name);
         Tank = Water.Tank(site.Tank.Name);

@@ -61,6 +61,12 @@ public sealed class PumpingHydraulics
         }
     }
 
+    /// <summary>
+    /// Whether the main rings too quickly for the firmware's filters to follow. Its ringing is then ended by the wall shear of changing
+    /// flow, which the model of a longer main can do without.
+    /// </summary>
+    internal bool RingsQuickly => PeriodS < 2;
+
     /// <summary>The head at the station with the pumps against a shut main.</summary>
     public double ShutoffHeadM => SurfaceM(0) + _station.Pumps.Curve.ShutoffHeadM;
 

@@ -54,6 +54,10 @@ public sealed class StationSite
     /// <summary>Whether a float valve at the far tank shuts the main, as the schemes without a pilot wire need.</summary>
     public bool HasFloatValve => Control.FarSource is FarLevelSource.LowFlow or FarLevelSource.HighPressure || Control.FarLostRule == FarLevelLostRule.Trial;
 
+    /// <summary>The tanks besides the far tank that the pumped mains lead into.</summary>
+    internal IEnumerable<Tank> OtherTanksFed =>
+        System.Tanks.Where(tank => tank != FarTank && tank != Tank && System.Mains.Any(main => main != Inlet && (main.To == tank.Name || main.From == tank.Name)));
+
     /// <summary>Every controller that a file calls for.</summary>
     public static IReadOnlyList<StationSite> All(SystemFile file) => [.. Names(file.System).Select(name => Of(file, name))];
 

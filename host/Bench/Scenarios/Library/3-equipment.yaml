@@ -47,7 +47,7 @@ scenarios:
 
   check-valve-fails:
     about: A pump trips on a failed check valve. The reverse flow is seen, its valve is shut, and it does not start during back-spin.
-    needs: [valve, pump_pressure]
+    needs: [valve, pump_pressure, lift]
     exempt: [valve, motor]
     steps:
       - do: start
@@ -60,7 +60,7 @@ scenarios:
 
   check-valve-fails-unvalved:
     about: With no valve to shut, reverse flow is at least seen, and the pump is not started into it.
-    needs: [no_throttling, flow]
+    needs: [no_throttling, flow, lift]
     exempt: [valve]
     steps:
       - {do: start, value: 1}

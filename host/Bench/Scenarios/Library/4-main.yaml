@@ -1,7 +1,7 @@
 scenarios:
   main-bursts:
     about: High flow with low pressure. The pumps stop.
-    needs: [main_pressure]
+    needs: [main_pressure, visible_burst]
     exempt: [burst]
     steps:
       - do: start
@@ -29,7 +29,7 @@ scenarios:
 
   outlet-shuts:
     about: Low flow with high pressure. The pumps stop, and it is not taken for a burst.
-    needs: [main_pressure, no_float_valve]
+    needs: [main_pressure, no_float_valve, one_outlet]
     exempt: [valve]
     steps:
       - do: start
@@ -43,7 +43,7 @@ scenarios:
 
   main-drained:
     about: A drained main is filled slowly before full flow.
-    needs: [main_pressure, throttling]
+    needs: [main_pressure, throttling, visible_drain]
     steps:
       - do: drain_main
       - do: start
@@ -54,7 +54,7 @@ scenarios:
 
   main-drained-unthrottled:
     about: A station that cannot fill a drained main slowly waits for an operator.
-    needs: [main_pressure, no_throttling]
+    needs: [main_pressure, no_throttling, visible_drain]
     steps:
       - do: drain_main
       - {expect: fault, reason: main_drained}
@@ -99,7 +99,7 @@ scenarios:
 
   outlet-shuts-unmetered:
     about: The outlet shuts with the flow meter out of order. The pressure alone stops the pumps.
-    needs: [main_pressure, flow, no_float_valve]
+    needs: [main_pressure, flow, no_float_valve, one_outlet]
     exempt: [valve]
     steps:
       - do: start

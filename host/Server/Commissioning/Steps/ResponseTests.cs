@@ -21,7 +21,8 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     }
 
     /// <summary>From rest to full duty and back as the controller does it alone, with the head's extremes taken from unfiltered samples.</summary>
-    public Cycle StartAndStop()
+    /// <returns>Null if nothing measures the main's head.</returns>
+    public Cycle? StartAndStop()
     {
         int[] pumps = Duty();
         pumping.OpenByHand();
@@ -65,20 +66,30 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         }
 
         extremesM.AddRange(trace.Select(sample => sample.Value));
-        return trace.Count > 0 ? new Cycle(trace, extremesM.Min(), extremesM.Max(), lowM, highM)
-            : throw new TestFailedException(
-                new("It was made, but nothing measures the main's head.", "Il a eu lieu, mais rien ne mesure la charge dans la conduite."), Nothing);
+        return trace.Count > 0 ? new Cycle(trace, extremesM.Min(), extremesM.Max(), lowM, highM) : null;
     }
 
     /// <param name="outside">The verdict if the head left the band.</param>
-    public void Judge(Saying name, Cycle cycle, Verdict outside) => visit.Record(
-        cycle.LowestM >= cycle.BandLowM && cycle.HighestM <= cycle.BandHighM ? Verdict.Pass : outside, name,
-        Say($"The head stayed between {cycle.LowestM:0.0} and {cycle.HighestM:0.0} m; the settings allow {cycle.BandLowM:0.0} to {cycle.BandHighM:0.0} m.",
-            $"La charge est restée entre {cycle.LowestM:0.0} et {cycle.HighestM:0.0} m ; les réglages admettent de {cycle.BandLowM:0.0} à {cycle.BandHighM:0.0} m."),
-        outside == Verdict.Warn ? new("These settings were derived before the main was measured, and are replaced.",
-            "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
+    public void Judge(Saying name, Cycle? cycle, Verdict outside)
+    {
+        if (cycle is null)
+        {
+            visit.Record(Verdict.Warn, name,
+                new("It was made, but nothing measures the main's head.", "Il a eu lieu, mais rien ne mesure la charge dans la conduite."),
+                new("Watch a gauge on the main through a start and a stop.", "Suivez un manomètre sur la conduite pendant un démarrage et un arrêt."));
+            return;
+        }
+
+        Saying Between(double lowM, double highM) => Say($"{lowM:0.0} to {highM:0.0} m", $"de {lowM:0.0} à {highM:0.0} m");
+        (Saying seen, Saying band) = (Between(cycle.LowestM, cycle.HighestM), Between(cycle.BandLowM, cycle.BandHighM));
+        Saying remedy = outside == Verdict.Warn
+            ? new("These settings were derived before the main was measured, and are replaced.",
+                "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
             : new("Do not put the station in service. Look for air in the main, or a valve with play.",
-                "Ne mettez pas la station en service. Cherchez de l’air dans la conduite ou du jeu dans une vanne."));
+                "Ne mettez pas la station en service. Cherchez de l’air dans la conduite ou du jeu dans une vanne.");
+        visit.Record(cycle.LowestM >= cycle.BandLowM && cycle.HighestM <= cycle.BandHighM ? Verdict.Pass : outside, name,
+            Say($"The head ranged from {seen}; the settings allow {band}.", $"La charge a varié {seen} ; les réglages admettent {band}."), remedy);
+    }
 
     private int[] Duty() => PumpTests.DutyPumps(visit) is { Length: > 0 } pumps ? pumps
         : throw new TestFailedException(new("No pump is fit to run.", "Aucune pompe n’est en état de tourner."), Nothing);
