@@ -31,8 +31,8 @@ public sealed class DesignTests : IDisposable
           P1: {suction: {tank: F1}, pumps: {}}
           P2: {suction: {tank: F2}, pumps: {standby: 1}, air_vessel: {}}
         mains:
-          one: {from: P1, to: j, length: 300 m}
-          two: {from: P2, to: j, length: 450 m}
+          one: {from: P1, to: j, length: 300 m, profile: [[0 m, 95 m], [300 m, 100 m]]}
+          two: {from: P2, to: j, length: 450 m, profile: [[0 m, 95 m], [450 m, 100 m]]}
           both: {from: j, to: top, length: 1500 m, allowable_pressure: 16 bar}
         """;
 
@@ -181,6 +181,7 @@ public sealed class DesignTests : IDisposable
     {
         JsonElement study = await Complete(Wells);
 
+        Assert.Contains("surface: 96 m", File.ReadAllText(_folder.PathTo("done.yaml")));
         Assert.Equal(0.012, Value(study, "stations", "P1", "flow_m3s"), 5);
         Assert.Equal(0.032, Value(study, "mains", "both", "flow_m3s"), 5);
     }

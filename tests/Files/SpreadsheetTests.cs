@@ -70,6 +70,14 @@ public sealed class SpreadsheetTests : IDisposable
         Assert.Contains("write 10200", _warnings[0].Fix);
     }
 
+    [Fact]
+    public void A_point_that_cannot_mark_thousands_is_not()
+    {
+        Read("pump_catalogue: table.csv", "model;speed (rpm);flow (l/s);head (m);efficiency (%)\nA;2900;22,5;90;70.312\n");
+
+        Assert.Empty(_warnings);
+    }
+
     [Theory]
     [InlineData("'4,67 DA/kWh'", "price (DA/ml)\n200;2 812,17", 0)]
     [InlineData("4.67", "price\n200;2 812,17 DA", 0)]

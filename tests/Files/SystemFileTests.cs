@@ -111,6 +111,14 @@ public sealed class SystemFileTests
     }
 
     [Fact]
+    public void A_boreholes_vessel_stands_at_its_head_and_not_down_by_the_pump()
+    {
+        string text = File.ReadAllText(Repository.Example("bouira-f5")).Replace("      surface: 589.6 m\n", "");
+
+        Assert.Equal(588, SystemFile.Parse("x.yaml", text).System.Stations[0].AirVessel!.SurfaceM);
+    }
+
+    [Fact]
     public void Deep_nesting_and_multiplying_aliases_are_refused()
     {
         string aliases = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12)

@@ -17,12 +17,15 @@ internal static partial class DecimalMarks
     /// <summary>Whether a value begins like 3.400, which is in the thousands to many who write decimal commas.</summary>
     public static bool CouldBeThousands(string value) => PointAndThreeDigits().IsMatch(value);
 
-    /// <summary>Warns of such a number where its file also has decimal commas. It is always read with a decimal point.</summary>
-    public static void WarnOfPoints(IEnumerable<ScalarNode> quantities)
+    /// <summary>
+    /// Warns of such a number where its file also has decimal commas, and a thousand times as much would be within its key's bounds.
+    /// It is always read with a decimal point.
+    /// </summary>
+    public static void WarnOfPoints(IEnumerable<(ScalarNode Value, bool ThousandsFit)> quantities)
     {
-        foreach (IGrouping<string, ScalarNode> file in quantities.GroupBy(value => value.File).Where(file => file.Any(value => HasComma(value.Text))))
+        foreach (var file in quantities.GroupBy(read => read.Value.File).Where(file => file.Any(read => HasComma(read.Value.Text))))
         {
-            foreach (ScalarNode value in file.Where(value => CouldBeThousands(value.Text)))
+            foreach ((ScalarNode value, _) in file.Where(read => read.ThousandsFit && CouldBeThousands(read.Value.Text)))
             {
                 string number = PointAndThreeDigits().Match(value.Text).Value;
                 InputWarnings.Raise(new(file.Key, value.Line,

@@ -238,8 +238,8 @@ public sealed partial class Section
             return null;
         }
 
-        _reading.Quantities.Add((ScalarNode)node!);
         ParsedQuantity quantity = Quantity.Parse(text, dimension);
+        _reading.Quantities.Add(((ScalarNode)node!, bounds.Holds(1000 * quantity.Value)));
         if (!quantity.IsValid)
         {
             Report(node!.File, node.Line, $"{key}: {quantity.Cause}", quantity.Fix);
@@ -278,6 +278,6 @@ public sealed partial class Section
 
         public List<Section> Sections { get; } = [];
 
-        public List<ScalarNode> Quantities { get; } = [];
+        public List<(ScalarNode Value, bool ThousandsFit)> Quantities { get; } = [];
     }
 }

@@ -57,8 +57,8 @@ internal static class EquipmentReader
         double airM3 = section.Optional("air", Dimension.Volume, new(1e-4, 1e4), "The air in it with the duty pumps running. Default half.") ?? volumeM3 / 2;
         var vessel = new AirVessel(
             volumeM3, airM3,
-            section.Optional("surface", Dimension.Length, Bounds.Level, "Its water surface at that time, above datum. Default 1 m above its base.")
-                ?? baseM + 1,
+            section.Optional("surface", Dimension.Length, Bounds.Level,
+                "Its water surface at that time, above datum. Default 1 m above the pumps, or above the pipe at a borehole or along a main.") ?? baseM + 1,
             section.Optional("diameter", Dimension.Length, new(0.05, 1000), "Its diameter. Default: half its height.") ?? Math.Cbrt(2 * volumeM3 / Math.PI))
         {
             Exponent = section.Optional("exponent", Dimension.Number, new(1, 1.4), "The air's polytropic exponent. Default 1.2.") ?? 1.2,

@@ -52,6 +52,12 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         return new InputException(Path, line, parts[0], parts.ElementAtOrDefault(1) ?? "check the figures and their units");
     }
 
+    // A vessel is read before its main, which says where the head of a borehole is. Until then it stands by the pumps.
+    private static Station WithVesselPlaced(Station station, WaterSystem system) =>
+        station.AirVessel is { } vessel && vessel.SurfaceM == station.AxisM + 1
+            ? station with { AirVessel = vessel with { SurfaceM = system.UsualVesselSurfaceM(station) } }
+            : station;
+
     private static Water ReadWater(Section section) =>
         section.Optional("temperature", Dimension.Temperature, new(0, 95), "Default 20 °C.") is { } temperatureC ? new(temperatureC) : Water.Standard;
 
@@ -76,6 +82,7 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         IReadOnlyList<(string Name, Section Section)> stations = root.Named("stations", "Pumping stations.");
         system = system with { Stations = [.. stations.Select(item => StationReader.Read(item.Name, item.Section, system, places, unsized))] };
         system = MainReader.Read(root, system, places, unsized);
+        system = root.IsSound ? system with { Stations = [.. system.Stations.Select(station => WithVesselPlaced(station, system))] } : system;
         system = NetworkEquipmentReader.Read(root, NetworkSection.Read(root, system));
         system = StudyReader.Read(root, system);
         var controls = stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name, nodesAreSound));

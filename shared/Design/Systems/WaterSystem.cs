@@ -41,6 +41,13 @@ public sealed partial record WaterSystem
     /// <summary>The main that leaves a station.</summary>
     public Main MainFrom(Station station) => Mains.FirstOrDefault(main => main.From == station.Name) ?? throw Missing("main from station", station.Name);
 
+    /// <summary>
+    /// Where the water in a station's vessel is taken to stand if nothing says: 1 m above the pumps, or above the start of the main
+    /// where they hang down a borehole.
+    /// </summary>
+    public double UsualVesselSurfaceM(Station station) =>
+        1 + (Tank(station.SuctionTank).Aquifer is null ? station.AxisM : Math.Max(station.AxisM, MainFrom(station).Profile.At(0)));
+
     /// <summary>The system with one station replaced by another of the same name.</summary>
     public WaterSystem With(Station station) => this with { Stations = [.. Stations.Select(old => old.Name == station.Name ? station : old)] };
 

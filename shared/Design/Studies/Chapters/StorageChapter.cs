@@ -129,8 +129,8 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
             $"nothing flows through tank '{tank.Name}', so it cannot be sized: give it a volume, an outflow or a demand");
         Calculation sump = sheet.Step("sump", ("flow", throughM3PerS), ("retention", sheet.Rules.RetentionS));
 
-        // A little over the need, so that a fire reserve alone never fills the whole tank.
-        double leastM3 = Math.Max(1.001 * neededM3, Reservoir.RequiredM3(sump["volume"], tank.FireReserveM3));
+        // A fire reserve must not fill the whole tank, even where nothing flows through it.
+        double leastM3 = Math.Max(neededM3, Reservoir.RequiredM3(Math.Max(sump["volume"], 0.001 * tank.FireReserveM3), tank.FireReserveM3));
         tank = tank with
         {
             VolumeM3 = Sizes.AtLeastOrMade(leastM3, sheet.Rules.TanksM3),

@@ -81,12 +81,14 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
     private VesselDesign SizeVessel(Zone zone, string station, params Station[] later)
     {
         WaterSystem part = Part(zone);
+        Station own = part.Station(station);
+        part = part.With(own with { AirVessel = own.AirVessel ?? new AirVessel(0, 0, part.UsualVesselSurfaceM(own), 0) });
         double mainsM3 = part.Mains.Sum(main => main.AreaM2 * main.LengthM);
 
         // Stations on one main share its surge, so those still to be sized stand in with a generous vessel.
         part = later.Aggregate(part, (system, other) => system.With(other with
         {
-            AirVessel = new AirVessel(mainsM3 / 2, mainsM3 / 10, other.AirVessel?.SurfaceM ?? other.AxisM + 1, Math.Cbrt(mainsM3)),
+            AirVessel = new AirVessel(mainsM3 / 2, mainsM3 / 10, other.AirVessel?.SurfaceM ?? system.UsualVesselSurfaceM(other), Math.Cbrt(mainsM3)),
         }));
         VesselDesign design = SurgeSizing.Vessel(AboveAtmospheric(part), station, NextSizing());
         return design.Feasible && (design.Vessel?.VolumeM3 ?? 0) < mainsM3 / 4 ? design : SurgeSizing.Vessel(part, station, NextSizing());
@@ -247,6 +249,11 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
     private void Record(SurgeResult result, string rule, Phrase when, Verdict ifBroken, Phrase? remedy)
     {
         _envelopes.AddRange(result.Mains);
+        if (result is { IsSettled: false, Remarks: [.., Phrase doubt] })
+        {
+            sheet.Note($"{when}, {doubt}.", $"{when}, {doubt}.");
+        }
+
         foreach (SurgeCheck check in result.Checks)
         {
             (double atM, double valueBar, double boundBar) =
