@@ -20,7 +20,8 @@ const double StepS = 0.001;
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("surge-benchmark-");
 try
 {
-    string[] baselines = [Compile("native", "-march=native"), .. Avx512F.IsSupported ? new[] { Compile("wide", "-march=native -mprefer-vector-width=512") } : []];
+    string[] baselines =
+        [Compile("native", "-march=native"), .. Avx512F.IsSupported ? new[] { Compile("wide", "-march=native -mprefer-vector-width=512") } : []];
     (WaterSystem full, WaterSystem parting) = (Pipeline(headM: 300), Pipeline(headM: 20));
     (double cS, double fullS, double partingS) = (double.MaxValue, double.MaxValue, double.MaxValue);
     double[] c = [];
@@ -41,14 +42,16 @@ try
     Row("C loop", cS, "");
     Row("engine", fullS, "0.50");
     Row("engine, with cavities", partingS, "0.20");
-    void Row(string name, double seconds, string target) => Console.WriteLine($"{name,-24}{1e-6 * Nodes * Steps / seconds,15:0}{cS / seconds,15:0.00}{target,8}");
+    void Row(string name, double seconds, string target) =>
+        Console.WriteLine($"{name,-24}{1e-6 * Nodes * Steps / seconds,15:0}{cS / seconds,15:0.00}{target,8}");
 
     (TransientMain ours, TransientMain parted) = (Finished(full), Finished(parting));
     int boiled = parted.HeadMinM.ToArray().Count(headM => headM < Water.Standard.VapourGaugeHeadM(0) + 1e-6);
     Console.WriteLine($"Head at the valve: C {c[2]:0.00} to {c[1]:0.00} m, engine {ours.HeadMinM[^1]:0.00} to {ours.HeadMaxM[^1]:0.00} m.");
     Console.WriteLine($"Nodes that parted in the second run: {boiled}.");
     TimeBench();
-    return Math.Abs(c[1] - ours.HeadMaxM[^1]) + Math.Abs(c[2] - ours.HeadMinM[^1]) < 0.5 && ours.HeadM.Length == Nodes && !ours.HasCavitated && boiled > 0 ? 0 : 1;
+    bool agree = Math.Abs(c[1] - ours.HeadMaxM[^1]) + Math.Abs(c[2] - ours.HeadMinM[^1]) < 0.5;
+    return agree && ours.HeadM.Length == Nodes && !ours.HasCavitated && boiled > 0 ? 0 : 1;
 }
 catch (Win32Exception)
 {

@@ -9,9 +9,7 @@ internal sealed class NetworkMap
 {
     private const double Width = 860, MostHeight = 640, Margin = 50, LegendHeight = 56;
     private const int MostLabels = 40, MostTooltips = 5000;
-
-    // Steps of viridis, which keep their order in grey and for readers with weak colour vision.
-    private static readonly string[] Shades = ["#d8c200", "#5ec962", "#21918c", "#3b528b", "#440154"];
+    private const string LabelStyle = "y=\"-11\" text-anchor=\"middle\" font-size=\"11\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
 
     private readonly NetworkResult _result;
     private readonly Language _language;
@@ -22,7 +20,7 @@ internal sealed class NetworkMap
     {
         (_result, _language) = (result, language);
         IsSchematic = Network.Nodes.Count(node => node.Position is not null) * 2 <= Network.Nodes.Count;
-        _places = IsSchematic ? Schematic() : [.. Network.Nodes.Select(node => node.Position)];
+        _places = IsSchematic ? NetworkSchematic.Places(result, Width, MostHeight) : [.. Network.Nodes.Select(node => node.Position)];
         MapPoint[] all = [.. _places.OfType<MapPoint>().Concat(IsSchematic ? [] : Network.Links.SelectMany(link => link.Vertices))];
         double width = all.Max(point => point.X) - all.Min(point => point.X), height = all.Max(point => point.Y) - all.Min(point => point.Y);
         _scale = Math.Min((Width - 2 * Margin) / Math.Max(width, 1e-9), (MostHeight - Margin) / Math.Max(height, 1e-9));
@@ -35,58 +33,22 @@ internal sealed class NetworkMap
 
     private Network Network => _result.Network;
 
+    private double Radius => Math.Clamp(60 / Math.Sqrt(Network.Nodes.Count), 1, 6);
+
     /// <param name="values">One for each node, or for each link.</param>
     public string Draw(string title, double?[] values, bool ofLinks)
     {
-        double[] sorted = [.. values.OfType<double>().Order()];
-        double[] limits =
-            [.. Enumerable.Range(1, sorted.Length == 0 ? 0 : Shades.Length - 1).Select(i => Rounded(sorted[i * sorted.Length / Shades.Length])).Distinct()];
-        string Shade(double? value) => value is null ? "#55616d" : value < 0 ? "#e0281b" : Shades[limits.Count(limit => value >= limit)];
-        string Tip(string id, double? value) =>
-            Network.Nodes.Count > MostTooltips ? "" : $"<title>{Report.Escape(id)}{(value is { } known ? ": " + _language.Number(known) : "")}</title>";
+        var shading = new Shading(values);
+        var svg = new StringBuilder(Invariant($"<svg viewBox=\"0 0 {Width} {_height + LegendHeight:0}\" role=\"img\" "))
+            .Append(Invariant($"aria-label=\"{Report.Escape(title)}\" font-size=\"12\"><g fill=\"none\" stroke-linecap=\"round\">"));
 
-        double radius = Math.Clamp(60 / Math.Sqrt(Network.Nodes.Count), 1, 6);
-        var svg = new StringBuilder(
-            Invariant($"<svg viewBox=\"0 0 {Width} {_height + LegendHeight:0}\" role=\"img\" aria-label=\"{Report.Escape(title)}\" font-size=\"12\"><g fill=\"none\" stroke-linecap=\"round\">"));
+        // Symbols and names are kept apart, to be drawn over everything else.
         var symbols = new StringBuilder();
-        foreach ((int k, NetworkLink link) in Network.Links.Index())
-        {
-            if ((_places[_result.NodeIndex(link.From)], _places[_result.NodeIndex(link.To)]) is ({ } from, { } to))
-            {
-                MapPoint[] line = [from, .. IsSchematic ? [] : link.Vertices, to];
-                svg.Append(Invariant(
-                    $"<path d=\"M{string.Join(' ', line.Select(At))}\" stroke=\"{(ofLinks ? Shade(values[k]) : "#aab4be")}\" stroke-width=\"{Math.Max(0.7, radius * (ofLinks ? 0.6 : 0.3)):0.#}\">"))
-                    .Append(Tip(link.Id, ofLinks ? values[k] : null)).Append("</path>");
-                (MapPoint before, MapPoint after) = (line[line.Length / 2 - 1], line[line.Length / 2]);
-                symbols.Append(link is PipeLink
-                    ? ""
-                    : Symbol(link, At(new MapPoint((before.X + after.X) / 2, (before.Y + after.Y) / 2)), radius / 6, Tip(link.Id, null)));
-            }
-        }
-
+        DrawLinks(svg, symbols, ofLinks ? shading : null);
         svg.Append("</g>");
-        foreach ((int i, NetworkNode node) in Network.Nodes.Index().Where(item => _places[item.Index] is not null))
-        {
-            string at = At(_places[i]!.Value);
-            symbols.Append(node is JunctionNode ? "" : Symbol(node, at, radius / 6, Tip(node.Id, null)));
-            svg.Append(node is JunctionNode && !ofLinks
-                ? Invariant($"<circle transform=\"translate({at})\" r=\"{radius:0.#}\" fill=\"{Shade(values[i])}\">{Tip(node.Id, values[i])}</circle>")
-                : "");
-            if (Network.Nodes.Count <= MostLabels || (node is not JunctionNode && Network.Nodes.Count(other => other is not JunctionNode) <= MostLabels / 2))
-            {
-                symbols.Append(
-                    Invariant($"<text transform=\"translate({at})\" y=\"-11\" text-anchor=\"middle\" font-size=\"11\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{Report.Escape(node.Id)}</text>"));
-            }
-        }
-
-        IEnumerable<(string, string)> classes = limits.Select((limit, i) => (Shades[i], "&lt; " + _language.Number(limit)))
-            .Concat(limits.TakeLast(1).Select(limit => (Shades[limits.Length], "≥ " + _language.Number(limit))))
-                .Concat(sorted is [< 0, ..] ? [(Shade(-1), "&lt; 0")] : []);
-        return svg.Append(symbols).Append(Legend(title, classes)).Append("</svg>").ToString();
+        DrawNodes(svg, symbols, ofLinks ? null : shading);
+        return svg.Append(symbols).Append(Legend(title, shading)).Append("</svg>").ToString();
     }
-
-    private static double Rounded(double value) =>
-        value <= 0 ? 0 : Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) is var step ? Math.Round(value / step) * step : 0;
 
     private static string Symbol(object element, string at, double size, string tip)
     {
@@ -97,66 +59,114 @@ internal sealed class NetworkMap
             PumpLink => ("M0-6A6 6 0 1 0 5.7-2H10V-6Z", "#e69f00"),
             _ => ("M-7-5L7 5V-5L-7 5Z", "#fff"),
         };
-        return Invariant(
-            $"<path transform=\"translate({at}) scale({Math.Max(size, element is ValveLink ? 0.45 : 0.65):0.##})\" d=\"{shape}\" fill=\"{fill}\" stroke=\"#1b2530\">{tip}</path>");
+        double scale = Math.Max(size, element is ValveLink ? 0.45 : 0.65);
+        return Invariant($"<path transform=\"translate({at}) scale({scale:0.##})\" d=\"{shape}\" fill=\"{fill}\" stroke=\"#1b2530\">{tip}</path>");
     }
+
+    private void DrawLinks(StringBuilder svg, StringBuilder symbols, Shading? shading)
+    {
+        double width = Math.Max(0.7, Radius * (shading is null ? 0.3 : 0.6));
+        foreach ((int k, NetworkLink link) in Network.Links.Index())
+        {
+            if ((_places[_result.NodeIndex(link.From)], _places[_result.NodeIndex(link.To)]) is not ({ } from, { } to))
+            {
+                continue;
+            }
+
+            MapPoint[] line = [from, .. IsSchematic ? [] : link.Vertices, to];
+            svg.Append(Invariant($"<path d=\"M{string.Join(' ', line.Select(At))}\" stroke=\"{shading?.Of(k) ?? "#aab4be"}\" stroke-width=\"{width:0.#}\">"))
+                .Append(Tip(link.Id, shading?.Values[k])).Append("</path>");
+            if (link is not PipeLink)
+            {
+                (MapPoint before, MapPoint after) = (line[line.Length / 2 - 1], line[line.Length / 2]);
+                symbols.Append(Symbol(link, At(new MapPoint((before.X + after.X) / 2, (before.Y + after.Y) / 2)), Radius / 6, Tip(link.Id)));
+            }
+        }
+    }
+
+    private void DrawNodes(StringBuilder svg, StringBuilder symbols, Shading? shading)
+    {
+        bool namesAll = Network.Nodes.Count <= MostLabels;
+        bool namesSources = Network.Nodes.Count(node => node is not JunctionNode) <= MostLabels / 2;
+        foreach ((int i, NetworkNode node) in Network.Nodes.Index().Where(item => _places[item.Index] is not null))
+        {
+            string at = At(_places[i]!.Value);
+            if (node is not JunctionNode)
+            {
+                symbols.Append(Symbol(node, at, Radius / 6, Tip(node.Id)));
+            }
+            else if (shading is not null)
+            {
+                svg.Append(Invariant($"<circle transform=\"translate({at})\" r=\"{Radius:0.#}\" fill=\"{shading.Of(i)}\">"))
+                    .Append(Tip(node.Id, shading.Values[i])).Append("</circle>");
+            }
+
+            if (namesAll || (namesSources && node is not JunctionNode))
+            {
+                symbols.Append(Invariant($"<text transform=\"translate({at})\" {LabelStyle}>{Report.Escape(node.Id)}</text>"));
+            }
+        }
+    }
+
+    private string Tip(string id, double? value = null) =>
+        Network.Nodes.Count > MostTooltips ? "" : $"<title>{Report.Escape(id)}{(value is { } known ? ": " + _language.Number(known) : "")}</title>";
 
     private string At(MapPoint point) => Invariant($"{(point.X - _left) * _scale:0.#},{(_top - point.Y) * _scale:0.#}");
 
-    private string Legend(string title, IEnumerable<(string Shade, string Label)> classes)
+    private string Legend(string title, Shading shading)
     {
-        (object?, string)[] kinds =
+        (object? Example, string Name)[] kinds =
         [
             (Network.Nodes.OfType<ReservoirNode>().FirstOrDefault(), _language.Pick("Reservoir", "Source")),
             (Network.Nodes.OfType<TankNode>().FirstOrDefault(), _language.Pick("Tank", "Réservoir")),
             (Network.Links.OfType<PumpLink>().FirstOrDefault(), _language.Pick("Pump", "Pompe")),
             (Network.Links.OfType<ValveLink>().FirstOrDefault(), _language.Pick("Valve", "Vanne")),
         ];
-        return Invariant($"<g transform=\"translate(0,{_height + 18:0})\"><text font-weight=\"600\">{Report.Escape(title)}</text>")
-            + string.Concat(
-                classes.Select((item, i) =>
-                    Invariant($"<rect x=\"{230 + 100 * i}\" y=\"-11\" width=\"14\" height=\"14\" fill=\"{item.Shade}\"/><text x=\"{250 + 100 * i}\">{item.Label}</text>")))
-            + string.Concat(kinds.Where(kind => kind.Item1 is not null).Select((kind, i) =>
-                Symbol(kind.Item1!, Invariant($"{237 + 100 * i},20"), 1, "") + Invariant($"<text x=\"{250 + 100 * i}\" y=\"24\">{kind.Item2}</text>")))
-            + "</g>";
+        var legend = new StringBuilder(Invariant($"<g transform=\"translate(0,{_height + 18:0})\"><text font-weight=\"600\">{Report.Escape(title)}</text>"));
+        foreach ((int i, (string shade, string label)) in shading.Classes(_language).Index())
+        {
+            legend.Append(Invariant($"<rect x=\"{230 + 100 * i}\" y=\"-11\" width=\"14\" height=\"14\" fill=\"{shade}\"/>"))
+                .Append(Invariant($"<text x=\"{250 + 100 * i}\">{Report.Escape(label)}</text>"));
+        }
+
+        foreach ((int i, (object? example, string name)) in kinds.Where(kind => kind.Example is not null).Index())
+        {
+            legend.Append(Symbol(example!, Invariant($"{237 + 100 * i},20"), 1, "")).Append(Invariant($"<text x=\"{250 + 100 * i}\" y=\"24\">{name}</text>"));
+        }
+
+        return legend.Append("</g>").ToString();
     }
 
-    /// <summary>Draws a spanning tree from left to right, with a row for each of its leaves.</summary>
-    private MapPoint?[] Schematic()
+    /// <summary>Sorts values into classes of about equal numbers, with round limits. Those below zero get a class of their own.</summary>
+    private sealed class Shading
     {
-        ILookup<int, int> neighbours = Network.Links.SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) })
-            .ToLookup(end => _result.NodeIndex(end.From), end => _result.NodeIndex(end.To));
-        int count = Network.Nodes.Count;
-        (int[] parent, int[] depth, int[] leaves, int[] row, int[] taken) =
-            (new int[count + 1], new int[count + 1], new int[count + 1], new int[count + 1], new int[count + 1]);
-        List<int> order = [];
-        foreach (int root in Enumerable.Range(0, count).OrderBy(i => Network.Nodes[i] is ReservoirNode ? 0 : Network.Nodes[i] is TankNode ? 1 : 2)
-            .Where(i => depth[i] == 0))
+        private const string Unknown = "#55616d";
+        private const string Negative = "#e0281b";
+
+        // Steps of viridis, which keep their order in grey and for readers with weak colour vision.
+        private static readonly string[] Shades = ["#d8c200", "#5ec962", "#21918c", "#3b528b", "#440154"];
+
+        private readonly double[] _limits;
+
+        public Shading(double?[] values)
         {
-            (parent[root], depth[root]) = (count, 1);
-            order.Add(root);
-            for (int next = order.Count - 1; next < order.Count; next++)
-            {
-                foreach (int other in neighbours[order[next]].Where(other => depth[other] == 0))
-                {
-                    (parent[other], depth[other]) = (order[next], depth[order[next]] + 1);
-                    order.Add(other);
-                }
-            }
+            double[] sorted = [.. values.OfType<double>().Order()];
+            IEnumerable<int> cuts = Enumerable.Range(1, sorted.Length == 0 ? 0 : Shades.Length - 1);
+            (Values, _limits) = (values, [.. cuts.Select(cut => TwoDigits(sorted[cut * sorted.Length / Shades.Length])).Distinct()]);
         }
 
-        foreach (int node in Enumerable.Reverse(order))
-        {
-            leaves[parent[node]] += leaves[node] = Math.Max(1, leaves[node]);
-        }
+        public double?[] Values { get; }
 
-        foreach (int node in order)
-        {
-            row[node] = row[parent[node]] + taken[parent[node]];
-            taken[parent[node]] += leaves[node];
-        }
+        public string Of(int index) => Values[index] is not { } value ? Unknown : value < 0 ? Negative : Shades[_limits.Count(limit => value >= limit)];
 
-        (double across, double down) = (Width / depth.Max(), Math.Min(70, MostHeight / leaves[count]));
-        return [.. Enumerable.Range(0, count).Select(node => (MapPoint?)new MapPoint(depth[node] * across, -(row[node] + leaves[node] / 2.0) * down))];
+        public IEnumerable<(string Shade, string Label)> Classes(Language language) => _limits.Select((limit, i) => (Shades[i], "< " + language.Number(limit)))
+            .Concat(_limits.TakeLast(1).Select(limit => (Shades[_limits.Length], "≥ " + language.Number(limit))))
+            .Concat(Values.Any(value => value < 0) ? [(Negative, "< 0")] : []);
+
+        private static double TwoDigits(double value)
+        {
+            double step = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+            return value > 0 ? Math.Round(value / step) * step : 0;
+        }
     }
 }

@@ -18,8 +18,11 @@ public sealed class NetworkTables(NetworkResult result, Language language)
     private bool HasQuality => result.States is [{ NodeQuality.Count: > 0 }, ..];
 
     public string Summary => language.Say(
-        $"{Network.Nodes.Count} nodes and {Network.Links.Count} links, {(Network.Times.DurationS == 0 ? "steady" : $"over {NetworkWarning.Clock(Network.Times.DurationS)} in {result.Steps} steps")}.",
-        $"{Network.Nodes.Count} nœuds et {Network.Links.Count} arcs, {(Network.Times.DurationS == 0 ? "en régime permanent" : $"sur {NetworkWarning.Clock(Network.Times.DurationS)} en {result.Steps} pas")}.");
+        $"{Network.Nodes.Count} nodes and {Network.Links.Count} links, {Period}.", $"{Network.Nodes.Count} nœuds et {Network.Links.Count} arcs, {Period}.");
+
+    private string Period => Network.Times.DurationS == 0 ? language.Pick("steady", "en régime permanent") : language.Say(
+        $"over {NetworkWarning.Clock(Network.Times.DurationS)} in {result.Steps} steps",
+        $"sur {NetworkWarning.Clock(Network.Times.DurationS)} en {result.Steps} pas");
 
     public string Conclusion =>
         !result.Completed ? language.Pick("The run stopped at a step that did not converge.", "Le calcul s'est arrêté à un pas qui n'a pas convergé.")

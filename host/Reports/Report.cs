@@ -44,7 +44,8 @@ public sealed partial class Report(string title, Language language, string subti
     /// <param name="inputs">Each like "Q = 50 l/s".</param>
     public Report Step(string name, string formula, IEnumerable<string> inputs, string result, string source = "") => Add(
         $"<div class=\"step\"><div class=\"name\">{Escape(name)}<small>{Escape(source)}</small></div><div><div class=\"formula\">{Typeset(formula)}</div>"
-        + $"<div class=\"inputs\">{string.Join(" ", inputs.Select(input => $"<span>{Escape(input)}</span>"))}</div><div class=\"result\">{Escape(result)}</div></div></div>");
+        + $"<div class=\"inputs\">{string.Join(" ", inputs.Select(input => $"<span>{Escape(input)}</span>"))}</div>"
+        + $"<div class=\"result\">{Escape(result)}</div></div></div>");
 
     /// <summary>A check. Its verdict is a word as well as a colour, so that it survives a grey printer.</summary>
     public Report Check(Verdict verdict, string subject, string finding, string remedy = "")

@@ -23,7 +23,8 @@ public static class SurgeReport
         AddChecks(report, result, surgeEvent, language);
         report.Heading(language.Pick("Envelopes", "Enveloppes"));
         Dictionary<string, double> clearances = result.Checks.GroupBy(check => check.Subject).ToDictionary(group => group.Key, group => group.Min(Clearance));
-        foreach (MainEnvelope main in result.Mains.Count <= MaxEnvelopes ? result.Mains : result.Mains.OrderBy(main => clearances[main.Name]).Take(MaxEnvelopes))
+        IEnumerable<MainEnvelope> nearestLimits = result.Mains.OrderBy(main => clearances[main.Name]).Take(MaxEnvelopes);
+        foreach (MainEnvelope main in result.Mains.Count <= MaxEnvelopes ? result.Mains : nearestLimits)
         {
             report.Chart(Envelope(main, language));
         }
@@ -77,7 +78,8 @@ public static class SurgeReport
         string conclusion = result.Passed
             ? language.Pick("Every pipe stays within the limits that were checked.", "Toutes les conduites restent dans les limites vérifiées.")
             : language.Say($"{failed} of {result.Checks.Count} checks failed.", $"Vérifications non satisfaites : {failed} sur {result.Checks.Count}.");
-        string doubt = result.IsSettled ? "" : language.Pick(" The peaks are not settled: see the model's notes.", " Les pointes ne sont pas établies : voir les notes du modèle.");
+        string doubt = result.IsSettled ? "" : language.Pick(
+            " The peaks are not settled: see the model's notes.", " Les pointes ne sont pas établies : voir les notes du modèle.");
         report.Banner(!result.Passed ? Verdict.Fail : result.IsSettled ? Verdict.Pass : Verdict.Warn, conclusion + doubt);
     }
 
@@ -88,7 +90,9 @@ public static class SurgeReport
         int shown = result.Mains.Count > MaxEnvelopes ? Math.Clamp(result.Checks.Count(check => !check.Passed), MaxEnvelopes, MaxChecks) : MaxChecks;
         foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance).Take(shown))
         {
-            string subject = check.Limit == SurgeLimit.Emptying ? language.Say(result.Title(check.Subject)) : language.Pick("Pipe ", "Conduite ") + check.Subject;
+            string subject = check.Limit == SurgeLimit.Emptying
+                ? language.Say(result.Title(check.Subject))
+                : language.Pick("Pipe ", "Conduite ") + check.Subject;
             string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
             report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, subject + language.Pick(":", " :"), language.Say(check.Wording) + ".", remedy);
         }
@@ -96,7 +100,8 @@ public static class SurgeReport
         if (result.Checks.Count > shown)
         {
             report.Paragraph(language.Say(
-                $"These are the worst {shown} of {result.Checks.Count}; --json lists all.", $"Ce sont les {shown} pires sur {result.Checks.Count} ; --json les donne toutes."));
+                $"These are the worst {shown} of {result.Checks.Count}; --json lists all.",
+                $"Ce sont les {shown} pires sur {result.Checks.Count} ; --json les donne toutes."));
         }
     }
 

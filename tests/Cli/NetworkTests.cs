@@ -26,7 +26,8 @@ public sealed class NetworkTests
         using var folder = new ScratchFolder();
         string input = folder.Write("town.inp", File.ReadAllText(Town).Replace("Beach", "<b>Beach"));
 
-        CliRun run = await CliRun.Of("network", input, "--csv", folder.PathTo("out.csv"), "--report", folder.PathTo("out.html"), "--export", folder.PathTo("out.inp"));
+        CliRun run = await CliRun.Of(
+            "network", input, "--csv", folder.PathTo("out.csv"), "--report", folder.PathTo("out.html"), "--export", folder.PathTo("out.inp"));
 
         Assert.Equal(0, run.ExitCode);
         Assert.Equal(1 + 97 * 22, File.ReadAllLines(folder.PathTo("out.csv")).Length);

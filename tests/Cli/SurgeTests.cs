@@ -33,7 +33,8 @@ public class SurgeTests
     public async Task It_writes_a_report_and_a_trace()
     {
         using var folder = new ScratchFolder();
-        CliRun run = await CliRun.Of("surge", Booster, "--event", "start", "--report", folder.PathTo("r.html"), "--trace", folder.PathTo("t.csv"), "--lang", "fr");
+        CliRun run = await CliRun.Of(
+            "surge", Booster, "--event", "start", "--report", folder.PathTo("r.html"), "--trace", folder.PathTo("t.csv"), "--lang", "fr");
         Assert.Equal("", run.Error);
         Assert.Contains("Pression de vapeur", File.ReadAllText(folder.PathTo("r.html")), StringComparison.Ordinal);
         Assert.StartsWith("time_s;booster_head_m;", File.ReadLines(folder.PathTo("t.csv")).First(), StringComparison.Ordinal);

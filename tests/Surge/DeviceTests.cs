@@ -85,7 +85,8 @@ public class DeviceTests
     public void A_bladder_keeps_its_air_when_the_water_runs_out()
     {
         SurgeResult Small(bool bladder) =>
-            Trip(Systems.Frictionless().WithStation(station => station with { AirVessel = station.AirVessel! with { VolumeM3 = 6, HasBladder = bladder } }), 20);
+            Trip(
+                Systems.Frictionless().WithStation(station => station with { AirVessel = station.AirVessel! with { VolumeM3 = 6, HasBladder = bladder } }), 20);
         Assert.Equal(6, Small(true).Vessel("S").AirMaxM3, 1e-9);
         Assert.Equal(6.284, Small(false).Vessel("S").AirMaxM3, 0.01);
         Assert.All([true, false], bladder => Assert.False(Small(bladder).Checks.Single(check => check.Limit == SurgeLimit.Emptying).Passed));
@@ -120,7 +121,8 @@ public class DeviceTests
     public void A_stroke_starts_from_open_even_if_its_first_point_is_later()
     {
         IReadOnlyList<double> Flow(params (double, double)[] stroke) => SurgeStudy
-            .Run(Systems.Gravity, SurgeEvent.Close, new SurgeOptions { Stroke = new Polyline(stroke), DelayS = 2, DurationS = 10 }).Trace("RM-R1", Traced.FlowM3PerS);
+            .Run(Systems.Gravity, SurgeEvent.Close, new SurgeOptions { Stroke = new Polyline(stroke), DelayS = 2, DurationS = 10 })
+            .Trace("RM-R1", Traced.FlowM3PerS);
         Assert.All(Flow((0, 1), (15, 0.3), (60, 0)).Zip(Flow((15, 0.3), (60, 0))), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
     }
 

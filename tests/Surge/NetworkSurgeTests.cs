@@ -63,7 +63,8 @@ public class NetworkSurgeTests
     [InlineData("studies/chlef-tenes/network.inp")]
     public void With_no_event_a_public_network_holds_still(string file)
     {
-        SurgeResult result = SurgeStudy.Run(InpFile.Read(Needs.ReferenceFile(file)).Network, SurgeEvent.None, new SurgeOptions { DurationS = 5, MaxStepS = 0.04 });
+        Network network = InpFile.Read(Needs.ReferenceFile(file)).Network;
+        SurgeResult result = SurgeStudy.Run(network, SurgeEvent.None, new SurgeOptions { DurationS = 5, MaxStepS = 0.04 });
         MainEnvelope worst = result.Mains.MaxBy(main => main.SwingM)!;
         Assert.True(worst.SwingM < 0.002, $"{worst.Name} drifts by {worst.SwingM} m");
     }
@@ -79,7 +80,8 @@ public class NetworkSurgeTests
     [Fact]
     public void A_valve_that_shuts_at_once_raises_the_Joukowsky_head_and_passes_nothing_after()
     {
-        SurgeResult result = SurgeStudy.Run(Network, SurgeEvent.Close, new SurgeOptions { OverS = 0, DurationS = 10 }, new() { AllPipes = new PipeRating(400) });
+        SurgeResult result = SurgeStudy.Run(
+            Network, SurgeEvent.Close, new SurgeOptions { OverS = 0, DurationS = 10 }, new() { AllPipes = new PipeRating(400) });
         MainEnvelope branch = result.Main("branch");
         double riseM = 400 * (1 + branch.WaveSpeedAdjustment) * branch.FlowInitialM3PerS / Physics.CircleAreaM2(0.15) / 9.81;
         Assert.Equal(branch.HeadInitialM[^1] + riseM, result.Trace("before", Traced.HeadM)[1], 1e-3);

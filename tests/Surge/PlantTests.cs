@@ -174,7 +174,8 @@ public class PlantTests
             Assert.Equal(main.HeadLossM(duty.MainFlowM3PerS(main.Name), system.Water), duty.HeadM(main.From) - duty.HeadM(main.To), 1e-6));
 
         SurgeResult oneTrips = SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { At = ["A"], DurationS = 900, MaxStepS = 0.1 });
-        Assert.Equal(SteadyState.Solve(system, station => station.Name == "B" ? 1 : 0).StationFlowM3PerS("B"), oneTrips.Trace("B", Traced.FlowM3PerS)[^1], 2e-4);
+        SteadyState alone = SteadyState.Solve(system, station => station.Name == "B" ? 1 : 0);
+        Assert.Equal(alone.StationFlowM3PerS("B"), oneTrips.Trace("B", Traced.FlowM3PerS)[^1], 2e-4);
     }
 
     [Fact]

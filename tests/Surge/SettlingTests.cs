@@ -42,7 +42,8 @@ public class SettlingTests(ITestOutputHelper output)
         }
 
         string Spread(IEnumerable<double> shares) => $"median {shares.Order().ElementAt(seeds / 2):P1}, worst {shares.Max():P1}";
-        output.WriteLine($"{fitted}: half the step, {Spread(changes.Select(change => change.Halved))}; nudged, {Spread(changes.Select(change => change.Nudged))}; "
+        output.WriteLine($"{fitted}: half the step, {Spread(changes.Select(change => change.Halved))}; "
+            + $"nudged, {Spread(changes.Select(change => change.Nudged))}; "
             + $"beyond the doubt, {Spread(changes.Select(change => change.Beyond))}; not settled, {changes.Count(change => !change.IsSettled)} of {seeds}");
         Assert.All(changes, change => Assert.InRange(change.Beyond, -1, 0.03));
     }

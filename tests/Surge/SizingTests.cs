@@ -45,7 +45,8 @@ public class SizingTests
         var options = new SizingOptions { Run = new SurgeOptions { MaxStepS = 0.2 } };
         VesselDesign design = SurgeSizing.Vessel(tight, "booster", options);
         Assert.Equal((true, 0), (design.Feasible, design.DataError));
-        Assert.Contains(SizingAdvice.Of(design, tight, "booster", options), line => line.ToString().Contains("only if the data are exact", StringComparison.Ordinal));
+        Assert.Contains(
+            SizingAdvice.Of(design, tight, "booster", options), line => line.ToString().Contains("only if the data are exact", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -87,7 +87,8 @@ public class ValidationTests(ITestOutputHelper output)
     {
         (double Low, double High)[] lowest = [(241.2, 244.8), (245.3, 247.9), (235.9, 240.2), (339.4, 344.8), (229.6, 235.0)];
         (double Low, double High)[] highest = [(287.3, 294.5), (274.5, 277.6), (274.2, 276.4), (359.0, 361.3), (288.4, 292.5)];
-        SurgeResult result = SurgeStudy.Run(Tnet3(), SurgeEvent.Trip, new SurgeOptions { At = ["PUMP-172"], OverS = 1, DurationS = 20, Watch = Tnet3Junctions });
+        SurgeResult result = SurgeStudy.Run(
+            Tnet3(), SurgeEvent.Trip, new SurgeOptions { At = ["PUMP-172"], OverS = 1, DurationS = 20, Watch = Tnet3Junctions });
         output.WriteLine($"step {result.StepS}");
         Assert.All(Tnet3Junctions.Index().SelectMany(junction => new[]
         {

@@ -87,7 +87,7 @@ internal sealed class NetworkCommand : ICliCommand
             terminal.Line();
             terminal.Line(
                 table.Caption + (table.Rows.Count > MostRows ? $" (the first {MostRows} of {table.Rows.Count}; --csv, --json and --report give all)" : ""));
-            terminal.Table(table.Headings, table.Rows.Take(MostRows).Select(row => (IReadOnlyList<string>)[.. row.Select(cell => cell.Show(Language.English))]));
+            terminal.Table(table.Headings, table.Rows.Take(MostRows).Select(row => row.Select(cell => cell.Show(Language.English)).ToArray()));
         }
 
         foreach (NetworkWarning warning in result.Warnings.OrderByDescending(warning => warning.IsFailure).Take(MostRows))
@@ -98,6 +98,23 @@ internal sealed class NetworkCommand : ICliCommand
         terminal.Line(result.Warnings.Count > MostRows
             ? $"... and {result.Warnings.Count - MostRows} more; --json lists all. {tables.Conclusion}"
             : tables.Conclusion);
+    }
+
+    private Network WithOptions(Network network, ParseResult parsed)
+    {
+        if (parsed.GetValue(_accuracy) is { } accuracy)
+        {
+            network = network.WithAccuracy(QuantityOption.Parse("--accuracy", accuracy, Dimension.Number));
+        }
+
+        if (parsed.GetValue(_duration) is { } duration)
+        {
+            double durationS = duration == "0" ? 0 : QuantityOption.Parse("--duration", duration, Dimension.Time);
+            Require.InRange(durationS, 0, NetworkTimes.MaxDurationS, "--duration in seconds");
+            network = network with { Times = network.Times with { DurationS = (long)Math.Round(durationS) } };
+        }
+
+        return network;
     }
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
@@ -114,15 +131,7 @@ internal sealed class NetworkCommand : ICliCommand
         Task compiled = Task.Run(CompileSolver, CancellationToken.None);
         InpFile file = InpFile.IsNamedBy(path) ? InpFile.Read(path) : new InpFile(SystemNetwork.Of(SystemFile.Read(path).System));
         PrintNotes(file.Notes.Concat(file.Islands), terminal.Error);
-        Network network = parsed.GetValue(_accuracy) is { } accuracy ? file.Network.WithAccuracy(QuantityOption.Parse("--accuracy", accuracy, Dimension.Number)) : file.Network;
-        if (parsed.GetValue(_duration) is { } duration)
-        {
-            double durationS = duration == "0"
-                ? 0
-                : Require.InRange(QuantityOption.Parse("--duration", duration, Dimension.Time), 0, NetworkTimes.MaxDurationS, "--duration in seconds");
-            network = network with { Times = network.Times with { DurationS = (long)Math.Round(durationS) } };
-        }
-
+        Network network = WithOptions(file.Network, parsed);
         compiled.Wait(cancellation);
         (NetworkResult result, double solveMs) = terminal.WithProgress("Solving", progress => Solve(network, repeat, progress, cancellation));
         void Write(Option<string> option, Func<string> text)

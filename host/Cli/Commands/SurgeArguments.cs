@@ -14,7 +14,8 @@ internal sealed partial class SurgeArguments
     private readonly Option<string[]> _at =
         new("--at")
         { Description = "The station, main, pump, valve or junction that it happens to. May be repeated. Default: all.", HelpName = "NAME" };
-    private readonly Option<string> _over = Valued("--over", "TIME", "How long it takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed.");
+    private readonly Option<string> _over =
+        Valued("--over", "TIME", "How long it takes: a valve's stroke, a burst's opening, or an imposed ramp of pump speed.");
     private readonly Option<string> _stroke = Valued("--stroke", "POINTS", "A valve's travel against time, like \"0s=100% 5s=10% 60s=0%\".");
     private readonly Option<string> _delay = Valued("--delay", "TIME", "The time before it begins.");
     private readonly Option<string> _chainage = Valued("--chainage", "LENGTH", "Where a main bursts. Default: half-way.");
@@ -23,7 +24,8 @@ internal sealed partial class SurgeArguments
     private readonly Option<string> _duration = Valued("--duration", "TIME", "How long to run. Default: until the swings have peaked.");
     private readonly Option<string> _step = Valued("--step", "TIME", "The longest time step. Default: chosen from the pipes.");
     private readonly Option<bool> _noSeparation = new("--no-separation") { Description = "Let heads fall below vapour pressure, as hand methods do." };
-    private readonly Option<bool> _unsteadyFriction = new("--unsteady-friction") { Description = "Add the friction of changing flow, which damps later peaks." };
+    private readonly Option<bool> _unsteadyFriction =
+        new("--unsteady-friction") { Description = "Add the friction of changing flow, which damps later peaks." };
     private readonly Option<string> _waveSpeed = Valued("--wave-speed", "SPEED", "For an EPANET network's pipes. Default 1000m/s.");
     private readonly Option<string> _allowable = Valued("--allowable-pressure", "PRESSURE", "For an EPANET network's pipes.");
     private readonly Option<string[]> _watch = new("--watch") { Description = "A junction whose head is traced. May be repeated.", HelpName = "NAME" };

@@ -138,7 +138,8 @@ internal sealed class SurgeCommand : ICliCommand
             { } chosen when !Enum.IsDefined(chosen) => throw new UsageException("--event must be trip, start, close, burst or none"),
             _ when size is not null && sized is null => throw new UsageException("--size must be vessel or stroke"),
             _ when size is null && parsed.GetValue(_margin) is not null => throw new UsageException("--margin applies only with --size"),
-            { } chosen when (sized ?? chosen) != chosen => throw new UsageException("a vessel is sized for a trip and a stroke for a close, so leave --event out"),
+            { } chosen when (sized ?? chosen) != chosen =>
+                throw new UsageException("a vessel is sized for a trip and a stroke for a close, so leave --event out"),
             { } chosen => chosen,
         };
     }

@@ -29,7 +29,8 @@ internal sealed record SurgeOutcome(SurgeResult Result, bool Feasible = true)
         });
 
     public static SurgeOutcome Of(string valve, StrokeDesign design) =>
-        new SurgeOutcome(design.Result, design.StrokeS is not null).Sized(valve, design.Wording, SizingAdvice.Of(design), new() { ["stroke_s"] = design.StrokeS });
+        new SurgeOutcome(design.Result, design.StrokeS is not null)
+            .Sized(valve, design.Wording, SizingAdvice.Of(design), new() { ["stroke_s"] = design.StrokeS });
 
     private SurgeOutcome Sized(string at, Phrase finding, IReadOnlyList<Phrase> advice, Dictionary<string, object?> figures) => this with
     {

@@ -82,7 +82,8 @@ internal static class SurgeOutput
                 $"{main.HeadMinM[0]:0.0} to {main.HeadMaxM[0]:0.0}", $"{main.HeadMinM[^1]:0.0} to {main.HeadMaxM[^1]:0.0}",
                 $"{main.PressureMinM:0.0} to {main.PressureMaxM:0.0}",
             ]));
-        foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).Where(check => !check.Passed || result.Mains.Count <= MaxRows).Take(3 * MaxRows))
+        bool showsPassed = result.Mains.Count <= MaxRows;
+        foreach (SurgeCheck check in result.Checks.Where(check => showsPassed || !check.Passed).OrderBy(check => check.Passed).Take(3 * MaxRows))
         {
             terminal.Line($"{(check.Passed ? "ok    " : "FAILED")} {check.Subject}: {check.Finding}.");
         }

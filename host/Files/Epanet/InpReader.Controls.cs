@@ -46,7 +46,9 @@ internal sealed partial class InpReader
                 action, trigger, row.Number(7, "the level or pressure") * (node is JunctionNode ? Units.PressureM : Units.LengthM), node.Id, enabled);
             if (node is ReservoirNode)
             {
-                row.Note($"the level of reservoir '{node.Id}' is measured from its stated head; EPANET would apply this control always", "write a rule on its HEAD");
+                row.Note(
+                    $"the level of reservoir '{node.Id}' is measured from its stated head; EPANET would apply this control always",
+                    "write a rule on its HEAD");
             }
         }
 

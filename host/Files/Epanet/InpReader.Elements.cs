@@ -20,7 +20,9 @@ internal sealed partial class InpReader
             _nodes.Add(row, section == "TANKS" && row.Count is not (2 or 3) ? ReadTank(row) : ReadReservoir(row));
             if (section == "TANKS" && row.Count is 2 or 3)
             {
-                row.Note($"tank '{InpRow.Shorten(row[0])}' has no levels, so it is a reservoir, as in EPANET", "give its levels and diameter, or move it to [RESERVOIRS]");
+                row.Note(
+                    $"tank '{InpRow.Shorten(row[0])}' has no levels, so it is a reservoir, as in EPANET",
+                    "give its levels and diameter, or move it to [RESERVOIRS]");
             }
         }
     }
@@ -41,7 +43,8 @@ internal sealed partial class InpReader
 
         double Length(int word, string what) => row.Number(word, what, word == 1 ? Allowed.Any : Allowed.NotNegative) * Units.LengthM;
         var tank = new TankNode(
-            row[0], Length(1, "the elevation"), Length(2, "the level"), Length(3, "the lowest level"), Length(4, "the highest level"), Length(5, "the diameter"))
+            row[0], Length(1, "the elevation"), Length(2, "the level"), Length(3, "the lowest level"), Length(4, "the highest level"),
+            Length(5, "the diameter"))
         {
             MinVolumeM3 = row.Number(6, "the least volume", Allowed.NotNegative, 0) * Units.VolumeM3,
             VolumeCurve = Curve(row, 7, Units.LengthM, Units.VolumeM3),
@@ -86,7 +89,9 @@ internal sealed partial class InpReader
         };
         if (!HasLikelyRoughness(pipe))
         {
-            row.Note($"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law", "check it, and HEADLOSS in [OPTIONS]");
+            row.Note(
+                $"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law",
+                "check it, and HEADLOSS in [OPTIONS]");
         }
 
         return pipe;
@@ -124,7 +129,9 @@ internal sealed partial class InpReader
 
         if (pump.HeadCurve is { Points.Y: var heads } curve && heads.Zip(heads.Skip(1)).Any(pair => pair.Second >= pair.First))
         {
-            row.Error($"the head of curve '{curve.Id}' does not fall all the way as its flow rises", "correct the curve, or leave out its level or rising part");
+            row.Error(
+                $"the head of curve '{curve.Id}' does not fall all the way as its flow rises",
+                "correct the curve, or leave out its level or rising part");
         }
 
         return pump;
@@ -160,7 +167,8 @@ internal sealed partial class InpReader
         foreach (IGrouping<int, InpRow> rows in file.Rows("DEMANDS").Where(row => !IsMultiplier(row) && row.Fits(2, 3, "JUNCTION DEMAND [PATTERN] [;CATEGORY]"))
             .GroupBy(row => _nodes.Find(row, 0)).Where(rows => rows.Key >= 0))
         {
-            _nodes.Change<JunctionNode>(rows.First(), 0, "a junction", junction => junction with { Demands = [.. rows.Select(row => Demand(row, 1, row.Comment))] });
+            _nodes.Change<JunctionNode>(
+                rows.First(), 0, "a junction", junction => junction with { Demands = [.. rows.Select(row => Demand(row, 1, row.Comment))] });
         }
 
         bool IsMultiplier(InpRow row) => row.Is(0, "MULTiply") && _nodes.Named(row[0]) is null;

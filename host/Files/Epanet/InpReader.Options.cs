@@ -17,7 +17,8 @@ internal sealed partial class InpReader
 
     private void ReadOptions()
     {
-        List<(string Key, InpRow Row)> rows = [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => HasValue(item.Key, item.Row))];
+        List<(string Key, InpRow Row)> rows =
+            [.. file.Rows("OPTIONS").Select(row => (Key: OptionKey(row), Row: row)).Where(item => HasValue(item.Key, item.Row))];
         InpRow? Last(string key) => rows.FindLast(item => item.Key == key).Row;
 
         _options = _options with { Units = ReadUnits(Last("UNITS"), Last("PRESSURE"), Last("SPECIFIC GRAVITY")) };
@@ -151,7 +152,8 @@ internal sealed partial class InpReader
         var times = new NetworkTimes();
         foreach (InpRow row in file.Rows("TIMES"))
         {
-            string key = row.Keyword(0, "a keyword of [TIMES]", "DURAtion", "HYDRaulic", "QUALity", "RULE", "PATTern", "REPOrt", "STARt", "STATistic", "MINImum");
+            string key = row.Keyword(
+                0, "a keyword of [TIMES]", "DURAtion", "HYDRaulic", "QUALity", "RULE", "PATTern", "REPOrt", "STARt", "STATistic", "MINImum");
             if (key == "STATISTIC" && !row.Is(1, "NO"))
             {
                 row.Note("results are given at every report time, not as one statistic", "remove the line");

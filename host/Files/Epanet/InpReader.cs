@@ -52,7 +52,9 @@ internal sealed partial class InpReader(InpText file)
         return new InpFile(network, [.. file.Notes.OrderBy(note => note.Line)], KeptLines(network))
         {
             Islands = [.. NetworkCheck.IslandsOf(network).Take(InpText.MaxErrors).Select(node => file.At(
-                _nodes.RowOf(node.Id).Line, $"junction '{node.Id}' is disconnected: no link leads from it to a tank or reservoir", "connect it, or remove it"))],
+                _nodes.RowOf(node.Id).Line,
+                $"junction '{node.Id}' is disconnected: no link leads from it to a tank or reservoir",
+                "connect it, or remove it"))],
         };
     }
 
@@ -135,7 +137,8 @@ internal sealed partial class InpReader(InpText file)
         }
     }
 
-    private NetworkCurve? Curve(InpRow row, int word, double xUnit, double yUnit) => row[word] is "" or "*" || _curves.Find(row, word) is not (>= 0 and int index)
+    private NetworkCurve? Curve(InpRow row, int word, double xUnit, double yUnit) =>
+        row[word] is "" or "*" || _curves.Find(row, word) is not (>= 0 and int index)
         ? null
         : new NetworkCurve(_curves.Rows[index][0], new Polyline(_curves.Items[index].Select(point => (point.X * xUnit, point.Y * yUnit))));
 

@@ -169,7 +169,8 @@ internal sealed partial class InpRow(InpText file, int line, string text)
 
     private static string Plain(string number) => number.Replace(',', '.').Replace('\u2212', '-');
 
-    private static bool TryParseNumber(string word, out double value) => double.TryParse(Plain(word), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    private static bool TryParseNumber(string word, out double value) =>
+        double.TryParse(Plain(word), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     private static string[] Split(ReadOnlySpan<char> content)
     {

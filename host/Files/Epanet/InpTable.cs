@@ -72,7 +72,7 @@ internal sealed class InpTable<T>(string kind)
         if (indices.Length == 0)
         {
             row.Note(
-                $"'{InpRow.Shorten(row[word])} {InpRow.Shorten(row[word + 1])}' is read as a range of names, and none in it is {expected}, so this line has no effect",
+                $"this line is read as a range of names, from '{InpRow.Shorten(row[word])}', and has no effect since none in it is {expected}",
                 "write one name, without spaces");
         }
 

@@ -54,7 +54,8 @@ internal sealed partial class InpText
 
         if (section is null)
         {
-            throw new InputException(path, 1, "this is not an EPANET input file: it has no section such as [JUNCTIONS]", "export the network from EPANET as .inp");
+            throw new InputException(
+                path, 1, "this is not an EPANET input file: it has no section such as [JUNCTIONS]", "export the network from EPANET as .inp");
         }
     }
 

@@ -10,7 +10,8 @@ internal static class InpWords
     public static readonly string[] Statuses = ["CLOSED", "OPEN", "ACTIVE"];
     public static readonly string[] Sources = ["CONCEN", "MASS", "SETPOINT", "FLOWPACED"];
     public static readonly string[] Mixing = ["MIXED", "2COMP", "FIFO", "LIFO"];
-    public static readonly string[] Variables = ["DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING", "TIME", "CLOCKTIME", "FILLTIME", "DRAINTIME"];
+    public static readonly string[] Variables =
+        ["DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING", "TIME", "CLOCKTIME", "FILLTIME", "DRAINTIME"];
     public static readonly string[] Relations = ["=", "<>", "<=", ">=", "<", ">"];
     public static readonly string[] NoYes = ["NO", "YES"];
 }

@@ -12,7 +12,8 @@ internal sealed partial class InpWriter
         return (long)(3600 * InpRow.ParseHours(clock, "")!.Value) == (long)timeS ? clock : Cell(Math.Round(((long)timeS + 0.1) / 3600, 6));
     }
 
-    private void Sentence(string section, params object?[] words) => _text[section].AppendJoin(' ', words.Where(word => word is not null).Select(Cell)).Append('\n');
+    private void Sentence(string section, params object?[] words) =>
+        _text[section].AppendJoin(' ', words.Where(word => word is not null).Select(Cell)).Append('\n');
 
     private void WriteControls()
     {
@@ -78,7 +79,8 @@ internal sealed partial class InpWriter
         QualityOptions quality = _network.Quality;
         PipeLink[] pipes = [.. _network.Links.OfType<PipeLink>()];
         double Commonest(Func<PipeLink, double> rate) => pipes.CountBy(rate).OrderByDescending(entry => entry.Value).FirstOrDefault().Key;
-        (double bulk, double wall, double wallUnit) = (Commonest(pipe => pipe.BulkRatePerS), Commonest(pipe => pipe.WallRate), Units.WallRateOf(quality.WallOrder));
+        (double bulk, double wall) = (Commonest(pipe => pipe.BulkRatePerS), Commonest(pipe => pipe.WallRate));
+        double wallUnit = Units.WallRateOf(quality.WallOrder);
         Row("REACTIONS", "Order Bulk", quality.BulkOrder);
         Row("REACTIONS", "Order Tank", quality.TankOrder);
         Row("REACTIONS", "Order Wall", quality.WallOrder);

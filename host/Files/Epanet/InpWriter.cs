@@ -12,13 +12,34 @@ internal sealed partial class InpWriter(InpFile file)
 
     private static readonly (string Name, string Columns)[] Sections =
     [
-        ("TITLE", ""), ("JUNCTIONS", "ID Elevation Demand Pattern"), ("RESERVOIRS", "ID Head Pattern"),
-        ("TANKS", "ID Elevation Level MinLevel MaxLevel Diameter MinVolume Curve Overflow"), ("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss Status"),
-        ("PUMPS", "ID Node1 Node2 Parameters"), ("VALVES", "ID Node1 Node2 Diameter Type Setting MinorLoss"), ("TAGS", ""), ("DEMANDS", "Junction Demand Pattern"),
-        ("STATUS", "Link Status"), ("EMITTERS", "Junction Coefficient"), ("LEAKAGE", "Pipe Area Expansion"), ("PATTERNS", "ID Multipliers"), ("CURVES", "ID X Y"),
-        ("CONTROLS", ""), ("RULES", ""), ("ENERGY", ""), ("QUALITY", "Node Quality"), ("SOURCES", "Node Type Strength Pattern"), ("REACTIONS", ""),
-        ("MIXING", "Tank Model Fraction"), ("TIMES", ""), ("REPORT", ""), ("OPTIONS", ""), ("COORDINATES", "Node X Y"),
-        ("VERTICES", "Link X Y"), ("LABELS", ""), ("BACKDROP", ""),
+        ("TITLE", ""),
+        ("JUNCTIONS", "ID Elevation Demand Pattern"),
+        ("RESERVOIRS", "ID Head Pattern"),
+        ("TANKS", "ID Elevation Level MinLevel MaxLevel Diameter MinVolume Curve Overflow"),
+        ("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss Status"),
+        ("PUMPS", "ID Node1 Node2 Parameters"),
+        ("VALVES", "ID Node1 Node2 Diameter Type Setting MinorLoss"),
+        ("TAGS", ""),
+        ("DEMANDS", "Junction Demand Pattern"),
+        ("STATUS", "Link Status"),
+        ("EMITTERS", "Junction Coefficient"),
+        ("LEAKAGE", "Pipe Area Expansion"),
+        ("PATTERNS", "ID Multipliers"),
+        ("CURVES", "ID X Y"),
+        ("CONTROLS", ""),
+        ("RULES", ""),
+        ("ENERGY", ""),
+        ("QUALITY", "Node Quality"),
+        ("SOURCES", "Node Type Strength Pattern"),
+        ("REACTIONS", ""),
+        ("MIXING", "Tank Model Fraction"),
+        ("TIMES", ""),
+        ("REPORT", ""),
+        ("OPTIONS", ""),
+        ("COORDINATES", "Node X Y"),
+        ("VERTICES", "Link X Y"),
+        ("LABELS", ""),
+        ("BACKDROP", ""),
     ];
 
     private readonly Network _network = EpanetEquivalent.Of(file.Network);
@@ -98,8 +119,11 @@ internal sealed partial class InpWriter(InpFile file)
 
     private string Link(string id) => Name("link", id, id);
 
-    private void Row(string section, params object?[] cells) =>
-        _text[section].Append(' ').Append(string.Concat(cells.Where(cell => cell is not null).Select(cell => Cell(cell).PadRight(12) + " ")).TrimEnd()).Append('\n');
+    private void Row(string section, params object?[] cells)
+    {
+        string columns = string.Join(' ', cells.Where(cell => cell is not null).Select(cell => Cell(cell).PadRight(12)));
+        _text[section].Append(' ').Append(columns.TrimEnd()).Append('\n');
+    }
 
     private void RowIf(bool wanted, string section, params object?[] cells)
     {

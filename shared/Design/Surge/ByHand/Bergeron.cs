@@ -50,6 +50,9 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
 {
     private const int MostSteps = 4000;
 
+    // Far beyond any main, so that the flow sought lies within it.
+    private const double FastestMPerS = 50;
+
     private double ReturnS => Joukowsky.ReturnTimeS(Pipe.LengthM, WaveSpeedMPerS);
 
     private double Impedance => Joukowsky.ImpedanceSPerM2(WaveSpeedMPerS, Pipe.BoreM, GravityMPerS2);
@@ -145,7 +148,8 @@ public sealed record Bergeron(Reach Pipe, double WaveSpeedMPerS, double StaticHe
                 return (new(step * ReturnS, flow, newAirM3, lineM - connectionM, nodeM - connectionM), next, vesselM - lineM);
             }
 
-            (VesselStep found, outflow, _) = Try(Roots.Between(flow => Try(flow).Surplus, -50 * Pipe.AreaM2, 50 * Pipe.AreaM2, "flow that balances the vessel"));
+            double mostM3PerS = FastestMPerS * Pipe.AreaM2;
+            (VesselStep found, outflow, _) = Try(Roots.Between(flow => Try(flow).Surplus, -mostM3PerS, mostM3PerS, "flow that balances the vessel"));
             (farFlow, airM3) = (2 * found.FlowM3PerS - farFlow, found.AirM3);
             yield return found;
         }

@@ -7,6 +7,11 @@ internal sealed class Cluster
     private const double RoundingM = 1e-12;
     private const double MaxMoveM = 500;
 
+    // Halvings of a move in the search along it, which is over when the slope has fallen to between these shares of what it was.
+    private const int MaxCuts = 40;
+    private const double MostOvershoot = -0.3;
+    private const double MostShortfall = 0.5;
+
     private readonly Node[] _nodes;
     private readonly Link[] _links;
     private readonly bool _isPlain;
@@ -108,7 +113,7 @@ internal sealed class Cluster
         {
             double atStart = Downhill();
             (double low, double high, double share) = (0, 1, 1);
-            for (int cuts = 0; cuts < 40; cuts++, share = (low + high) / 2)
+            for (int cuts = 0; cuts < MaxCuts; cuts++, share = (low + high) / 2)
             {
                 for (int i = 0; i < _nodes.Length; i++)
                 {
@@ -117,7 +122,7 @@ internal sealed class Cluster
 
                 TryAll(perStep);
                 double slope = Downhill();
-                if (slope >= -0.3 * atStart && (cuts == 0 || slope <= 0.5 * atStart))
+                if (slope >= MostOvershoot * atStart && (cuts == 0 || slope <= MostShortfall * atStart))
                 {
                     break;
                 }

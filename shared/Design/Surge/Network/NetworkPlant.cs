@@ -10,6 +10,10 @@ namespace PumpController.Design.Surge;
 /// <remarks>Every loss is matched to the steady heads and flows, and each junction's outflow to what they leave over, so nothing drifts.</remarks>
 internal sealed class NetworkPlant
 {
+    private const double NoFlowM3PerS = 1e-9;
+    private const double AssumedStrokeS = 30;
+    private const int CurvePieces = 40;
+
     private readonly WaterSystem _system;
     private readonly NetworkResult _steady;
     private readonly NetworkState _state;
@@ -60,17 +64,23 @@ internal sealed class NetworkPlant
 
     private double DropM(NetworkLink link) => _nodes[link.From].HeadM - _nodes[link.To].HeadM;
 
-    private Station? StationOf(NetworkLink link) => _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal));
+    private Station? StationOf(NetworkLink link) =>
+        _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal));
+
+    /// <summary>A pump's point in a solution, brought to rated speed, or null if it delivers nothing there.</summary>
+    private static PumpPoint? RatedPoint(PumpLink link, NetworkResult solution, double speed)
+    {
+        NetworkState state = solution.States[0];
+        double flowM3PerS = state.FlowM3PerS[solution.LinkIndex(link.Id)];
+        double liftM = state.HeadM[solution.NodeIndex(link.To)] - state.HeadM[solution.NodeIndex(link.From)];
+        return flowM3PerS > NoFlowM3PerS ? new PumpPoint(flowM3PerS / speed, liftM / (speed * speed)) : null;
+    }
 
     private NetworkPump FitPump(PumpLink link, double speed, NetworkResult duty, double dutySpeed)
     {
         bool running = !IsShut(link) && speed > 0;
-        NetworkState working = duty.States[0];
-        (double flowM3PerS, double liftM, double atSpeed) = running
-            ? (FlowOf(link), -DropM(link), speed)
-            : (working.FlowM3PerS[duty.LinkIndex(link.Id)], working.HeadM[duty.NodeIndex(link.To)] - working.HeadM[duty.NodeIndex(link.From)], dutySpeed);
-        bool onDuty = working.Status[duty.LinkIndex(link.Id)] != LinkStatus.Closed && dutySpeed > 0;
-        PumpPoint? point = (running || onDuty) && flowM3PerS > 1e-9 ? new(flowM3PerS / atSpeed, liftM / (atSpeed * atSpeed)) : null;
+        bool onDuty = duty.States[0].Status[duty.LinkIndex(link.Id)] != LinkStatus.Closed && dutySpeed > 0;
+        PumpPoint? point = running ? RatedPoint(link, _steady, speed) : onDuty ? RatedPoint(link, duty, dutySpeed) : null;
         PumpSet set = StationOf(link)?.Pumps
             ?? _system.NetworkEquipment.Pumps.GetValueOrDefault(link.Id, new PumpSet()) with { StatedCurve = CurveOf(link, point) };
         var pump = new FourQuadrantPump(set.Curve);
@@ -96,34 +106,50 @@ internal sealed class NetworkPlant
             return new PumpCurve([point with { Efficiency = EfficiencyAt(point.FlowM3PerS) }]);
         }
 
-        double spacingM3PerS = head.MaxFlowM3PerS / 40;
-        double[] kept = [head.DesignFlowM3PerS, .. working is null ? [] : new[] { working.FlowM3PerS }];
-        return new PumpCurve(Enumerable.Range(0, 41).Select(i => i * spacingM3PerS).Concat(link.HeadCurve!.Points.X.Where(flow => flow > 0))
-            .Where(flow => flow == 0 || Array.TrueForAll(kept, other => Math.Abs(flow - other) > 0.01 * spacingM3PerS)).Concat(kept)
-            .Order().DistinctBy(flow => flow == working?.FlowM3PerS ? -1 : Math.Round(1e6 * flow / spacingM3PerS))
-            .Select(flow => new PumpPoint(flow, head.HeadM(flow), flow == head.DesignFlowM3PerS ? EfficiencyAt(flow) : null)));
+        // The curve is sampled evenly and at the file's own points. The design and working flows are kept exactly, so that nothing drifts.
+        double spacingM3PerS = head.MaxFlowM3PerS / CurvePieces;
+        double[] exact = working is null ? [head.DesignFlowM3PerS] : [head.DesignFlowM3PerS, working.FlowM3PerS];
+        bool IsClearOfExact(double flow) => flow == 0 || Array.TrueForAll(exact, other => Math.Abs(flow - other) > 0.01 * spacingM3PerS);
+        IEnumerable<double> flows = Enumerable.Range(0, CurvePieces + 1).Select(i => i * spacingM3PerS)
+            .Concat(link.HeadCurve!.Points.X.Where(flow => flow > 0))
+            .Where(IsClearOfExact)
+            .Concat(exact)
+            .Order()
+            .DistinctBy(flow => flow == working?.FlowM3PerS ? -1 : Math.Round(1e6 * flow / spacingM3PerS));
+        return new PumpCurve(flows.Select(flow => new PumpPoint(flow, head.HeadM(flow), flow == head.DesignFlowM3PerS ? EfficiencyAt(flow) : null)));
     }
 
     // A control valve stays at the opening that it had.
     private NetworkValve FitValve(ValveLink link)
     {
-        (double flowM3PerS, double dropM) = (FlowOf(link), DropM(link));
-        bool regulates = _state.Status[_steady.LinkIndex(link.Id)] == LinkStatus.Active;
-        double resistance = IsShut(link) ? LossLaw.Shut
-            : Math.Abs(flowM3PerS) > 1e-9 && Math.Abs(dropM) > 1e-6 ? Math.Max(0, (dropM / flowM3PerS - Throttle.LeastSlope) / Math.Abs(flowM3PerS))
-            : Math.Abs(dropM) > 1e-3 ? LossLaw.Shut
-            : ValveCharacteristic.Resistance(regulates && link.Function == ValveFunction.Throttle ? link.Setting : link.MinorLoss, link.BoreM);
+        bool isActive = _state.Status[_steady.LinkIndex(link.Id)] == LinkStatus.Active;
+        bool holdsPressure = link is { Function: ValveFunction.PressureReducing or ValveFunction.PressureSustaining, Status: LinkStatus.Active };
+        double resistance = ResistanceOf(link, isActive);
         Throttle throttle = Grid.Add(new Throttle(_nodes[link.From], _nodes[link.To])
         {
             Resistance = resistance,
-            FlowM3PerS = flowM3PerS,
-            IsOneWay = link is { Function: ValveFunction.PressureReducing or ValveFunction.PressureSustaining, Status: LinkStatus.Active } && flowM3PerS >= 0,
+            FlowM3PerS = FlowOf(link),
+            IsOneWay = holdsPressure && FlowOf(link) >= 0,
         });
         Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? StationOf(link)?.Valve;
         bool described = _system.NetworkEquipment.Valves.TryGetValue(link.Id, out (ValveKind Kind, double StrokeS) stated);
-        double lossOpen = Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM));
-        Valve valve = own ?? new Valve(described ? stated.Kind : ValveKind.Butterfly, link.BoreM, lossOpen, described ? stated.StrokeS : 30);
-        return new NetworkValve(link.Id, throttle, valve, resistance, IsAssumed: own is null && !described, regulates && link.Function != ValveFunction.Throttle);
+        (ValveKind kind, double strokeS) = described ? stated : (ValveKind.Butterfly, AssumedStrokeS);
+        Valve valve = own ?? new Valve(kind, link.BoreM, Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM)), strokeS);
+        bool regulates = isActive && link.Function != ValveFunction.Throttle;
+        return new NetworkValve(link.Id, throttle, valve, resistance, IsAssumed: own is null && !described, regulates);
+    }
+
+    // The steady flow and drop give it where there are any. A valve that holds a head with no flow is shut.
+    private double ResistanceOf(ValveLink link, bool isActive)
+    {
+        (double flowM3PerS, double dropM) = (FlowOf(link), DropM(link));
+        if (Math.Abs(flowM3PerS) > NoFlowM3PerS && Math.Abs(dropM) > 1e-6)
+        {
+            return Math.Max(0, (dropM / flowM3PerS - Throttle.LeastSlope) / Math.Abs(flowM3PerS));
+        }
+
+        double loss = isActive && link.Function == ValveFunction.Throttle ? link.Setting : link.MinorLoss;
+        return IsShut(link) || Math.Abs(dropM) > 1e-3 ? LossLaw.Shut : ValveCharacteristic.Resistance(loss, link.BoreM);
     }
 
     // What is drawn at a junction follows the square root of its pressure. An inflow, or a draw with no pressure, is constant.
@@ -138,12 +164,12 @@ internal sealed class NetworkPlant
         foreach (JunctionNode junction in network.Nodes.OfType<JunctionNode>())
         {
             Node node = _nodes[junction.Id];
-            if (node.DemandM3PerS > 1e-9 && node.HeadM - junction.ElevationM is > 0.01 and double pressureM)
+            if (node.DemandM3PerS > NoFlowM3PerS && node.HeadM - junction.ElevationM is > 0.01 and double pressureM)
             {
                 Grid.Add(new Outlet(node, junction.ElevationM) { Coefficient = node.DemandM3PerS / Math.Sqrt(pressureM) });
                 node.DemandM3PerS = 0;
             }
-            else if (Math.Abs(_state.OutflowM3PerS[_steady.NodeIndex(junction.Id)]) <= 1e-9 && node.Ends.Length == 0)
+            else if (Math.Abs(_state.OutflowM3PerS[_steady.NodeIndex(junction.Id)]) <= NoFlowM3PerS && node.Ends.Length == 0)
             {
                 // Rounding must not go on draining a node that valves may cut off.
                 node.DemandM3PerS = 0;

@@ -9,7 +9,6 @@ namespace PumpController.Design.Surge;
 internal static class NetworkStudy
 {
     private const int MaxTracedPlaces = 6;
-    private const int MaxNamed = 3;
 
     public static SurgeResult Run(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
     {
@@ -40,7 +39,7 @@ internal static class NetworkStudy
         };
         Watch(recorder, plant, pumps, (options with { At = places }).Chosen(places.Count > 0 ? network.Nodes : [], node => node.Id, "node"));
         WatchSlams(recorder, plant, pumps, system);
-        NoteAssumptions(recorder, plant, pumps, network);
+        NetworkAssumptions.Note(recorder, plant, pumps, network);
         return recorder.Run(acts, SettlingS(plant, network), plant.Grid.Step, options);
     }
 
@@ -123,51 +122,13 @@ internal static class NetworkStudy
         {
             Station? station = system.Stations.FirstOrDefault(candidate => ReferenceEquals(candidate.Pumps, pump.Set));
             Node header = station is null ? pump.Unit.To : plant.NodeOf(station.Name);
-            double[] boresM = [.. plant.Pipes.Where(laid => plant.NodeOf(laid.Link.From) == header || plant.NodeOf(laid.Link.To) == header).Select(laid => laid.Link.BoreM)];
+            bool Meets(PipeLink link) => plant.NodeOf(link.From) == header || plant.NodeOf(link.To) == header;
+            double[] boresM = [.. plant.Pipes.Select(laid => laid.Link).Where(Meets).Select(link => link.BoreM)];
             if (boresM.Length > 0 && header.Links.Any(link => link is Vessel))
             {
                 recorder.WatchSlam(pump.Id, [pump.Unit], station?.Valve?.BoreM ?? boresM.Min());
             }
         }
-    }
-
-    private static void NoteAssumptions(Recorder recorder, NetworkPlant plant, NetworkPump[] pumps, Network network)
-    {
-        void Note(IEnumerable<string> ids, FormattableString english, FormattableString french)
-        {
-            string[] all = [.. ids];
-            (string first, int more, var text) = (string.Join(", ", all.Take(MaxNamed)), all.Length - MaxNamed, new Phrase(english, french));
-            if (more > 0)
-            {
-                recorder.Note($"{first} and {more} more: {text}", $"{first} et {more} autres : {text}");
-            }
-            else if (all.Length > 0)
-            {
-                recorder.Note($"{first}: {text}", $"{first} : {text}");
-            }
-        }
-
-        Note(
-            plant.Pipes.Where(pipe => pipe.Rating.WaveSpeedMPerS is null).Select(pipe => pipe.Link.Id),
-            $"the wave speed is assumed to be {NetworkEquipment.AssumedWaveSpeedMPerS} m/s",
-            $"la célérité est supposée de {NetworkEquipment.AssumedWaveSpeedMPerS} m/s");
-        Note(
-            plant.Pipes.Where(pipe => pipe.Rating.AllowablePressurePa is null).Select(pipe => pipe.Link.Id),
-            $"with no allowable pressure, the highest pressure is not checked",
-            $"sans pression admissible, la pression maximale n’est pas vérifiée");
-        Note(
-            pumps.Where(pump => pump.Set.StatedInertiaKgM2 is null && !pump.Unit.IsSpeedImposed).Select(pump => pump.Id),
-            $"the inertia is estimated from power and speed",
-            $"l’inertie est estimée d’après la puissance et la vitesse");
-        Note(
-            plant.Valves.Where(valve => valve.Regulates).Select(valve => valve.Id),
-            $"a control valve keeps its steady opening, and does not regulate during the event",
-            $"une vanne de régulation garde son ouverture, et ne régule pas pendant l’événement");
-        Note(
-            network.Controls.Select(control => control.Action).Concat(network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
-                .Select(action => action.Link).Distinct(),
-            $"controls and rules do not act during the event",
-            $"les commandes et les règles n’agissent pas pendant l’événement");
     }
 
     // Long enough for a wave to cross the network eight times or more, and for the softest vessel or tank to swing twice against the water beyond it.

@@ -70,7 +70,8 @@ public sealed class TransientMain
     /// <summary>The head at its far end, upstream of the valve.</summary>
     public double EndHeadM => Pipe.Waves.HeadM[^1];
 
-    /// <summary>Where its end valve will stand after the next advance, from 0 (shut) to 1. A main with no valve has a float valve, lossless when open.</summary>
+    /// <summary>Where its end valve will stand after the next advance, from 0 (shut) to 1.</summary>
+    /// <remarks>A main with no valve has a float valve, lossless when open.</remarks>
     public double EndValveTravel
     {
         get => EndValve.Target;

@@ -35,7 +35,9 @@ internal sealed class Clearance
 
         Phrase subject = result.Title(check.Subject);
         var where = new Phrase($"in {subject}, {check.Wording}", $"dans {subject}, {check.Wording}");
-        return check.Passed ? new($"{where}, but not by the margin of {MarginM(check):0.#} m", $"{where}, mais sans la marge de {MarginM(check):0.#} m") : where;
+        return check.Passed
+            ? new($"{where}, but not by the margin of {MarginM(check):0.#} m", $"{where}, mais sans la marge de {MarginM(check):0.#} m")
+            : where;
     }
 
     private bool IsKept(SurgeCheck check) => check.Passed && Math.Abs(check.Value - check.Bound) >= MarginM(check);

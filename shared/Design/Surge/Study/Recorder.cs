@@ -32,15 +32,18 @@ internal sealed class Recorder(Grid grid, Water water)
 
     public void Note(FormattableString english, FormattableString french) => _notes.Add(() => new Phrase(english, french));
 
-    /// <summary>Notes it if a check valve slams beside a vessel. The vessel shields the main, but not the pipework between the two, which carries no waves here.</summary>
+    /// <summary>Notes it if a check valve slams beside a vessel, which shields the main but not the pipework between the two.</summary>
     public void WatchSlam(string name, IReadOnlyList<PumpUnit> pumps, double boreM) => _notes.Add(() =>
     {
         const double SteelWaveSpeedMPerS = 1200;
         double flowM3PerS = pumps.Where(pump => pump.HasSlammed).Select(pump => pump.CheckValve.SlamM3PerS).DefaultIfEmpty().Max();
         double surgeM = Joukowsky.SurgeM(SteelWaveSpeedMPerS, flowM3PerS / Physics.CircleAreaM2(boreM));
+        var effect = new Phrase(
+            $"That adds up to {surgeM:0} m between it and the vessel, which no envelope shows; fit a quicker valve",
+            $"Cela ajoute jusqu’à {surgeM:0} m entre lui et le réservoir d’air, hors des enveloppes ; prévoir un clapet plus rapide");
         return flowM3PerS == 0 ? null : new Phrase(
-            $"{name}: a check valve slams on {1000 * flowM3PerS:0.0} l/s running back. That adds up to {surgeM:0} m between it and the vessel, which no envelope shows; fit a quicker valve",
-            $"{name} : un clapet claque sur un retour de {1000 * flowM3PerS:0.0} l/s. Cela ajoute jusqu’à {surgeM:0} m entre lui et le réservoir d’air, hors des enveloppes ; prévoir un clapet plus rapide");
+            $"{name}: a check valve slams on {1000 * flowM3PerS:0.0} l/s running back. {effect}",
+            $"{name} : un clapet claque sur un retour de {1000 * flowM3PerS:0.0} l/s. {effect}");
     });
 
     public void Trace(string place, Traced quantity, Func<double> read) => _traces.Add((place, quantity, read, []));
@@ -78,8 +81,9 @@ internal sealed class Recorder(Grid grid, Water water)
         _checks.Add(() =>
         {
             bool passed = vessel.AirMaxM3 < vessel.VolumeM3 * (1 - 1e-9);
+            string outcome = passed ? "keeps some water" : "runs out of water";
             return new SurgeCheck(SurgeLimit.Emptying, name, passed, chainageM, vessel.AirMaxM3, vessel.VolumeM3,
-                Invariant($"the vessel {(passed ? "keeps some water" : "runs out of water")}: its air reaches {vessel.AirMaxM3:0.###} m³ in a shell of {vessel.VolumeM3:0.###} m³"));
+                Invariant($"the vessel {outcome}: its air reaches {vessel.AirMaxM3:0.###} m³ in a shell of {vessel.VolumeM3:0.###} m³"));
         });
     }
 
@@ -105,8 +109,9 @@ internal sealed class Recorder(Grid grid, Water water)
                 _checks.Add(() =>
                 {
                     bool passed = tank.DrawnM3 < tank.HeldM3 * (1 - 1e-9);
+                    string outcome = passed ? "keeps some water" : "runs dry";
                     return new SurgeCheck(SurgeLimit.Emptying, name, passed, device.ChainageM, tank.DrawnM3, tank.HeldM3,
-                        Invariant($"the tank {(passed ? "keeps some water" : "runs dry")}: it gives {tank.DrawnM3:0.###} m³ of the {tank.HeldM3:0.###} m³ that it holds"));
+                        Invariant($"the tank {outcome}: it gives {tank.DrawnM3:0.###} m³ of the {tank.HeldM3:0.###} m³ that it holds"));
                 });
                 break;
             case AirPocket pocket:
@@ -117,7 +122,8 @@ internal sealed class Recorder(Grid grid, Water water)
                 break;
             case Relief relief:
                 Trace(name, Traced.FlowM3PerS, () => relief.FlowM3PerS);
-                _devices.Add(() => (name, relief.DischargedM3, new($"it discharges {relief.DischargedM3:0.###} m³", $"elle évacue {relief.DischargedM3:0.###} m³")));
+                _devices.Add(() => (name, relief.DischargedM3, new(
+                    $"it discharges {relief.DischargedM3:0.###} m³", $"elle évacue {relief.DischargedM3:0.###} m³")));
                 break;
         }
     }

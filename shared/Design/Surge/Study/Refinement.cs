@@ -26,7 +26,8 @@ internal static class Refinement
             result = Compared(run(options with { MaxStepS = result.StepS / parts }), result);
         }
 
-        return result.IsSettled ? result : result.WithNote(rounds == 0 ? Untried(result) : Unsettled(result));
+        Phrase why = rounds == 0 ? Untried(result) : StillMoving(result);
+        return result.IsSettled ? result : result.WithNote(new($"the peaks are not settled: {why}", $"les pointes ne sont pas établies : {why}"));
     }
 
     // Into how many parts the step can be cut in the time allowed.
@@ -46,15 +47,19 @@ internal static class Refinement
         };
     }
 
-    private static Phrase Untried(SurgeResult result) => new(
-        $"the peaks are not settled: the water parts or a valve slams, and no finer step was tried. Compare a run at {result.StepS * 1000 / 4:G2} ms",
-        $"les pointes ne sont pas établies : la veine se rompt ou un clapet claque, et aucun pas plus fin n’a été essayé. Comparer un calcul à {result.StepS * 1000 / 4:G2} ms");
-
-    private static Phrase Unsettled(SurgeResult result)
+    private static Phrase Untried(SurgeResult result)
     {
-        MainEnvelope worst = result.Mains.MaxBy(main => main.PeakDoubtM)!;
+        double finerMs = 1000 * result.StepS / 4;
         return new(
-            $"the peaks are not settled: they still move with the step, and that in {worst.Name} may be {worst.PeakDoubtM:0.0} m higher than computed. The check of allowable pressure adds this",
-            $"les pointes ne sont pas établies : elles varient encore avec le pas, et celle de {worst.Name} peut dépasser le calcul de {worst.PeakDoubtM:0.0} m. La vérification de la pression admissible en tient compte");
+            $"the water parts or a valve slams, and no finer step was tried. Compare a run at {finerMs:G2} ms",
+            $"la veine se rompt ou un clapet claque, et aucun pas plus fin n’a été essayé. Comparer un calcul à {finerMs:G2} ms");
+    }
+
+    private static Phrase StillMoving(SurgeResult result)
+    {
+        (string name, double doubtM) = result.Mains.Select(main => (main.Name, main.PeakDoubtM)).MaxBy(main => main.PeakDoubtM);
+        return new(
+            $"they still move with the step, and that in {name} may be {doubtM:0.0} m higher than computed. The check of allowable pressure adds this",
+            $"elles varient encore avec le pas, et celle de {name} peut dépasser le calcul de {doubtM:0.0} m. La vérification en tient compte");
     }
 }

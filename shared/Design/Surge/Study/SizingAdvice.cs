@@ -11,7 +11,8 @@ public static class SizingAdvice
         Margins(design.Result),
         Phrase.Of(
             "It is also safe 10 % and 30 % slower, but no quicker. Order a slower actuator, and compare the real valve's loss near its seat with the model's.",
-            "Elle reste sûre 10 % et 30 % plus lente, mais pas plus rapide. Commander un actionneur plus lent, et comparer la perte réelle de la vanne près du siège à celle du modèle."),
+            "Elle reste sûre 10 % et 30 % plus lente, mais pas plus rapide. Commander un actionneur plus lent, et comparer la perte réelle "
+                + "de la vanne près du siège à celle du modèle."),
     ];
 
     /// <summary>For a vessel that <see cref="SurgeSizing.Vessel"/> found with these arguments. It may size a second one, for comparison.</summary>
@@ -31,8 +32,10 @@ public static class SizingAdvice
             Suction(design, system, stationName, options),
             design.Vessel is null ? null : OpenValveStart(system.With(station with { AirVessel = design.Vessel }), stationName, options),
             design.Vessel is null ? null : Phrase.Of(
-                "This is a lower bound. Take the next standard shell or larger, keep its air with a bladder or a compressor, and run the trip again at the tanks' extreme levels.",
-                "C’est une borne inférieure. Prendre au moins la cuve normalisée supérieure, maintenir son air par vessie ou compresseur, et refaire le calcul aux niveaux extrêmes des réservoirs."),
+                "This is a lower bound. Take the next standard shell or larger, keep its air with a bladder or a compressor, "
+                    + "and run the trip again at the tanks' extreme levels.",
+                "C’est une borne inférieure. Prendre au moins la cuve normalisée supérieure, maintenir son air par vessie ou compresseur, "
+                    + "et refaire le calcul aux niveaux extrêmes des réservoirs."),
         ];
         return [.. advice.OfType<Phrase>()];
     }
@@ -44,24 +47,35 @@ public static class SizingAdvice
 
         Phrase?[] margins =
         [
-            Least(SurgeLimit.AllowablePressure, check => check.Bound - check.Value, m => new($"{m:0.0} m below the allowable pressure", $"{m:0.0} m sous la pression admissible")),
-            Least(SurgeLimit.MinimumPressure, check => check.Value - check.Bound, m => new($"{m:0.0} m above the least allowed", $"{m:0.0} m au-dessus du minimum admis")),
-            Least(SurgeLimit.VapourPressure, check => check.Value - check.Bound, m => new($"{m:0.0} m above vapour pressure", $"{m:0.0} m au-dessus de la tension de vapeur")),
-            Least(SurgeLimit.Emptying, check => 100 * (1 - check.Value / check.Bound), left => new($"{left:0} % of the shell still water", $"{left:0} % de la cuve encore en eau")),
+            Least(SurgeLimit.AllowablePressure, check => check.Bound - check.Value,
+                m => new($"{m:0.0} m below the allowable pressure", $"{m:0.0} m sous la pression admissible")),
+            Least(SurgeLimit.MinimumPressure, check => check.Value - check.Bound,
+                m => new($"{m:0.0} m above the least allowed", $"{m:0.0} m au-dessus du minimum admis")),
+            Least(SurgeLimit.VapourPressure, check => check.Value - check.Bound,
+                m => new($"{m:0.0} m above vapour pressure", $"{m:0.0} m au-dessus de la tension de vapeur")),
+            Least(SurgeLimit.Emptying, check => 100 * (1 - check.Value / check.Bound),
+                left => new($"{left:0} % of the shell still water", $"{left:0} % de la cuve encore en eau")),
         ];
         Phrase list = margins.OfType<Phrase>().Aggregate((all, next) => new($"{all}, {next}", $"{all}, {next}"));
         return new($"In hand at the worst moment: {list}.", $"Marges au pire moment : {list}.");
     }
 
-    private static Phrase Robustness(VesselDesign design, SizingOptions options) => design.DataError > 0
-        ? new(
-            $"The limits still hold if flow, friction, inertia, wave speed and the vessel's air and nozzle losses are all {100 * design.DataError:0.#} % out.",
-            $"Les limites tiennent encore si le débit, le frottement, l’inertie, la célérité, l’air et les pertes de la tuyère sont tous faux de {100 * design.DataError:0.#} %.")
-        : options.DataError > 0
-        ? new(
-            $"It holds only if the data are exact: with errors of {100 * options.DataError:0.#} % no vessel keeps the limits. Strengthen the pipe, or protect its worst place itself.",
-            $"Cela ne tient que si les données sont exactes : avec {100 * options.DataError:0.#} % d’erreur, aucun réservoir ne suffit. Renforcer la conduite, ou protéger son pire point.")
-        : Phrase.Of("It allows for no error in the data.", "Aucune erreur sur les données n’est prévue.");
+    private static Phrase Robustness(VesselDesign design, SizingOptions options)
+    {
+        double percent = 100 * options.DataError;
+        if (percent == 0)
+        {
+            return Phrase.Of("It allows for no error in the data.", "Aucune erreur sur les données n’est prévue.");
+        }
+
+        return design.DataError > 0
+            ? new(
+                $"The limits still hold if flow, friction, inertia, wave speed and the vessel's air and nozzle losses are all {percent:0.#} % out.",
+                $"Les limites tiennent encore si débit, frottement, inertie, célérité, air et pertes de la tuyère sont tous faux de {percent:0.#} %.")
+            : new(
+                $"It holds only if the data are exact: with errors of {percent:0.#} % no vessel is enough. Strengthen the pipe, or protect its worst place.",
+                $"Il faut des données exactes : avec {percent:0.#} % d’erreur, aucun réservoir ne suffit. Renforcer la conduite, ou protéger son pire point.");
+    }
 
     private static Phrase? Suction(VesselDesign design, WaterSystem system, string stationName, SizingOptions options)
     {

@@ -36,7 +36,7 @@ public sealed record SurgeOptions
     /// <summary>The longest time step to take. See <see cref="TransientOptions.MaxStepS"/>.</summary>
     public double? MaxStepS { get; init; }
 
-    /// <summary>Whether a run at the default step in which the water parts, or a valve slams, is made again at finer steps to see that its peaks settle.</summary>
+    /// <summary>Whether a run at the default step in which the water parts, or a valve slams, is made again at finer steps.</summary>
     public bool RefineIfParted { get; init; } = true;
 
     /// <summary>The time before the event begins.</summary>
@@ -108,7 +108,8 @@ public sealed record SurgeOptions
             id => id.Equals(name, StringComparison.OrdinalIgnoreCase),
             id => id.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase),
         }.Select(fits => Array.FindAll(all, item => fits(nameOf(item)))).FirstOrDefault(found => found.Length > 0)
-            ?? throw new DesignException($"there is no {kind} named '{name}'" + (all.Length > 0 ? $"; try {string.Join(", ", all.Take(12).Select(nameOf))}" : ""));
+            ?? throw new DesignException(
+                $"there is no {kind} named '{name}'" + (all.Length > 0 ? $"; try {string.Join(", ", all.Take(12).Select(nameOf))}" : ""));
         return At.Count == 0 ? all : [.. At.SelectMany(Named).DistinctBy(nameOf)];
     }
 }

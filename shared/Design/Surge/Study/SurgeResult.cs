@@ -141,7 +141,8 @@ public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, d
             $"la pression atteint {Value:0.0} m à l’abscisse {ChainageM:0} m, {(Passed ? "sous les" : "au-dessus des")} {Bound:0.0} m admissibles",
         (SurgeLimit.Emptying, _) => $"le réservoir {(Passed ? "garde de l’eau" : "se vide")} : il lui manque jusqu’à {Value:0.###} m³ sur {Bound:0.###} m³",
         (SurgeLimit.VapourPressure, false) => $"la pression tombe à la tension de vapeur ({Bound:0.0} m) vers l’abscisse {ChainageM:0} m, et la veine se rompt",
-        (SurgeLimit.VapourPressure, true) => $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, au-dessus de la tension de vapeur ({Bound:0.0} m)",
+        (SurgeLimit.VapourPressure, true) =>
+            $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, au-dessus de la tension de vapeur ({Bound:0.0} m)",
         _ => $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, pour un minimum admis de {Bound:0.0} m",
     });
 }

@@ -47,9 +47,10 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
         }
 
         SurgeResult largest = Trip(Roomy(_mostAirM3, NozzleOf(0.45)), coarse);
+        Phrase breached = limits.Breach(largest);
         return new VesselDesign(false, null, largest, new Phrase(
-            $"no vessel at the station is enough, even with {_mostAirM3:0} m³ of air: {limits.Breach(largest)}. Protect that place itself, or change the pipe",
-            $"aucun réservoir à la station ne suffit, même avec {_mostAirM3:0} m³ d’air : {limits.Breach(largest)}. Protéger ce point lui-même, ou changer la conduite"));
+            $"no vessel at the station is enough, even with {_mostAirM3:0} m³ of air: {breached}. Protect that place itself, or change the pipe",
+            $"aucun réservoir à la station ne suffit, même avec {_mostAirM3:0} m³ d’air : {breached}. Protéger ce point, ou changer la conduite"));
     }
 
     private static Phrase Describe(AirVessel vessel)
