@@ -30,11 +30,16 @@ switch (args.FirstOrDefault() ?? "speed")
 static string Generated(int seed) => StationGenerator.Yaml(
     seed, starter: (seed % 6) switch { 4 => Starter.Soft, 5 => Starter.Variable, _ => Starter.Direct }, valve: seed % 12 < 10);
 
+static SystemFile BouiraWith(string sensors) => SystemFile.Parse("bouira-ra.yaml", File.ReadAllText("examples/bouira-ra.yaml")
+    .Replace("name: Bouira booster RA", $"name: \"Bouira, {sensors}\"").Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));
+
 static StationPlan[] Plans(int generated)
 {
     string[] examples = ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha"];
+    string[] fewerSensors = ["without: [flow]", "without: [flow], flow_pulse: 10 l", "without: [valve_position]", "without: [main_pressure]"];
     IEnumerable<SystemFile> files = examples.Select(name => SystemFile.Read($"examples/{name}.yaml"))
         .Concat(Directory.GetFiles("tests/Bench/Stations", "*.yaml").Order(StringComparer.Ordinal).Select(SystemFile.Read))
+        .Concat(fewerSensors.Select(BouiraWith))
         .Concat(Enumerable.Range(1, generated).Select(seed => SystemFile.Parse($"generated-{seed}", Generated(seed))));
     StationPlan[] plans = [.. files.SelectMany(StationSite.All).AsParallel().AsOrdered().Select(site => StationPlan.Derive(site))];
     foreach (StationPlan plan in plans.Where(plan => plan.Envelope is { IsBand: false }))

@@ -53,5 +53,23 @@ public sealed class UnusualStationTests
         Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, 20_052), new BenchOptions()).Message);
     }
 
+    [Theory]
+    [InlineData("motor-runs-uncommanded")]
+    [InlineData("outlet-shuts-unmetered")]
+    public void On_a_long_plastic_main_the_slow_strokes_leave_no_pump_below_its_minimum_flow(string scenario) => AssertPasses("long-plastic-main", scenario);
+
+    [Theory]
+    [InlineData("without: [flow]", "main-bursts")]
+    [InlineData("without: [flow], flow_pulse: 10 l", "check-valve-fails")]
+    [InlineData("without: [flow], flow_pulse: 10 l", "flow-meter-fails")]
+    [InlineData("without: [valve_position]", "valve-sticks")]
+    [InlineData("without: [main_pressure]", "demand-withdrawn")]
+    public void Bouira_with_fewer_instruments_is_still_protected(string sensors, string scenario)
+    {
+        StationPlan plan = Plans.From(Plans.BouiraText.Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));
+
+        Assert.Equal("", BenchRunner.Run(plan, Plans.Scenario(scenario), new BenchOptions()).Message);
+    }
+
     private static void AssertPasses(string site, string scenario) => Assert.Equal("", Plans.Result(site, scenario).Message);
 }

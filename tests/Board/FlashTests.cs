@@ -75,13 +75,15 @@ public sealed class FlashTests
         File.Delete(desk.Folder.PathTo("app.bin"));
 
         CliRun real = await desk.FlashAsync("--port", desk.Folder.PathTo("tty"));
+        File.Delete(desk.Folder.PathTo("nf.secrets"));
         CliRun dry = await desk.FlashAsync("--port", desk.Folder.PathTo("tty"), "--dry-run");
 
         Assert.Equal((2, 0), (real.ExitCode, dry.ExitCode));
         Assert.All(["dotnet tool install -g nanoff", "no serial port", "no application image"],
             words => Assert.True(real.Error.Contains(words) && dry.Output.Contains(words)));
         Assert.Contains("nanoff --update --target ESP32_PSRAM_REV3 --fwversion 1.16.0.563", dry.Output);
-        Assert.DoesNotContain("#secret", dry.Output);
+        Assert.Contains("the Wi-Fi password is missing", dry.Output);
+        Assert.DoesNotContain("#secret", real.Output + real.Error + dry.Output);
         Assert.False(Directory.Exists(desk.Folder.PathTo("data")));
     }
 

@@ -50,6 +50,20 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public void A_long_test_is_not_cut_short_by_the_end_of_a_mode_that_began_hours_before()
+    {
+        Rehearsal rehearsal = _station.Rehearsal();
+        using var wire = new StationWire(rehearsal.Link.Session, rehearsal.Link.Time, rehearsal.Run);
+        var visit = new Visit(_station.Designed, wire, rehearsal.Technician, _station.Logbook(), () => { });
+        visit.Enter(60);
+        wire.Pass(2.1 * 3600);
+
+        visit.Once("next", Saying.Nothing, () => wire.Pass(5));
+
+        Assert.Equal([1, 0, 1], wire.Events.Where(entry => entry.Kind == EventKind.CommissioningChanged).Select(entry => entry.Value).TakeLast(3));
+    }
+
+    [Fact]
     public void An_as_built_file_in_another_folder_still_finds_the_designs_tables()
     {
         using var folder = new ScratchFolder();

@@ -71,7 +71,7 @@ public sealed class RigTests
     [Fact]
     public void Any_answer_gives_data_of_the_right_length_or_a_clear_error()
     {
-        var random = new Random(6);
+        var random = new Random(int.Parse(Environment.GetEnvironmentVariable("MODBUS_SEED") ?? "6", null));
         byte[][] requests = [ModbusFrames.ReadBitsRequest(3, 11), ModbusFrames.ReadWordsRequest(0, 2),
             ModbusFrames.WriteBitsRequest(1, [true]), ModbusFrames.WriteWordsRequest(2, [4])];
         int taken = 0;

@@ -30,7 +30,7 @@ internal sealed class BenchCommand : ICliCommand
     private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "OUT.html" };
     private readonly Option<string> _rig = new("--rig")
     {
-        Description = "Run in real time against a physical controller, through this rig.",
+        Description = "Run in real time against a physical controller, through this rig. The checkout has one in hardware/.",
         HelpName = "RIG.yaml",
     };
     private readonly Option<string> _data = HostArguments.Data();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PumpController.Bench;
 using PumpController.Bench.Flashing;
+using PumpController.Files.Input;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Server;
@@ -14,7 +15,7 @@ internal sealed class FlashCommand : ICliCommand
     private readonly Option<string> _data = HostArguments.Data();
     private readonly Option<string> _config = new("--config")
     {
-        Description = "The board's description.",
+        Description = "The board's description. The checkout has one to copy.",
         HelpName = "FILE",
         DefaultValueFactory = _ => NfConfig.Name,
     };
@@ -54,7 +55,8 @@ internal sealed class FlashCommand : ICliCommand
         var config = NfConfig.Read(parsed.GetRequiredValue(_config));
         string port = parsed.GetValue(_port) ?? config.Port ?? throw new UsageException($"name the board's serial port in {config.File}, or with --port");
         int waitS = parsed.GetValue(_wait) is >= 1 and <= 3600 and int seconds ? seconds : throw new UsageException("--wait must be from 1 to 3600 seconds");
-        string wifiPassword = config.Wifi is null ? "" : config.ReadWifiPassword();
+        bool dryRun = parsed.GetValue(_dryRun);
+        string wifiPassword = config.Wifi is null || dryRun ? "" : config.ReadWifiPassword();
         StationPlan plan = _sites.Plans(parsed, cancellation)[0];
         var flasher = new Flasher(config, port, plan.Encoded)
         {
@@ -62,8 +64,7 @@ internal sealed class FlashCommand : ICliCommand
             Erase = parsed.GetValue(_erase),
             Patience = TimeSpan.FromSeconds(waitS),
         };
-        IReadOnlyList<string> missing = flasher.Missing();
-        bool dryRun = parsed.GetValue(_dryRun);
+        IReadOnlyList<string> missing = [.. flasher.Missing(), .. dryRun ? MissingPassword(config) : []];
         if (missing.Count > 0 && !dryRun)
         {
             throw new UsageException(string.Join($".{Environment.NewLine}pumpctl: ", missing));
@@ -93,6 +94,19 @@ internal sealed class FlashCommand : ICliCommand
                 .ToList().ForEach(terminal.Line);
         });
         return ExitCode.For(ok);
+    }
+
+    private static string[] MissingPassword(NfConfig config)
+    {
+        try
+        {
+            _ = config.Wifi is null ? null : config.ReadWifiPassword();
+            return [];
+        }
+        catch (InputException lacking)
+        {
+            return [.. lacking.Errors.Select(error => $"{error.File}: {error.Cause}: {error.Fix}")];
+        }
     }
 
     private static void AddLogin(NfConfig config, string dataFolder, string station)

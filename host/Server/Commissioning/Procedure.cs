@@ -115,11 +115,11 @@ internal static class Procedure
         // A gravity main's valve alone has a panel and a level probe, and nothing that measures its main.
         foreach ((int index, Action step) in steps.Take(visit.Design.PumpCount == 0 ? 2 : steps.Length).Index())
         {
-            visit.Technician.Begin(visit.Stage = Stage.Panel + index);
+            visit.Begin(Stage.Panel + index);
             step();
         }
 
-        visit.Technician.Begin(visit.Stage = Stage.Handover);
+        visit.Begin(Stage.Handover);
         return new Handover(visit, pumping, responses, file, options).Run();
     }
 }

@@ -13,7 +13,11 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     // Nobody leaves a pump on test for longer than this without a word.
     private const double UnattendedS = 600;
 
+    // The station leaves its mode after 12 h, whatever is under way, and a test on a very long main takes most of that.
+    private const double RenewAfterS = 2 * 3600;
+
     private readonly Estimator _estimator = new(designed.Site, book);
+    private double _enteredS;
 
     public StationPlan Designed => designed;
 
@@ -30,7 +34,8 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     /// <summary>The settings in force.</summary>
     public StationSettings Settings { get; private set; } = designed.Settings;
 
-    public Stage Stage { get; set; }
+    /// <summary>The furthest step that has been begun. Those before it have nothing left to do.</summary>
+    public Stage Stage { get; private set; }
 
     /// <summary>The station as far as it has been measured.</summary>
     public AsBuilt Known => wire.Calculate(_estimator.Latest);
@@ -45,6 +50,14 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     // An inlet valve goes on following its tank, and the station is not at rest while it moves.
     private double InletS => Settings.InletStrokeMs == 0 ? 0 : (3.0 * Settings.InletMoveMs + 2.0 * Settings.InletStrokeMs) / 1000;
 
+    public void Begin(Stage stage)
+    {
+        if (stage > Stage)
+        {
+            technician.Begin(Stage = stage);
+        }
+    }
+
     /// <summary>Makes a test unless the logbook has it. One that is interrupted leaves nothing behind, and is made again from its start.</summary>
     public void Once(string test, Saying subject, Action make)
     {
@@ -53,6 +66,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             return;
         }
 
+        RenewModeIfOld();
         (int findings, int points) = (book.Findings.Count, book.Points.Count);
         int[] unfit = [.. book.Unfit];
         technician.Note(subject);
@@ -178,7 +192,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         }
 
         wire.Until(() => Status.Commissioning, 10);
-        wire.InMode = true;
+        (wire.InMode, _enteredS) = (true, wire.NowS);
         Settings = book.Sent is { } sent && SettingsCodec.Hash(sent) == Status.SettingsHash ? SettingsCodec.Decode(sent)! : designed.Settings;
         StopAll();
     }
@@ -293,6 +307,17 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
         Settings = plan.Settings;
         return true;
+    }
+
+    private void RenewModeIfOld()
+    {
+        if (wire.NowS - _enteredS > RenewAfterS && AtRest)
+        {
+            wire.InMode = false;
+            wire.Send(CommandKind.EndCommissioning);
+            wire.Until(() => !Status.Commissioning, 10);
+            Enter(60);
+        }
     }
 
     private static SettingsVersion Version(StationSettings settings) => new(0, 0, "", "", BenchState.Found) { Encoded = SettingsCodec.Encode(settings) };
