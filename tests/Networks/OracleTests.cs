@@ -25,7 +25,8 @@ public sealed class OracleTests(ITestOutputHelper output)
             if (expected.GetProperty("converged").GetBoolean() && expected.GetProperty("conserves").GetBoolean())
             {
                 Gaps gaps = result.GapsTo(expected);
-                Assert.True(gaps.HydraulicsMatch, $"seed {seed}: {gaps}");
+                gaps = gaps with { Where = $"{gaps.Where} of seed {seed}" };
+                Assert.True(gaps.HydraulicsMatch, gaps.ToString());
                 double energyKWh = expected.GetProperty("energy_kwh").GetDouble();
                 Assert.Equal(energyKWh, result.Energy.Sum(pump => pump.EnergyKWh), 0.001 * energyKWh + 0.01);
                 compared.Add(gaps);
