@@ -211,6 +211,7 @@ internal sealed class Controller
         Pump[] pumps = Context.Pumps;
         Sensors sensors = Context.Sensors;
         bool outletClosed = Main.HeadHigh || Context.Faults.Has(Reason.OutletShut) || Far.Refusal == Reason.WaitingForTrial;
+        bool outletOpen = !outletClosed && sensors.MainHead.Usable;
         int suctionMm = sensors.SuctionHead.Usable ? sensors.SuctionHead.Value : _settings.SuctionFloorMm + Suction.LevelMm;
         for (int i = 0; i < pumps.Length; i++)
         {
@@ -236,7 +237,7 @@ internal sealed class Controller
             {
                 Main.HeldLowFlow();
             }
-            else if (pump.Watch.LowFlowSpent && pump.Wanted)
+            else if (pump.Wanted && (pump.Watch.LowFlowSpent || pump.Watch.LowFlow && outletOpen && Sequencer.Sequences[i].MustLeaveLowFlow()))
             {
                 pump.Faults.Report(Reason.LowFlow);
             }

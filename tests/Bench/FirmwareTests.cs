@@ -4,7 +4,7 @@ using PumpController.Protocol;
 
 namespace PumpController.Bench.Tests;
 
-/// <summary>What no scenario can reach: the scan running on while flash is being written, and a pulse meter's wire.</summary>
+/// <summary>What no scenario can reach: the scan running on while flash is being written, a pulse meter's wire, and slow wear.</summary>
 public sealed class FirmwareTests
 {
     private readonly Plant _plant = new(Plans.Bouira.Site.AtLevels(null, 1.5), Plans.Bouira.Settings);
@@ -75,6 +75,25 @@ public sealed class FirmwareTests
 
         Assert.Equal((0, 1, false), (Status().Faults, Status().Pumps.Sum(pump => pump.Starts), _station.HasTripped));
         Assert.Equal(_plant.FlowM3PerS, Status().Values[Channel.Flow] / 1e6, 0.003);
+    }
+
+    [Fact]
+    public void A_pump_whose_flow_sinks_below_its_minimum_is_closed_in_order_within_its_time()
+    {
+        Run(400);
+        (PumpUnit unit, double leastM3PerS) = (_plant.Pumps.Single(unit => unit.Energised), Plans.Bouira.Settings.MinFlowMlPerS / 1e6);
+        double lowS = 0;
+
+        Run(1500, tamper: () =>
+        {
+            unit.Pump.HeadFactor -= unit.Energised && unit.Pump.FlowM3PerS > 0.9 * leastM3PerS ? 4e-5 : 0;
+            lowS += unit.Energised && unit.Pump.FlowM3PerS < leastM3PerS ? Plant.ScanS : 0;
+        });
+
+        Assert.Contains(Reason.LowFlow, Enumerable.Range(0, Limits.JournalCapacity).Select(index =>
+            new EventRecord() is var entry && _station.PeekEvent(index, entry) && entry.Kind == EventKind.FaultRaised ? entry.Reason : Reason.None));
+        Assert.InRange(lowS, 1, Plans.Bouira.Settings.MinFlowMs / 1000);
+        Assert.False(_station.HasTripped);
     }
 
     private static byte[] Changed(Action<StationSettings> change)

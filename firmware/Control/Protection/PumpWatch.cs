@@ -26,6 +26,9 @@ internal sealed class PumpWatch
     /// <summary>How much less it lifts at full duty than at shut-off.</summary>
     public readonly int DutyFallMm;
 
+    /// <summary>Whether the pump is near or below its minimum flow.</summary>
+    public bool LowFlow;
+
     /// <summary>How long the pump has been near or below its minimum flow.</summary>
     public int LowFlowMs;
 
@@ -122,7 +125,7 @@ internal sealed class PumpWatch
             // A motor that has not really stopped goes on using up its time against the shut valve.
             LowFlowMs = starterOn ? IntMath.Timed(LowFlowMs, true, elapsedMs) : 0;
             _noPressureMs = _overcurrentMs = 0;
-            LowFlowSpent = Proved = false;
+            LowFlow = LowFlowSpent = Proved = false;
             WatchResting(elapsedMs, suctionMm, starterOn);
         }
     }
@@ -176,6 +179,7 @@ internal sealed class PumpWatch
         // With no meter, a high head is the only sign that the water has stopped. It still has once the closing valve hides that sign.
         low |= outletClosed && !_context.Sensors.FlowUsable;
         LowFlowMs = low ? LowFlowMs + elapsedMs : LowFlowMs > 20 * elapsedMs ? LowFlowMs - 20 * elapsedMs : 0;
+        LowFlow = low;
         LowFlowSpent = low && LowFlowLeftMs() <= 0;
     }
 
@@ -216,7 +220,10 @@ internal sealed class PumpWatch
         bool flowShort = !sensors.FlowUsable || sensors.FlowByPulses || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS;
         bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && flowShort;
         bool signs = _head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards;
-        bool reversed = signs && open && !turning && pump.OffMs > _settings.CoastMs;
+
+        // A pump that coasts still holds pressure, but it stands at the main's head with the meter reading backwards only if its check valve is open.
+        bool evident = backwards && _context.Flows.MotorsOn == 0 && _head.Usable && LiftsCheckValve();
+        bool reversed = open && !turning && (evident || signs && pump.OffMs > _settings.CoastMs);
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         MayBeReversed = _reverseMs > 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;

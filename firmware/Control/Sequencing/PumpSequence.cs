@@ -7,7 +7,7 @@ namespace PumpController.Control.Sequencing;
 internal sealed class PumpSequence
 {
     // These leave nothing to stop gently: the motor is off already, or moves no water.
-    private const long TripsPump = 1L << (int)Reason.MotorOverload | 1L << (int)Reason.MotorFailed | 1L << (int)Reason.NoPressure | 1L << (int)Reason.LowFlow;
+    private const long TripsPump = 1L << (int)Reason.MotorOverload | 1L << (int)Reason.MotorFailed | 1L << (int)Reason.NoPressure;
     private const int SaveWaitMs = 3000;
     private const int ProofMs = 1000;
 
@@ -45,6 +45,17 @@ internal sealed class PumpSequence
 
     /// <summary>Whether a closing pump has enough flow left to open again. Below that it finishes its stop.</summary>
     public bool MayTurnRound() => _pump.Step == PumpStep.Closing && _pump.FlowMlPerS > FloorMlPerS() && _settings.Shaping != Shaping.None;
+
+    /// <summary>Whether a running pump that is below its minimum flow, but still passes water, must close now to stop within its time.</summary>
+    public bool MustLeaveLowFlow()
+    {
+        Pump pump = _pump;
+        bool sinking = pump.Step == PumpStep.Running && !pump.Testing && _settings.Shaping != Shaping.None
+            && pump.Watch.LowFlowMs >= _settings.MinFlowMs / 4 && pump.FlowMlPerS > pump.AtItsSpeed(_settings.MinFlowMlPerS / 2);
+
+        // A wide-open valve must cover most of its travel before the stroke's own time begins to count.
+        return sinking && SpareLowFlowMs() <= _settings.ValveStrokeMs;
+    }
 
     public void Start()
     {
