@@ -14,6 +14,7 @@ public sealed partial class Section
     private readonly Reading _reading;
     private readonly Section? _parent;
     private readonly MapNode? _map;
+    private readonly Dictionary<string, (ScalarNode Key, Node Value)> _entries = [];
     private readonly List<KeyInfo> _keys;
     private bool _isFaulty;
 
@@ -21,6 +22,10 @@ public sealed partial class Section
     {
         (_reading, _parent, _map, Path, File, Line, _keys) = (reading, parent, map, path, file, line, keys ?? []);
         reading.Sections.Add(this);
+        foreach ((ScalarNode Key, Node Value) entry in map?.Entries ?? [])
+        {
+            _entries.TryAdd(Spelling.Fold(entry.Key.Text), entry);
+        }
     }
 
     /// <summary>Where it is in the file's structure, such as "mains.RA-RM".</summary>
@@ -139,8 +144,8 @@ public sealed partial class Section
     public bool Has(string key) => Entry(key) is not null;
 
     /// <summary>Whether the section is there without a key, even a misspelt one.</summary>
-    internal bool Lacks(string key) => _map is not null && !Has(key) && !_map.Entries.Any(entry =>
-        _keys.All(known => known.Name != Spelling.Fold(entry.Key.Text)) && Spelling.Nearest(entry.Key.Text, [key]) is not null);
+    internal bool Lacks(string key) =>
+        _map is not null && !Has(key) && !_entries.Keys.Any(typed => !IsKnown(typed) && Spelling.Nearest(typed, [key]) is not null);
 
     /// <summary>The line of a key, or of this section where the key is absent.</summary>
     public int LineOf(string key) => Entry(key)?.Value is ScalarNode value ? value.Line : Entry(key)?.Key.Line ?? Line;
@@ -192,12 +197,13 @@ public sealed partial class Section
         _parent?.MarkFaulty();
     }
 
-    private (ScalarNode Key, Node Value)? Entry(string key) =>
-        _map?.Entries.Where(entry => Spelling.Fold(entry.Key.Text) == key).Select(entry => ((ScalarNode, Node)?)entry).FirstOrDefault();
+    private (ScalarNode Key, Node Value)? Entry(string key) => _entries.TryGetValue(key, out (ScalarNode, Node) entry) ? entry : null;
+
+    private bool IsKnown(string key) => _keys.Exists(known => known.Name == key);
 
     private Node? Find(KeyInfo key)
     {
-        if (_keys.All(known => known.Name != key.Name))
+        if (!IsKnown(key.Name))
         {
             _keys.Add(key);
         }
@@ -261,7 +267,7 @@ public sealed partial class Section
         HashSet<string> seen = [];
         foreach ((ScalarNode key, _) in _map?.Entries ?? [])
         {
-            if (_keys.All(known => known.Name != Spelling.Fold(key.Text)))
+            if (!IsKnown(Spelling.Fold(key.Text)))
             {
                 Report(key.File, key.Line, $"'{Spelling.Shorten(key.Text)}' is not a key here", Spelling.Offer(key.Text, _keys.Select(known => known.Name)));
             }
