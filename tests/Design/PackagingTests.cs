@@ -74,10 +74,10 @@ public sealed class PackagingTests
             using JsonDocument started = JsonDocument.Parse((await demo.StandardOutput.ReadLineAsync())!);
             using var client = new HttpClient { BaseAddress = new(started.RootElement.GetProperty("url").GetString()!) };
 
-            Assert.Contains("app.js", await client.GetStringAsync("/"));
+            Assert.Contains("pages/app.js", await client.GetStringAsync("/"));
             foreach (string script in Directory.GetFiles(Repository.PathTo("host/Server/Pages"), "*.js"))
             {
-                Assert.Equal(await File.ReadAllTextAsync(script), await client.GetStringAsync(Path.GetFileName(script)));
+                Assert.Equal(await File.ReadAllTextAsync(script), await client.GetStringAsync($"pages/{Path.GetFileName(script)}"));
             }
         }
         finally
