@@ -47,7 +47,6 @@ public sealed class SystemFileTests
     [InlineData("length: 3400 m", "length: -3400 m", 42, "cannot be -3400 m")]
     [InlineData("length: 3400 m", "length: 5400 m", 49, "but the main is 5400 m long")]
     [InlineData("    wall: 5 mm", "    wall: 5 mm\n    Wall: 6 mm", 45, "given twice")]
-    [InlineData("wall: 5 mm", "wall: 0.5 m", 44, "as thick as the bore")]
     [InlineData("    bore: 250 mm\n", "    boer: 250 mm\n", 43, "'boer' is not a key")]
     [InlineData("to: RM", "to: RN", 41, "not in this file")]
     [InlineData("starter: direct", "starter: direkt", 19, "not a choice")]
@@ -61,9 +60,6 @@ public sealed class SystemFileTests
     [InlineData("559 m, depth", "559 m; depth", 7, "a semicolon")]
     [InlineData("name: Bouira", "name: Projet : Bouira", 3, "has a colon in it")]
     [InlineData("name: Bouira booster RA", "network: \"C:\\plans\\town.inp\"", 3, "a backslash")]
-    [InlineData("duty: 1", "min_flow: 500 l/s", 15, "beyond the end of the pump's curve")]
-    [InlineData("    air_vessel:", "    control: {start_levels: [1 m], stop_levels: [639.8 m]}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
-    [InlineData("    air_vessel:", "    control: {suction_stop: 560 m}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
     [InlineData("    air_vessel:", "    control: {start_levels: [2.5 m], stop_levels: [2 m]}\n    air_vessel:", 30, "would stop as it starts")]
     [InlineData("    air_vessel:", "    control: {mode: flow, flow: 40 l/s}\n    air_vessel:", 30, "speed can vary")]
     public void One_mistake_gives_one_error_at_its_line(string right, string wrong, int line, string cause)
@@ -72,6 +68,22 @@ public sealed class SystemFileTests
 
         Assert.Contains(cause, error.Cause);
         Assert.Equal(line, error.Line);
+    }
+
+    [Theory]
+    [InlineData("wall: 5 mm", "wall: 0.5 m", 44, "as thick as the bore")]
+    [InlineData("duty: 1", "min_flow: 500 l/s", 15, "beyond the end of the pump's curve")]
+    [InlineData("    air_vessel:", "    control: {start_levels: [1 m], stop_levels: [639.8 m]}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
+    [InlineData("    air_vessel:", "    control: {suction_stop: 560 m}\n    air_vessel:", 30, "above the tank's depth of 3 m")]
+    public void A_figure_that_is_surely_a_slip_but_can_be_run_is_warned_of(string right, string wrong, int line, string cause)
+    {
+        List<InputError> warnings = [];
+        InputWarnings.Listen(warnings.Add);
+
+        SystemFile.Parse("x.yaml", Clean.Replace(right, wrong));
+
+        Assert.Contains(cause, Assert.Single(warnings).Cause);
+        Assert.Equal(line, warnings[0].Line);
     }
 
     [Fact]

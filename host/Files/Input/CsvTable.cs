@@ -9,8 +9,6 @@ namespace PumpController.Files.Input;
 /// <summary>Reads a table as spreadsheets export it. A heading may give its column's unit: "flow (l/s)".</summary>
 internal static partial class CsvTable
 {
-    private const int MaxRows = 100_000;
-
     private static readonly string[] Delimiters = [";", "\t", ",", "|"];
     private static readonly string[] RemarkWords =
         ["note", "notes", "remark", "remarks", "comment", "comments", "remarque", "remarques", "observation", "observations", "commentaire", "commentaires"];
@@ -22,12 +20,6 @@ internal static partial class CsvTable
     {
         // A line that begins with # is a comment, but one that begins with a failed formula is a row, and must not go missing.
         string text = FailedFormula().Replace(TextFile.Read(path), "\"$0\"");
-        if (text.AsSpan().Count('\n') > MaxRows)
-        {
-            throw new InputException(path, 1, $"the table has more than {MaxRows} rows",
-                "check that it is the right file, and delete the empty rows below the table");
-        }
-
         Func<string, bool>[] tests = [columns.Contains, key => key != "" && Spelling.Nearest(key, columns) is not null];
         foreach (Func<string, bool> isColumn in tests)
         {

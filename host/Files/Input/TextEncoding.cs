@@ -18,8 +18,8 @@ internal static partial class TextEncoding
         Encoding? unicode = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => UnmarkedUtf16(bytes) ?? (bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) ? Encoding.UTF8 : null),
         };
         string text = (unicode ?? CodePage(1252)).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');

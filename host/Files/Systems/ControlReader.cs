@@ -113,7 +113,7 @@ internal static class ControlReader
         ];
         foreach ((string key, _, double depthM) in setPoints.Where(point => point.GivenM > point.DepthM))
         {
-            section.Error(key, FormattableString.Invariant($"{key} is above the tank's depth of {depthM:0.##} m"),
+            section.Warn(key, FormattableString.Invariant($"{key} is above the tank's depth of {depthM:0.##} m"),
                 "give the depth of water, not a height above datum");
         }
     }

@@ -111,7 +111,7 @@ internal static class MainReader
 
         if (section.IsSound && main.BoreM > 0 && main.WallM >= main.BoreM)
         {
-            section.Error("wall", "the wall is as thick as the bore is wide", "check the units of both: they are usually in mm");
+            section.Warn("wall", "the wall is as thick as the bore is wide", "check the units of both: they are usually in mm");
         }
 
         List<(double ChainageM, SurgeDevice Device)> devices = SurgeDeviceReader.Read(section, row => Locate(row, main));

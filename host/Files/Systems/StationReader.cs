@@ -126,7 +126,7 @@ internal static class StationReader
         Places.NoteUnsized(section, "curve", unsized);
         if (pumps.StatedMinFlowM3PerS >= pumps.StatedCurve?.MaxFlowM3PerS)
         {
-            section.Error("min_flow", "min_flow is beyond the end of the pump's curve", "give it for one pump, and check its unit");
+            section.Warn("min_flow", "min_flow is beyond the end of the pump's curve", "give it for one pump, and check its unit");
         }
 
         return pumps;
