@@ -48,6 +48,7 @@ public sealed class InpFileTests
     [InlineData("900     250", "1 050   250", "one number with a space")]
     [InlineData("900     250", "900     250mm", "not a number")]
     [InlineData("900     250", "NaN     250", "cannot be NaN")]
+    [InlineData("900     250", "900     1e14", "no loss can be computed")]
     [InlineData("900     250", "-900    250", "above zero")]
     [InlineData("900     250       0.1", "900", "too few")]
     [InlineData("Station  Market", "Station  Markte", "did you mean 'Market'")]

@@ -5,6 +5,10 @@ namespace PumpController.Files.Epanet;
 // Nodes, links and the sections that add to them.
 internal sealed partial class InpReader
 {
+    // Far beyond even the dummy pipes that models use. Past these the arithmetic overflows.
+    private const double WidestBoreM = 1e6;
+    private const double LeastHazenWilliams = 1e-9;
+
     private void ReadNodes()
     {
         foreach (InpRow row in file.Rows("JUNCTIONS"))
@@ -87,7 +91,11 @@ internal sealed partial class InpReader
             Closed = status == "CLOSED",
             HasCheckValve = status == "CV",
         };
-        if (!HasLikelyRoughness(pipe))
+        if (!row.HasError && (pipe.BoreM > WidestBoreM || (_options.Friction == HeadLossFormula.HazenWilliams && roughness < LeastHazenWilliams)))
+        {
+            row.Error($"no loss can be computed for a diameter of {row[4]} and a roughness of {row[5]}", "correct them");
+        }
+        else if (!HasLikelyRoughness(pipe))
         {
             row.Note(
                 $"a roughness of {row[5]} is unlikely under the {InpWords.FrictionLaws[(int)_options.Friction]} law",
