@@ -1,3 +1,4 @@
+using PumpController.Bench.Wording;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Protocol;
@@ -32,7 +33,7 @@ internal sealed class AlwaysTrue
     public AlwaysTrue(StationPlan plan, Plant plant)
     {
         (_plan, _plant) = (plan, plant);
-        _pumps = [.. plant.Pumps.Select((unit, index) => new PumpRecord(unit, $"P{index + 1}"))];
+        _pumps = [.. plant.Pumps.Select((unit, index) => new PumpRecord(unit, Words.PumpName(index)))];
         _startLevelM = plant.Tank.LevelM;
         if (plant.Site.Hydraulics is { } hydraulics)
         {

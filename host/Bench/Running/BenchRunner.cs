@@ -1,4 +1,5 @@
 using PumpController.Bench.Rig;
+using PumpController.Bench.Wording;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -152,7 +153,7 @@ public static class BenchRunner
     private static string Shown(BenchRun run)
     {
         IEnumerable<string> pumps = run.Status.Pumps.Take(run.Status.PumpCount)
-            .Select((pump, i) => $"P{i + 1} {Vocabulary.Word(pump.Step)} ({Vocabulary.Word(pump.Reason)})");
+            .Select((pump, i) => $"{Words.PumpName(i)} {Vocabulary.Word(pump.Step)} ({Vocabulary.Word(pump.Reason)})");
         IEnumerable<string> faults = Enum.GetValues<Reason>().Where(fault => (run.Faults() & Faults.Bit(fault)) != 0).Select(fault => Vocabulary.Word(fault));
         return run.Status.PumpCount == 0 ? "" : $". The controller shows {string.Join(", ", pumps.Concat(faults))}";
     }

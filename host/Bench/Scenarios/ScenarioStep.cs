@@ -1,3 +1,4 @@
+using PumpController.Bench.Wording;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -34,7 +35,7 @@ public sealed record ScenarioStep
     public override string ToString() => string.Join(' ', new object?[]
     {
         Do is not null ? "do" : Expect is not null ? "expect" : Keep is not null ? "keep" : "wait",
-        Do, Expect, Keep, Pump is null ? null : $"P{Pump + 1}", Sensor, Fault, Event,
+        Do, Expect, Keep, Pump is null ? null : Words.PumpName(Pump.Value), Sensor, Fault, Event,
         Reasons.Count == 0 ? null : string.Join(" or ", Reasons.Select(reason => Vocabulary.Word(reason))),
         Value is null ? null : FormattableString.Invariant($"{Value:0.###}"),
         Seconds is null ? null : FormattableString.Invariant($"{Seconds:0.#} s"),

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using PumpController.Bench.Link;
 using PumpController.Protocol;
+using PumpController.Server.Stations;
 
 namespace PumpController.Server.Commissioning;
 
@@ -64,7 +65,7 @@ internal sealed class StationWire : IDisposable
     }
 
     /// <summary>A channel's filtered value in metres, cubic metres a second or as a share, or null unless it can be trusted.</summary>
-    public double? Value(int channel) => Status.Qualities[channel] == (int)Quality.Good ? Status.Values[channel] / Loop.Scale(channel) : null;
+    public double? Value(int channel) => Status.Good(channel) / Loop.Scale(channel);
 
     /// <summary>The same from its raw current, which is reported more finely and with no lag.</summary>
     public double? Unfiltered(int channel, StationSettings settings) => Value(channel) is null ? null

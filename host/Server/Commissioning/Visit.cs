@@ -2,6 +2,7 @@ using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Protocol;
 using PumpController.Server.Settings;
+using PumpController.Server.Stations;
 using static PumpController.Server.Commissioning.Saying;
 
 namespace PumpController.Server.Commissioning;
@@ -45,7 +46,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     /// <summary>The faults that stop the station or a pump which is fit to run.</summary>
     public long Stopping => FitPumps.Aggregate(Status.Faults, (mask, pump) => mask | Status.Pumps[pump].Faults) & ~Faults.Alarms;
 
-    public bool AtRest => Status.Pumps.Take(Status.PumpCount).All(pump => pump.Step == PumpStep.Stopped);
+    public bool AtRest => Status.IsAtRest();
 
     // An inlet valve goes on following its tank, and the station is not at rest while it moves.
     private double InletS => Settings.InletStrokeMs == 0 ? 0 : (3.0 * Settings.InletMoveMs + 2.0 * Settings.InletStrokeMs) / 1000;
@@ -136,10 +137,10 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     {
         bool mended =
             Ask(new(Topic.Mend, Expected.YesOrNo, Say($"{subject}: {text} {remedy} Has it been put right?", $"{subject} : {text} {remedy} Est-ce corrigé ?"))
-        {
-            Defect = defect,
-            Index = index,
-        }).IsYes;
+            {
+                Defect = defect,
+                Index = index,
+            }).IsYes;
         Record(mended ? Verdict.Warn : Verdict.Fail, subject, text,
             mended ? new("It was put right and tested again.", "Corrigé, puis essayé de nouveau.") : remedy, defect);
         return mended;

@@ -80,7 +80,8 @@ internal sealed class Calibration(Visit visit)
             if (low is not null)
             {
                 visit.Ask(new(Topic.Restore, Expected.Done,
-                    Say($"{name}: put the sensor back in service.", $"{name} : remettez le capteur en service.")) { Index = channel });
+                    Say($"{name}: put the sensor back in service.", $"{name} : remettez le capteur en service."))
+                { Index = channel });
             }
 
             if (low is not { } first || high is not { } second)

@@ -178,7 +178,8 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     private bool Judge(int pump, Saying name, bool proved, double? share)
     {
         Reply seen = visit.Ask(new(Topic.SawRotation, Expected.YesOrNo,
-            new("Did it turn the way of the arrow on its casing?", "A-t-elle tourné dans le sens de la flèche du corps ?")) { Index = pump }).Reply;
+            new("Did it turn the way of the arrow on its casing?", "A-t-elle tourné dans le sens de la flèche du corps ?"))
+        { Index = pump }).Reply;
         Saying head = share is null
             ? Nothing
             : Say($" It makes {100 * share:0} % of its catalogue shut-off head.", $" Elle donne {100 * share:0} % de sa hauteur catalogue à débit nul.");

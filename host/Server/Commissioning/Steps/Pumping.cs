@@ -272,7 +272,8 @@ internal sealed class Pumping(Visit visit)
             : Say($", changing the flow evenly over {seconds} s", $", en faisant varier le débit régulièrement sur {seconds} s");
         if (!visit.Ask(
             new(Topic.HandValve, Expected.Done, Say($"Bring {name}'s isolating valve to {to}{pace}.",
-                $"Amenez la vanne d’isolement de {name} {to}{pace}.")) { Index = pump, Value = share, OverS = seconds }).IsYes)
+                $"Amenez la vanne d’isolement de {name} {to}{pace}."))
+            { Index = pump, Value = share, OverS = seconds }).IsYes)
         {
             _running.Remove(pump);
             throw new TestFailedException(new("The isolating valve could not be turned.", "La vanne d’isolement n’a pas pu être manœuvrée."), Nothing);
