@@ -59,6 +59,15 @@ public class SizingTests
     }
 
     [Fact]
+    public void A_boreholes_vessel_stands_at_the_well_head_and_not_beside_the_pump()
+    {
+        WaterSystem system = Systems.Booster.With(new Tank("RA", 530, 41, 5, 30) { Aquifer = new Aquifer(562, 560, 0.05, 2) })
+            .WithStation(station => station with { AxisM = 535, Suction = null, AirVessel = null });
+        AirVessel vessel = SurgeSizing.Vessel(system, "booster", ExactData with { Run = new SurgeOptions { MaxStepS = 0.2 } }).Vessel!;
+        Assert.InRange(vessel.SurfaceM, 562, 575);
+    }
+
+    [Fact]
     public void A_heavy_flywheel_needs_no_vessel()
     {
         VesselDesign design = SurgeSizing.Vessel(Systems.Booster.WithPumps(pumps => pumps with { FlywheelKgM2 = 30 }), "booster");

@@ -126,7 +126,7 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
 
     // A shell that cannot empty, with the shape of the one that will be built.
     private AirVessel Roomy(double airM3, Nozzle? nozzle) =>
-        (station.AirVessel ?? new AirVessel(0, 0, station.AxisM + 1, 0)) with
+        (station.AirVessel ?? new AirVessel(0, 0, system.UsualVesselSurfaceM(station), 0)) with
         {
             VolumeM3 = 1000 * airM3,
             AirM3 = airM3,
