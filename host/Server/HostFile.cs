@@ -66,8 +66,9 @@ public static class HostFile
         }
 
         // The parser also takes 8080 for 0.0.31.144, and 010 for 8. Short forms of loopback and of "all" are harmless.
+        string inDecimal = string.Join('.', text.Split('.').Select(part => part.TrimStart('0').PadLeft(1, '0')));
         bool IsAsMeant(IPAddress read) =>
-            $"{read}" == text || read.AddressFamily == AddressFamily.InterNetworkV6 || read.Equals(IPAddress.Loopback) || read.Equals(IPAddress.Any);
+            $"{read}" == inDecimal || read.AddressFamily == AddressFamily.InterNetworkV6 || read.Equals(IPAddress.Loopback) || read.Equals(IPAddress.Any);
         if (IPAddress.TryParse(text, out IPAddress? address) && IsAsMeant(address))
         {
             return address;

@@ -48,6 +48,7 @@ public sealed class ServeTests : IDisposable
     [InlineData("port: 1\nbrokr: {address: x}", "host.yaml:2: error: 'brokr' is not a key here")]
     [InlineData("listen: 8080", "'8080' is not an IP address")]
     [InlineData("listen: 127.0.0.010", "is not an IP address")]
+    [InlineData("listen: 192.168.001.005", "192.168.1.5 is beyond loopback")]
     [InlineData("database: pumps", "not a PostgreSQL connection string")]
     [InlineData("webhook: {url: 'ftp://127.0.0.1'}", "not a web address")]
     [InlineData("retention: {values: 14}", "unit")]
