@@ -29,6 +29,9 @@ public sealed partial class Station
     private long _journalCreditSinceMs = -JournalIntervalMs * (JournalBurst / 4);
     private long _retryStorageMs;
     private long _trialWorkableMs;
+
+    // A bit for each pump that has made no pressure during the trial. Where that fault resets itself, it may not stand for long enough.
+    private int _trialUnproved;
     private bool _storageFailed;
     private bool _rolledBack;
 
@@ -195,6 +198,7 @@ public sealed partial class Station
         _controller = controller;
         _settingsHash = SettingsCodec.Hash(encoded);
         _trialWorkableMs = _journal.UptimeMs;
+        _trialUnproved = 0;
         _rolledBack = rolledBack;
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
@@ -217,7 +221,8 @@ public sealed partial class Station
         bool anyFit = context.Pumps.Length == 0;
         foreach (Pump pump in context.Pumps)
         {
-            anyFit |= (pump.Faults.Active & Faults.Pump & ~Faults.Bit(Reason.MotorOverload)) == 0;
+            _trialUnproved |= pump.Faults.Has(Reason.NoPressure) ? 1 << pump.Index : 0;
+            anyFit |= (pump.Faults.Active & Faults.Pump & ~Faults.Bit(Reason.MotorOverload)) == 0 && (_trialUnproved >> pump.Index & 1) == 0;
             if (pump.Step == PumpStep.Running && pump.StepMs > TrialPatienceMs / 2)
             {
                 EndTrial();

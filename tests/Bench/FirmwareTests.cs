@@ -96,6 +96,17 @@ public sealed class FirmwareTests
         Assert.False(_station.HasTripped);
     }
 
+    [Fact]
+    public void Settings_that_prove_no_pump_are_rolled_back_even_if_that_fault_resets_itself()
+    {
+        Run(1);
+        _station.OfferSettings(Changed(settings => (settings.ProveRiseMm, settings.PumpLatches, settings.RetryMs) = (500_000, 0, 30_000)));
+
+        Run(900);
+
+        Assert.Equal((SettingsCodec.Hash(Plans.Bouira.Encoded), Faults.Bit(Reason.SettingsRolledBack)), (Status().SettingsHash, Status().Faults));
+    }
+
     private static byte[] Changed(Action<StationSettings> change)
     {
         StationSettings settings = SettingsCodec.Decode(Plans.Bouira.Encoded)!;

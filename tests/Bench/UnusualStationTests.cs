@@ -64,6 +64,7 @@ public sealed class UnusualStationTests
     [InlineData("without: [flow], flow_pulse: 10 l", "flow-meter-fails")]
     [InlineData("without: [valve_position]", "valve-sticks")]
     [InlineData("without: [main_pressure]", "demand-withdrawn")]
+    [InlineData("without: [pump_pressure, motor_current]", "prime-lost-running")]
     public void Bouira_with_fewer_instruments_is_still_protected(string sensors, string scenario)
     {
         StationPlan plan = Plans.From(Plans.BouiraText.Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));

@@ -113,7 +113,7 @@ internal sealed class PumpWatch
         {
             _reverseMs = 0;
             Reversed = MayBeReversed = Uncommanded = false;
-            WatchRunning(elapsedMs, suctionMm, starterOn);
+            WatchRunning(elapsedMs, suctionMm, starterOn, outletClosed);
             WatchLowFlow(elapsedMs, outletClosed);
             if (_context.Sensors.FlowByPulses && ShowsFlow())
             {
@@ -130,7 +130,7 @@ internal sealed class PumpWatch
         }
     }
 
-    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn)
+    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool outletClosed)
     {
         Pump pump = _pump;
 
@@ -154,6 +154,7 @@ internal sealed class PumpWatch
         bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
         bool failing = pump.Delivering && starterOn
             && (_head.Usable && riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || riseMm < proofMm));
+        failing |= !_head.Fitted && !Current.Fitted && pump.Delivering && starterOn && !outletClosed && MeterShowsNothing();
         _noPressureMs = failing || _noPressureMs > 0 ? IntMath.Leaky(_noPressureMs, failing, elapsedMs, NoPressureMs) : 0;
         if (_noPressureMs == NoPressureMs)
         {
@@ -194,6 +195,15 @@ internal sealed class PumpWatch
     private bool ShowsFlow() => _pump.Delivering && _pump.Speed == Limits.FullTravel && !_context.Flows.Recirculating
         && _head.Usable && DutyFallMm > 0 && _riseMm < _shutoffMm - DutyFallMm / 2 && LiftsCheckValve()
         && Current.Usable && Current.Value > 2 * _settings.DryCurrentPermille - IdlePermille + LoadedPermille;
+
+    // Only a loop can vouch for its zero, and only a valve's opening, not a speed, says that water must be passing.
+    private bool MeterShowsNothing()
+    {
+        Sensors sensors = _context.Sensors;
+        bool open = (sensors.PumpContacts[_pump.Index] & PumpContact.ValveShut) == 0;
+        return open && sensors.Loops[Channel.Flow].Quality == Quality.Good && sensors.MainHead.Usable && _settings.Shaping != Shaping.Speed
+            && _context.Flows.ExpectedMlPerS > _settings.MinFlowMlPerS && sensors.FlowMlPerS < _settings.MinFlowMlPerS / 4;
+    }
 
     private bool LiftsCheckValve()
     {
