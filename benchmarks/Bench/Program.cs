@@ -38,7 +38,7 @@ static StationPlan[] Plans(int generated)
     string[] examples = ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha"];
     string[] fewerSensors = ["without: [flow]", "without: [flow], flow_pulse: 10 l", "without: [valve_position]", "without: [main_pressure]"];
     IEnumerable<SystemFile> files = examples.Select(name => SystemFile.Read($"examples/{name}.yaml"))
-        .Concat(Directory.GetFiles("tests/Bench/Stations", "*.yaml").Order(StringComparer.Ordinal).Select(SystemFile.Read))
+        .Concat(Directory.GetFiles("tests/Bench/Stations", "*.yaml").Order(StringComparer.Ordinal).Select(path => SystemFile.Read(path)))
         .Concat(fewerSensors.Select(BouiraWith))
         .Concat(Enumerable.Range(1, generated).Select(seed => SystemFile.Parse($"generated-{seed}", Generated(seed))));
     StationPlan[] plans = [.. files.SelectMany(StationSite.All).AsParallel().AsOrdered().Select(site => StationPlan.Derive(site))];
