@@ -1,4 +1,5 @@
 using PumpController.Design.Networks;
+using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Files.Epanet;
 using PumpController.Files.Input;
@@ -22,6 +23,23 @@ public sealed class SystemNetworkTests
         Assert.Equal(Booster.Stations[0].Pumps.Curve.HeadM(flow), result.Head("booster.P1.valve") - result.Head("booster.inlet"), 1e-3);
         Assert.Equal(LinkStatus.Closed, result.Status("booster.P2"));
         Assert.True(result.Acceptable);
+    }
+
+    [Theory]
+    [InlineData("bouira-ra")]
+    [InlineData("bouira-gravity")]
+    [InlineData("bouira-f5")]
+    [InlineData("chlef-sr4-sr5")]
+    [InlineData("tichy-haf-cascade")]
+    [InlineData("ain-kercha")]
+    public void Its_flows_are_those_that_a_surge_starts_from(string example)
+    {
+        WaterSystem system = SystemFile.Read(Repository.Example(example)).System;
+        SteadyState start = SteadyState.AtDuty(system);
+
+        NetworkResult result = NetworkSolver.Steady(SystemNetwork.Of(system));
+
+        Assert.All(system.Mains, main => Assert.Equal(1, result.Flow(main.Name) / start.MainFlowM3PerS(main.Name), 1e-4));
     }
 
     [Fact]
