@@ -256,7 +256,14 @@ internal sealed class Controller
         Context.Faults.Report(Reason.ContactorWelded);
         Pump pump = Context.Pumps[index];
         bool waterMoving = Context.Flows.MotorsOn > 0 || _settings.Shaping == Shaping.Valve && !pump.Valve!.IsShut;
-        if (!pump.Runaway && _relays.LineClosed && waterMoving && (Context.Faults.Active & TripsAll) == 0)
+        bool ending = false;
+        foreach (Pump other in Context.Pumps)
+        {
+            // Once a welded pump is stopping, the line is about to open, and to start on another would hold it closed for ever.
+            ending |= other.Runaway && !other.Wanted;
+        }
+
+        if (!pump.Runaway && _relays.LineClosed && waterMoving && !ending && (Context.Faults.Active & TripsAll) == 0)
         {
             Sequencer.Sequences[index].AdoptRunaway();
         }

@@ -4,7 +4,7 @@ using PumpController.Protocol;
 
 namespace PumpController.Bench.Tests;
 
-/// <summary>What no scenario can reach: the scan running on while flash is being written, a pulse meter's wire, and slow wear.</summary>
+/// <summary>What no built-in scenario reaches: the scan running on while flash is being written, a pulse meter's wire, and slow wear.</summary>
 public sealed class FirmwareTests
 {
     private readonly Plant _plant = new(Plans.Bouira.Site.AtLevels(null, 1.5), Plans.Bouira.Settings);
@@ -105,6 +105,26 @@ public sealed class FirmwareTests
         Run(900);
 
         Assert.Equal((SettingsCodec.Hash(Plans.Bouira.Encoded), Faults.Bit(Reason.SettingsRolledBack)), (Status().SettingsHash, Status().Faults));
+    }
+
+    [Fact]
+    public void Two_welded_contactors_end_with_the_line_open()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("welds.yaml", """
+            scenarios:
+              two-welds:
+                exempt: [motor]
+                steps:
+                  - do: start
+                  - expect: full_duty
+                  - {do: weld_contactor, pump: 1}
+                  - {do: weld_contactor, pump: 2}
+                  - do: stop
+                  - {expect: line_open, within: 10 min}
+            """);
+
+        Assert.Equal("", BenchRunner.Run(Plans.Of("chlef-sr4-sr5/SR5"), ScenarioFile.Read(path)[0], new BenchOptions()).Message);
     }
 
     private static byte[] Changed(Action<StationSettings> change)

@@ -63,7 +63,8 @@ internal sealed class Sequencer
             }
 
             stopWaits = true;
-            if (Orders.Together || !moving && (Orders.Hurry || _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs))
+            bool atOnce = Orders.Together || pumps[i].Runaway && AnotherIsWelded(pumps[i]);
+            if (atOnce || !moving && (Orders.Hurry || _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs))
             {
                 Sequences[i].Close(0);
                 moving = true;
@@ -90,6 +91,20 @@ internal sealed class Sequencer
                 _permissives.Journal(pump, refusal);
             }
         }
+    }
+
+    // One line contactor stops them all, so one that closed first would wait for the rest against its shut valve.
+    private bool AnotherIsWelded(Pump pump)
+    {
+        foreach (Pump other in _context.Pumps)
+        {
+            if (other != pump && (other.Runaway || other.Watch.Uncommanded))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Trim(int elapsedMs, int trim, int floorMlPerS)
