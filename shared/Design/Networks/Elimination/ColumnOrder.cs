@@ -13,7 +13,7 @@ internal sealed class ColumnOrder
     /// <summary>A district's slots then take about 100 kB.</summary>
     public const int DistrictColumns = 2048;
 
-    private const int MostSparseRows = 10;    
+    private const int MostSparseRows = 10;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ColumnOrder(EliminationTree tree)
