@@ -66,6 +66,18 @@ public class SurgeTests
     }
 
     [Theory]
+    [InlineData("", "Station")]
+    [InlineData("--at market", "Market")]
+    public async Task It_sizes_a_vessel_in_an_EPANET_file(string at, string junction)
+    {
+        string[] options = $"--size vessel --allowable-pressure 10bar --data-error 0% --step 0.1s --json {at}".Trim().Split(' ');
+        JsonElement sized = (await CliRun.Of(["surge", Repository.PathTo("examples/hill-town.inp"), .. options])).Json;
+        Assert.Equal(
+            sized.GetProperty("sizing").GetProperty("vessel_m3").GetDouble(),
+            sized.GetProperty("vessels").GetProperty($"{junction} air vessel").GetProperty("vessel_m3").GetDouble());
+    }
+
+    [Theory]
     [InlineData("", "say what happens")]
     [InlineData("--event flood", "flood")]
     [InlineData("--event 17", "--event must be")]

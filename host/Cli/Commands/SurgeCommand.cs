@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PumpController.Design;
+using PumpController.Design.Networks;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Files.Epanet;
@@ -77,11 +78,27 @@ internal sealed class SurgeCommand : ICliCommand
             : throw new UsageException(all.Length == 0 ? $"there is no {kind} in this file" : $"name one {kind} with --at: {string.Join(", ", all)}");
     }
 
+    // A network's pumps that deliver to one junction share a vessel. Any junction may be named, though none is offered.
+    private static string VesselPlace(WaterSystem system, IReadOnlyList<string> named)
+    {
+        string[] stations = [.. system.Stations.Select(station => station.Name)];
+        if (system.ImportedNetwork is not { } network || named.Count == 0 && stations.Length > 0)
+        {
+            return TheOne(stations, named, "station");
+        }
+
+        IEnumerable<PumpLink> pumps = network.Links.OfType<PumpLink>();
+        string[] offered = [.. stations, .. (named.Count == 0 ? pumps.DistinctBy(pump => pump.To) : pumps).Select(pump => pump.Id)];
+        return named is [var name] && !offered.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? network.Nodes.Select(node => node.Id).OrderBy(id => id != name).FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name
+            : TheOne(offered, named, "station or pump");
+    }
+
     private static SurgeOutcome Size(WaterSystem system, Protection size, SizingOptions options)
     {
         if (size == Protection.Vessel)
         {
-            string station = TheOne(system.Stations.Select(candidate => candidate.Name), options.Run.At, "station");
+            string station = VesselPlace(system, options.Run.At);
             VesselDesign design = SurgeSizing.Vessel(system, station, options);
             return SurgeOutcome.Of(station, design, SizingAdvice.Of(design, system, station, options));
         }
@@ -89,7 +106,7 @@ internal sealed class SurgeCommand : ICliCommand
         string[] onMains = [.. system.Mains.Where(main => main.Valve is not null).Select(main => main.Name)];
         IEnumerable<string> onPumps = system.Stations.Where(station => station.Valve is not null && (onMains.Length == 0 || options.Run.At.Count > 0))
             .Select(station => station.Name);
-        IEnumerable<string> inNetwork = system.ImportedNetwork?.Links.OfType<Design.Networks.ValveLink>().Select(valve => valve.Id) ?? [];
+        IEnumerable<string> inNetwork = system.ImportedNetwork?.Links.OfType<ValveLink>().Select(valve => valve.Id) ?? [];
         string name = TheOne([.. onMains, .. onPumps, .. inNetwork], options.Run.At, "valve");
         return SurgeOutcome.Of(name, SurgeSizing.Stroke(system, name, options));
     }

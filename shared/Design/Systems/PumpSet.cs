@@ -81,7 +81,11 @@ public sealed record PumpSet
 
             double powerKW = Curve.PowerW(Curve.BestFlowM3PerS) / 1000;
             double thousandsRpm = SpeedRpm / 1000;
-            return 0.03768 * Math.Pow(powerKW / Math.Pow(thousandsRpm, 3), 0.9556) + 0.0043 * Math.Pow(powerKW / thousandsRpm, 1.48) + FlywheelKgM2;
+            double estimateKgM2 = 0.03768 * Math.Pow(powerKW / Math.Pow(thousandsRpm, 3), 0.9556) + 0.0043 * Math.Pow(powerKW / thousandsRpm, 1.48);
+            return EstimateShare * estimateKgM2 + FlywheelKgM2;
         }
     }
+
+    /// <summary>How much of an estimated inertia is believed.</summary>
+    internal double EstimateShare { get; init; } = 1;
 }

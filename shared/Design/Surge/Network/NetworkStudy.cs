@@ -43,7 +43,7 @@ internal static class NetworkStudy
         return recorder.Run(acts, SettlingS(plant, network), plant.Grid.Step, options);
     }
 
-    private static NetworkResult Steady(Network network, string what)
+    public static NetworkResult Steady(Network network, string what)
     {
         NetworkResult result = NetworkSolver.Steady(network.WithAccuracy(1e-8));
         if (result.Warnings.Any(warning => warning.Kind == WarningKind.NotConverged))

@@ -14,7 +14,11 @@ internal sealed record DevicePlace(string Name, Node Node, double ChainageM, dou
 /// <summary>A surge device on the grid.</summary>
 internal sealed record FittedDevice(Phrase Title, double ChainageM, Link Link, Phrase? Warning = null)
 {
+    public const string VesselKind = "air vessel";
+
     public string Name => Title.ToString();
+
+    public static string NameOf(string place, string kind) => $"{place} {kind}";
 
     /// <summary>Fits a device at the point of a pipe that is nearest to its chainage.</summary>
     /// <param name="dutyLine">The head along the pipe with the duty pumps running.</param>
@@ -34,7 +38,7 @@ internal sealed record FittedDevice(Phrase Title, double ChainageM, Link Link, P
         (string kind, string inFrench, Link link, bool actsAtOnce) = device switch
         {
             LineVessel line =>
-                ("air vessel", "réservoir d’air", (Link)new Vessel(grid.Datum, place.Node, line.Vessel, place.DutyHeadM, atmosphereM, place.Impedance), false),
+                (VesselKind, "réservoir d’air", (Link)new Vessel(grid.Datum, place.Node, line.Vessel, place.DutyHeadM, atmosphereM, place.Impedance), false),
             SurgeTank tank => ("surge tank", "cheminée d’équilibre", Shaft(grid, tank, place), pressureM < 0),
             FeedTank tank => ("feed tank", "réservoir d’alimentation", Feed(grid, tank, place), tank.SurfaceM > place.Node.HeadM),
             AirValve valve => ("air valve", "ventouse", new AirPocket(grid.Datum, place.Node, valve, place.LevelM, atmosphereM), pressureM < 0),
@@ -45,7 +49,8 @@ internal sealed record FittedDevice(Phrase Title, double ChainageM, Link Link, P
         var warning = new Phrase(
             $"it already acts at the steady pressure of {pressureM:0.0} m; check its levels or its setting",
             $"l’appareil agit déjà à la pression de régime, {pressureM:0.0} m ; vérifier ses cotes ou son tarage");
-        return new FittedDevice(Phrase.Of($"{place.Name} {kind}", $"{place.Name}, {inFrench}"), place.ChainageM, grid.Add(link), actsAtOnce ? warning : null);
+        Phrase title = Phrase.Of(NameOf(place.Name, kind), $"{place.Name}, {inFrench}");
+        return new FittedDevice(title, place.ChainageM, grid.Add(link), actsAtOnce ? warning : null);
     }
 
     private static OpenTank Shaft(Grid grid, SurgeTank tank, DevicePlace place)

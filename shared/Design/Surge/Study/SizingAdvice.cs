@@ -23,14 +23,14 @@ public static class SizingAdvice
             return [];
         }
 
-        Station station = system.Station(stationName);
-        system = SurgeSizing.Reached(system, system.MainFrom(station));
+        var site = VesselSite.Of(system, stationName);
         Phrase?[] advice =
         [
+            Setting(site),
             Margins(design.Result),
             Robustness(design, options),
             Suction(design, system, stationName, options),
-            design.Vessel is null ? null : OpenValveStart(system.With(station with { AirVessel = design.Vessel }), stationName, options),
+            design.Vessel is null ? null : OpenValveStart(site.With(design.Vessel), site.Pumps, options),
             design.Vessel is null ? null : Phrase.Of(
                 "This is a lower bound. Take the next standard shell or larger, keep its air with a bladder or a compressor, "
                     + "and run the trip again at the tanks' extreme levels.",
@@ -38,6 +38,14 @@ public static class SizingAdvice
                     + "et refaire le calcul aux niveaux extrêmes des réservoirs."),
         ];
         return [.. advice.OfType<Phrase>()];
+    }
+
+    private static Phrase? Setting(VesselSite site)
+    {
+        string pumps = string.Join(", ", site.Pumps);
+        return site.Junction is null ? null : new(
+            $"This is for junction {site.Junction}, when the power fails at {pumps} and any other pump keeps running.",
+            $"Ceci vaut pour le nœud {site.Junction}, quand le courant manque à {pumps} et que toute autre pompe reste en marche.");
     }
 
     private static Phrase Margins(SurgeResult result)
@@ -100,9 +108,19 @@ public static class SizingAdvice
     }
 
     // Little air gives a starting pump little to cushion it.
-    private static Phrase? OpenValveStart(WaterSystem fitted, string stationName, SizingOptions options)
+    private static Phrase? OpenValveStart(WaterSystem fitted, IReadOnlyList<string> pumps, SizingOptions options)
     {
-        SurgeResult start = SurgeStudy.Run(fitted, SurgeEvent.Start, options.Run with { At = [stationName], Progress = null, RefineIfParted = false });
+        SurgeResult start;
+        try
+        {
+            start = SurgeStudy.Run(fitted, SurgeEvent.Start, options.Run with { At = pumps, Progress = null, RefineIfParted = false });
+        }
+        catch (DesignException error)
+        {
+            // A network that only these pumps supply has no state of rest.
+            return new($"A start could not be tried with it: {error.Message}.", $"Le démarrage n’a pas pu être essayé : {error.Message}.");
+        }
+
         return start.Checks.FirstOrDefault(check => !check.Passed) is not { } failed ? null : new(
             $"A start against open valves fails with it: in {start.Title(failed.Subject)}, {failed.Wording}. Start against shut valves, or take a larger one.",
             $"Un démarrage vanne ouverte échoue : dans {start.Title(failed.Subject)}, {failed.Wording}. Démarrer vanne fermée, ou prendre plus grand.");

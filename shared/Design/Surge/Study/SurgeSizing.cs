@@ -63,13 +63,15 @@ public static class SurgeSizing
     /// <remarks>
     /// A vessel already at the station gives its exponent, its surface level and its nozzle's coefficients. Otherwise the nozzle is
     /// a re-entrant one, which loses one velocity head outwards and four inwards.
+    /// In an imported network, the name may be a junction's, or a pump's for the junction that it delivers to. The power then fails at
+    /// every pump that feeds that junction through open pipes and valves.
     /// </remarks>
     public static VesselDesign Vessel(WaterSystem system, string stationName, SizingOptions? options = null)
     {
-        Station station = system.Station(stationName);
-        (system, options) = (Reached(system, system.MainFrom(station)), Checked(options));
-        VesselDesign design = new VesselSearch(system, station, options).Run();
-        return design.Feasible || options.DataError == 0 ? design : new VesselSearch(system, station, options with { DataError = 0 }).Run();
+        options = Checked(options);
+        var site = VesselSite.Of(system, stationName);
+        VesselDesign design = new VesselSearch(site, options).Run();
+        return design.Feasible || options.DataError == 0 ? design : new VesselSearch(site, options with { DataError = 0 }).Run();
     }
 
     /// <summary>The quickest even stroke in which a main's valve, a station's pump valves or a network's valve may close at full duty.</summary>

@@ -3,7 +3,7 @@ using PumpController.Design.Systems;
 namespace PumpController.Design.Surge;
 
 /// <summary>For each of several nozzles, finds the least air that keeps the limits, and takes the one whose shell is smallest.</summary>
-internal sealed class VesselSearch(WaterSystem system, Station station, SizingOptions options)
+internal sealed class VesselSearch(VesselSite site, SizingOptions options)
 {
     private const double SmallestAirM3 = 0.005;
     private const int CoarseReaches = 50;
@@ -11,13 +11,12 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
     // As shares of the main's bore. Zero stands for no nozzle.
     private static readonly double[] NozzleShares = [0, 0.6, 0.45, 0.35, 0.28, 0.22, 0.17, 0.13];
 
-    private readonly Main _main = system.MainFrom(station);
-    private readonly double _mostAirM3 = Math.Max(1, 2 * system.Mains.Sum(main => main.AreaM2 * main.LengthM));
+    private readonly double _mostAirM3 = Math.Max(1, 2 * site.WaterM3);
     private readonly WrongData[] _wrong = WrongData.Cases(options.DataError);
 
     public VesselDesign Run()
     {
-        var limits = new Clearance(With(null), options);
+        var limits = new Clearance(site.With(null), options);
         if (!limits.Steady.Passed)
         {
             Phrase breach = limits.Breach(limits.Steady);
@@ -35,9 +34,10 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
         }
 
         // The search runs on a coarse grid, and its answer is then proved on the usual one.
-        double coarseS = Math.Max(bare.StepS, system.Mains.Max(main => main.LengthM / main.WaveSpeedMPerS) / CoarseReaches);
+        static double TravelS(MainEnvelope main) => main.ChainageM[^1] / main.WaveSpeedMPerS;
+        double coarseS = Math.Max(bare.StepS, bare.Mains.Max(TravelS) / CoarseReaches);
         SurgeOptions coarse = limits.Trial with { MaxStepS = limits.Trial.MaxStepS ?? coarseS };
-        double guessM3 = 2 * Math.Abs(bare.Main(_main.Name).FlowInitialM3PerS) * _main.LengthM / _main.WaveSpeedMPerS;
+        double guessM3 = bare.Mains.Max(main => 2 * Math.Abs(main.FlowInitialM3PerS) * TravelS(main));
         foreach (AirVessel candidate in Candidates(Math.Clamp(guessM3, SmallestAirM3, _mostAirM3), limits, coarse))
         {
             if (Prove(candidate, limits) is { } design)
@@ -118,15 +118,15 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
     private bool Withstands(AirVessel? vessel, IEnumerable<WrongData> cases, SurgeOptions trial) =>
         cases.All(wrong => Trip(vessel, trial with { StopsAtBreach = true }, wrong).Passed);
 
-    private double MostAirM3(AirVessel vessel, SurgeOptions trial, WrongData? wrong) => Trip(vessel, trial, wrong).Vessel(station.Name).AirMaxM3;
+    private double MostAirM3(AirVessel vessel, SurgeOptions trial, WrongData? wrong) => Trip(vessel, trial, wrong).Vessel(site.VesselName).AirMaxM3;
 
     private Nozzle? NozzleOf(double share) => share == 0
         ? null
-        : (station.AirVessel?.Nozzle ?? new Nozzle(0, 1, 4)) with { BoreM = Math.Max(1, Math.Round(share * _main.BoreM * 200)) / 200 };
+        : (site.Fitted?.Nozzle ?? new Nozzle(0, 1, 4)) with { BoreM = Math.Max(1, Math.Round(share * site.BoreM * 200)) / 200 };
 
     // A shell that cannot empty, with the shape of the one that will be built.
     private AirVessel Roomy(double airM3, Nozzle? nozzle) =>
-        (station.AirVessel ?? new AirVessel(0, 0, system.UsualVesselSurfaceM(station), 0)) with
+        (site.Fitted ?? new AirVessel(0, 0, site.UsualSurfaceM, 0)) with
         {
             VolumeM3 = 1000 * airM3,
             AirM3 = airM3,
@@ -136,10 +136,11 @@ internal sealed class VesselSearch(WaterSystem system, Station station, SizingOp
 
     // Twice as tall as it is wide, unless a file that leaves the volume open states a diameter.
     private double DiameterM(double shellM3) =>
-        station.AirVessel is { VolumeM3: 0, DiameterM: > 0 } stated ? stated.DiameterM : SurgeSizing.RoundUp(Math.Cbrt(2 * shellM3 / Math.PI), 2);
+        site.Fitted is { VolumeM3: 0, DiameterM: > 0 } stated ? stated.DiameterM : SurgeSizing.RoundUp(Math.Cbrt(2 * shellM3 / Math.PI), 2);
 
-    private WaterSystem With(AirVessel? vessel) => system.With(station with { AirVessel = vessel });
-
-    private SurgeResult Trip(AirVessel? vessel, SurgeOptions trial, WrongData? wrong = null) =>
-        SurgeStudy.Run(wrong?.Of(With(vessel), station.Name) ?? With(vessel), SurgeEvent.Trip, trial);
+    private SurgeResult Trip(AirVessel? vessel, SurgeOptions trial, WrongData? wrong = null)
+    {
+        WaterSystem system = wrong is null ? site.With(vessel) : wrong.Of(site.With(vessel is null ? null : wrong.Of(vessel)));
+        return SurgeStudy.Run(system, SurgeEvent.Trip, site.Junction is null ? trial : trial with { At = site.Pumps });
+    }
 }

@@ -1,4 +1,5 @@
-using PumpController.Design.Pumps;
+using PumpController.Design.Networks;
+using PumpController.Design.Numerics;
 using PumpController.Design.Systems;
 
 namespace PumpController.Design.Surge;
@@ -16,18 +17,15 @@ internal sealed record WrongData(double Error, bool HasMoreAir, bool HasFasterWa
     public static WrongData[] Cases(double error) =>
         error == 0 ? [] : [new(error, false, true), new(error, false, false), new(error, true, true), new(error, true, false)];
 
-    /// <param name="stationName">The station whose vessel is in doubt.</param>
-    public WaterSystem Of(WaterSystem system, string stationName)
+    /// <summary>All but the vessels.</summary>
+    public WaterSystem Of(WaterSystem system)
     {
         double waves = HasFasterWaves ? 1 + Error : 1 - Error;
         NetworkEquipment network = system.NetworkEquipment;
         return system with
         {
-            Stations = [.. system.Stations.Select(station => station with
-            {
-                Pumps = Of(station.Pumps),
-                AirVessel = station.Name == stationName && station.AirVessel is { } vessel ? Of(vessel) : station.AirVessel,
-            })],
+            Stations = [.. system.Stations.Select(station => station with { Pumps = Of(station.Pumps) })],
+            ImportedNetwork = system.ImportedNetwork is { } imported ? Of(imported) : null,
             Mains = [.. system.Mains.Select(main => main with
             {
                 StatedWaveSpeedMPerS = waves * main.WaveSpeedMPerS,
@@ -39,17 +37,13 @@ internal sealed record WrongData(double Error, bool HasMoreAir, bool HasFasterWa
             {
                 AllPipes = network.AllPipes with { WaveSpeedMPerS = waves * (network.AllPipes.WaveSpeedMPerS ?? NetworkEquipment.AssumedWaveSpeedMPerS) },
                 Pipes = network.Pipes.ToDictionary(pipe => pipe.Key, pipe => pipe.Value with { WaveSpeedMPerS = waves * pipe.Value.WaveSpeedMPerS }),
+                Pumps = (system.ImportedNetwork?.Links ?? []).OfType<PumpLink>()
+                    .ToDictionary(pump => pump.Id, pump => Of(network.Pumps.GetValueOrDefault(pump.Id, new PumpSet()))),
             },
         };
     }
 
-    private PumpSet Of(PumpSet pumps) => pumps with
-    {
-        StatedCurve = new PumpCurve(pumps.Curve.Points.Select(point => point with { FlowM3PerS = (1 + Error) * point.FlowM3PerS })),
-        StatedInertiaKgM2 = (1 - Error) * pumps.StatedInertiaKgM2 ?? EstimatedInertiaShare * (pumps.InertiaKgM2 - pumps.FlywheelKgM2),
-    };
-
-    private AirVessel Of(AirVessel vessel)
+    public AirVessel Of(AirVessel vessel)
     {
         (double air, double stiffness) = HasMoreAir ? (1 + Error, 1 - Error) : (1 - Error, 1 + Error);
         return vessel with
@@ -59,6 +53,40 @@ internal sealed record WrongData(double Error, bool HasMoreAir, bool HasFasterWa
             // Air lies between isothermal and adiabatic, unless the file says otherwise.
             Exponent = Math.Clamp(stiffness * vessel.Exponent, 1, Math.Max(1.4, vessel.Exponent)),
             Nozzle = vessel.Nozzle is { } nozzle ? nozzle with { LossOut = stiffness * nozzle.LossOut, LossIn = (1 - Error) * nozzle.LossIn } : null,
+        };
+    }
+
+    private PumpSet Of(PumpSet pumps) => pumps with
+    {
+        StatedCurve = pumps.StatedCurve is { } curve ? new(curve.Points.Select(point => point with { FlowM3PerS = (1 + Error) * point.FlowM3PerS })) : null,
+        StatedInertiaKgM2 = (1 - Error) * pumps.StatedInertiaKgM2,
+
+        // The estimate is made from the power, which has grown with the flow.
+        EstimateShare = EstimatedInertiaShare / Math.Pow(1 + Error, 1.5),
+    };
+
+    // Darcy's factor goes about as the fourth root of roughness and viscosity together (Altshul).
+    private Network Of(Network network)
+    {
+        double less = 1 - Error, darcy = Math.Pow(less, 4);
+        (double roughness, double viscosity) = network.Options.Friction switch
+        {
+            HeadLossFormula.HazenWilliams => (Math.Pow(less, -1 / 1.852), 1),
+            HeadLossFormula.ChezyManning => (Math.Sqrt(less), 1),
+            _ => (darcy, darcy),
+        };
+        NetworkCurve? Widened(NetworkCurve? curve) =>
+            curve is null ? null : curve with { Points = new Polyline(curve.Points.X.Select(flow => (1 + Error) * flow).Zip(curve.Points.Y)) };
+        return network with
+        {
+            Options = network.Options with { ViscosityM2PerS = viscosity * network.Options.ViscosityM2PerS },
+            Links = [.. network.Links.Select(link => link switch
+            {
+                PipeLink pipe => pipe with { Roughness = (pipe.FollowsColebrook ? darcy : roughness) * pipe.Roughness, MinorLoss = less * pipe.MinorLoss },
+                PumpLink pump =>
+                    pump with { HeadCurve = Widened(pump.HeadCurve), EfficiencyCurve = Widened(pump.EfficiencyCurve), PowerW = (1 + Error) * pump.PowerW },
+                _ => link,
+            })],
         };
     }
 }
