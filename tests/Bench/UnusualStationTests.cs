@@ -50,8 +50,13 @@ public sealed class UnusualStationTests
         StationPlan plan = Plans.Of("small-borehole");
 
         Assert.True(plan.Envelope!.IsBand);
-        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, 20_052), new BenchOptions()).Message);
+        AssertPasses(plan, 20_052);
     }
+
+    [Theory]
+    [InlineData(20_167)]
+    [InlineData(27_911)]
+    public void A_vessel_that_is_mended_while_its_main_is_burst_gets_its_air_back(int seed) => AssertPasses(Plans.Of("small-borehole"), seed);
 
     [Theory]
     [InlineData("motor-runs-uncommanded")]
@@ -71,6 +76,9 @@ public sealed class UnusualStationTests
 
         Assert.Equal("", BenchRunner.Run(plan, Plans.Scenario(scenario), new BenchOptions()).Message);
     }
+
+    private static void AssertPasses(StationPlan plan, int seed) =>
+        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);
 
     private static void AssertPasses(string site, string scenario) => Assert.Equal("", Plans.Result(site, scenario).Message);
 }

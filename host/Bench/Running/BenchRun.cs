@@ -24,6 +24,7 @@ internal sealed class BenchRun
         StationSite site = Applicability.AtStart(plan, scenario);
         var plant = new Plant(options.TruePlant?.Invoke(site) ?? site, plan.Settings, scenario.Seed ?? 1);
         plant.HoldLevels();
+        ChargeM3 = plant.Header?.FreeAirM3 ?? 0;
         StationSettings flashed = Derivation.Copy(plan.Settings);
         options.Tamper?.Invoke(flashed);
         Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(flashed, 1, options.DisabledFaults));
@@ -61,6 +62,9 @@ internal sealed class BenchRun
 
     /// <summary>Whether a burst is being closed, and a shut outlet opened.</summary>
     public bool Mending { get; set; }
+
+    /// <summary>The air that the vessel began with, measured at atmospheric pressure.</summary>
+    public double ChargeM3 { get; }
 
     /// <summary>Whether the vessel has lost air that has not been put back.</summary>
     public bool AirTaken { get; set; }

@@ -57,8 +57,10 @@ internal static class Mending
         if (run.Mending && run.AirTaken && run.Station.Scans % 10 == 0)
         {
             run.Rules.Excuse();
-            run.AirTaken = plant.Header!.AirM3 < 0.95 * plant.Site.Hydraulics!.AirM3(Math.Max(plant.HeadM, plant.Site.Hydraulics.StaticHeadM));
-            plant.Header.AddFreeAir(MainFaults.FreeAirM3(plant) / (5 * plant.Site.Hydraulics.PeriodS));
+
+            // Not by its volume: on a main that has lost its head, a part of the charge fills the whole vessel.
+            run.AirTaken = plant.Header!.FreeAirM3 < 0.95 * run.ChargeM3;
+            plant.Header.AddFreeAir(MainFaults.FreeAirM3(plant) / (5 * plant.Site.Hydraulics!.PeriodS));
         }
     }
 }

@@ -54,6 +54,8 @@ internal sealed class Vessel : Link
 
     public double AirM3 { get; private set; }
 
+    public double FreeAirM3 => _freeAirM3;
+
     public double AirMaxM3 { get; private set; }
 
     public double AirMinM3 { get; private set; }

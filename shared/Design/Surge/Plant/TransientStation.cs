@@ -95,6 +95,9 @@ public sealed class TransientStation
     /// <summary>The air in its vessel, or zero without one. More than the shell means that air has passed into the main.</summary>
     public double AirM3 => Vessel?.AirM3 ?? 0;
 
+    /// <summary>The same air, measured at atmospheric pressure. Only <see cref="AddFreeAir"/> changes it.</summary>
+    public double FreeAirM3 => Vessel?.FreeAirM3 ?? 0;
+
     /// <summary>Its pumps, duty and standby.</summary>
     public IReadOnlyList<TransientPump> Pumps => _pumps;
 
