@@ -45,6 +45,9 @@ public sealed class UnusualStationTests
     public void A_drained_main_is_found_behind_a_vessel_with_no_nozzle() => AssertPasses("drives-on-pressure", "main-drained");
 
     [Fact]
+    public void A_dry_pump_is_found_at_the_low_speed_that_fills_a_drained_main() => AssertPasses(Plans.Of("drives-on-pressure"), 26_719);
+
+    [Fact]
     public void A_direct_start_that_needs_most_of_the_band_waits_for_a_calmer_main()
     {
         StationPlan plan = Plans.Of("small-borehole");

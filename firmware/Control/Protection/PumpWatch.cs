@@ -9,6 +9,7 @@ internal sealed class PumpWatch
 {
     private const int StarterMs = 1500;
     private const int NoPressureMs = 3000;
+    private const int LiveMs = 1000;
     private const int ReverseMs = 2000;
     private const int OvercurrentPermille = 1150;
     private const int OvercurrentMs = 10_000;
@@ -151,7 +152,7 @@ internal sealed class PumpWatch
             : !_head.Fitted && !Current.Fitted;
 
         // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
-        bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
+        bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() || BarelyFillsMain() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
         bool failing = pump.Delivering && starterOn
             && (_head.Usable && riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || riseMm < proofMm));
         failing |= !_head.Fitted && !Current.Fitted && pump.Delivering && starterOn && !outletClosed && MeterShowsNothing();
@@ -203,6 +204,17 @@ internal sealed class PumpWatch
         bool open = (sensors.PumpContacts[_pump.Index] & PumpContact.ValveShut) == 0;
         return open && sensors.Loops[Channel.Flow].Quality == Quality.Good && sensors.MainHead.Usable && _settings.Shaping != Shaping.Speed
             && _context.Flows.ExpectedMlPerS > _settings.MinFlowMlPerS && sensors.FlowMlPerS < _settings.MinFlowMlPerS / 4;
+    }
+
+    // A drained main may stand no higher than the suction, so that even a dry pump seems to hold its check valve open. But a sound
+    // one with so little rise would pass more than its duty flow. A meter that has just frozen still counts as good, so it must have moved.
+    private bool BarelyFillsMain()
+    {
+        Sensors sensors = _context.Sensors;
+        LoopSensor meter = sensors.Loops[Channel.Flow];
+        return sensors.MainHead.Value < _settings.StaticLowMm - _settings.HeadToleranceMm && !_context.Flows.Recirculating
+            && meter.Quality == Quality.Good && meter.UnchangedMs < LiveMs
+            && meter.Value < _pump.AtItsSpeed(_context.DutyFlowMlPerS / _settings.DutyCount / 2);
     }
 
     private bool LiftsCheckValve()
