@@ -108,7 +108,9 @@ internal sealed class Suction
         _stillHeadMm = !Known ? _settings.SuctionFloorMm + _settings.SuctionFloatMm
             : !head.Usable || level.Usable && byLevelMm < byHeadMm ? byLevelMm
             : byHeadMm;
-        _blockageMm = level.Usable && head.Usable && flowMlPerS > 0 ? byLevelMm - byHeadMm - SensorErrorMm : 0;
+
+        // Without the probe, the water is still known to stand above the floor.
+        _blockageMm = head.Usable && flowMlPerS > 0 ? (level.Usable ? byLevelMm : _settings.SuctionFloorMm) - byHeadMm - SensorErrorMm : 0;
         LevelMm = level.Usable ? level.Value : _stillHeadMm - _settings.SuctionFloorMm;
         _stillHeadMm -= TestShortfallMm;
         _proved = level.Quality == Quality.Good || head.Quality == Quality.Good || !Known && floatCovered;
@@ -120,6 +122,8 @@ internal sealed class Suction
         Pump[] pumps = _context.Pumps;
         int flowMlPerS = -1;
         int speed = 0;
+        int slowest = StrokeTable.Full;
+        int fastest = 0;
         for (int i = 0; i < pumps.Length; i++)
         {
             if (pumps[i].MotorOn && pumps[i].FlowMlPerS > flowMlPerS)
@@ -127,11 +131,24 @@ internal sealed class Suction
                 flowMlPerS = pumps[i].FlowMlPerS;
                 speed = pumps[i].Speed;
             }
+
+            if (pumps[i].Delivering)
+            {
+                slowest = pumps[i].Progress < slowest ? pumps[i].Progress : slowest;
+                fastest = pumps[i].Progress > fastest ? pumps[i].Progress : fastest;
+            }
         }
 
         // A pump that runs up on a soft starter delivers before its sequence says so.
         Flows flows = _context.Flows;
         flowMlPerS = flows.Ramping && flows.MotorsOn > flows.Delivering ? IntMath.Max(flowMlPerS, flows.TotalMlPerS / flows.MotorsOn) : flowMlPerS;
+
+        // Of pumps on drives, the slowest loses its flow first as the lift grows. The fastest may keep all that its stroke was shaped for.
+        if (_settings.Shaping == Shaping.Speed && slowest < fastest - StrokeTable.Segment)
+        {
+            int shapedMlPerS = IntMath.Scale(flows.FullFlowOfEach(flows.Delivering), fastest, StrokeTable.Full);
+            flowMlPerS = IntMath.Max(flowMlPerS, IntMath.Min(shapedMlPerS, flows.TotalMlPerS));
+        }
 
         // By the affinity laws, it is the rated curve at flow / speed, times speed squared.
         return speed < Limits.FullTravel / 10 ? 0
