@@ -73,6 +73,11 @@ internal sealed class Controller
     {
         Suction.Reset();
         Main.Reset();
+        _vessel.Reset();
+        foreach (Pump pump in Context.Pumps)
+        {
+            pump.Watch.DroppedOut = false;
+        }
 
         // Some checks need a scan to withdraw their report.
         _resetMask = mask;

@@ -100,6 +100,12 @@ public enum Reason
     /// <summary>New settings did not work, and the earlier ones are back.</summary>
     SettingsRolledBack = 48,
 
+    /// <summary>The starter of a delivering pump opened by itself, and the pump has not been tried since.</summary>
+    StarterDropped = 49,
+
+    /// <summary>The compressor has run without moving the vessel's level, and is stopped.</summary>
+    CompressorNoEffect = 50,
+
     /// <summary>No more water is wanted.</summary>
     NoDemand = 64,
 

@@ -127,6 +127,51 @@ public sealed class FirmwareTests
         Assert.Equal("", BenchRunner.Run(Plans.Of("chlef-sr4-sr5/SR5"), ScenarioFile.Read(path)[0], new BenchOptions()).Message);
     }
 
+    [Fact]
+    public void A_starter_that_stays_open_is_an_alarm_at_once_and_latches_at_its_next_try()
+    {
+        Run(600);
+        int pump = _plant.Pumps.Index().First(item => item.Item.Energised).Index;
+        _plant.Pumps[pump].StarterFailed = true;
+
+        Run(200);
+        Assert.Equal(Faults.Bit(Reason.StarterDropped), Status().Pumps[pump].Faults);
+
+        _station.Execute(CommandKind.Start, pump, 0);
+        Run(1200);
+        Assert.Equal(Faults.Bit(Reason.MotorFailed), Status().Pumps[pump].Faults);
+    }
+
+    [Fact]
+    public void A_running_contact_that_opens_for_a_second_trips_nothing_while_the_motor_draws_its_current()
+    {
+        Run(600);
+        int pump = _plant.Pumps.Index().First(item => item.Item.Energised).Index;
+
+        Run(1, tamper: () => _inputs.PumpContacts[pump] &= ~PumpContact.Running);
+        Run(5);
+
+        Assert.Equal((PumpStep.Running, 0), (Status().Pumps[pump].Step, Status().Pumps[pump].Faults));
+    }
+
+    [Fact]
+    public void A_pump_that_has_dropped_out_and_then_runs_uncommanded_does_not_trip_the_others()
+    {
+        var station = new SimulatedStation(Plans.Of("chlef-sr4-sr5/SR5").Site, Plans.Of("chlef-sr4-sr5/SR5").Settings);
+        station.Plant.HoldLevels();
+        station.Run(2);
+        station.Controller.Command(CommandKind.Start, -1, 0);
+        station.Run(1500);
+        PumpUnit unit = station.Plant.Pumps.First(each => each.Energised);
+        unit.StarterFailed = true;
+        station.Run(10);
+
+        unit.RunUncommanded();
+        station.Run(5);
+
+        Assert.NotEqual(0, station.Outputs.Relays & StationRelay.LineContactor);
+    }
+
     private static byte[] Changed(Action<StationSettings> change)
     {
         StationSettings settings = SettingsCodec.Decode(Plans.Bouira.Encoded)!;

@@ -50,6 +50,9 @@ internal sealed class PumpWatch
     /// <summary>Whether its motor runs although it is not told to.</summary>
     public bool Uncommanded;
 
+    /// <summary>Whether its starter has opened by itself while it delivered. This stands until the next try, or a reset.</summary>
+    public bool DroppedOut;
+
     private readonly Context _context;
     private readonly StationSettings _settings;
     private readonly Pump _pump;
@@ -98,7 +101,8 @@ internal sealed class PumpWatch
     {
         Pump pump = _pump;
         int contacts = _context.Sensors.PumpContacts[pump.Index];
-        if ((contacts & PumpContact.OverloadHealthy) == 0)
+        bool overloaded = (contacts & PumpContact.OverloadHealthy) == 0;
+        if (overloaded)
         {
             pump.Faults.Report(Reason.MotorOverload);
         }
@@ -114,7 +118,7 @@ internal sealed class PumpWatch
         {
             _reverseMs = 0;
             Reversed = MayBeReversed = Uncommanded = false;
-            WatchRunning(elapsedMs, suctionMm, starterOn, outletClosed);
+            WatchRunning(elapsedMs, suctionMm, starterOn, overloaded, outletClosed);
             WatchLowFlow(elapsedMs, outletClosed);
             if (_context.Sensors.FlowByPulses && ShowsFlow())
             {
@@ -129,9 +133,14 @@ internal sealed class PumpWatch
             LowFlow = LowFlowSpent = Proved = false;
             WatchResting(elapsedMs, suctionMm, starterOn);
         }
+
+        if (DroppedOut)
+        {
+            pump.Faults.Report(Reason.StarterDropped);
+        }
     }
 
-    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool outletClosed)
+    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool overloaded, bool outletClosed)
     {
         Pump pump = _pump;
 
@@ -150,6 +159,10 @@ internal sealed class PumpWatch
         Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve()
             : Current.Usable ? working
             : !_head.Fitted && !Current.Fitted;
+
+        // A starter that closed again would start the pump into its own surge, so where the current bears the contact out, nothing
+        // is waited for. A dip in the supply does this too, so it does not latch: the next start tells whether the starter has failed.
+        DroppedOut = pump.Delivering && !starterOn && Current.Usable && !working && !pump.Runaway && !overloaded;
 
         // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
         bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() || BarelyFillsMain() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;

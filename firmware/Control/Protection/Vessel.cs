@@ -11,6 +11,10 @@ internal sealed class Vessel
     private const int LostPermille = 650;
     private const int ConfirmMs = 20_000;
 
+    // Even a compressor that needs a whole day to fill its vessel moves the level this far in this time.
+    private const int MovedPermille = 5;
+    private const int NoEffectMs = 600_000;
+
     public bool CompressorOn;
 
     /// <summary>Whether the vessel cannot be counted on.</summary>
@@ -21,6 +25,8 @@ internal sealed class Vessel
     private readonly LoopSensor _air;
     private int _lowMs;
     private int _lostMs;
+    private int _stillAtPermille;
+    private int _stillMs;
 
     public Vessel(Context context)
     {
@@ -28,6 +34,9 @@ internal sealed class Vessel
         _settings = context.Settings;
         _air = context.Sensors.Loops[Channel.VesselAir];
     }
+
+    /// <summary>Lets a reset try a compressor that had no effect again.</summary>
+    public void Reset() => _stillMs = 0;
 
     /// <param name="mainFull">The air of a drained main's vessel has expanded, and tells nothing.</param>
     public void Scan(int elapsedMs, bool powered, bool mainFull)
@@ -55,11 +64,30 @@ internal sealed class Vessel
             _context.Faults.Report(Reason.VesselAirLow);
         }
 
-        bool run = _settings.HasCompressor && powered && mainFull && head.Usable && _air.Usable && _lowMs > (CompressorOn ? ConfirmMs * 3 / 4 : ConfirmMs - 1);
+        WatchEffect(elapsedMs);
+        bool run = _settings.HasCompressor && powered && mainFull && head.Usable && _air.Usable && _stillMs < NoEffectMs
+            && _lowMs > (CompressorOn ? ConfirmMs * 3 / 4 : ConfirmMs - 1);
         if (run != CompressorOn)
         {
             CompressorOn = run;
             _context.Journal.Add(EventKind.CompressorChanged, Reason.None, -1, run ? 1 : 0);
+        }
+    }
+
+    // On the word of a stuck probe the compressor would blow the vessel's water, and then air, into the main. A level that
+    // moves either way shows that the probe works, and against a leak the compressor is best left running.
+    private void WatchEffect(int elapsedMs)
+    {
+        if (_air.Value >= _stillAtPermille + MovedPermille || _air.Value <= _stillAtPermille - MovedPermille)
+        {
+            _stillAtPermille = _air.Value;
+            _stillMs = 0;
+        }
+
+        _stillMs += CompressorOn ? elapsedMs : 0;
+        if (_stillMs >= NoEffectMs)
+        {
+            _context.Faults.Report(Reason.CompressorNoEffect);
         }
     }
 }

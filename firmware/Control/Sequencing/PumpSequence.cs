@@ -79,6 +79,7 @@ internal sealed class PumpSequence
     {
         Pump pump = _pump;
         pump.Runaway = pump.MotorOn = pump.Wanted = true;
+        pump.Watch.DroppedOut = false;
         pump.Speed = Limits.FullTravel;
         pump.Why = Reason.ContactorWelded;
 
@@ -102,7 +103,11 @@ internal sealed class PumpSequence
         if (pump.MotorOn || pump.Step == PumpStep.Starting)
         {
             long own = pump.Faults.Active & TripsPump;
-            Reason trip = _orders.Trip != Reason.None ? _orders.Trip : own != 0 ? Faults.Gravest(own) : pump.Watch.LowFlowSpent ? pump.Why : Reason.None;
+            Reason trip = _orders.Trip != Reason.None ? _orders.Trip
+                : own != 0 ? Faults.Gravest(own)
+                : pump.Watch.DroppedOut && pump.Delivering ? Reason.StarterDropped
+                : pump.Watch.LowFlowSpent ? pump.Why
+                : Reason.None;
             if (trip != Reason.None)
             {
                 Trip(trip);

@@ -32,7 +32,7 @@ internal sealed class AlarmBoard
     private static readonly long Consequences = new[]
     {
         Reason.MotorFailed, Reason.MotorOverload, Reason.NoPressure, Reason.LowFlow, Reason.ValveStuck, Reason.InletValveStuck,
-        Reason.SensorFailed, Reason.PumpUnproven, Reason.SuctionUnknown, Reason.FarLevelLost,
+        Reason.SensorFailed, Reason.PumpUnproven, Reason.SuctionUnknown, Reason.FarLevelLost, Reason.StarterDropped,
     }.Sum(Faults.Bit);
 
     private readonly Lock _lock = new();

@@ -99,6 +99,19 @@ scenarios:
       - {expect: first_cause, reason: motor_failed}
       - do: recover
 
+  starter-drops-out:
+    about: A running pump's starter drops out for a moment. It does not close again by itself, and nothing waits for a reset.
+    needs: [motor_current]
+    exempt: [motor]
+    steps:
+      - do: start
+      - expect: full_duty
+      - do: fail_starter
+      - wait: 0.8 s
+      - do: mend
+      - {expect: fault, reason: starter_dropped, within: 2 s}
+      - expect: full_duty
+
   motor-binds:
     about: A motor draws far too much current, and is stopped in order.
     needs: [motor_current]

@@ -85,6 +85,19 @@ scenarios:
       - expect: air_restored
       - {expect: no_fault, reason: vessel_air_low}
 
+  vessel-probe-sticks:
+    about: The vessel's probe sticks while the compressor runs and the pumps rest. The compressor is stopped, with an alarm.
+    needs: [compressor]
+    steps:
+      - do: stop
+      - {do: lose_air, value: 0.3}
+      - {expect: event, event: compressor_changed}
+      - {do: fail_sensor, sensor: vessel_level, fault: frozen}
+      - {expect: fault, reason: compressor_no_effect, within: 11 min}
+      - {expect: event, event: compressor_changed, value: 2, within: 2 s}
+      - wait: 2 s
+      - {keep: steady_outputs, for: 5 min}
+
   burst-at-rest:
     about: The main bursts while the pumps rest. The station tries to fill it, gives up and latches.
     needs: [main_pressure, throttling, visible_burst]
