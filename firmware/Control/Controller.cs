@@ -200,7 +200,11 @@ internal sealed class Controller
 
         faults.Update();
         ReadPanel(contacts);
-        orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll) : Reason.None;
+
+        // Once the line has been opened on a weld, every starter drops out, through no fault of its own.
+        orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll)
+            : !_relays.LineClosed && faults.Has(Reason.ContactorWelded) ? Reason.ContactorWelded
+            : Reason.None;
         orders.Together = (faults.Active & StopsTogether) != 0 || Far.Refusal == Reason.WaitingForTrial;
         orders.Hurry = faults.Has(Reason.NpshLow) && Suction.MarginMm < _settings.NpshMarginMm / 2 && _settings.Shaping != Shaping.None;
         orders.FillingLiftMm = Main.Filling ? IntMath.Max(0, Context.Sensors.MainHead.Value - _settings.SuctionFloorMm - Suction.LevelMm) : -1;

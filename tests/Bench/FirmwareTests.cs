@@ -172,6 +172,26 @@ public sealed class FirmwareTests
         Assert.NotEqual(0, station.Outputs.Relays & StationRelay.LineContactor);
     }
 
+    [Fact]
+    public void When_the_line_is_opened_on_a_weld_the_other_starters_are_not_blamed()
+    {
+        var station = new SimulatedStation(Plans.Of("chlef-sr4-sr5/SR5").Site, Plans.Of("chlef-sr4-sr5/SR5").Settings);
+        station.Plant.HoldLevels();
+        station.Run(2);
+        station.Controller.Command(CommandKind.Start, -1, 0);
+        station.Run(1500);
+        PumpUnit welded = station.Plant.Pumps.First(unit => !unit.Energised);
+        welded.RunUncommanded();
+        station.Run(3);
+
+        welded.OverloadTripped = true;
+        station.Run(5);
+
+        StationStatus status = station.Controller.Describe()!;
+        Assert.Equal((0, Reason.ContactorWelded), (station.Outputs.Relays & StationRelay.LineContactor, status.FirstCause));
+        Assert.Equal(Faults.Bit(Reason.MotorOverload), status.Pumps.Aggregate(0L, (all, pump) => all | pump.Faults));
+    }
+
     private static byte[] Changed(Action<StationSettings> change)
     {
         StationSettings settings = SettingsCodec.Decode(Plans.Bouira.Encoded)!;

@@ -73,12 +73,18 @@ public sealed class UnusualStationTests
     [InlineData("without: [valve_position]", "valve-sticks")]
     [InlineData("without: [main_pressure]", "demand-withdrawn")]
     [InlineData("without: [pump_pressure, motor_current]", "prime-lost-running")]
-    public void Bouira_with_fewer_instruments_is_still_protected(string sensors, string scenario)
-    {
-        StationPlan plan = Plans.From(Plans.BouiraText.Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));
+    public void Bouira_with_fewer_instruments_is_still_protected(string sensors, string scenario) =>
+        Assert.Equal("", BenchRunner.Run(BouiraWith(sensors), Plans.Scenario(scenario), new BenchOptions()).Message);
 
-        Assert.Equal("", BenchRunner.Run(plan, Plans.Scenario(scenario), new BenchOptions()).Message);
-    }
+    [Fact]
+    public void A_pump_that_trips_short_of_NPSH_on_a_welded_contactor_is_cut_off_in_time() =>
+        AssertPasses(BouiraWith("without: [flow], flow_pulse: 10 l"), 46_129);
+
+    [Fact]
+    public void With_no_vessel_a_stop_early_in_a_start_keeps_the_band() => AssertPasses(Plans.Of("generated-3"), 48_422);
+
+    private static StationPlan BouiraWith(string sensors) =>
+        Plans.From(Plans.BouiraText.Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));
 
     private static void AssertPasses(StationPlan plan, int seed) =>
         Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);

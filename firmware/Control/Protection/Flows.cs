@@ -33,12 +33,15 @@ internal sealed class Flows
     public void Scan()
     {
         Pump[] pumps = _context.Pumps;
+        int coastMs = _context.Settings.CoastMs;
         int motors = 0;
         int delivering = 0;
         int progress = 0;
         int highest = 0;
         bool moving = false;
         bool ramping = false;
+        int dry = 0;
+        bool leaking = false;
         Recirculating = false;
         for (int i = 0; i < pumps.Length; i++)
         {
@@ -47,9 +50,13 @@ internal sealed class Flows
             pump.FlowMlPerS = 0;
             motors += pump.MotorOn ? 1 : 0;
             moving |= step != PumpStep.Stopped && step != PumpStep.Running && step != PumpStep.Securing || pump.ClosingOnReverseFlow;
+
+            // Reverse flow is confirmed only once a pump has coasted to rest, which is too late for the others' NPSH.
+            leaking |= (pump.Watch.MayBeDry || !pump.MotorOn && pump.OffMs < coastMs) && pump.Watch.StandsAtMainHead();
             if (pump.Delivering)
             {
                 delivering++;
+                dry += pump.Watch.MayBeDry ? 1 : 0;
                 progress += pump.Progress + 1;
                 highest = pump.Progress > highest ? pump.Progress : highest;
             }
@@ -72,9 +79,11 @@ internal sealed class Flows
             Share(eachMlPerS, progress, highest);
         }
 
-        for (int i = 0; i < pumps.Length && !_context.Sensors.FlowUsable; i++)
+        // A pump that is dry or ramping may pass none of the metered flow. One that lets water back hides some of it from the meter.
+        bool unmetered = !_context.Sensors.FlowUsable || leaking;
+        if (delivering > dry && (unmetered || Ramping || dry > 0))
         {
-            pumps[i].FlowMlPerS = pumps[i].Watch.CheckedByRiseMlPerS(pumps[i].FlowMlPerS);
+            CheckByRise(eachMlPerS, unmetered ? int.MaxValue : TotalMlPerS / (delivering - dry));
         }
 
         for (int i = 0; i < pumps.Length && Recirculating; i++)
@@ -88,6 +97,19 @@ internal sealed class Flows
     {
         int stage = IntMath.Min(pumps, _context.Settings.DutyCount);
         return _context.Settings.StageFlowsMlPerS[stage - 1] / stage;
+    }
+
+    // Where the shares are in doubt, each sound pump passes what its own rise shows, up to the most that is left for it.
+    private void CheckByRise(int eachMlPerS, int mostMlPerS)
+    {
+        foreach (Pump pump in _context.Pumps)
+        {
+            if (pump.Delivering && !pump.Watch.MayBeDry)
+            {
+                int shownMlPerS = pump.Watch.CheckedByRiseMlPerS(IntMath.Min(pump.FlowMlPerS, eachMlPerS));
+                pump.FlowMlPerS = IntMath.Max(pump.FlowMlPerS, IntMath.Min(shownMlPerS, mostMlPerS));
+            }
+        }
     }
 
     // A pump that is throttled more than the widest passes no more than its stroke was shaped for. The widest, further out on

@@ -16,6 +16,9 @@ internal sealed class PumpWatch
     private const int TurningPermille = 150;
     private const int IdlePermille = 300;
 
+    // Below this speed, a pump's rise and current are too small to tell its flow by.
+    private const int TellingSpeed = Limits.FullTravel / 10 * 7;
+
     // A current this far above that at shut-off shows that water is being moved.
     private const int LoadedPermille = 100;
 
@@ -41,6 +44,9 @@ internal sealed class PumpWatch
 
     /// <summary>Whether it makes nearly its shut-off head, or nothing shows that it does not.</summary>
     public bool NearShutoff;
+
+    /// <summary>Whether it should deliver but seems to move no water, confirmed or not.</summary>
+    public bool MayBeDry;
 
     public bool Reversed;
 
@@ -80,20 +86,29 @@ internal sealed class PumpWatch
     /// <summary>The time below minimum flow that is left.</summary>
     public int LowFlowLeftMs() => _settings.MinFlowMs - IntMath.Min(LowFlowSpareMs + _settings.RunUpMs, _settings.MinFlowMs / 3) - LowFlowMs;
 
-    /// <summary>Its flow by its own rise, on a parabola through shut-off and full duty, erring high; 0 if that is not known.</summary>
+    /// <summary>Its flow by its own rise and speed, on a parabola through shut-off and full duty, erring high; 0 if that is not known.</summary>
     public int FlowByRiseMlPerS()
     {
-        int eachMlPerS = _context.DutyFlowMlPerS / _settings.DutyCount;
-        return !_head.Usable || DutyFallMm <= 0 || _riseMm > _shutoffMm - DutyFallMm || _pump.Speed != Limits.FullTravel ? 0
-            : eachMlPerS / 2 + IntMath.Scale(eachMlPerS / 2, IntMath.Min(_shutoffMm - _riseMm, 3 * DutyFallMm), DutyFallMm);
+        if (!_head.Usable || DutyFallMm <= 0 || _pump.Speed < TellingSpeed)
+        {
+            return 0;
+        }
+
+        // By the affinity laws, the rise goes with the square of the speed, and the flow with the speed.
+        int fallMm = _shutoffMm - IntMath.ScaleBySquare(_riseMm, Limits.FullTravel, _pump.Speed);
+        int halfMlPerS = _pump.AtItsSpeed(_context.DutyFlowMlPerS / _settings.DutyCount / 2);
+        return fallMm < DutyFallMm ? 0 : halfMlPerS + IntMath.Scale(halfMlPerS, IntMath.Min(fallMm, 3 * DutyFallMm), DutyFallMm);
     }
 
     /// <summary>The same, if it is well beyond a modelled flow while the pump holds its check valve open, as into a burst; else that flow.</summary>
     public int CheckedByRiseMlPerS(int modelledMlPerS)
     {
-        int byRiseMlPerS = _pump.Delivering && LiftsCheckValve() ? FlowByRiseMlPerS() : 0;
+        int byRiseMlPerS = LiftsCheckValve() ? FlowByRiseMlPerS() : 0;
         return byRiseMlPerS > modelledMlPerS + modelledMlPerS / 8 ? byRiseMlPerS : modelledMlPerS;
     }
+
+    /// <summary>Whether it is open to the main and stands at its head. Unless it drives water, its check valve has then not closed.</summary>
+    public bool StandsAtMainHead() => (_pump.Valve == null || !_pump.Valve.IsShut) && _head.Usable && _riseMm > _settings.HeadToleranceMm && LiftsCheckValve();
 
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
     /// <param name="outletClosed">Whether the main's head is high, or the pumps are stopping because it was.</param>
@@ -130,7 +145,7 @@ internal sealed class PumpWatch
             // A motor that has not really stopped goes on using up its time against the shut valve.
             LowFlowMs = starterOn ? IntMath.Timed(LowFlowMs, true, elapsedMs) : 0;
             _noPressureMs = _overcurrentMs = 0;
-            LowFlow = LowFlowSpent = Proved = false;
+            LowFlow = LowFlowSpent = Proved = MayBeDry = false;
             WatchResting(elapsedMs, suctionMm, starterOn);
         }
 
@@ -169,6 +184,7 @@ internal sealed class PumpWatch
         bool failing = pump.Delivering && starterOn
             && (_head.Usable && riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || riseMm < proofMm));
         failing |= !_head.Fitted && !Current.Fitted && pump.Delivering && starterOn && !outletClosed && MeterShowsNothing();
+        MayBeDry = failing;
         _noPressureMs = failing || _noPressureMs > 0 ? IntMath.Leaky(_noPressureMs, failing, elapsedMs, NoPressureMs) : 0;
         if (_noPressureMs == NoPressureMs)
         {
@@ -188,8 +204,13 @@ internal sealed class PumpWatch
         int leastMlPerS = pump.AtItsSpeed(_settings.MinFlowMlPerS);
 
         // While a valve closes on a failed check valve, the meter misses water that passes this pump. With no valve that has no end.
-        bool unmetered = _context.Flows.Recirculating && pump.Step == PumpStep.Running && pump.Valve != null;
-        bool low = pump.FlowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !unmetered;
+        Flows flows = _context.Flows;
+        bool unmetered = flows.Recirculating && pump.Step == PumpStep.Running && pump.Valve != null;
+
+        // A pump that runs up on a soft starter takes its share before its sequence says so.
+        bool joined = flows.Ramping && flows.MotorsOn > flows.Delivering;
+        int flowMlPerS = joined ? IntMath.Min(pump.FlowMlPerS, flows.TotalMlPerS / flows.MotorsOn) : pump.FlowMlPerS;
+        bool low = flowMlPerS < leastMlPerS + (leastMlPerS >> 4) && !unmetered;
 
         // With no meter, a high head is the only sign that the water has stopped. It still has once the closing valve hides that sign.
         low |= outletClosed && !_context.Sensors.FlowUsable;
@@ -202,7 +223,7 @@ internal sealed class PumpWatch
     private int DryCurrentAt(int speed)
     {
         int loadPermille = IntMath.ScaleBySquare(_settings.DryCurrentPermille - IdlePermille, speed, Limits.FullTravel);
-        return speed < Limits.FullTravel / 10 * 7 ? TurningPermille : IdlePermille + IntMath.ScaleBySquare(loadPermille, speed, Limits.FullTravel);
+        return speed < TellingSpeed ? TurningPermille : IdlePermille + IntMath.ScaleBySquare(loadPermille, speed, Limits.FullTravel);
     }
 
     // Well down its curve, open to the main, and drawing more than it does at shut-off. A worn or dry pump shows only some of these.
@@ -247,7 +268,7 @@ internal sealed class PumpWatch
         Sensors sensors = _context.Sensors;
         int liftMm = _settings.StaticLowMm - suctionMm;
         bool open = pump.Valve == null || !pump.Valve.IsShut;
-        int riseMm = _head.Value - suctionMm;
+        int riseMm = _riseMm = _head.Value - suctionMm;
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
         int soundMm = pump.OffMs / 4 > _settings.CoastMs ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
 

@@ -187,7 +187,10 @@ internal sealed class Suction
 
         // A margin within the doubt about it is none. With water going round through a failed check valve, the doubt is large.
         int doubtMm = flows.Recirculating && _settings.ValveStrokeMs == 0 ? _settings.NpshMarginMm : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
-        _shortMs = pumping ? IntMath.Leaky(_shortMs, MarginMm < doubtMm, elapsedMs, _settings.NpshTripMs) : 0;
+
+        // A pump that was short when it was told to stop stays so until its starter has opened, which a welded one never does.
+        bool runsOn = !pumping && _shortMs > SuddenLossMs && _context.Sensors.AnyStarterClosed();
+        _shortMs = pumping || runsOn ? IntMath.Leaky(_shortMs, runsOn || MarginMm < doubtMm, elapsedMs, _settings.NpshTripMs) : 0;
         int neededMm = flows.Ramping ? IntMath.Max(requiredMm, _settings.NpshRequiredMm[0]) : requiredMm;
         bool dry = _context.Sensors.SuctionLevel.Usable && LevelMm <= _settings.SuctionDryMm;
         _lostMs = IntMath.Timed(_lostMs, (pumping || flows.Ramping) && (AvailableMm < neededMm / 2 || dry), elapsedMs);

@@ -91,6 +91,17 @@ internal sealed class Sensors
     /// <summary>While <see cref="FlowByPulses"/>: tells the meter that a pump's own signals show at least that flow.</summary>
     public void ExpectFlow(int flowMlPerS, int elapsedMs) => _pulses!.Expect(flowMlPerS, elapsedMs);
 
+    public bool AnyStarterClosed()
+    {
+        int contacts = 0;
+        for (int i = 0; i < _pumpCount; i++)
+        {
+            contacts |= PumpContacts[i];
+        }
+
+        return (contacts & PumpContact.Running) != 0;
+    }
+
     private void ReadFlow(StationInputs inputs, int elapsedMs)
     {
         LoopSensor loop = Loops[Channel.Flow];

@@ -54,7 +54,11 @@ internal sealed class Trial
     public TrialResult Gauntlet()
     {
         double aloneM3PerS = Math.Min(_settings.StageFlowsMlPerS[0], _settings.MaxPumpFlowMlPerS) / 1e6;
-        foreach (double share in _settings.Shaping == Shaping.None ? [] : new[] { 0.2, 0.45, 0.7, 0.9 })
+
+        // With no vessel, the worst turn-round is an early one: the opening's wave comes back as a fall just as the valve shuts.
+        double[] early = _station.Plant.Site.Station!.AirVessel is null ? [0.1] : [];
+        double[] shares = _settings.Shaping == Shaping.None ? [] : [.. early, 0.2, 0.45, 0.7, 0.9];
+        foreach (double share in shares)
         {
             Command(1);
             Until(() => Count(PumpStep.Running) == 1 || _station.Plant.Header!.PumpedFlowM3PerS > share * aloneM3PerS && Count(PumpStep.Opening) == 1);
