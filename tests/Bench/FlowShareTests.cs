@@ -28,6 +28,10 @@ public sealed class FlowShareTests
     [Fact]
     public void The_flow_of_a_pump_that_runs_up_does_not_renew_anothers_time_below_minimum_flow() => AssertPasses(SoftStarters, 100_352);
 
+    [Fact]
+    public void Drives_that_are_held_at_a_flow_limit_are_evened_out() =>
+        AssertPasses(Plans.From(StationGenerator.Yaml(11, starter: Starter.Variable, valve: false)), 200_271);
+
     private static void AssertFlowIsKnownAfter(Action<PumpUnit> fail)
     {
         StationPlan plan = Plans.From(StationGenerator.Yaml(102, duty: 2, vessel: false));

@@ -126,7 +126,13 @@ internal sealed class Sequencer
             }
         }
 
-        bool mayRaise = trim > 0 && !_context.Flows.Moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs;
+        bool settled = !_context.Flows.Moving && _context.Lockout.SinceMoveMs >= _context.Settings.StaggerMs;
+        if (settled && trim == FlowLimiter.Hold && !mustTrim && highest - lowest > 2 * InLine && _context.Settings.Shaping == Shaping.Speed)
+        {
+            EvenOut(elapsedMs, highest, lowest);
+        }
+
+        bool mayRaise = trim > 0 && settled;
         for (int i = 0; i < pumps.Length && (mustTrim || mayRaise && lowest < StrokeTable.Full); i++)
         {
             Pump pump = pumps[i];
@@ -143,15 +149,44 @@ internal sealed class Sequencer
                 : 0;
             if (rate != 0)
             {
-                // All together they change the flow at half the pace of a stroke.
                 PumpStroke stroke = Sequences[i].Stroke;
-                int pace = StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious));
-                stroke.Move(pace * rate / (2 * FlowLimiter.Raise * delivering) + (rate > 0 ? 1 : -1));
+                stroke.Move(TrimStep(stroke, elapsedMs, rate));
                 if (rate == FlowLimiter.Lower && !Orders.Together)
                 {
                     Orders.PauseBelowProgress = IntMath.Max(Orders.PauseBelowProgress, pump.Progress);
                 }
             }
         }
+    }
+
+    // A drive that starts against a limit on the flow gets only what the others leave, and a little more head stops that altogether.
+    // So the fastest gives way to the slowest, step for step, and the station's flow stays as it is.
+    private void EvenOut(int elapsedMs, int highest, int lowest)
+    {
+        PumpStroke? fastest = null;
+        PumpStroke? slowest = null;
+        for (int i = 0; i < Sequences.Length; i++)
+        {
+            Pump pump = _context.Pumps[i];
+            if (pump.Step == PumpStep.Running && pump.Wanted && !pump.Testing)
+            {
+                fastest = pump.Progress == highest ? Sequences[i].Stroke : fastest;
+                slowest = pump.Progress == lowest && pump.Trim > 0 && pump.Progress < pump.Cap ? Sequences[i].Stroke : slowest;
+            }
+        }
+
+        if (fastest != null && slowest != null)
+        {
+            int step = IntMath.Min(-TrimStep(fastest, elapsedMs, FlowLimiter.Lower), TrimStep(slowest, elapsedMs, FlowLimiter.Raise));
+            fastest.Move(-step);
+            slowest.Move(step);
+        }
+    }
+
+    // All together they change the flow at half the pace of a stroke.
+    private int TrimStep(PumpStroke stroke, int elapsedMs, int rate)
+    {
+        int pace = StrokeTable.Advance(elapsedMs, stroke.TimeMs(rate, Orders.Cautious));
+        return pace * rate / (2 * FlowLimiter.Raise * _context.Flows.Delivering) + (rate > 0 ? 1 : -1);
     }
 }
