@@ -33,7 +33,6 @@ internal sealed class Relays
         Pump[] pumps = _context.Pumps;
         long anyFault = _context.Faults.Active;
         bool runaway = false;
-        bool starterOn = false;
         for (int i = 0; i < pumps.Length; i++)
         {
             Pump pump = pumps[i];
@@ -43,10 +42,9 @@ internal sealed class Relays
             outputs.Speeds[i] = _context.Settings.HasDrive && !pump.Runaway ? pump.Speed : 0;
             anyFault |= pump.Faults.Active;
             runaway |= pump.Runaway;
-            starterOn |= (_context.Sensors.PumpContacts[i] & PumpContact.Running) != 0;
         }
 
-        SwitchLine(booted && !starterOn, runaway);
+        SwitchLine(booted, runaway);
         int highMm = _context.Settings.SuctionHighMm;
         _accepting = _suction.Known && _suction.LevelMm < highMm - (_accepting ? 0 : highMm / 20);
         int inlet = _inlet == null ? 0 : _inlet.Driver.Direction;
@@ -59,10 +57,11 @@ internal sealed class Relays
     }
 
     // The line closes only on starters that are all open. It opens on a weld as soon as that pump's sequence has ended.
-    private void SwitchLine(bool mayClose, bool runaway)
+    private void SwitchLine(bool booted, bool runaway)
     {
         FaultSet faults = _context.Faults;
-        bool closed = (faults.Active & OpensLine) == 0 && (faults.Has(Reason.ContactorWelded) ? LineClosed && runaway : LineClosed || mayClose);
+        bool mayBeClosed = LineClosed || booted && !_context.Sensors.AnyStarterClosed();
+        bool closed = (faults.Active & OpensLine) == 0 && (faults.Has(Reason.ContactorWelded) ? LineClosed && runaway : mayBeClosed);
         if (LineClosed && !closed)
         {
             _context.Journal.Add(EventKind.LineOpened, faults.First, -1, 0);

@@ -108,7 +108,7 @@ internal sealed class PumpWatch
     }
 
     /// <summary>Whether it is open to the main and stands at its head. Unless it drives water, its check valve has then not closed.</summary>
-    public bool StandsAtMainHead() => (_pump.Valve == null || !_pump.Valve.IsShut) && _head.Usable && _riseMm > _settings.HeadToleranceMm && LiftsCheckValve();
+    public bool StandsAtMainHead() => IsOpenToMain() && _head.Usable && _riseMm > _settings.HeadToleranceMm && LiftsCheckValve();
 
     /// <param name="suctionMm">The head at the pumps' inlets, as well as it is known.</param>
     /// <param name="outletClosed">Whether the main's head is high, or the pumps are stopping because it was.</param>
@@ -129,11 +129,12 @@ internal sealed class PumpWatch
         }
 
         bool starterOn = (contacts & PumpContact.Running) != 0;
+        _riseMm = _head.Value - suctionMm;
         if (pump.MotorOn)
         {
             _reverseMs = 0;
             Reversed = MayBeReversed = Uncommanded = false;
-            WatchRunning(elapsedMs, suctionMm, starterOn, overloaded, outletClosed);
+            WatchRunning(elapsedMs, starterOn, overloaded, outletClosed);
             WatchLowFlow(elapsedMs, outletClosed);
             if (_context.Sensors.FlowByPulses && ShowsFlow())
             {
@@ -155,7 +156,7 @@ internal sealed class PumpWatch
         }
     }
 
-    private void WatchRunning(int elapsedMs, int suctionMm, bool starterOn, bool overloaded, bool outletClosed)
+    private void WatchRunning(int elapsedMs, bool starterOn, bool overloaded, bool outletClosed)
     {
         Pump pump = _pump;
 
@@ -168,10 +169,9 @@ internal sealed class PumpWatch
 
         bool rated = pump.Speed == Limits.FullTravel;
         int proofMm = rated ? _settings.ProveRiseMm : IntMath.ScaleBySquare(_settings.ProveRiseMm, pump.Speed, Limits.FullTravel);
-        int riseMm = _riseMm = _head.Value - suctionMm;
-        NearShutoff = !_head.Usable || riseMm > proofMm + proofMm / 4;
+        NearShutoff = !_head.Usable || _riseMm > proofMm + proofMm / 4;
         bool working = Current.Value > (rated ? _settings.DryCurrentPermille : DryCurrentAt(pump.Speed));
-        Proved = _head.Usable ? riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve()
+        Proved = _head.Usable ? _riseMm >= proofMm || _settings.ValveStrokeMs == 0 && LiftsCheckValve()
             : Current.Usable ? working
             : !_head.Fitted && !Current.Fitted;
 
@@ -182,7 +182,7 @@ internal sealed class PumpWatch
         // A sound pump far out on its curve has little rise too, but it still holds its check valve open and draws current.
         bool outOfLine = _context.Sensors.MainHead.Usable ? !LiftsCheckValve() || BarelyFillsMain() : pump.FlowMlPerS <= _settings.MaxPumpFlowMlPerS;
         bool failing = pump.Delivering && starterOn
-            && (_head.Usable && riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || riseMm < proofMm));
+            && (_head.Usable && _riseMm < proofMm / 2 && outOfLine || Current.Usable && !working && (!_head.Usable || _riseMm < proofMm));
         failing |= !_head.Fitted && !Current.Fitted && pump.Delivering && starterOn && !outletClosed && MeterShowsNothing();
         MayBeDry = failing;
         _noPressureMs = failing || _noPressureMs > 0 ? IntMath.Leaky(_noPressureMs, failing, elapsedMs, NoPressureMs) : 0;
@@ -267,19 +267,17 @@ internal sealed class PumpWatch
         // With a sound check valve, a pump that has run down is at suction head.
         Sensors sensors = _context.Sensors;
         int liftMm = _settings.StaticLowMm - suctionMm;
-        bool open = pump.Valve == null || !pump.Valve.IsShut;
-        int riseMm = _riseMm = _head.Value - suctionMm;
         bool backwards = sensors.FlowUsable && sensors.FlowMlPerS < -_context.DutyFlowMlPerS / 50;
         int soundMm = pump.OffMs / 4 > _settings.CoastMs ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
 
         // Pulses count a reverse flow as a forward one, so they cannot show that the station is short of water.
         bool flowShort = !sensors.FlowUsable || sensors.FlowByPulses || sensors.FlowMlPerS < _context.Flows.ExpectedMlPerS;
-        bool held = riseMm > soundMm && liftMm > _settings.HeadToleranceMm && flowShort;
-        bool signs = _head.Usable ? held || backwards && riseMm > _settings.HeadToleranceMm / 4 : backwards;
+        bool held = _riseMm > soundMm && liftMm > _settings.HeadToleranceMm && flowShort;
+        bool signs = _head.Usable ? held || backwards && _riseMm > _settings.HeadToleranceMm / 4 : backwards;
 
         // A pump that coasts still holds pressure, but it stands at the main's head with the meter reading backwards only if its check valve is open.
         bool evident = backwards && _context.Flows.MotorsOn == 0 && _head.Usable && LiftsCheckValve();
-        bool reversed = open && !turning && (evident || signs && pump.OffMs > _settings.CoastMs);
+        bool reversed = !turning && (evident || signs && pump.OffMs > _settings.CoastMs) && IsOpenToMain();
         _reverseMs = reversed || _reverseMs > 0 ? IntMath.Leaky(_reverseMs, reversed, elapsedMs, ReverseMs) : 0;
         MayBeReversed = _reverseMs > 0;
         Reversed = _reverseMs == ReverseMs || Reversed && _reverseMs > 0;
@@ -288,4 +286,6 @@ internal sealed class PumpWatch
             pump.Faults.Report(Reason.ReverseFlow);
         }
     }
+
+    private bool IsOpenToMain() => _pump.Valve == null || !_pump.Valve.IsShut;
 }
