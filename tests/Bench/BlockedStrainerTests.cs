@@ -9,8 +9,7 @@ public sealed class BlockedStrainerTests
     private static StationPlan Plan => Plans.From(StationGenerator.Yaml(11, starter: Starter.Variable, valve: false));
 
     [Fact]
-    public void No_pump_runs_short_of_NPSH_in_a_random_run_that_does_this() =>
-        Assert.Equal("", BenchRunner.Run(Plan, RandomScenario.Of(Plan, 29_906), new BenchOptions()).Message);
+    public void No_pump_runs_short_of_NPSH_in_a_random_run_that_does_this() => Plans.AssertSeedPasses(Plan, 29_906);
 
     [Fact]
     public void A_suction_head_below_the_tanks_floor_counts_as_a_blockage_and_refuses_the_start()

@@ -157,11 +157,7 @@ public sealed class FirmwareTests
     [Fact]
     public void A_pump_that_has_dropped_out_and_then_runs_uncommanded_does_not_trip_the_others()
     {
-        var station = new SimulatedStation(Plans.Of("chlef-sr4-sr5/SR5").Site, Plans.Of("chlef-sr4-sr5/SR5").Settings);
-        station.Plant.HoldLevels();
-        station.Run(2);
-        station.Controller.Command(CommandKind.Start, -1, 0);
-        station.Run(1500);
+        SimulatedStation station = Plans.Started(Plans.Of("chlef-sr4-sr5/SR5"), 0, 1500);
         PumpUnit unit = station.Plant.Pumps.First(each => each.Energised);
         unit.StarterFailed = true;
         station.Run(10);
@@ -175,11 +171,7 @@ public sealed class FirmwareTests
     [Fact]
     public void When_the_line_is_opened_on_a_weld_the_other_starters_are_not_blamed()
     {
-        var station = new SimulatedStation(Plans.Of("chlef-sr4-sr5/SR5").Site, Plans.Of("chlef-sr4-sr5/SR5").Settings);
-        station.Plant.HoldLevels();
-        station.Run(2);
-        station.Controller.Command(CommandKind.Start, -1, 0);
-        station.Run(1500);
+        SimulatedStation station = Plans.Started(Plans.Of("chlef-sr4-sr5/SR5"), 0, 1500);
         PumpUnit welded = station.Plant.Pumps.First(unit => !unit.Energised);
         welded.RunUncommanded();
         station.Run(3);

@@ -1,5 +1,4 @@
 using PumpController.Design.Systems;
-using PumpController.Protocol;
 
 namespace PumpController.Bench.Tests;
 
@@ -20,26 +19,22 @@ public sealed class FlowShareTests
         AssertFlowIsKnownAfter(unit => (unit.OverloadTripped, unit.Pump.CheckValveFailed) = (true, true));
 
     [Fact]
-    public void A_drive_that_is_eased_beside_a_failed_check_valve_keeps_its_NPSH() => AssertPasses(Plans.Of("drives-on-pressure"), 43_439);
+    public void A_drive_that_is_eased_beside_a_failed_check_valve_keeps_its_NPSH() => Plans.AssertSeedPasses(Plans.Of("drives-on-pressure"), 43_439);
 
     [Fact]
-    public void A_burst_while_the_next_pump_runs_up_leaves_none_short_of_NPSH() => AssertPasses(SoftStarters, 100_281);
+    public void A_burst_while_the_next_pump_runs_up_leaves_none_short_of_NPSH() => Plans.AssertSeedPasses(SoftStarters, 100_281);
 
     [Fact]
-    public void The_flow_of_a_pump_that_runs_up_does_not_renew_anothers_time_below_minimum_flow() => AssertPasses(SoftStarters, 100_352);
+    public void The_flow_of_a_pump_that_runs_up_does_not_renew_anothers_time_below_minimum_flow() => Plans.AssertSeedPasses(SoftStarters, 100_352);
 
     [Fact]
     public void Drives_that_are_held_at_a_flow_limit_are_evened_out() =>
-        AssertPasses(Plans.From(StationGenerator.Yaml(11, starter: Starter.Variable, valve: false)), 200_271);
+        Plans.AssertSeedPasses(Plans.From(StationGenerator.Yaml(11, starter: Starter.Variable, valve: false)), 200_271);
 
     private static void AssertFlowIsKnownAfter(Action<PumpUnit> fail)
     {
         StationPlan plan = Plans.From(StationGenerator.Yaml(102, duty: 2, vessel: false));
-        var station = new SimulatedStation(plan.Site, plan.Settings);
-        station.Plant.HoldLevels();
-        station.Run(2);
-        station.Controller.Command(CommandKind.Start, -1, 2);
-        station.Run(900);
+        SimulatedStation station = Plans.Started(plan, 2, 900);
         (int Index, PumpUnit Unit)[] running = [.. station.Plant.Pumps.Index().Where(pump => pump.Item.Energised)];
 
         // Until just before the wave is back, when the filtered signals would lag.
@@ -49,7 +44,4 @@ public sealed class FlowShareTests
         double shownM3PerS = station.Controller.Describe()!.Pumps[running[0].Index].FlowMlPerS / 1e6;
         Assert.InRange(shownM3PerS / running[0].Unit.Pump.FlowM3PerS, 0.9, 1.2);
     }
-
-    private static void AssertPasses(StationPlan plan, int seed) =>
-        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PumpController.Files.Systems;
+using PumpController.Protocol;
 
 namespace PumpController.Bench.Tests;
 
@@ -32,6 +33,20 @@ internal static class Plans
         Told.GetOrAdd((site, scenario), _ => new(() => BenchRunner.Run(Of(site), Scenario(scenario), new BenchOptions()))).Value;
 
     public static Scenario Scenario(string name) => ScenarioFile.Library.Single(scenario => scenario.Name == name);
+
+    public static void AssertSeedPasses(StationPlan plan, int seed) =>
+        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);
+
+    /// <summary>A station at steady levels, some time after it was told to start that many pumps, or all for 0.</summary>
+    public static SimulatedStation Started(StationPlan plan, int pumps, double forS)
+    {
+        var station = new SimulatedStation(plan.Site, plan.Settings);
+        station.Plant.HoldLevels();
+        station.Run(2);
+        station.Controller.Command(CommandKind.Start, -1, pumps);
+        station.Run(forS);
+        return station;
+    }
 
     public static string Failures(IEnumerable<ScenarioResult> results) =>
         string.Join('\n', results.Where(result => result.Outcome != Outcome.Passed).Select(result => $"{result.Scenario.Name}: {result.Message}"));

@@ -45,7 +45,7 @@ public sealed class UnusualStationTests
     public void A_drained_main_is_found_behind_a_vessel_with_no_nozzle() => AssertPasses("drives-on-pressure", "main-drained");
 
     [Fact]
-    public void A_dry_pump_is_found_at_the_low_speed_that_fills_a_drained_main() => AssertPasses(Plans.Of("drives-on-pressure"), 26_719);
+    public void A_dry_pump_is_found_at_the_low_speed_that_fills_a_drained_main() => Plans.AssertSeedPasses(Plans.Of("drives-on-pressure"), 26_719);
 
     [Fact]
     public void A_direct_start_that_needs_most_of_the_band_waits_for_a_calmer_main()
@@ -53,13 +53,13 @@ public sealed class UnusualStationTests
         StationPlan plan = Plans.Of("small-borehole");
 
         Assert.True(plan.Envelope!.IsBand);
-        AssertPasses(plan, 20_052);
+        Plans.AssertSeedPasses(plan, 20_052);
     }
 
     [Theory]
     [InlineData(20_167)]
     [InlineData(27_911)]
-    public void A_vessel_that_is_mended_while_its_main_is_burst_gets_its_air_back(int seed) => AssertPasses(Plans.Of("small-borehole"), seed);
+    public void A_vessel_that_is_mended_while_its_main_is_burst_gets_its_air_back(int seed) => Plans.AssertSeedPasses(Plans.Of("small-borehole"), seed);
 
     [Theory]
     [InlineData("motor-runs-uncommanded")]
@@ -78,16 +78,13 @@ public sealed class UnusualStationTests
 
     [Fact]
     public void A_pump_that_trips_short_of_NPSH_on_a_welded_contactor_is_cut_off_in_time() =>
-        AssertPasses(BouiraWith("without: [flow], flow_pulse: 10 l"), 46_129);
+        Plans.AssertSeedPasses(BouiraWith("without: [flow], flow_pulse: 10 l"), 46_129);
 
     [Fact]
-    public void With_no_vessel_a_stop_early_in_a_start_keeps_the_band() => AssertPasses(Plans.Of("generated-3"), 48_422);
+    public void With_no_vessel_a_stop_early_in_a_start_keeps_the_band() => Plans.AssertSeedPasses(Plans.Of("generated-3"), 48_422);
 
     private static StationPlan BouiraWith(string sensors) =>
         Plans.From(Plans.BouiraText.Replace("    air_vessel:", $"    sensors: {{{sensors}}}\n    air_vessel:"));
-
-    private static void AssertPasses(StationPlan plan, int seed) =>
-        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);
 
     private static void AssertPasses(string site, string scenario) => Assert.Equal("", Plans.Result(site, scenario).Message);
 }
