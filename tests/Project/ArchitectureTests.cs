@@ -17,14 +17,26 @@ public sealed class ArchitectureTests
     [InlineData("Control", "Protocol")]
     [InlineData("Files", "Design", "Protocol")]
     [InlineData("Reports", "Design")]
-    [InlineData("Bench", "Control", "Design", "Files", "Protocol", "Reports")]
-    [InlineData("Server", "Bench", "Control", "Design", "Files", "Protocol", "Reports")]
+    [InlineData("Stations", "Control", "Design", "Protocol", "Reports")]
     public void Dependencies_point_one_way(string project, params string[] allowed)
     {
         IEnumerable<string> used = Assembly.Load(Prefix + project).GetReferencedAssemblies().Select(reference => reference.Name!)
             .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) || name == "pumpctl");
 
         Assert.Empty(used.Except(allowed.Select(name => Prefix + name)));
+    }
+
+    // A forwarded type is no use of the project that now holds it.
+    [Fact]
+    public void Each_host_project_uses_only_those_before_it()
+    {
+        string[] order =
+            ["Files", "Reports", "Stations", "Simulation", "Settings", "Bench", "Flashing", "Commissioning", "Server", "Cli"];
+
+        Assert.Equal(order.Order(), Directory.GetFiles(Repository.PathTo("host"), "*.csproj", SearchOption.AllDirectories)
+            .Select(path => Path.GetFileNameWithoutExtension(path)[Prefix.Length..]).Order());
+        Assert.All(order[..^1], project => Assert.Empty(ProjectsUsedBy(project).Intersect(order.SkipWhile(name => name != project))));
+        Assert.Contains("Simulation", ProjectsUsedBy("Settings"));
     }
 
     [Fact]
@@ -66,5 +78,20 @@ public sealed class ArchitectureTests
             Assert.True(allowed, $"{name} is under {licence?.Value ?? "no stated licence"}");
             Assert.True(notices.Contains(name.Split('.')[0]), $"THIRD-PARTY.md does not name {name}");
         });
+    }
+
+    private static HashSet<string> ProjectsUsedBy(string project)
+    {
+        using var image = new PEReader(File.OpenRead(Assembly.Load(Prefix + project).Location));
+        MetadataReader metadata = image.GetMetadataReader();
+        return
+        [
+            .. from type in metadata.TypeReferences
+               let scope = metadata.GetTypeReference(type).ResolutionScope
+               where scope.Kind == HandleKind.AssemblyReference
+               let name = metadata.GetString(metadata.GetAssemblyReference((AssemblyReferenceHandle)scope).Name)
+               where name.StartsWith(Prefix, StringComparison.Ordinal)
+               select name[Prefix.Length..],
+        ];
     }
 }

@@ -14,7 +14,11 @@ public sealed partial class PublicSurfaceTests
     [InlineData("Design")]
     [InlineData("Files")]
     [InlineData("Reports")]
+    [InlineData("Stations")]
+    [InlineData("Simulation")]
+    [InlineData("Settings")]
     [InlineData("Bench")]
+    [InlineData("Flashing")]
     [InlineData("Server")]
     public void A_librarys_public_API_is_as_recorded(string project) => Manual.AssertFile(
         $"tests/Project/api/{project}.txt", Assembly.Load($"PumpController.{project}").GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n") + "\n");

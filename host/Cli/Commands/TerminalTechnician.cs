@@ -1,8 +1,8 @@
+using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Files.Input;
 using PumpController.Reports;
 using PumpController.Server.Commissioning;
-using PumpController.Server.Settings;
 
 namespace PumpController.Cli.Commands;
 

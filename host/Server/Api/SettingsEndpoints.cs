@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using PumpController.Bench;
 using PumpController.Protocol;
 using PumpController.Server.Access;
 using PumpController.Server.Settings;

@@ -14,9 +14,6 @@ internal enum BenchState
     Found,
 }
 
-/// <summary>One setting that a version would change. Before is null if the settings in force are not known here.</summary>
-internal sealed record SettingChange(string Name, IReadOnlyList<int>? Before, IReadOnlyList<int> After, string Reason);
-
 /// <summary>One set of settings for one station, and what the bench said of it. It is stored as JSON.</summary>
 internal sealed record SettingsVersion(int Version, long UtcMs, string Author, string Note, BenchState State)
 {
@@ -37,12 +34,6 @@ internal sealed record SettingsVersion(int Version, long UtcMs, string Author, s
 
     public bool Is(int hash) => Encoded is not null && SettingsCodec.Hash(Encoded) == hash;
 
-    public List<SettingChange> ChangesFrom(SettingsVersion? inForce)
-    {
-        static IReadOnlyList<SettingLine> Lines(byte[]? encoded) =>
-            encoded is not null && SettingsCodec.Decode(encoded) is { } settings ? StationPlan.List(settings) : [];
-        Dictionary<string, IReadOnlyList<int>> before = Lines(inForce?.Encoded).ToDictionary(line => line.Name, line => line.Values);
-        return [.. Lines(Encoded).Where(line => before.GetValueOrDefault(line.Name)?.SequenceEqual(line.Values) != true)
-            .Select(line => new SettingChange(line.Name, before.GetValueOrDefault(line.Name), line.Values, Reasons.GetValueOrDefault(line.Name, "")))];
-    }
+    public List<SettingChange> ChangesFrom(SettingsVersion? inForce) =>
+        SettingChange.Between(inForce?.Encoded, Encoded, Reasons);
 }

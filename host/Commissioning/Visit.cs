@@ -1,7 +1,6 @@
 using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Protocol;
-using PumpController.Server.Settings;
 using PumpController.Server.Stations;
 using static PumpController.Server.Commissioning.Saying;
 
@@ -273,7 +272,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     }
 
     public static List<SettingChange> Changes(StationPlan plan, StationSettings? before) =>
-        (Version(plan.Settings) with { Reasons = plan.Reasons }).ChangesFrom(before is null ? null : Version(before));
+        SettingChange.Between(before is null ? null : SettingsCodec.Encode(before), plan.Encoded, plan.Reasons);
 
     /// <summary>Shows the difference and, on confirmation, installs the settings. Returns whether they are in force.</summary>
     public bool Install(StationPlan plan, Saying why)
@@ -320,6 +319,4 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             Enter(60);
         }
     }
-
-    private static SettingsVersion Version(StationSettings settings) => new(0, 0, "", "", BenchState.Found) { Encoded = SettingsCodec.Encode(settings) };
 }

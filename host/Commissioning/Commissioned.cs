@@ -1,7 +1,6 @@
 using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Files.Systems;
-using PumpController.Server.Settings;
 
 namespace PumpController.Server.Commissioning;
 

@@ -1,5 +1,5 @@
+using PumpController.Bench;
 using PumpController.Protocol;
-using PumpController.Server.Settings;
 
 namespace PumpController.Server.Commissioning;
 
