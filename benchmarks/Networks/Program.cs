@@ -2,13 +2,21 @@ using System.Diagnostics;
 using System.Globalization;
 using PumpController.Design.Networks;
 using PumpController.Files.Epanet;
+using PumpController.Networks.Benchmark;
 using PumpController.Networks.Tests;
 using PumpController.Tests;
 
 // Times the hydraulics against epanet-js (run `npm ci --prefix tests/npm` first).
 //   FILE.inp ...   those files; without any, the three large reference networks beside the checkout
 //   scaling        generated networks of 10,000 and 100,000 nodes
+//   schedules      the search for the cheapest day of pumping, with each result replayed
 const int Rounds = 3;
+if (args is ["schedules"])
+{
+    await Schedules.Run();
+    return;
+}
+
 if (args is ["scaling"])
 {
     Console.WriteLine("| Generated network, 24 h | What | 10,000 nodes | 100,000 nodes | Time ratio | Memory ratio |\n|---|---|---|---|---|---|");

@@ -118,9 +118,9 @@ internal static class ControlReader
         }
     }
 
-    private static int ReadTime(Section row, string key, string meaning)
+    public static int ReadTime(Section row, string key, string meaning, bool required = true)
     {
-        string? text = row.Text(key, meaning, required: true);
+        string? text = row.Text(key, meaning, required);
         string clock = text?.ToLowerInvariant().Replace(" ", "") ?? "0:00";
         clock = clock is "24:00" or "24:00:00" or "24h" or "24h00" ? "0:00" : clock;
         if (TimeOnly.TryParseExact(clock, ["H:mm", "H:mm:ss", "H'h'mm", "H'h'"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))

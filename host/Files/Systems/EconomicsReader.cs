@@ -79,7 +79,8 @@ internal static class EconomicsReader
         double? flat = ReadPrice(section, "energy_price", "The price of a kWh, if it is the same all day.", currency, "kWh", required: false);
         TariffBand[] bands = [.. section.Table("tariff", "The price of a kWh in each band of the day, or a CSV file of that.", "hours", "price")
             .Select(row => new TariffBand(row.Required("hours", Dimension.Time, new(60, 86_400), "The band's hours in each day.") / 3600,
-                ReadPrice(row, "price", "The price of a kWh.", currency, "kWh") ?? 0))];
+                ReadPrice(row, "price", "The price of a kWh.", currency, "kWh") ?? 0)
+            { FromHour = ReadFromHour(row) })];
         if (section.Has("energy_price") == section.Has("tariff"))
         {
             section.Error("energy_price", "the price of energy must be given once", "give either energy_price or tariff");
@@ -88,12 +89,35 @@ internal static class EconomicsReader
         {
             section.Error("tariff", FormattableString.Invariant($"the bands cover {bands.Sum(band => band.HoursPerDay):0.##} hours"), "make them cover 24");
         }
+        else if (section.IsSound && bands.Any(band => band.FromHour is not null) && !FitTheClock(bands))
+        {
+            section.Error("tariff", "the bands overlap", "begin each band where another ends");
+        }
 
         return new(
             flat is { } price ? Tariff.Flat(price).Bands : bands,
             section.Optional("fixed_charge", Dimension.Number, Bounds.NotNegative, "Each station's charge for a month. Default none.") ?? 0,
             section.Optional("subscribed_charge", Dimension.Number, Bounds.NotNegative, "The monthly charge on each kW subscribed. Default none.") ?? 0,
             section.Optional("absorbed_charge", Dimension.Number, Bounds.NotNegative, "The monthly charge on each kW drawn. Default none.") ?? 0);
+    }
+
+    private static double? ReadFromHour(Section row)
+    {
+        int minute = ControlReader.ReadTime(row, "from",
+            "When it begins, such as 17:00. Default: when the band before ends, or midnight.", required: false);
+        return row.Has("from") ? minute / 60.0 : null;
+    }
+
+    private static bool FitTheClock(TariffBand[] bands)
+    {
+        try
+        {
+            return new Tariff(bands).HourlyPricesPerKWh().Count > 0;
+        }
+        catch (DesignException)
+        {
+            return false;
+        }
     }
 
     private static RouteReach ReadReach(Section row, List<PipePrice>? prices)

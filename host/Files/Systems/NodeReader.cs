@@ -36,7 +36,7 @@ internal static class NodeReader
         {
             InflowM3PerS = section.Optional("inflow", Dimension.Flow, Bounds.Flow, "What enters from outside this file's system. Default none.") ?? 0,
             OutflowM3PerS = section.Optional("outflow", Dimension.Flow, Bounds.Flow, "What leaves to outside this file's system. Default none.") ?? 0,
-            Pattern = DemandReader.ReadPattern(section, "How that outflow, and the towns served here, vary over a day; for the design study."),
+            Pattern = DemandReader.ReadPattern(section, "How that outflow, and the towns served here, vary over a day; for the design study and the schedule."),
             FireReserveM3 = section.Optional("fire_reserve", Dimension.Volume, Bounds.NotNegative, "The volume kept for fire fighting. Default none.") ?? 0,
         };
         Places.NoteUnsized(section, "volume", unsized);

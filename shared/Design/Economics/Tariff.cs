@@ -1,9 +1,14 @@
+using PumpController.Design.Demand;
 using static PumpController.Design.Require;
 
 namespace PumpController.Design.Economics;
 
 /// <summary>A price of electricity, and the hours of each day in which it applies.</summary>
-public readonly record struct TariffBand(double HoursPerDay, double PricePerKWh);
+public readonly record struct TariffBand(double HoursPerDay, double PricePerKWh)
+{
+    /// <summary>The hour of the day at which it begins. By default the band before it ends then, or it is midnight.</summary>
+    public double? FromHour { get; init; }
+}
 
 /// <summary>What electricity costs. Money is in any one currency throughout the library.</summary>
 /// <param name="FixedPerMonth">The standing charge.</param>
@@ -29,6 +34,27 @@ public sealed record Tariff(IReadOnlyList<TariffBand> Bands, double FixedPerMont
         }
 
         return cost / runH;
+    }
+
+    /// <summary>The mean price in each hour from midnight. Throws if the bands overlap.</summary>
+    public IReadOnlyList<double> HourlyPricesPerKWh()
+    {
+        const double SlackH = 0.02;
+        (double[] costs, double[] coveredH, double fromH) = (new double[24], new double[24], 0);
+        foreach (TariffBand band in Bands)
+        {
+            fromH = band.FromHour ?? fromH % 24;
+            foreach ((int hour, double share) in HourlyPattern.Window(band.HoursPerDay, fromH).Shares.Index())
+            {
+                coveredH[hour] += share * band.HoursPerDay;
+                costs[hour] += share * band.HoursPerDay * band.PricePerKWh;
+            }
+
+            fromH += band.HoursPerDay;
+        }
+
+        That(coveredH.All(hours => Math.Abs(hours - 1) < SlackH), "the tariff's bands overlap or leave a gap");
+        return [.. costs.Zip(coveredH, (cost, hours) => Math.Round(cost / hours, 12))];
     }
 
     /// <summary>The price with the monthly charges spread over the energy: e + (fixed/P + subscribed + absorbed)/hours.</summary>

@@ -84,7 +84,7 @@ public static class NetworkSolver
 
     // As in EPANET, the end of the pattern period is reckoned without the patterns' start, and the report grid runs from zero.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ScheduledStepS(NetworkTimes times, long timeS) => Math.Min(
-        Math.Min(times.LongestStepS, times.DurationS - timeS),
-        Math.Min((times.PeriodAt(timeS) + 1) * times.PatternStepS - timeS, times.ReportStepS - timeS % times.ReportStepS));
+    internal static long ScheduledStepS(NetworkTimes times, long nowS) => Math.Min(
+        Math.Min(times.LongestStepS, times.DurationS - nowS),
+        Math.Min((times.PeriodAt(nowS) + 1) * times.PatternStepS - nowS, times.ReportStepS - nowS % times.ReportStepS));
 }

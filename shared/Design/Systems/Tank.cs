@@ -13,7 +13,7 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
     /// <summary>What leaves to outside the system.</summary>
     public double OutflowM3PerS { get; init; }
 
-    /// <summary>How that outflow varies over a day, if known. Only the design study uses it.</summary>
+    /// <summary>How that outflow varies over a day, if known. The design study and the schedule use it.</summary>
     public HourlyPattern? Pattern { get; init; }
 
     /// <summary>The volume kept for fire fighting.</summary>

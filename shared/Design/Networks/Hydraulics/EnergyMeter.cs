@@ -59,6 +59,24 @@ internal sealed class EnergyMeter(Grid grid, Switchgear links)
         (_elapsedS, PeakPowerW) = (_elapsedS + stepS, Math.Max(PeakPowerW, powerW));
     }
 
+    /// <summary>What all pumps have cost so far.</summary>
+    public double Cost()
+    {
+        double cost = 0;
+        foreach (ref Tally tally in _tallies.AsSpan())
+        {
+            cost += tally.Cost;
+        }
+
+        return cost;
+    }
+
+    public void Reset()
+    {
+        Array.Clear(_tallies);
+        (_elapsedS, PeakPowerW) = (0, 0);
+    }
+
     public PumpEnergy[] Totals() => [.. _tallies.Select((tally, p) => new PumpEnergy(
         links.Pumps[p].Pump.Id, tally.RunS / Math.Max(_elapsedS, 1), tally.EfficiencyTimesS / Math.Max(tally.RunS, 1),
         tally.EnergyKWh, tally.VolumeM3, tally.PeakPowerW, tally.Cost))];

@@ -113,6 +113,13 @@ internal sealed class TankLevels
         }
     }
 
+    /// <summary>Puts a tank back to what it held at another time.</summary>
+    public void Restore(TankState tank, double volumeM3)
+    {
+        tank.VolumeM3 = volumeM3;
+        Publish(tank);
+    }
+
     private bool IsOnlySource(int tank)
     {
         HashSet<int> seen = [tank];
