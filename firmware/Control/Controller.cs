@@ -1,318 +1,171 @@
-using PumpController.Control.Commissioning;
-using PumpController.Control.Duty;
+using PumpController.Control.Demand;
+using PumpController.Control.Detection;
+using PumpController.Control.Dispatch;
+using PumpController.Control.Estimation;
+using PumpController.Control.FaultHandling;
 using PumpController.Control.Journal;
-using PumpController.Control.Protection;
+using PumpController.Control.Operation;
+using PumpController.Control.Results;
+using PumpController.Control.Safety;
 using PumpController.Control.Sensing;
 using PumpController.Control.Sequencing;
+using PumpController.Control.Storage;
 using PumpController.Protocol;
 
 namespace PumpController.Control;
 
-/// <summary>The scan of a station under one set of settings: sense, protect, decide, sequence, drive.</summary>
+/// <summary>
+/// The scan of a station under one set of settings. Each stage writes one result, and reads only those that it is
+/// given. A result that a later stage writes is the previous scan's.
+/// </summary>
 internal sealed class Controller
 {
-    private const long TripsAll = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.PowerFailed | 1L << (int)Reason.SuctionLost;
-    private const long StopsTogether = 1L << (int)Reason.Burst | 1L << (int)Reason.HighPressure | 1L << (int)Reason.OutletShut;
-
-    // The converters have given each channel a few samples by then.
-    private const int BootMs = 1000;
-
-    public readonly Context Context;
-    public readonly Suction Suction;
-    public readonly MainWatch Main;
-    public readonly FlowLimiter Limiter;
-    public readonly FarTank Far;
-    public readonly Permissives Permissives;
-    public readonly Sequencer Sequencer;
+    public readonly StationSettings Settings;
+    public readonly OperatorDesk Desk;
+    public readonly Readings Readings;
+    public readonly Estimate Estimate;
+    public readonly Conditions Conditions;
+    public readonly Permits Permits;
+    public readonly Call Call;
     public readonly Roster Roster;
-    public readonly InletValve? Inlet;
-    public readonly TestMode Tests;
+    public readonly Motion Motion;
 
-    private readonly StationSettings _settings;
+    private readonly SensingStage _sensing;
+    private readonly EstimationStage _estimation;
+    private readonly DetectionStage _detection;
+    private readonly FaultStage _faults;
+    private readonly DemandStage _demand;
+    private readonly DispatchStage _dispatch;
+    private readonly SequencingStage _sequencing;
+    private readonly OutputGuard _guard;
+    private readonly Clearance _clearance = new();
+    private readonly Counters _counters;
     private readonly TripRecorder _recorder;
-    private readonly Vessel _vessel;
-    private readonly Demand _demand;
-    private readonly Relays _relays;
-    private int _ageMs;
-    private int _secondMs;
-    private int _resetsDue;
-    private long _resetMask;
-    private bool _resetWasPressed = true;
 
-    public Controller(Context context, TripRecorder recorder)
+    /// <param name="contacts">The station's contacts as they last stood, if they are known.</param>
+    /// <param name="disabledFaults">Faults that are never raised, so that the bench can show that it misses them.</param>
+    public Controller(
+        StationSettings settings, EventJournal journal, TripRecorder recorder, Retained retained, int contacts,
+        long disabledFaults)
     {
-        Context = context;
-        _settings = context.Settings;
+        var model = new StationModel(settings);
+        Settings = settings;
+        Desk = new OperatorDesk(model, journal, recorder, retained);
+        _sensing = new SensingStage(settings, journal, contacts);
+        _estimation = new EstimationStage(model);
+        _detection = new DetectionStage(model, journal);
+        _faults = new FaultStage(model, journal, recorder, retained, disabledFaults);
+        _demand = new DemandStage(model);
+        _dispatch = new DispatchStage(model, retained);
+        _sequencing = new SequencingStage(model, _estimation.Estimate, journal, recorder, retained);
+        _guard = new OutputGuard(settings.PumpCount);
+        _counters = new Counters(retained);
         _recorder = recorder;
-        recorder.Span(_settings.PeriodMs);
-        Suction = new Suction(context);
-        Main = new MainWatch(context);
-        _vessel = new Vessel(context);
-        Limiter = new FlowLimiter(context);
-        Far = new FarTank(context);
-        _demand = new Demand(context);
-        Permissives = new Permissives(context, Suction, Limiter, Main);
-        Sequencer = new Sequencer(context, Permissives);
-        Roster = new Roster(context, Permissives, Sequencer.Sequences);
-        Inlet = _settings.InletStrokeMs > 0 ? new InletValve(context) : null;
-        Tests = new TestMode(this, recorder);
-        _relays = new Relays(context, Suction, _vessel, Inlet);
+        recorder.Span(settings.PeriodMs);
+        Readings = _sensing.Readings;
+        Estimate = _estimation.Estimate;
+        Conditions = _detection.Conditions;
+        Permits = _faults.Permits;
+        Call = _demand.Call;
+        Roster = _dispatch.Roster;
+        Motion = _sequencing.Motion;
     }
 
-    /// <summary>Whether the panel shuts the host out: its selector is at Local, and the commissioning key is not turned.</summary>
-    public bool IsLocal => (Context.Sensors.Contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0;
+    /// <param name="alarms">The station's alarms that no detector finds, as a <see cref="Faults"/> mask.</param>
+    /// <param name="settingsPending">Whether new settings are about to be applied.</param>
+    public void Scan(StationInputs inputs, int elapsedMs, long alarms, bool settingsPending, StationOutputs outputs)
+    {
+        Requests requests = Desk.Requests;
+        _sensing.Scan(inputs, elapsedMs, previousEstimate: Estimate, previousMotion: Motion);
+        PassTime(inputs, elapsedMs);
+        Desk.Begin(alarms | (_guard.Acted ? Faults.Bit(Reason.OutputWithheld) : 0), settingsPending);
+        Desk.Tests.Scan(elapsedMs, Readings.Contacts, Conditions, Permits, Roster, Motion);
+        _estimation.Scan(
+            elapsedMs, Readings, requests, previousConditions: Conditions, previousPermits: Permits,
+            previousMotion: Motion);
+        if (Desk.Tests.Active)
+        {
+            Desk.Tests.TimeValves(Estimate, Motion);
+        }
+
+        _detection.Scan(
+            elapsedMs, Readings, Estimate, requests, previousPermits: Permits, previousRoster: Roster,
+            previousMotion: Motion);
+        _sequencing.ScanAuxiliaries(elapsedMs, Estimate, Conditions, previousPermits: Permits);
+        _faults.Update(Conditions);
+        if (Desk.ReadPanel(Readings.Contacts))
+        {
+            Reset(true);
+        }
+
+        _faults.Scan(elapsedMs, Readings, Estimate, Conditions, previousMotion: Motion);
+        if (Settings.PumpCount > 0)
+        {
+            _demand.Scan(elapsedMs, inputs.UtcMs, Readings, Estimate, Conditions, Permits, requests, previousMotion: Motion);
+            _dispatch.Scan(Readings, Estimate, Conditions, Permits, Call, requests, previousMotion: Motion);
+        }
+
+        _sequencing.Scan(elapsedMs, Readings, Estimate, Conditions, Permits, Call, Roster, requests);
+        Guard(outputs);
+    }
 
     /// <summary>Whether nothing turns or moves, so that the settings may change.</summary>
-    public bool AtRest() => Context.Flows.MotorsOn == 0 && !Context.Flows.Moving && !ValveMoving() && (Inlet == null || Inlet.AtRest());
+    public bool AtRest() => Estimate.Flow.MotorsOn == 0 && !Stroking();
 
     /// <summary>Whether a stroke is under way, which a write to flash could stall.</summary>
-    public bool Stroking() => Context.Flows.Moving || ValveMoving() || Inlet != null && !Inlet.AtRest();
-
-    /// <summary>Clears the faults in a mask whose cause has gone.</summary>
-    public void Reset(long mask)
+    public bool Stroking()
     {
-        Suction.Reset();
-        Main.Reset();
-        _vessel.Reset();
-        foreach (Pump pump in Context.Pumps)
+        bool stroking = Estimate.Flow.Moving || Motion.InletMoving;
+        foreach (PumpMotion pump in Motion.Pumps)
         {
-            pump.Watch.DroppedOut = false;
+            stroking |= pump.Valve is { Direction: not 0 };
         }
 
-        // Some checks need a scan to withdraw their report.
-        _resetMask = mask;
-        _resetsDue = 2;
+        return stroking;
     }
+
+    /// <summary>Clears the faults whose cause has gone.</summary>
+    /// <param name="onSite">Whether the panel's button asks for it.</param>
+    public void Reset(bool onSite)
+    {
+        _detection.Reset();
+        _faults.Reset(onSite);
+    }
+
+    /// <summary>Takes a value from another station, which was measured that long ago.</summary>
+    public void Relay(RelayKind kind, int value, int ageMs) => _sensing.Relay(kind, value, ageMs);
+
+    /// <summary>Lowers one running pump's flow at once, for a test.</summary>
+    public void StepDown(int pump, int progress) => _sequencing.StepDown(pump, progress);
 
     /// <summary>Journals the end of the faults that the next controller does not inherit.</summary>
-    public void Retire()
+    public void Retire() => _faults.Retire();
+
+    private void PassTime(StationInputs inputs, int elapsedMs)
     {
-        Context.Faults.Retire();
-        foreach (Pump pump in Context.Pumps)
-        {
-            pump.Faults.Retire();
-        }
-    }
-
-    public void Scan(StationInputs inputs, int elapsedMs, StationOutputs outputs)
-    {
-        Context context = Context;
-        _ageMs = _ageMs < BootMs ? _ageMs + elapsedMs : _ageMs;
-        bool surging = context.Lockout.SinceTripMs < _settings.MinLockoutMs || context.Lockout.Surging;
-        context.Sensors.Scan(inputs, elapsedMs, context.Flows.Delivering > 0, surging);
-        Count(elapsedMs);
-        context.Flows.Scan();
-        context.Lockout.Scan(elapsedMs, context.Flows.Moving);
-        Record(inputs, elapsedMs);
-        if (Tests.Active)
-        {
-            Tests.Scan(elapsedMs);
-        }
-
-        Protect(elapsedMs);
-        if (context.Pumps.Length > 0)
-        {
-            Limiter.Scan(elapsedMs, Suction, Main.Filling, _vessel.AirLost);
-            _demand.Scan(elapsedMs, inputs.UtcMs, Far, Suction);
-            Permissives.Scan(Far.Refusal);
-            Roster.Scan(_demand);
-            bool regulating = _demand.Trim < Limiter.Trim && Roster.RemotePumps == 0;
-            Sequencer.Scan(elapsedMs, regulating ? _demand.Trim : Limiter.Trim, regulating ? 0 : Limiter.FloorMlPerS);
-        }
-
-        RecordTrips();
-        _relays.Drive(outputs, _ageMs >= BootMs, Tests.InvertedRelays);
-    }
-
-    private bool ValveMoving()
-    {
-        foreach (Pump pump in Context.Pumps)
-        {
-            if (pump.Valve != null && pump.Valve.Direction != 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void Count(int elapsedMs)
-    {
-        _secondMs += elapsedMs;
-        int seconds = _secondMs / 1000;
-        _secondMs -= seconds * 1000;
-        Context.Retained.ClockS += seconds;
-        Context.Retained.VolumeMl += Context.Flows.MotorsOn > 0 ? Context.Sensors.VolumeMl : 0;
-        Pump[] pumps = Context.Pumps;
-        for (int i = 0; i < pumps.Length; i++)
-        {
-            pumps[i].Count(elapsedMs, seconds, Context.Retained.ClockS);
-        }
-    }
-
-    private void Record(StationInputs inputs, int elapsedMs)
-    {
+        int seconds = _counters.Count(elapsedMs, Estimate.Flow.MotorsOn > 0 ? Readings.VolumeMl : 0, Motion);
+        _sequencing.PassTime(elapsedMs, seconds, previousConditions: Conditions);
         if (_recorder.IsDue(elapsedMs))
         {
-            Sensors sensors = Context.Sensors;
-            LoopSensor meter = sensors.Loops[Channel.Flow];
-            _recorder.Add(
-                sensors.MainHead.Unfiltered(inputs.LoopsMicroA[Channel.MainHead]),
-                inputs.MainHeadAgeMs,
-                meter.Usable || !sensors.FlowUsable ? meter.Unfiltered(inputs.LoopsMicroA[Channel.Flow]) : sensors.FlowMlPerS,
-                inputs.FlowAgeMs);
+            int flowMlPerS = Readings.FlowByPulses ? Readings.Flow.Value : _sensing.Unfiltered(inputs, Channel.Flow);
+            _recorder.Add(_sensing.Unfiltered(inputs, Channel.MainHead), inputs.MainHeadAgeMs, flowMlPerS, inputs.FlowAgeMs);
         }
     }
 
-    private void Protect(int elapsedMs)
+    private void Guard(StationOutputs outputs)
     {
-        FaultSet faults = Context.Faults;
-        Orders orders = Sequencer.Orders;
-        int contacts = Context.Sensors.Contacts;
-        bool emergency = (contacts & StationContact.EmergencyStopHealthy) == 0;
-        bool powered = (contacts & StationContact.PowerHealthy) != 0;
-        if (emergency)
-        {
-            faults.Report(Reason.EmergencyStop);
-        }
-
-        if (!powered)
-        {
-            faults.Report(Reason.PowerFailed);
-        }
-
-        if (Context.Sensors.AnyBad)
-        {
-            faults.Report(Reason.SensorFailed);
-        }
-
-        orders.ValvesFree = powered && !emergency && _ageMs >= BootMs;
-        Suction.Scan(elapsedMs);
-        Inlet?.Scan(elapsedMs, Suction, orders.ValvesFree);
-        if (Context.Pumps.Length > 0)
-        {
-            WatchPumps(elapsedMs);
-            Main.Scan(elapsedMs);
-            _vessel.Scan(elapsedMs, orders.ValvesFree, !Main.Filling && !Main.Undecided);
-            Far.Scan(elapsedMs, Main.OutletShut);
-        }
-
-        faults.Update();
-        ReadPanel(contacts);
-
-        // Once the line has been opened on a weld, every starter drops out, through no fault of its own.
-        orders.Trip = (faults.Active & TripsAll) != 0 ? Faults.Gravest(faults.Active & TripsAll)
-            : !_relays.LineClosed && faults.Has(Reason.ContactorWelded) ? Reason.ContactorWelded
-            : Reason.None;
-        orders.Together = (faults.Active & StopsTogether) != 0 || Far.Refusal == Reason.WaitingForTrial;
-        orders.Hurry = faults.Has(Reason.NpshLow) && Suction.MarginMm < _settings.NpshMarginMm / 2 && _settings.Shaping != Shaping.None;
-        orders.FillingLiftMm = Main.Filling ? IntMath.Max(0, Context.Sensors.MainHead.Value - _settings.SuctionFloorMm - Suction.LevelMm) : -1;
-        orders.Cautious = _vessel.AirLost || Main.Filling;
-        if ((faults.Raised & StopsTogether) != 0)
-        {
-            _recorder.Trigger(Context.Journal, Faults.Gravest(faults.Raised & StopsTogether), Context.Flows.Delivering);
-        }
-    }
-
-    private void WatchPumps(int elapsedMs)
-    {
-        Pump[] pumps = Context.Pumps;
-        Sensors sensors = Context.Sensors;
-        bool outletClosed = Main.HeadHigh || Context.Faults.Has(Reason.OutletShut) || Far.Refusal == Reason.WaitingForTrial;
-        bool outletOpen = !outletClosed && sensors.MainHead.Usable;
-        int suctionMm = sensors.SuctionHead.Usable ? sensors.SuctionHead.Value : _settings.SuctionFloorMm + Suction.LevelMm;
-        for (int i = 0; i < pumps.Length; i++)
-        {
-            Pump pump = pumps[i];
-            ValveDriver? valve = pump.Valve;
-            if (valve != null)
-            {
-                int contacts = sensors.PumpContacts[i];
-                valve.Scan(elapsedMs, Context.Journal.UptimeMs, (contacts & PumpContact.ValveOpen) != 0, (contacts & PumpContact.ValveShut) != 0);
-                if (valve.TimedMs != 0 && Tests.Active && !pump.MotorOn && pump.OffMs > _settings.ValveStrokeMs / 4)
-                {
-                    Context.Journal.Add(EventKind.ValveTimed, Reason.Commissioning, i, valve.TimedMs);
-                }
-
-                if (valve.Stuck || valve.SwitchWrong)
-                {
-                    pump.Faults.Report(valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
-                }
-            }
-
-            pump.Watch.Scan(elapsedMs, suctionMm, outletClosed);
-            if (pump.Watch.LowFlowSpent && Main.HeadHigh && pump.Watch.NearShutoff)
-            {
-                Main.HeldLowFlow();
-            }
-            else if (pump.Wanted && (pump.Watch.LowFlowSpent || pump.Watch.LowFlow && outletOpen && Sequencer.Sequences[i].MustLeaveLowFlow()))
-            {
-                pump.Faults.Report(Reason.LowFlow);
-            }
-
-            if (pump.Watch.Uncommanded || pump.Runaway)
-            {
-                HandleWeld(i);
-            }
-
-            pump.Faults.Update();
-        }
-    }
-
-    private void HandleWeld(int index)
-    {
-        Context.Faults.Report(Reason.ContactorWelded);
-        Pump pump = Context.Pumps[index];
-        bool waterMoving = Context.Flows.MotorsOn > 0 || _settings.Shaping == Shaping.Valve && !pump.Valve!.IsShut;
-        bool ending = false;
-        foreach (Pump other in Context.Pumps)
-        {
-            // Once a welded pump is stopping, the line is about to open, and to start on another would hold it closed for ever.
-            ending |= other.Runaway && !other.Wanted;
-        }
-
-        if (!pump.Runaway && _relays.LineClosed && waterMoving && !ending && (Context.Faults.Active & TripsAll) == 0)
-        {
-            Sequencer.Sequences[index].AdoptRunaway();
-        }
-    }
-
-    private void ReadPanel(int contacts)
-    {
-        bool pressed = (contacts & StationContact.ResetButton) != 0;
-        if (pressed && !_resetWasPressed)
-        {
-            Context.Journal.Add(EventKind.PanelReset, Reason.None, -1, 0);
-            Reset(long.MaxValue);
-        }
-
-        _resetWasPressed = pressed;
-        if (_resetsDue > 0)
-        {
-            _resetsDue--;
-            Context.Faults.Reset(_resetMask);
-            foreach (Pump pump in Context.Pumps)
-            {
-                pump.Faults.Reset(_resetMask);
-            }
-        }
-
-        if (IsLocal)
-        {
-            Operator.ReturnToAuto(this, -1);
-        }
-    }
-
-    private void RecordTrips()
-    {
-        PumpSequence[] sequences = Sequencer.Sequences;
-        for (int i = 0; i < sequences.Length; i++)
-        {
-            if (sequences[i].TrippedBy != Reason.None)
-            {
-                _recorder.Trigger(Context.Journal, sequences[i].TrippedBy, Context.Flows.Delivering);
-            }
-        }
+        Clearance clearance = _clearance;
+        clearance.Booted = Readings.Settled;
+        clearance.Contacts = Readings.Contacts;
+        clearance.LockedOut = !Estimate.Surge.Calm;
+        clearance.Tripped = Permits.Trip != Reason.None;
+        clearance.TrippedPumps = Permits.TrippedPumps;
+        clearance.LineMustOpen = Permits.OpenLine;
+        clearance.PermittedPumps = Roster.StartPermits;
+        clearance.StartingPumps = Motion.StartingPumps;
+        clearance.MovingPumps = Motion.MovingPumps;
+        StationOutputs proposed = Motion.Proposed;
+        outputs.Relays = _guard.Pass(
+            clearance, proposed.Relays, proposed.PumpRelays, proposed.Speeds, outputs.PumpRelays, outputs.Speeds);
     }
 }

@@ -1,5 +1,6 @@
 using System;
-using PumpController.Control.Sequencing;
+using PumpController.Control.Operation;
+using PumpController.Control.Results;
 using PumpController.Control.Storage;
 using PumpController.Protocol;
 
@@ -46,7 +47,7 @@ public sealed partial class Station
         {
             Reason refusal = settings == null ? Reason.SettingsCorrupt
                 : wrongId != 0 ? Reason.SettingsInvalid
-                : _controller is { IsLocal: true } ? Reason.LocalControl
+                : _controller != null && OperatorDesk.IsLocal(_controller.Readings.Contacts) ? Reason.LocalControl
                 : Reason.None;
             if (refusal != Reason.None)
             {
@@ -178,7 +179,11 @@ public sealed partial class Station
         return settings != null && SettingsCheck.Of(settings).Id == 0 ? settings : null;
     }
 
-    private Controller Build(StationSettings settings) => new(new Context(settings, _journal, _retained, _disabledFaults), _recorder);
+    private Controller Build(StationSettings settings)
+    {
+        int contacts = _controller == null ? 0 : _controller.Readings.Contacts;
+        return new Controller(settings, _journal, _recorder, _retained, contacts, _disabledFaults);
+    }
 
     // The new controller is built with the scan held, so that it inherits every latch up to the last scan of the old.
     private void Adopt(StationSettings settings, byte[] encoded, bool rolledBack)
@@ -194,7 +199,6 @@ public sealed partial class Station
 
         // The alarms of the old controller end with it. Whatever is still wrong is raised again.
         _controller?.Retire();
-        controller.Context.Sensors.Contacts = _controller == null ? 0 : _controller.Context.Sensors.Contacts;
         _controller = controller;
         _settingsHash = SettingsCodec.Hash(encoded);
         _trialWorkableMs = _journal.UptimeMs;
@@ -217,12 +221,15 @@ public sealed partial class Station
             return false;
         }
 
-        Context context = _controller.Context;
-        bool anyFit = context.Pumps.Length == 0;
-        foreach (Pump pump in context.Pumps)
+        Permits permits = _controller.Permits;
+        bool anyFit = permits.Pumps.Length == 0;
+        for (int i = 0; i < permits.Pumps.Length; i++)
         {
-            _trialUnproved |= pump.Faults.Has(Reason.NoPressure) ? 1 << pump.Index : 0;
-            anyFit |= (pump.Faults.Active & Faults.Pump & ~Faults.Bit(Reason.MotorOverload)) == 0 && (_trialUnproved >> pump.Index & 1) == 0;
+            ActiveFaults faults = permits.Pumps[i].Faults;
+            PumpMotion pump = _controller.Motion.Pumps[i];
+            _trialUnproved |= faults.Has(Reason.NoPressure) ? 1 << i : 0;
+            bool faulted = (faults.Active & Faults.Pump & ~Faults.Bit(Reason.MotorOverload)) != 0;
+            anyFit |= !faulted && (_trialUnproved >> i & 1) == 0;
             if (pump.Step == PumpStep.Running && pump.StepMs > TrialPatienceMs / 2)
             {
                 EndTrial();
@@ -230,8 +237,8 @@ public sealed partial class Station
             }
         }
 
-        _trialWorkableMs = anyFit && !context.Faults.Has(Reason.SuctionUnknown) ? nowMs : _trialWorkableMs;
-        if (context.Pumps.Length == 0 && nowMs > TrialPatienceMs && context.Faults.Active == 0)
+        _trialWorkableMs = anyFit && !permits.Faults.Has(Reason.SuctionUnknown) ? nowMs : _trialWorkableMs;
+        if (permits.Pumps.Length == 0 && nowMs > TrialPatienceMs && permits.Faults.Active == 0)
         {
             EndTrial();
         }
@@ -277,18 +284,14 @@ public sealed partial class Station
         return true;
     }
 
-    private void ReportOwnAlarms(Controller controller)
-    {
-        controller.Permissives.SettingsPending = _changing || _pending != null && !_storageFailed || _retained.TrialBoots >= TrialBoots;
-        if (_storageFailed)
-        {
-            controller.Context.Faults.Report(Reason.StorageFailed);
-        }
+    private bool SettingsArePending() =>
+        _changing || _pending != null && !_storageFailed || _retained.TrialBoots >= TrialBoots;
 
-        if (_rolledBack)
-        {
-            controller.Context.Faults.Report(Reason.SettingsRolledBack);
-            _rolledBack = false;
-        }
+    private long TakeOwnAlarms()
+    {
+        long alarms = (_storageFailed ? Faults.Bit(Reason.StorageFailed) : 0)
+            | (_rolledBack ? Faults.Bit(Reason.SettingsRolledBack) : 0);
+        _rolledBack = false;
+        return alarms;
     }
 }

@@ -1,6 +1,5 @@
 using System;
 using PumpController.Control.Journal;
-using PumpController.Control.Sensing;
 using PumpController.Control.Storage;
 using PumpController.Protocol;
 
@@ -48,7 +47,7 @@ public sealed partial class Station : IStation
     }
 
     /// <summary>The settings in force, or null. They must not be changed.</summary>
-    public StationSettings? Settings => _controller?.Context.Settings;
+    public StationSettings? Settings => _controller?.Settings;
 
     /// <summary>Whether a pump has tripped since boot.</summary>
     internal bool HasTripped => _recorder.Triggers > 0;
@@ -72,14 +71,9 @@ public sealed partial class Station : IStation
             _scanFailed = true;
             Outputs.FeedWatchdog = false;
             Array.Copy(inputs.LoopsMicroA, _loopsMicroA, Channel.Count);
-            if (_controller != null)
-            {
-                ReportOwnAlarms(_controller);
-                _controller.Scan(inputs, elapsedMs, Outputs);
-            }
-
+            _controller?.Scan(inputs, elapsedMs, TakeOwnAlarms(), SettingsArePending(), Outputs);
             _scanFailed = failedBefore;
-            Outputs.FeedWatchdog = !failedBefore && _controller is not { Tests.Starving: true };
+            Outputs.FeedWatchdog = !failedBefore && _controller is not { Desk.Tests.Starving: true };
         }
     }
 
@@ -89,7 +83,7 @@ public sealed partial class Station : IStation
         {
             if (_controller != null)
             {
-                StatusView.Fill(_controller, Outputs, status);
+                StatusView.Fill(_controller, _retained, Outputs, status);
             }
             else
             {
@@ -112,7 +106,7 @@ public sealed partial class Station : IStation
     {
         lock (_sync)
         {
-            Reason refusal = _controller == null ? Reason.NoSettings : Operator.Execute(_controller, kind, pump, value);
+            Reason refusal = _controller == null ? Reason.NoSettings : _controller.Desk.Execute(kind, pump, value, _controller);
             if (kind != CommandKind.KeepCommissioning || refusal != Reason.None)
             {
                 EventKind answer = refusal == Reason.None ? EventKind.CommandAccepted : EventKind.CommandRefused;
@@ -122,7 +116,7 @@ public sealed partial class Station : IStation
             if (kind == CommandKind.Record && refusal == Reason.None)
             {
                 _recorder.Space(value);
-                _recorder.Trigger(_journal, Reason.Commissioning, _controller!.Context.Flows.Delivering);
+                _recorder.Trigger(_journal, Reason.Commissioning, _controller!.Estimate.Flow.Delivering);
             }
 
             return refusal;
@@ -143,9 +137,7 @@ public sealed partial class Station : IStation
         {
             if (_controller != null && ageMs >= 0 && value >= 0)
             {
-                RelayedValue relayed = kind == RelayKind.FarLevelMm ? _controller.Far.RelayedLevel : _controller.Far.RelayedReady;
-                relayed.Value = value;
-                relayed.AgeMs = IntMath.Min(ageMs, IntMath.ForeverMs);
+                _controller.Relay(kind, value, ageMs);
             }
         }
     }

@@ -1,60 +1,86 @@
-using PumpController.Control.Sensing;
-using PumpController.Control.Sequencing;
+using PumpController.Control.Results;
+using PumpController.Control.Storage;
 using PumpController.Protocol;
 
 namespace PumpController.Control;
 
-/// <summary>Copies a controller's state out for the link.</summary>
+/// <summary>Copies a controller's results out for the link.</summary>
 internal static class StatusView
 {
-    public static void Fill(Controller controller, StationOutputs outputs, StationStatus status)
+    public static void Fill(Controller controller, Retained retained, StationOutputs outputs, StationStatus status)
     {
-        Context context = controller.Context;
-        StationSettings settings = context.Settings;
-        Sensors sensors = context.Sensors;
+        Estimate estimate = controller.Estimate;
+        status.PumpCount = controller.Settings.PumpCount;
+        status.Contacts = controller.Readings.Contacts;
+        status.Faults = controller.Permits.Faults.Active;
+        status.FirstCause = controller.Permits.Faults.First;
+        status.Limit = controller.Permits.Flow.HeldDownBy;
+        status.Commissioning = controller.Desk.Tests.Active;
+        status.PumpsWanted = controller.Call.Pumps;
+        status.NpshKnown = estimate.Suction.Known && status.PumpCount > 0;
+        status.NpshMarginMm = estimate.Suction.MarginMm;
+        status.NpshAvailableMm = estimate.Suction.AvailableMm;
+        FillReadings(controller, status);
+        FillSurge(controller, status);
+        for (int i = 0; i < status.PumpCount; i++)
+        {
+            PumpStatus view = status.Pumps[i];
+            FillPump(controller, i, view);
+            view.Relays = outputs.PumpRelays[i];
+            view.RunS = retained.Pumps[i].RunS;
+            view.Starts = retained.Pumps[i].Starts;
+            if (status.FirstCause == Reason.None)
+            {
+                status.FirstCause = controller.Permits.Pumps[i].Faults.First;
+            }
+        }
+    }
+
+    private static void FillReadings(Controller controller, StationStatus status)
+    {
+        Readings readings = controller.Readings;
         for (int channel = 0; channel < Channel.Count; channel++)
         {
-            status.Values[channel] = sensors.Loops[channel].Value;
-            status.Qualities[channel] = (int)sensors.Loops[channel].Quality;
+            Reading reading = channel == Channel.Flow ? readings.Flow : readings.Loops[channel];
+            status.Values[channel] = reading.Value;
+            status.Qualities[channel] = (int)reading.Quality;
         }
 
-        status.Values[Channel.Flow] = sensors.FlowMlPerS;
-        status.Qualities[Channel.Flow] = (int)sensors.FlowQuality;
-        if (settings.FarSource == FarLevelSource.Relayed)
+        if (controller.Settings.FarSource == FarLevelSource.Relayed)
         {
-            status.Values[Channel.FarLevel] = controller.Far.LevelMm;
-            status.Qualities[Channel.FarLevel] = (int)(controller.Far.LevelKnown ? Quality.Good : Quality.Bad);
+            FarTankEstimate tank = controller.Estimate.FarTank;
+            status.Values[Channel.FarLevel] = tank.LevelMm;
+            status.Qualities[Channel.FarLevel] = (int)(tank.LevelKnown ? Quality.Good : Quality.Bad);
         }
+    }
 
-        status.PumpCount = context.Pumps.Length;
-        status.Contacts = sensors.Contacts;
-        status.Faults = context.Faults.Active;
-        status.FirstCause = context.Faults.First;
-        status.Limit = controller.Limiter.Reason;
-        status.Commissioning = controller.Tests.Active;
-        status.PumpsWanted = controller.Roster.Called;
-        status.NpshKnown = controller.Suction.Known && context.Pumps.Length > 0;
-        status.NpshMarginMm = controller.Suction.MarginMm;
-        status.NpshAvailableMm = controller.Suction.AvailableMm;
-        bool levelKnown = controller.Far.LevelKnown;
-        status.BandLowMm = settings.StaticLowMm + (levelKnown ? controller.Far.LevelMm : 0) - settings.SurgeBelowMm;
-        status.BandHighMm = (levelKnown ? settings.StaticLowMm + controller.Far.LevelMm : settings.StaticHighMm) + settings.FrictionMm + settings.SurgeAboveMm;
-        status.LockoutLeftMs = context.Lockout.Surging ? context.Lockout.LeftMs() : 0;
-        foreach (Pump pump in context.Pumps)
-        {
-            PumpStatus view = status.Pumps[pump.Index];
-            view.Step = pump.Step;
-            view.Mode = pump.Mode;
-            view.Reason = pump.Refusal != Reason.None ? pump.Refusal : pump.Why;
-            view.Faults = pump.Faults.Active;
-            view.Contacts = sensors.PumpContacts[pump.Index];
-            view.Relays = outputs.PumpRelays[pump.Index];
-            view.SpeedPermille = pump.Speed / 10;
-            view.ValvePermille = pump.Valve == null ? 1000 : pump.Valve.Travel / 10;
-            view.FlowMlPerS = pump.FlowMlPerS;
-            view.RunS = pump.Retained.RunS;
-            view.Starts = pump.Retained.Starts;
-            status.FirstCause = status.FirstCause == Reason.None ? pump.Faults.First : status.FirstCause;
-        }
+    private static void FillSurge(Controller controller, StationStatus status)
+    {
+        StationSettings settings = controller.Settings;
+        FarTankEstimate tank = controller.Estimate.FarTank;
+        int lowStaticMm = settings.StaticLowMm + (tank.LevelKnown ? tank.LevelMm : 0);
+        int highStaticMm = tank.LevelKnown ? lowStaticMm : settings.StaticHighMm;
+        status.BandLowMm = lowStaticMm - settings.SurgeBelowMm;
+        status.BandHighMm = highStaticMm + settings.FrictionMm + settings.SurgeAboveMm;
+
+        SurgeEstimate surge = controller.Estimate.Surge;
+        status.LockoutLeftMs = controller.Motion.Cut ? settings.LockoutMs
+            : surge.Surging ? IntMath.Max(0, settings.LockoutMs - surge.UnsteadyMs)
+            : 0;
+    }
+
+    private static void FillPump(Controller controller, int index, PumpStatus view)
+    {
+        PumpEstimate estimate = controller.Estimate.Pumps[index];
+        PumpRequest request = controller.Roster.Pumps[index];
+        PumpMotion motion = controller.Motion.Pumps[index];
+        view.Step = motion.Step;
+        view.Mode = request.Mode;
+        view.Reason = motion.Refusal != Reason.None ? motion.Refusal : request.Why;
+        view.Faults = controller.Permits.Pumps[index].Faults.Active;
+        view.Contacts = controller.Readings.Pumps[index].Contacts;
+        view.SpeedPermille = motion.Speed / 10;
+        view.ValvePermille = estimate.Valve == null ? 1000 : estimate.Valve.Travel / 10;
+        view.FlowMlPerS = estimate.FlowMlPerS;
     }
 }

@@ -86,7 +86,8 @@ internal sealed class Trial
     }
 
     /// <summary>How many pumps run when all are called for: the duty pumps, unless a limit on the flow leaves some with nothing to do.</summary>
-    public static int FullDutyPumps(StationSettings settings) => Control.Protection.FlowLimiter.PumpsFor(settings, settings.MaxFlowMlPerS);
+    public static int FullDutyPumps(StationSettings settings) =>
+        new Control.StationModel(settings).PumpsFor(settings.MaxFlowMlPerS);
 
     // Only the strokes are on trial. Levels, rests and counts of starts would add waits and tell nothing.
     private static StationSettings Isolate(StationSite site, StationSettings settings)

@@ -106,6 +106,9 @@ public enum Reason
     /// <summary>The compressor has run without moving the vessel's level, and is stopped.</summary>
     CompressorNoEffect = 50,
 
+    /// <summary>The output guard has had to withhold an output, which is a fault in the firmware.</summary>
+    OutputWithheld = 53,
+
     /// <summary>No more water is wanted.</summary>
     NoDemand = 64,
 

@@ -65,6 +65,16 @@ public sealed class TheBenchCanFailTests
     public void Without(string protection) =>
         AssertFails(BySetting[protection].Site, BySetting[protection].Scenario, new BenchOptions { Tamper = BySetting[protection].Disable });
 
+    [Fact]
+    public void A_run_fails_when_the_guard_has_to_stop_a_motor_that_the_sequencer_left_on()
+    {
+        var deaf = new BenchOptions { DisabledFaults = Faults.Bit(Reason.EmergencyStop) };
+
+        ScenarioResult result = BenchRunner.Run(Plans.Bouira, Plans.Scenario("emergency-stop"), deaf);
+
+        Assert.Contains("the output guard had to withhold an output", result.Message);
+    }
+
     private static void AssertFails(string site, string scenario, BenchOptions without)
     {
         Assert.Equal("", Plans.Result(site, scenario).Message);

@@ -1,5 +1,6 @@
 using PumpController.Control;
-using PumpController.Control.Protection;
+using PumpController.Control.Estimation;
+using PumpController.Control.Results;
 using PumpController.Control.Sensing;
 using PumpController.Protocol;
 
@@ -89,15 +90,16 @@ public sealed class SensingTests
     public void A_head_that_has_been_frozen_for_a_week_proves_no_calm()
     {
         LoopSensor head = Settled(20_500);
-        var lockout = new SurgeLockout(new StationSettings(), head);
+        var estimator = new SurgeEstimator(new StationSettings());
+        var surge = new SurgeEstimate();
         head.UnchangedMs = 7 * 86_400_000;
 
         for (int scan = 0; scan < 1200; scan++)
         {
-            lockout.Scan(Limits.ScanMs, moving: false);
+            estimator.Scan(Limits.ScanMs, head, new Motion([], null), moving: false, surge);
         }
 
-        Assert.False(lockout.Calm);
+        Assert.False(surge.Calm);
     }
 
     [Theory]

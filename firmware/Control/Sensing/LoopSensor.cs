@@ -1,9 +1,10 @@
+using PumpController.Control.Results;
 using PumpController.Protocol;
 
 namespace PumpController.Control.Sensing;
 
 /// <summary>One 4-20 mA loop: checked as NAMUR NE43 has it, cleared of spikes, scaled and filtered.</summary>
-internal sealed class LoopSensor
+internal sealed class LoopSensor : Reading
 {
     private const int FailLowMicroA = 3600;
     private const int FailHighMicroA = 21_000;
@@ -13,22 +14,8 @@ internal sealed class LoopSensor
     // The filtered current is kept in sixteenths of a microampere, so that rounding leaves no offset.
     private const int FineSpan = 16_000 * 16;
 
-    // Jitter is the mean distance of a sample from the median around it, times 32. A step or a ramp has none.
-    private const int NoisyJitter = 32 * 320;
-
     // One wild sample, such as a motor's inrush, is not noise.
     private const int MostStrayMicroA = 4000;
-
-    public readonly bool Fitted;
-    public Quality Quality;
-
-    /// <summary>Whether <see cref="Value"/> may keep a running pump going. A start needs <see cref="Quality.Good"/>.</summary>
-    public bool Usable;
-
-    public int Value;
-
-    /// <summary>How long the current has been exactly the same.</summary>
-    public int UnchangedMs;
 
     private readonly int _low;
     private readonly int _span;
@@ -37,7 +24,6 @@ internal sealed class LoopSensor
     private int _last;
     private int _beforeLast;
     private int _fine;
-    private int _jitter;
     private int _failingMs;
     private int _stuckMs;
     private int _cleanMs = RecoverMs;
@@ -54,9 +40,6 @@ internal sealed class LoopSensor
         Fitted = high != low;
         Quality = Fitted ? Quality.Held : Quality.Absent;
     }
-
-    /// <summary>Whether it is good, and shows not even the beginnings of noise.</summary>
-    public bool IsClean() => Quality == Quality.Good && _jitter < NoisyJitter / 8;
 
     /// <summary>A current as a value, with no filter.</summary>
     public int Unfiltered(int microA) =>
@@ -85,7 +68,7 @@ internal sealed class LoopSensor
         int before = _beforeLast;
         int median = microA > last ? (last > before ? last : microA > before ? before : microA) : (microA > before ? microA : last > before ? before : last);
         int strayMicroA = surging ? 0 : last > median ? last - median : median - last;
-        _jitter += (strayMicroA < MostStrayMicroA ? strayMicroA : MostStrayMicroA) - (_jitter >> 5);
+        Jitter += (strayMicroA < MostStrayMicroA ? strayMicroA : MostStrayMicroA) - (Jitter >> 5);
         _fine += ((median - 4000 << 4) - _fine) >> _filterShift;
         _beforeLast = last;
         _last = microA;
@@ -105,7 +88,7 @@ internal sealed class LoopSensor
             _failingMs -= elapsedMs >> 1;
         }
 
-        if (_jitter > NoisyJitter || _stuckMs > _frozenMs && _frozenMs > 0)
+        if (Jitter > NoisyJitter || _stuckMs > _frozenMs && _frozenMs > 0)
         {
             return Fail();
         }

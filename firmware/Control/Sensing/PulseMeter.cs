@@ -52,10 +52,10 @@ internal sealed class PulseMeter
         }
     }
 
-    /// <summary>Tells it that at least that flow is passing.</summary>
-    public void Expect(int flowMlPerS, int elapsedMs)
+    /// <summary>Tells it that at least that volume has passed.</summary>
+    public void Expect(long volumeMl)
     {
-        _missedMl += (long)flowMlPerS * elapsedMs / 1000;
+        _missedMl += volumeMl;
         if (_silentMs >= FailureMs && _missedMl > 2L * _pulseMl)
         {
             // The first window with pulses in it holds some of the silence too.

@@ -1,11 +1,28 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
 namespace PumpController.Control.Sensing;
 
 /// <summary>A value that the host passes on from another station. It ages on this station's own clock.</summary>
-internal sealed class RelayedValue
+internal sealed class RelayedValue : Reading
 {
-    public int Value;
-    public int AgeMs = IntMath.ForeverMs;
+    private readonly int _maxAgeMs;
+    private int _latest;
+    private int _ageMs = IntMath.ForeverMs;
 
-    /// <summary>Makes it older, and returns its age. Call it once in every scan.</summary>
-    public int Age(int elapsedMs) => AgeMs = IntMath.Timed(AgeMs, true, elapsedMs);
+    public RelayedValue(int maxAgeMs) => _maxAgeMs = maxAgeMs;
+
+    public void Take(int value, int ageMs)
+    {
+        _latest = value;
+        _ageMs = IntMath.Min(ageMs, IntMath.ForeverMs);
+    }
+
+    public void Scan(int elapsedMs)
+    {
+        _ageMs = IntMath.Timed(_ageMs, true, elapsedMs);
+        Value = _latest;
+        Usable = _ageMs <= _maxAgeMs;
+        Quality = Usable ? Quality.Good : Quality.Bad;
+    }
 }

@@ -1,45 +1,48 @@
-using PumpController.Control.Protection;
+using PumpController.Control.Journal;
+using PumpController.Control.Results;
 using PumpController.Protocol;
 
 namespace PumpController.Control.Sequencing;
 
-/// <summary>Opens and closes the valve of the gravity main that feeds the station's tank, on its level and on a shaped stroke.</summary>
+/// <summary>Opens and closes the valve of the gravity main that feeds the station's tank, on a shaped stroke.</summary>
 internal sealed class InletValve
 {
+    // It has no transmitter, and after a boot it may be a whole stroke from where it is taken to be.
+    private const int PatiencePercent = 110;
+
     public readonly ValveDriver Driver;
 
-    private readonly Context _context;
     private readonly StationSettings _settings;
+    private readonly EventJournal _journal;
     private int _progress;
-    private int _direction = -1;
+    private int _direction = ValveDriver.Shut;
     private int _pauseMs;
     private bool _located;
 
-    public InletValve(Context context)
+    public InletValve(StationSettings settings, ValveEstimate position, EventJournal journal)
     {
-        _context = context;
-        _settings = context.Settings;
-
-        // To take it for more shut than it is only makes the next stroke slower.
+        _settings = settings;
+        _journal = journal;
         Driver = new ValveDriver(
-            _settings.InletStrokeMs, _settings.InletPulseMs, _settings.InletRestMs, _settings.InletDeadMs, _settings.InletStartsPerHour, null, 0);
+            position, settings.InletStrokeMs, settings.InletPulseMs, settings.InletRestMs, settings.InletDeadMs,
+            settings.InletStartsPerHour);
     }
 
-    public bool AtRest() => _direction > 0 ? Driver.IsOpen : Driver.IsShut;
+    public bool AtRest() => _direction == ValveDriver.Open ? Driver.Position.IsOpen : Driver.Position.IsShut;
 
-    public void Scan(int elapsedMs, Suction tank, bool free)
+    /// <param name="free">Whether the actuator has power and may move.</param>
+    /// <param name="stopped">Whether an operator wants it shut.</param>
+    /// <param name="stuck">Whether it has been found stuck, and waits for its next try.</param>
+    public void Scan(int elapsedMs, SuctionEstimate tank, bool free, bool stopped, bool stuck)
     {
-        int contacts = _context.Sensors.Contacts;
-        bool openSwitch = (contacts & StationContact.InletOpen) != 0;
-        if (!_located && openSwitch)
+        if (!_located && Driver.Position.IsOpen)
         {
-            Driver.Assume(Limits.FullTravel);
-            _progress = StrokeTable.Full;
-            _direction = 1;
+            _progress = PumpMotion.FullProgress;
+            _direction = ValveDriver.Open;
         }
 
         _located = true;
-        Driver.Scan(elapsedMs, _context.Journal.UptimeMs, openSwitch, (contacts & StationContact.InletShut) != 0);
+        Driver.Begin();
         if (!free)
         {
             Driver.Cut();
@@ -47,43 +50,45 @@ internal sealed class InletValve
             return;
         }
 
-        bool stopped = _context.Retained.RemoteStop && _settings.PumpCount == 0;
-        int wanted = !tank.Known || stopped || tank.LevelMm >= _settings.InletShutMm ? -1 : tank.LevelMm <= _settings.InletOpenMm ? 1 : _direction;
-        if (wanted != _direction && (wanted < 0 || Driver.Budget.Left > 2 * _settings.InletPulses))
+        bool shuts = !tank.Known || stopped || tank.LevelMm >= _settings.InletShutMm;
+        bool opens = tank.LevelMm <= _settings.InletOpenMm && Driver.StartsLeft > 2 * _settings.InletPulses;
+        int wanted = shuts ? ValveDriver.Shut : opens ? ValveDriver.Open : _direction;
+        if (wanted != _direction)
         {
             // The wave of one stroke has time to fade before the other begins.
             _pauseMs = AtRest() ? 0 : _settings.InletMoveMs / 4;
             _direction = wanted;
-            _context.Journal.Add(EventKind.InletChanged, Reason.None, -1, wanted > 0 ? 1 : 0);
+            _journal.Add(EventKind.InletChanged, Reason.None, -1, wanted == ValveDriver.Open ? 1 : 0);
         }
 
-        Move(elapsedMs);
-        if (Driver.Stuck)
+        if (_pauseMs > 0 || stuck)
         {
-            _context.Faults.Report(Reason.InletValveStuck);
+            _pauseMs = IntMath.Max(0, _pauseMs - elapsedMs);
+            Driver.Rest();
+        }
+        else
+        {
+            Move(elapsedMs);
         }
     }
 
     private void Move(int elapsedMs)
     {
         int[] shape = _settings.InletShape;
-        if (_pauseMs > 0 || _context.Faults.Has(Reason.InletValveStuck))
+        bool opening = _direction == ValveDriver.Open;
+        if (_progress == (opening ? PumpMotion.FullProgress : 0))
         {
-            _pauseMs = IntMath.Max(0, _pauseMs - elapsedMs);
-            Driver.Rest();
+            int paceMs = opening ? 0 : Driver.PaceMs(shape[1], _settings.InletMoveMs / (Limits.StrokePoints - 1));
+            Driver.Seat(_direction, paceMs, PatiencePercent);
+            return;
         }
-        else if (_progress == (_direction > 0 ? StrokeTable.Full : 0))
-        {
-            Driver.Seat(_direction, _direction > 0 ? 0 : Driver.PaceMs(shape[1], _settings.InletMoveMs / (Limits.StrokePoints - 1)), 110);
-        }
-        else
-        {
-            if (!Driver.Lags(StrokeTable.ValueAt(shape, 1, _progress), _direction))
-            {
-                _progress = IntMath.Clamp(_progress + _direction * StrokeTable.Advance(elapsedMs, _settings.InletMoveMs), 0, StrokeTable.Full);
-            }
 
-            Driver.Follow(StrokeTable.ValueAt(shape, 1, _progress), _direction, _direction > 0 ? _settings.InletPulses : 0);
+        if (!Driver.Lags(StrokeTable.ValueAt(shape, 1, _progress), _direction))
+        {
+            int step = _direction * StrokeTable.Advance(elapsedMs, _settings.InletMoveMs);
+            _progress = IntMath.Clamp(_progress + step, 0, PumpMotion.FullProgress);
         }
+
+        Driver.Follow(StrokeTable.ValueAt(shape, 1, _progress), _direction, opening ? _settings.InletPulses : 0);
     }
 }

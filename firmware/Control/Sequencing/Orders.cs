@@ -2,17 +2,19 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Sequencing;
 
-/// <summary>What the station as a whole lets its pumps do in this scan.</summary>
+/// <summary>What the sequencer tells all its pumps in this scan.</summary>
 internal sealed class Orders
 {
+    public const int UsualPace = 1000;
+
     /// <summary>The fault that cuts every motor at once, or None.</summary>
     public Reason Trip;
 
-    /// <summary>Whether every pump is to close now, without waiting its turn: there is no surge band left to keep.</summary>
+    /// <summary>Whether every pump is to close now, without waiting its turn.</summary>
     public bool Together;
 
-    /// <summary>Whether a stop is not to wait out the stagger, because a trip would come first.</summary>
-    public bool Hurry;
+    /// <summary>Whether a stop is not to wait for the wave of the move before it.</summary>
+    public bool SkipStagger;
 
     /// <summary>Whether the actuators have power and may move.</summary>
     public bool ValvesFree;
@@ -20,14 +22,14 @@ internal sealed class Orders
     /// <summary>Whether strokes are to be slow, because the vessel lacks air or the main is filling.</summary>
     public bool Cautious;
 
-    /// <summary>While the main is filling, the head that it stands at over the suction; otherwise -1.</summary>
-    public int FillingLiftMm;
+    /// <summary>How many pumps delivered as the scan began.</summary>
+    public int Delivering;
 
-    /// <summary>A closing pump that is throttled more than this waits, because a running one is being throttled to protect it.</summary>
+    /// <summary>A closing pump that is throttled more than this waits for a running one to be throttled too.</summary>
     public int PauseBelowProgress;
 
-    /// <summary>The pace, over the usual one, at which a pump that cannot be stopped opens and the others close.</summary>
-    public int HastePermille = 1000;
+    /// <summary>The pace, in ‰ of the usual, at which a pump that cannot be stopped opens and the others close.</summary>
+    public int RunawayPace = UsualPace;
 
     /// <summary>Whether the station's flow may rise no further.</summary>
     public bool FlowReached;

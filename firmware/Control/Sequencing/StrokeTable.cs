@@ -1,3 +1,4 @@
+using PumpController.Control.Results;
 using PumpController.Protocol;
 
 namespace PumpController.Control.Sequencing;
@@ -5,10 +6,8 @@ namespace PumpController.Control.Sequencing;
 /// <summary>Reads a stroke: progress, which is even in flow, against a valve's travel or a pump's speed.</summary>
 internal static class StrokeTable
 {
-    /// <summary>The progress at full flow.</summary>
-    public const int Full = 1_000_000;
-
-    public const int Segment = Full / (Limits.StrokePoints - 1);
+    private const int Full = PumpMotion.FullProgress;
+    private const int Segment = PumpMotion.ProgressStep;
 
     /// <param name="stage">How many pumps deliver, this one included.</param>
     public static int ValueAt(int[] shape, int stage, int progress)

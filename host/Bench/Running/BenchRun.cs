@@ -214,6 +214,11 @@ internal sealed class BenchRun
         int starts = Heard && Status.PumpCount > 0 ? StartsShown() : _starts;
         (CountersFell, _starts) = (CountersFell || starts < _starts, starts);
         FaultsSeen |= Heard ? Faults() : 0;
+        if ((FaultsSeen & Protocol.Faults.Bit(Reason.OutputWithheld)) != 0)
+        {
+            throw new BenchFailure($"the output guard had to withhold an output");
+        }
+
         if (Link is not null)
         {
             Link.Poll(ScansPerLook * Limits.ScanMs);

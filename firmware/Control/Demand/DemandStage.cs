@@ -1,0 +1,55 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Demand;
+
+/// <summary>How much water is wanted? The duty's policy says, unless the tariff or an operator overrules it.</summary>
+internal sealed class DemandStage
+{
+    public readonly Call Call = new();
+
+    private readonly IDemandPolicy _policy;
+    private readonly Tariff? _tariff;
+
+    public DemandStage(StationModel model)
+    {
+        StationSettings settings = model.Settings;
+        _policy = settings.Mode switch
+        {
+            ControlMode.FarLevel => new FarLevelPolicy(settings),
+            ControlMode.SuctionLevel => new SuctionLevelPolicy(settings),
+            _ => new SetPointPolicy(model),
+        };
+        _tariff = settings.TariffMinutes.Length > 0 ? new Tariff(settings) : null;
+    }
+
+    public void Scan(
+        int elapsedMs, long utcMs, Readings readings, Estimate estimate, Conditions conditions, Permits permits,
+        Requests requests, Motion previousMotion)
+    {
+        Call call = Call;
+        call.Why = Reason.Demand;
+        call.WhyIdle = Reason.NoDemand;
+        call.Trim = Trim.Raise;
+        _policy.Scan(elapsedMs, readings, estimate, conditions, permits, previousMotion, call);
+        if (_tariff != null && _tariff.Forbids(utcMs, estimate.FarTank) && call.Pumps > 0)
+        {
+            call.Pumps = 0;
+            call.WhyIdle = Reason.TariffWindow;
+        }
+
+        if (requests.RemotePumps > 0)
+        {
+            call.Pumps = requests.RemotePumps;
+            call.Why = Reason.RemoteStart;
+            call.Trim = Trim.Raise;
+        }
+
+        call.HandsInPlant = (readings.Contacts & StationContact.CommissioningKey) != 0;
+        if (call.HandsInPlant)
+        {
+            call.Pumps = 0;
+            call.WhyIdle = Reason.Commissioning;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using PumpController.Control.Journal;
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Detection;
+
+/// <summary>What is wrong? Each detector reports what it finds, and none acts on it.</summary>
+internal sealed class DetectionStage
+{
+    public readonly Conditions Conditions;
+
+    private readonly SuctionLevelDetector _suctionLevel;
+    private readonly NpshDetector _npsh;
+    private readonly MotorDetector[] _motors;
+    private readonly DryRunDetector[] _dryRuns;
+    private readonly LowFlowDetector[] _lowFlows;
+    private readonly ReverseFlowDetector[] _reverseFlows;
+    private readonly WeldDetector _weld;
+    private readonly MainDetector _main;
+    private readonly FillingDetector _filling;
+    private readonly VesselDetector? _vessel;
+    private readonly FarTankDetector _farTank;
+
+    public DetectionStage(StationModel model, EventJournal journal)
+    {
+        StationSettings settings = model.Settings;
+        int pumps = settings.PumpCount;
+        Conditions = new Conditions(pumps);
+        _suctionLevel = new SuctionLevelDetector(settings);
+        _npsh = new NpshDetector(model);
+        _motors = new MotorDetector[pumps];
+        _dryRuns = new DryRunDetector[pumps];
+        _lowFlows = new LowFlowDetector[pumps];
+        _reverseFlows = new ReverseFlowDetector[pumps];
+        for (int i = 0; i < pumps; i++)
+        {
+            _motors[i] = new MotorDetector(model);
+            _dryRuns[i] = new DryRunDetector(model);
+            _lowFlows[i] = new LowFlowDetector(model);
+            _reverseFlows[i] = new ReverseFlowDetector(model);
+        }
+
+        _weld = new WeldDetector(model);
+        _main = new MainDetector(model);
+        _filling = new FillingDetector(model, journal);
+        _vessel = settings.VesselHeadsMm.Length > 0 ? new VesselDetector(settings) : null;
+        _farTank = new FarTankDetector(settings);
+    }
+
+    /// <summary>A reset ends the waits after which a detector would try again by itself.</summary>
+    public void Reset()
+    {
+        _npsh.Reset();
+        _filling.Reset(Conditions);
+        _vessel?.Reset();
+        foreach (PumpConditions pump in Conditions.Pumps)
+        {
+            pump.DroppedOut = false;
+        }
+    }
+
+    public void Scan(
+        int elapsedMs, Readings readings, Estimate estimate, Requests requests, Permits previousPermits,
+        Roster previousRoster, Motion previousMotion)
+    {
+        Conditions found = Conditions;
+        ActiveFaults previousFaults = previousPermits.Faults;
+        found.Present = requests.Faults;
+        ReadSupply(readings, found);
+        if (estimate.Inlet is { Stuck: true } && found.ActuatorsFree)
+        {
+            found.Report(Reason.InletValveStuck);
+        }
+
+        _suctionLevel.Scan(elapsedMs, readings, estimate.Suction, requests.FireReserveReleased, previousFaults, found);
+        if (found.Pumps.Length == 0)
+        {
+            return;
+        }
+
+        _npsh.Scan(elapsedMs, readings, estimate, previousFaults, found);
+        ScanPumps(elapsedMs, readings, estimate, requests, previousPermits, previousRoster, previousMotion);
+        _main.Scan(elapsedMs, readings, estimate, previousMotion, found);
+        _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
+        _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
+        _farTank.Scan(elapsedMs, estimate.FarTank, readings.DownstreamReady, previousFaults, found);
+    }
+
+    private static void ReadSupply(Readings readings, Conditions found)
+    {
+        bool emergency = (readings.Contacts & StationContact.EmergencyStopHealthy) == 0;
+        bool powerFailed = (readings.Contacts & StationContact.PowerHealthy) == 0;
+        found.ActuatorsFree = readings.Settled && !emergency && !powerFailed;
+        if (emergency)
+        {
+            found.Report(Reason.EmergencyStop);
+        }
+
+        if (powerFailed)
+        {
+            found.Report(Reason.PowerFailed);
+        }
+
+        if (readings.AnyFailed)
+        {
+            found.Report(Reason.SensorFailed);
+        }
+    }
+
+    private void ScanPumps(
+        int elapsedMs, Readings readings, Estimate estimate, Requests requests, Permits previousPermits,
+        Roster previousRoster, Motion previousMotion)
+    {
+        // The detectors of the main, the vessel and the far tank come later, so these are from the previous scan.
+        Conditions station = Conditions;
+        bool outletClosed = station.HeadHigh || station.FarRefusal == Reason.WaitingForTrial
+            || previousPermits.Faults.Has(Reason.OutletShut);
+        bool anyWeld = false;
+        for (int i = 0; i < station.Pumps.Length; i++)
+        {
+            PumpConditions found = station.Pumps[i];
+            PumpReadings instruments = readings.Pumps[i];
+            PumpEstimate pump = estimate.Pumps[i];
+            PumpMotion motion = previousMotion.Pumps[i];
+            found.Present = requests.Pumps[i].Faults;
+            if (pump.Valve is { Stuck: true } or { SwitchWrong: true })
+            {
+                found.Report(pump.Valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
+            }
+
+            _motors[i].Scan(elapsedMs, instruments, motion, found);
+            _dryRuns[i].Scan(elapsedMs, readings, instruments, estimate.Flow, pump, motion, outletClosed, found);
+            if (_lowFlows[i].Scan(elapsedMs, readings, instruments, estimate.Flow, pump, motion, outletClosed, found))
+            {
+                bool mustLeave = !outletClosed && readings.MainHead.Usable && !requests.Pumps[i].Testing
+                    && _lowFlows[i].MustLeave(pump, motion, station.AirLost || station.Filling, found);
+                LowFlowDetector.Blame(previousRoster.Pumps[i].Wanted, mustLeave, station.HeadHigh, found);
+            }
+
+            if (!motion.MotorOn || found.MayBeReversed)
+            {
+                _reverseFlows[i].Scan(elapsedMs, readings, instruments, estimate, pump, motion, found);
+            }
+
+            found.RunsAway = false;
+            anyWeld |= found.Uncommanded || motion.Runaway;
+        }
+
+        if (anyWeld)
+        {
+            _weld.Scan(estimate, previousPermits, previousRoster, previousMotion, station);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Detection;
+
+/// <summary>Finds whether one pump makes its pressure: by its rise, else by its current, else by the meter.</summary>
+internal sealed class DryRunDetector
+{
+    private const int ConfirmMs = 3000;
+    private const int LiveMs = 1000;
+
+    private readonly StationModel _model;
+    private readonly StationSettings _settings;
+    private int _dryMs;
+
+    public DryRunDetector(StationModel model)
+    {
+        _model = model;
+        _settings = model.Settings;
+    }
+
+    /// <param name="outletClosed">Whether the main's head is high, or the pumps are stopping because it was.</param>
+    public void Scan(
+        int elapsedMs, Readings readings, PumpReadings instruments, FlowEstimate flow, PumpEstimate pump,
+        PumpMotion previous, bool outletClosed, PumpConditions found)
+    {
+        Reading head = instruments.Head;
+        Reading current = instruments.Current;
+
+        // An instrument that is fitted but has failed proves nothing.
+        if (!head.Usable && !current.Usable && (head.Quality == Quality.Bad || current.Quality == Quality.Bad))
+        {
+            found.Report(Reason.PumpUnproven);
+        }
+
+        if (previous.FailedToProve)
+        {
+            found.Report(Reason.NoPressure);
+        }
+
+        if (!previous.MotorOn)
+        {
+            _dryMs = 0;
+            found.Proved = found.MayBeDry = false;
+            return;
+        }
+
+        int proofMm = previous.Speed == Limits.FullTravel
+            ? _settings.ProveRiseMm
+            : IntMath.ScaleBySquare(_settings.ProveRiseMm, previous.Speed, Limits.FullTravel);
+        bool risen = head.Usable && pump.RiseMm >= proofMm;
+        bool idles = !risen && current.Usable && current.Value <= _model.DryCurrentPermille(previous.Speed);
+        bool unwatched = !head.Fitted && !current.Fitted;
+        found.NearShutoff = !head.Usable || pump.RiseMm > proofMm + proofMm / 4;
+        found.Proved = head.Usable ? risen || !_model.HasValves && pump.LiftsCheckValve
+            : current.Usable ? !idles
+            : unwatched;
+
+        bool noRise = head.Usable && pump.RiseMm < proofMm / 2 && !RunsOut(readings, flow, pump, previous);
+        bool noFlow = unwatched && !outletClosed && MeterShowsNothing(readings, instruments, flow);
+        bool starterOn = (instruments.Contacts & PumpContact.Running) != 0;
+        found.MayBeDry = (noRise || idles || noFlow) && previous.Delivering && starterOn;
+        if (found.MayBeDry || _dryMs > 0)
+        {
+            _dryMs = IntMath.Leaky(_dryMs, found.MayBeDry, elapsedMs, ConfirmMs);
+            if (_dryMs == ConfirmMs)
+            {
+                found.Report(Reason.NoPressure);
+            }
+        }
+    }
+
+    // A sound pump far out on its curve has little rise too, but it holds its check valve open.
+    private bool RunsOut(Readings readings, FlowEstimate flow, PumpEstimate pump, PumpMotion previous)
+    {
+        if (!readings.MainHead.Usable)
+        {
+            return pump.FlowMlPerS > _settings.MaxPumpFlowMlPerS;
+        }
+
+        // A drained main may stand no higher than the suction, so that even a dry pump seems to hold it open. But a
+        // sound one would pass more than its duty flow. A meter that has just frozen is still good, so it must be live.
+        Reading meter = readings.FlowLoop;
+        bool drained = readings.MainHead.Value < _settings.StaticLowMm - _settings.HeadToleranceMm;
+        bool littleFlow = meter.Quality == Quality.Good && meter.UnchangedMs < LiveMs && !flow.Recirculating
+            && meter.Value < previous.AtItsSpeed(_model.HalfPumpFlowMlPerS);
+        return pump.LiftsCheckValve && !(drained && littleFlow);
+    }
+
+    // Only a loop can vouch for its zero, and only a valve's opening, not a speed, says that water must be passing.
+    private bool MeterShowsNothing(Readings readings, PumpReadings instruments, FlowEstimate flow)
+    {
+        bool open = (instruments.Contacts & PumpContact.ValveShut) == 0;
+        bool mustFlow = open && !_model.ThrottlesBySpeed && flow.ExpectedMlPerS > _settings.MinFlowMlPerS;
+        bool trusted = readings.FlowLoop.Quality == Quality.Good && readings.MainHead.Usable;
+        return mustFlow && trusted && readings.Flow.Value < _settings.MinFlowMlPerS / 4;
+    }
+}

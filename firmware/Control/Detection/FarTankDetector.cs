@@ -1,0 +1,75 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Detection;
+
+/// <summary>Finds whether the far end can take water: by its level, by its floats, or else by trial.</summary>
+internal sealed class FarTankDetector
+{
+    private const int GraceMs = 5000;
+
+    private readonly StationSettings _settings;
+    private readonly bool _hasFloats;
+    private readonly bool _hasLevel;
+    private int _lostMs;
+    private int _trialInMs;
+
+    public FarTankDetector(StationSettings settings)
+    {
+        _settings = settings;
+        _hasFloats = settings.FarHighFloatMm >= 0;
+        _hasLevel = settings.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
+    }
+
+    public void Scan(
+        int elapsedMs, FarTankEstimate tank, bool downstreamReady, ActiveFaults previousFaults, Conditions found)
+    {
+        if (tank.Disagrees)
+        {
+            found.Report(Reason.FarLevelDisagrees);
+        }
+
+        if (tank.LevelKnown && IsAtReserve(tank.LevelMm, previousFaults))
+        {
+            found.Report(Reason.FarLevelLow);
+        }
+
+        WatchUnseenTank(elapsedMs, !tank.LevelKnown && !_hasFloats, found);
+        int fullMm = found.FarTankFull ? _settings.FarResumeMm : _settings.FarHighMm;
+        found.FarTankFull = tank.AboveHighFloat || tank.LevelKnown && tank.LevelMm >= fullMm;
+        found.FarRefusal = found.FarTankFull ? Reason.FarTankFull
+            : _trialInMs > 0 ? Reason.WaitingForTrial
+            : _lostMs > 0 && !found.OnTrials ? Reason.FarLevelLost
+            : downstreamReady ? Reason.None
+            : Reason.DownstreamNotReady;
+    }
+
+    private bool IsAtReserve(int levelMm, ActiveFaults previousFaults)
+    {
+        int hysteresisMm = previousFaults.Has(Reason.FarLevelLow) ? _settings.FarHighMm / 20 : 0;
+        return _settings.FarLowMm > 0 && levelMm <= _settings.FarLowMm + hysteresisMm;
+    }
+
+    private void WatchUnseenTank(int elapsedMs, bool unseen, Conditions found)
+    {
+        found.OnTrials = unseen && (!_hasLevel || _settings.FarLostRule == FarLevelLostRule.Trial);
+        _lostMs = unseen && _hasLevel ? IntMath.Timed(_lostMs, true, elapsedMs) : 0;
+        if (_lostMs > GraceMs)
+        {
+            found.Report(found.OnTrials ? Reason.SensorFailed : Reason.FarLevelLost);
+        }
+
+        // On trials, a shut outlet is the tank's float valve, and no fault.
+        if (found.OnTrials)
+        {
+            _trialInMs = found.OutletShut ? _settings.RetryMs : IntMath.Max(0, _trialInMs - elapsedMs);
+            return;
+        }
+
+        _trialInMs = 0;
+        if (found.OutletShut)
+        {
+            found.Report(Reason.OutletShut);
+        }
+    }
+}

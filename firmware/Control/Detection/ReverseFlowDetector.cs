@@ -1,0 +1,73 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Detection;
+
+/// <summary>Finds water that runs back through one stopped pump, whose check valve has failed.</summary>
+internal sealed class ReverseFlowDetector
+{
+    private const int ConfirmMs = 2000;
+
+    private readonly StationModel _model;
+    private readonly StationSettings _settings;
+    private int _reverseMs;
+
+    public ReverseFlowDetector(StationModel model)
+    {
+        _model = model;
+        _settings = model.Settings;
+    }
+
+    public void Scan(
+        int elapsedMs, Readings readings, PumpReadings instruments, Estimate estimate, PumpEstimate pump,
+        PumpMotion previous, PumpConditions found)
+    {
+        bool openToMain = pump.Valve is not { IsShut: true };
+        bool reversed = openToMain && !previous.MotorOn && !found.StillTurning
+            && ShowsReverseFlow(readings, instruments.Head, estimate, pump, previous.OffMs);
+        if (!reversed && _reverseMs == 0)
+        {
+            return;
+        }
+
+        _reverseMs = previous.MotorOn ? 0 : IntMath.Leaky(_reverseMs, reversed, elapsedMs, ConfirmMs);
+        found.MayBeReversed = _reverseMs > 0;
+        found.Reversed = _reverseMs == ConfirmMs || found.Reversed && found.MayBeReversed;
+        if (found.Reversed)
+        {
+            found.Report(Reason.ReverseFlow);
+        }
+    }
+
+    private bool ShowsReverseFlow(Readings readings, Reading head, Estimate estimate, PumpEstimate pump, int offMs)
+    {
+        bool backwards = readings.Flow.Usable && readings.Flow.Value < -_model.DutyFlowMlPerS / 50;
+        bool coasted = offMs > _settings.CoastMs;
+        if (!head.Usable)
+        {
+            return backwards && coasted;
+        }
+
+        // A coasting pump holds pressure too. But only with its check valve open does the meter read backwards.
+        if (backwards && estimate.Flow.MotorsOn == 0 && pump.LiftsCheckValve)
+        {
+            return true;
+        }
+
+        bool fed = backwards && pump.RiseMm > _settings.HeadToleranceMm / 4;
+        return coasted && (fed || HoldsHead(readings, estimate, pump, offMs));
+    }
+
+    // With a sound check valve, a pump that has run down is at suction head.
+    private bool HoldsHead(Readings readings, Estimate estimate, PumpEstimate pump, int offMs)
+    {
+        int liftMm = _settings.StaticLowMm - estimate.Suction.HeadMm;
+        bool longAtRest = offMs / 4 > _settings.CoastMs;
+        int soundMm = longAtRest ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
+
+        // Pulses count a reverse flow as a forward one, so they cannot show that no water is missing.
+        bool noneMissing = readings.Flow.Usable && !readings.FlowByPulses
+            && readings.Flow.Value >= estimate.Flow.ExpectedMlPerS;
+        return pump.RiseMm > soundMm && liftMm > _settings.HeadToleranceMm && !noneMissing;
+    }
+}

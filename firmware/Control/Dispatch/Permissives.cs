@@ -1,0 +1,69 @@
+using PumpController.Control.Results;
+using PumpController.Control.Storage;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Dispatch;
+
+/// <summary>What must hold for a pump to start, whoever asks: the control, the panel or the host.</summary>
+internal sealed class Permissives
+{
+    private readonly StationModel _model;
+    private readonly StationSettings _settings;
+    private readonly Retained _retained;
+
+    public Permissives(StationModel model, Retained retained)
+    {
+        _model = model;
+        _settings = model.Settings;
+        _retained = retained;
+    }
+
+    /// <summary>Why this pump is not ready to start, though another might be, or None.</summary>
+    public Reason NotReady(int index, Estimate estimate, Conditions conditions, Motion previousMotion)
+    {
+        PumpMotion pump = previousMotion.Pumps[index];
+        if (pump.Step != PumpStep.Stopped || estimate.Pumps[index].Valve is { IsShut: false })
+        {
+            return Reason.ValveNotShut;
+        }
+
+        if (pump.RestMs < _settings.MinRestMs || conditions.Pumps[index].MayBeReversed)
+        {
+            return Reason.MinimumRest;
+        }
+
+        if (!_retained.Pumps[index].MayStart(_retained.ClockS, _settings.StartsPerHour))
+        {
+            return Reason.StartsPerHour;
+        }
+
+        // The actuator must have the starts left to open and to close again.
+        bool valveSpent = pump.Valve != null && pump.Valve.StartsLeft <= 2 * _settings.StrokePulses;
+        return valveSpent ? Reason.ValveStartsPerHour : Reason.None;
+    }
+
+    /// <summary>Why a wanted pump may not start now, or None.</summary>
+    public Reason RefusesStart(
+        int index, Estimate estimate, Conditions conditions, Permits permits, bool settingsPending,
+        Motion previousMotion)
+    {
+        int running = estimate.Flow.MotorsOn;
+        Reason refusal = !estimate.Surge.Calm || conditions.MayBeDrained ? Reason.SurgeLockout
+            : running >= permits.PumpsAllowed ? permits.PumpsLimit
+            : settingsPending && running == 0 ? Reason.SettingsPending
+            : NotReady(index, estimate, conditions, previousMotion);
+        if (refusal != Reason.None)
+        {
+            return refusal;
+        }
+
+        if (!estimate.Suction.Proved)
+        {
+            return Reason.SuctionUnknown;
+        }
+
+        int neededMm = conditions.NpshWasShort ? _settings.NpshRestartMm : _settings.NpshMarginMm;
+        int marginMm = _model.PredictedMarginMm(estimate, running + 1, permits.Flow.LimitMlPerS);
+        return marginMm < neededMm ? Reason.NpshPredicted : Reason.None;
+    }
+}

@@ -1,0 +1,22 @@
+using PumpController.Protocol;
+
+namespace PumpController.Control.Results;
+
+/// <summary>How much water is wanted. Demand writes it.</summary>
+internal sealed class Call
+{
+    /// <summary>How many pumps are called for, before any limit.</summary>
+    public int Pumps;
+
+    /// <summary>Who calls them.</summary>
+    public Reason Why;
+
+    /// <summary>Why none is called, when none is.</summary>
+    public Reason WhyIdle;
+
+    /// <summary>How the flow should change to reach a set point, as a <see cref="Results.Trim"/>.</summary>
+    public int Trim = Results.Trim.Raise;
+
+    /// <summary>Whether hands may be in the plant, so that nothing may start by itself.</summary>
+    public bool HandsInPlant;
+}
