@@ -1,12 +1,11 @@
 using System.Reflection;
-using System.Text.RegularExpressions;
 using PublicApiGenerator;
 using PumpController.Cli.Tests;
 
 namespace PumpController.Project.Tests;
 
-/// <summary>What users can call is recorded in api/. A line that a change removes from there is a break.</summary>
-public sealed partial class PublicSurfaceTests
+/// <summary>What users can call today is recorded in api/, so that a review shows each change to it.</summary>
+public sealed class PublicSurfaceTests
 {
     [Theory]
     [InlineData("Protocol")]
@@ -27,20 +26,14 @@ public sealed partial class PublicSurfaceTests
     public async Task The_commands_and_their_flags_are_as_recorded_and_each_has_an_example()
     {
         List<string> lines = [];
-        foreach (string command in CommandName().Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0])
+        foreach (string command in CommandSurface.CommandName().Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0])
             .Select(match => match.Groups[1].Value))
         {
             string help = (await CliRun.Of(command, "--help")).Output;
             Assert.Contains($"  pumpctl {command}", help.Split("Examples:")[1]);
-            lines.AddRange(Flag().Matches(help.Split("Examples:")[0]).Select(match => $"{command} {match.Groups[1].Value}\n"));
+            lines.AddRange(CommandSurface.Flag().Matches(help.Split("Examples:")[0]).Select(match => $"{command} {match.Groups[1].Value}\n"));
         }
 
         Manual.AssertFile("tests/Project/api/pumpctl.txt", string.Concat(lines));
     }
-
-    [GeneratedRegex(@"^  ([a-z]+)\b", RegexOptions.Multiline)]
-    private static partial Regex CommandName();
-
-    [GeneratedRegex(@"^  (?:-\S+, )*(--[a-z-]+)", RegexOptions.Multiline)]
-    private static partial Regex Flag();
 }
