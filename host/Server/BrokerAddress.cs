@@ -8,6 +8,9 @@ public sealed record BrokerAddress(string Address, int Port)
     /// <summary>A PEM file of the authority to trust, in place of the system's.</summary>
     public string? AuthorityPath { get; init; }
 
+    /// <summary>A PEM file of the one certificate to trust, whatever name it bears.</summary>
+    internal string? PinnedPath { get; init; }
+
     public string? User { get; init; }
 
     public string? Password { get; init; }

@@ -3,10 +3,12 @@ using Microsoft.Extensions.Logging;
 using PumpController.Files.Systems;
 using PumpController.Server.Access;
 using PumpController.Server.Alarms;
+using PumpController.Server.Commissioning;
 using PumpController.Server.History;
 using PumpController.Server.Mqtt;
 using PumpController.Server.Performance;
 using PumpController.Server.Settings;
+using PumpController.Server.Simulated;
 using PumpController.Server.Stations;
 using PumpController.Server.Storage;
 
@@ -16,6 +18,7 @@ namespace PumpController.Server;
 internal sealed class HostCore : IAsyncDisposable
 {
     private const int TickMs = 500;
+    private const int SimulatedTickMs = 20;
     private const int OutageAlarmMs = 5000;
 
     private readonly CancellationTokenSource _stop = new();
@@ -42,6 +45,8 @@ internal sealed class HostCore : IAsyncDisposable
             Broker = broker(Accounts);
             Fleet = new Fleet(file, options, Historian, Journal, Alarms, new MeterStore(database, Writer, options.Time), Broker.Send, log);
             Settings = new SettingsDesk(Fleet, reread, database, Writer, options.Time, log, _stop.Token);
+            Commissioning = new CommissioningDesk(Fleet, Settings, options.DataFolder);
+            Simulation = new SimulationDesk(VisitSimulationAsync, Commissioning);
             _webhook = options.Webhook is null ? null : new Webhook(options.Webhook, database, Writer, options.Time, log);
         }
         catch
@@ -80,6 +85,10 @@ internal sealed class HostCore : IAsyncDisposable
 
     public SettingsDesk Settings { get; }
 
+    public CommissioningDesk Commissioning { get; }
+
+    public SimulationDesk Simulation { get; }
+
     public double? EnergyPrice => Options.EnergyPrice ?? Fleet.File.System.Brief.Economics?.Tariff.EnergyPricePerKWh();
 
     public void Start()
@@ -91,6 +100,7 @@ internal sealed class HostCore : IAsyncDisposable
             Broker.RunAsync(stop),
             _webhook?.RunAsync(stop) ?? Task.CompletedTask,
             EveryAsync(TickMs, "The tick", Tick),
+            EveryAsync(TickMs, "Following simulated stations", () => FollowSimulatedAsync(stop)),
             EveryAsync(2000, "Reading the accounts", Accounts.Reload),
             EveryAsync(Clock.MinuteMs, "Ending idle sessions", Sessions.Sweep),
             EveryAsync(5000, "Recognising settings", () => Settings.RecogniseAsync(stop)),
@@ -134,6 +144,19 @@ internal sealed class HostCore : IAsyncDisposable
         Settings.Dispose();
         (Broker as IDisposable)?.Dispose();
     }
+
+    private async Task FollowSimulatedAsync(CancellationToken stop)
+    {
+        while (Fleet.FollowSimulated())
+        {
+            await Simulation.AttendAsync();
+            await Task.Delay(SimulatedTickMs, stop);
+        }
+    }
+
+    private Task<SiteNews?> VisitSimulationAsync(SiteVisit visit) => Options.Simulation is { } own
+        ? Task.FromResult(own.Receive(visit))
+        : SitePipe.VisitAsync(Options.DataFolder, visit);
 
     private Task EveryAsync(long periodMs, string name, Action job) => EveryAsync(periodMs, name, () =>
     {

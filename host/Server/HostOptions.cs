@@ -44,5 +44,11 @@ public sealed record HostOptions
     /// <summary>No login. Only the demo sets it, and only on loopback.</summary>
     internal bool Open { get; init; }
 
+    /// <summary>The stations that are simulated in this very process. Only the demo sets it.</summary>
+    internal Simulated.SimulatedSites? Simulation { get; init; }
+
+    /// <summary>The address at which this machine reaches the host.</summary>
+    internal string Reachable => $"{(Listen.Equals(IPAddress.Any) || Listen.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : Listen)}";
+
     internal TimeProvider Time { get; init; } = TimeProvider.System;
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -15,7 +14,10 @@ using PumpController.Bench;
 using PumpController.Files.Systems;
 using PumpController.Server.Access;
 using PumpController.Server.Api;
+using PumpController.Server.Commissioning;
 using PumpController.Server.Mqtt;
+using PumpController.Server.Simulated;
+using PumpController.Server.Stations;
 using PumpController.Server.Storage;
 
 namespace PumpController.Server;
@@ -33,12 +35,12 @@ public sealed class PumpHost : IAsyncDisposable
 
     private PumpHost(HostOptions options) => _options = options;
 
-    public Uri Url => new UriBuilder(_options.Tls is null ? "http" : "https", Reachable, _web!.IPEndPoint!.Port).Uri;
+    public Uri Url => new UriBuilder(_options.Tls is null ? "http" : "https", _options.Reachable, _web!.IPEndPoint!.Port).Uri;
 
     /// <summary>Where stations connect.</summary>
     public BrokerAddress Broker => _options.Broker is { } external
         ? external with { User = null, Password = null }
-        : new BrokerAddress(Reachable, _mqtt!.IPEndPoint!.Port) { Tls = _options.Tls is not null };
+        : new BrokerAddress(_options.Reachable, _mqtt!.IPEndPoint!.Port) { Tls = _options.Tls is not null };
 
     public int StationCount => Core.Fleet.All.Count;
 
@@ -46,12 +48,8 @@ public sealed class PumpHost : IAsyncDisposable
 
     internal HostCore Core => _core!;
 
-    private bool ListensEverywhere => _options.Listen.Equals(IPAddress.Any) || _options.Listen.Equals(IPAddress.IPv6Any);
-
-    private string Reachable => $"{(ListensEverywhere ? IPAddress.Loopback : _options.Listen)}";
-
     /// <summary>Returns once both ports are listening. An external broker need not be up yet.</summary>
-    public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) => StartAsync(file, () => SystemFile.Read(file.Path), options, (_, _) => { });
+    public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) => StartAsync(file, () => SystemFile.Read(file.Path), options, _ => { });
 
     public async ValueTask DisposeAsync()
     {
@@ -63,7 +61,7 @@ public sealed class PumpHost : IAsyncDisposable
 
     /// <param name="reread">The system file as it is when settings are proposed.</param>
     /// <param name="more">Adds further endpoints under /api.</param>
-    internal static async Task<PumpHost> StartAsync(SystemFile file, Func<SystemFile> reread, HostOptions options, Action<IEndpointRouteBuilder, HostCore> more)
+    internal static async Task<PumpHost> StartAsync(SystemFile file, Func<SystemFile> reread, HostOptions options, Action<IEndpointRouteBuilder> more)
     {
         var host = new PumpHost(options);
         try
@@ -118,7 +116,7 @@ public sealed class PumpHost : IAsyncDisposable
         return [.. names.Select(name => StationCredentials.For(options, name))];
     }
 
-    private async Task OpenAsync(SystemFile file, Func<SystemFile> reread, Action<IEndpointRouteBuilder, HostCore> more)
+    private async Task OpenAsync(SystemFile file, Func<SystemFile> reread, Action<IEndpointRouteBuilder> more)
     {
         Own(LockFolder(_options.DataFolder));
         List<StationCredentials> stations = CredentialsOf(file, _options);
@@ -138,21 +136,12 @@ public sealed class PumpHost : IAsyncDisposable
 
         app.UseProblems(log);
         app.UseSecurity(_options, core.Audit);
-        ServiceEndpoints.Map(app, core);
-        app.MapOpenApi("api/openapi.json");
-        RouteGroupBuilder api = app.MapGroup("api");
-        SessionEndpoints.Map(api, core);
-        StationEndpoints.Map(api, core);
-        TrendEndpoints.Map(api, core);
-        JournalEndpoints.Map(api, core);
-        AlarmEndpoints.Map(api, core);
-        SettingsEndpoints.Map(api, core);
-        Commissioning.CommissioningEndpoints.Map(api, core);
-        more(api, core);
+        more(MapRoutes(app, core));
 
         await ((core.Broker as EmbeddedBroker)?.StartAsync() ?? Task.CompletedTask);
         await app.StartAsync();
         core.Start();
+        Own(new BrokerNote(_options.DataFolder, Broker));
         if (certificate is not null)
         {
             core.Repeat(Clock.DayMs, "Checking the certificate", () => certificate.WarnIfEnding(_options.Time, log));
@@ -160,6 +149,23 @@ public sealed class PumpHost : IAsyncDisposable
 
         // This does nothing unless systemd has asked to be told.
         new SystemdNotifier().Notify(ServiceState.Ready);
+    }
+
+    private RouteGroupBuilder MapRoutes(WebApplication app, HostCore core)
+    {
+        (Fleet fleet, Audit audit) = (core.Fleet, core.Audit);
+        ServiceEndpoints.Map(app, fleet, core.Alarms, core.Broker, core.Writer);
+        app.MapOpenApi("api/openapi.json");
+        RouteGroupBuilder api = app.MapGroup("api");
+        SessionEndpoints.Map(api, core.Accounts, core.Sessions, audit, fleet.File.System.Name, _options);
+        StationEndpoints.Map(api, fleet, core.Alarms, audit, core.EnergyPrice);
+        TrendEndpoints.Map(api, fleet, core.Historian, _options.Time);
+        JournalEndpoints.Map(api, fleet, core.Journal, audit);
+        AlarmEndpoints.Map(api, fleet, core.Alarms, audit);
+        SettingsEndpoints.Map(api, fleet, core.Settings, audit);
+        CommissioningEndpoints.Map(api, fleet, core.Commissioning, audit);
+        SimulationEndpoints.Map(api, fleet, core.Simulation, audit);
+        return api;
     }
 
     private BrokerLink Link(List<StationCredentials> stations, Accounts accounts, ILogger log)

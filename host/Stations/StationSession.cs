@@ -58,6 +58,11 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
 
     public string Firmware { get; private set; } = "";
 
+    /// <summary>Whether the station, when last heard, said that it is a simulated one.</summary>
+    internal bool Simulated => Firmware.EndsWith(LinkOptions.SimulatedMark, StringComparison.Ordinal);
+
+    internal long UptimeMs => _values.Values[Metrics.UptimeMs];
+
     /// <summary>The messages that could not be read.</summary>
     public long Malformed { get; private set; }
 

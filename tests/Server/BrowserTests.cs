@@ -84,6 +84,35 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         Assert.Empty(browser.Complaints);
     }
 
+    [SkippableFact]
+    public async Task In_the_demo_a_person_commissions_at_the_simulated_panel_and_can_hand_a_question_over()
+    {
+        Needs.Program("chromium");
+        await using DemoHost demo = await DemoHost.StartAsync(port: 0, speed: 60, _ => AdviceTests.Plan);
+        IPage page = await browser.OpenAsync(demo.Url);
+        await Expect(page.Locator(".steps [aria-current]")).ToHaveTextAsync("Run");
+        await Link(page, "Commissioning").ClickAsync();
+        await Button(page, "Begin or resume").ClickAsync();
+        await Button(page, "Begin").ClickAsync();
+        (string Asked, string Position)[] steps =
+            [("Turn the panel's key", "Commissioning"), ("Turn the selector to Local", "Local"), ("Turn the selector to Remote", "Remote")];
+        foreach ((string asked, string position) in steps)
+        {
+            await Expect(page.Locator("form h3")).ToContainTextAsync(asked);
+            await Button(page, position).ClickAsync();
+            await Expect(Button(page, position)).ToHaveAttributeAsync("aria-pressed", "true");
+            await Button(page, "Done").ClickAsync();
+        }
+
+        await Expect(page.Locator("tr", new() { HasText = "Local/Remote selector" })).ToContainTextAsync("pass");
+        await Expect(page.Locator("form h3")).ToContainTextAsync("Take a fuse out");
+        await Button(page, "Do this one for me").ClickAsync();
+        await Expect(page.Locator("form h3")).ToContainTextAsync("Put the fuse back");
+        await Expect(Button(page, "Restore the power")).ToBeVisibleAsync();
+        await page.CloseAsync();
+        Assert.Empty(browser.Complaints);
+    }
+
     private static async Task CommandAsync(IPage page, TestHost host)
     {
         await Button(page, "Stop P2").ClickAsync();

@@ -22,6 +22,7 @@ public sealed class BoardRuntime
     private const int IdleMs = 60_000;
 
     private readonly IBoard _board;
+    private readonly IRealTime? _realTime;
     private readonly Panel _panel;
     private readonly Samples _samples;
     private readonly BoardConfig _config;
@@ -42,22 +43,34 @@ public sealed class BoardRuntime
     /// <param name="transport">Used only if the configuration names a broker.</param>
     /// <param name="random">Drawn afresh at each boot.</param>
     public BoardRuntime(IBoard board, Panel panel, Samples samples, IFlash flash, BoardConfig config, ILinkTransport transport, long random)
+        : this(board, panel, samples, flash, config, transport, random, null)
     {
+    }
+
+    /// <param name="realTime">On a simulated board, the clock that its link and its calendar keep to.</param>
+    internal BoardRuntime(
+        IBoard board, Panel panel, Samples samples, IFlash flash, BoardConfig config, ILinkTransport transport, long random,
+        IRealTime? realTime)
+    {
+        _realTime = realTime;
+        LinkOptions = new LinkOptions(config.Station) { Group = config.Group, Host = config.Host, Simulated = realTime != null };
         _board = board;
         _panel = panel;
         _samples = samples;
         _config = config;
         _station = new Station(flash, (int)(random >> 32));
         _activity = new Activity(_station);
-        _polledMs = board.NowMs;
+        _polledMs = RealMs(board.NowMs);
         if (config.BrokerAddress.Length > 0)
         {
             _transport = new GuardedTransport(transport, config.Authority.Length > 0, board, _station, flash);
-            _link = new StationLink(_station, _transport, new LinkOptions(config.Station) { Group = config.Group, Host = config.Host }, random);
+            _link = new StationLink(_station, _transport, LinkOptions, random);
         }
     }
 
     public IStation Station => _station;
+
+    internal LinkOptions LinkOptions { get; }
 
     /// <summary>The line by which a board tells the flashing tool what it has loaded. It holds no secret.</summary>
     public static string Report(int settingsHash, int configHash) =>
@@ -72,7 +85,7 @@ public sealed class BoardRuntime
         _scanMs = nowMs;
         _panel.Read(_inputs, _station.Settings);
         _samples.CopyTo(_inputs, nowMs);
-        _inputs.UtcMs = _clockOffsetMs == 0 ? 0 : _clockOffsetMs + nowMs;
+        _inputs.UtcMs = _clockOffsetMs == 0 ? 0 : _clockOffsetMs + RealMs(nowMs);
         for (int i = 0; nowMs >= StopAfterMs && i < Limits.MaxPumps; i++)
         {
             _inputs.PumpContacts[i] &= ~(PumpContact.Hand | PumpContact.Auto);
@@ -96,7 +109,7 @@ public sealed class BoardRuntime
         if (_link == null || _link.UtcMs == 0)
         {
             long utcMs = _board.SystemUtcMs;
-            _clockOffsetMs = utcMs < EarliestUtcMs ? 0 : utcMs - nowMs;
+            _clockOffsetMs = utcMs < EarliestUtcMs ? 0 : utcMs - RealMs(nowMs);
         }
 
         _busyMs = nowMs >= RebootAfterMs && _activity.IsIdle() ? _busyMs : nowMs;
@@ -115,7 +128,7 @@ public sealed class BoardRuntime
             return IdleMs;
         }
 
-        long nowMs = _board.NowMs;
+        long nowMs = RealMs(_board.NowMs);
         long elapsedMs = nowMs - _polledMs;
         _polledMs = nowMs;
         _transport!.Watch();
@@ -132,6 +145,8 @@ public sealed class BoardRuntime
         _station.Describe(_reported);
         return Report(_reported.SettingsHash, _config.Hash);
     }
+
+    private long RealMs(long boardMs) => _realTime == null ? boardMs : _realTime.NowMs;
 
     private static string Hex(int value)
     {

@@ -14,6 +14,9 @@ public sealed class LinkOptions
     /// <summary>A command that claims to live longer than this is refused.</summary>
     public const int MaxCommandLifeMs = 60_000;
 
+    /// <summary>What follows the firmware's version in the birth of a simulated station.</summary>
+    public const string SimulatedMark = " (simulated)";
+
     public string Group = Topics.DefaultGroup;
 
     /// <summary>The station's name.</summary>
@@ -32,6 +35,9 @@ public sealed class LinkOptions
 
     /// <summary>The wait for the host to acknowledge events or a recording, before they are sent again.</summary>
     public int ResendMs = 10_000;
+
+    /// <summary>A simulated station says that it is one, and gives its uptime in every report so that the host can keep its pace.</summary>
+    internal bool Simulated;
 
     public LinkOptions(string node) => Node = node;
 }

@@ -7,6 +7,7 @@ namespace PumpController.Control.Link;
 internal sealed class Reporter
 {
     private readonly Outbox _outbox;
+    private readonly bool _simulated;
     private readonly MetricValues _now = new(Quality.Good);
     private readonly MetricValues _sent = new(Quality.Good);
     private readonly int[] _inUse = new int[Metrics.Count];
@@ -14,7 +15,11 @@ internal sealed class Reporter
     private int _pumpCount;
     private long _heartbeatDueMs;
 
-    public Reporter(Outbox outbox) => _outbox = outbox;
+    public Reporter(Outbox outbox, bool simulated)
+    {
+        _outbox = outbox;
+        _simulated = simulated;
+    }
 
     public void SendBirth(StationStatus status, int birthDeathSequence, long token, long lastCommand)
     {
@@ -25,7 +30,7 @@ internal sealed class Reporter
         writer.Add(Metrics.Token, token);
         writer.Add(Metrics.CommandNumber, lastCommand);
         writer.Add(Metrics.LinkClock, _outbox.NowMs);
-        writer.AddText(Metrics.Firmware, Limits.FirmwareVersion);
+        writer.AddText(Metrics.Firmware, _simulated ? Limits.FirmwareVersion + LinkOptions.SimulatedMark : Limits.FirmwareVersion);
 
         // A birth must declare every metric that will ever be sent or written, though these have no value yet.
         for (int metric = Metrics.CommandExpires; metric < Metrics.Firmware; metric++)
@@ -67,6 +72,11 @@ internal sealed class Reporter
         {
             _heartbeatDueMs = _outbox.NowMs + LinkOptions.HeartbeatMs;
             _outbox.Writer.Add(Metrics.LinkClock, _outbox.NowMs);
+        }
+
+        if (_simulated)
+        {
+            Add(Metrics.UptimeMs);
         }
 
         long[] values = _now.Values;

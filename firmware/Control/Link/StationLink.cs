@@ -41,7 +41,7 @@ public sealed class StationLink
         _transport = transport;
         _options = options;
         _outbox = new Outbox(transport, options);
-        _reporter = new Reporter(_outbox);
+        _reporter = new Reporter(_outbox, options.Simulated);
         _forwarder = new Forwarder(station, _outbox, options);
         _desk = new CommandDesk(station, _outbox, _forwarder, token);
         _deathTopic = Topics.Node(options.Group, Topics.Death, options.Node);

@@ -73,7 +73,7 @@ internal sealed class CommissionCommand : ICliCommand
         ? mishap
         : throw new UsageException($"there is no fault '{name}': {Spelling.Offer(name, MishapNames.Keys)}");
 
-    private static StationSite Counterpart(SystemFile plant, StationSite design)
+    internal static StationSite Counterpart(SystemFile plant, StationSite design)
     {
         StationSite? site = StationSite.Names(plant.System).Contains(design.Name) ? StationSite.Of(plant, design.Name) : null;
         static object Panel(StationSite site) => (site.PumpCount, site.Station?.Pumps.Starter, site.Station?.Valve is null, site.Inlet is null);
@@ -161,7 +161,7 @@ internal sealed class CommissionCommand : ICliCommand
         technician.Welcome(host.Broker.ToString(), papers.LogbookPath(name), book.Done.Count);
         try
         {
-            Commissioned Work() => Field.Run(host.Core, name, technician, papers, book, options, cancellation);
+            Commissioned Work() => host.Core.Commissioning.Run(technician, papers, book, options, cancellation);
             return await Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         catch (OperationCanceledException)

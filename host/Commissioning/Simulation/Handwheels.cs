@@ -2,6 +2,7 @@ using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
+using PumpController.Protocol;
 
 namespace PumpController.Server.Commissioning;
 
@@ -18,6 +19,13 @@ internal sealed class Handwheels(Plant plant)
     /// <summary>The site with such valves, which lose next to nothing when they are open.</summary>
     public static StationSite FitTo(StationSite site) =>
         site.With(site.System.With(site.Station! with { Valve = new Valve(ValveKind.Linear, site.Main.BoreM, 1e-3, 1) { DeadTimeS = 0 } }));
+
+    /// <summary>The same where the station cannot throttle itself, and otherwise the site as it is.</summary>
+    public static StationSite FitIfNeeded(StationSite site, StationSettings settings) =>
+        site.Hydraulics is { CanThrottle: false } && settings.Shaping == Shaping.None ? FitTo(site) : site;
+
+    /// <summary>The share of a pump's flow that its valve passes now.</summary>
+    public double Share(int pump) => _share[pump];
 
     public void Turn(int pump, double share, double overS)
     {

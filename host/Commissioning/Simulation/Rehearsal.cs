@@ -36,8 +36,9 @@ internal sealed class Rehearsal
             installed.SensorHigh[Channel.MainHead] += (installed.SensorHigh[Channel.MainHead] - installed.SensorLow[Channel.MainHead]) * 6 / 10;
         }
 
-        bool byHand = asBuilt.Hydraulics is { CanThrottle: false } && designed.Settings.Shaping == Shaping.None;
-        Plant = new Plant(byHand ? Handwheels.FitTo(asBuilt) : asBuilt, installed, seed, StepsPerScan(asBuilt));
+        StationSite fitted = Handwheels.FitIfNeeded(asBuilt, designed.Settings);
+        bool byHand = fitted != asBuilt;
+        Plant = new Plant(fitted, installed, seed, StepsPerScan(asBuilt));
         Plant.HoldLevels();
         Board = new SimulatedBoard(designed.Settings, seed);
         Link = new LoopbackLink(Board.Firmware);

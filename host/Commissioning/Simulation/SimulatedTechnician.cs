@@ -20,9 +20,7 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
     private readonly Random _random = new(seed);
 
-    // The floats that are being held the other way.
-    private int _forced;
-    private (int Channel, double Value)? _reference;
+    private (int Channel, double Value, double Shown)? _reference;
     private (TaskCompletionSource<Answer> Source, Answer Answer, double AtS)? _pending;
     private double _releaseResetS;
     private double? _tankM;
@@ -35,6 +33,17 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
     /// <summary>Whether it agrees to install settings.</summary>
     public bool Confirms { get; set; } = true;
+
+    /// <summary>The contacts of the floats that are being held the other way.</summary>
+    public int TippedFloats { get; set; }
+
+    /// <summary>The reference that is applied, in the unit that a technician reads it in.</summary>
+    public (int Channel, double Shown)? Applied => _reference is var (channel, _, shown) ? (channel, shown) : null;
+
+    public double HandValveShare(int pump) => wheels?.Share(pump) ?? 1;
+
+    /// <summary>Stops filling or drawing down the tanks.</summary>
+    public void LeaveTanks() => _tankM = _farM = null;
 
     public void Begin(Stage stage) => Onlooker?.Begin(stage);
 
@@ -56,8 +65,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
         plant.ResetPressed &= plant.TimeS < _releaseResetS;
         plant.HeldLevelM = Towards(plant.HeldLevelM, _tankM);
         plant.HeldFarLevelM = Towards(plant.HeldFarLevelM, _farM);
-        terminals.Contacts ^= _forced;
-        if (_reference is var (channel, value))
+        terminals.Contacts ^= TippedFloats;
+        if (_reference is var (channel, value, _))
         {
             double share = (value - ranges.Low[channel]) / ((double)ranges.High[channel] - ranges.Low[channel]) + plant.Loops.Drift[channel];
             terminals.LoopsMicroA[plant.Loops.Wiring[channel]] = (int)Math.Clamp(4000.5 + 16_000 * share + plant.Loops.NoiseMicroA * Spread(), 3800, 20_500);
@@ -80,7 +89,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
     private double Spread() => _random.NextDouble() + _random.NextDouble() - 1;
 
-    private Answer Act(Question question)
+    /// <summary>Does what is asked at once, and gives the answer that it would give.</summary>
+    public Answer Act(Question question)
     {
         int index = question.Index;
         switch (question.Topic)
@@ -102,7 +112,7 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
                 return new Answer(Reply.Yes, Math.Round(Loop.DatumM(plant.Site, index), 2));
             case Topic.Reference:
                 double applied = question.Value * (1 + ReferenceError * Spread()) / Loop.Shown(index).PerSI;
-                _reference = (index, (applied + Loop.DatumM(plant.Site, index)) * Loop.Scale(index));
+                _reference = (index, (applied + Loop.DatumM(plant.Site, index)) * Loop.Scale(index), question.Value);
                 return new Answer(Reply.Yes, question.Value);
             case Topic.Restore:
                 _reference = null;
@@ -157,7 +167,7 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
                 // A float is tipped by hand, and then let go.
                 var left = new StationInputs();
                 plant.Read(left);
-                _forced = _forced & ~bit | ((left.Contacts & bit) != 0 == closed ? 0 : bit & ~plant.BrokenContacts);
+                TippedFloats = TippedFloats & ~bit | ((left.Contacts & bit) != 0 == closed ? 0 : bit & ~plant.BrokenContacts);
                 break;
         }
     }

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using PumpController.Reports;
 using PumpController.Server.Access;
 using PumpController.Server.Alarms;
+using PumpController.Server.Stations;
 
 namespace PumpController.Server.Api;
 
@@ -28,14 +29,14 @@ internal sealed record AlarmRequest(string Station, string Name, AlarmAction Act
 
 internal static class AlarmEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, AlarmBoard alarms, Audit audit)
     {
         api.MapGet("alarms", (HttpContext http, string? station) =>
-            core.Alarms.Standing(station is null ? null : core.Fleet.Named(station).Name).ConvertAll(alarm => AlarmView.Of(alarm, http.Language())))
+            alarms.Standing(station is null ? null : fleet.Named(station).Name).ConvertAll(alarm => AlarmView.Of(alarm, http.Language())))
             .WithSummary("Every alarm that is not normal, most pressing first.");
 
         api.MapGet("alarms/log", (HttpContext http, [AsParameters] ListQuery query) =>
-            core.Alarms.Log(query.PageOf(core.Fleet)).ConvertAll(change => AlarmChangeView.Of(change, http.Language())))
+            alarms.Log(query.PageOf(fleet)).ConvertAll(change => AlarmChangeView.Of(change, http.Language())))
             .WithSummary("Every change of an alarm's state.");
 
         api.MapPost("alarms", (HttpContext http, AlarmRequest request) =>
@@ -43,9 +44,9 @@ internal static class AlarmEndpoints
             http.Needs(request.Action is AlarmAction.RemoveFromService or AlarmAction.ReturnToService ? Role.Engineer : Role.Operator);
             Refusal.Unless(request.Minutes > 0 && request.Minutes <= AlarmBoard.LongestShelving.TotalMinutes,
                 "An alarm is shelved for 24 hours at most.", "Une alarme est mise de côté pour 24 heures au plus.", StatusCodes.Status400BadRequest);
-            Alarm? alarm = core.Alarms.Act(request.Station, request.Name, request.Action, http.Actor(), TimeSpan.FromMinutes(request.Minutes));
+            Alarm? alarm = alarms.Act(request.Station, request.Name, request.Action, http.Actor(), TimeSpan.FromMinutes(request.Minutes));
             Refusal.Unless(alarm is not null, "No such alarm is in a state that allows this.", "Aucune alarme de ce nom n’est dans un état qui le permette.");
-            core.Audit.Record(http, $"alarm {request.Action}", $"{request.Station} {request.Name}",
+            audit.Record(http, $"alarm {request.Action}", $"{request.Station} {request.Name}",
                 request.Action == AlarmAction.Shelve ? $"{request.Minutes} min {request.Note}" : $"{request.Note}");
             return AlarmView.Of(alarm!, http.Language());
         }).Needs(Role.Operator).WithSummary("Acknowledge or shelve an alarm, or take it out of service.");

@@ -7,6 +7,7 @@ using PumpController.Reports;
 using PumpController.Server.Access;
 using PumpController.Server.History;
 using PumpController.Server.Performance;
+using PumpController.Server.Stations;
 
 namespace PumpController.Server.Api;
 
@@ -35,11 +36,11 @@ internal sealed record TripView(string Station, int BootId, int Sequence, long U
 /// <summary>Events, commands, trip recordings and the audit trail.</summary>
 internal static class JournalEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, Journal journal, Audit audit)
     {
         api.MapGet("events", (HttpContext http, [AsParameters] ListQuery query) =>
         {
-            List<EventView> events = core.Journal.Events(query.PageOf(core.Fleet)).ConvertAll(stored => EventView.Of(stored, http.Language()));
+            List<EventView> events = journal.Events(query.PageOf(fleet)).ConvertAll(stored => EventView.Of(stored, http.Language()));
             return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
                     events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
@@ -47,17 +48,17 @@ internal static class JournalEndpoints
         }).Produces<List<EventView>>().WithSummary("The stations' journals, newest first.");
 
         api.MapGet("commands", (HttpContext http, [AsParameters] ListQuery query) =>
-            core.Journal.Commands(query.PageOf(core.Fleet)).ConvertAll(command => CommandView.Of(command, http.Language())))
+            journal.Commands(query.PageOf(fleet)).ConvertAll(command => CommandView.Of(command, http.Language())))
             .WithSummary("Every command sent, with its answer.");
 
-        api.MapGet("trips", (HttpContext http, [AsParameters] ListQuery query) => core.Journal.Trips(query.PageOf(core.Fleet))
+        api.MapGet("trips", (HttpContext http, [AsParameters] ListQuery query) => journal.Trips(query.PageOf(fleet))
             .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs, Worded.Of(trip.Cause, http.Language()))))
             .WithSummary("The trip recordings.");
 
         api.MapGet("stations/{name}/trips/{bootId:int}/{sequence:int}", (HttpContext http, string name, int bootId, int sequence, string? format) =>
         {
-            Bench.StationSite site = core.Fleet.Named(name).Site;
-            Recording recording = core.Journal.Trip(name, bootId, sequence) ?? throw Refusal.NotFound();
+            Bench.StationSite site = fleet.Named(name).Site;
+            Recording recording = journal.Trip(name, bootId, sequence) ?? throw Refusal.NotFound();
             var trip = TripComparison.Of(site, recording);
             return Wire.IsCsv(format)
                 ? Wire.Csv(http, "trip", ["time_s", "head_m", "flow_m3s", "predicted_head_m"],
@@ -67,7 +68,7 @@ internal static class JournalEndpoints
 
         api.MapGet("audit", (HttpContext http, [AsParameters] ListQuery query) =>
         {
-            List<AuditEntry> entries = core.Audit.Read((query with { Station = null }).PageOf(core.Fleet));
+            List<AuditEntry> entries = audit.Read((query with { Station = null }).PageOf(fleet));
             return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "audit", ["UTC", "actor", "address", "action", "subject", "detail"],
                     entries.Select(entry => new Cell[] { Wire.Iso(entry.UtcMs), entry.Actor, entry.Address, entry.Action, entry.Subject, entry.Detail }))

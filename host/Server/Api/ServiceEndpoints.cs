@@ -4,6 +4,9 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.StaticFiles;
 using Prometheus;
 using PumpController.Server.Alarms;
+using PumpController.Server.Mqtt;
+using PumpController.Server.Stations;
+using PumpController.Server.Storage;
 
 namespace PumpController.Server.Api;
 
@@ -14,7 +17,7 @@ internal static class ServiceEndpoints
 {
     private const string PagePrefix = "pages/";
 
-    public static void Map(IEndpointRouteBuilder root, HostCore core)
+    public static void Map(IEndpointRouteBuilder root, Fleet fleet, AlarmBoard alarms, BrokerLink broker, Writer writer)
     {
         // The pages hold no data, and the login form is among them.
         var types = new FileExtensionContentTypeProvider();
@@ -27,18 +30,18 @@ internal static class ServiceEndpoints
                 .AllowAnonymous().ExcludeFromDescription();
         }
 
-        root.MapGet("health", () => Health(core)).AllowAnonymous().Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
-        root.MapMethods("health", [HttpMethods.Head], () => Health(core)).AllowAnonymous().ExcludeFromDescription();
-        root.MapMetrics("metrics", Registry(core));
+        root.MapGet("health", () => Health(broker, writer)).AllowAnonymous().Produces<HealthView>().WithSummary("200 while broker and database work, else 503.");
+        root.MapMethods("health", [HttpMethods.Head], () => Health(broker, writer)).AllowAnonymous().ExcludeFromDescription();
+        root.MapMetrics("metrics", Registry(fleet, alarms, broker, writer));
     }
 
-    private static IResult Health(HostCore core)
+    private static IResult Health(BrokerLink broker, Writer writer)
     {
-        var health = new HealthView(core.Broker.Connected, core.Writer.Healthy);
+        var health = new HealthView(broker.Connected, writer.Healthy);
         return Results.Json(health, statusCode: health is { Broker: true, Database: true } ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 
-    private static CollectorRegistry Registry(HostCore core)
+    private static CollectorRegistry Registry(Fleet fleet, AlarmBoard alarms, BrokerLink broker, Writer writer)
     {
         CollectorRegistry registry = Metrics.NewCustomRegistry();
         MetricFactory factory = Metrics.WithCustomRegistry(registry);
@@ -54,23 +57,23 @@ internal static class ServiceEndpoints
             registry.AddBeforeCollectCallback(() => counter.IncTo(read()));
         }
 
-        Gauge("pumpctl_stations", "Stations in the system file.", () => core.Fleet.All.Count);
-        Gauge("pumpctl_stations_online", "Stations that are online.", () => core.Fleet.All.Count(station => station.Session.Online));
+        Gauge("pumpctl_stations", "Stations in the system file.", () => fleet.All.Count);
+        Gauge("pumpctl_stations_online", "Stations that are online.", () => fleet.All.Count(station => station.Session.Online));
         Gauge("pumpctl_alarms_unacknowledged", "Alarms that wait for an operator.", () =>
-            core.Alarms.Standing().Count(alarm => alarm is { Annunciated: true, Acknowledged: false }));
+            alarms.Standing().Count(alarm => alarm is { Annunciated: true, Acknowledged: false }));
         Gauge("pumpctl_alarms_active", "Standing alarms whose condition holds.", () =>
-            core.Alarms.Standing().Count(alarm => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged));
-        Gauge("pumpctl_broker_up", "1 while the broker is reached.", () => core.Broker.Connected ? 1 : 0);
-        Gauge("pumpctl_database_up", "1 while the database can be written.", () => core.Writer.Healthy ? 1 : 0);
-        Gauge("pumpctl_writes_waiting", "Writes that wait for the database.", () => core.Writer.Waiting);
+            alarms.Standing().Count(alarm => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged));
+        Gauge("pumpctl_broker_up", "1 while the broker is reached.", () => broker.Connected ? 1 : 0);
+        Gauge("pumpctl_database_up", "1 while the database can be written.", () => writer.Healthy ? 1 : 0);
+        Gauge("pumpctl_writes_waiting", "Writes that wait for the database.", () => writer.Waiting);
         Gauge("process_resident_memory_bytes", "Resident memory.", () => Environment.WorkingSet);
         Counter("process_cpu_seconds_total", "Processor time used.", () => Environment.CpuUsage.TotalTime.TotalSeconds);
-        Counter("pumpctl_messages_total", "Sparkplug messages received.", () => core.Fleet.Received);
-        Counter("pumpctl_values_total", "Values received.", () => core.Fleet.Samples);
+        Counter("pumpctl_messages_total", "Sparkplug messages received.", () => fleet.Received);
+        Counter("pumpctl_values_total", "Values received.", () => fleet.Samples);
         Counter("pumpctl_messages_refused_total", "Messages that were malformed, too many, or from an unknown station.",
-            () => core.Fleet.Refused + core.Fleet.All.Sum(station => station.Session.Malformed));
-        Counter("pumpctl_rebirths_total", "Rebirths asked for.", () => core.Fleet.All.Sum(station => station.Session.RebirthsAsked));
-        Counter("pumpctl_writes_dropped_total", "Writes given up while the database was down.", () => core.Writer.Dropped);
+            () => fleet.Refused + fleet.All.Sum(station => station.Session.Malformed));
+        Counter("pumpctl_rebirths_total", "Rebirths asked for.", () => fleet.All.Sum(station => station.Session.RebirthsAsked));
+        Counter("pumpctl_writes_dropped_total", "Writes given up while the database was down.", () => writer.Dropped);
         return registry;
     }
 }

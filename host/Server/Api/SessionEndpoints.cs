@@ -16,27 +16,27 @@ internal sealed record SessionView(string Name, Role Role, string? CsrfToken, st
 
 internal static class SessionEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Accounts accounts, Sessions sessions, Audit audit, string systemName, HostOptions options)
     {
         api.MapGet("session", (HttpContext http, IAntiforgery csrf) => new SessionView(
             http.Actor(), Enum.GetValues<Role>().Last(role => http.User.IsInRole($"{role}")),
             http.User.SessionId() is null ? null : csrf.GetAndStoreTokens(http).RequestToken,
-            core.Fleet.File.System.Name, core.Options.Open, core.Options.Time.UtcMs())).WithSummary("Who is asking.");
+            systemName, options.Open, options.Time.UtcMs())).WithSummary("Who is asking.");
 
         api.MapPost("login", async (HttpContext http, LoginRequest login) =>
         {
-            string id = Verify(http, core, login.Name, login.Password);
-            http.User = Security.Principal(core.Sessions.Find(id)!, id);
+            string id = Verify(http, accounts, sessions, audit, login.Name, login.Password);
+            http.User = Security.Principal(sessions.Find(id)!, id);
             await http.SignInAsync(Security.CookieScheme, http.User);
-            core.Audit.Record(http, "login");
+            audit.Record(http, "login");
             return Results.NoContent();
         }).AllowAnonymous().WithSummary("Log in, for a session cookie.");
 
         api.MapPost("logout", async (HttpContext http, CancellationToken _) =>
         {
-            core.Sessions.LogOut(http.User.SessionId());
+            sessions.LogOut(http.User.SessionId());
             await http.SignOutAsync(Security.CookieScheme);
-            core.Audit.Record(http, "logout");
+            audit.Record(http, "logout");
             return Results.NoContent();
         }).WithSummary("End this session.");
 
@@ -45,15 +45,16 @@ internal static class SessionEndpoints
             Refusal.Unless(request.New.Length is >= Accounts.MinPasswordLength and <= Accounts.MaxPasswordLength,
                 $"A password needs at least {Accounts.MinPasswordLength} characters.",
                 $"Un mot de passe compte au moins {Accounts.MinPasswordLength} caractères.", StatusCodes.Status400BadRequest);
-            core.Sessions.LogOut(Verify(http, core, http.Actor(), request.Current, StatusCodes.Status403Forbidden));
-            core.Accounts.SetPassword(http.Actor(), request.New, (http.Actor(), $"{http.Connection.RemoteIpAddress}"));
+            sessions.LogOut(Verify(http, accounts, sessions, audit, http.Actor(), request.Current, StatusCodes.Status403Forbidden));
+            accounts.SetPassword(http.Actor(), request.New, (http.Actor(), $"{http.Connection.RemoteIpAddress}"));
             return Results.NoContent();
         }).WithSummary("Change your own password, which ends your sessions.");
     }
 
-    private static string Verify(HttpContext http, HostCore core, string name, string password, int wrongStatus = StatusCodes.Status401Unauthorized)
+    private static string Verify(HttpContext http, Accounts accounts, Sessions sessions, Audit audit,
+        string name, string password, int wrongStatus = StatusCodes.Status401Unauthorized)
     {
-        (string? id, bool throttled) = core.Sessions.LogIn(Audit.Plain(name), password, http.Connection.RemoteIpAddress);
+        (string? id, bool throttled) = sessions.LogIn(Audit.Plain(name), password, http.Connection.RemoteIpAddress);
         if (throttled)
         {
             http.Response.Headers.RetryAfter = $"{Sessions.GuessGapS}";
@@ -62,8 +63,8 @@ internal static class SessionEndpoints
 
         if (id is null)
         {
-            core.Audit.Record(http, "login failed", name);
-            throw core.Accounts.All.Any(account => !account.IsToken)
+            audit.Record(http, "login failed", name);
+            throw accounts.All.Any(account => !account.IsToken)
                 ? new Refusal(wrongStatus, "The name or the password is wrong.", "Le nom ou le mot de passe est incorrect.")
                 : new Refusal(wrongStatus, "There is no user yet. On the host, run: pumpctl user add NAME --role engineer",
                     "Aucun utilisateur n’existe. Sur le serveur, lancez : pumpctl user add NOM --role engineer");

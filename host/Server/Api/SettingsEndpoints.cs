@@ -24,24 +24,24 @@ internal sealed record SendRequest(int ReplacesHash);
 
 internal static class SettingsEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, SettingsDesk desk, Audit audit)
     {
-        api.MapGet("stations/{name}/settings", (string name) => View(core.Fleet.Named(name), core.Settings))
+        api.MapGet("stations/{name}/settings", (string name) => View(fleet.Named(name), desk))
             .WithSummary("A station's settings, and their versions, newest first.");
 
         api.MapPost("stations/{name}/settings", async (HttpContext http, string name, Proposal proposal) =>
         {
-            FleetStation station = core.Fleet.Named(name);
-            SettingsVersion version = await core.Settings.ProposeAsync(station, proposal, http.Actor());
-            core.Audit.Record(http, "settings proposed", name, $"version {version.Version} {proposal.Note}");
-            return TypedResults.Accepted((string?)null, View(station, core.Settings));
+            FleetStation station = fleet.Named(name);
+            SettingsVersion version = await desk.ProposeAsync(station, proposal, http.Actor());
+            audit.Record(http, "settings proposed", name, $"version {version.Version} {proposal.Note}");
+            return TypedResults.Accepted((string?)null, View(station, desk));
         }).Needs(Role.Engineer).WithSummary("Propose a new version, or a return to an earlier one. The bench then runs on it.");
 
         api.MapPost("stations/{name}/settings/{version:int}/send", async (HttpContext http, string name, int version, SendRequest request) =>
         {
-            Reason? answer = await core.Settings.SendAsync(core.Fleet.Named(name), version, request.ReplacesHash, http.Actor());
+            Reason? answer = await desk.SendAsync(fleet.Named(name), version, request.ReplacesHash, http.Actor());
             string outcome = answer is null ? "no answer" : answer == Reason.None ? "accepted" : $"{answer}";
-            core.Audit.Record(http, "settings sent", name, $"version {version}: {outcome}");
+            audit.Record(http, "settings sent", name, $"version {version}: {outcome}");
             return AnswerView.Of(answer, http.Language());
         }).Needs(Role.Engineer).WithSummary("Send a version that has passed the bench.");
     }

@@ -24,16 +24,15 @@ internal sealed record StationAdvice(string Station, IReadOnlyList<Advice> Advic
 /// <summary>The stations as they are now, commands, and measured against design.</summary>
 internal static class StationEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, AlarmBoard alarms, Audit audit, double? energyPrice)
     {
-        Fleet fleet = core.Fleet;
         api.MapGet("stations", (HttpContext http) =>
         {
-            ILookup<string, Alarm> alarms = core.Alarms.Standing().ToLookup(alarm => alarm.Station);
-            return fleet.All.Select(station => StationSummary.Of(station, station.Session.Status, alarms[station.Name], http.Language())).ToList();
+            ILookup<string, Alarm> standing = alarms.Standing().ToLookup(alarm => alarm.Station);
+            return fleet.All.Select(station => StationSummary.Of(station, station.Session.Status, standing[station.Name], http.Language())).ToList();
         }).WithSummary("Every station, with its pumps' states.");
 
-        api.MapGet("stations/{name}", (HttpContext http, string name) => StationDetail.Of(fleet.Named(name), core.Alarms.Standing(name), http.Language()))
+        api.MapGet("stations/{name}", (HttpContext http, string name) => StationDetail.Of(fleet.Named(name), alarms.Standing(name), http.Language()))
             .WithSummary("One station in full, with why each pump is not running.");
 
         api.MapPost("stations/{name}/commands", async (HttpContext http, string name, CommandRequest command) =>
@@ -46,7 +45,7 @@ internal static class StationEndpoints
             // Commands that are added for tests on site are an engineer's.
             http.Needs(command.Kind is > 0 and <= CommandKind.ReleaseFireReserve ? Role.Operator : Role.Engineer);
             Refusal.Unless(station.Session.Online, "The station is offline, so nothing was sent.", "La station est hors ligne : rien n’a été envoyé.");
-            core.Audit.Record(http, "command", name, $"{command.Kind} {command.Pump} {command.Value}");
+            audit.Record(http, "command", name, $"{command.Kind} {command.Pump} {command.Value}");
             return AnswerView.Of(await fleet.CommandAsync(station, http.Actor(), command.Kind, pump, command.Value), http.Language());
         }).Needs(Role.Operator).WithSummary("Send a command, and wait for the station's answer.");
 
@@ -58,7 +57,7 @@ internal static class StationEndpoints
             var adviser = new Adviser(measured, http.Language());
             return new PerformanceView(
                 measured, adviser.Advice, adviser.BlindSpots, [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))],
-                measured.EnergyKwhPerM3?.Measured * core.EnergyPrice);
+                measured.EnergyKwhPerM3?.Measured * energyPrice);
         }).WithSummary("A station measured against its design, with advice.");
 
         api.MapGet("advice", (HttpContext http) => fleet.All

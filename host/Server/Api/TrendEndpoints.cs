@@ -28,20 +28,20 @@ internal static class TrendEndpoints
     private static readonly (string Suffix, string Unit, double PerUnit)[] Units =
         [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000), ("", "", 1)];
 
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, Historian historian, TimeProvider time)
     {
         api.MapGet("stations/{name}/metrics", (HttpContext http, string name) =>
         {
-            FleetStation station = core.Fleet.Named(name);
+            FleetStation station = fleet.Named(name);
             return Enumerable.Range(0, Metrics.Count).Where(metric => Metrics.PumpsNeeded[metric] <= station.Site.PumpCount && LabelOf(metric) is not null)
                 .Select(metric => View(metric, http.Language())).ToList();
         }).WithSummary("The measurements that are worth a trend.");
 
         api.MapGet("stations/{name}/trend", (HttpContext http, string name, string metrics, long? from, long? to, long? span, int? points, string? format) =>
         {
-            FleetStation station = core.Fleet.Named(name);
+            FleetStation station = fleet.Named(name);
             int[] wanted = [.. metrics.Split(',').Select(metric => Array.IndexOf(Metrics.Names, metric))];
-            long nowMs = core.Options.Time.UtcMs();
+            long nowMs = time.UtcMs();
             long toMs = to ?? nowMs;
             long fromMs = from ?? toMs - (span ?? Clock.HourMs);
             Refusal.Unless(wanted.Length <= MaxMetrics && wanted.All(metric => metric >= Metrics.FirstStatus),
@@ -50,7 +50,7 @@ internal static class TrendEndpoints
                 $"'from' must come before 'to', with from 1 to {MaxPoints} points.",
                 $"« from » doit précéder « to », avec de 1 à {MaxPoints} points.", StatusCodes.Status400BadRequest);
 
-            Trend trend = core.Historian.Read(name, station.Recorder.Recent(nowMs), wanted, fromMs, toMs, points ?? 600);
+            Trend trend = historian.Read(name, station.Recorder.Recent(nowMs), wanted, fromMs, toMs, points ?? 600);
             var view = new TrendView(
                 trend.FromMs, trend.StepMs, [.. wanted.Zip(trend.Series, (metric, buckets) => Series(metric, buckets, trend.Count, http.Language()))]);
             return Wire.IsCsv(format) ? Csv(http, view, trend.Count) : Results.Ok(view);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -21,39 +20,24 @@ internal static class CommissioningEndpoints
 {
     private const string Route = "stations/{name}/commissioning";
 
-    public static void Map(IEndpointRouteBuilder api, HostCore core)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, CommissioningDesk desk, Audit audit)
     {
-        ConcurrentDictionary<string, PageTechnician> runs = [];
-        var starting = new Lock();
         CancellationToken stopping = api.ServiceProvider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        PageTechnician Run(string name) => runs.GetValueOrDefault(core.Fleet.Named(name).Name) ?? throw Refusal.NotFound();
+        PageTechnician Run(string name) => desk.LastRun(fleet.Named(name).Name) ?? throw Refusal.NotFound();
         Commissioned Result(string name) => Run(name).Result ?? throw Refusal.NotFound();
 
-        api.MapGet(Route, (HttpContext http, string name) => runs.GetValueOrDefault(core.Fleet.Named(name).Name)?.View(http.Language())
+        api.MapGet(Route, (HttpContext http, string name) => desk.LastRun(fleet.Named(name).Name)?.View(http.Language())
             ?? CommissioningView.Idle(http.Language()))
             .WithSummary("Where commissioning stands: its step, the open question, its checks and its outcome.");
 
         api.MapPost(Route, (HttpContext http, string name, CommissioningRequest request) =>
         {
-            FleetStation station = core.Fleet.Named(name);
+            FleetStation station = fleet.Named(name);
             Refusal.Unless(request.TolerancePercent is > 0 and <= 50, "The tolerance must be above 0 and at most 50 %.",
                 "La tolérance doit être supérieure à 0 et d’au plus 50 %.", StatusCodes.Status400BadRequest);
-            Refusal.Unless(File.Exists(core.Fleet.File.Path),
-                "This host has no system file on disk, as in the demo. Rehearse with 'pumpctl commission FILE --plant AS_BUILT.yaml'.",
-                "Ce serveur n’a pas de fichier de système sur disque, comme dans la démonstration. Répétez avec « pumpctl commission FILE --plant AS_BUILT.yaml ».");
-            lock (starting)
-            {
-                PageTechnician? last = runs.GetValueOrDefault(station.Name);
-                Refusal.Unless(last is not { Running: true } && !Field.IsBusy(station),
-                    "This station is already being commissioned.", "Cette station est déjà en cours de mise en service.");
-                var papers = new Papers(core.Fleet.File, CanWriteBeside(core.Fleet.File.Path) ? null : core.Options.DataFolder, rehearsal: false);
-                var run = new PageTechnician(papers.Open(station.Name, request.Restart), stopping);
-                run.Start(core, papers, new CommissioningOptions { Tolerance = request.TolerancePercent / 100 }, http.Language());
-                runs[station.Name] = run;
-                last?.Dispose();
-                core.Audit.Record(http, request.Restart ? "commissioning restarted" : "commissioning started", name);
-                return run.View(http.Language());
-            }
+            PageTechnician run = desk.Begin(station, request, http.Language(), stopping);
+            audit.Record(http, request.Restart ? "commissioning restarted" : "commissioning started", name);
+            return run.View(http.Language());
         }).Needs(Role.Engineer).WithSummary("Begin commissioning, or resume it from its logbook.");
 
         api.MapPost($"{Route}/answer", (HttpContext http, string name, AnswerRequest request) =>
@@ -61,14 +45,14 @@ internal static class CommissioningEndpoints
             Question? question = Run(name).Give(request.Question, request.Reply, request.Value);
             Refusal.Unless(question is not null, "That question is no longer asked, or the value is too far from the one suggested.",
                 "Cette question n’est plus posée, ou la valeur est trop loin de celle proposée.");
-            core.Audit.Record(http, "commissioning answer", name, FormattableString.Invariant($"{request.Reply} {request.Value}: {question!.Text.English}"));
+            audit.Record(http, "commissioning answer", name, FormattableString.Invariant($"{request.Reply} {request.Value}: {question!.Text.English}"));
             return Run(name).View(http.Language());
         }).Needs(Role.Engineer).WithSummary("Answer the open question.");
 
         api.MapPost($"{Route}/stop", (HttpContext http, string name) =>
         {
             Run(name).Stop();
-            core.Audit.Record(http, "commissioning stopped", name);
+            audit.Record(http, "commissioning stopped", name);
             return Run(name).View(http.Language());
         }).Needs(Role.Operator).WithSummary("Interrupt it. The station stops its pumps in order.");
 
@@ -80,19 +64,5 @@ internal static class CommissioningEndpoints
         api.MapGet($"{Route}/as-built",
             (string name) => Results.File(Encoding.UTF8.GetBytes((Result(name).File ?? throw Refusal.NotFound()).Text), "application/yaml", "as-built.yaml"))
             .Needs(Role.Engineer).WithSummary("The as-built system file.");
-    }
-
-    // A host that runs as a service can often write only in its data folder.
-    private static bool CanWriteBeside(string path)
-    {
-        try
-        {
-            File.Create($"{path}.{Guid.NewGuid():N}.tmp", 1, FileOptions.DeleteOnClose).Dispose();
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
     }
 }

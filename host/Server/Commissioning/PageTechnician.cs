@@ -43,8 +43,23 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
 
     public Commissioned? Result { get; private set; }
 
-    public void Start(HostCore core, Papers papers, CommissioningOptions options, Language language) =>
-        _work = Task.Factory.StartNew(() => Work(core, papers, options, language),
+    /// <summary>Whether it was begun on a simulated station.</summary>
+    public bool AtSimulation { get; init; }
+
+    /// <summary>The open question, if there is one.</summary>
+    public (int Id, Question Question)? Asked
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return Running && _asked is var (id, question, _) ? (id, question) : null;
+            }
+        }
+    }
+
+    public void Start(CommissioningDesk desk, Papers papers, CommissioningOptions options, Language language) =>
+        _work = Task.Factory.StartNew(() => Work(desk, papers, options, language),
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public void Stop() => _stop.Cancel();
@@ -115,11 +130,11 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
         }
     }
 
-    private void Work(HostCore core, Papers papers, CommissioningOptions options, Language language)
+    private void Work(CommissioningDesk desk, Papers papers, CommissioningOptions options, Language language)
     {
         try
         {
-            Commissioned result = Result = Field.Run(core, book.Station, this, papers, book, options, _stop.Token);
+            Commissioned result = Result = desk.Run(this, papers, book, options, _stop.Token);
             string[] files = [papers.WriteReport(result, language), .. result.File is { } asBuilt ? new[] { papers.WriteAsBuilt(asBuilt) } : []];
             Change(() => _files = files);
         }

@@ -20,6 +20,9 @@ public sealed class MqttTransport(BrokerAddress broker, StationCredentials crede
 
     public bool IsConnected => _client?.IsConnected == true;
 
+    /// <summary>Why the last attempt to connect failed.</summary>
+    internal string Failure { get; private set; } = "";
+
     public bool Connect(string willTopic, string will, string[] topics, Inbox inbox)
     {
         _client = new MqttClientFactory().CreateMqttClient();
@@ -37,6 +40,7 @@ public sealed class MqttTransport(BrokerAddress broker, StationCredentials crede
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
+            Failure = error.GetBaseException().Message;
             return false;
         }
     }
@@ -74,7 +78,15 @@ public sealed class MqttTransport(BrokerAddress broker, StationCredentials crede
         .WithTlsOptions(tls =>
         {
             tls.UseTls(broker.Tls).WithTargetHost(broker.Address);
-            if (broker.AuthorityPath is not null)
+            if (broker.PinnedPath is not null)
+            {
+                tls.WithCertificateValidationHandler(offered =>
+                {
+                    using var pinned = X509Certificate2.CreateFromPem(File.ReadAllText(broker.PinnedPath));
+                    return offered.Certificate?.GetRawCertData().AsSpan().SequenceEqual(pinned.RawData) == true;
+                });
+            }
+            else if (broker.AuthorityPath is not null)
             {
                 // A private authority publishes no revocation list.
                 X509Certificate2Collection authority = [];

@@ -111,7 +111,8 @@ async function start() {
   shown = app.session = null;
   try {
     app.session = await get('session');
-    if (!location.hash && app.session.demo) history.replaceState(null, '', `#/station/${encodeURIComponent((await get('stations'))[0].name)}`);
+    const shownAlone = !location.hash && app.session.demo ? await get('stations') : [];
+    if (shownAlone.length === 1) history.replaceState(null, '', `#/station/${encodeURIComponent(shownAlone[0].name)}`);
     navigate();
   } catch (error) {
     root.replaceChildren();

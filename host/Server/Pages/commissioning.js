@@ -1,14 +1,7 @@
-import { app, banner, button, confirmThen, field, get, h, may, panel, post, stationPath, t, table, url } from './kit.js';
+import { app, banner, button, confirmThen, field, get, h, may, panel, post, readNumber, stationPath, t, table, url } from './kit.js';
+import { loadSimulation, simulatedPanel, simulatedTechnician, simulationBar } from './simulation.js';
 
 const verdicts = { pass: [null, t('pass', 'conforme')], warn: ['medium', t('remark', 'remarque')], fail: ['high', t('fail', 'échec')] };
-
-/** Either decimal mark. What could be a thousand, as 1,250 could, is refused rather than guessed at. */
-function readNumber(text) {
-  const plain = /^[+-]?\d{1,6}([.,]\d{1,6})?$/.test(text.trim());
-  const couldBeThousands = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text.trim());
-  if (!plain || couldBeThousands) throw new Error(t(`“${text}” is not a plain number.`, `« ${text} » n’est pas un nombre simple.`));
-  return Number(text.replace(',', '.'));
-}
 
 function ask(question, path, state) {
   async function answer(reply, form) {
@@ -82,14 +75,17 @@ export const commissioning = {
   path: 'commissioning',
   title: t('Commissioning', 'Mise en service'),
   everyMs: 1000,
-  load: ({ station }) => get(`${stationPath(station)}/commissioning`),
-  view(data, { station, state }) {
+  load: ({ station }) => Promise.all([get(`${stationPath(station)}/commissioning`), get(stationPath(station)).then(loadSimulation)]),
+  view([data, simulation], place) {
+    const { station, state } = place;
     const path = `${stationPath(station)}/commissioning`;
     return [
-      data.problem && banner('medium', data.problem),
+      simulation && [simulationBar(simulation, place), simulatedTechnician(simulation, place, data.question)],
+      data.problem ? banner('medium', data.problem) : h('div', { hidden: true }),
       controls(data, path),
       data.question ? ask(data.question, path, state) : h('div'),
       data.outcome && outcome(data.outcome, path),
+      simulation && simulatedPanel(simulation, place, true),
       panel(t('Steps', 'Étapes'), data.steps.map((one, index) => step(one, index, data))),
     ];
   },

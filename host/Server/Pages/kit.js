@@ -89,6 +89,14 @@ export function number(value, decimals = 1) {
   return (whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, '\u202F') : whole) + (part ? t('.', ',') + part : '');
 }
 
+/** Either decimal mark. What could be a thousand, as 1,250 could, is refused rather than guessed at. */
+export function readNumber(text) {
+  const plain = /^[+-]?\d{1,6}([.,]\d{1,6})?$/.test(text.trim());
+  const couldBeThousands = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text.trim());
+  if (!plain || couldBeThousands) throw new Error(t(`“${text}” is not a plain number.`, `« ${text} » n’est pas un nombre simple.`));
+  return Number(text.replace(',', '.'));
+}
+
 export const times = (value, factor) => (value == null ? null : value * factor);
 
 export const quantity = (value, decimals, unit) => (value == null ? '–' : `${number(value, decimals)}\u00A0${unit}`);

@@ -3,9 +3,10 @@
 import { chart, timesOf } from './chart.js';
 import { pumpBadge } from './fleet.js';
 import {
-  answerBanner, app, banner, button, clock, confirmThen, get, h, isolate, may, number, panel, post, quantity, stamp, stationPath, t, tile, times,
+  answerBanner, banner, button, clock, confirmThen, get, h, isolate, may, number, panel, post, quantity, stamp, stationPath, t, tile, times,
 } from './kit.js';
 import { mimic } from './mimic.js';
+import { loadSimulation, simulatedPanel, simulationBar } from './simulation.js';
 
 const traceMs = 180000;
 const steps = {
@@ -113,32 +114,18 @@ function trace(trend) {
   });
 }
 
-function demoBar(controls) {
-  const set = change => () => post('demo', { ...controls, ...change }).finally(app.refresh);
-  const speeds = [...new Set([1, 10, 60, controls.speed])].sort((a, b) => a - b);
-  const toggle = (key, on, off) => button(controls[key] ? off : on, set({ [key]: !controls[key] }), { 'aria-pressed': `${controls[key]}` });
-  return h('div.panel.demo.row',
-    h('span.soft', t('Simulated plant, under the real firmware. Speed', 'Installation simulée, sous le vrai logiciel embarqué. Vitesse')),
-    h('span.row', speeds.map(speed => button(`× ${speed}`, set({ speed }), { 'aria-pressed': `${speed === controls.speed}` }))),
-    h('span.grow'),
-    toggle('power_cut', t('Cut the power', 'Couper le courant'), t('Restore the power', 'Rétablir le courant')),
-    toggle('strainer_blocked', t('Block the strainer', 'Colmater la crépine'), t('Clean the strainer', 'Nettoyer la crépine')),
-    toggle('inflow_cut', t('Cut the inflow', 'Couper l’apport'), t('Restore the inflow', 'Rétablir l’apport')));
-}
-
 export const station = {
   path: 'station',
   title: t('Overview', 'Synoptique'),
   everyMs: 500,
   load: ({ station: name }) => Promise.all([
-    get(stationPath(name)),
+    get(stationPath(name)).then(async detail => [detail, await loadSimulation(detail)]),
     // The live values, and the commands, must stay usable while the database is down.
     get(`${stationPath(name)}/trend`, { metrics: 'Main/Head_mm,Station/Band Low_mm,Station/Band High_mm', span: traceMs, points: 600 }).catch(() => null),
     get('events', { station: name, limit: 8 }).catch(() => []),
-    app.session.demo && get('demo'),
   ]),
-  view: ([detail, trend, events, demo]) => [
-    demo && demoBar(demo),
+  view: ([[detail, simulation], trend, events], place) => [
+    simulation && [simulationBar(simulation, place), simulatedPanel(simulation, place, false)],
     headline(detail),
     h('div.stack', { class: !detail.summary.online && 'stale' },
       tiles(detail),

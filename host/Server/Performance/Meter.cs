@@ -10,7 +10,6 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
 {
     public const int HoursKept = 72;
 
-    private const double LongestStepS = 15;
     private const long SaveGapMs = 10 * Clock.MinuteMs;
 
     private readonly Lock _lock = new();
@@ -26,7 +25,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private double _steadyS;
     private double? _storedM3;
 
-    public void Observe(StationStatus status, FarSide far)
+    /// <param name="longestStepS">A longer gap since the last call is a break in the record.</param>
+    public void Observe(StationStatus status, FarSide far, double longestStepS = 15)
     {
         if (_yardstick is null)
         {
@@ -37,7 +37,13 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         {
             long nowMs = time.SteadyMs();
             double stepS = (nowMs - _lastMs) / 1000.0 ?? double.PositiveInfinity;
-            bool unbroken = stepS <= LongestStepS;
+            if (stepS == 0)
+            {
+                // A simulated station's clock stands still between its reports.
+                return;
+            }
+
+            bool unbroken = stepS <= longestStepS;
             int delivering = status.Commissioning ? 0 : Yardstick.Delivering(status);
             double? farLevelM = status.Good(Channel.FarLevel) / 1000.0 ?? far.LevelM;
             double? storedM3 = _yardstick.StoredM3(farLevelM);
@@ -45,7 +51,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             _steadyS = delivering == _delivering && unbroken ? _steadyS + stepS : 0;
             (_lastMs, _delivering, _storedM3) = (nowMs, delivering, storedM3);
             _lossGauge!.Observe(status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
-            if (stepS > 0 && unbroken)
+            if (unbroken)
             {
                 Add(Now(), status, farLevelM, accountedM3PerS, stepS);
             }

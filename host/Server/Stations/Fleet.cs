@@ -56,13 +56,15 @@ internal sealed class Fleet
         {
             var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
             var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), index * PhaseStepMs);
-            var station = new FleetStation(site, session, recorder, meters.MeterOf(site, district), _time);
+            var clock = new StationClock(session, _time);
+            var station = new FleetStation(site, session, clock, recorder, meters.MeterOf(site, district, clock), _time);
             var intake = new JournalIntake(station, journal, alarms, log);
             session.Sampled += sample =>
             {
                 Interlocked.Increment(ref _samples);
                 recorder.Add(sample);
             };
+            session.Updated += clock.Follow;
             session.Updated += () => NoteOnline(station);
             session.EventsReceived += intake.Take;
             session.RecordingReceived += intake.Take;
@@ -130,6 +132,20 @@ internal sealed class Fleet
         }
     }
 
+    /// <summary>Relays for and meters the simulated stations, whose minutes can pass between two ticks. Returns whether there are any.</summary>
+    public bool FollowSimulated()
+    {
+        const double LongestStepS = 120;
+        List<FleetStation> simulated = [.. All.Where(station => station.Session is { Online: true, Simulated: true })];
+        foreach (FleetStation station in simulated)
+        {
+            station.Relay.Tick(station.Clock.SteadyMs());
+            station.Meter.Observe(station.Session.Status, station.FarSide(), LongestStepS);
+        }
+
+        return simulated.Count > 0;
+    }
+
     /// <summary>Sends a command and records it with its answer, which is null if none came.</summary>
     public async Task<Reason?> CommandAsync(FleetStation station, string actor, CommandKind kind, int pump, int value)
     {
@@ -158,8 +174,11 @@ internal sealed class Fleet
         {
             StationStatus status = station.Session.Status;
             _alarms.Observe(station.Name, status);
-            station.Relay.Tick(nowMs);
-            station.Meter.Observe(status, station.FarSide());
+            if (!station.Session.Simulated)
+            {
+                station.Relay.Tick(station.Clock.SteadyMs());
+                station.Meter.Observe(status, station.FarSide());
+            }
         }
     }
 

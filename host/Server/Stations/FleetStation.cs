@@ -7,7 +7,7 @@ using PumpController.Server.Performance;
 namespace PumpController.Server.Stations;
 
 /// <summary>All that the host holds for one station.</summary>
-internal sealed class FleetStation(StationSite site, StationSession session, ValueRecorder recorder, Meter meter, TimeProvider time)
+internal sealed class FleetStation(StationSite site, StationSession session, StationClock clock, ValueRecorder recorder, Meter meter, TimeProvider time)
 {
     // A hundred messages a second, where a sound station sends two, and a burst that clears any backlog.
     private const int MessageBurst = 1000;
@@ -18,6 +18,8 @@ internal sealed class FleetStation(StationSite site, StationSession session, Val
     public StationSite Site => site;
 
     public StationSession Session => session;
+
+    public StationClock Clock => clock;
 
     public ValueRecorder Recorder => recorder;
 

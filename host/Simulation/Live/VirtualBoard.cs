@@ -1,0 +1,102 @@
+using PumpController.Control;
+using PumpController.Control.Board;
+using PumpController.Control.Link;
+using PumpController.Control.Storage;
+using PumpController.Protocol;
+
+namespace PumpController.Simulation;
+
+/// <summary>A board from one reset to the next: <see cref="BoardRuntime"/> on simulated pins and chips.</summary>
+internal sealed class VirtualBoard : IBoard
+{
+    private readonly VirtualExpander _stationCard = new();
+    private readonly VirtualExpander[] _pumpCards =
+        [.. Enumerable.Range(0, Limits.MaxPumps).Select(_ => new VirtualExpander())];
+    private readonly VirtualSpeedChip[] _speedChips =
+        [.. Enumerable.Range(0, Limits.MaxPumps / VirtualSpeedChip.Drives).Select(_ => new VirtualSpeedChip())];
+    private readonly Samples _samples = new();
+    private readonly StationOutputs _terminals = new();
+    private int _directContacts;
+    private int _directRelays;
+    private bool _feedHigh;
+    private long _fedMs;
+    private bool _rebootAsked;
+
+    public VirtualBoard(IFlash flash, BoardConfig config, ILinkTransport transport)
+    {
+        var panel = new Panel(this, _stationCard, _pumpCards, _speedChips);
+        Runtime = new BoardRuntime(
+            this, panel, _samples, flash, config, transport, Random.Shared.NextInt64(), new RealTime());
+    }
+
+    public BoardRuntime Runtime { get; }
+
+    /// <summary>Whether its watchdog has run out, or it has asked to be restarted.</summary>
+    public bool MustReset => _rebootAsked || NowMs - _fedMs > Limits.WatchdogMs;
+
+    /// <summary>Simulated time since it booted.</summary>
+    public long NowMs { get; private set; }
+
+    public long SystemUtcMs => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+
+    public bool NetworkUp => true;
+
+    public int FlowPulses { get; private set; }
+
+    /// <summary>Takes what the terminals carry, lets one scan pass, and gives the outputs at the terminals.</summary>
+    public StationOutputs Exchange(StationInputs field)
+    {
+        NowMs += Limits.ScanMs;
+        Connect(field);
+        Runtime.Scan();
+        Runtime.Service();
+
+        _terminals.Relays = _directRelays | _stationCard.Relays;
+        for (int pump = 0; pump < Limits.MaxPumps; pump++)
+        {
+            _terminals.PumpRelays[pump] = _pumpCards[pump].Relays;
+            _terminals.Speeds[pump] = _speedChips[pump / VirtualSpeedChip.Drives].Speed(pump % VirtualSpeedChip.Drives);
+        }
+
+        return _terminals;
+    }
+
+    public int ReadContacts() => _directContacts;
+
+    public void WriteRelays(int relays) => _directRelays = relays;
+
+    public void WriteFeed(bool high)
+    {
+        _fedMs = high && !_feedHigh ? NowMs : _fedMs;
+        _feedHigh = high;
+    }
+
+    public void Reboot() => _rebootAsked = true;
+
+    private void Connect(StationInputs field)
+    {
+        // The station's card takes the contacts from the reset button up, and leaves pin A7 free.
+        const int PinsBelowA7 = 0x7F;
+        int onCard = field.Contacts / StationContact.ResetButton;
+        _stationCard.Contacts = onCard & PinsBelowA7 | (onCard & ~PinsBelowA7) << 1;
+        _directContacts = field.Contacts & Panel.DirectContacts;
+        FlowPulses = field.FlowPulses;
+        for (int pump = 0; pump < Limits.MaxPumps; pump++)
+        {
+            _pumpCards[pump].Contacts = field.PumpContacts[pump];
+        }
+
+        for (int channel = 0; channel < Channel.Count; channel++)
+        {
+            int ageMs = channel switch { Channel.MainHead => field.MainHeadAgeMs, Channel.Flow => field.FlowAgeMs, _ => 0 };
+            _samples.Put(channel, field.LoopsMicroA[channel], NowMs - ageMs);
+        }
+    }
+
+    private sealed class RealTime : IRealTime
+    {
+        private readonly long _origin = TimeProvider.System.GetTimestamp();
+
+        public long NowMs => (long)TimeProvider.System.GetElapsedTime(_origin).TotalMilliseconds;
+    }
+}
