@@ -4,6 +4,7 @@ using PumpController.Design;
 using PumpController.Design.Pumps;
 using PumpController.Design.Systems;
 using PumpController.Reports;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -23,14 +24,14 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
 
     private string Measured => language.Pick("Measured", "Mesuré");
 
-    public static Saying Conclusion(Commissioned result)
+    public static Phrase Conclusion(Commissioned result)
     {
         int failed = result.Book.Findings.Count(finding => finding.Verdict == Verdict.Fail);
         int remarks = result.Book.Findings.Count(finding => finding.Verdict == Verdict.Warn);
         return failed > 0
-            ? Saying.Say($"Not accepted. Checks failed: {failed} of {result.Book.Findings.Count}.",
+            ? Phrases.Say($"Not accepted. Checks failed: {failed} of {result.Book.Findings.Count}.",
                 $"Réception refusée. Contrôles en échec : {failed} sur {result.Book.Findings.Count}.")
-            : Saying.Say($"Fit for acceptance. Checks made: {result.Book.Findings.Count}; with a remark: {remarks}.",
+            : Phrases.Say($"Fit for acceptance. Checks made: {result.Book.Findings.Count}; with a remark: {remarks}.",
                 $"Apte à la réception. Contrôles effectués : {result.Book.Findings.Count} ; avec remarque : {remarks}.");
     }
 
@@ -55,7 +56,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         _report.Heading(language.Pick("Checks", "Contrôles"));
         foreach (IGrouping<Stage, Finding> stage in result.Book.Findings.GroupBy(finding => finding.Stage).OrderBy(stage => stage.Key))
         {
-            _report.Subheading(Procedure.Title(stage.Key).In(language));
+            _report.Subheading(Procedure.Title(stage.Key).Text(language));
             stage.ToList().ForEach(Check);
         }
 
@@ -69,7 +70,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
 
     private static IEnumerable<(double X, double Y)> Series(IEnumerable<Reading> samples) => samples.Select(sample => (sample.TimeS, sample.Value));
 
-    private void Check(Finding finding) => _report.Check(finding.Verdict, finding.Subject.In(language), finding.Text.In(language), finding.Remedy.In(language));
+    private void Check(Finding finding) => _report.Check(finding.Verdict, finding.Subject.Text(language), finding.Text.Text(language), finding.Remedy.Text(language));
 
     private void Summary()
     {
@@ -79,7 +80,7 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
                 "Répétition sur une station simulée. Rien ici n’a été mesuré sur le terrain."));
         }
 
-        _report.Banner(result.Accepted ? Verdict.Pass : Verdict.Fail, Conclusion(result).In(language)).Table(
+        _report.Banner(result.Accepted ? Verdict.Pass : Verdict.Fail, Conclusion(result).Text(language)).Table(
             "Identification", [language.Pick("Ended (UTC)", "Fin (UTC)"), language.Pick("Firmware", "Micrologiciel"),
                 language.Pick("Hash of the settings in force", "Empreinte des réglages en vigueur")],
             [[result.Options.Rehearsal ? "–" : result.Ended.ToString("yyyy-MM-dd HH:mm", System.Globalization.CultureInfo.InvariantCulture),

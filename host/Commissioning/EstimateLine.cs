@@ -1,9 +1,10 @@
+using PumpController.Bench.Wording;
 using PumpController.Reports;
 
 namespace PumpController.Server.Commissioning;
 
 /// <summary>One line of measured against designed, in the unit that people read it in.</summary>
-internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Estimate Estimate)
+internal sealed record EstimateLine(Phrase Name, string Unit, int Decimals, Estimate Estimate)
 {
     public static IReadOnlyList<EstimateLine> Of(AsBuilt found)
     {
@@ -29,7 +30,7 @@ internal sealed record EstimateLine(Saying Name, string Unit, int Decimals, Esti
 
     public string[] Cells(Language language) =>
     [
-        Name.In(language) + (Unit == "" ? "" : $" ({Unit})"),
+        Name.Text(language) + (Unit == "" ? "" : $" ({Unit})"),
         language.Number(Estimate.Designed, Decimals),
         language.Number(Estimate.Value, Decimals),
         Estimate.Uncertainty is { } within ? language.Number(Math.Max(within, Math.Pow(10, -Decimals)), Decimals) : language.Pick("not measured", "non mesuré"),

@@ -2,9 +2,11 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using PumpController.Design;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -30,7 +32,7 @@ internal enum Defect
     StuckValve,
 }
 
-internal sealed record Finding(Stage Stage, Verdict Verdict, Saying Subject, Saying Text, Saying Remedy, Defect Defect = Defect.None);
+internal sealed record Finding(Stage Stage, Verdict Verdict, Phrase Subject, Phrase Text, Phrase Remedy, Defect Defect = Defect.None);
 
 /// <summary>The station held steady. Heads are above datum, and what no sensor gave is null.</summary>
 /// <param name="Pumps">Those that ran; none at rest.</param>
@@ -79,6 +81,7 @@ internal sealed class Logbook
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutActions } },
     };
 
     [JsonRequired]
@@ -171,6 +174,18 @@ internal sealed class Logbook
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, Style);
+
+    // A finding keeps its remedy apart, so a phrase is stored as its two texts alone.
+    private static void LeaveOutActions(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties)
+        {
+            if (type.Type == typeof(Phrase) && property.Name is not ("english" or "french"))
+            {
+                property.ShouldSerialize = (_, _) => false;
+            }
+        }
+    }
 
     // The names of the tests are stored, and their steps are not.
     private static Stage StageOf(string test) => test.Split(' ')[0] switch

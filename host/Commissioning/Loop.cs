@@ -13,7 +13,7 @@ internal static class Loop
 
     public static int Of(int kind, int pump) => kind + pump * Channel.PerPump;
 
-    public static Saying Name(int channel) => Saying.Of(Words.OfChannel(channel));
+    public static Phrase Name(int channel) => Words.OfChannel(channel);
 
     /// <summary>The firmware's units in one SI unit.</summary>
     public static double Scale(int channel) => Kind(channel) switch

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Wording;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
 
@@ -24,7 +25,7 @@ internal static class Procedure
 {
     private const int MostLossesInOneTest = 10;
 
-    public static Saying Title(Stage stage) => stage switch
+    public static Phrase Title(Stage stage) => stage switch
     {
         Stage.Panel => new("Inputs, outputs, emergency stop and watchdog", "Entrées, sorties, arrêt d’urgence et chien de garde"),
         Stage.Sensors => new("Sensors", "Capteurs"),

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Wording;
 using PumpController.Protocol;
 
 namespace PumpController.Server.Commissioning;
@@ -51,7 +52,7 @@ internal enum Expected
     Number,
 }
 
-internal sealed record Question(Topic Topic, Expected Expected, Saying Text)
+internal sealed record Question(Topic Topic, Expected Expected, Phrase Text)
 {
     public int Index { get; init; } = -1;
 
@@ -98,7 +99,7 @@ internal interface ITechnician
     void Begin(Stage stage);
 
     /// <summary>Says what is going on during a wait.</summary>
-    void Note(Saying activity);
+    void Note(Phrase activity);
 
     void Show(Finding finding);
 }

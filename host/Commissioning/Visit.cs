@@ -2,7 +2,8 @@ using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Protocol;
 using PumpController.Server.Stations;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -59,7 +60,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     }
 
     /// <summary>Makes a test unless the logbook has it. One that is interrupted leaves nothing behind, and is made again from its start.</summary>
-    public void Once(string test, Saying subject, Action make)
+    public void Once(string test, Phrase subject, Action make)
     {
         if (book.Done.Contains(test))
         {
@@ -108,7 +109,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             return;
         }
 
-        Saying text = Say(
+        Phrase text = Say(
             $"Step {(int)failed.Stage} has a failed check: {failed.Subject}. Make that step and those after it again?",
             $"L’étape {(int)failed.Stage} comporte un contrôle en échec : {failed.Subject}. Refaire cette étape et les suivantes ?");
         if (Ask(new(Topic.GoBack, Expected.YesOrNo, text)).IsYes)
@@ -118,21 +119,21 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         }
     }
 
-    public void Record(Verdict verdict, Saying subject, Saying text, Saying? remedy = null, Defect defect = Defect.None)
+    public void Record(Verdict verdict, Phrase subject, Phrase text, Phrase? remedy = null, Defect defect = Defect.None)
     {
         var finding = new Finding(Stage, verdict, subject, text, verdict == Verdict.Pass ? Nothing : remedy ?? Nothing, defect);
         book.Findings.Add(finding);
         technician.Show(finding);
     }
 
-    public void Check(bool passed, Saying subject, Saying good, Saying bad, Saying? remedy = null) =>
+    public void Check(bool passed, Phrase subject, Phrase good, Phrase bad, Phrase? remedy = null) =>
         Record(passed ? Verdict.Pass : Verdict.Fail, subject, passed ? good : bad, remedy);
 
-    public void Skipped(Saying subject) =>
+    public void Skipped(Phrase subject) =>
         Record(Verdict.Warn, subject, new("Not checked: the technician skipped it.", "Non vérifié : le technicien l’a omis."));
 
     /// <summary>Names a defect and offers to try again. Returns whether it has been mended.</summary>
-    public bool Name(Defect defect, int index, Saying subject, Saying text, Saying remedy)
+    public bool Name(Defect defect, int index, Phrase subject, Phrase text, Phrase remedy)
     {
         bool mended =
             Ask(new(Topic.Mend, Expected.YesOrNo, Say($"{subject}: {text} {remedy} Has it been put right?", $"{subject} : {text} {remedy} Est-ce corrigé ?"))
@@ -182,7 +183,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
         while (wire.Send(CommandKind.BeginCommissioning) != Reason.None)
         {
-            Saying text = new("Turn the panel's key to Commissioning.", "Tournez la clé de l’armoire sur Mise en service.");
+            Phrase text = new("Turn the panel's key to Commissioning.", "Tournez la clé de l’armoire sur Mise en service.");
             if (!Ask(new(Topic.SetContact, Expected.Done, text) { Bit = StationContact.CommissioningKey, Value = 1 }).IsYes)
             {
                 throw new OperationCanceledException();
@@ -255,7 +256,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     }
 
     /// <summary>Offers settings for what has been measured so far, so that the protections go by true readings during the tests.</summary>
-    public bool InstallKnown(Saying why) => Install(Derive(Known.Site), why);
+    public bool InstallKnown(Phrase why) => Install(Derive(Known.Site), why);
 
     public StationPlan Derive(StationSite site)
     {
@@ -275,13 +276,13 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         SettingChange.Between(before is null ? null : SettingsCodec.Encode(before), plan.Encoded, plan.Reasons);
 
     /// <summary>Shows the difference and, on confirmation, installs the settings. Returns whether they are in force.</summary>
-    public bool Install(StationPlan plan, Saying why)
+    public bool Install(StationPlan plan, Phrase why)
     {
         byte[] encoded = plan.Encoded;
         int hash = SettingsCodec.Hash(encoded);
         if (hash != Status.SettingsHash)
         {
-            Saying text = Say($"{why} Install settings {hash:x8}?", $"{why} Installer les réglages {hash:x8} ?");
+            Phrase text = Say($"{why} Install settings {hash:x8}?", $"{why} Installer les réglages {hash:x8} ?");
             if (!Ask(new(Topic.Install, Expected.YesOrNo, text) { Changes = Changes(plan, KnowsSettings ? Settings : null) }).IsYes)
             {
                 return false;

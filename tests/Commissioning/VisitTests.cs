@@ -58,7 +58,7 @@ public sealed class VisitTests
         visit.Enter(60);
         wire.Pass(2.1 * 3600);
 
-        visit.Once("next", Saying.Nothing, () => wire.Pass(5));
+        visit.Once("next", Phrases.Nothing, () => wire.Pass(5));
 
         Assert.Equal([1, 0, 1], wire.Events.Where(entry => entry.Kind == EventKind.CommissioningChanged).Select(entry => entry.Value).TakeLast(3));
     }

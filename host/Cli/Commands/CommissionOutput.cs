@@ -83,9 +83,9 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
         {
             Step = finding.Stage,
             finding.Verdict,
-            Subject = finding.Subject.In(language),
-            Finding = finding.Text.In(language),
-            Remedy = finding.Remedy.In(language),
+            Subject = finding.Subject.Text(language),
+            Finding = finding.Text.Text(language),
+            Remedy = finding.Remedy.Text(language),
         });
         (station["report"], station["logbook"]) = written;
         return station;
@@ -94,7 +94,7 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
     private void Print(Commissioned result, string? report)
     {
         terminal.Line();
-        terminal.Line($"{result.Design.Name}: {AcceptanceReport.Conclusion(result).In(language)}");
+        terminal.Line($"{result.Design.Name}: {AcceptanceReport.Conclusion(result).Text(language)}");
         terminal.Table(EstimateLine.Headings(language), EstimateLine.Of(result.Found).Select(line => line.Cells(language)));
         if (result.Options.Rehearsal && result.Changes.Count > 0)
         {

@@ -3,6 +3,7 @@ using PumpController.Design;
 using PumpController.Files.Input;
 using PumpController.Reports;
 using PumpController.Server.Commissioning;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Cli.Commands;
 
@@ -42,20 +43,20 @@ internal sealed class TerminalTechnician(Terminal terminal, Language language, T
         "\nThe station stops its pumps and stays stopped. Run the same command to resume.",
         "\nLa station arrête ses pompes et reste à l’arrêt. Relancez la même commande pour reprendre."));
 
-    public void Begin(Stage stage) => terminal.Text.WriteLine($"{(stage == Stage.Handover ? "" : $"{(int)stage}. ")}{Procedure.Title(stage).In(language)}");
+    public void Begin(Stage stage) => terminal.Text.WriteLine($"{(stage == Stage.Handover ? "" : $"{(int)stage}. ")}{Procedure.Title(stage).Text(language)}");
 
-    public void Note(Saying activity)
+    public void Note(Phrase activity)
     {
         if (_attended)
         {
-            terminal.Line($"   ... {activity.In(language)}");
+            terminal.Line($"   ... {activity.Text(language)}");
         }
     }
 
     public void Show(Finding finding)
     {
-        string heading = $"{Report.Word(finding.Verdict, language).ToUpperInvariant()}  {finding.Subject.In(language)}{language.Pick(":", " :")}";
-        terminal.Line($"   {heading} {finding.Text.In(language)} {finding.Remedy.In(language)}".TrimEnd());
+        string heading = $"{Report.Word(finding.Verdict, language).ToUpperInvariant()}  {finding.Subject.Text(language)}{language.Pick(":", " :")}";
+        terminal.Line($"   {heading} {finding.Text.Text(language)} {finding.Remedy.Text(language)}".TrimEnd());
     }
 
     public Task<Answer> AskAsync(Question question)
@@ -93,7 +94,7 @@ internal sealed class TerminalTechnician(Terminal terminal, Language language, T
 
     private void Prompt(Question question)
     {
-        terminal.Text.Write($" > {question.Text.In(language)} " + question.Expected switch
+        terminal.Text.Write($" > {question.Text.Text(language)} " + question.Expected switch
         {
             Expected.Done => language.Pick("[Enter when done, s to skip] ", "[Entrée une fois fait, p pour passer] "),
             Expected.YesOrNo => language.Pick("[y, n, s to skip] ", "[o, n, p pour passer] "),

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Wording;
 using PumpController.Control;
 using PumpController.Protocol;
 
@@ -47,7 +48,7 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
     public void Begin(Stage stage) => Onlooker?.Begin(stage);
 
-    public void Note(Saying activity) => Onlooker?.Note(activity);
+    public void Note(Phrase activity) => Onlooker?.Note(activity);
 
     public void Show(Finding finding) => Onlooker?.Show(finding);
 

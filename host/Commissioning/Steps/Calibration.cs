@@ -2,7 +2,8 @@ using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -27,7 +28,7 @@ internal sealed class Calibration(Visit visit)
             }
         }
 
-        Saying subject = new("Ranges in force", "Étendues en vigueur");
+        Phrase subject = new("Ranges in force", "Étendues en vigueur");
         visit.Once("ranges", subject, () =>
         {
             SensorRanges found = SensorRanges.Of(visit.Known.Site);
@@ -48,7 +49,7 @@ internal sealed class Calibration(Visit visit)
         int datum = channel == Channel.MainHead ? channel : Channel.PumpHead;
         if (Loop.IsPressure(channel) && !visit.Book.SurveyedM.ContainsKey(datum))
         {
-            Saying what = datum == Channel.MainHead ? new("the main's transducer", "du capteur de la conduite") : new("the pumps' axis", "de l’axe des pompes");
+            Phrase what = datum == Channel.MainHead ? new("the main's transducer", "du capteur de la conduite") : new("the pumps' axis", "de l’axe des pompes");
             double drawnM = Loop.DatumM(visit.Design, datum);
             Answer answer = visit.Ask(
                 new(Topic.Survey, Expected.Number, Say($"What is the surveyed level of {what}, above datum?", $"Quelle est la cote relevée {what} ?"))
@@ -64,7 +65,7 @@ internal sealed class Calibration(Visit visit)
     private void Calibrate(int channel, LoopRange drawn)
     {
         Survey(channel);
-        Saying name = Loop.Name(channel);
+        Phrase name = Loop.Name(channel);
         for (bool again = true; again;)
         {
             // Zero is the easiest reference, where it is near the bottom of the range. A transmitter that saturates is given less.
@@ -98,7 +99,7 @@ internal sealed class Calibration(Visit visit)
     {
         (string unit, double perSI) = Loop.Shown(channel);
         double suggested = Math.Round(value * perSI, value * perSI >= 10 ? 0 : 2);
-        Saying how = Loop.IsPressure(channel)
+        Phrase how = Loop.IsPressure(channel)
             ? new("isolate it and apply, in metres of water,", "isolez-le et appliquez, en mètres d’eau,")
             : new("bring the sensor, or its simulator, to", "amenez le capteur, ou son simulateur, à");
         Answer answer = visit.Ask(new(Topic.Reference, Expected.Number, Say(
@@ -122,7 +123,7 @@ internal sealed class Calibration(Visit visit)
     // Returns whether to try again.
     private bool Judge(int channel, LoopRange drawn, (double Value, double?[] MicroA) low, (double Value, double?[] MicroA) high)
     {
-        Saying name = Loop.Name(channel);
+        Phrase name = Loop.Name(channel);
         double Moved(int each) => Math.Abs(high.MicroA[each]!.Value - low.MicroA[each]!.Value);
         int mover = Enumerable.Range(0, Channel.Count).MaxBy(Moved);
         if (Moved(channel) < MovedMicroA || !IsLive(low.MicroA[channel]) || !IsLive(high.MicroA[channel]) || high.Value == low.Value)
@@ -148,10 +149,10 @@ internal sealed class Calibration(Visit visit)
         double span = Math.Abs(drawn.At20MilliA - drawn.At4MilliA);
         double off = Math.Max(Math.Abs(found.At4MilliA - drawn.At4MilliA), Math.Abs(found.At20MilliA - drawn.At20MilliA)) / span;
         (string unit, double per) = Loop.Shown(channel);
-        Saying Span(LoopRange range) => Say(
+        Phrase Span(LoopRange range) => Say(
             $"{range.At4MilliA * per:0.00;-0.00;0.00} to {range.At20MilliA * per:0.00;-0.00;0.00} {unit}",
             $"{range.At4MilliA * per:0.00;-0.00;0.00} à {range.At20MilliA * per:0.00;-0.00;0.00} {unit}");
-        Saying text = Say($"4 to 20 mA is {Span(found)}; the design has {Span(drawn)}.", $"4 à 20 mA valent {Span(found)} ; l’étude prévoit {Span(drawn)}.");
+        Phrase text = Say($"4 to 20 mA is {Span(found)}; the design has {Span(drawn)}.", $"4 à 20 mA valent {Span(found)} ; l’étude prévoit {Span(drawn)}.");
         bool adoptable = Loop.Key(channel) is not null && Math.Max(found.At4MilliA, found.At20MilliA) >= SensorRanges.MustReach(visit.Design, channel);
         if (off > DriftShare && !adoptable)
         {

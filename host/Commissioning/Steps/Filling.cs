@@ -1,6 +1,7 @@
 using PumpController.Design;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -11,16 +12,16 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
 
     public void Run()
     {
-        Saying filling = new("Filling the main", "Remplissage de la conduite");
+        Phrase filling = new("Filling the main", "Remplissage de la conduite");
         visit.Once("fill", filling, () => Fill(filling));
-        Saying levels = new("Levels against static pressure", "Niveaux et pression statique");
+        Phrase levels = new("Levels against static pressure", "Niveaux et pression statique");
         visit.Once("static", levels, () => CrossCheck(levels));
     }
 
-    private void Fill(Saying name)
+    private void Fill(Phrase name)
     {
         StationSettings settings = visit.Settings;
-        Saying question = new("Is the main full, with water at the far tank and no air at its air valves?",
+        Phrase question = new("Is the main full, with water at the far tank and no air at its air valves?",
             "La conduite est-elle pleine, l’eau arrivant au réservoir et les ventouses ne soufflant plus ?");
         bool IsFull() => visit.Ask(new(Topic.MainFull, Expected.YesOrNo, question)).IsYes;
         if (IsFull())
@@ -71,7 +72,7 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
             $"Elle a été remplie en {minutes:0} min, à {mostMPerS:0.00} m/s au plus."));
     }
 
-    private void CrossCheck(Saying name)
+    private void CrossCheck(Phrase name)
     {
         visit.Wire.Pass(visit.Settings.PeriodMs / 1000.0 + 15);
         SteadyPoint rest = gauging.Steady(false);

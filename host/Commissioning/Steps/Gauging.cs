@@ -90,7 +90,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         double levelM = visit.Book.SurveyedM.GetValueOrDefault(Channel.MainHead, Loop.DatumM(visit.Design, Channel.MainHead));
         double expectedM = visit.Design.Tank.FloorM + (point.SuctionLevelM ?? visit.Design.Tank.LevelM) - levelM
             + visit.Design.Station!.Pumps.Curve.HeadM(Math.Max(0, point.FlowM3PerS ?? 0), Math.Max(0.1, point.Speed));
-        Answer answer = visit.Ask(new(Topic.Gauge, Expected.Number, Saying.Say(
+        Answer answer = visit.Ask(new(Topic.Gauge, Expected.Number, Phrases.Say(
             $"What does a gauge between {Words.PumpName(pump)} and its valve read, in metres of water above the main's transducer?",
             $"Qu’indique un manomètre entre {Words.PumpName(pump)} et sa vanne, en mètres d’eau au-dessus du capteur de la conduite ?"))
         {

@@ -4,7 +4,8 @@ using PumpController.Design.Systems;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -23,7 +24,7 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         CompareAir(found);
         SystemFile? asBuilt = Rewrite(found.Site);
         StationPlan? plan = null;
-        Saying name = new("New settings", "Nouveaux réglages");
+        Phrase name = new("New settings", "Nouveaux réglages");
         visit.Once("handover", name, () =>
         {
             plan = visit.Derive(asBuilt is null ? found.Site : StationSite.Of(asBuilt, found.Site.Name));
@@ -47,7 +48,7 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
         bool installed = plan is not null && SettingsCodec.Hash(plan.Encoded) == visit.Status.SettingsHash;
         if (installed && visit.FitPumps.Any())
         {
-            Saying proof = new("Start and stop with the new settings", "Démarrage et arrêt avec les nouveaux réglages");
+            Phrase proof = new("Start and stop with the new settings", "Démarrage et arrêt avec les nouveaux réglages");
             visit.Once("handover proof", proof, () => cycles.Judge(proof, visit.Book.LastCycle = cycles.StartAndStop(), Verdict.Fail));
         }
 

@@ -1,7 +1,8 @@
 using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -14,11 +15,11 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     {
         foreach (int pump in visit.FitPumps.Where(_ => visit.Settings.ValveStrokeMs > 0).ToList())
         {
-            Saying name = Say($"{Words.PumpName(pump)} valve", $"Vanne de {Words.PumpName(pump)}");
+            Phrase name = Say($"{Words.PumpName(pump)} valve", $"Vanne de {Words.PumpName(pump)}");
             visit.Once($"valve {pump + 1}", name, () => TimeValve(pump, name));
         }
 
-        Saying strokes = new("Valve time in force", "Temps de vanne en vigueur");
+        Phrase strokes = new("Valve time in force", "Temps de vanne en vigueur");
         visit.Once("strokes", strokes, () =>
         {
             if (visit.Known.ValveStrokeS is { } stroke && Math.Abs(stroke.Value * 1000 / visit.Settings.ValveStrokeMs - 1) > 0.02 && !InstallStroke())
@@ -30,7 +31,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         });
         foreach (int pump in visit.FitPumps.ToList())
         {
-            Saying name = Say($"{Words.PumpName(pump)} rotation", $"Sens de rotation de {Words.PumpName(pump)}");
+            Phrase name = Say($"{Words.PumpName(pump)} rotation", $"Sens de rotation de {Words.PumpName(pump)}");
             visit.Once($"rotation {pump + 1}", name, () => Rotation(pump, name));
         }
     }
@@ -38,7 +39,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     private bool InstallStroke() =>
         visit.InstallKnown(new("Strokes must be shaped for the valves' true time.", "Les manœuvres doivent suivre le temps réel des vannes."));
 
-    private void TimeValve(int pump, Saying name)
+    private void TimeValve(int pump, Phrase name)
     {
         for (int slowed = 0; ;)
         {
@@ -62,7 +63,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             }
 
             visit.Book.ValveStrokesS.Remove(pump);
-            Saying where = open.Position is { } share ? Say($"; it stands at {100 * (open.TimeS is null ? share : shut.Position):0} %",
+            Phrase where = open.Position is { } share ? Say($"; it stands at {100 * (open.TimeS is null ? share : shut.Position):0} %",
                 $" ; elle est à {100 * (open.TimeS is null ? share : shut.Position):0} %") : Nothing;
             if (!visit.Name(Defect.StuckValve, pump, name,
                 Say($"Stuck valve: it does not reach its limit switch{where}.", $"Vanne bloquée : elle n’atteint pas son fin de course{where}."),
@@ -75,13 +76,13 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         }
     }
 
-    private void Conclude(int pump, Saying name, double openS, double shutS, bool transmitterAgrees)
+    private void Conclude(int pump, Phrase name, double openS, double shutS, bool transmitterAgrees)
     {
         // A timed run includes the dead time, and ends on average half a scan after the switch has closed.
         double drawnS = visit.Design.Station!.Valve!.StrokeS;
         double lagS = visit.Design.Station.Valve.DeadTimeS + Limits.ScanMs / 2000.0;
         double strokeS = visit.Book.ValveStrokesS[pump] = Math.Max(0.1, (openS + shutS) / 2 - lagS);
-        Saying text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
+        Phrase text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
             $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
         if (!transmitterAgrees)
         {
@@ -132,7 +133,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         return new Travel(Timed() is { } timed ? Math.Abs(timed.Value) / 1000.0 : null, Position(), perS);
     }
 
-    private void Rotation(int pump, Saying name)
+    private void Rotation(int pump, Phrase name)
     {
         for (bool again = true; again;)
         {
@@ -175,12 +176,12 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     }
 
     // Turning backwards, a centrifugal pump still delivers, at about half its head. Returns whether to try again.
-    private bool Judge(int pump, Saying name, bool proved, double? share)
+    private bool Judge(int pump, Phrase name, bool proved, double? share)
     {
         Reply seen = visit.Ask(new(Topic.SawRotation, Expected.YesOrNo,
             new("Did it turn the way of the arrow on its casing?", "A-t-elle tourné dans le sens de la flèche du corps ?"))
         { Index = pump }).Reply;
-        Saying head = share is null
+        Phrase head = share is null
             ? Nothing
             : Say($" It makes {100 * share:0} % of its catalogue shut-off head.", $" Elle donne {100 * share:0} % de sa hauteur catalogue à débit nul.");
         if (proved && seen != Reply.No)

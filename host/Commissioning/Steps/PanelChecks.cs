@@ -1,7 +1,8 @@
 using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -10,7 +11,7 @@ internal sealed class PanelChecks(Visit visit)
 {
     private const double ContactS = 5;
 
-    private static readonly Saying CheckWiring = new("Check its wiring against the panel drawing.", "Vérifiez son câblage d’après le schéma de l’armoire.");
+    private static readonly Phrase CheckWiring = new("Check its wiring against the panel drawing.", "Vérifiez son câblage d’après le schéma de l’armoire.");
 
     public void Run()
     {
@@ -39,28 +40,28 @@ internal sealed class PanelChecks(Visit visit)
                 Say($"Turn {name}'s selector to Auto.", $"Mettez le sélecteur de {name} sur Auto."), pump);
         }
 
-        Saying emergency = new("Emergency stop", "Arrêt d’urgence");
+        Phrase emergency = new("Emergency stop", "Arrêt d’urgence");
         visit.Once("emergency stop", emergency, () => EmergencyStop(emergency));
         Relay(pumps, StationRelay.LineContactor, new("Line contactor", "Contacteur de ligne"));
         Relay(true, StationRelay.Healthy, new("Healthy relay", "Relais de bon fonctionnement"));
         Relay(true, StationRelay.Accepting, new("Accepting relay", "Relais d’acceptation"));
         Relay(settings.HasCompressor, StationRelay.Compressor, new("Compressor relay", "Relais du compresseur"));
-        Saying watchdog = new("Watchdog", "Chien de garde");
+        Phrase watchdog = new("Watchdog", "Chien de garde");
         visit.Once("watchdog", watchdog, () => Watchdog(watchdog));
     }
 
     private int Contacts(int pump) => pump < 0 ? visit.Status.Contacts : visit.Status.Pumps[pump].Contacts;
 
     /// <summary>Whether the controller saw it, or null if it was skipped.</summary>
-    private bool? Set(int bit, bool closed, Saying text, int pump = -1) =>
+    private bool? Set(int bit, bool closed, Phrase text, int pump = -1) =>
         !visit.Ask(new(Topic.SetContact, Expected.Done, text) { Index = pump, Bit = bit, Value = closed ? 1 : 0 }).IsYes ? null
         : visit.Wire.Until(() => (Contacts(pump) & bit) != 0 == closed, ContactS);
 
-    private void Float(bool fitted, int bit, Saying name) =>
+    private void Float(bool fitted, int bit, Phrase name) =>
         Contact(fitted, bit, name, Say($"{name}: tip it the other way, and hold it.", $"{name} : basculez-le et maintenez-le."),
             new("Let it go.", "Relâchez-le."), endsClosed: (Contacts(-1) & bit) != 0);
 
-    private void Contact(bool fitted, int bit, Saying name, Saying work, Saying restore, int pump = -1, bool endsClosed = true)
+    private void Contact(bool fitted, int bit, Phrase name, Phrase work, Phrase restore, int pump = -1, bool endsClosed = true)
     {
         if (fitted)
         {
@@ -69,7 +70,7 @@ internal sealed class PanelChecks(Visit visit)
         }
     }
 
-    private void Judge(Saying name, bool? followed)
+    private void Judge(Phrase name, bool? followed)
     {
         if (followed is { } passed)
         {
@@ -82,7 +83,7 @@ internal sealed class PanelChecks(Visit visit)
         }
     }
 
-    private void EmergencyStop(Saying name)
+    private void EmergencyStop(Phrase name)
     {
         bool Raised() => (visit.Status.Faults & Faults.Bit(Reason.EmergencyStop)) != 0;
         bool stopped = Set(StationContact.EmergencyStopHealthy, false, new("Press the emergency stop.", "Enfoncez l’arrêt d’urgence.")) == true
@@ -101,7 +102,7 @@ internal sealed class PanelChecks(Visit visit)
 
         for (int pump = 0; pump < visit.Settings.PumpCount; pump++)
         {
-            Saying text = Say($"{Words.PumpName(pump)} reads as in Hand, and would start. Turn its selector to Auto.",
+            Phrase text = Say($"{Words.PumpName(pump)} reads as in Hand, and would start. Turn its selector to Auto.",
                 $"{Words.PumpName(pump)} est vue en Manuel et démarrerait. Mettez son sélecteur sur Auto.");
             while ((Contacts(pump) & PumpContact.Hand) != 0)
             {
@@ -122,7 +123,7 @@ internal sealed class PanelChecks(Visit visit)
         visit.Book.Unfit.UnionWith(Enumerable.Range(0, passed ? 0 : visit.Settings.PumpCount));
     }
 
-    private void Relay(bool fitted, int bit, Saying name)
+    private void Relay(bool fitted, int bit, Phrase name)
     {
         if (!fitted)
         {
@@ -153,7 +154,7 @@ internal sealed class PanelChecks(Visit visit)
         });
     }
 
-    private void Watchdog(Saying name)
+    private void Watchdog(Phrase name)
     {
         StationWire wire = visit.Wire;
         int seen = wire.Events.Count;

@@ -1,6 +1,6 @@
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
 
 namespace PumpController.Server.Commissioning;
 
@@ -10,14 +10,14 @@ namespace PumpController.Server.Commissioning;
 /// </summary>
 internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
 {
-    private static readonly Saying Unprotected = new("Do not put the station in service.", "Ne mettez pas la station en service.");
+    private static readonly Phrase Unprotected = new("Do not put the station in service.", "Ne mettez pas la station en service.");
 
     public void Run()
     {
         int pump = visit.FitPumps.FirstOrDefault(-1);
         if (pump < 0)
         {
-            Saying name = new("Protections", "Protections");
+            Phrase name = new("Protections", "Protections");
             visit.Once("protections", name,
                 () =>
                     throw new TestFailedException(
@@ -25,7 +25,7 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             return;
         }
 
-        Saying silence = new("Loss of the host, on a running pump", "Perte du serveur, pompe en marche");
+        Phrase silence = new("Loss of the host, on a running pump", "Perte du serveur, pompe en marche");
         visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
 
         // The emergency stop and the phase-failure relay were worked for real in step 1.
@@ -35,17 +35,17 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
             if (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0)
             {
-                visit.Once($"fault {(int)fault}", Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));
+                visit.Once($"fault {(int)fault}", Words.Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));
             }
         }
 
         // It comes last, since the station then wants more NPSH than usual before it starts again.
-        Saying npsh = new("NPSH stop, on a running pump", "Arrêt sur NPSH, pompe en marche");
+        Phrase npsh = new("NPSH stop, on a running pump", "Arrêt sur NPSH, pompe en marche");
         visit.Once("npsh", npsh, () => Live(pump, npsh, Reason.NpshLow,
             () => visit.Order(CommandKind.TestNpsh, -1, Math.Max(0, visit.Status.NpshMarginMm - visit.Settings.NpshMarginMm * 2 / 3))));
     }
 
-    private void Live(int pump, Saying name, Reason expected, Action upset)
+    private void Live(int pump, Phrase name, Reason expected, Action upset)
     {
         // At shut-off the NPSH stands still. But a test there soon ends by itself, which could pass for the host's loss; so that one has a flow if it can.
         int share = expected == Reason.None && !pumping.ByHand && pumping.Risk(new Manoeuvre(1, 700)) is null ? 700 : 0;
@@ -92,7 +92,7 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             passed &= wire.Until(() => !Raised(), fault == Reason.SuctionLevelLow ? 1800 : 0);
         }
 
-        visit.Check(passed, Of(fault),
+        visit.Check(passed, Words.Of(fault),
             latches ? new("Raised in the controller, it drops the healthy relay, forbids a start and waits for a reset.",
                 "Provoqué dans le contrôleur, il fait retomber le relais de bon fonctionnement, interdit le démarrage et attend un réarmement.")
                 : new("Raised in the controller, it drops the healthy relay and forbids a start.",

@@ -3,7 +3,8 @@ using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Design.Pumps;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -18,7 +19,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     {
         foreach (int pump in visit.FitPumps.ToList())
         {
-            Saying name = Say($"{Words.PumpName(pump)} against its curve", $"{Words.PumpName(pump)} et sa courbe");
+            Phrase name = Say($"{Words.PumpName(pump)} against its curve", $"{Words.PumpName(pump)} et sa courbe");
             visit.Once($"curve {pump + 1}", name, () =>
             {
                 Retrying(() => Measure(pump));
@@ -34,7 +35,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         }
 
         int[] duty = [.. visit.FitPumps.Take(visit.Settings.DutyCount)];
-        Saying together = new("Duty pumps together", "Pompes de service ensemble");
+        Phrase together = new("Duty pumps together", "Pompes de service ensemble");
         if (duty.Length > 1)
         {
             visit.Once("together", together, () => Retrying(() => Together(duty, together)));
@@ -132,7 +133,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         return most > 0 ? (least, most) : throw Pumping.Refused(risk!);
     }
 
-    private void Together(int[] duty, Saying name)
+    private void Together(int[] duty, Phrase name)
     {
         duty = [.. duty.Intersect(DutyPumps(visit))];
         pumping.Permit(new Manoeuvre(duty.Length, 1000) { ByHand = pumping.ByHand });
@@ -159,7 +160,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         duties.Where(duty => duty.FlowM3PerS > 0)
             .DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Design.Station!.Pumps.Curve.BestFlowM3PerS / 0.03)).Count();
 
-    private void Judge(int pump, Saying name)
+    private void Judge(int pump, Phrase name)
     {
         PumpCurve catalogue = visit.Design.Station!.Pumps.Curve;
         PumpDuty[] duties = Duties(pump);
@@ -175,7 +176,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= LeastM(duty.FlowM3PerS) && duty.HeadM - duty.ErrorM <= MostM(duty.FlowM3PerS);
         double[] percents = [.. duties.Select(duty => 100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1))];
         int flows = Flows(duties);
-        Saying shutOff = duties.Any(duty => duty.FlowM3PerS == 0) ? new(" and at shut-off", " et à débit nul") : Nothing;
+        Phrase shutOff = duties.Any(duty => duty.FlowM3PerS == 0) ? new(" and at shut-off", " et à débit nul") : Nothing;
         visit.Record(!duties.All(Within) ? Verdict.Fail : flows < 3 ? Verdict.Warn : Verdict.Pass, name,
             Say(
                 $"At {flows} flows{shutOff}, its head is {percents.Min():+0.0;-0.0;0.0} to {percents.Max():+0.0;-0.0;0.0} % off its catalogue curve. The tolerance is ±{100 * tolerance:0.#} % on head or ±{100 * FlowTolerances * tolerance:0.#} % on flow.",

@@ -1,6 +1,6 @@
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
 
 namespace PumpController.Server.Commissioning;
 
@@ -139,7 +139,7 @@ internal sealed class Pumping(Visit visit)
             Reason refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille);
             for (double endS = Wire.NowS + Settings.RetryMs / 1000.0 + 30; refusal == Reason.WaitingForTrial && Wire.NowS < endS;)
             {
-                visit.Technician.Note(Of(refusal));
+                visit.Technician.Note(Words.Of(refusal));
                 Wire.Pass(60);
                 refusal = Wire.Send(CommandKind.TestRun, pump, sharePermille);
             }
@@ -150,8 +150,8 @@ internal sealed class Pumping(Visit visit)
             }
 
             Wire.Send(CommandKind.Stop, pump);
-            Saying text = Say($"{Words.PumpName(pump)} may not start: {Of(refusal)}. {RemedyFor(refusal)} Try again?",
-                $"{Words.PumpName(pump)} ne peut pas démarrer : {Of(refusal)}. {RemedyFor(refusal)} Réessayer ?");
+            Phrase text = Say($"{Words.PumpName(pump)} may not start: {Words.Of(refusal)}. {RemedyFor(refusal)} Try again?",
+                $"{Words.PumpName(pump)} ne peut pas démarrer : {Words.Of(refusal)}. {RemedyFor(refusal)} Réessayer ?");
             if (_running.Count > 0 || tries == 5 || !visit.Ask(new(Topic.Remedy, Expected.YesOrNo, text) { Reason = refusal }).IsYes)
             {
                 throw TestFailedException.By(refusal);
@@ -243,7 +243,7 @@ internal sealed class Pumping(Visit visit)
                 if (Now().Reason != waiting && Now().Reason != Reason.Commissioning)
                 {
                     (waiting, sinceS) = (Now().Reason, Wire.NowS);
-                    visit.Technician.Note(Say($"{Words.PumpName(pump)}: {Of(waiting)}", $"{Words.PumpName(pump)} : {Of(waiting)}"));
+                    visit.Technician.Note(Say($"{Words.PumpName(pump)}: {Words.Of(waiting)}", $"{Words.PumpName(pump)} : {Words.Of(waiting)}"));
                 }
 
                 // Time cures the first of these, and nothing else.
@@ -266,9 +266,9 @@ internal sealed class Pumping(Visit visit)
         int stage = Math.Clamp(_running.Count, 1, Settings.DutyCount);
         double seconds = overS ?? Manoeuvre.HandTimeS(Settings, share - (double.IsNaN(from) ? 1 - share : from));
         double litresPerS = Settings.StageFlowsMlPerS[stage - 1] / 1000.0 * (stage - 1 + share) / stage;
-        Saying to = share == 0 ? new("shut", "à la fermeture") : share == 1 ? new("fully open", "à l’ouverture complète")
+        Phrase to = share == 0 ? new("shut", "à la fermeture") : share == 1 ? new("fully open", "à l’ouverture complète")
             : Say($"a flow of about {litresPerS:0.#} l/s", $"à un débit d’environ {litresPerS:0.#} l/s");
-        Saying pace = seconds == 0 ? Nothing : seconds <= 1 ? new(", briskly", ", d’un coup")
+        Phrase pace = seconds == 0 ? Nothing : seconds <= 1 ? new(", briskly", ", d’un coup")
             : Say($", changing the flow evenly over {seconds} s", $", en faisant varier le débit régulièrement sur {seconds} s");
         if (!visit.Ask(
             new(Topic.HandValve, Expected.Done, Say($"Bring {name}'s isolating valve to {to}{pace}.",

@@ -1,7 +1,8 @@
 using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Protocol;
-using static PumpController.Server.Commissioning.Saying;
+using static PumpController.Server.Commissioning.Phrases;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -14,9 +15,9 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
 
     public void Run()
     {
-        Saying response = new("The main's response", "Réponse de la conduite");
+        Phrase response = new("The main's response", "Réponse de la conduite");
         visit.Once("response", response, () => Respond(response));
-        Saying cycle = new("Full start and stop", "Démarrage et arrêt complets");
+        Phrase cycle = new("Full start and stop", "Démarrage et arrêt complets");
         visit.Once("cycle", cycle, () => Judge(cycle, visit.Book.FirstCycle = StartAndStop(), Verdict.Warn));
     }
 
@@ -70,7 +71,7 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     }
 
     /// <param name="outside">The verdict if the head left the band.</param>
-    public void Judge(Saying name, Cycle? cycle, Verdict outside)
+    public void Judge(Phrase name, Cycle? cycle, Verdict outside)
     {
         if (cycle is null)
         {
@@ -80,9 +81,9 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
             return;
         }
 
-        Saying Between(double lowM, double highM) => Say($"{lowM:0.0} to {highM:0.0} m", $"de {lowM:0.0} à {highM:0.0} m");
-        (Saying seen, Saying band) = (Between(cycle.LowestM, cycle.HighestM), Between(cycle.BandLowM, cycle.BandHighM));
-        Saying remedy = outside == Verdict.Warn
+        Phrase Between(double lowM, double highM) => Say($"{lowM:0.0} to {highM:0.0} m", $"de {lowM:0.0} à {highM:0.0} m");
+        (Phrase seen, Phrase band) = (Between(cycle.LowestM, cycle.HighestM), Between(cycle.BandLowM, cycle.BandHighM));
+        Phrase remedy = outside == Verdict.Warn
             ? new("These settings were derived before the main was measured, and are replaced.",
                 "Ces réglages datent d’avant la mesure de la conduite et seront remplacés.")
             : new("Do not put the station in service. Look for air in the main, or a valve with play.",
@@ -94,7 +95,7 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     private int[] Duty() => PumpTests.DutyPumps(visit) is { Length: > 0 } pumps ? pumps
         : throw new TestFailedException(new("No pump is fit to run.", "Aucune pompe n’est en état de tourner."), Nothing);
 
-    private void Respond(Saying name)
+    private void Respond(Phrase name)
     {
         int pump = Duty()[0];
         string? risk = null;
@@ -159,7 +160,7 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         }
     }
 
-    private void Conclude(Saying name, AsBuilt known)
+    private void Conclude(Phrase name, AsBuilt known)
     {
         Estimate wave = known.WaveSpeedMPerS;
         bool vessel = known.AirM3 is not null;

@@ -2,6 +2,7 @@ using PumpController.Bench;
 using PumpController.Design;
 using PumpController.Files.Input;
 using PumpController.Reports;
+using Phrase = PumpController.Bench.Wording.Phrase;
 
 namespace PumpController.Server.Commissioning;
 
@@ -21,7 +22,7 @@ internal sealed record CommissioningView(
     IReadOnlyList<FindingView> Findings, OutcomeView? Outcome, string? Problem)
 {
     public static CommissioningView Idle(Language language) =>
-        new([.. Enum.GetValues<Stage>().Select(stage => new StepView(stage, Procedure.Title(stage).In(language)))], false, null, "", null, [], null, null);
+        new([.. Enum.GetValues<Stage>().Select(stage => new StepView(stage, Procedure.Title(stage).Text(language)))], false, null, "", null, [], null, null);
 }
 
 /// <summary>The technician on the host's pages: one run of the procedure, on a thread of its own, that pages watch and answer.</summary>
@@ -34,8 +35,8 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     private (int Id, Question Question, TaskCompletionSource<Answer> Answer)? _asked;
     private Finding[] _findings = [.. book.Findings];
     private Stage? _stage;
-    private Saying _activity = Saying.Nothing;
-    private Saying? _problem;
+    private Phrase _activity = Phrases.Nothing;
+    private Phrase? _problem;
     private string[] _files = [];
     private Task _work = Task.CompletedTask;
 
@@ -91,16 +92,16 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
             {
                 Running = Running,
                 Step = _stage,
-                Activity = _activity.In(language),
+                Activity = _activity.Text(language),
                 Question = Running && _asked is var (id, question, _)
-                    ? new QuestionView(id, question.Expected, question.Text.In(language), question.Value,
+                    ? new QuestionView(id, question.Expected, question.Text.Text(language), question.Value,
                         question.Unit, [.. question.Changes.Select(Difference.Cells)]) : null,
                 Findings = [.. _findings.Select(finding =>
-                    new FindingView(finding.Stage, finding.Verdict, finding.Subject.In(language), finding.Text.In(language), finding.Remedy.In(language)))],
+                    new FindingView(finding.Stage, finding.Verdict, finding.Subject.Text(language), finding.Text.Text(language), finding.Remedy.Text(language)))],
                 Outcome = Result is not { } result ? null : new OutcomeView(
-                    result.Accepted, AcceptanceReport.Conclusion(result).In(language),
+                    result.Accepted, AcceptanceReport.Conclusion(result).Text(language),
                     [EstimateLine.Headings(language), .. EstimateLine.Of(result.Found).Select(line => line.Cells(language))], _files),
-                Problem = _problem?.In(language),
+                Problem = _problem?.Text(language),
             };
         }
     }
@@ -117,7 +118,7 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     public void Begin(Stage stage) => Change(() => _stage = stage);
 
     // The engine has moved on, so a question that a lost link left open is withdrawn.
-    public void Note(Saying activity) => Change(() => (_activity, _asked) = (activity, null));
+    public void Note(Phrase activity) => Change(() => (_activity, _asked) = (activity, null));
 
     public void Show(Finding finding) => Change(() => { });
 
@@ -146,7 +147,7 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             bool foreseen = error is InputException or HostException or DesignException or UnworkableException;
-            Change(() => _problem = Saying.Verbatim(foreseen ? error.Message : $"Internal error: {error.Message}"));
+            Change(() => _problem = Phrases.Verbatim(foreseen ? error.Message : $"Internal error: {error.Message}"));
         }
     }
 }

@@ -72,7 +72,7 @@ internal sealed class SimulatedPanel
     }
 
     private static Question Order(Topic topic, int index = -1, double value = 0) =>
-        new(topic, Expected.Done, Saying.Nothing) { Index = index, Value = value, OverS = HandwheelS };
+        new(topic, Expected.Done, Phrases.Nothing) { Index = index, Value = value, OverS = HandwheelS };
 
     private void AddStationSwitches()
     {

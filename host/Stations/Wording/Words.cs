@@ -4,11 +4,15 @@ using PumpController.Reports;
 namespace PumpController.Bench.Wording;
 
 /// <summary>What something is called, and what an operator should do about it, if anything.</summary>
-public sealed record Phrase(string English, string French, string EnglishAction = "", string FrenchAction = "")
+public sealed record Phrase(string English, string French, string EnglishAction = "", string FrenchAction = "") : IFormattable
 {
     public string Text(Language language) => language.Pick(English, French);
 
     public string Action(Language language) => language.Pick(EnglishAction, FrenchAction);
+
+    // So that one phrase can be interpolated into another.
+    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) =>
+        formatProvider == Language.French.Numbers ? French : English;
 }
 
 /// <summary>The one catalogue of what a station's numbers mean to people.</summary>
