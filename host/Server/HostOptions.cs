@@ -48,7 +48,8 @@ public sealed record HostOptions
     internal Simulated.SimulatedSites? Simulation { get; init; }
 
     /// <summary>The address at which this machine reaches the host.</summary>
-    internal string Reachable => $"{(Listen.Equals(IPAddress.Any) || Listen.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : Listen)}";
+    internal string Reachable =>
+        $"{(Listen.Equals(IPAddress.Any) || Listen.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : Listen)}";
 
     internal TimeProvider Time { get; init; } = TimeProvider.System;
 }

@@ -35,7 +35,8 @@ public sealed class PumpHost : IAsyncDisposable
 
     private PumpHost(HostOptions options) => _options = options;
 
-    public Uri Url => new UriBuilder(_options.Tls is null ? "http" : "https", _options.Reachable, _web!.IPEndPoint!.Port).Uri;
+    public Uri Url =>
+        new UriBuilder(_options.Tls is null ? "http" : "https", _options.Reachable, _web!.IPEndPoint!.Port).Uri;
 
     /// <summary>Where stations connect.</summary>
     public BrokerAddress Broker => _options.Broker is { } external
@@ -49,7 +50,8 @@ public sealed class PumpHost : IAsyncDisposable
     internal HostCore Core => _core!;
 
     /// <summary>Returns once both ports are listening. An external broker need not be up yet.</summary>
-    public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) => StartAsync(file, () => SystemFile.Read(file.Path), options, _ => { });
+    public static Task<PumpHost> StartAsync(SystemFile file, HostOptions options) =>
+        StartAsync(file, () => SystemFile.Read(file.Path), options, _ => { });
 
     public async ValueTask DisposeAsync()
     {
@@ -61,7 +63,8 @@ public sealed class PumpHost : IAsyncDisposable
 
     /// <param name="reread">The system file as it is when settings are proposed.</param>
     /// <param name="more">Adds further endpoints under /api.</param>
-    internal static async Task<PumpHost> StartAsync(SystemFile file, Func<SystemFile> reread, HostOptions options, Action<IEndpointRouteBuilder> more)
+    internal static async Task<PumpHost> StartAsync(
+        SystemFile file, Func<SystemFile> reread, HostOptions options, Action<IEndpointRouteBuilder> more)
     {
         var host = new PumpHost(options);
         try

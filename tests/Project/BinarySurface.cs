@@ -16,17 +16,21 @@ internal static class BinarySurface
         using var resolver = new DefaultAssemblyResolver();
         Array.ForEach(resolver.GetSearchDirectories(), resolver.RemoveSearchDirectory);
         resolver.AddSearchDirectory(Path.GetDirectoryName(assemblyPath));
-        using var module = ModuleDefinition.ReadModule(assemblyPath, new ReaderParameters { AssemblyResolver = resolver });
-        IEnumerable<TypeDefinition> types = module.GetTypes().Concat(module.ExportedTypes.Select(type => type.Resolve()));
+        using var module =
+            ModuleDefinition.ReadModule(assemblyPath, new ReaderParameters { AssemblyResolver = resolver });
+        IEnumerable<TypeDefinition> types =
+            module.GetTypes().Concat(module.ExportedTypes.Select(type => type.Resolve()));
         return
         [
             .. types.Where(IsVisible).OrderBy(type => type.FullName, StringComparer.Ordinal).SelectMany(type =>
-                FactsOf(type).Distinct().Order(StringComparer.Ordinal).Select(fact => Indent + fact).Prepend(type.FullName)),
+                FactsOf(type).Distinct().Order(StringComparer.Ordinal).Select(fact => Indent + fact)
+                    .Prepend(type.FullName)),
         ];
     }
 
     private static bool IsVisible(TypeDefinition type) =>
-        type.IsPublic || (type.IsNestedPublic || type.IsNestedFamily || type.IsNestedFamilyOrAssembly) && IsVisible(type.DeclaringType);
+        type.IsPublic || (type.IsNestedPublic || type.IsNestedFamily || type.IsNestedFamilyOrAssembly)
+            && IsVisible(type.DeclaringType);
 
     private static IEnumerable<string> FactsOf(TypeDefinition type)
     {
@@ -36,7 +40,8 @@ internal static class BinarySurface
             yield return $"extends {Name(parent)}";
         }
 
-        if (!type.IsAbstract && !type.IsValueType && type.Methods.Any(method => method.IsConstructor && method.IsPublic))
+        if (!type.IsAbstract && !type.IsValueType
+            && type.Methods.Any(method => method.IsConstructor && method.IsPublic))
         {
             yield return "can be made";
         }
@@ -51,7 +56,8 @@ internal static class BinarySurface
         IEnumerable<string> members =
         [
             .. type.Interfaces.Select(one => $"implements {Name(one.InterfaceType)}"),
-            .. type.Fields.Where(field => field.IsPublic || field.IsFamily || field.IsFamilyOrAssembly).SelectMany(FactsOf),
+            .. type.Fields.Where(field => field.IsPublic || field.IsFamily || field.IsFamilyOrAssembly)
+                .SelectMany(FactsOf),
             .. type.Methods.Where(IsVisible).SelectMany(FactsOf),
         ];
         foreach (string member in members)
@@ -60,14 +66,16 @@ internal static class BinarySurface
         }
     }
 
-    private static bool IsVisible(MethodDefinition method) => method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly;
+    private static bool IsVisible(MethodDefinition method) =>
+        method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly;
 
     private static IEnumerable<string> FactsOf(FieldDefinition field)
     {
         string declared = $"{(field.IsPublic ? "" : "protected ")}{Name(field.FieldType)} {field.Name}";
         if (field.HasConstant)
         {
-            yield return $"const {declared} = {Convert.ToString(field.Constant, CultureInfo.InvariantCulture)?.ReplaceLineEndings(" ")}";
+            string? value = Convert.ToString(field.Constant, CultureInfo.InvariantCulture);
+            yield return $"const {declared} = {value?.ReplaceLineEndings(" ")}";
             yield break;
         }
 
@@ -82,9 +90,13 @@ internal static class BinarySurface
     {
         // The names of parameters count, since a caller may give them. The value of a setter has none to give.
         string parameters = string.Join(", ", method.Parameters.Select(one =>
-            method.IsSetter ? Name(one.ParameterType) : $"{(one.IsOut ? "out " : "")}{Name(one.ParameterType)} {one.Name}"));
-        string call = $"{method.Name}{(method.HasGenericParameters ? $"`{method.GenericParameters.Count}" : "")}({parameters})";
-        yield return $"{(method.IsPublic ? "" : "protected ")}{(method.IsStatic ? "static " : "")}{Name(method.ReturnType)} {call}";
+            method.IsSetter
+                ? Name(one.ParameterType)
+                : $"{(one.IsOut ? "out " : "")}{Name(one.ParameterType)} {one.Name}"));
+        string call =
+            $"{method.Name}{(method.HasGenericParameters ? $"`{method.GenericParameters.Count}" : "")}({parameters})";
+        string modifiers = (method.IsPublic ? "" : "protected ") + (method.IsStatic ? "static " : "");
+        yield return $"{modifiers}{Name(method.ReturnType)} {call}";
         if (method is { IsVirtual: true, IsFinal: false, DeclaringType: { IsSealed: false, IsInterface: false } })
         {
             yield return $"overridable {call}";

@@ -26,12 +26,14 @@ public sealed class PublicSurfaceTests
     public async Task The_commands_and_their_flags_are_as_recorded_and_each_has_an_example()
     {
         List<string> lines = [];
-        foreach (string command in CommandSurface.CommandName().Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0])
+        foreach (string command in CommandSurface.CommandName()
+            .Matches((await CliRun.Of("--help")).Output.Split("Commands:")[1].Split("Examples:")[0])
             .Select(match => match.Groups[1].Value))
         {
             string help = (await CliRun.Of(command, "--help")).Output;
             Assert.Contains($"  pumpctl {command}", help.Split("Examples:")[1]);
-            lines.AddRange(CommandSurface.Flag().Matches(help.Split("Examples:")[0]).Select(match => $"{command} {match.Groups[1].Value}\n"));
+            lines.AddRange(CommandSurface.Flag().Matches(help.Split("Examples:")[0])
+                .Select(match => $"{command} {match.Groups[1].Value}\n"));
         }
 
         Manual.AssertFile("tests/Project/api/pumpctl.txt", string.Concat(lines));

@@ -29,7 +29,8 @@ public sealed partial class ReleaseTests
     [Theory]
     [MemberData(nameof(Assemblies))]
     public void Every_released_type_and_member_still_binds(string assembly) =>
-        AssertNone(Breaks(Released(assembly), BinarySurface.Of(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"))));
+        AssertNone(
+            Breaks(Released(assembly), BinarySurface.Of(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"))));
 
     [Theory]
     [MemberData(nameof(Lists))]
@@ -38,7 +39,8 @@ public sealed partial class ReleaseTests
 
     [Fact]
     public async Task Every_released_command_and_flag_is_still_there() =>
-        AssertNone(Released("commands").Except(await CommandSurface.OfAsync(async args => (await CliRun.Of(args)).Output)));
+        AssertNone(
+            Released("commands").Except(await CommandSurface.OfAsync(async args => (await CliRun.Of(args)).Output)));
 
     [Theory]
     [InlineData("Void Run()", "Void Run()", false)]
@@ -49,14 +51,18 @@ public sealed partial class ReleaseTests
     [InlineData("const Protocol.Reason LowCount = 3", "const Protocol.Reason LowCount = 4", true)]
     [InlineData("const Int64 Alarms = 5", "const Int64 Alarms = 13", false)]
     [InlineData("const Int64 Alarms = 5", "const Int64 Alarms = 12", true)]
-    public void Only_a_count_or_a_set_of_faults_may_change_and_only_by_growing(string released, string today, bool broken)
+    public void Only_a_count_or_a_set_of_faults_may_change_and_only_by_growing(
+        string released, string today, bool broken)
     {
         const string Type = "PumpController.Protocol.Faults";
 
-        Assert.Equal(broken, Breaks([Type, BinarySurface.Indent + released], [Type, BinarySurface.Indent + today]).Any());
+        Assert.Equal(
+            broken, Breaks([Type, BinarySurface.Indent + released], [Type, BinarySurface.Indent + today]).Any());
     }
 
-    /// <summary>.ci/run builds the release. With FREEZE_RELEASE=1 this makes a record that is missing, and changes none.</summary>
+    /// <summary>
+    /// .ci/run builds the release. With FREEZE_RELEASE=1 this makes a record that is missing, and changes none.
+    /// </summary>
     [SkippableFact]
     public async Task The_record_is_what_the_release_itself_builds()
     {
@@ -66,7 +72,8 @@ public sealed partial class ReleaseTests
         List<(string Name, IEnumerable<string> Lines)> records =
         [
             .. AssemblyNames.Select(name => (name, BinarySurface.Of(Path.Combine(built, $"{name}.dll")))),
-            .. ListNames.Select(name => (name, File.ReadAllLines(Path.Combine(checkout!, $"tests/Project/api/{name}.txt")))),
+            .. ListNames.Select(name =>
+                (name, File.ReadAllLines(Path.Combine(checkout!, $"tests/Project/api/{name}.txt")))),
             ("commands", await CommandSurface.OfAsync(args => OutputAsync(Path.Combine(built, "pumpctl.dll"), args))),
         ];
 
@@ -104,7 +111,9 @@ public sealed partial class ReleaseTests
         string type = "";
         foreach (string line in lines)
         {
-            yield return line.StartsWith(BinarySurface.Indent, StringComparison.Ordinal) ? $"{type}:{line}" : type = line;
+            yield return line.StartsWith(BinarySurface.Indent, StringComparison.Ordinal)
+                ? $"{type}:{line}"
+                : type = line;
         }
     }
 
@@ -112,24 +121,28 @@ public sealed partial class ReleaseTests
     {
         Match constant = Growing().Match(released);
         string declaration = constant.Groups["declaration"].Value;
-        if (!constant.Success || today.FirstOrDefault(fact => fact.StartsWith(declaration, StringComparison.Ordinal)) is not { } now)
+        if (!constant.Success
+            || today.FirstOrDefault(fact => fact.StartsWith(declaration, StringComparison.Ordinal)) is not { } now)
         {
             return false;
         }
 
         long Number(string fact) => long.Parse(fact[declaration.Length..], CultureInfo.InvariantCulture);
-        return constant.Groups["version"].Success ? Version.Parse(now[declaration.Length..]) > Version.Parse(released[declaration.Length..])
+        return constant.Groups["version"].Success
+            ? Version.Parse(now[declaration.Length..]) > Version.Parse(released[declaration.Length..])
             : constant.Groups["count"].Success ? Number(now) > Number(released)
             : (Number(now) & Number(released)) == Number(released);
     }
 
     private static async Task<string> OutputAsync(string program, string[] args)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [program, .. args]) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo("dotnet", [program, .. args]) { RedirectStandardOutput = true })!;
         return await process.StandardOutput.ReadToEndAsync();
     }
 
     [GeneratedRegex(
-        @"^(?<declaration>(?:\S+:  const Int32 \w*(?<count>Count)|\S+\.Faults:  const Int64 \w+|\S+:  const String Firmware(?<version>Version)) = )")]
+        @"^(?<declaration>(?:\S+:  const Int32 \w*(?<count>Count)|\S+\.Faults:  const Int64 \w+"
+        + @"|\S+:  const String Firmware(?<version>Version)) = )")]
     private static partial Regex Growing();
 }

@@ -95,7 +95,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await Button(page, "Begin or resume").ClickAsync();
         await Button(page, "Begin").ClickAsync();
         (string Asked, string Position)[] steps =
-            [("Turn the panel's key", "Commissioning"), ("Turn the selector to Local", "Local"), ("Turn the selector to Remote", "Remote")];
+            [("Turn the panel's key", "Commissioning"), ("Turn the selector to Local", "Local"),
+                ("Turn the selector to Remote", "Remote")];
         foreach ((string asked, string position) in steps)
         {
             await Expect(page.Locator("form h3")).ToContainTextAsync(asked);

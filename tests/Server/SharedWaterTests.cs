@@ -10,14 +10,17 @@ namespace PumpController.Server.Tests;
 public sealed class SharedWaterTests
 {
     private const double RunS = 600;
-    private const string Pumps = "axis: 99 m, pumps: {duty: 1, standby: 0, curve: [{flow: 0 l/s, head: 80 m}, {flow: 30 l/s, head: 65 m}, {flow: 55 l/s, head: 30 m}]}";
+    private const string Pumps =
+        "axis: 99 m, pumps: {duty: 1, standby: 0, "
+        + "curve: [{flow: 0 l/s, head: 80 m}, {flow: 30 l/s, head: 65 m}, {flow: 55 l/s, head: 30 m}]}";
     private const string Pipe = "length: 1000 m, bore: 200 mm, wave_speed: 1000 m/s, roughness: 0.2 mm";
 
     [Theory]
     [InlineData(true, false)]
     [InlineData(false, true)]
     [InlineData(true, true)]
-    public void In_a_cascade_the_middle_tank_gains_what_one_station_lifts_and_loses_what_the_next_draws(bool lower, bool upper)
+    public void In_a_cascade_the_middle_tank_gains_what_one_station_lifts_and_loses_what_the_next_draws(
+        bool lower, bool upper)
     {
         var water = new Run($$"""
             tanks:
@@ -94,6 +97,7 @@ public sealed class SharedWaterTests
 
         public double[] PumpedM3 { get; }
 
-        public double GainedM3(string tank) => (_water.Tank(tank).LevelM - _file.System.Tank(tank).LevelM) * _file.System.Tank(tank).AreaM2;
+        public double GainedM3(string tank) =>
+            (_water.Tank(tank).LevelM - _file.System.Tank(tank).LevelM) * _file.System.Tank(tank).AreaM2;
     }
 }

@@ -41,19 +41,24 @@ public sealed class SimulatedCommissioningTests
     {
         const string Route = "stations/booster/commissioning";
         using var site = new SimulatedDeployment(Design);
-        string built = site.Folder.Write("built.yaml", Design.Replace("1200 m/s", "1000 m/s").Replace("0.2 mm", "1.0 mm"));
+        string built =
+            site.Folder.Write("built.yaml", Design.Replace("1200 m/s", "1000 m/s").Replace("0.2 mm", "1.0 mm"));
         await site.StartAsync(speed: 1000, "--plant", built);
         await site.UntilAsync("stations", stations => stations[0].GetProperty("online").GetBoolean());
 
         await site.PostAsync("stations/booster/simulation/technician", new { help = "every_question" });
         await site.PostAsync(Route, new { });
-        JsonElement ended = await site.UntilAsync(Route, view => !view.GetProperty("running").GetBoolean(), limitS: 900);
+        JsonElement ended =
+            await site.UntilAsync(Route, view => !view.GetProperty("running").GetBoolean(), limitS: 900);
 
         Assert.Null(ended.GetProperty("problem").GetString());
-        Assert.DoesNotContain(ended.GetProperty("findings").EnumerateArray().Select(one => one.GetRawText()), one => one.Contains("\"fail\""));
+        Assert.DoesNotContain(ended.GetProperty("findings").EnumerateArray().Select(one => one.GetRawText()), one =>
+            one.Contains("\"fail\""));
         Assert.True(ended.GetProperty("outcome").GetProperty("accepted").GetBoolean());
-        Assert.Equal(8, ended.GetProperty("findings").EnumerateArray().DistinctBy(one => one.GetProperty("step").GetString()).Count());
-        var found = SystemFile.Parse("as-built.yaml", await site.Http.GetStringAsync($"{Route}/as-built")).System.Main("rising");
+        Assert.Equal(8, ended.GetProperty("findings").EnumerateArray()
+            .DistinctBy(one => one.GetProperty("step").GetString()).Count());
+        var found = SystemFile.Parse("as-built.yaml", await site.Http.GetStringAsync($"{Route}/as-built"))
+            .System.Main("rising");
         Assert.InRange(found.WaveSpeedMPerS, 970, 1030);
         Assert.InRange(found.RoughnessM, 0.7e-3, 1.3e-3);
 

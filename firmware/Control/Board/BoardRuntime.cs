@@ -49,11 +49,12 @@ public sealed class BoardRuntime
 
     /// <param name="realTime">On a simulated board, the clock that its link and its calendar keep to.</param>
     internal BoardRuntime(
-        IBoard board, Panel panel, Samples samples, IFlash flash, BoardConfig config, ILinkTransport transport, long random,
-        IRealTime? realTime)
+        IBoard board, Panel panel, Samples samples, IFlash flash, BoardConfig config, ILinkTransport transport,
+        long random, IRealTime? realTime)
     {
         _realTime = realTime;
-        LinkOptions = new LinkOptions(config.Station) { Group = config.Group, Host = config.Host, Simulated = realTime != null };
+        LinkOptions =
+            new LinkOptions(config.Station) { Group = config.Group, Host = config.Host, Simulated = realTime != null };
         _board = board;
         _panel = panel;
         _samples = samples;

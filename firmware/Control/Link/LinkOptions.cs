@@ -36,7 +36,10 @@ public sealed class LinkOptions
     /// <summary>The wait for the host to acknowledge events or a recording, before they are sent again.</summary>
     public int ResendMs = 10_000;
 
-    /// <summary>A simulated station says that it is one, and gives its uptime in every report so that the host can keep its pace.</summary>
+    /// <summary>
+    /// A simulated station says that it is one, and gives its uptime in every report so that the host can keep its
+    /// pace.
+    /// </summary>
     internal bool Simulated;
 
     public LinkOptions(string node) => Node = node;

@@ -30,7 +30,8 @@ internal sealed class Reporter
         writer.Add(Metrics.Token, token);
         writer.Add(Metrics.CommandNumber, lastCommand);
         writer.Add(Metrics.LinkClock, _outbox.NowMs);
-        writer.AddText(Metrics.Firmware, _simulated ? Limits.FirmwareVersion + LinkOptions.SimulatedMark : Limits.FirmwareVersion);
+        string version = _simulated ? Limits.FirmwareVersion + LinkOptions.SimulatedMark : Limits.FirmwareVersion;
+        writer.AddText(Metrics.Firmware, version);
 
         // A birth must declare every metric that will ever be sent or written, though these have no value yet.
         for (int metric = Metrics.CommandExpires; metric < Metrics.Firmware; metric++)

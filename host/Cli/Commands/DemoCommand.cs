@@ -10,7 +10,8 @@ internal sealed class DemoCommand : ICliCommand
 {
     private const int UsualPort = 8080;
 
-    public IReadOnlyList<string> Examples => ["pumpctl demo", "pumpctl demo examples/tichy-haf-cascade.yaml --speed 10 --port 8090"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl demo", "pumpctl demo examples/tichy-haf-cascade.yaml --speed 10 --port 8090"];
 
     public Command Build()
     {
@@ -21,7 +22,10 @@ internal sealed class DemoCommand : ICliCommand
             Description = "A system file. Default: the Bouira booster.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = new Command("demo", "Run simulated stations with their host, on loopback and with no login.") { file, port, speed };
+        var command = new Command("demo", "Run simulated stations with their host, on loopback and with no login.")
+        {
+            file, port, speed,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             Terminal terminal = Terminal.Of(parsed);

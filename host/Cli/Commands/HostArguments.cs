@@ -50,14 +50,15 @@ internal static class HostArguments
         DefaultValueFactory = _ => "1",
     };
 
-    public static double SpeedOf(string text) =>
-        Quantity.Parse(text, Dimension.Number) is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed } given
+    public static double SpeedOf(string text) => Quantity.Parse(text, Dimension.Number)
+        is { IsValid: true, Value: >= DemoHost.MinSpeed and <= DemoHost.MaxSpeed } given
             ? given.Value
             : throw new UsageException("--speed must be a number from 0.1 to 1000");
 
     public static SystemFile WithStations(SystemFile file) => StationSite.Names(file.System).Count > 0
         ? file
-        : throw new UsageException($"{file.Path} has no station and no gravity main with a valve, so there is nothing to simulate");
+        : throw new UsageException(
+            $"{file.Path} has no station and no gravity main with a valve, so there is nothing to simulate");
 
     public static Func<StationSite, StationPlan> Deriver(Terminal terminal, CancellationToken cancellation) => site =>
     {

@@ -10,7 +10,8 @@ internal sealed class SimulateCommand : ICliCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "The system file that the host was given." };
     private readonly Option<string> _data = HostArguments.Data();
-    private readonly Option<int?> _mqttPort = HostArguments.Port("--mqtt-port", "The broker's port. Default: the one that the host uses.");
+    private readonly Option<int?> _mqttPort =
+        HostArguments.Port("--mqtt-port", "The broker's port. Default: the one that the host uses.");
     private readonly Option<string> _speed = HostArguments.Speed();
     private readonly Option<string> _plant = new("--plant")
     {
@@ -44,14 +45,16 @@ internal sealed class SimulateCommand : ICliCommand
         StationSite[] sites = [.. StationSite.All(design).Select(site => CommissionCommand.Counterpart(water, site))];
         if (StationSite.Names(water.System).Except(StationSite.Names(design.System)).FirstOrDefault() is { } extra)
         {
-            throw new UsageException($"{water.Path} has a station '{extra}' that {design.Path} has not, so nothing could control it");
+            throw new UsageException(
+                $"{water.Path} has a station '{extra}' that {design.Path} has not, so nothing could control it");
         }
 
         TextWriter news = TextWriter.Synchronized(terminal.Text);
         HostOptions host = HostFile.Read(parsed.GetRequiredValue(_data));
         using var simulator = new Simulator(host, port == 0 ? null : port, news.WriteLine);
         await simulator.AwaitHostAsync(sites, cancellation);
-        using SimulatedSites running = simulator.Build(design, water.System, sites, HostArguments.Deriver(terminal, cancellation));
+        using SimulatedSites running =
+            simulator.Build(design, water.System, sites, HostArguments.Deriver(terminal, cancellation));
         running.System.Speed = speed;
 
         string[] names = [.. sites.Select(site => site.Name)];
@@ -59,14 +62,16 @@ internal sealed class SimulateCommand : ICliCommand
         terminal.Line($"Simulating:    {string.Join(", ", names)}");
         terminal.Line($"Their flash:   {flash}");
         terminal.Line("Press Ctrl-C to stop.");
-        terminal.Result(new { Stations = names, MqttPort = simulator.Broker.Port, Speed = speed, Flash = flash }, () => { });
+        var summary = new { Stations = names, MqttPort = simulator.Broker.Port, Speed = speed, Flash = flash };
+        terminal.Result(summary, () => { });
         terminal.Output.Flush();
         running.System.Start();
         using var closing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task panels = SitePipe.ServeAsync(host.DataFolder, running.Receive, closing.Token);
         try
         {
-            return await HostArguments.UntilStoppedAsync(Task.WhenAny(running.System.Failure, panels).Unwrap(), cancellation);
+            return await HostArguments.UntilStoppedAsync(
+                Task.WhenAny(running.System.Failure, panels).Unwrap(), cancellation);
         }
         finally
         {

@@ -168,7 +168,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
                 // A float is tipped by hand, and then let go.
                 var left = new StationInputs();
                 plant.Read(left);
-                TippedFloats = TippedFloats & ~bit | ((left.Contacts & bit) != 0 == closed ? 0 : bit & ~plant.BrokenContacts);
+                TippedFloats =
+                    TippedFloats & ~bit | ((left.Contacts & bit) != 0 == closed ? 0 : bit & ~plant.BrokenContacts);
                 break;
         }
     }

@@ -16,7 +16,8 @@ internal sealed record SessionView(string Name, Role Role, string? CsrfToken, st
 
 internal static class SessionEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, Accounts accounts, Sessions sessions, Audit audit, string systemName, HostOptions options)
+    public static void Map(IEndpointRouteBuilder api, Accounts accounts, Sessions sessions, Audit audit,
+        string systemName, HostOptions options)
     {
         api.MapGet("session", (HttpContext http, IAntiforgery csrf) => new SessionView(
             http.Actor(), Enum.GetValues<Role>().Last(role => http.User.IsInRole($"{role}")),

@@ -9,7 +9,9 @@ using PumpController.Server.Stations;
 
 namespace PumpController.Server.Commissioning;
 
-/// <summary>Runs the procedure on a host's stations, one run to a station. The terminal and the pages both come here.</summary>
+/// <summary>
+/// Runs the procedure on a host's stations, one run to a station. The terminal and the pages both come here.
+/// </summary>
 internal sealed class CommissioningDesk(Fleet fleet, SettingsDesk settings, string dataFolder)
 {
     private readonly ConcurrentDictionary<FleetStation, bool> _busy = [];
@@ -20,7 +22,8 @@ internal sealed class CommissioningDesk(Fleet fleet, SettingsDesk settings, stri
     public PageTechnician? LastRun(string station) => _pageRuns.GetValueOrDefault(station);
 
     /// <summary>Begins or resumes a run that the pages watch and answer.</summary>
-    public PageTechnician Begin(FleetStation station, CommissioningRequest request, Language language, CancellationToken hostStopping)
+    public PageTechnician Begin(
+        FleetStation station, CommissioningRequest request, Language language, CancellationToken hostStopping)
     {
         // What is measured on a simulated station must never be resumed on the real one, or be taken for its record.
         bool simulated = station.Session.Simulated;
@@ -31,9 +34,12 @@ internal sealed class CommissioningDesk(Fleet fleet, SettingsDesk settings, stri
             PageTechnician? last = LastRun(station.Name);
             Refusal.Unless(last is not { Running: true } && !_busy.ContainsKey(station),
                 "This station is already being commissioned.", "Cette station est déjà en cours de mise en service.");
-            var papers = new Papers(fleet.File, !simulated && CanWriteBeside(fleet.File.Path) ? null : dataFolder, simulated);
-            var options = new CommissioningOptions { Tolerance = request.TolerancePercent / 100, Rehearsal = simulated };
-            var run = new PageTechnician(papers.Open(station.Name, request.Restart), hostStopping) { AtSimulation = simulated };
+            var papers =
+                new Papers(fleet.File, !simulated && CanWriteBeside(fleet.File.Path) ? null : dataFolder, simulated);
+            var options =
+                new CommissioningOptions { Tolerance = request.TolerancePercent / 100, Rehearsal = simulated };
+            Logbook book = papers.Open(station.Name, request.Restart);
+            var run = new PageTechnician(book, hostStopping) { AtSimulation = simulated };
             run.Start(this, papers, options, language);
             _pageRuns[station.Name] = run;
             last?.Dispose();
@@ -42,10 +48,11 @@ internal sealed class CommissioningDesk(Fleet fleet, SettingsDesk settings, stri
     }
 
     /// <summary>Blocks until the work ends, so call it on a thread of its own.</summary>
-    public Commissioned Run(
-        ITechnician technician, Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
+    public Commissioned Run(ITechnician technician,
+        Papers papers, Logbook book, CommissioningOptions options, CancellationToken cancellation)
     {
-        FleetStation station = fleet.Find(book.Station) ?? throw new HostException($"there is no station '{book.Station}'");
+        FleetStation station = fleet.Find(book.Station)
+            ?? throw new HostException($"there is no station '{book.Station}'");
         if (!_busy.TryAdd(station, true))
         {
             throw new HostException($"station '{station.Name}' is already being commissioned");
@@ -85,18 +92,20 @@ internal sealed class CommissioningDesk(Fleet fleet, SettingsDesk settings, stri
             {
                 throw new HostException(options.Rehearsal
                     ? $"station '{station.Name}' is no longer a simulated one. Begin again, for a logbook of its own"
-                    : $"station '{station.Name}' is a simulated one. Begin on its Commissioning page, while it is online");
+                    : $"station '{station.Name}' is simulated. Begin on its Commissioning page, while it is online");
             }
         }
 
         SystemFile file = fleet.File;
         technician.Note(new("Deriving the design's settings", "Calcul des réglages de l’étude"));
         StationPlan designed = StationPlan.Derive(StationSite.Of(file, station.Name), cancellation: cancellation);
-        using var wire = new StationWire(station.Session, station.Clock, Wait) { Cancellation = cancellation, RealTime = true };
+        using var wire =
+            new StationWire(station.Session, station.Clock, Wait) { Cancellation = cancellation, RealTime = true };
         technician.Note(new("Waiting for the station", "En attente de la station"));
         Commissioned result = Procedure.Run(file, designed, wire, technician, book, () => papers.Save(book), options);
 
-        // The host keeps a copy of whatever a station runs on, so that a later change can be shown against it and rolled back.
+        // The host keeps a copy of whatever a station runs on, so that a later change can be shown against it and
+        // rolled back.
         if (result is { Installed: true, Plan: { } plan }
             && !settings.Versions(station).Exists(version => version.Is(SettingsCodec.Hash(plan.Encoded))))
         {

@@ -11,7 +11,9 @@ using PumpController.Simulation;
 
 namespace PumpController.Server.Demo;
 
-/// <summary>A system's stations, simulated, with a host of their own: on loopback, with no login, and leaving nothing behind.</summary>
+/// <summary>
+/// A system's stations, simulated, with a host of their own: on loopback, with no login, and leaving nothing behind.
+/// </summary>
 public sealed class DemoHost : IAsyncDisposable
 {
     public const double MinSpeed = VirtualSystem.MinSpeed;
@@ -55,14 +57,16 @@ public sealed class DemoHost : IAsyncDisposable
         Directory.Delete(_options.DataFolder, recursive: true);
     }
 
-    internal static async Task<DemoHost> StartAsync(SystemFile file, int port, double speed, Func<StationSite, StationPlan> derive)
+    internal static async Task<DemoHost> StartAsync(
+        SystemFile file, int port, double speed, Func<StationSite, StationPlan> derive)
     {
         StationPlan[] plans = [.. StationSite.All(file).Select(derive)];
         string folder = Directory.CreateTempSubdirectory("pumpctl-demo-").FullName;
         DemoHost? demo = null;
         try
         {
-            demo = new DemoHost(file, plans, new HostOptions { DataFolder = folder, Port = port, MqttPort = 0, Open = true }, speed);
+            demo = new DemoHost(
+                file, plans, new HostOptions { DataFolder = folder, Port = port, MqttPort = 0, Open = true }, speed);
             await demo.OpenAsync(file, plans);
             return demo;
         }
@@ -90,7 +94,8 @@ public sealed class DemoHost : IAsyncDisposable
         {
             api.MapGet("demo", () => _sites.Receive(first)!.Controls)
                 .WithSummary("What is being done to the first simulated plant.");
-            api.MapPost("demo", (PlantControls controls) => _sites.Receive(first with { Controls = controls })!.Controls)
+            api.MapPost("demo", (PlantControls controls) =>
+                _sites.Receive(first with { Controls = controls })!.Controls)
                 .WithSummary("Set the speed, or there cut the power, block the strainer or cut the inflow.");
         });
         foreach ((FleetStation station, StationPlan plan) in _host.Core.Fleet.All.Zip(plans))
@@ -113,7 +118,8 @@ public sealed class DemoHost : IAsyncDisposable
         }
 
         Plant[] plants = [.. _system.Stations.Select(station => station.Plant)];
-        double longestS = plans.Where(plan => plan.Site.PumpCount > 0).Select(plan => plan.RecoveryS).DefaultIfEmpty().Min();
+        double longestS =
+            plans.Where(plan => plan.Site.PumpCount > 0).Select(plan => plan.RecoveryS).DefaultIfEmpty().Min();
         Array.ForEach(plants, plant => plant.HoldLevels());
         while (plants[0].TimeS < longestS && !plants.Any(plant => plant.Pumps.Any(pump => pump.Energised)))
         {

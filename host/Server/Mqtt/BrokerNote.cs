@@ -13,7 +13,8 @@ internal sealed class BrokerNote : IDisposable
     public BrokerNote(string dataFolder, BrokerAddress broker)
     {
         _path = Path.Combine(dataFolder, FileName);
-        PrivateFiles.Write(_path, JsonSerializer.SerializeToUtf8Bytes(new Place(broker.Address, broker.Port, broker.Tls)));
+        PrivateFiles.Write(
+            _path, JsonSerializer.SerializeToUtf8Bytes(new Place(broker.Address, broker.Port, broker.Tls)));
     }
 
     /// <summary>Null if no host has left one.</summary>

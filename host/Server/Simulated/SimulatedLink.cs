@@ -4,7 +4,9 @@ using PumpController.Server.Mqtt;
 
 namespace PumpController.Server.Simulated;
 
-/// <summary>A simulated station's connection. It looks for the broker at each attempt, and says when things change.</summary>
+/// <summary>
+/// A simulated station's connection. It looks for the broker at each attempt, and says when things change.
+/// </summary>
 internal sealed class SimulatedLink(Func<BrokerAddress> findBroker, StationCredentials credentials, Action<string> tell)
     : ILinkTransport, IDisposable
 {
@@ -28,7 +30,9 @@ internal sealed class SimulatedLink(Func<BrokerAddress> findBroker, StationCrede
         BrokerAddress broker = findBroker();
         _transport = new MqttTransport(broker, credentials);
         bool connected = _transport.Connect(willTopic, will, topics, inbox);
-        string news = connected ? $"connected to {broker}" : $"cannot connect to {broker}, and keeps trying: {_transport.Failure}";
+        string news = connected
+            ? $"connected to {broker}"
+            : $"cannot connect to {broker}, and keeps trying: {_transport.Failure}";
         if (news != _told)
         {
             tell($"{credentials.Station}: {_told = news}");

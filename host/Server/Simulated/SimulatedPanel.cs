@@ -21,7 +21,9 @@ internal sealed record PanelView(
     IReadOnlyList<SwitchView> Switches, IReadOnlyList<KnobView> Knobs, IReadOnlyList<LampView> Lamps,
     IReadOnlyList<GaugeView> Gauges);
 
-/// <summary>What a person at a simulated station can work and see: its switches, references, relays and gauges.</summary>
+/// <summary>
+/// What a person at a simulated station can work and see: its switches, references, relays and gauges.
+/// </summary>
 internal sealed class SimulatedPanel
 {
     private const double HandwheelS = 30;
@@ -33,7 +35,8 @@ internal sealed class SimulatedPanel
     private readonly List<Switch> _switches = [];
     private readonly List<Knob> _knobs = [];
 
-    public SimulatedPanel(VirtualStation station, StationSettings settings, SimulatedTechnician hands, bool hasHandwheels, SharedWater water)
+    public SimulatedPanel(VirtualStation station, StationSettings settings, SimulatedTechnician hands,
+        bool hasHandwheels, SharedWater water)
     {
         (_station, _plant, _settings, _hands) = (station, station.Plant, settings, hands);
         AddStationSwitches();
@@ -48,7 +51,8 @@ internal sealed class SimulatedPanel
     public PanelView View(Language language) => new(
         [.. _switches.Select(one => new SwitchView(
             one.Control, one.Label.Text(language), [.. one.Positions.Select(name => name.Text(language))], one.Get()))],
-        [.. _knobs.Select(one => new KnobView(one.Control, one.Label.Text(language), one.Unit, one.Get(), one.Release is not null))],
+        [.. _knobs.Select(one =>
+            new KnobView(one.Control, one.Label.Text(language), one.Unit, one.Get(), one.Release is not null))],
         [.. Lamps().Select(lamp => new LampView(lamp.Label.Text(language), lamp.On))],
         [.. _plant.Pumps.Select((unit, pump) => new GaugeView(
             language.Say($"{Words.PumpName(pump)} test gauge", $"Manomètre d’essai de {Words.PumpName(pump)}"), "m",
@@ -80,11 +84,13 @@ internal sealed class SimulatedPanel
             () => _plant.Remote, on => _plant.Remote = on);
         AddToggle("key", new("Key", "Clé"), new("Out", "Retirée"), new("Commissioning", "Mise en service"),
             () => _plant.CommissioningKey, on => _plant.CommissioningKey = on);
-        AddToggle("emergency_stop", new("Emergency stop", "Arrêt d’urgence"), new("Released", "Libre"), new("Pressed", "Enfoncé"),
+        AddToggle("emergency_stop", new("Emergency stop", "Arrêt d’urgence"),
+            new("Released", "Libre"), new("Pressed", "Enfoncé"),
             () => _plant.EmergencyStop, on => _plant.EmergencyStop = on);
         _switches.Add(new("reset", new("Reset button", "Bouton de réarmement"), [new("Press", "Appuyer")],
             () => _plant.ResetPressed ? 0 : -1, _ => _hands.Act(Order(Topic.PressReset))));
-        AddToggle("fuse", new("Fuse of the phase-failure relay", "Fusible du relais de phase"), new("In", "En place"), new("Out", "Retiré"),
+        AddToggle("fuse", new("Fuse of the phase-failure relay", "Fusible du relais de phase"),
+            new("In", "En place"), new("Out", "Retiré"),
             () => !_plant.PowerOn, on => _plant.PowerOn = !on);
         if (_settings.Interlock == InterlockSource.Contact)
         {
@@ -106,7 +112,8 @@ internal sealed class SimulatedPanel
         if (hungAtMm >= 0)
         {
             AddToggle(control, label, new("Free", "Libre"), new("Tipped", "Basculé"),
-                () => (_hands.TippedFloats & bit) != 0, on => _hands.TippedFloats = _hands.TippedFloats & ~bit | (on ? bit : 0));
+                () => (_hands.TippedFloats & bit) != 0,
+                on => _hands.TippedFloats = _hands.TippedFloats & ~bit | (on ? bit : 0));
         }
     }
 
@@ -121,11 +128,14 @@ internal sealed class SimulatedPanel
             [new("Hand", "Manuel"), new("Off", "Arrêt"), new("Auto", "Auto")],
             () => Array.IndexOf(positions, unit.Selector), position => unit.Selector = positions[position]));
         AddToggle($"{name}_overload", new($"{name} overload relay", $"Relais thermique de {name}"),
-            new("Set", "Armé"), new("Tripped", "Déclenché"), () => unit.OverloadTripped, on => unit.OverloadTripped = on);
+            new("Set", "Armé"), new("Tripped", "Déclenché"),
+            () => unit.OverloadTripped, on => unit.OverloadTripped = on);
         if (hasHandwheel)
         {
-            _knobs.Add(new($"{name}_valve", new($"Flow through {name}'s isolating valve", $"Débit de la vanne d’isolement de {name}"),
-                "%", 0, 100, () => 100 * _hands.HandValveShare(pump), percent => _hands.Act(Order(Topic.HandValve, pump, percent / 100))));
+            _knobs.Add(new($"{name}_valve",
+                new($"Flow through {name}'s isolating valve", $"Débit de la vanne d’isolement de {name}"),
+                "%", 0, 100, () => 100 * _hands.HandValveShare(pump),
+                percent => _hands.Act(Order(Topic.HandValve, pump, percent / 100))));
         }
     }
 
@@ -155,7 +165,8 @@ internal sealed class SimulatedPanel
         foreach (int channel in calibrated)
         {
             _knobs.Add(new(
-                $"reference_{channel}", Words.OfChannel(channel), Loop.Shown(channel).Unit, -LargestReference, LargestReference,
+                $"reference_{channel}", Words.OfChannel(channel), Loop.Shown(channel).Unit,
+                -LargestReference, LargestReference,
                 () => _hands.Applied is { } applied && applied.Channel == channel ? applied.Shown : null,
                 value => _hands.Act(Order(Topic.Reference, channel, value)),
                 Release: () => _hands.Act(Order(Topic.Restore, channel))));

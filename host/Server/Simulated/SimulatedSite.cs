@@ -31,8 +31,8 @@ internal sealed class SimulatedSite : IAttendant
         (_system, _plant) = (system, station.Plant);
         _tank = system.Water.Tank(_plant.Site.Tank.Name);
         bool byHand = _plant.Site != built.Site;
-        _technician = new SimulatedTechnician(
-            _plant, SensorRanges.AsInstalled(built.Site, built.Settings), byHand ? new Handwheels(_plant) : null, seed: 1);
+        SensorRanges ranges = SensorRanges.AsInstalled(built.Site, built.Settings);
+        _technician = new SimulatedTechnician(_plant, ranges, byHand ? new Handwheels(_plant) : null, seed: 1);
         _panel = new SimulatedPanel(station, built.Settings, _technician, byHand, system.Water);
         station.Attendant = this;
     }

@@ -8,7 +8,9 @@ using PumpController.Simulation;
 namespace PumpController.Server.Simulated;
 
 /// <summary>A site as it was really built, with its controller's flash and its link.</summary>
-/// <param name="Settings">What it was first flashed with, to which its transmitters are ranged and its floats hung.</param>
+/// <param name="Settings">
+/// What it was first flashed with, to which its transmitters are ranged and its floats hung.
+/// </param>
 internal sealed record Installation(StationSite Site, StationSettings Settings, IFlash Flash, SimulatedLink Link);
 
 /// <summary>The simulated stations of a system, each with a panel that its host's pages can work.</summary>

@@ -16,7 +16,9 @@ internal enum Help
 
 internal sealed record SimulationView(PlantControls Controls, PanelView Panel, Help Help);
 
-/// <summary>The host's hands at simulated stations: it passes on what the pages do there, and what commissioning asks.</summary>
+/// <summary>
+/// The host's hands at simulated stations: it passes on what the pages do there, and what commissioning asks.
+/// </summary>
 /// <param name="visit">Gives null where no simulation runs that station.</param>
 internal sealed class SimulationDesk(Func<SiteVisit, Task<SiteNews?>> visit, CommissioningDesk commissioning)
 {
@@ -31,7 +33,8 @@ internal sealed class SimulationDesk(Func<SiteVisit, Task<SiteNews?>> visit, Com
         SiteNews news = await visit(request) ?? throw new Refusal(StatusCodes.Status404NotFound,
             "No simulation is running this station.", "Aucune simulation ne fait tourner cette station.");
         Refusal.Unless(!news.Refused, "The panel has no such control, or it cannot take that value.",
-            "L’armoire n’a pas cette commande, ou elle ne peut pas prendre cette valeur.", StatusCodes.Status400BadRequest);
+            "L’armoire n’a pas cette commande, ou elle ne peut pas prendre cette valeur.",
+            StatusCodes.Status400BadRequest);
         return new SimulationView(news.Controls, news.Panel, HelpAt(request.Station));
     }
 
@@ -48,7 +51,9 @@ internal sealed class SimulationDesk(Func<SiteVisit, Task<SiteNews?>> visit, Com
         }
     }
 
-    /// <summary>Has the simulated technician do and answer what is asked, where that is wanted. Call it often.</summary>
+    /// <summary>
+    /// Has the simulated technician do and answer what is asked, where that is wanted. Call it often.
+    /// </summary>
     public async Task AttendAsync()
     {
         foreach (string station in _wanted.Keys.Where(station => HelpAt(station) != Help.None))
@@ -56,7 +61,8 @@ internal sealed class SimulationDesk(Func<SiteVisit, Task<SiteNews?>> visit, Com
             if (commissioning.LastRun(station) is { AtSimulation: true, Asked: var (id, question) } run)
             {
                 var errand = new Errand($"{_host} {id}", question with { Changes = [] });
-                if (await visit(new SiteVisit(station, Language.English.Code) { Errand = errand }) is { Answer: { } answer })
+                SiteNews? news = await visit(new SiteVisit(station, Language.English.Code) { Errand = errand });
+                if (news?.Answer is { } answer)
                 {
                     run.Give(id, answer.Reply, answer.Value);
                 }

@@ -25,7 +25,8 @@ internal static class SimulationEndpoints
         }
 
         api.MapGet(Route, (HttpContext http, string name) => desk.VisitAsync(Visit(http, name)))
-            .WithSummary("A simulated station's speed and mishaps, and its panel's switches, references, relays and gauges.");
+            .WithSummary(
+                "A simulated station's speed and mishaps, and its panel's switches, references, relays and gauges.");
 
         api.MapPost(Route, (HttpContext http, string name, PlantControls controls) =>
             ChangeAsync(http, Visit(http, name) with { Controls = controls }, $"{controls}"))
@@ -40,6 +41,7 @@ internal static class SimulationEndpoints
             SimulationView view = await ChangeAsync(http, Visit(http, name), $"technician {request.Help}");
             desk.Want(fleet.Named(name).Name, request.Help);
             return view with { Help = request.Help };
-        }).Needs(Role.Engineer).WithSummary("Have a simulated technician deal with commissioning's open question, or with all of them.");
+        }).Needs(Role.Engineer)
+            .WithSummary("Have a simulated technician deal with commissioning's open question, or with all of them.");
     }
 }

@@ -83,7 +83,8 @@ internal sealed class Simulator(HostOptions host, int? mqttPort, Action<string> 
     private static string Digest(SystemFile design, StationSite site)
     {
         // The text alone would miss a change in a table that the file names, or in this program.
-        string steady = FormattableString.Invariant($"{site.Hydraulics?.DutyFlowM3PerS:R} {site.Hydraulics?.PeriodS:R}");
+        string steady =
+            FormattableString.Invariant($"{site.Hydraulics?.DutyFlowM3PerS:R} {site.Hydraulics?.PeriodS:R}");
         Guid program = typeof(StationPlan).Module.ModuleVersionId;
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{program} {steady} {design.Text}")));
     }
@@ -105,7 +106,8 @@ internal sealed class Simulator(HostOptions host, int? mqttPort, Action<string> 
         byte[] flashed = flash.Read(FlashedSettings) ?? [];
         var record = new TwoSlotRecord(flash, TwoSlotRecord.Settings);
         bool blank = record.Load() is null;
-        if (!blank && digest.SequenceEqual(flash.Read(FlashedDesign) ?? []) && SettingsCodec.Decode(flashed) is { } kept)
+        if (!blank && digest.SequenceEqual(flash.Read(FlashedDesign) ?? [])
+            && SettingsCodec.Decode(flashed) is { } kept)
         {
             return kept;
         }

@@ -13,8 +13,7 @@ namespace PumpController.Server.Simulated;
 internal static class SitePipe
 {
     private const PipeOptions Private = PipeOptions.CurrentUserOnly | PipeOptions.Asynchronous;
-    private const int ConnectWithinMs = 5000;
-    private const int AnswerWithinMs = 20_000;
+    private const int AnswerWithinMs = 25_000;
 
     /// <summary>Null if no simulation answers, or it has no such station.</summary>
     public static async Task<SiteNews?> VisitAsync(string dataFolder, SiteVisit visit)
@@ -24,11 +23,12 @@ internal static class SitePipe
         {
             string name = await File.ReadAllTextAsync(NamePath(dataFolder), patience.Token);
             await using var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut, Private);
-            await pipe.ConnectAsync(ConnectWithinMs, patience.Token);
+            await pipe.ConnectAsync(patience.Token);
             await WriteAsync(pipe, visit, patience.Token);
             return await ReadAsync<SiteNews>(pipe, patience.Token);
         }
-        catch (Exception error) when (IsBrokenOff(error) || error is TimeoutException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (IsBrokenOff(error)
+            || error is UnauthorizedAccessException or ArgumentException)
         {
             return null;
         }
@@ -38,7 +38,8 @@ internal static class SitePipe
     public static async Task ServeAsync(string dataFolder, Func<SiteVisit, SiteNews?> receive, CancellationToken stop)
     {
         string name = $"pumpctl-{RandomNumberGenerator.GetHexString(16)}";
-        await using var pipe = new NamedPipeServerStream(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, Private);
+        await using var pipe =
+            new NamedPipeServerStream(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, Private);
         PrivateFiles.Write(NamePath(dataFolder), Encoding.ASCII.GetBytes(name));
         while (!stop.IsCancellationRequested)
         {
@@ -68,7 +69,8 @@ internal static class SitePipe
         File.Delete(NamePath(dataFolder));
     }
 
-    private static bool IsBrokenOff(Exception error) => error is IOException or OperationCanceledException or JsonException;
+    private static bool IsBrokenOff(Exception error) =>
+        error is IOException or OperationCanceledException or JsonException;
 
     private static string NamePath(string dataFolder) => Path.Combine(Simulator.FolderIn(dataFolder), "panel.pipe");
 

@@ -57,7 +57,8 @@ internal sealed class Fleet
             var session = new StationSession(site.Name, payload => send(site.Name, payload), _time);
             var recorder = new ValueRecorder((chunk, endMs) => historian.Store(site.Name, chunk, endMs), index * PhaseStepMs);
             var clock = new StationClock(session, _time);
-            var station = new FleetStation(site, session, clock, recorder, meters.MeterOf(site, district, clock), _time);
+            var station =
+                new FleetStation(site, session, clock, recorder, meters.MeterOf(site, district, clock), _time);
             var intake = new JournalIntake(station, journal, alarms, log);
             session.Sampled += sample =>
             {
@@ -132,7 +133,10 @@ internal sealed class Fleet
         }
     }
 
-    /// <summary>Relays for and meters the simulated stations, whose minutes can pass between two ticks. Returns whether there are any.</summary>
+    /// <summary>
+    /// Relays for and meters the simulated stations, whose minutes can pass between two ticks. Returns whether there
+    /// are any.
+    /// </summary>
     public bool FollowSimulated()
     {
         const double LongestStepS = 120;

@@ -7,7 +7,8 @@ using PumpController.Server.Performance;
 namespace PumpController.Server.Stations;
 
 /// <summary>All that the host holds for one station.</summary>
-internal sealed class FleetStation(StationSite site, StationSession session, StationClock clock, ValueRecorder recorder, Meter meter, TimeProvider time)
+internal sealed class FleetStation(StationSite site, StationSession session, StationClock clock, ValueRecorder recorder,
+    Meter meter, TimeProvider time)
 {
     // A hundred messages a second, where a sound station sends two, and a burst that clears any backlog.
     private const int MessageBurst = 1000;

@@ -19,9 +19,11 @@ internal sealed class SharedTank
     public SharedTank(Tank tank, WaterSystem system, IReadOnlyList<Plant> plants, Func<Main, double> uncontrolledM3PerS)
     {
         _tank = tank;
-        _copies = [.. plants.Where(plant => Reaches(plant, tank)).Select(plant => (plant, plant.Water.Tank(tank.Name)))];
+        _copies = [.. plants.Where(plant => Reaches(plant, tank))
+            .Select(plant => (plant, plant.Water.Tank(tank.Name)))];
         Plant keeper = _copies[0].Plant;
-        foreach (Main main in system.Mains.Where(main => (main.To == tank.Name || main.From == tank.Name) && !Has(keeper, main)))
+        foreach (Main main in system.Mains.Where(main =>
+            (main.To == tank.Name || main.From == tank.Name) && !Has(keeper, main)))
         {
             TransientMain? water = plants.FirstOrDefault(plant => Has(plant, main))?.Water.Main(main.Name);
             _otherInflowsM3PerS.Add(main.To == tank.Name

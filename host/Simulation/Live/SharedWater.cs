@@ -15,7 +15,9 @@ internal sealed class SharedWater
         // A main that no controller reaches carries its design flow, for as long as its source has water.
         var duty = new Lazy<SteadyState>(() => SteadyState.AtDuty(system));
         double UncontrolledM3PerS(Main main) =>
-            _tanks.GetValueOrDefault(main.From) is { LevelM: <= 0 } ? 0 : Math.Max(0, duty.Value.MainFlowM3PerS(main.Name));
+            _tanks.GetValueOrDefault(main.From) is { LevelM: <= 0 }
+                ? 0
+                : Math.Max(0, duty.Value.MainFlowM3PerS(main.Name));
 
         foreach (Tank tank in system.Tanks.Where(tank => plants.Any(plant => SharedTank.Reaches(plant, tank))))
         {

@@ -88,7 +88,8 @@ internal sealed class VirtualBoard : IBoard
 
         for (int channel = 0; channel < Channel.Count; channel++)
         {
-            int ageMs = channel switch { Channel.MainHead => field.MainHeadAgeMs, Channel.Flow => field.FlowAgeMs, _ => 0 };
+            int ageMs =
+                channel switch { Channel.MainHead => field.MainHeadAgeMs, Channel.Flow => field.FlowAgeMs, _ => 0 };
             _samples.Put(channel, field.LoopsMicroA[channel], NowMs - ageMs);
         }
     }

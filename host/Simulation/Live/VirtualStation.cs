@@ -7,7 +7,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Simulation;
 
-/// <summary>Somebody at a simulated station, who can work its panel and its instruments and can watch its relays.</summary>
+/// <summary>
+/// Somebody at a simulated station, who can work its panel and its instruments and can watch its relays.
+/// </summary>
 internal interface IAttendant
 {
     /// <summary>Is called before each scan, with what the terminals are about to carry.</summary>
@@ -69,7 +71,8 @@ internal sealed class VirtualStation
         get
         {
             long unreportedMs = _plantMs - Volatile.Read(ref _polledMs);
-            bool aheadOfTest = unreportedMs >= TestReportWithinMs || _host.CommandIsLate(_plantMs - TestCommandWithinMs);
+            bool aheadOfTest = unreportedMs >= TestReportWithinMs
+                || _host.CommandIsLate(_plantMs - TestCommandWithinMs);
             return _connected && (_commissioning && aheadOfTest
                 || unreportedMs >= ReportWithinMs
                 || _host.RelayIsLate(_plantMs - RelayWithinMs));

@@ -34,7 +34,8 @@ internal sealed class VirtualSystem : IDisposable
         foreach (VirtualStation station in stations)
         {
             // Of several sites on one tank, the first looks after its inlet, and so speaks for it.
-            station.Next = stations.FirstOrDefault(next => next.Plant.Site.Tank.Name == station.Plant.Site.FarTank?.Name);
+            station.Next =
+                stations.FirstOrDefault(next => next.Plant.Site.Tank.Name == station.Plant.Site.FarTank?.Name);
         }
     }
 

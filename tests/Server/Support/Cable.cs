@@ -43,6 +43,7 @@ internal sealed class Cable : IDisposable
         using TcpClient near = caller, far = new() { NoDelay = true };
         near.NoDelay = true;
         await far.ConnectAsync(IPAddress.Loopback, _toPort, cut);
-        await Task.WhenAny(near.GetStream().CopyToAsync(far.GetStream(), cut), far.GetStream().CopyToAsync(near.GetStream(), cut));
+        await Task.WhenAny(
+            near.GetStream().CopyToAsync(far.GetStream(), cut), far.GetStream().CopyToAsync(near.GetStream(), cut));
     }
 }

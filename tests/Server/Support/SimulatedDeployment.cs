@@ -21,7 +21,8 @@ internal sealed class SimulatedDeployment : IDisposable
             port, "Press Ctrl-C");
         using Accounts accounts = Accounts.Open(new HostOptions { DataFolder = Data });
         Http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{port}/api/") };
-        Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", accounts.AddToken("test", Role.Engineer));
+        Http.DefaultRequestHeaders.Authorization =
+            new AuthenticationHeaderValue("Bearer", accounts.AddToken("test", Role.Engineer));
     }
 
     public ScratchFolder Folder => _folder;
@@ -40,7 +41,8 @@ internal sealed class SimulatedDeployment : IDisposable
     public async Task StartAsync(double speed, params string[] more)
     {
         string pace = speed.ToString(CultureInfo.InvariantCulture);
-        Simulation = new Service(Deployment.Pumpctl(["simulate", _system, "--data", Data, "--speed", pace, .. more]), 0, "Press Ctrl-C");
+        Simulation = new Service(
+            Deployment.Pumpctl(["simulate", _system, "--data", Data, "--speed", pace, .. more]), 0, "Press Ctrl-C");
         await Host.StartAsync();
         await Simulation.StartAsync();
     }
@@ -51,7 +53,7 @@ internal sealed class SimulatedDeployment : IDisposable
     {
         using HttpResponseMessage response = await Http.PostAsJsonAsync(path, body);
         string text = await response.Content.ReadAsStringAsync();
-        Assert.True(response.IsSuccessStatusCode, text);
+        Assert.True(response.IsSuccessStatusCode, $"{text}\n{Simulation?.Output}");
         return JsonDocument.Parse(text).RootElement;
     }
 
@@ -62,7 +64,8 @@ internal sealed class SimulatedDeployment : IDisposable
         JsonElement answer = default;
         try
         {
-            await Wait.UntilAsync(async () => wanted(answer = await GetAsync(path)) || await AfterAsync(LookEveryMs), limitS);
+            await Wait.UntilAsync(async () =>
+                wanted(answer = await GetAsync(path)) || await AfterAsync(LookEveryMs), limitS);
             return answer;
         }
         catch (TimeoutException error)
