@@ -4,16 +4,31 @@ namespace PumpController.Protocol;
 
 /// <summary>
 /// Settings as they are sent and stored: "PCS", a format byte, entries, and a CRC-32. An entry is an id byte, a count byte
-/// and that many little-endian 32-bit values. A setting that an older host did not write keeps its default.
+/// and that many little-endian 32-bit values. A setting that an older host did not write keeps its default. For the
+/// sake of older firmware, a later setting is not written while it has its default, nor a later channel that is not fitted.
 /// </summary>
 public static class SettingsCodec
 {
     public const int Format = 1;
+
+    /// <summary>The settings from this id on came after release 0.2.0, whose firmware refuses them.</summary>
+    public const int FirstLaterId = 201;
+
+    private const int FirstChannelCount = 24;
+    private const int SensorLowId = 181;
+    private const int SensorHighId = 182;
     private const int Magic = 'P' | 'C' << 8 | 'S' << 16;
 
-    public static byte[] Encode(StationSettings settings)
+    public static byte[] Encode(StationSettings settings) => Encode(settings, byte.MaxValue);
+
+    /// <summary>Only the settings that release 0.2.0 knows. Its firmware has no use for the rest.</summary>
+    public static byte[] EncodeForFirstFirmware(StationSettings settings) => Encode(settings, FirstLaterId - 1);
+
+    private static byte[] Encode(StationSettings settings, int lastId)
     {
-        var writer = new Writer();
+        var defaults = new Defaults();
+        new StationSettings().Visit(defaults);
+        var writer = new Writer(defaults, lastId, ChannelsToWrite(settings));
         settings.Visit(writer);
         byte[] bytes = new byte[writer.Length + 4];
         Array.Copy(writer.Buffer, bytes, writer.Length);
@@ -51,7 +66,54 @@ public static class SettingsCodec
         // An entry left unread could be a protection that the host believes to be in force.
         var settings = new StationSettings();
         settings.Visit(reader);
+        FitToChannels(settings);
         return reader.Unread == 0 ? settings : null;
+    }
+
+    private static int ChannelsToWrite(StationSettings settings)
+    {
+        int count = settings.SensorLow.Length;
+        if (count != settings.SensorHigh.Length)
+        {
+            return Limits.MaxTableLength;
+        }
+
+        while (count > FirstChannelCount && settings.SensorLow[count - 1] == settings.SensorHigh[count - 1])
+        {
+            count--;
+        }
+
+        return count;
+    }
+
+    // A channel that an older host did not know is not fitted. One that this firmware does not know must not be, and
+    // is otherwise left in the tables for the check to refuse.
+    private static void FitToChannels(StationSettings settings)
+    {
+        int count = settings.SensorLow.Length;
+        bool matched = count > 0 && count == settings.SensorHigh.Length;
+        if (matched && count != Channel.Count && ChannelsToWrite(settings) <= Channel.Count)
+        {
+            settings.SensorLow = Resized(settings.SensorLow, Channel.Count);
+            settings.SensorHigh = Resized(settings.SensorHigh, Channel.Count);
+        }
+    }
+
+    private static int[] Resized(int[] values, int length)
+    {
+        int[] resized = new int[length];
+        Array.Copy(values, resized, values.Length < length ? values.Length : length);
+        return resized;
+    }
+
+    // Keeps the default of each setting. That of every later table is empty.
+    private sealed class Defaults : ISettingVisitor
+    {
+        public readonly int[] Values = new int[256];
+
+        public int Value(int id, string name, int value, int min, int max) => Values[id] = value;
+
+        public int[] Table(int id, string name, int[] values, int min, int max) => values;
     }
 
     private sealed class Writer : ISettingVisitor
@@ -59,8 +121,24 @@ public static class SettingsCodec
         public readonly byte[] Buffer = new byte[2 * Limits.MaxSettingsBytes];
         public int Length = 4;
 
+        private readonly Defaults _defaults;
+        private readonly int _lastId;
+        private readonly int _channels;
+
+        public Writer(Defaults defaults, int lastId, int channels)
+        {
+            _defaults = defaults;
+            _lastId = lastId;
+            _channels = channels;
+        }
+
         public int Value(int id, string name, int value, int min, int max)
         {
+            if (id >= FirstLaterId && value == _defaults.Values[id])
+            {
+                return value;
+            }
+
             int[] one = new int[1];
             one[0] = value;
             return Table(id, name, one, min, max)[0];
@@ -73,9 +151,15 @@ public static class SettingsCodec
                 throw new ArgumentException(name + " is too long");
             }
 
+            if (id > _lastId || id >= FirstLaterId && values.Length == 0)
+            {
+                return values;
+            }
+
+            int count = id is SensorLowId or SensorHighId && values.Length > _channels ? _channels : values.Length;
             Buffer[Length++] = (byte)id;
-            Buffer[Length++] = (byte)values.Length;
-            for (int i = 0; i < values.Length; i++, Length += 4)
+            Buffer[Length++] = (byte)count;
+            for (int i = 0; i < count; i++, Length += 4)
             {
                 Bytes.PutInt(Buffer, Length, values[i]);
             }
