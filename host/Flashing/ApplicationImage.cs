@@ -20,6 +20,14 @@ internal static class ApplicationImage
 {
     public const string Application = "PumpController.Esp32";
 
+    /// <summary>Where the build leaves the image, from the root of the sources.</summary>
+    public const string BuildFolder = "firmware/Esp32/bin/Release/";
+
+    public const string HowToGet =
+        $"take the sources of PumpController {Limits.FirmwareVersion}, and build firmware/Esp32/Board.sln in Release "
+        + "with the .NET nanoFramework extension of Visual Studio or VS Code (docs/flashing.md has the steps). "
+        + $"The image is then {BuildFolder}{Application}.bin";
+
     // The deployment partition of a 4 MB board.
     private const int MaxBytes = 1792 * 1024;
 
@@ -38,7 +46,7 @@ internal static class ApplicationImage
 
     public static IReadOnlyList<ImageAssembly> Read(string path)
     {
-        InputException Refusal(string cause) => new(path, 1, cause, "build the image from this version's sources, as docs/flashing.md says");
+        InputException Refusal(string cause) => new(path, 1, cause, HowToGet);
         byte[] bytes = new FileInfo(path).Length <= MaxBytes ? File.ReadAllBytes(path) : throw Refusal("the image is too large for the board");
         List<ImageAssembly> assemblies = [];
         for (int at = 0; at < bytes.Length; at += (Word(bytes, at + SizeAt) + 3) / 4 * 4)
@@ -80,7 +88,7 @@ internal static class ApplicationImage
     private static int Word(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadInt32LittleEndian(bytes[at..]);
 
     // The runtime's CRC-32 is not zip's: it takes the high bit first, starts at zero and is not inverted.
-    private static int Crc(ReadOnlySpan<byte> bytes)
+    public static int Crc(ReadOnlySpan<byte> bytes)
     {
         int crc = 0;
         foreach (byte next in bytes)

@@ -16,7 +16,6 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
     private const string Drive = @"I:\";
     private const string FilesJob = "files.json";
     private const string NetworkJob = "network.json";
-    private const int DetailsTries = 3;
 
     /// <summary>The nanoff program, or null to look for it.</summary>
     public string? Tool { get; init; }
@@ -31,10 +30,12 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
 
     private string[] Details => ["--nanodevice", "--devicedetails", .. Common];
 
+    // At its normal verbosity, nanoff moves the console's cursor here, which throws when its output is read.
     private string[] Update =>
     [
         "--update", "--target", config.Target, "--fwversion", config.Runtime, .. Erase ? ["--masserase"] : Array.Empty<string>(),
-        .. config.Archive is null ? Array.Empty<string>() : ["--fromarchive", "--archivepath", Path.GetFullPath(config.Archive)], .. Common,
+        .. config.Archive is null ? Array.Empty<string>() : ["--fromarchive", "--archivepath", Path.GetFullPath(config.Archive)],
+        "--verbosity", "m", .. Common,
     ];
 
     // Through the running firmware, which knows its deployment address. nanoff's own default is wrong for this chip.
@@ -44,10 +45,9 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
     public IReadOnlyList<string> Missing()
     {
         List<string> missing = [];
-        if (Nanoff.Find(Tool) is null)
+        if (ToolFault() is { } fault)
         {
-            missing.Add(
-                $"{(Tool is null ? "nanoff is not on PATH" : $"there is no program {Tool}")}: install it with 'dotnet tool install -g nanoff', or name it with --nanoff");
+            missing.Add(fault);
         }
 
         if (!BoardConsole.Exists(port))
@@ -59,7 +59,7 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
 
         if (!File.Exists(config.Image))
         {
-            missing.Add($"there is no application image {config.Image}: build it as docs/flashing.md says");
+            missing.Add($"there is no application image {config.Image}: {ApplicationImage.HowToGet}; copy it here, or name it in {config.File}");
         }
         else
         {
@@ -72,14 +72,14 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
     /// <summary>The command lines of a run on a new board.</summary>
     public IReadOnlyList<string> Commands() =>
     [
-        .. new[] { Details, Update, Details, Store("TEMP"), Deploy, Details }
+        .. new[] { Update, Details, Store("TEMP"), Deploy, Details }
             .Select(arguments => string.Join(' ', arguments.Select(word => word.Contains(' ') ? $"\"{word}\"" : word).Prepend("nanoff"))),
     ];
 
     /// <summary>Runs every step, up to the first that fails.</summary>
     public async Task<IReadOnlyList<FlashStep>> RunAsync(string wifiPassword, Action<string> starting, CancellationToken cancellation)
     {
-        var nanoff = new Nanoff(Nanoff.Find(Tool) ?? "nanoff", [wifiPassword, config.Board.Password]);
+        var nanoff = new Nanoff(Nanoff.Find(Tool) ?? "nanoff", [wifiPassword, config.Board.Password]) { Pause = Patience / 120 };
         IReadOnlyList<ImageAssembly> image = ApplicationImage.Read(config.Image);
         byte[] board = config.Board.Encode();
 
@@ -108,6 +108,24 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
         return done;
     }
 
+    private string? ToolFault()
+    {
+        if (Nanoff.Find(Tool) is not { } program)
+        {
+            string lack = Tool is null ? "nanoff is not on PATH" : $"there is no program {Tool}";
+            return $"{lack}: install it with '{Nanoff.Install}', or name it with --nanoff";
+        }
+
+        try
+        {
+            return new Nanoff(program, []).FindFaultAsync(CancellationToken.None).GetAwaiter().GetResult();
+        }
+        catch (FlashFailure failure)
+        {
+            return failure.Message;
+        }
+    }
+
     private string[] Store(string folder) =>
     [
         "--filedeployment", Path.Combine(folder, FilesJob),
@@ -116,8 +134,14 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
 
     private async Task<string> InstallRuntimeAsync(Nanoff nanoff, IReadOnlyList<ImageAssembly> image, CancellationToken cancellation)
     {
+        if (await nanoff.FindFaultAsync(cancellation) is { } fault)
+        {
+            throw new FlashFailure(fault);
+        }
+
         bool IsWanted(DeviceDetails? details) => details?.Target == config.Target && details.Runtime == config.Runtime;
-        DeviceDetails? board = Erase ? null : DeviceDetails.Parse((await nanoff.RunAsync(Details, cancellation)).Text);
+        bool answers = !Erase && await Task.Run(() => BoardConsole.AnswersPing(port, Patience / 12, cancellation), cancellation);
+        DeviceDetails? board = answers ? await ReadBackAsync(nanoff, cancellation) : null;
         bool present = IsWanted(board);
         if (!present)
         {
@@ -193,21 +217,10 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
             : throw new FlashFailure($"nanoff reported success, but the board does not list {absent}");
     }
 
-    private async Task<DeviceDetails> ReadBackAsync(Nanoff nanoff, CancellationToken cancellation)
-    {
-        // The board may still be restarting.
-        for (int tries = 1; tries <= DetailsTries; tries++)
-        {
-            if (DeviceDetails.Parse((await nanoff.RunAsync(Details, cancellation)).Text) is { } details)
-            {
-                return details;
-            }
-
-            await Task.Delay(Patience / 20, cancellation);
-        }
-
-        throw new FlashFailure($"no runtime answers on {port}; close any other program that has the port, and try again with --erase");
-    }
+    private async Task<DeviceDetails> ReadBackAsync(Nanoff nanoff, CancellationToken cancellation) =>
+        DeviceDetails.Parse((await nanoff.RunAsync(Details, cancellation)).Text) ?? throw new FlashFailure(
+            $"nanoff reaches no runtime on {port}; close any program that has the port or keeps the computer busy, "
+            + "or try again with --erase");
 
     private string Hear(byte[] board, CancellationToken cancellation)
     {

@@ -24,7 +24,17 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
 
     public static NfConfig Read(string path) => System.IO.File.Exists(path)
         ? Section.Read(path, TextFile.Read(path), ReadRoot)
-        : throw new InputException(path, 1, "there is no such file", $"run this in the checkout, or name a copy of its {Name} with --config");
+        : throw new InputException(path, 1, "there is no such file", $"write one with 'pumpctl init --config', or name yours with --config");
+
+    /// <summary>A commented file for the reference controller, whose image lies beside it.</summary>
+    public static string StarterText()
+    {
+        using var reader = new StreamReader(typeof(NfConfig).Assembly.GetManifestResourceStream(Name)!);
+        return reader.ReadToEnd().Replace(ApplicationImage.BuildFolder, "", StringComparison.Ordinal);
+    }
+
+    /// <summary>What <see cref="StarterText"/> would give if it were at that path.</summary>
+    public static NfConfig Starter(string path) => Section.Read(path, StarterText(), ReadRoot);
 
     /// <summary>The Wi-Fi password, from the environment or from the secrets file. No error repeats any of it.</summary>
     public string ReadWifiPassword()

@@ -18,9 +18,10 @@ public sealed class FlashTests
         using var desk = new Workbench();
         LeaveOldSettings(desk);
 
-        CliRun run = await desk.FlashAsync("--json");
+        CliRun run = await desk.FlashAsync("--json", "--wait", "20");
 
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
+        Assert.StartsWith("--update", desk.Calls.Split('\n').First(call => call != "--version"));
         Assert.Equal($"{SettingsCodec.Hash(Plans.Bouira.Encoded):x8}", run.Json.GetProperty("settings_hash").GetString());
         Assert.Equal(Plans.Bouira.Encoded, new TwoSlotRecord(desk.Drive(), TwoSlotRecord.Settings).Load());
         var board = BoardConfig.Load(desk.Drive());
@@ -46,8 +47,53 @@ public sealed class FlashTests
         Assert.Null(desk.Drive().Read("state.a"));
     }
 
+    [SkippableFact]
+    public async Task Lost_connections_are_tried_again_and_do_not_cost_a_good_runtime()
+    {
+        using var desk = new Workbench();
+        desk.Folder.Write("runtime.txt", "ESP32_PSRAM_REV3 1.16.0.563");
+        desk.Folder.Write("refusals.txt", "4");
+
+        IReadOnlyList<FlashStep> steps = await RunAsync(desk, erase: false, patienceS: 10);
+
+        Assert.Equal([true, true, true, true], steps.Select(step => step.Ok));
+        Assert.DoesNotContain("--update", desk.Calls);
+    }
+
     [SkippableTheory]
-    [InlineData("download", "runtime", "E9007")]
+    [InlineData("2.5.158")]
+    [InlineData("3.0.0-preview.1")]
+    public async Task A_nanoff_that_corrupts_files_is_refused_before_the_board_is_touched(string version)
+    {
+        using var desk = new Workbench();
+        desk.Folder.Write("version.txt", version);
+
+        CliRun run = await desk.FlashAsync();
+        FlashStep step = Assert.Single(await RunAsync(desk, erase: true));
+
+        Assert.Equal((2, false), (run.ExitCode, step.Ok));
+        Assert.All([run.Error, step.Finding], text => Assert.Contains("install -g nanoff --version 2.5.157", text));
+        Assert.DoesNotContain("--serialport", desk.Calls);
+    }
+
+    [Fact]
+    public async Task Outside_a_checkout_a_dry_run_says_how_to_get_the_file_and_the_image_and_init_writes_the_file()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathTo(NfConfig.Name);
+
+        CliRun dry = await CliRun.Of("flash", Repository.Example("bouira-ra"), "--dry-run", "--nanoff", folder.PathTo("nanoff"));
+        CliRun first = await CliRun.Of("init", "--config", path);
+        CliRun second = await CliRun.Of("init", "--config", path);
+
+        Assert.Equal((0, 0, 2), (dry.ExitCode, first.ExitCode, second.ExitCode));
+        Assert.All(["pumpctl init --config", "build firmware/Esp32/Board.sln"], words => Assert.Contains(words, dry.Output));
+        Assert.Equal(folder.PathTo("PumpController.Esp32.bin"), NfConfig.Read(path).Image);
+    }
+
+    [SkippableTheory]
+    [InlineData("download", "runtime", "E9007, that target and runtime cannot be downloaded")]
+    [InlineData("no-loader", "runtime", "hold BOOT")]
     [InlineData("old-runtime", "runtime", "the board runs ESP32_REV3 1.12.1.115")]
     [InlineData("checksum", "runtime", "would refuse mscorlib 1.17.11.0")]
     [InlineData("file-error", "files", "exited with 0, saying: Error deploying content file")]
@@ -61,7 +107,7 @@ public sealed class FlashTests
         desk.Folder.Write("runtime.txt", "ESP32_REV3 1.12.1.115");
         LeaveOldSettings(desk);
 
-        FlashStep last = (await RunAsync(desk, erase: false, patienceS: fault == "silent" ? 0.2 : 10))[^1];
+        FlashStep last = (await RunAsync(desk, erase: false, patienceS: fault == "silent" ? 2 : 10))[^1];
 
         Assert.Equal((step, false), (last.Name, last.Ok));
         Assert.Contains(finding, last.Finding);

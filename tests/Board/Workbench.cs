@@ -115,6 +115,9 @@ internal sealed class Workbench : IDisposable
     private static extern int ptsname_r(int master, byte[] name, nint size);
 
     [DllImport("libc")]
+    private static extern nint read(int file, byte[] bytes, nint count);
+
+    [DllImport("libc")]
     private static extern nint write(int file, byte[] bytes, nint count);
 #pragma warning restore SYSLIB1054
 
@@ -128,6 +131,14 @@ internal sealed class Workbench : IDisposable
                 File.Delete(Folder.PathTo("restarted"));
                 MemoryFlash flash = Drive();
                 runtime = new Cabinet(Plans.Bouira, BoardConfig.Load(flash), flash).Runtime;
+            }
+
+            // A blank chip says nothing, and a runtime answers a ping.
+            byte[] heard = new byte[256];
+            bool pinged = read(master, heard, heard.Length) > 0 && heard.AsSpan().StartsWith("NFPKTV1\0"u8);
+            if (pinged && File.Exists(Folder.PathTo("runtime.txt")))
+            {
+                _ = write(master, heard, 32);
             }
 
             // As inside one of the debugger's packets. With nobody listening, the bytes are simply lost.

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-// Stands in for nanoff 2.5.162, with its words, exit codes and traps. The board is the folder that this file is copied to:
+// Stands in for nanoff, with its words, exit codes and traps. The board is the folder that this file is copied to:
 // runtime.txt, assemblies.txt, and drive/ for I:\. fault.txt names what goes wrong, and calls.txt logs each command line.
+// version.txt gives its version, and refusals.txt how many connections fail before each that succeeds.
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -11,16 +12,27 @@ const has = name => args.includes(name);
 const value = name => args[args.indexOf(name) + 1];
 const fault = read('fault.txt');
 const say = text => fs.writeSync(1, text + '\r\n');
-const fail = (code, text) => { say(`Error E${code}: ${text}`); process.exit(code % 256); };
+const version = read('version.txt') || '2.5.157';
+const minimal = has('--verbosity') && value('--verbosity') === 'm';
+const fail = (code, text) => { say(minimal ? `E${code}` : `Error E${code}: ${text}`); process.exit(code % 256); };
 
 const flags = ['--update', '--masserase', '--nanodevice', '--devicedetails', '--deploy', '--fromarchive', '--suppressnanoffversioncheck'];
-const options = ['--target', '--fwversion', '--serialport', '--image', '--archivepath', '--filedeployment', '--networkdeployment'];
+const options = ['--target', '--fwversion', '--serialport', '--image', '--archivepath', '--filedeployment', '--networkdeployment', '--verbosity'];
+
+// A race in its debugger library loses connections at random.
+function connect(code) {
+  const refused = read('refused.txt').length;
+  const refuses = refused < Number(read('refusals.txt'));
+  fs.writeFileSync(at('refused.txt'), refuses ? 'x'.repeat(refused + 1) : '');
+  if (refuses || !read('runtime.txt')) fail(code, 'Error connecting to nano device.');
+}
 
 function update() {
+  // It moves the cursor, which throws when its output is redirected.
+  if (!minimal || fault === 'no-loader') fail(4000, 'Error executing ESP32 serial command.');
   if (fault === 'download') fail(9007, "Can't download FW file.");
   if (has('--masserase')) ['drive', 'assemblies.txt'].forEach(name => fs.rmSync(at(name), { recursive: true, force: true }));
   if (fault !== 'old-runtime') fs.writeFileSync(at('runtime.txt'), `${value('--target')} ${value('--fwversion')}`);
-  say('Flashing firmware...OK');
 }
 
 function details() {
@@ -41,6 +53,7 @@ function deploy() {
 
 // A file that fails does not change the exit code.
 function files(job) {
+  connect(2000);
   fs.mkdirSync(at('drive'), { recursive: true });
   fs.writeFileSync(at('job-folder.txt'), `${path.dirname(job)}\n${(fs.statSync(path.dirname(job)).mode & 0o777).toString(8)}`);
   for (const { SourceFilePath: source, DestinationFilePath: destination } of JSON.parse(fs.readFileSync(job, 'utf8')).Files) {
@@ -65,12 +78,13 @@ function network(job) {
 }
 
 fs.appendFileSync(at('calls.txt'), args.join(' ') + '\n');
-say('.NET nanoFramework Firmware Flasher v2.5.162');
+if (has('--version')) { fs.writeSync(2, `nanoff ${version}+cd627aa\r\n`); process.exit(0); }
+say(`.NET nanoFramework Firmware Flasher v${version}`);
 if (args.some((arg, i) => !flags.includes(arg) && !options.includes(arg) && !options.includes(args[i - 1]))) fail(9000, 'Invalid or missing arguments.');
 if (has('--nanodevice')) {
   // It returns here, without looking at any file or network deployment.
   if (has('--target')) fail(9000, 'Invalid or missing arguments. (Incompatible options combined with --nanodevice.)');
-  if (!read('runtime.txt')) fail(2001, 'Error occurred with listing nano devices.');
+  connect(2001);
   if (has('--devicedetails')) details(); else if (has('--deploy')) deploy();
 } else {
   if (has('--update')) update();

@@ -15,7 +15,7 @@ internal sealed class FlashCommand : ICliCommand
     private readonly Option<string> _data = HostArguments.Data();
     private readonly Option<string> _config = new("--config")
     {
-        Description = "The board's description. The checkout has one to copy.",
+        Description = "The board's description. 'pumpctl init --config' writes one.",
         HelpName = "FILE",
         DefaultValueFactory = _ => NfConfig.Name,
     };
@@ -52,10 +52,13 @@ internal sealed class FlashCommand : ICliCommand
             throw new UsageException($"a board takes one station: name one of {string.Join(", ", names)} with --station");
         }
 
-        var config = NfConfig.Read(parsed.GetRequiredValue(_config));
+        // A dry run is how a new user learns what is needed, so it goes on without the file.
+        bool dryRun = parsed.GetValue(_dryRun);
+        string configPath = parsed.GetRequiredValue(_config);
+        bool unconfigured = dryRun && configPath == NfConfig.Name && !File.Exists(configPath);
+        NfConfig config = unconfigured ? NfConfig.Starter(configPath) : NfConfig.Read(configPath);
         string port = parsed.GetValue(_port) ?? config.Port ?? throw new UsageException($"name the board's serial port in {config.File}, or with --port");
         int waitS = parsed.GetValue(_wait) is >= 1 and <= 3600 and int seconds ? seconds : throw new UsageException("--wait must be from 1 to 3600 seconds");
-        bool dryRun = parsed.GetValue(_dryRun);
         string wifiPassword = config.Wifi is null || dryRun ? "" : config.ReadWifiPassword();
         StationPlan plan = _sites.Plans(parsed, cancellation)[0];
         var flasher = new Flasher(config, port, plan.Encoded)
@@ -64,7 +67,8 @@ internal sealed class FlashCommand : ICliCommand
             Erase = parsed.GetValue(_erase),
             Patience = TimeSpan.FromSeconds(waitS),
         };
-        IReadOnlyList<string> missing = [.. flasher.Missing(), .. dryRun ? MissingPassword(config) : []];
+        string[] noConfig = unconfigured ? [$"there is no {configPath}: write one with 'pumpctl init --config'"] : [];
+        IReadOnlyList<string> missing = [.. noConfig, .. flasher.Missing(), .. dryRun ? MissingPassword(config) : []];
         if (missing.Count > 0 && !dryRun)
         {
             throw new UsageException(string.Join($".{Environment.NewLine}pumpctl: ", missing));

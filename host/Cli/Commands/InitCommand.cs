@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PumpController.Bench.Flashing;
 using PumpController.Files.Input;
 
 namespace PumpController.Cli.Commands;
@@ -15,14 +16,21 @@ internal sealed class InitCommand : ICliCommand
     private readonly Option<bool> _examples =
         new("--examples") { Description = $"Write the manual's examples instead, into the folder FILE. Default {ExamplesFolder}." };
 
-    public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml", "pumpctl init --examples"];
+    private readonly Option<bool> _config =
+        new("--config") { Description = $"Write a board's description for 'flash' instead, as FILE. Default {NfConfig.Name}." };
+
+    public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml", "pumpctl init --examples", "pumpctl init --config"];
 
     public Command Build()
     {
-        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _examples };
-        command.SetAction(parsed => parsed.GetValue(_examples)
-            ? WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed))
-            : WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Terminal.Of(parsed)));
+        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _examples, _config };
+        command.SetAction(parsed => (parsed.GetValue(_examples), parsed.GetValue(_config)) switch
+        {
+            (true, true) => throw new UsageException("give --examples or --config, not both"),
+            (true, _) => WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed)),
+            (_, true) => WriteConfig(parsed.GetValue(_file) ?? NfConfig.Name, Terminal.Of(parsed)),
+            _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Terminal.Of(parsed)),
+        });
         return command;
     }
 
@@ -32,14 +40,27 @@ internal sealed class InitCommand : ICliCommand
         return reader.ReadToEnd();
     }
 
-    private static int WriteStarter(string path, Terminal terminal)
+    private static void WriteNew(string path, string text)
     {
         if (Path.Exists(path))
         {
             throw new InputException(path, 1, "it exists already, and is left as it is", "give another name");
         }
 
-        TextFile.Write(path, $"# yaml-language-server: $schema={SchemaName}\n{Resource("starter.yaml")}");
+        TextFile.Write(path, text);
+    }
+
+    private static int WriteConfig(string path, Terminal terminal)
+    {
+        WriteNew(path, NfConfig.StarterText());
+        terminal.Result(new { File = path }, () => terminal.Line(
+            $"Wrote {path}. Name the port, the network and the broker in it. 'pumpctl flash FILE --dry-run' lists what else is needed."));
+        return ExitCode.Acceptable;
+    }
+
+    private static int WriteStarter(string path, Terminal terminal)
+    {
+        WriteNew(path, $"# yaml-language-server: $schema={SchemaName}\n{Resource("starter.yaml")}");
         string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaName);
         if (!Path.Exists(schema))
         {
