@@ -18,6 +18,9 @@ public sealed partial class Station : IStation
     /// <summary>What the last scan decided.</summary>
     public readonly StationOutputs Outputs = new();
 
+    /// <summary>What the board measures of itself. It stays at zero where there is no board.</summary>
+    internal readonly Board.BoardHealth Health = new();
+
     private readonly object _sync = new();
     private readonly Retained _retained = new();
     private readonly TripRecorder _recorder = new();
@@ -71,7 +74,7 @@ public sealed partial class Station : IStation
             _scanFailed = true;
             Outputs.FeedWatchdog = false;
             Array.Copy(inputs.LoopsMicroA, _loopsMicroA, Channel.Count);
-            _controller?.Scan(inputs, elapsedMs, TakeOwnAlarms(), SettingsArePending(), Outputs);
+            _controller?.Scan(inputs, elapsedMs, TakeOwnAlarms() | inputs.BoardAlarms, SettingsArePending(), Outputs);
             _scanFailed = failedBefore;
             Outputs.FeedWatchdog = !failedBefore && _controller is not { Desk.Tests.Starving: true };
         }
@@ -99,6 +102,7 @@ public sealed partial class Station : IStation
             status.Relays = Outputs.Relays;
             status.VolumeL = _retained.VolumeMl / 1000;
             status.EventsDropped = _journal.Dropped;
+            Health.Describe(status);
         }
     }
 

@@ -11,6 +11,9 @@ public sealed class StationInputs
     /// <summary>Loop currents by <see cref="Channel"/>.</summary>
     public readonly int[] LoopsMicroA = new int[Channel.Count];
 
+    /// <summary>Counts each loop's samples, and may wrap. A number that has not changed marks a sample seen before.</summary>
+    public readonly int[] SampleNumbers = new int[Channel.Count];
+
     /// <summary><see cref="PumpContact"/> bits, by pump.</summary>
     public readonly int[] PumpContacts = new int[Limits.MaxPumps];
 
@@ -28,6 +31,9 @@ public sealed class StationInputs
 
     /// <summary>The same for the flow.</summary>
     public int FlowAgeMs;
+
+    /// <summary>What the board has found wrong with itself, as a mask of <see cref="Faults.Alarms"/>.</summary>
+    internal long BoardAlarms;
 }
 
 /// <summary>All that a scan does to the world. All zero is the safe state.</summary>

@@ -1,6 +1,5 @@
 using System.Device.Adc;
 using PumpController.Control.Board;
-using PumpController.Protocol;
 
 namespace PumpController.Esp32;
 
@@ -24,8 +23,9 @@ internal sealed class AdcLoops
         }
     }
 
-    public int Poll()
+    public void Sample()
     {
+        long nowMs = _board.NowMs;
         for (int i = 0; i < _inputs.Length; i++)
         {
             int sum = 0;
@@ -34,9 +34,7 @@ internal sealed class AdcLoops
                 sum += _inputs[i].ReadValue();
             }
 
-            _samples.Put(Pins.AdcChannels[i], InternalAdc.MicroA(sum, _config), _board.NowMs);
+            _samples.Put(Pins.AdcChannels[i], InternalAdc.MicroA(sum, _config), nowMs);
         }
-
-        return Limits.ScanMs / 2;
     }
 }

@@ -5,12 +5,13 @@ using System.Threading;
 using nanoFramework.Hardware.Esp32;
 using nanoFramework.Runtime.Native;
 using PumpController.Control.Board;
+using PumpController.Drivers;
 using PumpController.Protocol;
 
 namespace PumpController.Esp32;
 
 /// <summary>The processor's own pins, clocks and radio.</summary>
-internal sealed class Esp32Board : IBoard
+internal sealed class Esp32Board : IProcessor
 {
     private readonly GpioController _gpio = new();
     private readonly GpioPin _feed;
@@ -20,6 +21,8 @@ internal sealed class Esp32Board : IBoard
     private readonly GpioPin _emergencyStop;
     private readonly GpioPin _power;
     private readonly GpioPulseCounter _pulses;
+    private int _relays;
+    private bool _feedHigh;
 
     public Esp32Board()
     {
@@ -38,8 +41,11 @@ internal sealed class Esp32Board : IBoard
         _pulses = new GpioPulseCounter(Pins.FlowPulses) { Polarity = GpioPulsePolarity.Rising, FilterPulses = 1023 };
         _pulses.Start();
         Thread.Sleep(10);
-        _cardsEnable.Write(PinValue.High);
+        HoldCards(false);
     }
+
+    /// <summary>It is set once the board's calibration has been read.</summary>
+    public AdcLoops? OwnLoops { get; set; }
 
     // The runtime's tick count moves in steps of 10 ms, and wraps.
     public long NowMs => (long)(HighResTimer.GetCurrent() / 1000);
@@ -65,16 +71,35 @@ internal sealed class Esp32Board : IBoard
 
     public int FlowPulses => (int)_pulses.Read().Count;
 
+    // A PinValue is an object on this runtime, so none is made that can be done without.
     public int ReadContacts() =>
-        (_emergencyStop.Read() == PinValue.High ? StationContact.EmergencyStopHealthy : 0) | (_power.Read() == PinValue.High ? StationContact.PowerHealthy : 0);
+        (int)_emergencyStop.Read() * StationContact.EmergencyStopHealthy + (int)_power.Read() * StationContact.PowerHealthy;
 
     public void WriteRelays(int relays)
     {
-        _lineContactor.Write((relays & StationRelay.LineContactor) != 0);
-        _healthy.Write((relays & StationRelay.Healthy) != 0);
+        if (relays != _relays)
+        {
+            _lineContactor.Write((relays & StationRelay.LineContactor) != 0);
+            _healthy.Write((relays & StationRelay.Healthy) != 0);
+            _relays = relays;
+        }
     }
 
-    public void WriteFeed(bool high) => _feed.Write(high);
+    public void WriteFeed(bool high)
+    {
+        if (high != _feedHigh)
+        {
+            _feed.Toggle();
+            _feedHigh = high;
+        }
+    }
+
+    public void SampleOwnLoops() => OwnLoops?.Sample();
+
+    public void HoldCards(bool inReset) => _cardsEnable.Write(!inReset);
+
+    // It does not compact, which would take far longer. The runtime does that itself if a large block will not fit.
+    public int Collect() => (int)nanoFramework.Runtime.Native.GC.Run(false);
 
     public void Reboot() => Power.RebootDevice();
 

@@ -10,15 +10,22 @@ namespace PumpController.Esp32;
 /// <summary>The link over M2Mqtt. Each connection gets a new client, so nothing of a dead one is left in its queues.</summary>
 internal sealed class MqttTransport : ILinkTransport
 {
-    // The library's own limit is none at all.
-    private const int QueueSize = 16;
+    // The library's own limit is none at all. What arrives shares this queue, so it holds all that is sent in the
+    // time that a silent broker is given.
+    private const int QueueSize = 128;
 
     private readonly BoardConfig _config;
+    private readonly IBoard _board;
     private MqttClient? _client;
+    private WatchedChannel? _channel;
 
-    public MqttTransport(BoardConfig config) => _config = config;
+    public MqttTransport(BoardConfig config, IBoard board)
+    {
+        _config = config;
+        _board = board;
+    }
 
-    public bool IsConnected => _client is { IsConnected: true };
+    public bool IsConnected => _client is { IsConnected: true } && _channel is { IsSilent: false };
 
     public bool Connect(string willTopic, string will, string[] topics, Inbox inbox)
     {
@@ -28,6 +35,7 @@ internal sealed class MqttTransport : ILinkTransport
             bool tls = _config.Authority.Length > 0;
             X509Certificate? authority = tls ? new X509Certificate(_config.Authority) : null;
             _client = new MqttClient(_config.BrokerAddress, _config.BrokerPort, tls, authority, null, tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
+            _channel = new WatchedChannel(_client, _board);
             _client.ProtocolVersion = MqttProtocolVersion.Version_3_1_1;
             _client.Settings.InflightQueueSize = QueueSize;
             _client.Settings.ValidateServerCertificate = true;
@@ -39,11 +47,14 @@ internal sealed class MqttTransport : ILinkTransport
                 return false;
             }
 
-            foreach (string topic in topics)
+            // One request takes them all, since the library can leave a second one unanswered in its queue.
+            var levels = new MqttQoSLevel[topics.Length];
+            for (int i = 0; i < levels.Length; i++)
             {
-                _client.Subscribe(new[] { topic }, new[] { MqttQoSLevel.AtLeastOnce });
+                levels[i] = MqttQoSLevel.AtLeastOnce;
             }
 
+            _client.Subscribe(topics, levels);
             return true;
         }
         catch (Exception)

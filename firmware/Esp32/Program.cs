@@ -2,6 +2,9 @@ using System;
 using System.Threading;
 using nanoFramework.Runtime.Native;
 using PumpController.Control.Board;
+using PumpController.Drivers;
+using PumpController.Drivers.I2c;
+using PumpController.Drivers.Loops;
 using PumpController.Protocol;
 
 namespace PumpController.Esp32;
@@ -10,7 +13,9 @@ namespace PumpController.Esp32;
 public static class Program
 {
     private const int ReportMs = 5000;
-    private const int FirstSamplesMs = 500;
+
+    private static readonly I2cBus CardBus = new();
+    private static readonly I2cBus LoopBus = new();
 
     public static void Main()
     {
@@ -36,17 +41,12 @@ public static class Program
         var flash = new FileFlash();
         BoardConfig config = BoardConfig.Load(flash);
         var samples = new Samples();
-        var runtime = new BoardRuntime(board, OpenPanel(board), samples, flash, config, new MqttTransport(config), DrawRandom());
+        var transport = new MqttTransport(config, board);
+        var runtime = new BoardRuntime(board, OpenPanel(board), samples, flash, config, transport, DrawRandom());
+        board.OwnLoops = new AdcLoops(board, samples, config);
+        var cycle = new ScanCycle(board, runtime, OpenLoops(board, samples), CardBus, LoopBus);
 
-        for (int i = 0; i < Pins.ConverterChannels.Length; i++)
-        {
-            var chip = new Ads1115Chip(Pins.ConverterBuses[i], Pins.ConverterAddresses[i]);
-            Worker.Start("converter", ThreadPriority.Normal, new Converter(chip, Pins.ConverterChannels[i], board, samples).Poll);
-        }
-
-        Worker.Start("adc", ThreadPriority.Normal, new AdcLoops(board, samples, config).Poll);
-        Thread.Sleep(FirstSamplesMs);
-        Worker.Start("scan", ThreadPriority.Highest, runtime.Scan);
+        Worker.Start("scan", ThreadPriority.Highest, cycle.Turn);
         Worker.Start("service", ThreadPriority.Normal, runtime.Service);
         Worker.Start("link", ThreadPriority.BelowNormal, runtime.PollLink);
         Worker.Start("report", ThreadPriority.Lowest, () =>
@@ -61,12 +61,36 @@ public static class Program
         var cards = new IChip[Limits.MaxPumps];
         for (int i = 0; i < cards.Length; i++)
         {
-            cards[i] = new I2cChip(Pins.CardBus, Pins.StationCard + 1 + i);
+            cards[i] = Chip(Pins.CardBus, Pins.StationCard + 1 + i);
         }
 
-        IChip[] speeds = { new I2cChip(Pins.SpeedBuses[0], Pins.SpeedChip), new I2cChip(Pins.SpeedBuses[1], Pins.SpeedChip) };
-        return new Panel(board, new I2cChip(Pins.CardBus, Pins.StationCard), cards, speeds);
+        IChip[] speeds = { Chip(Pins.SpeedBuses[0], Pins.SpeedChip), Chip(Pins.SpeedBuses[1], Pins.SpeedChip) };
+        return new Panel(board, Chip(Pins.CardBus, Pins.StationCard), cards, speeds);
     }
+
+    // The binding can spin for a minute on a chip that fails, so it is used only here, while the outputs have no power.
+    private static LoopSampler OpenLoops(Esp32Board board, Samples samples)
+    {
+        var chips = new IChip[Pins.ConverterChannels.Length];
+        for (int i = 0; i < chips.Length; i++)
+        {
+            int bus = Pins.ConverterBuses[i];
+            var chip = new Ads1115Chip(Bus(bus), new I2cPort(bus, Pins.ConverterAddresses[i]));
+            var converter = new Converter(chip, Pins.ConverterChannels[i], board, samples);
+            for (int input = 0; input < Pins.ConverterChannels[i].Length; input++)
+            {
+                converter.Poll();
+            }
+
+            chips[i] = chip;
+        }
+
+        return new LoopSampler(chips, Pins.ConverterChannels, board, samples);
+    }
+
+    private static I2cChip Chip(int bus, int address) => new(Bus(bus), new I2cPort(bus, address));
+
+    private static I2cBus Bus(int bus) => bus == Pins.CardBus ? CardBus : LoopBus;
 
     // Without a seed, the runtime draws from the chip's hardware generator.
     private static long DrawRandom()

@@ -195,7 +195,7 @@ internal sealed class Logbook
         "valve" or "strokes" or "rotation" => Stage.Motion,
         "fill" or "static" => Stage.Filling,
         "curve" or "together" => Stage.Pumps,
-        "response" or "cycle" => Stage.Response,
+        "response" or "cycle" or "timing" => Stage.Response,
         "protections" or "silence" or "fault" or "npsh" => Stage.Protections,
         _ => Stage.Handover,
     };

@@ -106,6 +106,12 @@ public enum Reason
     /// <summary>The compressor has run without moving the vessel's level, and is stopped.</summary>
     CompressorNoEffect = 50,
 
+    /// <summary>The I2C bus of the cards is stuck, so the cards are held in reset and their relays have dropped.</summary>
+    CardBusStuck = 51,
+
+    /// <summary>The I2C bus of the loops' converters is stuck, so their sensors count as failed.</summary>
+    LoopBusStuck = 52,
+
     /// <summary>The output guard has had to withhold an output, which is a fault in the firmware.</summary>
     OutputWithheld = 53,
 

@@ -59,6 +59,21 @@ public sealed class StationStatus
     public long VolumeL;
     public int EventsDropped;
 
+    /// <summary>
+    /// The longest time from a scan's first sample to its outputs. This and the next two figures are of the present or
+    /// last run of the pumps, and before the first, since boot. Each is 0 where it is not measured.
+    /// </summary>
+    public int LongestScanMs;
+
+    /// <summary>The longest that the watchdog and the valve gate went unfed.</summary>
+    public int LongestFeedGapMs;
+
+    /// <summary>The greatest age that a sample of suction head, main head or flow reached.</summary>
+    public int OldestSampleMs;
+
+    /// <summary>The managed heap that was free after the last collection.</summary>
+    public int FreeHeapBytes;
+
     public StationStatus()
     {
         for (int i = 0; i < Pumps.Length; i++)

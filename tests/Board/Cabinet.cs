@@ -2,6 +2,9 @@ using PumpController.Bench;
 using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Control.Link;
+using PumpController.Drivers;
+using PumpController.Drivers.I2c;
+using PumpController.Drivers.Loops;
 using PumpController.Esp32;
 using PumpController.Protocol;
 
@@ -13,7 +16,7 @@ internal sealed class Cabinet : ILinkTransport
     private readonly Samples _samples = new();
     private readonly StationInputs _field = new();
     private readonly StationOutputs _terminals = new();
-    private readonly Converter[] _converters;
+    private readonly ScanCycle _cycle;
     private readonly BoardConfig _config;
     private readonly bool _hasDrive;
 
@@ -25,11 +28,28 @@ internal sealed class Cabinet : ILinkTransport
         Flash = flash ?? MemoryFlash.With(plan.Encoded);
         (_config, _hasDrive) = (config ?? new BoardConfig(), plan.Settings.HasDrive);
         Adcs = [.. Pins.ConverterChannels.Select(_ => new Adc(Processor))];
-        _converters = [.. Adcs.Select((adc, i) => new Converter(adc, Pins.ConverterChannels[i], Processor, _samples))];
-        Runtime = new BoardRuntime(Processor, new Panel(Processor, StationCard, PumpCards, Dacs), _samples, Flash, _config, this, 42);
+        (CardWires, LoopWires) = (new Wires(Processor), new Wires(Processor));
+        (Processor.Cards, Processor.OwnLoops) = ([StationCard, .. PumpCards], SampleOwnLoops);
+
+        (I2cBus cardBus, I2cBus loopBus) = (new(), new());
+        IChip On(int bus, Chip chip)
+        {
+            chip.Wires = bus == Pins.CardBus ? CardWires : LoopWires;
+            return new I2cChip(bus == Pins.CardBus ? cardBus : loopBus, chip);
+        }
+
+        IChip[] cards = [.. PumpCards.Select(card => On(Pins.CardBus, card))];
+        var panel = new Panel(Processor, On(Pins.CardBus, StationCard), cards, [.. Pins.SpeedBuses.Zip(Dacs, On)]);
+        var sampler = new LoopSampler([.. Pins.ConverterBuses.Zip(Adcs, On)], Pins.ConverterChannels, Processor, _samples);
+        Runtime = new BoardRuntime(Processor, panel, _samples, Flash, _config, this, 42);
+        _cycle = new ScanCycle(Processor, Runtime, sampler, cardBus, loopBus);
     }
 
     public Processor Processor { get; } = new();
+
+    public Wires CardWires { get; }
+
+    public Wires LoopWires { get; }
 
     public Expander StationCard { get; } = new();
 
@@ -86,11 +106,11 @@ internal sealed class Cabinet : ILinkTransport
         {
             Assert.True(scans < 20_000, "It never happened.");
             Sense();
-            Runtime.Scan();
+            int sleepMs = _cycle.Turn();
             Runtime.Service();
             Runtime.PollLink();
             Drive();
-            Processor.NowMs += Limits.ScanMs;
+            Processor.NowMs += sleepMs;
         }
 
         return this;
@@ -109,11 +129,11 @@ internal sealed class Cabinet : ILinkTransport
         for (int i = 0; i < Adcs.Length; i++)
         {
             Pins.ConverterChannels[i].Select(channel => (double)_field.LoopsMicroA[channel]).ToArray().CopyTo(Adcs[i].MicroA, 0);
-            while (_converters[i].Poll() == 0)
-            {
-            }
         }
+    }
 
+    private void SampleOwnLoops()
+    {
         foreach (int channel in Pins.AdcChannels)
         {
             int counts = Math.Max(0, (int)Math.Round((_field.LoopsMicroA[channel] / 10.0 - 142) / 0.8056));

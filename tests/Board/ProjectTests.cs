@@ -10,6 +10,7 @@ public sealed partial class ProjectTests
     {
         { "firmware/Esp32/Libraries/Protocol/Protocol.nfproj", "shared/Protocol" },
         { "firmware/Esp32/Libraries/Control/Control.nfproj", "firmware/Control" },
+        { "firmware/Esp32/Libraries/Drivers/Drivers.nfproj", "firmware/Drivers" },
         { "firmware/Esp32/Esp32.nfproj", "firmware/Esp32" },
         { "tests/Device/Device.nfproj", "tests/Device" },
     };

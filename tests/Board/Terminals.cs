@@ -84,6 +84,9 @@ internal static class Terminals
 
         {Table("Terminal | Card pin | Closed when", Rows("X1", 4, StationContacts))}
 
+        Give every card pin that these tables leave out a 10 kΩ resistor to ground. The firmware drives such pins low, but they are inputs
+        after a reset, and a changing level on A7 or B7 can then corrupt the bus.
+
         ## X2: the station's relays
 
         Each terminal is a pair: a normally open contact. X2:1 and X2:2 are driven by the ESP32, above.

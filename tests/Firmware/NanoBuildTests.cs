@@ -6,7 +6,7 @@ namespace PumpController.Firmware.Tests;
 /// <summary>Checks the IL that was compiled against nanoFramework's own mscorlib.</summary>
 public sealed class NanoBuildTests
 {
-    private static readonly ModuleDefinition[] Modules = [Nano("Protocol"), Nano("Control")];
+    private static readonly ModuleDefinition[] Modules = [Nano("Protocol"), Nano("Control"), Nano("Drivers")];
     private static readonly TypeDefinition[] Types = [.. Modules.SelectMany(module => module.GetTypes())];
     private static readonly TypeDefinition[] OwnTypes = [.. ModuleDefinition.ReadModule(typeof(NanoBuildTests).Assembly.Location).GetTypes()];
 
@@ -15,7 +15,9 @@ public sealed class NanoBuildTests
     {
         AssemblyNameReference[] references = [.. Modules.SelectMany(module => module.AssemblyReferences)];
 
-        Assert.Equal(["PumpController.Protocol.Nano", "mscorlib"], references.Select(reference => reference.Name).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["PumpController.Control.Nano", "PumpController.Protocol.Nano", "mscorlib"],
+            references.Select(reference => reference.Name).Distinct().Order(StringComparer.Ordinal));
         Assert.All(references.Where(reference => reference.Name == "mscorlib"), reference => Assert.Equal(new Version(1, 17, 11, 0), reference.Version));
     }
 
@@ -36,7 +38,7 @@ public sealed class NanoBuildTests
     [Fact]
     public void Both_runtimes_compile_the_same_source()
     {
-        string[] folders = ["firmware/Control", "shared/Protocol"];
+        string[] folders = ["firmware/Control", "firmware/Drivers", "shared/Protocol"];
         string[] files = [.. folders.SelectMany(folder => Directory.GetFiles(Repository.PathTo(folder), "*.cs", SearchOption.AllDirectories))];
 
         Assert.NotEmpty(files);

@@ -15,6 +15,7 @@ public sealed class ArchitectureTests
     [InlineData("Protocol")]
     [InlineData("Design")]
     [InlineData("Control", "Protocol")]
+    [InlineData("Drivers", "Control", "Protocol")]
     [InlineData("Files", "Design", "Protocol")]
     [InlineData("Reports", "Design")]
     [InlineData("Stations", "Control", "Design", "Protocol", "Reports")]

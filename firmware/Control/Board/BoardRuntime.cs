@@ -20,6 +20,9 @@ public sealed class BoardRuntime
 
     private const long DayMs = 86_400_000;
     private const int IdleMs = 60_000;
+    private const int ShortestSleepMs = 10;
+    private const long CardBusAlarm = 1L << (int)Reason.CardBusStuck;
+    private const long LoopBusAlarm = 1L << (int)Reason.LoopBusStuck;
 
     private readonly IBoard _board;
     private readonly IRealTime? _realTime;
@@ -36,6 +39,7 @@ public sealed class BoardRuntime
     private long _dueMs;
     private long _polledMs;
     private long _busyMs;
+    private string? _report;
 
     // Managed threads change over only between instructions, so one thread may read this while another writes it.
     private long _clockOffsetMs;
@@ -73,6 +77,20 @@ public sealed class BoardRuntime
 
     internal LinkOptions LinkOptions { get; }
 
+    /// <summary>Whether the last scan left every pump and valve relay off.</summary>
+    internal bool AtRest { get; private set; } = true;
+
+    /// <summary>Whether the last scan left a valve's relay on.</summary>
+    internal bool ValveMoving { get; private set; }
+
+    /// <summary>Whether the cards are held in reset, so that none of their relays can be on.</summary>
+    internal bool CardsInReset { get; set; }
+
+    /// <summary>With no settings, the loops of every pump are worth showing.</summary>
+    internal int PumpCount => _station.Settings is { } settings ? settings.PumpCount : Limits.MaxPumps;
+
+    internal BoardHealth Health => _station.Health;
+
     /// <summary>The line by which a board tells the flashing tool what it has loaded. It holds no secret.</summary>
     public static string Report(int settingsHash, int configHash) =>
         "PumpController " + Limits.FirmwareVersion + " settings " + Hex(settingsHash) + " board " + Hex(configHash) + ".";
@@ -80,26 +98,8 @@ public sealed class BoardRuntime
     /// <summary>Reads the panel, scans, writes the outputs and, only if all of that went well, feeds the watchdog.</summary>
     public int Scan()
     {
-        _board.WriteFeed(false);
-        long nowMs = _board.NowMs;
-        long elapsedMs = _scanMs < 0 ? Limits.ScanMs : nowMs - _scanMs;
-        _scanMs = nowMs;
-        _panel.Read(_inputs, _station.Settings);
-        _samples.CopyTo(_inputs, nowMs);
-        _inputs.UtcMs = _clockOffsetMs == 0 ? 0 : _clockOffsetMs + RealMs(nowMs);
-        for (int i = 0; nowMs >= StopAfterMs && i < Limits.MaxPumps; i++)
-        {
-            _inputs.PumpContacts[i] &= ~(PumpContact.Hand | PumpContact.Auto);
-        }
-
-        _station.Scan(_inputs, elapsedMs < int.MaxValue ? (int)elapsedMs : int.MaxValue);
-        _board.WriteFeed(_panel.Write(_station.Outputs) && _station.Outputs.FeedWatchdog);
-
-        // A late scan is not made up for by a burst of early ones.
-        _dueMs = (nowMs - _dueMs < Limits.ScanMs / 2 ? _dueMs : nowMs) + Limits.ScanMs;
-
-        // The other threads get a turn even if the scan has used up its period.
-        return IntMath.Clamp((int)(_dueMs - _board.NowMs), 10, Limits.ScanMs);
+        Scan(_board.NowMs);
+        return SleepMs();
     }
 
     /// <summary>Saves what is due, follows the clock and makes the planned reboot.</summary>
@@ -143,8 +143,72 @@ public sealed class BoardRuntime
     /// <summary>This board's <see cref="Report(int, int)"/>.</summary>
     public string Report()
     {
+        int settingsHash = _reported.SettingsHash;
         _station.Describe(_reported);
-        return Report(_reported.SettingsHash, _config.Hash);
+        if (_report == null || _reported.SettingsHash != settingsHash)
+        {
+            _report = Report(_reported.SettingsHash, _config.Hash);
+        }
+
+        return _report;
+    }
+
+    /// <param name="beganMs">When this period's work began, with the sampling of the loops.</param>
+    internal void Scan(long beganMs)
+    {
+        _board.WriteFeed(false);
+        long nowMs = _board.NowMs;
+        long elapsedMs = _scanMs < 0 ? Limits.ScanMs : nowMs - _scanMs;
+        _scanMs = nowMs;
+        _panel.Read(_inputs, _station.Settings);
+        _samples.CopyTo(_inputs, nowMs);
+        _inputs.UtcMs = _clockOffsetMs == 0 ? 0 : _clockOffsetMs + RealMs(nowMs);
+        for (int i = 0; nowMs >= StopAfterMs && i < Limits.MaxPumps; i++)
+        {
+            _inputs.PumpContacts[i] &= ~(PumpContact.Hand | PumpContact.Auto);
+        }
+
+        // A station may pump on floats when a sensor fails, but not with all of them gone, unless a person chooses to.
+        for (int i = 0; (_inputs.BoardAlarms & LoopBusAlarm) != 0 && i < Limits.MaxPumps; i++)
+        {
+            _inputs.PumpContacts[i] &= ~PumpContact.Auto;
+        }
+
+        StationOutputs outputs = _station.Outputs;
+        _station.Scan(_inputs, elapsedMs < int.MaxValue ? (int)elapsedMs : int.MaxValue);
+        if (CardsInReset)
+        {
+            _panel.NoteCardsReset();
+        }
+
+        bool feed = _panel.Write(outputs) && outputs.FeedWatchdog;
+        _board.WriteFeed(feed);
+        long endedMs = _board.NowMs;
+        NoteMovement(outputs);
+        _station.Health.NoteScan(beganMs, endedMs, feed, AtRest, _samples.TakeOldestMs(nowMs));
+
+        // A late scan is not made up for by a burst of early ones.
+        _dueMs = (beganMs - _dueMs < Limits.ScanMs / 2 ? _dueMs : beganMs) + Limits.ScanMs;
+    }
+
+    /// <summary>The time until the next scan. The other threads get a turn even if this one used up its period.</summary>
+    internal int SleepMs() => IntMath.Clamp((int)(_dueMs - _board.NowMs), ShortestSleepMs, Limits.ScanMs);
+
+    /// <summary>Sets the alarms for the scans that follow.</summary>
+    internal void NoteBuses(bool cardBusStuck, bool loopBusStuck) =>
+        _inputs.BoardAlarms = (cardBusStuck ? CardBusAlarm : 0) | (loopBusStuck ? LoopBusAlarm : 0);
+
+    private void NoteMovement(StationOutputs outputs)
+    {
+        int pumpRelays = 0;
+        foreach (int relays in outputs.PumpRelays)
+        {
+            pumpRelays |= relays;
+        }
+
+        bool inletMoving = (outputs.Relays & (StationRelay.InletOpen | StationRelay.InletClose)) != 0;
+        ValveMoving = inletMoving || (pumpRelays & (PumpRelay.ValveOpen | PumpRelay.ValveClose)) != 0;
+        AtRest = !inletMoving && pumpRelays == 0;
     }
 
     private long RealMs(long boardMs) => _realTime == null ? boardMs : _realTime.NowMs;

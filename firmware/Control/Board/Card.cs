@@ -3,9 +3,12 @@ namespace PumpController.Control.Board;
 /// <summary>An MCP23017 with contacts and relays. Every write is read back from its pins, and a card that is missing has every contact open.</summary>
 public sealed class Card
 {
-    private const byte DirectionB = 0x01;
+    private const byte DirectionA = 0x00;
     private const byte PinsA = 0x12;
     private const byte LatchB = 0x15;
+
+    // A changing level on A7 or B7, as inputs, can corrupt the bus's data line.
+    private const int MayBeInputs = 0x7F7F;
 
     private readonly IChip _chip;
     private readonly int _relayMask;
@@ -16,13 +19,20 @@ public sealed class Card
 
     // The chip is held in reset with the processor, so it starts with every relay off.
     private bool _mayBeOn;
+    private bool _directionSent;
 
-    /// <param name="relayMask">The pins of port B that drive relays. All others are inputs.</param>
+    /// <param name="relayMask">The pins of port B that drive relays. All others but A7 and B7 are inputs.</param>
     public Card(IChip chip, int relayMask)
+        : this(chip, relayMask, MayBeInputs & ~(relayMask << 8))
+    {
+    }
+
+    /// <param name="contactMask">The inputs, with port B above port A. Every spare pin is driven low, so none floats.</param>
+    internal Card(IChip chip, int relayMask, int contactMask)
     {
         _chip = chip;
         _relayMask = relayMask;
-        _direction = new byte[] { DirectionB, (byte)~relayMask };
+        _direction = new byte[] { DirectionA, (byte)contactMask, (byte)(contactMask >> 8) };
     }
 
     /// <summary>Whether the last <see cref="Read"/> reached it.</summary>
@@ -38,12 +48,13 @@ public sealed class Card
     /// <summary>Sets the relays, after a <see cref="Read"/>. Returns false if one may be on and the card no longer obeys.</summary>
     public bool Write(int relays)
     {
+        _directionSent &= Answers;
         if (!Answers && !_mayBeOn)
         {
             return true;
         }
 
-        if (Answers && Shows(relays))
+        if (_directionSent && Shows(relays))
         {
             _mayBeOn = relays != 0;
             return true;
@@ -52,9 +63,12 @@ public sealed class Card
         // The direction is sent each time, since a dip in the card's supply turns every pin back into an input.
         _latch[1] = (byte)relays;
         bool obeyed = _chip.Write(_latch) && _chip.Write(_direction) && _chip.Read(_pinsRegister, _pins) && Shows(relays);
+        _directionSent = obeyed;
         _mayBeOn = !obeyed || relays != 0;
         return obeyed;
     }
+
+    internal void NoteReset() => _mayBeOn = false;
 
     private bool Shows(int relays) => (_pins[1] & _relayMask) == relays;
 }

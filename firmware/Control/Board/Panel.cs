@@ -18,6 +18,7 @@ public sealed class Panel
     private const int Selectors = StationContact.Remote | StationContact.CommissioningKey;
     private const int PumpRelays = PumpRelay.Run | PumpRelay.ValveOpen | PumpRelay.ValveClose;
     private const int PumpContacts = 2 * PumpContact.ValveShut - 1;
+    private const int StationContactPins = 0x037F;
 
     private readonly IBoard _board;
     private readonly Card _station;
@@ -35,10 +36,10 @@ public sealed class Panel
     public Panel(IBoard board, IChip stationCard, IChip[] pumpCards, IChip[] speedChips)
     {
         _board = board;
-        _station = new Card(stationCard, CardRelays);
+        _station = new Card(stationCard, CardRelays, StationContactPins);
         for (int i = 0; i < _pumps.Length; i++)
         {
-            _pumps[i] = new Card(pumpCards[i], PumpRelays);
+            _pumps[i] = new Card(pumpCards[i], PumpRelays, PumpContacts);
         }
 
         for (int i = 0; i < _speeds.Length; i++)
@@ -82,5 +83,14 @@ public sealed class Panel
         }
 
         return inControl;
+    }
+
+    internal void NoteCardsReset()
+    {
+        _station.NoteReset();
+        foreach (Card card in _pumps)
+        {
+            card.NoteReset();
+        }
     }
 }

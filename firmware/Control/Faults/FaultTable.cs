@@ -94,6 +94,8 @@ internal static class FaultTable
         Row(Reason.SettingsRolledBack, Effect.Alarm, Ending.Reset);
         Row(Reason.StarterDropped, Effect.Alarm, Ending.HoldOff);
         Row(Reason.CompressorNoEffect, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.CardBusStuck, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.LoopBusStuck, Effect.Alarm, Ending.HoldOff);
         Row(Reason.OutputWithheld, Effect.Alarm, Ending.Retry);
     }
 

@@ -19,6 +19,7 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         visit.Once("response", response, () => Respond(response));
         Phrase cycle = new("Full start and stop", "Démarrage et arrêt complets");
         visit.Once("cycle", cycle, () => Judge(cycle, visit.Book.FirstCycle = StartAndStop(), Verdict.Warn));
+        new TimingCheck(visit).Run();
     }
 
     /// <summary>From rest to full duty and back as the controller does it alone, with the head's extremes taken from unfiltered samples.</summary>

@@ -91,12 +91,24 @@ internal sealed record LayoutView(
     }
 }
 
+/// <summary>What a board measures of itself, each figure with its limit. A simulated one reports no heap.</summary>
+internal sealed record BoardView(
+    double LongestScanS, double ScanLimitS, double LongestFeedGapS, double FeedGapLimitS,
+    double OldestSampleS, double SampleLimitS, int FreeHeapBytes, int HeapLimitBytes)
+{
+    public static BoardView? Of(StationStatus status) => status.FreeHeapBytes == 0 ? null : new(
+        status.LongestScanMs / 1e3, BoardLimits.ScanMs(status.PumpCount) / 1e3,
+        status.LongestFeedGapMs / 1e3, BoardLimits.FeedGapMs / 1e3,
+        status.OldestSampleMs / 1e3, BoardLimits.SampleAgeMs(status.PumpCount) / 1e3,
+        status.FreeHeapBytes, BoardLimits.FreeHeapBytes);
+}
+
 /// <param name="Inlet">open, shut, opening, closing or between.</param>
 /// <param name="BadSensors">The names of those that cannot be trusted.</param>
 internal sealed record StationDetail(
     StationSummary Summary, LayoutView Layout, IReadOnlyList<PumpDetail> Pumps, IReadOnlyList<Worded> Faults, Worded? Limit, double? NpshAvailableM,
     double? VesselAir, string? Inlet, double? BandLowM, double? BandHighM, double LockoutLeftS,
-    bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware)
+    bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware, BoardView? Board)
 {
     public static StationDetail Of(FleetStation station, IEnumerable<Alarm> alarms, Language language)
     {
@@ -129,7 +141,8 @@ internal sealed record StationDetail(
             Remote: (status.Contacts & StationContact.Remote) != 0,
             status.Commissioning,
             BadSensors: [.. distrusted.Select(channel => Words.OfChannel(channel).Text(language))],
-            station.Session.Firmware);
+            station.Session.Firmware,
+            BoardView.Of(status));
     }
 
     private static string InletOf(StationStatus status) => (status.Relays & StationRelay.InletOpen) != 0 ? "opening"

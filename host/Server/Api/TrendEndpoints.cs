@@ -26,7 +26,8 @@ internal static class TrendEndpoints
     private const int MaxMetrics = 12;
 
     private static readonly (string Suffix, string Unit, double PerUnit)[] Units =
-        [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000), ("", "", 1)];
+        [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000),
+            ("_ms", "ms", 1), ("_B", "kB", 1000), ("", "", 1)];
 
     public static void Map(IEndpointRouteBuilder api, Fleet fleet, Historian historian, TimeProvider time)
     {
@@ -84,13 +85,18 @@ internal static class TrendEndpoints
     private static Phrase? LabelOf(int metric)
     {
         string pump = Words.PumpName(Metrics.PumpsNeeded[metric] - 1);
-        return (metric < Metrics.FirstPump ? metric : Metrics.FirstPump + (metric - Metrics.FirstPump) % Metrics.PerPump) switch
+        bool ofPump = metric is >= Metrics.FirstPump and < Metrics.FirstBoard;
+        return (!ofPump ? metric : Metrics.FirstPump + (metric - Metrics.FirstPump) % Metrics.PerPump) switch
         {
             >= Metrics.FirstChannel and < Metrics.FirstLoop => Words.OfChannel(metric - Metrics.FirstChannel),
             Metrics.NpshMarginMm => new("NPSH margin", "Marge de NPSH"),
             Metrics.NpshAvailableMm => new("NPSH available", "NPSH disponible"),
             Metrics.VolumeL => new("Volume pumped", "Volume pompé"),
             Metrics.PumpSpeedPermille => new($"{pump} speed", $"Vitesse de {pump}"),
+            Metrics.LongestScanMs => new("Longest scan", "Cycle le plus long"),
+            Metrics.LongestFeedGapMs => new("Longest gap between feeds", "Plus long délai de réarmement"),
+            Metrics.OldestSampleMs => new("Oldest sample", "Mesure la plus ancienne"),
+            Metrics.FreeHeapBytes => new("Free heap", "Mémoire libre"),
             _ => null,
         };
     }

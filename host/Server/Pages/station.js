@@ -102,6 +102,21 @@ function stationCommands(detail) {
     may('operator') && [h('span.soft', t('Whole station', 'Toute la station')), h('span.row', names.map(name => commandButton(detail, name)))]);
 }
 
+function boardPanel(board) {
+  const time = (label, valueS, limitS) => tile(label, 1000 * valueS, 0, 'ms',
+    t(`at most ${quantity(1000 * limitS, 0, 'ms')}`, `${quantity(1000 * limitS, 0, 'ms')} au plus`), valueS > limitS && 'medium');
+  const least = quantity(board.heap_limit_bytes / 1000, 0, 'kB');
+  return panel(t('Does the controller keep time?', 'L’automate tient-il la cadence ?'),
+    h('div.tiles',
+      time(t('Longest scan', 'Cycle le plus long'), board.longest_scan_s, board.scan_limit_s),
+      time(t('Longest gap between feeds', 'Plus long délai de réarmement'), board.longest_feed_gap_s, board.feed_gap_limit_s),
+      time(t('Oldest sample', 'Mesure la plus ancienne'), board.oldest_sample_s, board.sample_limit_s),
+      tile(t('Free heap', 'Mémoire libre'), times(board.free_heap_bytes, 0.001), 0, 'kB', t(`at least ${least}`, `${least} au moins`),
+        board.free_heap_bytes < board.heap_limit_bytes && 'medium')),
+    h('p.soft', t('The times are the worst of the present or last run of the pumps. Each scan feeds the watchdog.',
+      'Les durées sont les pires de la marche en cours, ou de la dernière. Chaque cycle réarme le chien de garde.')));
+}
+
 function trace(trend) {
   const [head, low, high] = trend.series;
   const xs = timesOf(trend);
@@ -136,5 +151,6 @@ export const station = {
       trend && detail.layout.far_tank && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),
       panel(t('Latest events', 'Derniers événements'),
         h('ul.recent', events.map(event => h('li', h('time', { title: stamp(event.utc_ms) }, clock(new Date(event.utc_ms))), event.text))))),
+    detail.board && h('div', { class: !detail.summary.online && 'stale' }, boardPanel(detail.board)),
   ],
 };

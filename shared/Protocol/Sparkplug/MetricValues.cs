@@ -37,6 +37,10 @@ public sealed class MetricValues
         values[Metrics.Commissioning] = status.Commissioning ? 1 : 0;
         values[Metrics.VolumeL] = status.VolumeL;
         values[Metrics.EventsDropped] = status.EventsDropped;
+        values[Metrics.LongestScanMs] = status.LongestScanMs;
+        values[Metrics.LongestFeedGapMs] = status.LongestFeedGapMs;
+        values[Metrics.OldestSampleMs] = status.OldestSampleMs;
+        values[Metrics.FreeHeapBytes] = status.FreeHeapBytes;
         Qualities[Metrics.NpshMarginMm] = Qualities[Metrics.NpshAvailableMm] = (int)(status.NpshKnown ? Quality.Good : Quality.Bad);
 
         int channels = Channel.PumpHead + Channel.PerPump * status.PumpCount;
@@ -88,6 +92,10 @@ public sealed class MetricValues
             Commissioning = values[Metrics.Commissioning] != 0,
             VolumeL = values[Metrics.VolumeL],
             EventsDropped = (int)values[Metrics.EventsDropped],
+            LongestScanMs = (int)values[Metrics.LongestScanMs],
+            LongestFeedGapMs = (int)values[Metrics.LongestFeedGapMs],
+            OldestSampleMs = (int)values[Metrics.OldestSampleMs],
+            FreeHeapBytes = (int)values[Metrics.FreeHeapBytes],
             NpshKnown = Qualities[Metrics.NpshMarginMm] == (int)Quality.Good,
         };
         for (int i = 0; i < Channel.Count; i++)

@@ -88,7 +88,15 @@ public static class Metrics
     public const int PumpRunS = FirstPump + 9;
     public const int PumpStarts = FirstPump + 10;
     public const int PerPump = 11;
-    public const int Count = FirstPump + PerPump * Limits.MaxPumps;
+
+    /// <summary>What the board measures of itself starts here, after the last pump's metrics.</summary>
+    public const int FirstBoard = FirstPump + PerPump * Limits.MaxPumps;
+
+    public const int LongestScanMs = FirstBoard;
+    public const int LongestFeedGapMs = FirstBoard + 1;
+    public const int OldestSampleMs = FirstBoard + 2;
+    public const int FreeHeapBytes = FirstBoard + 3;
+    public const int Count = FirstBoard + 4;
 
     /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
     public const int Slow = int.MaxValue;
@@ -149,6 +157,10 @@ public static class Metrics
         Define(Commissioning, 0, "Station/Commissioning", DataType.Boolean, 0);
         Define(VolumeL, 0, "Station/Volume_L", DataType.Integer64, Slow);
         Define(EventsDropped, 0, "Station/Events Dropped", DataType.Integer32, 0);
+        Define(LongestScanMs, 0, "Board/Longest Scan_ms", DataType.Integer32, Slow);
+        Define(LongestFeedGapMs, 0, "Board/Longest Feed Gap_ms", DataType.Integer32, Slow);
+        Define(OldestSampleMs, 0, "Board/Oldest Sample_ms", DataType.Integer32, Slow);
+        Define(FreeHeapBytes, 0, "Board/Free Heap_B", DataType.Integer32, Slow);
 
         DefineChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
         DefineChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
