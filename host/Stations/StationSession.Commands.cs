@@ -95,14 +95,21 @@ public sealed partial class StationSession
     private void SendClock()
     {
         _clockDueMs = NowMs + ClockGapMs;
-        Write((Metrics.Token, Token), (Metrics.ClockOffset, UtcNowMs - LinkClockMs));
+        (int, long)[] clock = [(Metrics.Token, Token), (Metrics.ClockOffset, UtcNowMs - LinkClockMs)];
+        Write(KeyInUse is null ? clock : [.. clock, (Metrics.CommandExpires, LinkClockMs + CommandLifeMs)]);
     }
 
     private void Write(params ReadOnlySpan<(int Metric, long Value)> values) => Write(null, values);
 
     private void Write(byte[]? settings, ReadOnlySpan<(int Metric, long Value)> values)
     {
-        var writer = new PayloadWriter(256 + (settings?.Length ?? 0));
+        PayloadWriter writer = Compose(settings, values);
+        send(KeyInUse is { } key ? Signed(writer, key) : writer.End(-1));
+    }
+
+    private PayloadWriter Compose(byte[]? settings, ReadOnlySpan<(int Metric, long Value)> values)
+    {
+        var writer = new PayloadWriter(384 + (settings?.Length ?? 0));
         writer.Begin(UtcNowMs, birth: false);
         foreach ((int metric, long value) in values)
         {
@@ -114,6 +121,6 @@ public sealed partial class StationSession
             writer.AddBytes(Metrics.Settings, settings, historical: false);
         }
 
-        send(writer.End(-1));
+        return writer;
     }
 }

@@ -48,6 +48,9 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
     /// <summary>Store it, then call <see cref="Acknowledge(Recording)"/>.</summary>
     public event Action<Recording>? RecordingReceived;
 
+    /// <summary>Raised with the bdSeq of a station that has fallen silent, and so has sent no death.</summary>
+    internal event Action<long>? FellSilent;
+
     public string Name => name;
 
     /// <summary>While this is false, every value is stale.</summary>
@@ -60,6 +63,10 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
 
     /// <summary>Whether the station, when last heard, said that it is a simulated one.</summary>
     internal bool Simulated => Firmware.EndsWith(LinkOptions.SimulatedMark, StringComparison.Ordinal);
+
+    /// <summary>Whether the station, when last heard, ran a release before 0.3.0.</summary>
+    internal bool HasFirstFirmware =>
+        Version.TryParse(Firmware.Split(' ')[0], out Version? version) && version < new Version(0, 3, 0);
 
     internal long UptimeMs => _values.Values[Metrics.UptimeMs];
 
@@ -123,6 +130,11 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
             if (Online && (_early.Count > 0 && NowMs - _gapSinceMs >= ReorderMs || AgeMs > SilentAfterMs))
             {
                 Lose();
+                if (AgeMs > SilentAfterMs)
+                {
+                    FellSilent?.Invoke(_birthDeathSequence);
+                }
+
                 AskForRebirth();
             }
 
@@ -246,13 +258,13 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
         {
             _values.Values[metric] = _reader.Value;
             _values.Qualities[metric] = (int)quality;
-            if (metric < Metrics.FirstStatus && _reader.IsNumber)
+            if (!Metrics.InStatus[metric] && _reader.IsNumber)
             {
                 TakeLinkMetric(metric);
             }
         }
 
-        if (metric >= Metrics.FirstStatus)
+        if (Metrics.InStatus[metric])
         {
             Sampled?.Invoke(new MetricSample(metric, _reader.Value, quality, _reader.IsHistorical ? _reader.UtcMs : HeardUtcMs, _reader.IsHistorical));
         }
@@ -283,7 +295,7 @@ public sealed partial class StationSession(string name, Action<byte[]> send, Tim
         {
             _rebirthDueMs = NowMs + RebirthGapMs;
             RebirthsAsked++;
-            Write((Metrics.Rebirth, 1));
+            send(Compose(null, [(Metrics.Rebirth, 1)]).End(-1));
         }
     }
 }

@@ -31,5 +31,9 @@ public static class Channel
     public const int ValvePosition = 8;
 
     public const int PerPump = 3;
-    public const int Count = PumpHead + PerPump * Limits.MaxPumps;
+
+    /// <summary>The channels that came after release 0.2.0 start here, after the last pump's.</summary>
+    public const int FirstLater = PumpHead + PerPump * Limits.MaxPumps;
+
+    public const int Count = FirstLater;
 }

@@ -3,7 +3,7 @@ namespace PumpController.Protocol;
 /// <summary>The fixed sizes and times that firmware, hardware and host all rely on.</summary>
 public static class Limits
 {
-    public const string FirmwareVersion = "0.2.0";
+    public const string FirmwareVersion = "0.3.0";
     public const int MaxPumps = 6;
     public const int MaxStartsPerHour = 30;
     public const int ScanMs = 100;

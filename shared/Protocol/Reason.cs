@@ -222,4 +222,7 @@ public enum Reason
 
     /// <summary>A recording is being made, or two wait for the host.</summary>
     RecorderBusy = 122,
+
+    /// <summary>The station has a key, and the message does not bear its signature.</summary>
+    CommandNotSigned = 123,
 }

@@ -4,6 +4,7 @@ using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Device.Tests.Replay;
 using PumpController.Protocol;
+using PumpController.Protocol.Sparkplug;
 
 namespace PumpController.Device.Tests;
 
@@ -21,6 +22,20 @@ public class BoardTests
         Assert.AreEqual("Ténès محطة", config.Station);
         Assert.AreEqual("192.168.4.1", config.BrokerAddress);
         Assert.AreEqual("", config.Authority);
+    }
+
+    // The message spans two blocks, and has bytes on both sides of 128.
+    [TestMethod]
+    public void ASignatureIsChecked()
+    {
+        byte[] payload = System.Convert.FromBase64String(
+            "yO0SN1yBpsvwFTpfhKnO8xg9Yoes0fYbQGWKr9T5HkNojbLX/CFGa5C12v8kSW6TuN0CJ0xxlrvgBSpPdJm+4wgtUnecweYLMFV6n8Tp"
+            + "DjNYfaLH7BE2W4Clyu8UOV6DqM3yFzxhhqvQ9Ro/ZImu0/gdQmeMsdb7IIWk90wGdrpB+w+2Hr5UAXgdPWEcf4dH0Kz55m59tdoC");
+        var key = new HmacSha256(Ascii.BytesOf("Jefe"));
+
+        Assert.IsTrue(key.HasSigned(payload));
+        payload[70] ^= 1;
+        Assert.IsFalse(key.HasSigned(payload));
     }
 
     [TestMethod]

@@ -11,7 +11,14 @@ public sealed class BoardConfig
 
     public const int MaxBytes = 16_384;
 
-    private const int Format = 1;
+    public const int KeyBytes = 32;
+
+    // Format 2 adds a word of flags and a key after the texts. A board that needs neither keeps to format 1.
+    private const int FirstFormat = 1;
+    private const int KeyFormat = 2;
+    private const int KeyPartBytes = 4 + KeyBytes;
+    private const int HasKeyFlag = 1;
+    private const int NoPrimaryHostFlag = 2;
     private const int TextsAt = 20;
     private const int TextCount = 6;
 
@@ -21,6 +28,12 @@ public sealed class BoardConfig
     public string Password = "";
     public string Group = "";
     public string Host = "";
+
+    /// <summary>The <see cref="KeyBytes"/> that sign what the host writes, or null to take it unsigned.</summary>
+    public byte[]? Key;
+
+    /// <summary>False for a station that reports whether or not a primary host is online.</summary>
+    public bool WaitsForHost = true;
 
     /// <summary>An IPv4 address, or empty for a station with no link. Looking up a name would stop every thread.</summary>
     public string BrokerAddress = "";
@@ -55,7 +68,7 @@ public sealed class BoardConfig
 
     public static BoardConfig? Decode(byte[]? bytes)
     {
-        if (bytes == null || bytes.Length < TextsAt + 4 || bytes.Length > MaxBytes || !Bytes.IsSealed(bytes) || Bytes.GetInt(bytes, 0) != Format)
+        if (bytes == null || bytes.Length < TextsAt + 4 || bytes.Length > MaxBytes || !Bytes.IsSealed(bytes))
         {
             return null;
         }
@@ -80,8 +93,24 @@ public sealed class BoardConfig
             texts[i] = length == 0 ? "" : new string(letters);
         }
 
+        int format = Bytes.GetInt(bytes, 0);
+        if (format != FirstFormat && (format != KeyFormat || at + KeyPartBytes + 4 != bytes.Length))
+        {
+            return null;
+        }
+
+        int flags = format == KeyFormat ? Bytes.GetInt(bytes, at) : 0;
+        byte[]? key = null;
+        if ((flags & HasKeyFlag) != 0)
+        {
+            key = new byte[KeyBytes];
+            Array.Copy(bytes, at + 4, key, 0, KeyBytes);
+        }
+
         var config = new BoardConfig
         {
+            Key = key,
+            WaitsForHost = (flags & NoPrimaryHostFlag) == 0,
             BrokerPort = Bytes.GetInt(bytes, 8),
             AdcAt4MicroA = Bytes.GetInt(bytes, 12),
             AdcAt20MicroA = Bytes.GetInt(bytes, 16),
@@ -129,14 +158,15 @@ public sealed class BoardConfig
     public byte[] Encode()
     {
         string[] texts = { Station, Password, Group, Host, BrokerAddress, Authority };
-        int length = TextsAt + 4;
+        int flags = (Key == null ? 0 : HasKeyFlag) | (WaitsForHost ? 0 : NoPrimaryHostFlag);
+        int length = TextsAt + (flags == 0 ? 0 : KeyPartBytes) + 4;
         foreach (string text in texts)
         {
             length += 4 + 2 * text.Length;
         }
 
         byte[] bytes = new byte[length];
-        Bytes.PutInt(bytes, 0, Format);
+        Bytes.PutInt(bytes, 0, flags == 0 ? FirstFormat : KeyFormat);
         Bytes.PutInt(bytes, 4, length);
         Bytes.PutInt(bytes, 8, BrokerPort);
         Bytes.PutInt(bytes, 12, AdcAt4MicroA);
@@ -151,6 +181,12 @@ public sealed class BoardConfig
                 bytes[at++] = (byte)letter;
                 bytes[at++] = (byte)(letter >> 8);
             }
+        }
+
+        if (flags != 0)
+        {
+            Bytes.PutInt(bytes, at, flags);
+            Array.Copy(Key ?? new byte[KeyBytes], 0, bytes, at + 4, KeyBytes);
         }
 
         Bytes.Seal(bytes);

@@ -57,8 +57,14 @@ public sealed class BoardRuntime
         long random, IRealTime? realTime)
     {
         _realTime = realTime;
-        LinkOptions =
-            new LinkOptions(config.Station) { Group = config.Group, Host = config.Host, Simulated = realTime != null };
+        LinkOptions = new LinkOptions(config.Station)
+        {
+            Group = config.Group,
+            Host = config.Host,
+            Key = config.Key,
+            WaitsForHost = config.WaitsForHost,
+            Simulated = realTime != null,
+        };
         _board = board;
         _panel = panel;
         _samples = samples;
@@ -133,6 +139,8 @@ public sealed class BoardRuntime
         long elapsedMs = nowMs - _polledMs;
         _polledMs = nowMs;
         _transport!.Watch();
+        long ownUtcMs = _link.UtcMs == 0 ? _board.SystemUtcMs : 0;
+        _link.OwnUtcMs = ownUtcMs < EarliestUtcMs ? 0 : ownUtcMs;
         _link.Poll(elapsedMs < int.MaxValue ? (int)elapsedMs : int.MaxValue);
 
         // Kept as an offset, so that the scan's clock runs on while this thread waits for a broker.

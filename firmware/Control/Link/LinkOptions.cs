@@ -25,6 +25,12 @@ public sealed class LinkOptions
     /// <summary>The primary host. The station says nothing until that host is online.</summary>
     public string Host = Topics.DefaultHost;
 
+    /// <summary>False for a station that reports whether or not a primary host is online.</summary>
+    public bool WaitsForHost = true;
+
+    /// <summary>The key that must have signed what the host writes, or null to take it unsigned.</summary>
+    public byte[]? Key;
+
     /// <summary>How often the status is searched for changes.</summary>
     public int ReportMs = 500;
 

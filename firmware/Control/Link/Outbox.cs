@@ -13,8 +13,17 @@ internal sealed class Outbox
     /// <summary>UTC less <see cref="NowMs"/>, or 0 until the host has given it.</summary>
     public long ClockOffsetMs;
 
-    /// <summary>When the host connected, which stamps messages until the time is known.</summary>
+    /// <summary>The board's own wall clock, or 0. It stamps messages until the host has given the time.</summary>
+    public long OwnUtcMs;
+
+    /// <summary>The time of the host's latest STATE, which stamps them failing that.</summary>
     public long HostUtcMs;
+
+    /// <summary>Whether the host's time has shown that the last birth bore a wrong one.</summary>
+    public bool BirthMisdated;
+
+    /// <summary>The value of <see cref="Metrics.Refused"/>.</summary>
+    public int Refused;
 
     /// <summary>Whether the host has been sent a birth, and every message since.</summary>
     public bool Born;
@@ -31,11 +40,21 @@ internal sealed class Outbox
         _dataTopic = Topics.Node(options.Group, Topics.Data, options.Node);
     }
 
-    public void Begin(bool birth) => Writer.Begin(ClockOffsetMs != 0 ? ClockOffsetMs + NowMs : HostUtcMs, birth);
+    private long StampMs => ClockOffsetMs != 0 ? ClockOffsetMs + NowMs : OwnUtcMs != 0 ? OwnUtcMs : HostUtcMs;
+
+    public void SetClock(long offsetMs)
+    {
+        long errorMs = offsetMs + NowMs - StampMs;
+        BirthMisdated |= ClockOffsetMs == 0 && errorMs is > LinkOptions.HeartbeatMs or < -LinkOptions.HeartbeatMs;
+        ClockOffsetMs = offsetMs;
+    }
+
+    public void Begin(bool birth) => Writer.Begin(StampMs, birth);
 
     public void SendBirth()
     {
         _sequence = 0;
+        BirthMisdated = false;
         Born = _transport.Publish(_birthTopic, Writer.End(0));
     }
 

@@ -13,6 +13,7 @@ internal sealed class Reporter
     private readonly int[] _inUse = new int[Metrics.Count];
     private int _inUseCount;
     private int _pumpCount;
+    private int _refusedSent;
     private long _heartbeatDueMs;
 
     public Reporter(Outbox outbox, bool simulated)
@@ -21,7 +22,7 @@ internal sealed class Reporter
         _simulated = simulated;
     }
 
-    public void SendBirth(StationStatus status, int birthDeathSequence, long token, long lastCommand)
+    public void SendBirth(StationStatus status, int birthDeathSequence, long token, long lastCommand, HmacSha256? key)
     {
         PayloadWriter writer = _outbox.Writer;
         _outbox.Begin(true);
@@ -32,11 +33,14 @@ internal sealed class Reporter
         writer.Add(Metrics.LinkClock, _outbox.NowMs);
         string version = _simulated ? Limits.FirmwareVersion + LinkOptions.SimulatedMark : Limits.FirmwareVersion;
         writer.AddText(Metrics.Firmware, version);
+        writer.Add(Metrics.KeyId, key == null ? 0 : key.KeyId, key == null ? Quality.Absent : Quality.Good);
+        writer.Add(Metrics.Refused, _refusedSent = _outbox.Refused);
 
         // A birth must declare every metric that will ever be sent or written, though these have no value yet.
-        for (int metric = Metrics.CommandExpires; metric < Metrics.Firmware; metric++)
+        for (int metric = Metrics.CommandExpires; metric < Metrics.Count; metric++)
         {
-            if (metric != Metrics.LinkClock)
+            bool given = metric is Metrics.LinkClock or Metrics.Firmware or Metrics.KeyId or Metrics.Refused;
+            if (!given && !Metrics.InStatus[metric])
             {
                 writer.Add(metric, 0, Quality.Absent);
             }
@@ -47,7 +51,7 @@ internal sealed class Reporter
         _inUseCount = 0;
         for (int metric = Metrics.FirstStatus; metric < Metrics.Count; metric++)
         {
-            if (Metrics.PumpsNeeded[metric] <= _pumpCount)
+            if (Metrics.InStatus[metric] && Metrics.PumpsNeeded[metric] <= _pumpCount)
             {
                 _inUse[_inUseCount++] = metric;
                 Add(metric);
@@ -75,6 +79,11 @@ internal sealed class Reporter
             _outbox.Writer.Add(Metrics.LinkClock, _outbox.NowMs);
         }
 
+        if (_refusedSent != _outbox.Refused)
+        {
+            _outbox.Writer.Add(Metrics.Refused, _refusedSent = _outbox.Refused);
+        }
+
         if (_simulated)
         {
             Add(Metrics.UptimeMs);
@@ -100,7 +109,7 @@ internal sealed class Reporter
     private static bool IsNews(int metric, long value, long sent, bool commissioning)
     {
         // Raw currents would double the traffic, and only a loop check needs them live.
-        if (metric >= Metrics.FirstLoop && metric < Metrics.FirstPump && !commissioning)
+        if (Metrics.IsLoop[metric] && !commissioning)
         {
             return false;
         }

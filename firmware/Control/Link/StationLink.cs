@@ -12,6 +12,12 @@ public sealed class StationLink
     private const int BirthGapMs = 1000;
     private const int ClockWaitMs = 2000;
 
+    // A STATE older than the last is not believed. One that stands this long is from a host whose clock was set back.
+    private const int OlderStateMs = 60_000;
+
+    /// <summary>The board's own wall clock, or 0 if it is not set. Give it before each poll.</summary>
+    public long OwnUtcMs;
+
     private readonly IStation _station;
     private readonly ILinkTransport _transport;
     private readonly LinkOptions _options;
@@ -21,10 +27,13 @@ public sealed class StationLink
     private readonly Reporter _reporter;
     private readonly Forwarder _forwarder;
     private readonly CommandDesk _desk;
+    private readonly HmacSha256? _key;
     private readonly string _deathTopic;
     private readonly string[] _topics = new string[2];
     private bool _connected;
     private bool _hostOnline;
+    private HostState? _olderState;
+    private long _olderStateDueMs;
     private int _birthDeathSequence;
     private int _retryMs;
     private long _jitter;
@@ -43,7 +52,8 @@ public sealed class StationLink
         _outbox = new Outbox(transport, options);
         _reporter = new Reporter(_outbox, options.Simulated);
         _forwarder = new Forwarder(station, _outbox, options);
-        _desk = new CommandDesk(station, _outbox, _forwarder, token);
+        _key = options.Key == null ? null : new HmacSha256(options.Key);
+        _desk = new CommandDesk(station, _outbox, _forwarder, token, _key);
         _deathTopic = Topics.Node(options.Group, Topics.Death, options.Node);
         _topics[0] = Topics.Node(options.Group, Topics.Command, options.Node);
         _topics[1] = Topics.State(options.Host);
@@ -64,6 +74,7 @@ public sealed class StationLink
     public void Poll(int elapsedMs)
     {
         _outbox.NowMs += elapsedMs > 0 ? elapsedMs : 0;
+        _outbox.OwnUtcMs = OwnUtcMs;
         if (_connected && !_transport.IsConnected)
         {
             Drop();
@@ -95,7 +106,12 @@ public sealed class StationLink
             }
         }
 
-        if (_hostOnline)
+        if (_olderState != null && _outbox.NowMs >= _olderStateDueMs)
+        {
+            Believe(_olderState);
+        }
+
+        if (_hostOnline || _connected && !_options.WaitsForHost)
         {
             Speak();
         }
@@ -114,12 +130,12 @@ public sealed class StationLink
     private void Speak()
     {
         long nowMs = _outbox.NowMs;
-        if (!_outbox.Born && nowMs >= _birthDueMs)
+        if ((!_outbox.Born || _outbox.BirthMisdated) && nowMs >= _birthDueMs)
         {
             _birthDueMs = nowMs + BirthGapMs;
             _forwardFromMs = nowMs + ClockWaitMs;
             _station.Describe(_status);
-            _reporter.SendBirth(_status, _birthDeathSequence, _desk.Token, _desk.LastNumber);
+            _reporter.SendBirth(_status, _birthDeathSequence, _desk.Token, _desk.LastNumber, _key);
             _forwarder.Restart();
         }
         else if (_outbox.Born && nowMs >= _reportDueMs)
@@ -138,22 +154,34 @@ public sealed class StationLink
 
     private void FollowHost(HostState? state)
     {
-        if (state == null || _hostOnline && state.UtcMs < _outbox.HostUtcMs)
+        if (state == null)
         {
             return;
         }
 
-        if (state.Online)
+        if (state.UtcMs >= _outbox.HostUtcMs)
         {
-            // A host that has connected anew has not seen the birth.
-            _outbox.Born &= state.UtcMs == _outbox.HostUtcMs;
-            _outbox.HostUtcMs = state.UtcMs;
-            _hostOnline = true;
+            Believe(state);
         }
-        else if (_hostOnline)
+        else if (!_hostOnline)
+        {
+            _olderState = state.Online ? state : null;
+            _olderStateDueMs = _outbox.NowMs + OlderStateMs;
+        }
+    }
+
+    private void Believe(HostState state)
+    {
+        // A host that has connected anew has not seen the birth.
+        _outbox.Born &= !state.Online || state.UtcMs == _outbox.HostUtcMs;
+        _outbox.HostUtcMs = state.UtcMs;
+        _olderState = null;
+        if (_hostOnline && !state.Online && _options.WaitsForHost)
         {
             Close();
         }
+
+        _hostOnline = state.Online;
     }
 
     private void ConnectIfDue()
@@ -188,6 +216,7 @@ public sealed class StationLink
         }
 
         _connected = _hostOnline = _outbox.Born = false;
+        _olderState = null;
 
         // From half to all of the wait, so that a fleet does not come back in step.
         _jitter = _jitter * 1_103_515_245 + 12_345 & int.MaxValue;

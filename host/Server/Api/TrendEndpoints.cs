@@ -45,7 +45,7 @@ internal static class TrendEndpoints
             long nowMs = time.UtcMs();
             long toMs = to ?? nowMs;
             long fromMs = from ?? toMs - (span ?? Clock.HourMs);
-            Refusal.Unless(wanted.Length <= MaxMetrics && wanted.All(metric => metric >= Metrics.FirstStatus),
+            Refusal.Unless(wanted.Length <= MaxMetrics && wanted.All(metric => metric >= 0 && Metrics.InStatus[metric]),
                 $"Name up to {MaxMetrics} of the station's metrics.", $"Nommez jusqu’à {MaxMetrics} mesures de la station.", StatusCodes.Status400BadRequest);
             Refusal.Unless(fromMs >= 0 && fromMs < toMs && toMs <= nowMs + 3650 * Clock.DayMs && points is null or (> 0 and <= MaxPoints),
                 $"'from' must come before 'to', with from 1 to {MaxPoints} points.",
@@ -88,7 +88,7 @@ internal static class TrendEndpoints
         bool ofPump = metric is >= Metrics.FirstPump and < Metrics.FirstBoard;
         return (!ofPump ? metric : Metrics.FirstPump + (metric - Metrics.FirstPump) % Metrics.PerPump) switch
         {
-            >= Metrics.FirstChannel and < Metrics.FirstLoop => Words.OfChannel(metric - Metrics.FirstChannel),
+            _ when Array.IndexOf(Metrics.OfChannel, metric) is >= 0 and var channel => Words.OfChannel(channel),
             Metrics.NpshMarginMm => new("NPSH margin", "Marge de NPSH"),
             Metrics.NpshAvailableMm => new("NPSH available", "NPSH disponible"),
             Metrics.VolumeL => new("Volume pumped", "Volume pompé"),

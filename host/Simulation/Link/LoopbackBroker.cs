@@ -23,6 +23,7 @@ internal sealed class LoopbackBroker(TimeProvider time, Action<string, byte[]> t
     private string[] _topics = [];
     private string _will = "";
     private long _silentForMs;
+    private long _stateUtcMs;
 
     public BrokerState State { get; set; }
 
@@ -73,7 +74,12 @@ internal sealed class LoopbackBroker(TimeProvider time, Action<string, byte[]> t
 
     public void ToStation(byte[] payload, bool retained = false) => Deliver(0, payload, retained);
 
-    public void TellHostState(bool online) => Deliver(1, new HostState(online, time.GetUtcNow().ToUnixTimeMilliseconds()).Encode(), retained: true);
+    public void TellHostState(bool online)
+    {
+        // A host that stays up never dates its STATE earlier than the last, whatever its clock does.
+        _stateUtcMs = Math.Max(_stateUtcMs, time.GetUtcNow().ToUnixTimeMilliseconds());
+        Deliver(1, new HostState(online, _stateUtcMs).Encode(), retained: true);
+    }
 
     public void Poll(int elapsedMs)
     {

@@ -14,7 +14,6 @@ public static class SettingsCodec
     /// <summary>The settings from this id on came after release 0.2.0, whose firmware refuses them.</summary>
     public const int FirstLaterId = 201;
 
-    private const int FirstChannelCount = 24;
     private const int SensorLowId = 181;
     private const int SensorHighId = 182;
     private const int Magic = 'P' | 'C' << 8 | 'S' << 16;
@@ -78,7 +77,7 @@ public static class SettingsCodec
             return Limits.MaxTableLength;
         }
 
-        while (count > FirstChannelCount && settings.SensorLow[count - 1] == settings.SensorHigh[count - 1])
+        while (count > Channel.FirstLater && settings.SensorLow[count - 1] == settings.SensorHigh[count - 1])
         {
             count--;
         }

@@ -43,12 +43,15 @@ public sealed class MetricValues
         values[Metrics.FreeHeapBytes] = status.FreeHeapBytes;
         Qualities[Metrics.NpshMarginMm] = Qualities[Metrics.NpshAvailableMm] = (int)(status.NpshKnown ? Quality.Good : Quality.Bad);
 
-        int channels = Channel.PumpHead + Channel.PerPump * status.PumpCount;
-        for (int i = 0; i < channels; i++)
+        for (int i = 0; i < Channel.Count; i++)
         {
-            values[Metrics.FirstChannel + i] = status.Values[i];
-            Qualities[Metrics.FirstChannel + i] = status.Qualities[i];
-            values[Metrics.FirstLoop + i] = status.LoopsMicroA[i];
+            int metric = Metrics.OfChannel[i];
+            if (Metrics.PumpsNeeded[metric] <= status.PumpCount)
+            {
+                values[metric] = status.Values[i];
+                Qualities[metric] = status.Qualities[i];
+                values[Metrics.OfLoop[i]] = status.LoopsMicroA[i];
+            }
         }
 
         for (int i = 0; i < status.PumpCount; i++)
@@ -100,9 +103,9 @@ public sealed class MetricValues
         };
         for (int i = 0; i < Channel.Count; i++)
         {
-            status.Values[i] = (int)values[Metrics.FirstChannel + i];
-            status.Qualities[i] = Qualities[Metrics.FirstChannel + i];
-            status.LoopsMicroA[i] = (int)values[Metrics.FirstLoop + i];
+            status.Values[i] = (int)values[Metrics.OfChannel[i]];
+            status.Qualities[i] = Qualities[Metrics.OfChannel[i]];
+            status.LoopsMicroA[i] = (int)values[Metrics.OfLoop[i]];
         }
 
         for (int i = 0; i < status.PumpCount; i++)

@@ -1,6 +1,9 @@
 namespace PumpController.Protocol.Sparkplug;
 
-/// <summary>The one list of a station's metrics. A metric's number is its alias, and those that a host writes never change.</summary>
+/// <summary>
+/// The one list of a station's metrics. A metric's number is its alias, and never changes: a new one takes the number
+/// after the last, whatever its kind.
+/// </summary>
 public static class Metrics
 {
     public const int BirthDeathSequence = 0;
@@ -42,10 +45,10 @@ public static class Metrics
     public const int Recording = 19;
     public const int Firmware = 20;
 
-    /// <summary>The host may write the metrics below this one.</summary>
+    /// <summary>The end of the first run of <see cref="Writable"/> metrics.</summary>
     public const int FirstReadOnly = LinkClock;
 
-    /// <summary>From here on, the metrics mirror <see cref="StationStatus"/>.</summary>
+    /// <summary>The first metric that is <see cref="InStatus"/>.</summary>
     public const int FirstStatus = 21;
 
     public const int PumpCount = FirstStatus;
@@ -67,14 +70,14 @@ public static class Metrics
     public const int VolumeL = FirstStatus + 16;
     public const int EventsDropped = FirstStatus + 17;
 
-    /// <summary>Add a <see cref="Channel"/>.</summary>
+    /// <summary>Add a channel below <see cref="Channel.FirstLater"/>. <see cref="OfChannel"/> has all.</summary>
     public const int FirstChannel = FirstStatus + 18;
 
-    /// <summary>Raw loop currents. Add a <see cref="Channel"/>.</summary>
-    public const int FirstLoop = FirstChannel + Channel.Count;
+    /// <summary>Their raw loop currents. <see cref="OfLoop"/> has all.</summary>
+    public const int FirstLoop = FirstChannel + Channel.FirstLater;
 
     /// <summary>The first pump's metrics start here. Add <see cref="PerPump"/> for each further pump.</summary>
-    public const int FirstPump = FirstLoop + Channel.Count;
+    public const int FirstPump = FirstLoop + Channel.FirstLater;
 
     public const int PumpStep = FirstPump;
     public const int PumpMode = FirstPump + 1;
@@ -96,7 +99,17 @@ public static class Metrics
     public const int LongestFeedGapMs = FirstBoard + 1;
     public const int OldestSampleMs = FirstBoard + 2;
     public const int FreeHeapBytes = FirstBoard + 3;
-    public const int Count = FirstBoard + 4;
+
+    /// <summary>The HMAC-SHA256 of all that precedes it in the payload, whose last bytes it must be.</summary>
+    public const int Signature = FreeHeapBytes + 1;
+
+    /// <summary>The <see cref="HmacSha256.KeyId"/> of the station's key, or null if it has none.</summary>
+    public const int KeyId = Signature + 1;
+
+    /// <summary>The messages refused since boot as not signed, repeated or expired.</summary>
+    public const int Refused = KeyId + 1;
+
+    public const int Count = Refused + 1;
 
     /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
     public const int Slow = int.MaxValue;
@@ -115,29 +128,47 @@ public static class Metrics
     /// <summary>How many pumps a station must have for the metric to exist.</summary>
     public static readonly int[] PumpsNeeded = new int[Count];
 
+    /// <summary>Whether a host may write the metric.</summary>
+    public static readonly bool[] Writable = new bool[Count];
+
+    /// <summary>Whether the metric mirrors <see cref="StationStatus"/>. The others are the link's own.</summary>
+    public static readonly bool[] InStatus = new bool[Count];
+
+    /// <summary>Whether the metric is a raw loop current.</summary>
+    public static readonly bool[] IsLoop = new bool[Count];
+
+    /// <summary>The metric of each <see cref="Channel"/>'s value.</summary>
+    public static readonly int[] OfChannel = new int[Channel.Count];
+
+    /// <summary>The metric of each <see cref="Channel"/>'s loop current.</summary>
+    public static readonly int[] OfLoop = new int[Channel.Count];
+
     static Metrics()
     {
-        Define(BirthDeathSequence, 0, "bdSeq", DataType.Integer64, 0);
-        Define(Rebirth, 0, "Node Control/Rebirth", DataType.Boolean, 0);
-        Define(Token, 0, "Command/Token", DataType.Integer64, 0);
-        Define(CommandNumber, 0, "Command/Number", DataType.Integer64, 0);
-        Define(CommandExpires, 0, "Command/Expires_ms", DataType.Integer64, 0);
-        Define(CommandKind, 0, "Command/Kind", DataType.Integer32, 0);
-        Define(CommandPump, 0, "Command/Pump", DataType.Integer32, 0);
-        Define(CommandValue, 0, "Command/Value", DataType.Integer32, 0);
-        Define(Settings, 0, "Command/Settings", DataType.Bytes, 0);
-        Define(RelayKind, 0, "Relay/Kind", DataType.Integer32, 0);
-        Define(RelayValue, 0, "Relay/Value", DataType.Integer32, 0);
-        Define(RelayMeasured, 0, "Relay/Measured_ms", DataType.Integer64, 0);
-        Define(ClockOffset, 0, "Link/Clock Offset_ms", DataType.Integer64, 0);
-        Define(EventStored, 0, "Journal/Event Stored", DataType.Integer64, 0);
-        Define(RecordingStored, 0, "Journal/Recording Stored", DataType.Integer64, 0);
-        Define(LinkClock, 0, "Link/Clock_ms", DataType.Integer64, 0);
-        Define(AnswerNumber, 0, "Answer/Number", DataType.Integer64, 0);
-        Define(AnswerReason, 0, "Answer/Reason", DataType.Integer32, 0);
-        Define(Event, 0, "Journal/Event", DataType.Bytes, 0);
-        Define(Recording, 0, "Journal/Recording", DataType.Bytes, 0);
-        Define(Firmware, 0, "Properties/Firmware", DataType.Text, 0);
+        DefineLink(BirthDeathSequence, "bdSeq", DataType.Integer64);
+        DefineWritable(Rebirth, "Node Control/Rebirth", DataType.Boolean);
+        DefineWritable(Token, "Command/Token", DataType.Integer64);
+        DefineWritable(CommandNumber, "Command/Number", DataType.Integer64);
+        DefineWritable(CommandExpires, "Command/Expires_ms", DataType.Integer64);
+        DefineWritable(CommandKind, "Command/Kind", DataType.Integer32);
+        DefineWritable(CommandPump, "Command/Pump", DataType.Integer32);
+        DefineWritable(CommandValue, "Command/Value", DataType.Integer32);
+        DefineWritable(Settings, "Command/Settings", DataType.Bytes);
+        DefineWritable(RelayKind, "Relay/Kind", DataType.Integer32);
+        DefineWritable(RelayValue, "Relay/Value", DataType.Integer32);
+        DefineWritable(RelayMeasured, "Relay/Measured_ms", DataType.Integer64);
+        DefineWritable(ClockOffset, "Link/Clock Offset_ms", DataType.Integer64);
+        DefineWritable(EventStored, "Journal/Event Stored", DataType.Integer64);
+        DefineWritable(RecordingStored, "Journal/Recording Stored", DataType.Integer64);
+        DefineLink(LinkClock, "Link/Clock_ms", DataType.Integer64);
+        DefineLink(AnswerNumber, "Answer/Number", DataType.Integer64);
+        DefineLink(AnswerReason, "Answer/Reason", DataType.Integer32);
+        DefineLink(Event, "Journal/Event", DataType.Bytes);
+        DefineLink(Recording, "Journal/Recording", DataType.Bytes);
+        DefineLink(Firmware, "Properties/Firmware", DataType.Text);
+        DefineWritable(Signature, "Command/Signature", DataType.Bytes);
+        DefineLink(KeyId, "Link/Key Id", DataType.Integer32);
+        DefineLink(Refused, "Link/Refused", DataType.Integer32);
 
         Define(PumpCount, 0, "Station/Pump Count", DataType.Integer32, 0);
         Define(UptimeMs, 0, "Station/Uptime_ms", DataType.Integer64, Slow);
@@ -162,18 +193,18 @@ public static class Metrics
         Define(OldestSampleMs, 0, "Board/Oldest Sample_ms", DataType.Integer32, Slow);
         Define(FreeHeapBytes, 0, "Board/Free Heap_B", DataType.Integer32, Slow);
 
-        DefineChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
-        DefineChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
-        DefineChannel(Channel.MainHead, 0, "Main/Head", "_mm", 50);
-        DefineChannel(Channel.Flow, 0, "Main/Flow", "_mLps", Proportional);
-        DefineChannel(Channel.FarLevel, 0, "Far/Level", "_mm", 10);
-        DefineChannel(Channel.VesselAir, 0, "Vessel/Air", "_permille", 3);
+        DefineFirstChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
+        DefineFirstChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
+        DefineFirstChannel(Channel.MainHead, 0, "Main/Head", "_mm", 50);
+        DefineFirstChannel(Channel.Flow, 0, "Main/Flow", "_mLps", Proportional);
+        DefineFirstChannel(Channel.FarLevel, 0, "Far/Level", "_mm", 10);
+        DefineFirstChannel(Channel.VesselAir, 0, "Vessel/Air", "_permille", 3);
         for (int pump = 1; pump <= Limits.MaxPumps; pump++)
         {
             int channel = (pump - 1) * Channel.PerPump;
-            DefineChannel(Channel.PumpHead + channel, pump, "Head", "_mm", 100);
-            DefineChannel(Channel.MotorCurrent + channel, pump, "Current", "_permille", 5);
-            DefineChannel(Channel.ValvePosition + channel, pump, "Valve Position", "_per10000", 50);
+            DefineFirstChannel(Channel.PumpHead + channel, pump, "Head", "_mm", 100);
+            DefineFirstChannel(Channel.MotorCurrent + channel, pump, "Current", "_permille", 5);
+            DefineFirstChannel(Channel.ValvePosition + channel, pump, "Valve Position", "_per10000", 50);
 
             int offset = (pump - 1) * PerPump;
             Define(PumpStep + offset, pump, "Step", DataType.Integer32, 0);
@@ -190,17 +221,36 @@ public static class Metrics
         }
     }
 
-    private static void DefineChannel(int channel, int pump, string name, string unit, int deadBand)
+    private static void DefineFirstChannel(int channel, int pump, string name, string unit, int deadBand) =>
+        DefineChannel(channel, FirstChannel + channel, FirstLoop + channel, pump, name, unit, deadBand);
+
+    private static void DefineChannel(
+        int channel, int value, int loop, int pump, string name, string unit, int deadBand)
     {
-        Define(FirstChannel + channel, pump, name + unit, DataType.Integer32, deadBand);
-        Define(FirstLoop + channel, pump, name + " Loop_uA", DataType.Integer32, 8);
+        Define(value, pump, name + unit, DataType.Integer32, deadBand);
+        Define(loop, pump, name + " Loop_uA", DataType.Integer32, 8);
+        OfChannel[channel] = value;
+        OfLoop[channel] = loop;
+        IsLoop[loop] = true;
     }
 
     private static void Define(int metric, int pump, string name, int type, int deadBand)
     {
-        Names[metric] = pump == 0 ? name : "P" + pump.ToString() + "/" + name;
-        Types[metric] = type;
+        DefineLink(metric, pump == 0 ? name : "P" + pump.ToString() + "/" + name, type);
+        InStatus[metric] = true;
         DeadBands[metric] = deadBand;
         PumpsNeeded[metric] = pump;
+    }
+
+    private static void DefineWritable(int metric, string name, int type)
+    {
+        DefineLink(metric, name, type);
+        Writable[metric] = true;
+    }
+
+    private static void DefineLink(int metric, string name, int type)
+    {
+        Names[metric] = name;
+        Types[metric] = type;
     }
 }
