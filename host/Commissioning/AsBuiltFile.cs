@@ -10,6 +10,13 @@ namespace PumpController.Server.Commissioning;
 /// <summary>Writes what differs from the design into the user's own text.</summary>
 internal static class AsBuiltFile
 {
+    /// <summary>
+    /// Whether a file is one that commissioning wrote for that station, by the line that it begins with.
+    /// </summary>
+    public static bool Describes(SystemFile file, string station) =>
+        file.Text.Contains($"# {station} as built, measured", StringComparison.Ordinal)
+        || file.Text.Contains($"# {station} as a rehearsal of", StringComparison.Ordinal);
+
     public static SystemFile Of(SystemFile file, StationSite design, StationSite built, bool rehearsal)
     {
         var text = new SystemText(file);

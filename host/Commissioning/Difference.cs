@@ -11,7 +11,8 @@ internal static class Difference
     public static string[] Cells(SettingChange change)
     {
         int first = change.Before?.Zip(change.After).TakeWhile(pair => pair.First == pair.Second).Count() ?? 0;
-        string Values(IReadOnlyList<int>? values) => values is null ? "?" : values.Count <= Shown ? string.Join(", ", values)
+        string Values(IReadOnlyList<int>? values) =>
+            values is null ? "–" : values.Count <= Shown ? string.Join(", ", values)
             : (first > 0 ? "… " : "") + string.Join(", ", values.Skip(first).Take(Shown)) + (first + Shown < values.Count ? " …" : "");
         return [change.Name, Values(change.Before), Values(change.After)];
     }

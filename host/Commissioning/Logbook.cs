@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
 using PumpController.Design;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
@@ -74,6 +76,7 @@ internal sealed record Cycle(IReadOnlyList<Reading> HeadM, double LowestM, doubl
 internal sealed class Logbook
 {
     private const int Newest = 1;
+    private const string Fix = "begin again with --restart, which keeps this file under another name";
 
     private static readonly JsonSerializerOptions Style = new()
     {
@@ -91,6 +94,12 @@ internal sealed class Logbook
 
     /// <summary>The digest of the system file that it was begun with.</summary>
     public required string Design { get; init; }
+
+    /// <summary>The same without its comments and its layout, or null in a logbook from before that was kept.</summary>
+    public string? Content { get; set; }
+
+    /// <summary>The share by which a pump's head may miss its curve.</summary>
+    public double? Tolerance { get; set; }
 
     /// <summary>The tests that are over.</summary>
     public List<string> Done { get; init; } = [];
@@ -124,12 +133,14 @@ internal sealed class Logbook
     /// <summary>The settings that were last sent.</summary>
     public byte[]? Sent { get; set; }
 
-    public static Logbook Begin(SystemFile file, string station) => new() { Station = station, Design = Digest(file) };
+    public static Logbook Begin(SystemFile file, string station) =>
+        new() { Station = station, Design = Digest(file.Text), Content = ContentOf(file) };
 
-    /// <summary>Reads a logbook, which must be of that station and of the file as it now is.</summary>
-    public static Logbook Resume(string path, SystemFile file, string station)
+    /// <summary>A digest of what a file says, which no comment or layout changes.</summary>
+    public static string ContentOf(SystemFile file) => Digest(YamlSpan.Of(file.Text).Flat);
+
+    public static Logbook Read(string path)
     {
-        const string Fix = "begin again with --restart, which keeps this file under another name";
         Logbook book;
         try
         {
@@ -142,9 +153,32 @@ internal sealed class Logbook
 
         return book.Format > Newest
             ? throw new InputException(path, 1, $"format {book.Format} is newer than this release, which reads format {Newest}", "install a newer pumpctl")
-            : book.Station != station || book.Design != Digest(file)
-                ? throw new InputException(path, 1, $"this logbook was begun for another station, or before {file.Path} was changed", Fix)
             : book;
+    }
+
+    /// <summary>Reads a logbook, which must be of that station and of what the file now says.</summary>
+    public static Logbook Resume(string path, SystemFile file, string station)
+    {
+        Logbook book = Read(path);
+        if (book.Station != station || book.Design != Digest(file.Text) && book.Content != ContentOf(file))
+        {
+            throw new InputException(
+                path, 1, $"this logbook was begun for another station, or before {file.Path} was changed", Fix);
+        }
+
+        book.Content = ContentOf(file);
+        return book;
+    }
+
+    /// <summary>The tolerance that pumps have been judged by, or null if none has been judged yet.</summary>
+    public double? JudgedTolerance()
+    {
+        // Release 0.2.0 kept it only in its findings.
+        Match? stated =
+            Findings.Select(finding => Regex.Match(finding.Text.English, @"The tolerance is ±(\d+(\.\d+)?) %"))
+            .FirstOrDefault(match => match.Success);
+        return stated is null ? null
+            : Tolerance ?? double.Parse(stated.Groups[1].Value, CultureInfo.InvariantCulture) / 100;
     }
 
     /// <summary>Forgets a step and all after it. It must be the first with a failed check, since whatever made a pump unfit is forgotten too.</summary>
@@ -200,5 +234,5 @@ internal sealed class Logbook
         _ => Stage.Handover,
     };
 
-    private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file.Text)));
+    private static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

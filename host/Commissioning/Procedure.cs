@@ -18,6 +18,21 @@ internal sealed record CommissioningOptions
 
     /// <summary>What the new settings must pass.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; init; } = ScenarioFile.Library;
+
+    public SettingsRecord Settings { get; init; } = new();
+}
+
+/// <summary>What the host has on record of a station's settings.</summary>
+internal sealed record SettingsRecord
+{
+    /// <summary>The values that engineers chose, which new settings keep.</summary>
+    public OwnValues Own { get; init; } = OwnValues.None;
+
+    /// <summary>The settings that have that hash, or null if there is no copy.</summary>
+    public Func<int, byte[]?> CopyOf { get; init; } = _ => null;
+
+    /// <summary>Is told of settings that are about to be sent.</summary>
+    public Action<StationPlan> Sending { get; init; } = _ => { };
 }
 
 /// <summary>The one engine behind the terminal, the pages and the rehearsal. It takes a station through the steps that its logbook lacks.</summary>
@@ -37,13 +52,19 @@ internal static class Procedure
         _ => new("New settings", "Nouveaux réglages"),
     };
 
+    /// <summary>How to hand a station back to its automatic control.</summary>
+    public static Phrase BackInService { get; } = new(
+        "The station is stopped. To put it in service, take the key out and turn the selector to Local and back, or send Auto from the host.",
+        "La station est à l’arrêt. Pour la mettre en service, retirez la clé et passez le sélecteur sur Local puis Distant, ou envoyez Auto depuis le serveur.");
+
     /// <summary>Runs until all is done, through any loss of the link that does not outlast its patience.</summary>
     /// <param name="save">Is called whenever the logbook has a new test in it.</param>
     /// <exception cref="HostException">The station cannot be reached.</exception>
     public static Commissioned Run(SystemFile file, StationPlan designed, StationWire wire,
         ITechnician technician, Logbook book, Action save, CommissioningOptions options)
     {
-        var visit = new Visit(designed, wire, technician, book, save);
+        StationPlan plan = options.Settings.Own.Over(designed);
+        var visit = new Visit(plan, wire, technician, book, save) { OnRecord = options.Settings };
         try
         {
             return Persist(visit, file, options);
@@ -104,6 +125,7 @@ internal static class Procedure
             throw new OperationCanceledException();
         }
 
+        options = options with { Tolerance = KeepTolerance(visit, options.Tolerance) };
         var pumping = new Pumping(visit);
         var gauging = new Gauging(visit, pumping);
         var responses = new ResponseTests(visit, pumping, gauging);
@@ -117,10 +139,27 @@ internal static class Procedure
         foreach ((int index, Action step) in steps.Take(visit.Design.PumpCount == 0 ? 2 : steps.Length).Index())
         {
             visit.Begin(Stage.Panel + index);
+            visit.Wire.Provoking = Stage.Panel + index is Stage.Panel or Stage.Sensors or Stage.Protections;
             step();
+            visit.Wire.Provoking = false;
         }
 
         visit.Begin(Stage.Handover);
         return new Handover(visit, pumping, responses, file, options).Run();
+    }
+
+    // Every pump is judged by one tolerance, and the report draws that one.
+    private static double KeepTolerance(Visit visit, double asked)
+    {
+        double kept = visit.Book.JudgedTolerance() ?? asked;
+        visit.Book.Tolerance = kept;
+        if (Math.Abs(kept - asked) > 1e-9)
+        {
+            visit.Technician.Note(Phrases.Say(
+                $"Pumps have been judged at ±{100 * kept:0.#} %, so that tolerance is kept. Begin again to change it.",
+                $"Des pompes ont été jugées à ±{100 * kept:0.#} % : cette tolérance est gardée. Recommencez pour la changer."));
+        }
+
+        return kept;
     }
 }

@@ -49,6 +49,9 @@ internal sealed class StationWire : IDisposable
     /// <summary>While set, the station must stay in commissioning mode, and is kept there.</summary>
     public bool InMode { get; set; }
 
+    /// <summary>While set, the station's faults are caused on purpose.</summary>
+    public bool Provoking { get; set; }
+
     /// <summary>While set, no keep-alive is sent.</summary>
     public bool Silent { get; set; }
 

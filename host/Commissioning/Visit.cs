@@ -30,6 +30,8 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
     public Logbook Book => book;
 
+    public SettingsRecord OnRecord { get; init; } = new();
+
     public StationStatus Status => wire.Status;
 
     /// <summary>The settings in force.</summary>
@@ -263,7 +265,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         technician.Note(new("Deriving settings", "Calcul des réglages"));
         try
         {
-            return wire.Calculate(() => StationPlan.Derive(site, cancellation: wire.Cancellation));
+            return wire.Calculate(() => OnRecord.Own.Over(StationPlan.Derive(site, cancellation: wire.Cancellation)));
         }
         catch (Exception error) when (error is UnworkableException or DesignException)
         {
@@ -283,7 +285,9 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         if (hash != Status.SettingsHash)
         {
             Phrase text = Say($"{why} Install settings {hash:x8}?", $"{why} Installer les réglages {hash:x8} ?");
-            if (!Ask(new(Topic.Install, Expected.YesOrNo, text) { Changes = Changes(plan, KnowsSettings ? Settings : null) }).IsYes)
+            byte[]? before = KnowsSettings ? SettingsCodec.Encode(Settings) : OnRecord.CopyOf(Status.SettingsHash);
+            List<SettingChange> changes = SettingChange.Between(before, encoded, plan.Reasons);
+            if (!Ask(new(Topic.Install, Expected.YesOrNo, text) { Changes = changes }).IsYes)
             {
                 return false;
             }
@@ -292,6 +296,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
             bool inMode = wire.InMode;
             wire.InMode = false;
             book.Sent = encoded;
+            OnRecord.Sending(plan);
             Reason answer = wire.SendSettings(encoded);
             bool applied = answer == Reason.None && wire.Until(() => wire.Online && Status.SettingsHash == hash, 300 + InletS);
             if (inMode)

@@ -33,19 +33,22 @@ internal sealed class HostCore : IAsyncDisposable
     {
         (Options, Database, _log) = (options, database, log);
         _brokerUpMs = _storeUpMs = options.Time.SteadyMs();
-        Writer = new Writer(database, log);
+        ClockWatch = new ClockWatch(database, options.Time);
+        Writer = new Writer(database, () => ClockWatch.BelievedUtcMs, log);
         try
         {
             Accounts = new Accounts(database);
             Sessions = new Sessions(Accounts, options.Time);
             Audit = new Audit(database, Writer, options.Time, log);
-            Historian = new Historian(database, Writer, options);
+            Historian = new Historian(database, Writer, ClockWatch, options);
             Journal = new Journal(database, Writer, options);
             Alarms = new AlarmBoard(database, Writer, options.Time, log);
             Broker = broker(Accounts);
             Fleet = new Fleet(file, options, Historian, Journal, Alarms, new MeterStore(database, Writer, options.Time), Broker.Send, log);
-            Settings = new SettingsDesk(Fleet, reread, database, Writer, options.Time, log, _stop.Token);
-            Commissioning = new CommissioningDesk(Fleet, Settings, options.DataFolder);
+            var versions = new SettingsStore(database, Writer);
+            Settings = new SettingsDesk(Fleet, reread, versions, Audit, options.Time, log, _stop.Token);
+            Circumstances = new CircumstancesReader(Journal, versions, options.Time);
+            Commissioning = new CommissioningDesk(Fleet, Settings, Audit, options.DataFolder);
             Simulation = new SimulationDesk(VisitSimulationAsync, Commissioning);
             _webhook = options.Webhook is null ? null : new Webhook(options.Webhook, database, Writer, options.Time, log);
         }
@@ -57,6 +60,7 @@ internal sealed class HostCore : IAsyncDisposable
 
         Alarms.KeepOnly(Fleet.All.Select(station => station.Name));
         Alarms.Announced += alarm => _webhook?.Announce(alarm);
+        Fleet.Journalled += Settings.Follow;
         Broker.Received += Fleet.Receive;
         Broker.Lost += Fleet.LoseAll;
     }
@@ -66,6 +70,8 @@ internal sealed class HostCore : IAsyncDisposable
     public Database Database { get; }
 
     public Writer Writer { get; }
+
+    public ClockWatch ClockWatch { get; }
 
     public Accounts Accounts { get; }
 
@@ -84,6 +90,8 @@ internal sealed class HostCore : IAsyncDisposable
     public Fleet Fleet { get; }
 
     public SettingsDesk Settings { get; }
+
+    public CircumstancesReader Circumstances { get; }
 
     public CommissioningDesk Commissioning { get; }
 
@@ -116,6 +124,7 @@ internal sealed class HostCore : IAsyncDisposable
         long nowMs = Options.Time.SteadyMs();
         Watch(Alarm.BrokerLost, Broker.Connected, ref _brokerUpMs);
         Watch(Alarm.StoreFailed, Writer.Healthy, ref _storeUpMs);
+        Alarms.Set("", Alarm.ClockJumped, active: ClockWatch.Read() is null);
         Fleet.Tick(Broker.Connected);
         Alarms.Tick();
 

@@ -161,10 +161,10 @@ public sealed class PumpHost : IAsyncDisposable
         app.MapOpenApi("api/openapi.json");
         RouteGroupBuilder api = app.MapGroup("api");
         SessionEndpoints.Map(api, core.Accounts, core.Sessions, audit, fleet.File.System.Name, _options);
-        StationEndpoints.Map(api, fleet, core.Alarms, audit, core.EnergyPrice);
+        StationEndpoints.Map(api, fleet, core.Alarms, core.Circumstances, audit, core.EnergyPrice);
         TrendEndpoints.Map(api, fleet, core.Historian, _options.Time);
         JournalEndpoints.Map(api, fleet, core.Journal, audit);
-        AlarmEndpoints.Map(api, fleet, core.Alarms, audit);
+        AlarmEndpoints.Map(api, fleet, core.Alarms, core.ClockWatch, audit);
         SettingsEndpoints.Map(api, fleet, core.Settings, audit);
         CommissioningEndpoints.Map(api, fleet, core.Commissioning, audit);
         SimulationEndpoints.Map(api, fleet, core.Simulation, audit);

@@ -44,6 +44,7 @@ internal sealed class Derivation
         progress(0.9);
         SensorRules.Derive(work);
         Envelope? inletEnvelope = site.Inlet is null ? null : InletRules.Derive(work);
+        work._checks.AddRange(FinalChecks.Beyond(work._checks, site, work.Settings));
         if (SettingsCheck.Of(work.Settings).Name is { } wrong)
         {
             throw new UnworkableException($"station '{site.Name}' is beyond what a controller can run: its setting {wrong} would be out of range");

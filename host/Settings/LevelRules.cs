@@ -14,7 +14,6 @@ internal static class LevelRules
     public static void Derive(Derivation work)
     {
         (StationSettings s, StationControl control) = (work.Settings, work.Site.Control);
-        double runOnM3 = Enumerable.Range(0, s.DutyCount).Sum(stage => s.StageFlowsMlPerS[stage] / 1e6 * StationPlan.StageTimeS(s, s.CloseMs[stage]));
         work.Set(ref s.Mode, control.Mode, $"From the file, or the far tank's level.");
         work.Set(ref s.FarSource, control.FarSource, $"From the file, or a probe.");
         work.Set(ref s.FarLostRule, control.FarLostRule, $"From the file, or stop.");
@@ -28,15 +27,44 @@ internal static class LevelRules
             DeriveSetPoint(work);
         }
 
-        DeriveSuction(work, runOnM3);
-        DeriveFar(work, runOnM3 + (control.FarSource == FarLevelSource.Relayed ? RelayMaxAgeS * work.Site.Hydraulics!.DutyFlowM3PerS : 0));
+        DeriveSuction(work, RunOnM3(s));
+        DeriveFar(work, FarRunOnM3(work.Site, s));
     }
+
+    /// <summary>The lowest suction level from which an orderly stop ends before the tank is empty.</summary>
+    public static double LeastSuctionStopM(Tank tank, StationSettings s) =>
+        Math.Min(0.3, 0.06 * tank.DepthM) + 0.03 * tank.DepthM + RunOnM3(s) / tank.AreaM2;
+
+    /// <summary>The level at which the pumps stop, where the file gives none or gives its own.</summary>
+    public static double SuctionStopM(StationSite site, StationSettings s)
+    {
+        Tank tank = site.Tank;
+        double affordedM = Math.Max(0.1 * tank.DepthM, 0.7 * tank.DepthM - tank.FireReserveM3 / tank.AreaM2);
+        return site.Control.SuctionStopM ?? (tank.Aquifer is { } aquifer
+            ? Math.Max(0, site.Station!.AxisM - tank.FloorM) + aquifer.MinSubmergenceM
+            : Math.Min(LeastSuctionStopM(tank, s), affordedM));
+    }
+
+    /// <summary>The highest far level from which an orderly stop ends below the overflow.</summary>
+    public static double FarRoomM(StationSite site, StationSettings s) =>
+        0.99 * site.FarTank!.DepthM - FarRunOnM3(site, s) / site.FarTank.AreaM2;
+
+    /// <summary>The least and the most flow that the station can hold.</summary>
+    public static (double LeastM3PerS, double MostM3PerS) HeldFlows(StationSite site) => (
+        PumpRules.FloorShare * site.Station!.Pumps.MinFlowM3PerS,
+        Math.Min(site.Hydraulics!.DutyFlowM3PerS,
+            site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS ?? double.MaxValue));
+
+    private static double RunOnM3(StationSettings s) => Enumerable.Range(0, s.DutyCount)
+        .Sum(stage => s.StageFlowsMlPerS[stage] / 1e6 * StationPlan.StageTimeS(s, s.CloseMs[stage]));
+
+    private static double FarRunOnM3(StationSite site, StationSettings s) => RunOnM3(s)
+        + (s.FarSource == FarLevelSource.Relayed ? s.RelayMaxAgeMs / 1000.0 * site.Hydraulics!.DutyFlowM3PerS : 0);
 
     private static void DeriveSetPoint(Derivation work)
     {
         (StationSite site, PumpingHydraulics hydraulics) = (work.Site, work.Site.Hydraulics!);
-        double leastM3PerS = PumpRules.FloorShare * site.Station!.Pumps.MinFlowM3PerS;
-        double mostM3PerS = Math.Min(hydraulics.DutyFlowM3PerS, site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS ?? double.MaxValue);
+        (double leastM3PerS, double mostM3PerS) = HeldFlows(site);
         double datumM = site.Main.Profile.At(0);
         bool onHead = site.Control.Mode == ControlMode.Pressure;
         work.Set(ref work.Settings.SetPoint, onHead ? Mm(datumM + site.Control.SetHeadM!.Value) : MlPerS(site.Control.SetFlowM3PerS!.Value), $"From the file.");
@@ -57,7 +85,7 @@ internal static class LevelRules
         if (tank.Aquifer is { } aquifer)
         {
             double pumpM = Math.Max(0, site.Station!.AxisM - tank.FloorM);
-            double stopM = site.Control.SuctionStopM ?? pumpM + aquifer.MinSubmergenceM;
+            double stopM = SuctionStopM(site, s);
             work.Set(ref s.SuctionDryMm, Mm(pumpM + Math.Min(0.3, aquifer.MinSubmergenceM / 4)), $"Just above the pump.");
             work.Set(ref s.SuctionStopMm, Mm(stopM), $"The pump's least submergence.");
             double recoveredM = Math.Max(stopM + 0.1, double.Lerp(stopM, aquifer.StaticLevelM - tank.FloorM, 0.6));
@@ -71,8 +99,7 @@ internal static class LevelRules
         }
 
         double reserveM = tank.FireReserveM3 / tank.AreaM2;
-        double neededM = Math.Min(0.3, 0.06 * tank.DepthM) + 0.03 * tank.DepthM + runOnM3 / tank.AreaM2;
-        double lowM = site.Control.SuctionStopM ?? Math.Min(neededM, Math.Max(0.1 * tank.DepthM, 0.7 * tank.DepthM - reserveM));
+        (double neededM, double lowM) = (LeastSuctionStopM(tank, s), SuctionStopM(site, s));
         work.Set(ref s.SuctionDryMm, Mm(Math.Min(0.1, 0.02 * tank.DepthM)), $"The outlet draws air.");
         work.Set(ref s.SuctionStopMm, Mm(lowM), $"From the file, or enough for an orderly stop, which still pumps up to {runOnM3:0.#} m³.");
         work.Set(ref s.SuctionRestartMm, Mm(lowM + 0.12 * tank.DepthM), $"12 % of the depth above that.");
@@ -98,7 +125,7 @@ internal static class LevelRules
     private static void DeriveFar(Derivation work, double runOnM3)
     {
         (StationSettings s, StationSite site, Tank far) = (work.Settings, work.Site, work.Site.FarTank!);
-        double roomM = 0.99 * far.DepthM - runOnM3 / far.AreaM2;
+        double roomM = FarRoomM(site, s);
         double highM = Math.Max(0.4 * far.DepthM, roomM);
         double lowM = Math.Min(Math.Max(far.FireReserveM3 / far.AreaM2, 0.15 * far.DepthM), 0.6 * highM);
         work.Set(ref s.FarHighMm, Mm(highM), $"Leaves room below the overflow for the {runOnM3:0.#} m³ that an orderly stop can still pump.");

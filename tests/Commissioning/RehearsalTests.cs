@@ -125,9 +125,13 @@ public sealed class RehearsalTests
         Assert.DoesNotContain(rehearsal.Plant.Pumps, pump => pump.Energised);
 
         string path = folder.Write("logbook.json", book.ToJson());
-        Assert.Throws<InputException>(() => Logbook.Resume(path, station.File with { Text = station.File.Text + "\n# changed" }, "booster"));
-        Commissioned result = rehearsal.Commission(station.File, Logbook.Resume(path, station.File, "booster"), Case.Quick);
+        Assert.Throws<InputException>(() =>
+            Logbook.Resume(path, station.File with { Text = station.File.Text + "\nsurge_band: 20 %" }, "booster"));
+        book = Logbook.Resume(path, station.File with { Text = $"# A comment\n{station.File.Text}\n" }, "booster");
+        Commissioned result = rehearsal.Commission(station.File, book, Case.Quick with { Tolerance = 0.2 });
 
+        Assert.Equal(Case.Quick.Tolerance, result.Options.Tolerance);
+        Assert.DoesNotContain(result.Book.Findings, finding => finding.Text.English.Contains("±20 %"));
         Assert.Single(result.Book.Findings, finding => finding.Subject.English == "Watchdog");
         Assert.Equal(5, result.Book.Points.Count(point => point.Pumps is [1]));
         Assert.Equal(700, result.Found.WaveSpeedMPerS.Value, 21.0);

@@ -145,6 +145,54 @@ public sealed class AlarmTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("BrokerLost ReturnedUnacknowledged, P1.NoPressure ReturnedUnacknowledged first", Shown);
     }
 
+    [Theory]
+    [InlineData(true, "Burst Unacknowledged first")]
+    [InlineData(false, "Burst ReturnedUnacknowledged first")]
+    public async Task A_fault_that_cleared_and_came_back_unseen_is_acknowledged_anew_and_bears_its_own_time(
+        bool stands, string shown)
+    {
+        Show(Reason.Burst);
+        Act(AlarmAction.Acknowledge);
+        _host.BrokerUp = false;
+        _host.Run(30);
+        long cameBackMs = _host.NowMs;
+        _station.Journal(EventKind.FaultRaised, Reason.Burst, value: 1, utcMs: cameBackMs);
+        _station.Change(status => status.Faults = stands ? status.Faults : 0);
+        _host.Run(30);
+
+        _host.BrokerUp = true;
+        await _host.RunUntilAsync(() => _station.Unacknowledged == 0);
+        Assert.Contains(shown, Shown);
+        Assert.Equal(cameBackMs, _host.Core.Alarms.Standing().Single(alarm => alarm.Name == "Burst").RaisedMs);
+    }
+
+    [Fact]
+    public async Task A_fault_that_began_while_the_host_was_down_bears_the_time_at_which_it_began()
+    {
+        long beganMs = _host.NowMs;
+        _station.Journal(EventKind.FaultRaised, Reason.Burst, utcMs: beganMs);
+        _station.Change(status => status.Faults = Faults.Bit(Reason.Burst));
+        _host.Time.Advance(Clock.HourMs);
+        await _host.RestartAsync();
+        await _host.RunUntilAsync(() => _station.Unacknowledged == 0);
+        Assert.Equal(beganMs, _host.Core.Alarms.Standing().Single(alarm => alarm.Name == "Burst").RaisedMs);
+    }
+
+    [Fact]
+    public void What_commissioning_provokes_calls_nobody_unless_it_is_left_standing()
+    {
+        List<string> announced = [];
+        _host.Core.Alarms.Announced += alarm => announced.Add(alarm.Name);
+        foreach (Reason fault in new[] { Reason.Burst, Reason.EmergencyStop })
+        {
+            _host.Core.Alarms.Observe("S0", new StationStatus { Faults = Faults.Bit(fault) }, test: true);
+        }
+
+        Assert.Equal("EmergencyStop Acknowledged", Shown);
+        _host.Core.Alarms.EndTests("S0");
+        Assert.Equal(("EmergencyStop Unacknowledged", "EmergencyStop"), (Shown, Assert.Single(announced)));
+    }
+
     [Fact]
     public void Absurd_values_from_a_station_break_neither_its_views_nor_its_alarms()
     {

@@ -110,6 +110,11 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await Button(page, "Do this one for me").ClickAsync();
         await Expect(page.Locator("form h3")).ToContainTextAsync("Put the fuse back");
         await Expect(Button(page, "Restore the power")).ToBeVisibleAsync();
+
+        // The fuse is said to be back and is not. That failure unfolds its step, though the reader has folded it.
+        await page.Locator("summary", new() { HasText = "under way" }).ClickAsync();
+        await Button(page, "Done").ClickAsync();
+        await Expect(page.Locator("td .badge.high")).ToBeVisibleAsync();
         await page.CloseAsync();
         Assert.Empty(browser.Complaints);
     }

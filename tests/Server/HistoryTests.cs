@@ -62,6 +62,36 @@ public sealed class HistoryTests(PostgresFixture postgres) : IClassFixture<Postg
         Assert.Equal(90_000, Read(host, startMs, startMs + Clock.HourMs, points: 60)[0]!.Value.Max);
     }
 
+    [SkippableTheory]
+    [MemberData(nameof(Stores))]
+    public async Task A_clock_that_has_jumped_is_an_alarm_and_erases_nothing_until_it_is_confirmed(string store)
+    {
+        await using SimulatedHost host = await HostAsync(store);
+        FakeStation station = host.Link("S0", new FakeStation());
+        station.Journal(EventKind.CommandAccepted, value: (int)CommandKind.ReleaseFireReserve);
+        await host.RunUntilAsync(() => station.Unacknowledged == 0);
+        Assert.Null(host.Core.Journal.Releases("S0", host.Core.Journal.LastOnFireReserve("S0")!));
+        DateTimeOffset right = host.Time.Start;
+        async Task<(bool Alarmed, int Events)> AfterAsync(int yearsAhead, bool restart)
+        {
+            host.Time.Start = right.AddYears(yearsAhead);
+            await (restart ? host.RestartAsync() : Task.CompletedTask);
+            await host.Core.Historian.ForgetAsync(default);
+            host.Run(1);
+            return (host.Core.Alarms.Standing()
+                .Exists(alarm => alarm is { Name: Alarms.Alarm.ClockJumped, Active: true }),
+                host.Core.Journal.Events(Everything).Count);
+        }
+
+        Assert.Equal((true, 1), await AfterAsync(12, restart: true));
+        Assert.Equal((true, 1), await AfterAsync(12, restart: true));
+        Assert.Equal((false, 1), await AfterAsync(0, restart: true));
+        Assert.Equal((true, 1), await AfterAsync(-1, restart: false));
+        Assert.Equal((true, 1), await AfterAsync(12, restart: false));
+        host.Core.ClockWatch.Confirm();
+        Assert.Equal((false, 0), await AfterAsync(12, restart: false));
+    }
+
     [Fact]
     public async Task A_silent_station_leaves_a_gap_and_a_historical_value_lands_at_its_own_time()
     {

@@ -64,6 +64,13 @@ public sealed class SettingsTests
         await Send(harmless);
         Assert.Equal(45_000, station.Board.Firmware.Settings!.ExerciseMs);
 
+        // The next change keeps that one. A design that cannot bear a power cut fails, whatever is changed.
+        host.File = SystemFile.Parse(benched.Path, benched.Text.Replace("16 bar", "9 bar"));
+        SettingsVersion weak = await Bench(new Proposal(Changes: new() { ["min_run_ms"] = [180_000] }));
+        Assert.Equal("min_run_ms", Assert.Single(weak.ChangesFrom(desk.InForce(booster))).Name);
+        Assert.Contains("Power cut", (await Assert.ThrowsAsync<Refusal>(() => Send(weak))).Message);
+        host.File = benched;
+
         await Send(await Bench(new Proposal(FromVersion: flashed.Version)));
         Assert.Equal(flashedHash, booster.Session.Status.SettingsHash);
     }

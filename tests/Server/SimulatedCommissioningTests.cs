@@ -5,6 +5,8 @@ namespace PumpController.Server.Tests;
 
 public sealed class SimulatedCommissioningTests
 {
+    private const string Settings = "stations/booster/settings";
+
     // A short main and a quick valve, since every test lasts some of their periods.
     private const string Design = """
         tanks:
@@ -45,6 +47,7 @@ public sealed class SimulatedCommissioningTests
             site.Folder.Write("built.yaml", Design.Replace("1200 m/s", "1000 m/s").Replace("0.2 mm", "1.0 mm"));
         await site.StartAsync(speed: 1000, "--plant", built);
         await site.UntilAsync("stations", stations => stations[0].GetProperty("online").GetBoolean());
+        await ChangeExerciseAsync(site);
 
         await site.PostAsync("stations/booster/simulation/technician", new { help = "every_question" });
         await site.PostAsync(Route, new { });
@@ -66,7 +69,51 @@ public sealed class SimulatedCommissioningTests
         Assert.Contains("Rehearsal on a simulated plant", await site.Http.GetStringAsync($"{Route}/report"));
         Assert.Empty(Directory.GetFiles(site.Folder.Root, "*.json"));
 
-        JsonElement settings = await site.GetAsync("stations/booster/settings");
-        Assert.True(settings.GetProperty("versions")[0].GetProperty("in_force").GetBoolean());
+        await AssertTestsAreMarkedAsync(site);
+        site.Host.Stop("TERM");
+        await site.Host.StartAsync();
+        JsonElement again =
+            await site.UntilAsync(Route, view => view.GetProperty("back_in_service").GetString() is not null);
+        Assert.Equal(ended.GetProperty("findings").GetRawText(), again.GetProperty("findings").GetRawText());
+        Assert.Equal(ended.GetProperty("outcome").GetRawText(), again.GetProperty("outcome").GetRawText());
+        Assert.Contains("Fit for acceptance", await site.Http.GetStringAsync($"{Route}/report"));
+
+        // The engineer's change has been kept, and the next one leaves all that was measured as it is.
+        await site.PostAsync(Settings, new { changes = new { min_run_ms = (int[])[180_000] } });
+        JsonElement settings =
+            await site.UntilAsync(Settings, view => Newest(view, "hash").ValueKind == JsonValueKind.Number);
+        Assert.True(settings.GetProperty("versions")[1].GetProperty("in_force").GetBoolean());
+        Assert.True(settings.GetProperty("as_built").GetBoolean());
+        Assert.Equal("""["exercise_ms"]""", settings.GetProperty("own").GetRawText());
+        Assert.Equal(1, Newest(settings, "changes").GetArrayLength());
+    }
+
+    private static JsonElement Newest(JsonElement settings, string key) =>
+        settings.GetProperty("versions")[0].GetProperty(key);
+
+    private static async Task ChangeExerciseAsync(SimulatedDeployment site)
+    {
+        await site.UntilAsync(Settings, view => view.GetProperty("fields").GetArrayLength() > 0);
+        await site.PostAsync("stations/booster/commands", new { kind = "stop" });
+        await site.PostAsync(Settings, new { changes = new { exercise_ms = (int[])[45_000] } });
+        JsonElement benched =
+            await site.UntilAsync(Settings, view => Newest(view, "state").GetString() != "checking", limitS: 900);
+        await site.PostAsync($"{Settings}/2/send", new { replaces_hash = benched.GetProperty("hash").GetInt32() });
+        await site.UntilAsync(Settings, view => Newest(view, "in_force").GetBoolean());
+    }
+
+    private static async Task AssertTestsAreMarkedAsync(SimulatedDeployment site)
+    {
+        JsonElement[] bursts = [.. (await site.GetAsync("events?limit=1000")).EnumerateArray()
+            .Where(one => one.GetProperty("reason").GetString() == "Burst")];
+        Assert.NotEmpty(bursts);
+        Assert.All(bursts, one => Assert.StartsWith("Test · ", one.GetProperty("text").GetString()));
+        Assert.DoesNotContain((await site.GetAsync("trips")).EnumerateArray(),
+            one => one.GetRawText().Contains("Burst") && !one.GetProperty("test").GetBoolean());
+
+        // The far tank really does run low while the pumps are on test.
+        Assert.Empty((await site.GetAsync("alarms")).EnumerateArray()
+            .Select(alarm => alarm.GetProperty("name").GetString()).Except(["FarLevelLow"]));
+        Assert.Contains("Fit for acceptance", (await site.GetAsync("audit")).GetRawText());
     }
 }

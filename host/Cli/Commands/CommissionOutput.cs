@@ -103,9 +103,7 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
 
         if (result.Accepted && !result.Options.Rehearsal)
         {
-            terminal.Line(language.Pick(
-                "The station is stopped. To put it in service, take the key out and turn the selector to Local and back, or send Auto from the host.",
-                "La station est à l’arrêt. Pour la mettre en service, retirez la clé et passez le sélecteur sur Local puis Distant, ou envoyez Auto depuis le serveur."));
+            terminal.Line(Procedure.BackInService.Text(language));
         }
 
         terminal.Line(report is null ? "" : language.Pick("Report: ", "Procès-verbal : ") + report);

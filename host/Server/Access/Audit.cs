@@ -10,17 +10,29 @@ internal sealed record AuditEntry(string Id, long UtcMs, string Actor, string Ad
 /// <summary>Who did what, and from where. It goes to the log as well, which outlives a failure of the database.</summary>
 internal sealed class Audit(Database database, Writer writer, TimeProvider time, ILogger log)
 {
+    // Enough for every setting of a station, from what to what.
+    private const int LongestDetail = 20_000;
+
     /// <summary>A stranger's text, cut short and without control characters, which PostgreSQL and terminals would mistake.</summary>
-    public static string Plain(string? text) =>
-        string.Concat((text ?? "").EnumerateRunes().Take(200).Select(rune => Rune.IsControl(rune) ? Rune.ReplacementChar : rune));
+    public static string Plain(string? text, int longest = 200) =>
+        string.Concat((text ?? "").EnumerateRunes().Take(longest)
+            .Select(rune => Rune.IsControl(rune) ? Rune.ReplacementChar : rune));
 
     public static void Insert(Sql sql, AuditEntry entry) =>
         sql.Execute("INSERT INTO audit VALUES (@Id, @UtcMs, @Actor, @Address, @Action, @Subject, @Detail) ON CONFLICT DO NOTHING", entry);
 
-    public void Record(HttpContext http, string action, string subject = "", string detail = "")
+    public void Record(HttpContext http, string action, string subject = "", string detail = "") =>
+        RecordInFull(http, action, subject, Plain(detail));
+
+    /// <summary>For a detail that the host has worded, which is not cut short.</summary>
+    public void RecordInFull(HttpContext http, string action, string subject, string detail) =>
+        Record(http.Actor(), action, subject, detail, $"{http.Connection.RemoteIpAddress}");
+
+    /// <summary>For what no request did: the bench, a station, the end of commissioning.</summary>
+    public void Record(string actor, string action, string subject, string detail, string address = "")
     {
         var entry = new AuditEntry(
-            RowId.Next(), time.UtcMs(), http.Actor(), $"{http.Connection.RemoteIpAddress}", action, Plain(subject), Plain(detail));
+            RowId.Next(), time.UtcMs(), actor, address, action, Plain(subject), Plain(detail, LongestDetail));
         log.Audited(entry.Actor, entry.Action, entry.Subject, entry.Detail);
         writer.Keep(sql => Insert(sql, entry));
     }

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
 using PumpController.Reports;
+using PumpController.Server.Stations;
 
 namespace PumpController.Server.Alarms;
 
@@ -41,6 +42,7 @@ internal sealed record Alarm(string Station, string Name)
     public const string EventsDropped = "EventsDropped";
     public const string BrokerLost = "BrokerLost";
     public const string StoreFailed = "StoreFailed";
+    public const string ClockJumped = "ClockJumped";
 
     public bool Active { get; init; }
 
@@ -53,6 +55,17 @@ internal sealed record Alarm(string Station, string Name)
     public bool OutOfService { get; init; }
 
     public long? ShelvedUntilMs { get; init; }
+
+    /// <summary>Who shelved it or took it out of service.</summary>
+    public string HiddenBy { get; init; } = "";
+
+    /// <summary>The reason that they gave.</summary>
+    public string HiddenFor { get; init; } = "";
+
+    /// <summary>
+    /// Whether commissioning provoked it. Nobody has to acknowledge it then, and no webhook is called.
+    /// </summary>
+    public bool Test { get; init; }
 
     public long RaisedMs { get; init; }
 
@@ -76,6 +89,13 @@ internal sealed record Alarm(string Station, string Name)
     /// <summary>The station's fault that it stands for, or None for one of the host's own.</summary>
     [JsonIgnore]
     public Reason Reason => Enum.TryParse(Name[(Name.IndexOf('.') + 1)..], out Reason reason) ? reason : Reason.None;
+
+    /// <summary>Its pump's index, or -1.</summary>
+    [JsonIgnore]
+    public int Pump => Enumerable.Range(0, Limits.MaxPumps).FirstOrDefault(pump => Name == NameOf(pump, Reason), -1);
+
+    [JsonIgnore]
+    public bool StopsPumps => (Faults.Bit(Reason) & ~Faults.Alarms) != 0;
 
     [JsonIgnore]
     public Priority Priority => Reason switch
@@ -102,13 +122,23 @@ internal sealed record Alarm(string Station, string Name)
         StoreFailed => new("The database cannot be written", "La base de données n’accepte plus d’écriture",
             "Free some disk, or restart the database. Stations keep their events meanwhile.",
             "Libérez du disque ou redémarrez la base. Les stations gardent leurs événements d’ici là."),
+        ClockJumped => new("The host's clock has jumped", "L’horloge du serveur a sauté",
+            "No history is erased meanwhile. Set the clock. If it is right, as after days without the host, have an engineer confirm it.",
+            "Aucun historique n’est effacé d’ici là. Réglez l’horloge. Si elle est juste, comme après des jours d’arrêt, faites-la confirmer par un ingénieur."),
         _ when Name.Split('.') is [var pump, _] && Words.Of(Reason) is var words =>
             words with { English = $"{pump} · {words.English}", French = $"{pump} · {words.French}" },
         _ => Words.Of(Reason),
     };
 
     /// <summary>Its text, for where its state is not shown beside it.</summary>
-    public string Headline(Language language) => Phrase.Text(language) + (Active ? "" : language.Pick(" (cleared)", " (disparue)"));
+    public string Headline(Language language) => Phrase.Text(language)
+        + (Test ? language.Pick(" (test)", " (essai)") : "")
+        + (Active ? "" : language.Pick(" (cleared)", " (disparue)"));
+
+    /// <summary>The faults and alarms that a status shows, the station's first.</summary>
+    public static IEnumerable<Alarm> In(StationStatus status) => status.Pumps.Take(status.PumpCount)
+        .Select(pump => pump.Faults).Prepend(status.Faults)
+        .SelectMany((mask, i) => StatusReading.In(mask).Select(reason => new Alarm("", NameOf(i - 1, reason))));
 
     public static string NameOf(int pump, Reason reason) => pump < 0 ? $"{reason}" : $"{Words.PumpName(pump)}.{reason}";
 }

@@ -26,6 +26,8 @@ internal sealed class AlarmBoard
     // Clocks differ by this much at most between the station's stamp on a fault and the host's sight of it.
     private const long SameOccurrenceMs = 5000;
 
+    private const string TestActor = "commissioning test";
+
     private static readonly long Blackouts = Faults.Bit(Reason.PowerFailed) | Faults.Bit(Reason.EmergencyStop);
 
     // What loses its supply in a blackout says so, and none of that is news.
@@ -71,7 +73,8 @@ internal sealed class AlarmBoard
         .ConvertAll(row => new AlarmChange(row.UtcMs, new Alarm(row.Station, row.Name), (AlarmState)row.State, row.Actor));
 
     /// <summary>Follows a station's faults. While it is offline, they stay as they were last seen.</summary>
-    public void Observe(string station, StationStatus status)
+    /// <param name="test">Whether commissioning is provoking the faults that come now.</param>
+    public void Observe(string station, StationStatus status, bool test = false)
     {
         long[] masks = [status.Faults, .. status.Pumps.Take(status.PumpCount).Select(pump => pump.Faults)];
         lock (_lock)
@@ -94,20 +97,63 @@ internal sealed class AlarmBoard
             foreach ((string name, Reason reason) in active)
             {
                 bool first = reason == status.FirstCause;
-                Set(station, name, active: true, suppressed: !first && (status.Faults & Blackouts) != 0 && (Faults.Bit(reason) & Consequences) != 0, first);
+                bool follows = !first && (status.Faults & Blackouts) != 0 && (Faults.Bit(reason) & Consequences) != 0;
+                if (test && Find(station, name) is { State: AlarmState.Normal } quiet)
+                {
+                    Put(quiet with { Active = true, Test = true, FirstCause = first, RaisedMs = _time.UtcMs() },
+                        TestActor);
+                }
+                else
+                {
+                    Set(station, name, active: true, suppressed: follows, first);
+                }
             }
         }
     }
 
-    /// <summary>Takes a fault from the journal. One that came and went unseen, as while the link was down, must still be acknowledged.</summary>
+    /// <summary>
+    /// Takes a fault from the journal, which knows when it began. One that came unseen, as while the link was down,
+    /// must be acknowledged, even if it has gone again or an earlier one of its name had been.
+    /// </summary>
     public void Recall(string station, EventRecord raised)
     {
+        if (Faults.Bit(raised.Reason) == 0 || raised.Pump >= Limits.MaxPumps)
+        {
+            return;
+        }
+
         lock (_lock)
         {
             Alarm alarm = Find(station, Alarm.NameOf(raised.Pump, raised.Reason));
-            if (Faults.Bit(raised.Reason) != 0 && raised.Pump < Limits.MaxPumps && !alarm.Active && alarm.ClearedMs < raised.UtcMs - SameOccurrenceMs)
+            bool firstCause = raised.Value == 1;
+
+            // One that was stamped by a clock far ahead is older than it says.
+            bool isAnother =
+                raised.UtcMs > alarm.RaisedMs + SameOccurrenceMs || alarm.RaisedMs > _time.UtcMs() + Clock.HourMs;
+            if (isAnother && alarm.Active)
             {
-                Pulse(alarm, raised.UtcMs, firstCause: raised.Value == 1);
+                alarm = alarm with { Acknowledged = false, Test = false };
+                Put(alarm with { FirstCause = firstCause, RaisedMs = raised.UtcMs });
+            }
+            else if (isAnother)
+            {
+                Pulse(alarm, raised.UtcMs, firstCause);
+            }
+            else if (alarm.Active && raised.UtcMs < alarm.RaisedMs)
+            {
+                Put(alarm with { RaisedMs = raised.UtcMs });
+            }
+        }
+    }
+
+    /// <summary>What commissioning has left standing is a test no longer, and must be acknowledged.</summary>
+    public void EndTests(string station)
+    {
+        lock (_lock)
+        {
+            foreach (Alarm left in Of(station).Values.Where(alarm => alarm is { Test: true, Active: true }).ToList())
+            {
+                Put(left with { Test = false, Acknowledged = false });
             }
         }
     }
@@ -121,7 +167,15 @@ internal sealed class AlarmBoard
             if (active && alarm is not { Active: true })
             {
                 bool hidden = suppressed && alarm is not { Annunciated: true };
-                Put(Find(station, name) with { Active = true, Acknowledged = false, Suppressed = hidden, FirstCause = firstCause, RaisedMs = _time.UtcMs() });
+                Put(Find(station, name) with
+                {
+                    Active = true,
+                    Acknowledged = false,
+                    Suppressed = hidden,
+                    Test = false,
+                    FirstCause = firstCause,
+                    RaisedMs = _time.UtcMs(),
+                });
             }
             else if (active && alarm!.Suppressed && !suppressed)
             {
@@ -135,7 +189,8 @@ internal sealed class AlarmBoard
     }
 
     /// <returns>The alarm as it now is, or null if there is no such alarm or its state does not allow that.</returns>
-    public Alarm? Act(string station, string name, AlarmAction action, string actor, TimeSpan shelving = default)
+    public Alarm? Act(
+        string station, string name, AlarmAction action, string actor, TimeSpan shelving = default, string why = "")
     {
         lock (_lock)
         {
@@ -149,7 +204,9 @@ internal sealed class AlarmBoard
                 (AlarmAction.ReturnToService, { OutOfService: true }) => alarm with { OutOfService = false, Acknowledged = !alarm.Active },
                 _ => null,
             };
-            return changed is null ? null : Put(changed, actor);
+            bool hides = action is AlarmAction.Shelve or AlarmAction.RemoveFromService;
+            return changed is null ? null
+                : Put(changed with { HiddenBy = hides ? actor : "", HiddenFor = hides ? why : "" }, actor);
         }
     }
 
@@ -190,6 +247,7 @@ internal sealed class AlarmBoard
         Put(alarm with
         {
             Acknowledged = alarm.State is AlarmState.Shelved or AlarmState.OutOfService,
+            Test = false,
             FirstCause = firstCause,
             RaisedMs = raisedMs,
             ClearedMs = raisedMs,
@@ -221,7 +279,8 @@ internal sealed class AlarmBoard
         if (moved)
         {
             _log.AlarmChanged(alarm.Name, alarm.Station == "" ? "the host" : alarm.Station, alarm.State);
-            if (alarm.State is AlarmState.Unacknowledged or AlarmState.ReturnedUnacknowledged || before.State == AlarmState.Acknowledged && !alarm.Active)
+            bool cleared = before.State == AlarmState.Acknowledged && !alarm.Active && !alarm.Test;
+            if (alarm.State is AlarmState.Unacknowledged or AlarmState.ReturnedUnacknowledged || cleared)
             {
                 Announced?.Invoke(alarm);
             }

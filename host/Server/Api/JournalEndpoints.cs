@@ -12,26 +12,30 @@ using PumpController.Server.Stations;
 namespace PumpController.Server.Api;
 
 /// <param name="Dated">False if the station had no clock, so that the time is that of the event's arrival.</param>
+/// <param name="Test">Whether commissioning provoked it.</param>
 internal sealed record EventView(
-    string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump, int Value, string Text)
+    string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump,
+    int Value, string Text, bool Test)
 {
-    public static EventView Of(StoredEvent stored, Language language)
+    public static EventView Of(StoredEvent stored, Journal journal, Language language)
     {
-        (string station, EventRecord record, bool dated) = stored;
+        (string station, EventRecord record, bool dated, bool test) = stored;
+        string text = Words.Describe(record, journal.Releases(station, record), language);
         return new EventView(
             station, record.BootId, record.Sequence, record.UtcMs, dated, $"{record.Kind}", $"{record.Reason}",
-            Wire.PumpName(record.Pump), record.Value, Words.Describe(record, language));
+            Wire.PumpName(record.Pump), record.Value, (test ? language.Pick("Test · ", "Essai · ") : "") + text, test);
     }
 }
 
 internal sealed record CommandView(string Station, long UtcMs, string Actor, string Kind, string Text, string? Pump, int Value, AnswerView Answer)
 {
     public static CommandView Of(StoredCommand command, Language language) => new(
-        command.Station, command.UtcMs, command.Actor, $"{command.Kind}", Words.Of(command.Kind).Text(language),
+        command.Station, command.UtcMs, command.Actor, $"{command.Kind}",
+        Words.Of(command.Kind, releases: command.Value != 0).Text(language),
         Wire.PumpName(command.Pump), command.Value, AnswerView.Of(command.Answer, language));
 }
 
-internal sealed record TripView(string Station, int BootId, int Sequence, long UtcMs, Worded? Cause);
+internal sealed record TripView(string Station, int BootId, int Sequence, long UtcMs, Worded? Cause, bool Test);
 
 /// <summary>Events, commands, trip recordings and the audit trail.</summary>
 internal static class JournalEndpoints
@@ -40,7 +44,8 @@ internal static class JournalEndpoints
     {
         api.MapGet("events", (HttpContext http, [AsParameters] ListQuery query) =>
         {
-            List<EventView> events = journal.Events(query.PageOf(fleet)).ConvertAll(stored => EventView.Of(stored, http.Language()));
+            List<EventView> events = journal.Events(query.PageOf(fleet))
+                .ConvertAll(stored => EventView.Of(stored, journal, http.Language()));
             return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
                     events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))
@@ -52,7 +57,8 @@ internal static class JournalEndpoints
             .WithSummary("Every command sent, with its answer.");
 
         api.MapGet("trips", (HttpContext http, [AsParameters] ListQuery query) => journal.Trips(query.PageOf(fleet))
-            .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs, Worded.Of(trip.Cause, http.Language()))))
+            .ConvertAll(trip => new TripView(trip.Station, trip.BootId, trip.Sequence, trip.UtcMs,
+                Worded.Of(trip.Cause, http.Language()), trip.Test)))
             .WithSummary("The trip recordings.");
 
         api.MapGet("stations/{name}/trips/{bootId:int}/{sequence:int}", (HttpContext http, string name, int bootId, int sequence, string? format) =>

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using PumpController.Bench;
+using PumpController.Files.Input;
 using PumpController.Protocol;
 using PumpController.Server.Access;
 using PumpController.Server.Settings;
@@ -9,54 +9,78 @@ using PumpController.Server.Stations;
 
 namespace PumpController.Server.Api;
 
-/// <param name="Pending">The station has taken it, and applies it once its pumps rest.</param>
-/// <param name="Changes">What differs from the settings in force.</param>
-internal sealed record VersionView(
-    int Version, long UtcMs, string Author, string Note, BenchState State, int? Hash, bool InForce, bool Pending, long? SentUtcMs, string? SentBy,
-    IReadOnlyList<string> Findings, IReadOnlyList<SettingChange> Changes);
-
-/// <param name="Hash">That of the settings in force.</param>
-/// <param name="Values">Those settings, if the host has a copy of them.</param>
-internal sealed record SettingsView(int Hash, IReadOnlyList<SettingChange> Values, IReadOnlyList<VersionView> Versions);
-
 /// <param name="ReplacesHash">The hash of the settings in force when the difference was reviewed.</param>
 internal sealed record SendRequest(int ReplacesHash);
 
+/// <param name="Check">The name of one design check that fails.</param>
+internal sealed record WaiverRequest(string Check, string Why);
+
 internal static class SettingsEndpoints
 {
+    private const string Route = "stations/{name}/settings";
+    private const string OneVersion = Route + "/{version:int}";
+
     public static void Map(IEndpointRouteBuilder api, Fleet fleet, SettingsDesk desk, Audit audit)
     {
-        api.MapGet("stations/{name}/settings", (string name) => View(fleet.Named(name), desk))
-            .WithSummary("A station's settings, and their versions, newest first.");
+        api.MapGet(Route, (HttpContext http, string name) => SettingsView.Of(fleet.Named(name), desk, http.Language()))
+            .WithSummary("A station's settings, with their limits, and their versions, newest first.");
 
-        api.MapPost("stations/{name}/settings", async (HttpContext http, string name, Proposal proposal) =>
+        api.MapPost(Route, async (HttpContext http, string name, Proposal proposal) =>
         {
             FleetStation station = fleet.Named(name);
-            SettingsVersion version = await desk.ProposeAsync(station, proposal, http.Actor());
-            audit.Record(http, "settings proposed", name, $"version {version.Version} {proposal.Note}");
-            return TypedResults.Accepted((string?)null, View(station, desk));
+            SettingsVersion version =
+                await AuditRefusalAsync(
+                    http, name, "proposal", () => desk.ProposeAsync(station, proposal, http.Actor()));
+            string back = proposal.FromVersion is { } from ? $", back to version {from}" : "";
+            audit.Record(http, back == "" ? "settings proposed" : "settings rollback proposed", name,
+                $"version {version.Version}{back} {proposal.Note}");
+            return TypedResults.Accepted((string?)null, SettingsView.Of(station, desk, http.Language()));
         }).Needs(Role.Engineer).WithSummary("Propose a new version, or a return to an earlier one. The bench then runs on it.");
 
-        api.MapPost("stations/{name}/settings/{version:int}/send", async (HttpContext http, string name, int version, SendRequest request) =>
+        api.MapPost($"{OneVersion}/waive", async (HttpContext http, string name, int version, WaiverRequest request) =>
         {
-            Reason? answer = await desk.SendAsync(fleet.Named(name), version, request.ReplacesHash, http.Actor());
-            string outcome = answer is null ? "no answer" : answer == Reason.None ? "accepted" : $"{answer}";
-            audit.Record(http, "settings sent", name, $"version {version}: {outcome}");
+            FleetStation station = fleet.Named(name);
+            string finding = await AuditRefusalAsync(http, name, $"waiver for version {version}",
+                () => desk.WaiveAsync(station, version, request.Check, request.Why, http.Actor()));
+            audit.RecordInFull(http, "settings check waived", name,
+                $"version {version}, {request.Check}: {finding} Why: {Audit.Plain(request.Why)}");
+            return SettingsView.Of(station, desk, http.Language());
+        }).Needs(Role.Engineer).WithSummary("Let one failed design check stand, by its name and with a reason.");
+
+        api.MapPost($"{OneVersion}/send", async (HttpContext http, string name, int version, SendRequest request) =>
+        {
+            FleetStation station = fleet.Named(name);
+            string? difference =
+                desk.Versions(station).Find(one => one.Version == version)?.Describe(desk.InForce(station));
+            Reason? answer = await AuditRefusalAsync(http, name, $"sending of version {version}",
+                () => desk.SendAsync(station, version, request.ReplacesHash, http.Actor()));
+            audit.RecordInFull(http, "settings sent", name, $"version {version}: {Outcome(answer)}. {difference}");
             return AnswerView.Of(answer, http.Language());
-        }).Needs(Role.Engineer).WithSummary("Send a version that has passed the bench.");
+        }).Needs(Role.Engineer).WithSummary("Send a version that has passed the design checks and the bench.");
+
+        api.MapPost($"{OneVersion}/withdraw", async (HttpContext http, string name, int version) =>
+        {
+            FleetStation station = fleet.Named(name);
+            Reason? answer = await AuditRefusalAsync(http, name, $"withdrawal of version {version}",
+                () => desk.WithdrawAsync(station, version, http.Actor()));
+            audit.Record(http, "settings withdrawn", name, $"version {version}: {Outcome(answer)}");
+            return AnswerView.Of(answer, http.Language());
+        }).Needs(Role.Engineer).WithSummary("Take back a version that waits for the pumps to rest.");
+
+        async Task<T> AuditRefusalAsync<T>(HttpContext http, string name, string what, Func<Task<T>> work)
+        {
+            try
+            {
+                return await work();
+            }
+            catch (Exception error) when (error is Refusal or InputException)
+            {
+                audit.RecordInFull(http, "settings refused", name, $"{what}: {error.Message}");
+                throw;
+            }
+        }
     }
 
-    private static SettingsView View(FleetStation station, SettingsDesk desk)
-    {
-        StationStatus status = station.Session.Status;
-        List<SettingsVersion> versions = desk.Versions(station);
-
-        // Several versions can hold the same settings, as after a rollback. The one sent last is the one that counts.
-        SettingsVersion? With(int hash) =>
-            versions.Where(version => version.Is(hash)).MaxBy(version => version.SentUtcMs ?? (version.State == BenchState.Found ? 1 : 0));
-        SettingsVersion? inForce = With(status.SettingsHash), pending = With(status.PendingSettingsHash);
-        return new SettingsView(status.SettingsHash, inForce?.ChangesFrom(null) ?? [], versions.ConvertAll(version => new VersionView(
-            version.Version, version.UtcMs, version.Author, version.Note, version.State, version.Encoded is null ? null : SettingsCodec.Hash(version.Encoded),
-            version == inForce, version == pending, version.SentUtcMs, version.SentBy, version.Findings, version.ChangesFrom(inForce))));
-    }
+    private static string Outcome(Reason? answer) =>
+        answer is null ? "no answer" : answer == Reason.None ? "accepted" : $"{answer}";
 }

@@ -24,7 +24,8 @@ internal sealed record StationAdvice(string Station, IReadOnlyList<Advice> Advic
 /// <summary>The stations as they are now, commands, and measured against design.</summary>
 internal static class StationEndpoints
 {
-    public static void Map(IEndpointRouteBuilder api, Fleet fleet, AlarmBoard alarms, Audit audit, double? energyPrice)
+    public static void Map(IEndpointRouteBuilder api, Fleet fleet, AlarmBoard alarms, CircumstancesReader circumstances,
+        Audit audit, double? energyPrice)
     {
         api.MapGet("stations", (HttpContext http) =>
         {
@@ -32,8 +33,11 @@ internal static class StationEndpoints
             return fleet.All.Select(station => StationSummary.Of(station, station.Session.Status, standing[station.Name], http.Language())).ToList();
         }).WithSummary("Every station, with its pumps' states.");
 
-        api.MapGet("stations/{name}", (HttpContext http, string name) => StationDetail.Of(fleet.Named(name), alarms.Standing(name), http.Language()))
-            .WithSummary("One station in full, with why each pump is not running.");
+        api.MapGet("stations/{name}", (HttpContext http, string name) =>
+        {
+            FleetStation station = fleet.Named(name);
+            return StationDetail.Of(station, alarms.Standing(name), http.Language(), circumstances.Of(station));
+        }).WithSummary("One station in full, with why each pump is not running.");
 
         api.MapPost("stations/{name}/commands", async (HttpContext http, string name, CommandRequest command) =>
         {
@@ -46,7 +50,11 @@ internal static class StationEndpoints
             http.Needs(command.Kind is > 0 and <= CommandKind.ReleaseFireReserve ? Role.Operator : Role.Engineer);
             Refusal.Unless(station.Session.Online, "The station is offline, so nothing was sent.", "La station est hors ligne : rien n’a été envoyé.");
             audit.Record(http, "command", name, $"{command.Kind} {command.Pump} {command.Value}");
-            return AnswerView.Of(await fleet.CommandAsync(station, http.Actor(), command.Kind, pump, command.Value), http.Language());
+            StationStatus before = station.Session.Status;
+            Reason? answer = await fleet.CommandAsync(station, http.Actor(), command.Kind, pump, command.Value);
+            bool reset = command.Kind == CommandKind.Reset && ResetView.WasCarriedOut(answer);
+            ResetView? outcome = reset ? await ResetView.AwaitAsync(station, before, http.Language()) : null;
+            return AnswerView.Of(answer, http.Language()) with { Reset = outcome };
         }).Needs(Role.Operator).WithSummary("Send a command, and wait for the station's answer.");
 
         api.MapGet("stations/{name}/performance", (HttpContext http, string name) =>

@@ -108,19 +108,24 @@ internal sealed record BoardView(
 internal sealed record StationDetail(
     StationSummary Summary, LayoutView Layout, IReadOnlyList<PumpDetail> Pumps, IReadOnlyList<Worded> Faults, Worded? Limit, double? NpshAvailableM,
     double? VesselAir, string? Inlet, double? BandLowM, double? BandHighM, double LockoutLeftS,
-    bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware, BoardView? Board)
+    bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware, BoardView? Board,
+    Headline Headline, FireReserve? FireReserve)
 {
-    public static StationDetail Of(FleetStation station, IEnumerable<Alarm> alarms, Language language)
+    public static StationDetail Of(
+        FleetStation station, IReadOnlyList<Alarm> alarms, Language language, Circumstances? circumstances = null)
     {
         StationStatus status = station.Session.Status;
+        Circumstances known = circumstances ?? Circumstances.Unknown;
+        var waits = new Waits(status, known, station.Clock.UptimeMs);
         var summary = StationSummary.Of(station, status, alarms, language);
-        List<Worded> All(IEnumerable<Reason> reasons) => [.. reasons.Distinct().Select(reason => Worded.Of(reason, language)).OfType<Worded>()];
+        List<Worded> All(IEnumerable<Reason> reasons, int pump = -1) => [.. reasons.Distinct()
+            .Select(reason => Worded.Of(reason, language)?.As(waits.Of(reason, pump), language)).OfType<Worded>()];
         IEnumerable<Reason> In(long mask) => StatusReading.In(mask).OrderBy(reason => reason != status.FirstCause);
         PumpDetail Pump(PumpStatus pump, int i) => new(
             summary.Pumps[i].Name, summary.Pumps[i].State, pump.Step, Words.Of(pump.Step).Text(language), pump.Mode, Words.Of(pump.Mode).Text(language),
             Worded.Of(pump.Reason, language),
             pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running
-                ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason)),
+                ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason), i),
             pump.SpeedPermille / 1e3, station.Site.Station?.Valve is null ? null : pump.ValvePermille / 1e3,
             status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
 
@@ -128,7 +133,9 @@ internal sealed record StationDetail(
         IEnumerable<int> distrusted = Enumerable.Range(0, Channel.Count).Where(channel => (Quality)status.Qualities[channel] is Quality.Bad or Quality.Held);
         return new StationDetail(
             summary,
-            LayoutView.Of(station.Site),
+            known.Settings is { PumpCount: > 0 } inForce
+                ? LayoutView.Of(station.Site) with { NpshMarginM = inForce.NpshMarginMm / 1e3 }
+                : LayoutView.Of(station.Site),
             Pumps: [.. status.Pumps.Take(status.PumpCount).Select(Pump)],
             Faults: All(In(status.Faults)),
             Limit: Worded.Of(status.Limit, language),
@@ -142,7 +149,9 @@ internal sealed record StationDetail(
             status.Commissioning,
             BadSensors: [.. distrusted.Select(channel => Words.OfChannel(channel).Text(language))],
             station.Session.Firmware,
-            BoardView.Of(status));
+            BoardView.Of(status),
+            Headline.Of(status, alarms, known.FireReserve, waits, language),
+            station.Site.Tank.FireReserveM3 > 0 ? known.FireReserve : null);
     }
 
     private static string InletOf(StationStatus status) => (status.Relays & StationRelay.InletOpen) != 0 ? "opening"

@@ -24,10 +24,9 @@ internal static class CommissioningEndpoints
     {
         CancellationToken stopping = api.ServiceProvider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         PageTechnician Run(string name) => desk.LastRun(fleet.Named(name).Name) ?? throw Refusal.NotFound();
-        Commissioned Result(string name) => Run(name).Result ?? throw Refusal.NotFound();
+        RunEnding Ending(string name) => desk.RecordOf(fleet.Named(name))?.Ending ?? throw Refusal.NotFound();
 
-        api.MapGet(Route, (HttpContext http, string name) => desk.LastRun(fleet.Named(name).Name)?.View(http.Language())
-            ?? CommissioningView.Idle(http.Language()))
+        api.MapGet(Route, (HttpContext http, string name) => desk.View(fleet.Named(name), http.Language()))
             .WithSummary("Where commissioning stands: its step, the open question, its checks and its outcome.");
 
         api.MapPost(Route, (HttpContext http, string name, CommissioningRequest request) =>
@@ -57,12 +56,13 @@ internal static class CommissioningEndpoints
         }).Needs(Role.Operator).WithSummary("Interrupt it. The station stops its pumps in order.");
 
         api.MapGet($"{Route}/report", (HttpContext http, string name) =>
-            Results.File(Encoding.UTF8.GetBytes(new AcceptanceReport(Result(name), http.Language()).ToHtml()),
+            Results.File(Encoding.UTF8.GetBytes(Ending(name).Reports[http.Language().Code]),
                 "text/html; charset=utf-8", $"{name}.acceptance.html"))
             .WithSummary("The acceptance report.");
 
         api.MapGet($"{Route}/as-built",
-            (string name) => Results.File(Encoding.UTF8.GetBytes((Result(name).File ?? throw Refusal.NotFound()).Text), "application/yaml", "as-built.yaml"))
+            (string name) => Results.File(Encoding.UTF8.GetBytes(Ending(name).AsBuilt ?? throw Refusal.NotFound()),
+                "application/yaml", "as-built.yaml"))
             .Needs(Role.Engineer).WithSummary("The as-built system file.");
     }
 }

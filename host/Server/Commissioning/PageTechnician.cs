@@ -17,12 +17,20 @@ internal sealed record OutcomeView(bool Accepted, string Conclusion, IReadOnlyLi
 internal sealed record StepView(Stage Step, string Title);
 
 /// <param name="Problem">Why the work ended early, if it did.</param>
+/// <param name="TolerancePercent">The tolerance that pumps have been judged by, which a resumed run keeps.</param>
+/// <param name="BackInService">How to put the station back in service, while commissioning has left it stopped.</param>
 internal sealed record CommissioningView(
     IReadOnlyList<StepView> Steps, bool Running, Stage? Step, string Activity, QuestionView? Question,
-    IReadOnlyList<FindingView> Findings, OutcomeView? Outcome, string? Problem)
+    IReadOnlyList<FindingView> Findings, OutcomeView? Outcome, string? Problem, double? TolerancePercent = null,
+    string? BackInService = null)
 {
-    public static CommissioningView Idle(Language language) =>
-        new([.. Enum.GetValues<Stage>().Select(stage => new StepView(stage, Procedure.Title(stage).Text(language)))], false, null, "", null, [], null, null);
+    /// <summary>With what has been found so far, and nothing under way.</summary>
+    public static CommissioningView Idle(IEnumerable<Finding> findings, double? tolerance, Language language) => new(
+        [.. Enum.GetValues<Stage>().Select(stage => new StepView(stage, Procedure.Title(stage).Text(language)))],
+        false, null, "", null,
+        [.. findings.Select(finding => new FindingView(finding.Stage, finding.Verdict, finding.Subject.Text(language),
+            finding.Text.Text(language), finding.Remedy.Text(language)))],
+        null, null, tolerance is { } share ? Math.Round(100 * share, 6) : null);
 }
 
 /// <summary>The technician on the host's pages: one run of the procedure, on a thread of its own, that pages watch and answer.</summary>
@@ -37,12 +45,10 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     private Stage? _stage;
     private Phrase _activity = Phrases.Nothing;
     private Phrase? _problem;
-    private string[] _files = [];
+    private double? _tolerance = book.JudgedTolerance();
     private Task _work = Task.CompletedTask;
 
     public bool Running => !_work.IsCompleted;
-
-    public Commissioned? Result { get; private set; }
 
     /// <summary>Whether it was begun on a simulated station.</summary>
     public bool AtSimulation { get; init; }
@@ -88,7 +94,7 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     {
         lock (_lock)
         {
-            return CommissioningView.Idle(language) with
+            return CommissioningView.Idle(_findings, _tolerance, language) with
             {
                 Running = Running,
                 Step = _stage,
@@ -96,11 +102,6 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
                 Question = Running && _asked is var (id, question, _)
                     ? new QuestionView(id, question.Expected, question.Text.Text(language), question.Value,
                         question.Unit, [.. question.Changes.Select(Difference.Cells)]) : null,
-                Findings = [.. _findings.Select(finding =>
-                    new FindingView(finding.Stage, finding.Verdict, finding.Subject.Text(language), finding.Text.Text(language), finding.Remedy.Text(language)))],
-                Outcome = Result is not { } result ? null : new OutcomeView(
-                    result.Accepted, AcceptanceReport.Conclusion(result).Text(language),
-                    [EstimateLine.Headings(language), .. EstimateLine.Of(result.Found).Select(line => line.Cells(language))], _files),
                 Problem = _problem?.Text(language),
             };
         }
@@ -127,7 +128,7 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
         lock (_lock)
         {
             change();
-            _findings = [.. book.Findings];
+            (_findings, _tolerance) = ([.. book.Findings], book.JudgedTolerance());
         }
     }
 
@@ -135,9 +136,10 @@ internal sealed class PageTechnician(Logbook book, CancellationToken hostStoppin
     {
         try
         {
-            Commissioned result = Result = desk.Run(this, papers, book, options, _stop.Token);
+            Commissioned result = desk.Run(this, papers, book, options, _stop.Token);
             string[] files = [papers.WriteReport(result, language), .. result.File is { } asBuilt ? new[] { papers.WriteAsBuilt(asBuilt) } : []];
-            Change(() => _files = files);
+            desk.NoteFiles(book.Station, options.Rehearsal, files);
+            Change(() => { });
         }
         catch (OperationCanceledException)
         {

@@ -8,7 +8,7 @@ namespace PumpController.Server.History;
 internal sealed record Trend(long FromMs, long StepMs, int Count, IReadOnlyList<Buckets> Series);
 
 /// <summary>Stores values, rolls each finished hour up into minutes and into one hour, forgets what is too old, and answers for any span.</summary>
-internal sealed class Historian(Database database, Writer writer, HostOptions options)
+internal sealed class Historian(Database database, Writer writer, ClockWatch clock, HostOptions options)
 {
     private const int Values = 0, Minutes = 1, Hours = 2;
     private const long LongestChunkMs = ValueRecorder.ChunkMs + StationSession.SilentAfterMs;
@@ -78,11 +78,19 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
     }
 
     /// <summary>Deletes what has outlived its retention. Values that are not rolled up yet are spared.</summary>
+    /// <remarks>Nothing is deleted by a clock that has jumped.</remarks>
     public async Task ForgetAsync(CancellationToken cancellation)
     {
+        if (clock.Read() is not { } nowMs)
+        {
+            return;
+        }
+
+        long Expiry(TimeSpan retention) => Cutoff(retention, nowMs);
         Retention keep = options.Retention;
         long firstDueMs = database.Query<long?>("SELECT MIN(hour_ms) FROM rollups_due")[0] ?? long.MaxValue;
-        long[] cutoffs = [Math.Min(Cutoff(keep.Values), firstDueMs) - LongestChunkMs, Cutoff(keep.Minutes), Cutoff(keep.Hours)];
+        long[] cutoffs =
+            [Math.Min(Expiry(keep.Values), firstDueMs) - LongestChunkMs, Expiry(keep.Minutes), Expiry(keep.Hours)];
 
         // Stations are found one index look-up at a time, which also finds those that have left the system file.
         for (string? next = ""; !cancellation.IsCancellationRequested && (next = StationAfter(next)) is { } station;)
@@ -94,7 +102,8 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
 
         foreach (string table in JournalTables)
         {
-            await writer.TryAsync(sql => sql.Execute($"DELETE FROM {table} WHERE utc_ms < @before", new { before = Cutoff(keep.Journal) }));
+            await writer.TryAsync(sql =>
+                sql.Execute($"DELETE FROM {table} WHERE utc_ms < @before", new { before = Expiry(keep.Journal) }));
         }
     }
 
@@ -125,5 +134,6 @@ internal sealed class Historian(Database database, Writer writer, HostOptions op
         "SELECT start_ms, data FROM history WHERE station = @station AND tier = @tier AND start_ms >= @fromMs AND start_ms < @toMs",
         new { station, tier, fromMs, toMs }).ConvertAll(row => new Chunk(row.StartMs, row.Data));
 
-    private long Cutoff(TimeSpan retention) => Clock.HourOf(options.Time.UtcMs() - (long)retention.TotalMilliseconds);
+    private long Cutoff(TimeSpan retention, long? nowMs = null) =>
+        Clock.HourOf((nowMs ?? options.Time.UtcMs()) - (long)retention.TotalMilliseconds);
 }

@@ -1,3 +1,4 @@
+using PumpController.Bench.Link;
 using PumpController.Protocol;
 using PumpController.Protocol.Sparkplug;
 using PumpController.Server.Storage;
@@ -5,9 +6,10 @@ using PumpController.Server.Storage;
 namespace PumpController.Server.History;
 
 /// <param name="Dated">False if the station had no believable clock, so that the time is that of its arrival.</param>
-internal sealed record StoredEvent(string Station, EventRecord Record, bool Dated);
+/// <param name="Test">Whether commissioning provoked it.</param>
+internal sealed record StoredEvent(string Station, EventRecord Record, bool Dated, bool Test);
 
-internal sealed record StoredTrip(string Station, int BootId, int Sequence, long UtcMs, Reason Cause);
+internal sealed record StoredTrip(string Station, int BootId, int Sequence, long UtcMs, Reason Cause, bool Test);
 
 /// <param name="Answer">Null if the station gave none.</param>
 internal sealed record StoredCommand(string Id, string Station, long UtcMs, string Actor, CommandKind Kind, int Pump, int Value, Reason? Answer);
@@ -20,8 +22,17 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
 {
     private const string BySequence = "sequence DESC, station";
 
+    // The bits of an event's column "dated".
+    private const int DatedBit = 1;
+    private const int TestBit = 2;
+
+    // A command is carried out within its life, and the two clocks differ by less than that.
+    private const int CommandWithinMs = 2 * StationSession.CommandLifeMs;
+
+    /// <param name="test">Whether commissioning is provoking faults just now.</param>
     /// <returns>Those that were new, with their times filled in, or null if nothing could be made durable.</returns>
-    public async Task<List<EventRecord>?> StoreAsync(string station, IReadOnlyList<EventRecord> events)
+    public async Task<List<EventRecord>?> StoreAsync(
+        string station, IReadOnlyList<EventRecord> events, bool test = false)
     {
         bool[] dated = [.. events.Select(record => IsBelievable(record.UtcMs))];
         foreach ((EventRecord record, bool known) in events.Zip(dated))
@@ -39,7 +50,7 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
                 record.Sequence,
                 record.UptimeMs,
                 record.UtcMs,
-                dated = dated[i] ? 1 : 0,
+                dated = (dated[i] ? DatedBit : 0) | (test ? TestBit : 0),
                 kind = (int)record.Kind,
                 reason = (int)record.Reason,
                 record.Pump,
@@ -77,9 +88,66 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
             answer = (long?)command.Answer,
         }));
 
-    public List<StoredEvent> Events(Page page) =>
+    public List<StoredEvent> Events(Page page) => Events(page.Clauses(BySequence), page);
+
+    /// <summary>
+    /// The last event that can have released or kept the fire reserve: that command, a boot or new settings.
+    /// </summary>
+    public EventRecord? LastOnFireReserve(string station) => Events(
+        $"WHERE station = @station AND (kind IN ({(int)EventKind.Booted}, {(int)EventKind.SettingsApplied}) "
+        + $"OR kind = {(int)EventKind.CommandAccepted} AND value = {(int)CommandKind.ReleaseFireReserve}) "
+        + "ORDER BY utc_ms DESC, sequence DESC LIMIT 1", new { station }).FirstOrDefault()?.Record;
+
+    /// <summary>
+    /// Whether an event's command was to release the fire reserve or to keep it, which a station does not journal.
+    /// Null for any other event, and for a command that this host did not send.
+    /// </summary>
+    public bool? Releases(string station, EventRecord record)
+    {
+        const int Kind = (int)CommandKind.ReleaseFireReserve;
+        if (record is not { Kind: EventKind.CommandAccepted or EventKind.CommandRefused, Value: Kind })
+        {
+            return null;
+        }
+
+        return database.Query<int>(
+            "SELECT value FROM commands WHERE station = @station AND kind = @Kind AND (answer IS NULL OR answer = @answer) "
+            + "AND utc_ms BETWEEN @fromMs AND @toMs ORDER BY ABS(utc_ms - @UtcMs) LIMIT 1",
+            new
+            {
+                station,
+                Kind,
+                answer = (int)record.Reason,
+                record.UtcMs,
+                fromMs = record.UtcMs - CommandWithinMs,
+                toMs = record.UtcMs + CommandWithinMs,
+            }) is [var value] ? value != 0 : null;
+    }
+
+    // A recording bears the identity of the event that began it.
+    public List<StoredTrip> Trips(Page page) =>
+        database.Query<(string Station, int BootId, int Sequence, long UtcMs, int Cause, long? Marks)>(
+            "SELECT station, boot_id, sequence, utc_ms, cause, (SELECT MAX(e.dated) FROM events e WHERE e.station = r.station "
+            + $"AND e.boot_id = r.boot_id AND e.sequence = r.sequence) FROM recordings r {page.Clauses(BySequence)}",
+            page)
+        .ConvertAll(row => new StoredTrip(
+            row.Station, row.BootId, row.Sequence, row.UtcMs, (Reason)row.Cause, ((row.Marks ?? 0) & TestBit) != 0));
+
+    public Recording? Trip(string station, int bootId, int sequence) => database.Query<byte[]>(
+        "SELECT data FROM recordings WHERE station = @station AND boot_id = @bootId AND sequence = @sequence",
+        new { station, bootId, sequence })
+        .Select(JournalCodec.DecodeRecording).FirstOrDefault();
+
+    public List<StoredCommand> Commands(Page page) =>
+        database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
+        $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Clauses()}", page)
+        .ConvertAll(row => new StoredCommand(row.Id, row.Station, row.UtcMs, row.Actor, (CommandKind)row.Kind, row.Pump,
+            row.Value, (Reason?)row.Answer));
+
+    private List<StoredEvent> Events(string clauses, object values) =>
         database.Query<(string Station, int BootId, int Sequence, long UptimeMs, long UtcMs, int Dated, int Kind, int Reason, int Pump, int Value)>(
-        $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {page.Clauses(BySequence)}", page)
+        $"SELECT station, boot_id, sequence, uptime_ms, utc_ms, dated, kind, reason, pump, value FROM events {clauses}",
+        values)
         .ConvertAll(row => new StoredEvent(
             row.Station,
             new EventRecord
@@ -93,20 +161,8 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
                 Pump = row.Pump,
                 Value = row.Value,
             },
-            row.Dated == 1));
-
-    public List<StoredTrip> Trips(Page page) => database.Query<(string Station, int BootId, int Sequence, long UtcMs, int Cause)>(
-        $"SELECT station, boot_id, sequence, utc_ms, cause FROM recordings {page.Clauses(BySequence)}", page)
-        .ConvertAll(row => new StoredTrip(row.Station, row.BootId, row.Sequence, row.UtcMs, (Reason)row.Cause));
-
-    public Recording? Trip(string station, int bootId, int sequence) => database.Query<byte[]>(
-        "SELECT data FROM recordings WHERE station = @station AND boot_id = @bootId AND sequence = @sequence", new { station, bootId, sequence })
-        .Select(JournalCodec.DecodeRecording).FirstOrDefault();
-
-    public List<StoredCommand> Commands(Page page) =>
-        database.Query<(string Id, string Station, long UtcMs, string Actor, int Kind, int Pump, int Value, long? Answer)>(
-        $"SELECT id, station, utc_ms, actor, kind, pump, value, answer FROM commands {page.Clauses()}", page)
-        .ConvertAll(row => new StoredCommand(row.Id, row.Station, row.UtcMs, row.Actor, (CommandKind)row.Kind, row.Pump, row.Value, (Reason?)row.Answer));
+            (row.Dated & DatedBit) != 0,
+            (row.Dated & TestBit) != 0));
 
     // An event from a clock that is far out would be filed where nobody looks, or be deleted at once as too old.
     private bool IsBelievable(long utcMs) =>

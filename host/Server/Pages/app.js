@@ -122,6 +122,7 @@ async function start() {
 
 document.documentElement.lang = language;
 app.refresh = refresh;
+app.draw = draw;
 addEventListener('hashchange', navigate);
 addEventListener('resize', () => shown && draw());
 start();

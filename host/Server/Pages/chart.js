@@ -68,23 +68,26 @@ export function chart(spec) {
   const { y, step } = upright(spec, bottom - margin.top);
   const px = value => margin.left + (Math.min(Math.max(value, x[0]), x[1]) - x[0]) / (x[1] - x[0]) * (right - margin.left);
   const py = value => bottom - (value - y[0]) / (y[1] - y[0]) * (bottom - margin.top);
-  const { at, from } = pointers.get(id) ?? {};
+  const pointer = pointers.get(id);
+  const { at, from } = pointer?.at >= x[0] && pointer.at <= x[1] ? pointer : {};
 
   const valueAt = event => {
     const share = (event.clientX - event.currentTarget.getBoundingClientRect().left - margin.left) / (right - margin.left);
     return x[0] + Math.min(Math.max(share, 0), 1) * (x[1] - x[0]);
   };
-  const point = pointer => {
-    pointers.set(id, pointer);
+  const point = where => {
+    pointers.set(id, where);
     patch(document.getElementById(id), chart(spec));
   };
   const events = {
     onpointerdown: event => point({ at: valueAt(event), from: onZoom && valueAt(event) }),
     onpointermove: event => point({ at: valueAt(event), from }),
-    onpointerleave: () => point({}),
+    // A finger leaves the chart as it lifts, and its reading must stay.
+    onpointerleave: event => point(event.pointerType === 'mouse' ? {} : { at }),
     onpointerup: () => {
-      point({});
-      if (from != null && Math.abs(px(at) - px(from)) > 8) onZoom(Math.min(at, from), Math.max(at, from));
+      const dragged = from != null && Math.abs(px(at) - px(from)) > 8;
+      point(dragged ? {} : { at });
+      if (dragged) onZoom(Math.min(at, from), Math.max(at, from));
     },
   };
 

@@ -1,5 +1,6 @@
 import { app, banner, button, confirmThen, field, get, h, may, panel, post, readNumber, stationPath, t, table, url } from './kit.js';
 import { loadSimulation, simulatedPanel, simulatedTechnician, simulationBar } from './simulation.js';
+import { commandButton } from './station.js';
 
 const verdicts = { pass: [null, t('pass', 'conforme')], warn: ['medium', t('remark', 'remarque')], fail: ['high', t('fail', 'échec')] };
 
@@ -31,21 +32,24 @@ function ask(question, path, state) {
       button(t('Skip', 'Passer'), () => answer('skip')))));
 }
 
-function begin(path, label, restart) {
+function begin(path, label, restart, judgedAt) {
   const fields = () => [
     h('p', t('You must be at the panel, with its key. The pumps stop, and then run only for the tests.',
       'Vous devez être à l’armoire, avec sa clé. Les pompes s’arrêtent, puis ne tournent que pour les essais.')),
     field(t('Tolerance on the pumps’ head (%)', 'Tolérance sur la hauteur des pompes (%)'),
-      h('input', { name: 'tolerance', value: '5', inputmode: 'decimal', required: true }))];
+      h('input', { name: 'tolerance', value: judgedAt ?? 5, inputmode: 'decimal', required: true, readonly: judgedAt != null })),
+    judgedAt != null && h('p.soft', t('Pumps have been judged by it. Begin again to change it.',
+      'Des pompes ont été jugées ainsi. Recommencez tout pour la changer.'))];
   return button(label, () => confirmThen(label, fields(), t('Begin', 'Commencer'), async ({ tolerance }) => {
     await post(path, { restart, tolerance_percent: readNumber(tolerance) });
   }), { class: !restart && 'main' });
 }
 
 function outcome({ accepted, conclusion, estimates, files }, path) {
+  const rows = estimates.slice(1).map(([name, ...cells]) => [h('strong', name), ...cells.map(cell => cell && h('span.labelled', cell))]);
   return [
     banner(accepted ? null : 'high', conclusion, ...files),
-    panel(t('Measured against designed', 'Mesures et étude'), table(estimates[0], estimates.slice(1)), h('div.row',
+    panel(t('Measured against designed', 'Mesures et étude'), table(estimates[0], rows), h('div.row',
       h('a', { href: url(`${path}/report`) }, t('Acceptance report', 'Procès-verbal de réception')),
       may('engineer') && h('a', { href: url(`${path}/as-built`) }, t('As-built file', 'Fichier conforme à l’exécution'))))];
 }
@@ -55,28 +59,37 @@ function step({ step: name, title }, index, data) {
   const worst = ['fail', 'warn', 'pass'].find(verdict => findings.some(finding => finding.verdict === verdict));
   const badge = verdict => h('span.badge', { class: verdicts[verdict][0] }, verdicts[verdict][1]);
   const current = data.running && data.step === name;
-  return h('details', { open: current },
-    h('summary', `${name === 'handover' ? '' : `${index + 1}. `}${title} `, current ? h('span.badge.on', t('under way', 'en cours')) : worst && badge(worst)),
+  const failures = findings.filter(finding => finding.verdict === 'fail').length;
+  return h('details', { open: current || failures > 0, 'data-unfold': `${current} ${failures}` },
+    h('summary', `${name === 'handover' ? '' : `${index + 1}. `}${title} `,
+      current && [h('span.badge.on', t('under way', 'en cours')), ' '], worst && (!current || failures > 0) && badge(worst)),
     table([t('Check', 'Contrôle'), t('Result', 'Résultat'), t('Finding', 'Constat')],
       findings.map(finding => [finding.subject, badge(finding.verdict), [finding.text, ' ', h('span.soft', finding.remedy)]]),
       t('Nothing yet.', 'Rien pour l’instant.')));
 }
 
-function controls({ running, activity }, path) {
+function controls({ running, activity, tolerance_percent: judgedAt }, path) {
   if (running) {
     const stop = () => post(`${path}/stop`).finally(app.refresh);
     return h('div.row', h('span.grow', activity), may('operator') && button(t('Interrupt, and stop the pumps', 'Interrompre et arrêter les pompes'), stop));
   }
   return may('engineer') && h('div.row',
-    begin(path, t('Begin or resume', 'Commencer ou reprendre'), false), begin(path, t('Begin again', 'Tout recommencer'), true));
+    begin(path, t('Begin or resume', 'Commencer ou reprendre'), false, judgedAt), begin(path, t('Begin again', 'Tout recommencer'), true));
+}
+
+function backInService(how, accepted, detail) {
+  return panel(t('Back in service', 'Remise en service'),
+    !accepted && h('p', t('It has not been accepted. Make sure that it is fit to run.', 'Elle n’a pas été réceptionnée. Assurez-vous qu’elle peut tourner.')),
+    h('p', how), may('operator') && commandButton(detail, 'auto'));
 }
 
 export const commissioning = {
   path: 'commissioning',
   title: t('Commissioning', 'Mise en service'),
   everyMs: 1000,
-  load: ({ station }) => Promise.all([get(`${stationPath(station)}/commissioning`), get(stationPath(station)).then(loadSimulation)]),
-  view([data, simulation], place) {
+  load: ({ station }) => Promise.all([get(`${stationPath(station)}/commissioning`),
+    get(stationPath(station)).then(async detail => [detail, await loadSimulation(detail)])]),
+  view([data, [detail, simulation]], place) {
     const { station, state } = place;
     const path = `${stationPath(station)}/commissioning`;
     return [
@@ -84,7 +97,8 @@ export const commissioning = {
       data.problem ? banner('medium', data.problem) : h('div', { hidden: true }),
       controls(data, path),
       data.question ? ask(data.question, path, state) : h('div'),
-      data.outcome && outcome(data.outcome, path),
+      h('div.stack', { hidden: !data.outcome && !data.back_in_service }, data.outcome && outcome(data.outcome, path),
+        data.back_in_service && backInService(data.back_in_service, data.outcome?.accepted, detail)),
       simulation && simulatedPanel(simulation, place, true),
       panel(t('Steps', 'Étapes'), data.steps.map((one, index) => step(one, index, data))),
     ];

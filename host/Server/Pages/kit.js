@@ -4,7 +4,7 @@ export const language = localStorage.getItem('language') ?? (navigator.language.
 
 export const t = (english, french) => (language === 'fr' ? french : english);
 
-export const app = { session: null, refresh: () => {} };
+export const app = { session: null, refresh: () => {}, draw: () => {} };
 
 const roles = ['viewer', 'operator', 'engineer'];
 
@@ -41,6 +41,8 @@ export function patch(live, fresh) {
     if (live.data !== fresh.data) live.data = fresh.data;
     return;
   }
+  // The reader folds and unfolds a <details>. The page unfolds one again only when its data-unfold changes.
+  if (fresh.hasAttribute('open') && live.getAttribute('data-unfold') !== fresh.getAttribute('data-unfold')) live.open = true;
   for (const name of live.getAttributeNames()) if (!fresh.hasAttribute(name) && name !== 'open') live.removeAttribute(name);
   for (const { name, value } of fresh.attributes) if (live.getAttribute(name) !== value && name !== 'open') live.setAttribute(name, value);
   for (const name of handlers) if (live[name] || fresh[name]) live[name] = fresh[name];
@@ -101,6 +103,12 @@ export const times = (value, factor) => (value == null ? null : value * factor);
 
 export const quantity = (value, decimals, unit) => (value == null ? '–' : `${number(value, decimals)}\u00A0${unit}`);
 
+export function duration(seconds) {
+  const [whole, minutes] = [Math.ceil(seconds), Math.ceil(seconds / 60)];
+  if (whole < 120) return `${whole}\u00A0s`;
+  return minutes < 120 ? `${minutes}\u00A0min` : `${Math.floor(minutes / 60)}\u00A0h\u00A0${minutes % 60}\u00A0min`;
+}
+
 const two = value => String(value).padStart(2, '0');
 
 export const day = date => `${date.getFullYear()}-${two(date.getMonth() + 1)}-${two(date.getDate())}`;
@@ -135,7 +143,7 @@ const priorities = { critical: ['Critical', 'Critique'], high: ['High', 'Haute']
 
 export const priorityBadge = (priority, more) => h('span.badge', { class: `${priority} ${more ?? ''}` }, t(...priorities[priority]));
 
-/** Asks before acting. The action gets the dialog's fields; what it returns, or why it failed, is shown in their place. */
+/** Asks before acting. The action gets the dialog's fields; what it returns is shown in their place. If it fails they stay, as typed. */
 export function confirmThen(question, details, verb, action) {
   const dialog = h('dialog');
   const close = label => button(label, () => dialog.close(), { autofocus: true });
@@ -144,18 +152,23 @@ export function confirmThen(question, details, verb, action) {
     event.preventDefault();
     const fields = Object.fromEntries(new FormData(event.target));
     show(h('p', t('Waiting for the answer…', 'En attente de la réponse…')));
-    const outcome = await action(fields).catch(error => banner('medium', error.message));
+    const outcome = await action(fields).catch(error => error.message);
     app.refresh();
     if (!outcome) return dialog.close();
-    show(outcome, h('div.row', close(t('Close', 'Fermer'))));
+    if (typeof outcome === 'string') show(banner('medium', outcome), form);
+    else show(outcome, h('div.row', close(t('Close', 'Fermer'))));
     if (!dialog.open) document.body.appendChild(dialog).showModal();
   }
-  show(h('form', { onsubmit }, details, h('div.row', close(t('Cancel', 'Annuler')), h('button.main', verb))));
+  const form = h('form', { onsubmit }, details, h('div.row', close(t('Cancel', 'Annuler')), h('button.main', verb)));
+  show(form);
   dialog.onclose = () => dialog.remove();
   document.body.appendChild(dialog).showModal();
 }
 
 export function answerText(answer) {
+  if (['FaultStillPresent', 'ResetOnSiteOnly'].includes(answer.reason?.code)) {
+    return t('Carried out, but a fault remains: ', 'Exécutée, mais un défaut demeure : ') + answer.reason.text;
+  }
   if (answer.accepted) return t('Accepted by the station', 'Acceptée par la station');
   return answer.answered ? t('Refused: ', 'Refusée : ') + answer.reason.text : t('No answer from the station', 'Pas de réponse de la station');
 }

@@ -3,6 +3,8 @@
 import { h, isolate, quantity, svg, t, times } from './kit.js';
 
 const rowHeight = 84;
+const mainStart = 486;
+const narrowestWhole = 720;
 
 const text = (kind, x, y, content) => svg('text', { class: kind, x, y }, content);
 const pipe = (d, on) => svg('path.pipe', { d, class: on && 'on' });
@@ -71,13 +73,13 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
   const pumps = heard.length > 0 ? heard : summary.pumps;
   const spine = Math.max(layout.has_inlet ? 200 : 150, 10 + pumps.length * rowHeight / 2);
   const height = spine + Math.max(60, pumps.length * rowHeight / 2 + 10);
-  const rows = pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine));
-  const flowing = rows.some(row => row.delivering);
-  return h('div.scroll', svg('svg.mimic', { viewBox: `0 0 960 ${height}`, role: 'img', 'aria-label': t('Diagram of the station', 'Synoptique de la station') },
+  const rows = () => pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine));
+  const flowing = rows().some(row => row.delivering);
+  const plant = () => [
     layout.far_tank && [
-      [...rows].sort((a, b) => a.delivering - b.delivering).map(row => row.pipe),
+      rows().sort((a, b) => a.delivering - b.delivering).map(row => row.pipe),
       pipe(`M140,${spine}H185M470,${spine}H735L805,${spine - 40}H840`, flowing),
-      rows.map(row => row.parts),
+      rows().map(row => row.parts),
       gauge(530, spine, 'F', quantity(times(summary.flow_m3s, 1000), 1, 'l/s')),
       layout.has_vessel && vessel(605, spine, air),
       gauge(680, spine, 'P', quantity(summary.main_head_m, 1, 'm')),
@@ -86,5 +88,10 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
       tank(840, spine - 122, layout.far_tank, summary.far_level_m),
     ],
     tank(30, spine - 84, layout.tank, summary.suction_level_m),
-    layout.has_inlet && inlet(inletState)));
+    layout.has_inlet && inlet(inletState)];
+  const view = (x, y, width, tall) => svg('svg.mimic',
+    { viewBox: `${x} ${y} ${width} ${tall}`, role: 'img', 'aria-label': t('Diagram of the station', 'Synoptique de la station') }, plant());
+  // Where the whole would be too small to read, the main goes on in a second row.
+  const inTwoRows = [view(0, 0, mainStart, height), layout.far_tank && view(mainStart, spine - 150, 960 - mainStart, 200)];
+  return h('div', innerWidth < narrowestWhole ? inTwoRows : view(0, 0, 960, height));
 }

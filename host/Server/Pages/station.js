@@ -3,7 +3,8 @@
 import { chart, timesOf } from './chart.js';
 import { pumpBadge } from './fleet.js';
 import {
-  answerBanner, banner, button, clock, confirmThen, get, h, isolate, may, number, panel, post, quantity, stamp, stationPath, t, tile, times,
+  answerBanner, banner, button, clock, confirmThen, duration, get, h, isolate, may, number, panel, post, quantity, stamp, stationPath, t,
+  tile, times,
 } from './kit.js';
 import { mimic } from './mimic.js';
 import { loadSimulation, simulatedPanel, simulationBar } from './simulation.js';
@@ -27,31 +28,54 @@ const commands = {
   keep_fire_reserve: [t('Keep fire reserve', 'Garder la réserve incendie'),
     t('The pumps leave the water kept for fire fighting.', 'Les pompes ne puiseront plus dans la réserve incendie.')],
 };
+const fireReserves = {
+  kept: t('fire reserve kept', 'réserve incendie gardée'),
+  released: t('fire reserve released', 'réserve incendie libérée'),
+  unknown: t('fire reserve: the host cannot tell', 'réserve incendie : état inconnu'),
+};
 
-function commandButton({ summary }, name, pump) {
+function resetBanner({ reset: { cleared, standing }, accepted, reason }) {
+  const list = (title, faults, withAction) => faults.length > 0
+    && [title, h('ul', faults.map(fault => h('li', fault.text, withAction && h('div.soft', fault.action))))];
+  const title = standing.length === 0
+    ? (cleared.length > 0 ? t('Reset', 'Réarmé') : t('There was nothing to reset', 'Il n’y avait rien à réarmer'))
+    : (cleared.length > 0 ? t('Reset in part', 'Réarmé en partie') : t('Nothing has cleared', 'Rien n’a été effacé'));
+  return banner(standing.length > 0 && 'medium', title,
+    list(t('Cleared:', 'Effacé :'), cleared, false),
+    list(accepted ? t('Not cleared yet:', 'Pas encore effacé :') : t('Not cleared:', 'Non effacé :'), standing, true),
+    reason && h('span.soft', `${reason.text}.`));
+}
+
+export function commandButton({ summary }, name, pump) {
   const [label, effect] = commands[name];
   const body = { kind: name.replace('keep_', 'release_'), pump, value: name === 'release_fire_reserve' ? 1 : 0 };
   const target = pump ? `${isolate(summary.name)} · ${pump}` : isolate(summary.name);
-  const send = async () => answerBanner(await post(`${stationPath(summary.name)}/commands`, body));
+  const send = () => post(`${stationPath(summary.name)}/commands`, body).then(answer => (answer.reset ? resetBanner : answerBanner)(answer));
   return button(label, () => confirmThen(t(`${label}: ${target}?`, `${label} : ${target} ?`), h('p', effect), t('Send', 'Envoyer'), send),
     { disabled: !summary.online, 'aria-label': pump && `${label} ${pump}` });
 }
 
+function waitLine({ until, left_s: leftS, at_most: atMost }) {
+  const left = leftS != null && (atMost
+    ? t(`At most ${duration(leftS)} more. `, `Encore ${duration(leftS)} au plus. `)
+    : t(`About ${duration(leftS)} more. `, `Encore ${duration(leftS)} environ. `));
+  return h('div.wait', left && h('span.value', left), until);
+}
+
 function headline(detail) {
-  const { summary, faults, limit } = detail;
+  const { summary, headline: { priority, first_cause: isFirstCause, items: [first, ...rest] } } = detail;
   if (!summary.online) {
     return banner('high', t('Offline', 'Hors ligne'), summary.heard_utc_ms
       ? t(`These values are from ${stamp(summary.heard_utc_ms)}. The station runs on by itself.`,
         `Ces valeurs datent du ${stamp(summary.heard_utc_ms)}. La station continue seule.`)
       : t('It has not been heard since the host started.', 'Elle ne s’est pas manifestée depuis le démarrage du serveur.'));
   }
-  const first = summary.first_cause ?? faults[0];
-  const others = [...faults.filter(fault => fault.code !== first.code).map(fault => fault.text), ...detail.bad_sensors];
+  const others = [...rest.map(item => item.text), ...detail.bad_sensors];
   if (first) {
-    return banner(summary.priority ?? 'medium', (summary.first_cause ? t('First cause: ', 'Cause première : ') : '') + first.text, first.action,
-      others.length > 0 && h('span.soft', t('Also: ', 'Aussi : ') + others.join(' · ')));
+    const isCause = isFirstCause && first.action;
+    return banner(priority, (isCause ? t('First cause: ', 'Cause première : ') : '') + first.text, first.action, first.wait && waitLine(first.wait),
+      others.length > 0 && h('span.soft', t('Also: ', 'Aussi : ') + others.join('; ')));
   }
-  if (limit) return banner('low', limit.text, limit.action);
   const active = detail.pumps.filter(pump => pump.step !== 'stopped').map(pump => `${pump.name} · ${pump.step_text}`);
   return banner(null, [t('No fault', 'Aucun défaut'), ...active].join('. ') + '.');
 }
@@ -71,14 +95,12 @@ function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, 
     level(layout.far_tank, summary.far_level_m)]);
 }
 
-function why(pump, lockoutS) {
+function why(pump) {
   if (pump.obstacles.length === 0) return pump.why && h('div.soft', pump.why.text);
-  const wait = one => one.code === 'SurgeLockout' && lockoutS > 0
-    && t(` (at most ${number(lockoutS, 0)} s more)`, ` (encore ${number(lockoutS, 0)} s au plus)`);
   return h('div.why',
     h('div.soft', pump.state === 'running' ? t('Why is this pump stopping?', 'Pourquoi cette pompe s’arrête-t-elle ?')
       : t('Why is this pump not running?', 'Pourquoi cette pompe ne tourne-t-elle pas ?')),
-    h('ul', pump.obstacles.map(one => h('li', one.text, wait(one), one.action && h('div.soft', one.action)))));
+    h('ul', pump.obstacles.map(one => h('li', one.text, one.action && h('div.soft', one.action), one.wait && waitLine(one.wait)))));
 }
 
 function pumpCard(detail, pump) {
@@ -87,7 +109,7 @@ function pumpCard(detail, pump) {
       may('operator') && h('span.row', ['start', 'stop', 'auto'].map(name => commandButton(detail, name, pump.name)))),
     pump.step === 'securing' && h('div', pump.step_text),
     pump.step in steps && h('ol.steps', Object.entries(steps).map(([step, label]) => h('li', { 'aria-current': step === pump.step && 'step' }, label))),
-    why(pump, detail.lockout_left_s),
+    why(pump),
     h('div.soft', t(`${number(pump.run_s / 3600)} h run, starts: ${pump.starts}`, `${number(pump.run_s / 3600)} h de marche, démarrages : ${pump.starts}`),
       pump.speed > 0 && pump.current != null && t(`, current ${quantity(100 * pump.current, 0, '%')}`, `, intensité ${quantity(100 * pump.current, 0, '%')}`)));
 }
@@ -98,7 +120,8 @@ function stationCommands(detail) {
   return h('div.row',
     h('span.soft.grow', !detail.summary.online ? '' : detail.remote
       ? t('Panel at Remote', 'Armoire en mode Distant') : t('Panel at Local: commands are refused', 'Armoire en mode Local : commandes refusées'),
-      detail.commissioning && t(' · commissioning mode', ' · mode mise en service')),
+      detail.commissioning && t(' · commissioning mode', ' · mode mise en service'),
+      detail.fire_reserve && ` · ${fireReserves[detail.fire_reserve]}`),
     may('operator') && [h('span.soft', t('Whole station', 'Toute la station')), h('span.row', names.map(name => commandButton(detail, name)))]);
 }
 

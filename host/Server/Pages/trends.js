@@ -8,21 +8,36 @@ const spans = [['10 min', hour / 6], ['1 h', hour], ['6 h', 6 * hour], [t('1 day
 /** Heads above datum and depths are both in metres, but would flatten each other on one axis. */
 const axisOf = series => (/Head_mm$/.test(series.metric) ? series.metric.replace(/^(P\d|Main)/, '') : series.unit + /NPSH/.test(series.metric));
 
+/** The address holds the span and the measurements, so that a reload or a link shows the same. */
+function fromAddress(query, offered) {
+  const given = new URLSearchParams(query);
+  const [span, from, to] = ['span', 'from', 'to'].map(key => Number(given.get(key)));
+  const chosen = given.getAll('metric').filter(metric => offered.some(one => one.metric === metric)).slice(0, 12);
+  return {
+    range: from >= 0 && to > from ? { from, to } : { span: spans.some(([, one]) => one === span) ? span : hour / 6 },
+    chosen: chosen.length > 0 ? chosen : ['Main/Head_mm', 'Main/Flow_mLps', 'Suction/Level_mm', 'Far/Level_mm'],
+  };
+}
+
+function toAddress(station, { range, chosen }) {
+  const query = new URLSearchParams([...Object.entries(range), ...chosen.map(metric => ['metric', metric])]);
+  history.replaceState(null, '', `#/trends/${encodeURIComponent(station)}/${query}`);
+}
+
 export const trends = {
   path: 'trends',
   title: t('Trends', 'Courbes'),
   everyMs: 3000,
-  async load({ station, state }) {
+  async load({ station, rest, state }) {
     state.metrics ??= await get(`${stationPath(station)}/metrics`);
-    state.chosen ??= ['Main/Head_mm', 'Main/Flow_mLps', 'Suction/Level_mm', 'Far/Level_mm'];
-    state.range ??= { span: hour / 6 };
+    if (!state.range) Object.assign(state, fromAddress(rest[0], state.metrics));
     return get(`${stationPath(station)}/trend`, { metrics: state.chosen, ...state.range, points: 800 });
   },
   view(trend, { station, state }) {
     const xs = timesOf(trend);
     const [from, to] = [trend.from_utc_ms, trend.from_utc_ms + xs.length * trend.step_ms];
     const set = change => {
-      Object.assign(state, change);
+      toAddress(station, Object.assign(state, change));
       app.refresh();
     };
     const zoom = (start, end) => set({ range: { from: Math.max(0, Math.round(start)), to: Math.round(Math.max(end, start + 2000)) } });
@@ -43,8 +58,8 @@ export const trends = {
         h('details', h('summary', t('Choose measurements', 'Choisir les mesures')),
           h('div.row', state.metrics.map(({ metric, label }) => button(label, () => toggle(metric), { 'aria-pressed': `${state.chosen.includes(metric)}` })))),
         h('div.soft', h('span', { id: 'range' }, `${stamp(from)} – ${stamp(to)}`),
-          t('. Drag across a chart to zoom. Shading shows the least and greatest value.',
-            '. Glissez sur une courbe pour l’agrandir. L’ombre montre le minimum et le maximum.')))),
+          t('. Tap a chart to read it, and drag across it to zoom. Shading shows the least and greatest value.',
+            '. Touchez une courbe pour la lire, glissez pour l’agrandir. L’ombre montre le minimum et le maximum.')))),
       [...new Set(trend.series.map(axisOf))].map(axis => trend.series.filter(one => axisOf(one) === axis)).map((group, i) => panel(null, chart({
         id: `trend${i}`, label: group.map(one => one.label).join(', '), unit: group[0].unit, x: [from, to], time: true, height: 200, onZoom: zoom,
         series: group.map(one => ({ label: one.label, xs, ys: one.mean, low: one.min, high: one.max })),

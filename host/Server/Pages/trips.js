@@ -2,6 +2,7 @@ import { chart } from './chart.js';
 import { get, h, panel, stamp, stationPath, t, table, tile, times, url, when } from './kit.js';
 
 const idOf = trip => `${trip.boot_id}/${trip.sequence}`;
+const causeOf = trip => (trip.test ? t('Test · ', 'Essai · ') : '') + (trip.cause?.text ?? t('Recording', 'Enregistrement'));
 
 function viewer(trip, recording, station) {
   const xs = recording.times_s;
@@ -14,7 +15,7 @@ function viewer(trip, recording, station) {
     h('div.tiles',
       tile(t('Lowest head', 'Charge minimale'), of(heads, Math.min), 1, 'm', beside(Math.min)),
       tile(t('Highest head', 'Charge maximale'), of(heads, Math.max), 1, 'm', beside(Math.max))),
-    panel(`${stamp(trip.utc_ms)} · ${trip.cause?.text ?? t('Recording', 'Enregistrement')}`,
+    panel(`${stamp(trip.utc_ms)} · ${causeOf(trip)}`,
       chart({
         ...common, id: 'head', label: t('Head in the main', 'Charge dans la conduite'), unit: t('m above datum', 'm au-dessus du zéro'), height: 300,
         series: [{ label: t('Recorded', 'Enregistré'), xs, ys: recording.head_m },
@@ -41,7 +42,7 @@ export const trips = {
     chosen && viewer(chosen, recording, station),
     panel(t('Recordings', 'Enregistrements'), table([t('Time', 'Heure'), 'Cause'],
       all.map(trip =>
-        [when(trip.utc_ms), h('a', { href: `#/trips/${encodeURIComponent(station)}/${idOf(trip)}` }, trip.cause?.text ?? t('Recording', 'Enregistrement'))]),
+        [when(trip.utc_ms), h('a', { href: `#/trips/${encodeURIComponent(station)}/${idOf(trip)}` }, causeOf(trip))]),
       t('No trip has been recorded. A recording arrives once the main has swung three times.',
         'Aucun déclenchement enregistré. Un enregistrement arrive après trois oscillations de la conduite.'))),
   ],

@@ -1,98 +1,151 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text.Json;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using PumpController.Bench;
+using PumpController.Bench.Wording;
 using PumpController.Design;
-using PumpController.Files.Input;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
+using PumpController.Reports;
+using PumpController.Server.Access;
 using PumpController.Server.Api;
 using PumpController.Server.Stations;
-using PumpController.Server.Storage;
 
 namespace PumpController.Server.Settings;
 
-/// <param name="FromVersion">An earlier version to go back to, or null to derive the settings from the system file as it now is.</param>
-/// <param name="Changes">Values that replace those, by the setting's name. A single value is a list of one.</param>
-internal sealed record Proposal(string? Note = null, int? FromVersion = null, Dictionary<string, int[]>? Changes = null);
-
-/// <summary>The only way from the host to a station's settings: a proposal, the bench, a review of the difference, and then the sending.</summary>
+/// <summary>
+/// The only way from the host to a station's settings: a proposal, the design checks and the bench, a review of the
+/// difference, and then the sending.
+/// </summary>
 /// <param name="reread">The system file as it now is.</param>
-internal sealed class SettingsDesk(
-    Fleet fleet, Func<SystemFile> reread, Database database, Writer writer, TimeProvider time, ILogger log, CancellationToken stop) : IDisposable
+internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, SettingsStore store, Audit audit,
+    TimeProvider time, ILogger log, CancellationToken stop) : IDisposable
 {
-    private const int FailuresShown = 5;
+    private const string Unfinished = "The bench did not finish, as when the host stops. Propose them again.";
 
     private readonly ConcurrentDictionary<string, int> _versionOnBench = [];
     private readonly HashSet<(string Station, int Hash)> _examined = [];
+    private readonly SettingsBench _bench = new(stop);
 
-    // Held from choosing a version's number until it is stored.
-    private readonly SemaphoreSlim _numbering = new(1);
-    private Task _bench = Task.CompletedTask;
-    private volatile Derived? _lastDerived;
+    // Held from reading a station's versions until the new or changed one is stored.
+    private readonly SemaphoreSlim _editing = new(1);
 
     /// <summary>Completes when the bench has nothing more to do.</summary>
-    public Task Idle => _bench;
+    public Task Idle { get; private set; } = Task.CompletedTask;
 
     /// <summary>Newest first.</summary>
     public List<SettingsVersion> Versions(FleetStation station)
     {
         // The bench may begin or end while the rows are read.
         int before = _versionOnBench.GetValueOrDefault(station.Name);
-        List<string> rows = database.Query<string>("SELECT data FROM settings WHERE station = @Name ORDER BY version DESC", new { station.Name });
+        List<SettingsVersion> versions = store.Read(station.Name);
         int after = _versionOnBench.GetValueOrDefault(station.Name);
-        return [.. rows.Select(json => JsonSerializer.Deserialize<SettingsVersion>(json)!)
-            .Select(version => version.State == BenchState.Checking && version.Version != before && version.Version != after
-                ? version with { State = BenchState.Failed, Findings = ["The bench did not finish, as when the host stops. Propose them again."] }
-                : version)];
+        return versions.ConvertAll(version =>
+            version.State == BenchState.Checking && version.Version != before && version.Version != after
+                ? version with { State = BenchState.Failed, Findings = [Unfinished] }
+                : version);
     }
+
+    /// <summary>The version that the station runs on, if the host has a copy.</summary>
+    public SettingsVersion? InForce(FleetStation station) =>
+        SettingsStore.WithHash(Versions(station), station.Session.Status.SettingsHash);
+
+    /// <summary>The system that the station's settings answer to: as built, once it has been commissioned.</summary>
+    public Basis BasisOf(FleetStation station) => Basis.Of(reread(), station.Name, AsBuiltOf(station));
 
     /// <summary>Starts the bench on a new version, and returns at once.</summary>
-    public async Task<SettingsVersion> ProposeAsync(FleetStation station, Proposal proposal, string author)
+    public Task<SettingsVersion> ProposeAsync(FleetStation station, Proposal proposal, string author) => EditAsync(async () =>
     {
-        SettingsEditor.Check(proposal.Changes);
-        SystemFile file = reread();
-        await _numbering.WaitAsync(stop);
+        proposal.CheckNames();
+        Refusal.Unless(!_versionOnBench.ContainsKey(station.Name),
+            "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
+        SystemFile served = reread();
+        Draft draft = DraftOf(station, proposal, served);
+        var version = new SettingsVersion(
+            NextNumber(station), time.UtcMs(), author, Audit.Plain(proposal.Note), BenchState.Checking)
+        {
+            SystemDigest = Basis.Digest(served),
+            Own = draft.Own.Values,
+            AsBuilt = draft.Basis.AsBuilt,
+        };
+        _versionOnBench[station.Name] = version.Version;
         try
         {
-            Refusal.Unless(!_versionOnBench.ContainsKey(station.Name),
-                "The bench is still busy with this station.", "Le banc est encore occupé par cette station.");
-            List<SettingsVersion> versions = Versions(station);
-            byte[]? earlier = proposal.FromVersion is { } from ? versions.Find(version => version.Version == from)?.Encoded ?? throw Refusal.NotFound() : null;
-            var version = new SettingsVersion(NumberAfter(versions), time.UtcMs(), author, Access.Audit.Plain(proposal.Note), BenchState.Checking);
-            _versionOnBench[station.Name] = version.Version;
-            if (!await TrySaveAsync(station, version))
-            {
-                _versionOnBench.TryRemove(station.Name, out _);
-                throw Refusal.StoreDown();
-            }
-
-            _bench = CheckAfterAsync(_bench, station, version, file, earlier, proposal.Changes);
-            return version;
+            await store.SaveAsync(station.Name, version);
         }
-        finally
+        catch (Refusal)
         {
-            _numbering.Release();
+            _versionOnBench.TryRemove(station.Name, out _);
+            throw;
         }
-    }
+
+        Idle = JudgeAfterAsync(Idle, station, version, draft);
+        return version;
+    });
+
+    /// <summary>Lets one failed design check stand. Returns what it found.</summary>
+    public Task<string> WaiveAsync(FleetStation station, int number, string check, string why, string actor) => EditAsync(async () =>
+    {
+        SettingsVersion version = Numbered(station, number);
+        Refusal.Unless(!string.IsNullOrWhiteSpace(why), "Say why the check may be waived.",
+            "Indiquez pourquoi déroger à ce contrôle.", StatusCodes.Status400BadRequest);
+        Refusal.Unless(version.State != BenchState.Checking && version.BenchPassed,
+            "These settings have not passed the bench's scenarios, and those cannot be waived.",
+            "Ces réglages n’ont pas passé les scénarios du banc, auxquels on ne déroge pas.");
+        Refusal.Unless(version.Unwaived().Contains(check),
+            $"No check named '{Audit.Plain(check)}' fails.",
+            $"Aucun contrôle nommé « {Audit.Plain(check)} » n’échoue.");
+        var waiver = new Waiver(check, actor, Audit.Plain(why), time.UtcMs());
+        await store.SaveAsync(station.Name, (version with { Waivers = [.. version.Waivers, waiver] }).Judged());
+        return string.Join(' ', version.Checks!.Where(one => one.Subject == check).Select(one => one.Finding));
+    });
 
     /// <param name="replacesHash">The settings that the reviewed difference was taken from.</param>
     public async Task<Reason?> SendAsync(FleetStation station, int number, int replacesHash, string actor)
     {
-        SettingsVersion version = Versions(station).Find(one => one.Version == number) ?? throw Refusal.NotFound();
-        Refusal.Unless(version.State == BenchState.Passed, "These settings have not passed the bench.", "Ces réglages n’ont pas passé le banc.");
-        Refusal.Unless(version.SystemDigest == Digest(reread()),
-            "The system file has changed since the bench ran. Propose them again.", "Le fichier du système a changé depuis le banc. Proposez-les de nouveau.");
-        Refusal.Unless(station.Session.Online, "The station is offline.", "La station est hors ligne.");
+        SettingsVersion version = Numbered(station, number);
+        string failing = string.Join(", ", version.Unwaived());
+        Refusal.Unless(failing == "",
+            $"These settings have not passed the design checks: {failing}. Correct them, or waive each by name.",
+            $"Ces réglages échouent aux contrôles : {failing}. Corrigez-les, ou dérogez à chacun par son nom.");
+        Refusal.Unless(version.State == BenchState.Passed,
+            "These settings have not passed the bench.", "Ces réglages n’ont pas passé le banc.");
+        Refusal.Unless(version.Checks is not null, "An earlier release benched these settings. Propose them again.",
+            "Ces réglages ont passé le banc d’une version antérieure. Proposez-les de nouveau.");
+        Refusal.Unless(version.SystemDigest == Basis.Digest(reread()),
+            "The system file has changed since the bench ran. Propose them again.",
+            "Le fichier du système a changé depuis le banc. Proposez-les de nouveau.");
+        RefuseIfOffline(station);
         Refusal.Unless(station.Session.Status.SettingsHash == replacesHash,
             "The station's settings have changed since you reviewed the difference.",
             "Les réglages de la station ont changé depuis votre examen des différences.");
-        await SaveAsync(station, version with { SentUtcMs = time.UtcMs(), SentBy = actor });
+        await store.SaveAsync(
+            station.Name, version with { SentUtcMs = time.UtcMs(), SentBy = actor, WithdrawnBy = null });
         return await station.Session.SendSettingsAsync(version.Encoded!);
     }
 
-    /// <summary>Keeps a copy of the settings that stations were flashed with, so that a change can be shown against them and rolled back.</summary>
+    /// <summary>Takes back a version that waits for the pumps to rest.</summary>
+    public async Task<Reason?> WithdrawAsync(FleetStation station, int number, string actor)
+    {
+        SettingsVersion version = Numbered(station, number);
+        RefuseIfOffline(station);
+        SettingsVersion? inForce = InForce(station);
+        Refusal.Unless(version.Is(station.Session.Status.PendingSettingsHash),
+            "This version is not waiting at the station.", "Cette version n’est pas en attente à la station.");
+        Refusal.Unless(inForce is not null, "The host has no copy of the settings in force, and withdrawing needs one.",
+            "Le serveur n’a pas de copie des réglages en vigueur, et il en faut une pour retirer cette version.");
+
+        // A station that is offered the settings which it runs on forgets those that wait.
+        Reason? answer = await station.Session.SendSettingsAsync(inForce!.Encoded!);
+        if (answer == Reason.None)
+        {
+            await store.SaveAsync(station.Name, version with { WithdrawnBy = actor });
+        }
+
+        return answer;
+    }
+
+    /// <summary>Keeps a copy of the settings that stations were flashed with, to change and to return to.</summary>
     public async Task RecogniseAsync(CancellationToken cancellation)
     {
         foreach (FleetStation station in fleet.All.Where(station => station.Session.Online))
@@ -113,49 +166,86 @@ internal sealed class SettingsDesk(
         }
     }
 
-    public async Task RememberAsync(FleetStation station, StationPlan plan)
+    /// <summary>Keeps settings that reach a station by another way: flashing or commissioning.</summary>
+    public Task RememberAsync(
+        FleetStation station, StationPlan plan, Func<SettingsVersion, SettingsVersion>? more = null) =>
+        EditAsync(async () =>
+        {
+            var found = new SettingsVersion(NextNumber(station), time.UtcMs(), "", "", BenchState.Found)
+            {
+                Encoded = plan.Encoded,
+                Reasons = plan.Reasons,
+            };
+            await store.SaveAsync(station.Name, more?.Invoke(found) ?? found);
+            return found;
+        });
+
+    /// <summary>Puts what a station did with its settings in the audit trail.</summary>
+    public void Follow(FleetStation station, EventRecord record)
     {
-        await _numbering.WaitAsync(stop);
-        try
+        string? action = record switch
         {
-            var found = new SettingsVersion(NumberAfter(Versions(station)), time.UtcMs(), "", "", BenchState.Found);
-            await SaveAsync(station, found with { Encoded = plan.Encoded, Reasons = plan.Reasons });
-        }
-        finally
+            { Kind: EventKind.SettingsApplied, Reason: Reason.SettingsRolledBack } => "settings rolled back",
+            { Kind: EventKind.SettingsApplied } => "settings applied",
+            { Kind: EventKind.SettingsRefused } => "settings refused",
+            _ => null,
+        };
+        if (action is not null)
         {
-            _numbering.Release();
+            audit.Record("the station", action, station.Name, Words.Describe(record, Language.English));
         }
     }
 
-    public void Dispose() => _numbering.Dispose();
+    public void Dispose() => _editing.Dispose();
 
-    private static int NumberAfter(List<SettingsVersion> versions) => (versions.FirstOrDefault()?.Version ?? 0) + 1;
+    // The one place where a proposal becomes the bytes that its station is sent.
+    private static byte[] EncodeFor(FleetStation station, StationSettings settings) => SettingsCodec.Encode(settings);
 
-    // A curve, a profile and the dear hours can each lie in a CSV file of their own, which the system file's text only names.
-    private static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new
+    private static void RefuseIfOffline(FleetStation station) =>
+        Refusal.Unless(station.Session.Online, "The station is offline.", "La station est hors ligne.");
+
+    private int NextNumber(FleetStation station) => (Versions(station).FirstOrDefault()?.Version ?? 0) + 1;
+
+    private SettingsVersion Numbered(FleetStation station, int number) =>
+        Versions(station).Find(one => one.Version == number) ?? throw Refusal.NotFound();
+
+    // Flashing a station does not change what was built.
+    private AsBuiltSystem? AsBuiltOf(FleetStation station) =>
+        InForce(station) is { } inForce && (inForce.State != BenchState.Found || inForce.AsBuilt is not null)
+            ? inForce.AsBuilt
+            : Versions(station).Find(version => version is { ByCommissioning: true, AsBuilt: not null })?.AsBuilt;
+
+    private Draft DraftOf(FleetStation station, Proposal proposal, SystemFile served)
     {
-        file.Text,
-        Curves = file.System.Stations.Select(station => station.Pumps.Curve.Points),
-        Profiles = file.System.Mains.Select(main => main.Profile.X.Concat(main.Profile.Y)),
-        DearHours = file.System.Stations.Select(station => file.Controls[station.Name].TariffMinutes),
-    })));
+        Dictionary<string, int[]> changes = proposal.Changes ?? [];
+        SettingsVersion? inForce = InForce(station);
+        SettingsVersion? start = proposal.FromVersion is { } from ? Numbered(station, from)
+            : proposal.FromFile || changes.Count == 0 ? null
+            : inForce;
+        if (start is { Encoded: null })
+        {
+            throw Refusal.NotFound();
+        }
 
-    // An engineer tries one value after another on the same file, and each derivation takes seconds.
-    private StationPlan Derive(SystemFile file, string station, CancellationToken cancellation)
-    {
-        string digest = Digest(file);
-        Derived derived = _lastDerived is { } last && (last.Station, last.Digest) == (station, digest)
-            ? last
-            : new Derived(station, digest, StationPlan.Derive(StationSite.Of(file, station), cancellation: cancellation));
-        _lastDerived = derived;
-        return derived.Plan;
+        Dictionary<string, int[]> own = ((start ?? inForce)?.OwnValues() ?? OwnValues.None).Values
+            .Where(one => start is not null || proposal.Forget?.Contains(one.Key) != true).ToDictionary();
+        changes.ToList().ForEach(change => own[change.Key] = change.Value);
+        var basis = Basis.Of(served, station.Name, proposal.ForgetAsBuilt ? null : AsBuiltOf(station));
+        var draft = new Draft(station.Name, basis, start, new OwnValues(own));
+        if (start is not null && FinalChecks.Refusal(StationSite.Of(basis.File, station.Name),
+            draft.Own.PutInto(SettingsCodec.Decode(start.Encoded!)!), changes.Keys) is { } refusal)
+        {
+            throw Refusal.BadRequest(refusal.English, refusal.French);
+        }
+
+        return draft;
     }
 
     private StationPlan? TryDerive(FleetStation station, CancellationToken cancellation)
     {
         try
         {
-            return Derive(fleet.File, station.Name, cancellation);
+            return _bench.Derive(fleet.File, station.Name, cancellation);
         }
         catch (Exception error) when (error is DesignException or UnworkableException)
         {
@@ -163,15 +253,34 @@ internal sealed class SettingsDesk(
         }
     }
 
-    // The bench is heavy, so proposals take it in turn, on a thread that the live path does not need.
-    private async Task CheckAfterAsync(
-        Task earlier, FleetStation station, SettingsVersion version, SystemFile file, byte[]? from, Dictionary<string, int[]>? changes)
+    private async Task<T> EditAsync<T>(Func<Task<T>> edit)
     {
+        await _editing.WaitAsync(stop);
+        try
+        {
+            return await edit();
+        }
+        finally
+        {
+            _editing.Release();
+        }
+    }
+
+    // The bench is heavy, so proposals take it in turn, on a thread that the live path does not need.
+    private async Task JudgeAfterAsync(Task earlier, FleetStation station, SettingsVersion version, Draft draft)
+    {
+        SettingsVersion Judge() => _bench.Judge(version, draft, settings => EncodeFor(station, settings),
+            soFar => store.SaveAsync(station.Name, soFar).GetAwaiter().GetResult());
         try
         {
             await earlier;
-            await SaveAsync(station,
-                await Task.Factory.StartNew(() => Check(station, version, file, from, changes), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            SettingsVersion judged =
+                await Task.Factory.StartNew(Judge, stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await store.SaveAsync(station.Name, judged);
+            string failures = string.Join("; ", judged.Unwaived().Concat(judged.Findings));
+            audit.Record(
+                "the bench", judged.State == BenchState.Passed ? "settings passed" : "settings failed", station.Name,
+                $"version {judged.Version}{(failures == "" ? "" : $" ({failures})")}: {judged.Describe(InForce(station))}");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -185,53 +294,4 @@ internal sealed class SettingsDesk(
             _versionOnBench.TryRemove(station.Name, out _);
         }
     }
-
-    private SettingsVersion Check(FleetStation station, SettingsVersion version, SystemFile file, byte[]? from, Dictionary<string, int[]>? changes)
-    {
-        try
-        {
-            StationPlan plan = Derive(file, station.Name, stop);
-            StationSettings settings = SettingsEditor.Apply(from ?? plan.Encoded, changes);
-            List<string> failures = SettingsCheck.Of(settings).Name is { } wrong
-                ? [$"{wrong} is out of range, or contradicts another setting."]
-                : Failures(plan with { Settings = settings });
-            return version with
-            {
-                State = failures.Count == 0 ? BenchState.Passed : BenchState.Failed,
-                Encoded = SettingsCodec.Encode(settings),
-                SystemDigest = Digest(file),
-                Reasons = from is null ? plan.Reasons.Where(reason => changes?.ContainsKey(reason.Key) != true).ToDictionary() : [],
-                Findings = [.. failures, .. plan.Checks.Where(check => check.Verdict != Verdict.Pass)
-                    .Select(check => $"{check.Subject}: {check.Finding} {check.Remedy}".Trim())],
-            };
-        }
-        catch (Exception error) when (error is DesignException or UnworkableException or InputException)
-        {
-            return version with { State = BenchState.Failed, Findings = [error.Message] };
-        }
-    }
-
-    // One scenario at a time, so that the bench leaves the other cores to the stations.
-    private List<string> Failures(StationPlan plan) => [.. ScenarioFile.Library
-        .Select(scenario => BenchRunner.Run(plan, scenario, new BenchOptions { Cancellation = stop }))
-        .Where(result => result.Outcome == Outcome.Failed)
-        .Take(FailuresShown)
-        .Select(result => $"{result.Scenario.Name}: {result.Message}")];
-
-    private async Task SaveAsync(FleetStation station, SettingsVersion version)
-    {
-        if (!await TrySaveAsync(station, version))
-        {
-            throw Refusal.StoreDown();
-        }
-    }
-
-    private Task<bool> TrySaveAsync(FleetStation station, SettingsVersion version)
-    {
-        var row = new { station.Name, version.Version, data = JsonSerializer.Serialize(version) };
-        return writer.TryAsync(sql =>
-            sql.Execute("INSERT INTO settings VALUES (@Name, @Version, @data) ON CONFLICT (station, version) DO UPDATE SET data = @data", row));
-    }
-
-    private sealed record Derived(string Station, string Digest, StationPlan Plan);
 }

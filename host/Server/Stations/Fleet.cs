@@ -60,6 +60,7 @@ internal sealed class Fleet
             var station =
                 new FleetStation(site, session, clock, recorder, meters.MeterOf(site, district, clock), _time);
             var intake = new JournalIntake(station, journal, alarms, log);
+            intake.Stored += record => Journalled?.Invoke(station, record);
             session.Sampled += sample =>
             {
                 Interlocked.Increment(ref _samples);
@@ -72,6 +73,9 @@ internal sealed class Fleet
             return station;
         }
     }
+
+    /// <summary>Raised for each event that is new, once it is stored.</summary>
+    public event Action<FleetStation, EventRecord>? Journalled;
 
     public SystemFile File { get; }
 
@@ -150,6 +154,15 @@ internal sealed class Fleet
         return simulated.Count > 0;
     }
 
+    /// <summary>Takes the faults that commissioning is provoking, which a tick may see only after their test.</summary>
+    public void ObserveTests(FleetStation station)
+    {
+        if (station.IsProvoked && station.Session.Online)
+        {
+            _alarms.Observe(station.Name, station.Session.Status, test: true);
+        }
+    }
+
     /// <summary>Sends a command and records it with its answer, which is null if none came.</summary>
     public async Task<Reason?> CommandAsync(FleetStation station, string actor, CommandKind kind, int pump, int value)
     {
@@ -177,7 +190,12 @@ internal sealed class Fleet
         if (online)
         {
             StationStatus status = station.Session.Status;
-            _alarms.Observe(station.Name, status);
+            _alarms.Observe(station.Name, status, station.IsProvoked);
+            if (station.Commissioning is null || !status.Commissioning && !status.IsAtRest())
+            {
+                _alarms.EndTests(station.Name);
+            }
+
             if (!station.Session.Simulated)
             {
                 station.Relay.Tick(station.Clock.SteadyMs());

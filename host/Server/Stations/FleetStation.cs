@@ -1,6 +1,7 @@
 using PumpController.Bench;
 using PumpController.Bench.Link;
 using PumpController.Protocol;
+using PumpController.Server.Commissioning;
 using PumpController.Server.History;
 using PumpController.Server.Performance;
 
@@ -33,6 +34,15 @@ internal sealed class FleetStation(StationSite site, StationSession session, Sta
     public IReadOnlyList<FleetStation> Next { get; set; } = [];
 
     public CascadeRelay Relay => field ??= new CascadeRelay(this);
+
+    /// <summary>Commissioning's hold on it, while that runs.</summary>
+    public StationWire? Commissioning { get; set; }
+
+    /// <summary>Whether commissioning is causing its faults on purpose.</summary>
+    public bool IsProvoked => Commissioning is { Provoking: true, InMode: true };
+
+    /// <summary>Rises whenever events have been stored.</summary>
+    public int JournalBatches { get; set; }
 
     public bool WasOnline { get; set; }
 

@@ -14,6 +14,9 @@ internal sealed class JournalIntake(FleetStation station, Journal journal, Alarm
     private Task _storingEvents = Task.CompletedTask;
     private Task _storingRecording = Task.CompletedTask;
 
+    /// <summary>Raised for each event that is new, once it is stored.</summary>
+    public event Action<EventRecord>? Stored;
+
     public void Take(IReadOnlyList<EventRecord> events)
     {
         if (_storingEvents.IsCompleted)
@@ -36,15 +39,20 @@ internal sealed class JournalIntake(FleetStation station, Journal journal, Alarm
 
     private async Task<bool> StoreAsync(IReadOnlyList<EventRecord> events)
     {
+        bool test = station.IsProvoked;
+
         // It yields, so that the alarms are never reached under the session's lock.
-        if (await journal.StoreAsync(station.Name, events).ConfigureAwait(ConfigureAwaitOptions.ForceYielding) is not { } fresh)
+        if (await journal.StoreAsync(station.Name, events, test)
+            .ConfigureAwait(ConfigureAwaitOptions.ForceYielding) is not { } fresh)
         {
             return false;
         }
 
-        if (fresh.FindAll(record => record.Kind == EventKind.FaultRaised) is [_, ..] faults)
+        station.JournalBatches++;
+        fresh.ForEach(record => Stored?.Invoke(record));
+        if (!test && fresh.FindAll(record => record.Kind == EventKind.FaultRaised) is [_, ..] faults)
         {
-            alarms.Observe(station.Name, station.Session.Status);
+            alarms.Observe(station.Name, station.Session.Status, station.IsProvoked);
             faults.ForEach(record => alarms.Recall(station.Name, record));
         }
 

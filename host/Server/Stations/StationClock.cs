@@ -15,8 +15,21 @@ internal sealed class StationClock(StationSession session, TimeProvider host) : 
     private long _leadMs;
     private long? _uptimeMs;
     private long? _simulatedMs;
+    private (long UptimeMs, long AtMs) _reported;
 
     public override long TimestampFrequency => 1000;
+
+    /// <summary>The station's uptime now, which it reports only with its heartbeat.</summary>
+    public long UptimeMs
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _reported.UptimeMs + GetTimestamp() - _reported.AtMs;
+            }
+        }
+    }
 
     /// <summary>Call it whenever the session is updated.</summary>
     public void Follow()
@@ -28,6 +41,7 @@ internal sealed class StationClock(StationSession session, TimeProvider host) : 
             _leadMs = _simulatedMs is null ? _leadMs : nowMs - host.SteadyMs();
             _simulatedMs = uptimeMs is null ? null : nowMs;
             _uptimeMs = uptimeMs;
+            _reported = session.UptimeMs == _reported.UptimeMs ? _reported : (session.UptimeMs, GetTimestamp());
         }
     }
 

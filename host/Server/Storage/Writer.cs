@@ -17,6 +17,7 @@ internal sealed class Writer : IDisposable
 
     private readonly Database _database;
     private readonly ILogger _log;
+    private readonly Func<long> _utcMs;
     private readonly ConcurrentQueue<Job> _awaited = [];
     private readonly ConcurrentQueue<Job> _kept = [];
     private readonly AutoResetEvent _wake = new(false);
@@ -24,9 +25,10 @@ internal sealed class Writer : IDisposable
     private volatile bool _stopping;
     private long _dropped;
 
-    public Writer(Database database, ILogger log)
+    /// <param name="utcMs">The time to note with each commit, which the next start compares its clock with.</param>
+    public Writer(Database database, Func<long> utcMs, ILogger log)
     {
-        (_database, _log) = (database, log);
+        (_database, _utcMs, _log) = (database, utcMs, log);
         _thread = new Thread(Run) { Name = "store", IsBackground = true };
         _thread.Start();
     }
@@ -113,7 +115,7 @@ internal sealed class Writer : IDisposable
             _database.Transact(sql =>
             {
                 // Something is always written, so that a database that has failed, or come back, is noticed while all is quiet.
-                sql.Execute("UPDATE schema_version SET written_ms = @now WHERE version = 1", new { now = TimeProvider.System.UtcMs() });
+                sql.Execute("UPDATE schema_version SET written_ms = @now WHERE version = 1", new { now = _utcMs() });
                 jobs.ForEach(job => job.Work(sql));
             });
             if (!Healthy)

@@ -127,12 +127,31 @@ public static partial class Words
     public static string PumpName(int pump) => $"P{pump + 1}";
 
     /// <summary>A journal entry as one line.</summary>
-    public static string Describe(EventRecord record, Language language)
+    public static string Describe(EventRecord record, Language language) => Describe(record, null, language);
+
+    /// <param name="releases">Whether a command on the fire reserve releases it, where that is known.</param>
+    internal static Phrase Of(CommandKind kind, bool? releases) => (kind, releases) switch
     {
+        (CommandKind.ReleaseFireReserve, true) => new("Release the fire reserve", "Libérer la réserve incendie"),
+        (CommandKind.ReleaseFireReserve, false) => new("Keep the fire reserve", "Garder la réserve incendie"),
+        _ => Of(kind),
+    };
+
+    internal static string Describe(EventRecord record, bool? releases, Language language)
+    {
+        // A station journals a reset as refused if any fault outlasts it, though it has cleared the others.
+        if (record is { Kind: EventKind.CommandRefused, Value: (int)CommandKind.Reset }
+            && record.Reason is Reason.FaultStillPresent or Reason.ResetOnSiteOnly)
+        {
+            return language.Pick("Reset, but a fault remains: ", "Réarmement, mais un défaut demeure\u00A0: ")
+                + Of(record.Reason).Text(language);
+        }
+
         Phrase? detail = record.Kind switch
         {
             EventKind.SensorFailed or EventKind.SensorRestored => OfChannel(record.Value),
-            EventKind.CommandAccepted or EventKind.CommandRefused when record.Value != 0 => Of((CommandKind)record.Value),
+            EventKind.CommandAccepted or EventKind.CommandRefused when record.Value != 0 =>
+                Of((CommandKind)record.Value, releases),
             EventKind.FaultRaised when record.Value == 1 => new("first cause", "cause première"),
             EventKind.ScanOverrun => new($"{record.Value} ms", $"{record.Value} ms"),
             EventKind.ValveTimed when record.Value < 0 => new($"shut in {-(long)record.Value} ms", $"fermée en {-(long)record.Value} ms"),

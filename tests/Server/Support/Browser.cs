@@ -14,7 +14,7 @@ public sealed class Browser : IAsyncLifetime
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public async Task<IPage> OpenAsync(Uri url, int width = 1400, string locale = "en-GB")
+    public async Task<IPage> OpenAsync(Uri url, int width = 1400, string locale = "en-GB", bool touch = false)
     {
         string program = Needs.Program("chromium");
         _playwright ??= await Playwright.CreateAsync();
@@ -24,6 +24,7 @@ public sealed class Browser : IAsyncLifetime
         {
             ViewportSize = new() { Width = width, Height = 900 },
             Locale = locale,
+            HasTouch = touch,
             ReducedMotion = ReducedMotion.Reduce,
         });
         page.SetDefaultTimeout(120_000);

@@ -41,12 +41,14 @@ internal sealed class FakeStation : IStation
         }
     }
 
-    public void Journal(EventKind kind = EventKind.PanelReset, Reason reason = Reason.None, int pump = -1, int value = 0) => Change(status =>
+    public void Journal(EventKind kind = EventKind.PanelReset, Reason reason = Reason.None, int pump = -1,
+        int value = 0, long utcMs = 0) => Change(status =>
         _journal.Add(new EventRecord
         {
             BootId = BootId,
             Sequence = ++_sequence,
             UptimeMs = status.UptimeMs,
+            UtcMs = utcMs,
             Kind = kind,
             Reason = reason,
             Pump = pump,
