@@ -39,6 +39,7 @@ internal static class AsBuiltFile
             string[] main = ["mains", now.Name];
             Put(main, "bore", was.BoreM, now.BoreM, "mm", 1000);
             Put(main, "roughness", was.RoughnessM, now.RoughnessM == was.RoughnessM ? null : Math.Round(now.RoughnessM, 7), "mm", 1000);
+            Put(main, "hazen_williams", was.HazenWilliams, now.HazenWilliams);
             Put(main, "fittings", was.FittingsFraction, now.FittingsFraction == was.FittingsFraction ? null : Math.Round(now.FittingsFraction, 4), "%", 100);
             Put(main, "wave_speed", was.StatedWaveSpeedMPerS, now.StatedWaveSpeedMPerS, "m/s");
         }

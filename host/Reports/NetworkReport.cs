@@ -54,6 +54,7 @@ public sealed class NetworkReport(NetworkResult result, Language language)
         WarningKind.NegativePressure or WarningKind.Suction => $"pression négative, jusqu'à {Language.French.Number(-warning.Worst)} m",
         WarningKind.DemandReduced => "demande réduite faute de pression",
         WarningKind.PumpCannotLift => "la pompe ne peut pas refouler",
+        WarningKind.PumpCannotStart => "la pompe ne peut pas ouvrir son clapet au démarrage",
         WarningKind.PumpBeyondCurve => "la pompe fonctionne hors de sa courbe",
         WarningKind.FlowNotReached or WarningKind.PressureNotReached => "la vanne n'atteint pas sa consigne",
         WarningKind.TankEmpty => "réservoir vide",

@@ -90,11 +90,18 @@ public static class SurgeReport
         int shown = result.Mains.Count > MaxEnvelopes ? Math.Clamp(result.Checks.Count(check => !check.Passed), MaxEnvelopes, MaxChecks) : MaxChecks;
         foreach (SurgeCheck check in result.Checks.OrderBy(check => check.Passed).ThenBy(Clearance).Take(shown))
         {
-            string subject = check.Limit == SurgeLimit.Emptying
+            string subject = check.Limit is SurgeLimit.Emptying or SurgeLimit.Slam
                 ? language.Say(result.Title(check.Subject))
                 : language.Pick("Pipe ", "Conduite ") + check.Subject;
-            string remedy = check.Passed ? "" : Remedy(check.Limit, surgeEvent, language);
+            string remedy = check.Passed ? ""
+                : check.FailsBeforeEvent ? language.Pick("Check the levels of the model.", "Vérifier les cotes du modèle.")
+                : Remedy(check.Limit, surgeEvent, language);
             report.Check(check.Passed ? Verdict.Pass : Verdict.Fail, subject + language.Pick(":", " :"), language.Say(check.Wording) + ".", remedy);
+        }
+
+        foreach (SurgeWarning warning in result.Warnings.Take(MaxEnvelopes))
+        {
+            report.Check(Verdict.Warn, language.Say(result.Title(warning.Subject)) + language.Pick(":", " :"), language.Say(warning.Finding) + ".", "");
         }
 
         if (result.Checks.Count > shown)
@@ -154,6 +161,7 @@ public static class SurgeReport
     private static string Remedy(SurgeLimit limit, SurgeEvent surgeEvent, Language language) => (limit, surgeEvent) switch
     {
         (SurgeLimit.Emptying, _) => language.Pick("Make it larger.", "Augmenter son volume."),
+        (SurgeLimit.Slam, _) => language.Pick("Fit a check valve that shuts sooner.", "Prévoir un clapet à fermeture plus rapide."),
         (_, SurgeEvent.Close) => language.Pick("Close the valve more slowly.", "Fermer la vanne plus lentement."),
         (not SurgeLimit.AllowablePressure, SurgeEvent.Burst) => language.Pick("Fit air valves there.", "Prévoir des ventouses à cet endroit."),
         (_, SurgeEvent.Start) => language.Pick("Start against a shut valve, or on a ramp.", "Démarrer vanne fermée, ou sur une rampe."),

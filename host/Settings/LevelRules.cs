@@ -1,4 +1,5 @@
 using PumpController.Design;
+using PumpController.Design.Studies;
 using PumpController.Design.Systems;
 using PumpController.Files.Systems;
 using PumpController.Protocol;
@@ -144,6 +145,12 @@ internal static class LevelRules
             : Stages(work, far, Math.Min(0.92 * far.DepthM, highM - 0.04 * far.DepthM), lowM + 0.05 * far.DepthM);
         work.Set(ref s.StartLevelsMm, [.. starts.Select(Mm)], $"From the file, or far enough from the stop levels to keep within the starts per hour.");
         work.Set(ref s.StopLevelsMm, [.. stops.Select(Mm)], $"From the file, or as far as the tank allows; each assist pump stops a little earlier.");
+        if (s.Mode < ControlMode.Pressure)
+        {
+            MainRules.Adopt(work, "Set points",
+                StationChecks.OfSetPoints(site.Station!, onSuction ? site.Tank : far, site.Hydraulics!.StageFlowsM3PerS, starts, stops));
+        }
+
         if (onSuction && starts.Max() > site.Tank.DepthM)
         {
             work.Check(Verdict.Fail, "Start level",

@@ -1,4 +1,5 @@
 using PumpController.Design;
+using PumpController.Design.Studies;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Files.Systems;
@@ -75,17 +76,22 @@ internal static class MainRules
     /// <summary>No software softens a power cut, so the design must survive one by itself.</summary>
     public static void CheckPowerCut(Derivation work)
     {
-        SurgeCheck[] failed = [.. Trip(work, work.Site.System, null).Checks.Where(check => !check.Passed)];
-        if (failed.Length == 0)
+        Check[] found = [.. StationChecks.OfPowerCut(work.Site.System, work.Cancellation).Where(check => check.Verdict != Verdict.Pass)];
+        if (found.All(check => check.Verdict != Verdict.Fail))
         {
             work.Check(Verdict.Pass, "Power cut", $"A trip at full duty keeps the main within its limits.");
         }
 
-        foreach (SurgeCheck check in failed)
+        Adopt(work, "Power cut", found);
+        Adopt(work, "Pump curve", StationChecks.OfPumps(work.Site.System, work.Site.Station!));
+    }
+
+    /// <summary>Takes over checks that the design study makes too.</summary>
+    public static void Adopt(Derivation work, string subject, IEnumerable<Check> checks)
+    {
+        foreach (Check check in checks)
         {
-            work.Check(Verdict.Fail, "Power cut",
-                $"The design does not survive a power cut or a reset at full duty. {check.Subject}: {check.Finding.TrimEnd('.')}.",
-                "No setting can help. Fit or enlarge an air vessel or a flywheel; 'pumpctl surge' sizes them.");
+            work.Check(check.Verdict, subject, $"{check.Subject}: {check.Finding}", check.Remedy?.ToString() ?? "");
         }
     }
 

@@ -28,6 +28,18 @@ public sealed class QuantityTests
     [InlineData("559,5 m NGA", Dimension.Length, 559.5)]
     [InlineData("15%", Dimension.Fraction, 0.15)]
     [InlineData("1e-6 m2/s", Dimension.Viscosity, 1e-6)]
+    [InlineData("0.5 MG", Dimension.Volume, 1892.705892)]
+    [InlineData("1000 gal", Dimension.Volume, 3.785411784)]
+    [InlineData("100 ft³", Dimension.Volume, 2.8316846592)]
+    [InlineData("8.64 MGD", Dimension.Flow, 0.3785411784)]
+    [InlineData("1 cfs", Dimension.Flow, 0.028316846592)]
+    [InlineData("60 US gpm", Dimension.Flow, 0.003785411784)]
+    [InlineData("59 °F", Dimension.Temperature, 15)]
+    [InlineData("100 psig", Dimension.Pressure, 689_475.7)]
+    [InlineData("1 lb·ft²", Dimension.Inertia, 0.04214011009380480)]
+    [InlineData("3/32 in", Dimension.Length, 0.00238125)]
+    [InlineData("1-1/2\"", Dimension.Length, 0.0381)]
+    [InlineData("2½ in", Dimension.Length, 0.0635)]
     public void It_reads(string text, Dimension dimension, double expected)
     {
         ParsedQuantity quantity = Quantity.Parse(text, dimension);
@@ -46,6 +58,9 @@ public sealed class QuantityTests
     [InlineData("NaN m", Dimension.Length, "not a number")]
     [InlineData("1e999 m", Dimension.Length, "too large")]
     [InlineData("4 m", Dimension.Number, "plain number")]
+    [InlineData("11/2 in", Dimension.Length, "not a unit")]
+    [InlineData("1/0 in", Dimension.Length, "not a unit")]
+    [InlineData("30 psia", Dimension.Pressure, "not a unit")]
     public void It_refuses(string text, Dimension dimension, string cause)
     {
         ParsedQuantity quantity = Quantity.Parse(text, dimension);
@@ -65,7 +80,7 @@ public sealed class QuantityTests
                 double value = Math.Round(random.NextDouble() * 1e4, 2);
                 string text = $"{value.ToString("0.00", CultureInfo.InvariantCulture).Replace('.', random.Next(2) == 0 ? ',' : '.')} {unit}";
 
-                Assert.Equal(value * Units.Factor(unit, dimension), Quantity.Parse(text, dimension).Value);
+                Assert.Equal(value * Units.Factor(unit, dimension) + Units.Zero(unit, dimension), Quantity.Parse(text, dimension).Value);
             }
         }
     }

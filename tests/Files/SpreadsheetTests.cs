@@ -38,7 +38,7 @@ public sealed class SpreadsheetTests : IDisposable
     [InlineData("chainage (m);level (m)\n0;562\n#REF!;584\n3400;636\n", 3, "'#REF!' is not a number")]
     [InlineData("chainage (m);level (m)\n0;562\n#N/A;584\n3400;636\n", 3, "'#N/A' is not a number")]
     [InlineData("Title\nchainage (m);levl (m)\n0;562\n3400;636\n", 2, "did you mean 'level'")]
-    [InlineData("PK;cote\n0;562\n3400;636\n", 1, "no row of headings")]
+    [InlineData("x;y\n0;562\n3400;636\n", 1, "no row of headings")]
     public void A_mistake_is_refused_at_its_line_of_the_table(string csv, int line, string words)
     {
         InputError error = Assert.Throws<InputException>(() => Read(Main, csv)).Errors[0];

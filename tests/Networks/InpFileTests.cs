@@ -62,7 +62,7 @@ public sealed class InpFileTests
     [InlineData("Gate   Below  100", "Gate   Tower  100", "cannot set the pressure")]
     [InlineData("Market   118", "Market;118;", "parted by spaces or tabs")]
     [InlineData("[ENERGY]", "[ENERGY]\nDemand Charge 1 200", "too many values", 1)]
-    [InlineData("[ENERGY]", "[REACTIONS]\nGlobal Bulk -0 5\n[ENERGY]", "too many values", 1)]
+    [InlineData("[ENERGY]", "[REACTIONS]\nGlobal Bulk -1 500\n[ENERGY]", "too many values", 1)]
     [InlineData("48:00", "48 weeks", "not a time")]
     [InlineData("48:00", "9999999", "limit of ten years")]
     [InlineData("Tower BELOW", "Tower UNDER", "ABOVE or BELOW")]

@@ -113,7 +113,7 @@ public class DeviceTests
         SurgeResult slammed = Trip(slow, 5);
         Assert.True(slammed.Trace("booster", Traced.FlowM3PerS).Min() < -0.005);
         Assert.Equal(0, slammed.Trace("booster", Traced.FlowM3PerS)[^1]);
-        Assert.Contains("between it and the vessel", slammed.Notes[0], StringComparison.Ordinal);
+        Assert.Contains("between it and the vessel", slammed.Checks.Single(check => check.Limit == SurgeLimit.Slam).Finding, StringComparison.Ordinal);
         Assert.Equal(0, Trip(Systems.Booster, 5).Trace("booster", Traced.FlowM3PerS).Min());
     }
 

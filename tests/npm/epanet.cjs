@@ -1,6 +1,7 @@
 // EPANET, through epanet-js, as the oracle of the network tests and the baseline of the benchmark.
 //   node epanet.cjs results ACCURACY FILE...   prints a line of JSON for each file, in SI units
 //   node epanet.cjs time ACCURACY REPEATS FILE prints the least processor time of the hydraulics, in ms
+//   node epanet.cjs flows-2.2 0 FILE...        prints each link's first flow in the file's units, by EPANET 2.2
 // An accuracy of 0 keeps the file's own.
 const fs = require("fs");
 const { Workspace, Project, Option, CountType, NodeProperty, LinkProperty, NodeType, LinkType, TimeParameter } = require("epanet-js");
@@ -86,7 +87,26 @@ function solveMs(project) {
   return (user + system) / 1000;
 }
 
+function firstFlowsBy22(path) {
+  const old = require("epanet-js-2.2"), workspace = new old.Workspace(), project = new old.Project(workspace), flows = {};
+  workspace.writeFile("net.inp", fs.readFileSync(path));
+  try {
+    project.open("net.inp", "net.rpt", "net.out");
+    project.openH();
+    project.initH(0);
+    project.runH();
+    for (let k = 1; k <= project.getCount(old.CountType.LinkCount); k++) flows[project.getLinkId(k)] = project.getLinkValue(k, old.LinkProperty.Flow);
+    return { flows };
+  } catch (error) {
+    return { error: error.message };
+  }
+}
+
 async function main([mode, accuracy, ...rest]) {
+  if (mode === "flows-2.2") {
+    rest.forEach(path => console.log(JSON.stringify(firstFlowsBy22(path))));
+    return;
+  }
   const workspace = new Workspace();
   await workspace.loadModule();
   if (mode === "time") {

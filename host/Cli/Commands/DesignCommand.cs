@@ -1,9 +1,11 @@
 using System.CommandLine;
 using PumpController.Design;
 using PumpController.Design.Studies;
+using PumpController.Design.Surge;
 using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
+using PumpController.Protocol;
 using PumpController.Reports;
 
 namespace PumpController.Cli.Commands;
@@ -41,7 +43,8 @@ internal sealed class DesignCommand : ICliCommand
     {
         try
         {
-            return terminal.WithProgress("Designing", progress => DesignStudy.Run(file.System, progress, cancellation));
+            StudyResult study = terminal.WithProgress("Designing", progress => DesignStudy.Run(file.System, progress, cancellation));
+            return study with { Checks = [.. study.Checks, .. CheckSetPoints(file with { System = study.System })] };
         }
         catch (DesignException refusal)
         {
@@ -49,15 +52,43 @@ internal sealed class DesignCommand : ICliCommand
         }
     }
 
+    // The study knows nothing of how a station is run, so the file's own levels are checked here, as 'settings' checks them.
+    private static IEnumerable<Check> CheckSetPoints(SystemFile file) =>
+        from station in file.System.Stations
+        let control = file.Controls[station.Name]
+        where control is { StartLevelsM: not null, Mode: < ControlMode.Pressure } && file.System.ImportedNetwork is null
+        let tank = control.Mode == ControlMode.SuctionLevel ? station.SuctionTank : control.FarTank ?? file.System.MainFrom(station).To
+        where file.System.Tanks.Any(known => known.Name == tank)
+        let flows = Enumerable.Range(1, station.Pumps.Duty).Select(count => SteadyState
+            .Solve(file.System, other => other.Name == station.Name ? count : other.Pumps.Duty).StationFlowM3PerS(station.Name))
+        from check in StationChecks.OfSetPoints(station, file.System.Tank(tank), [.. flows], control.StartLevelsM!, control.StopLevelsM!)
+        select check;
+
+    private static bool IsPrinted(TableEntry table, StudyResult study) => study.Checks.Count == 0
+        || table.Key is "towns" or "estates" or "mains" or "stations" or "tanks" or "variants" or "channel";
+
     private static void Print(StudyResult study, Language language, Terminal terminal)
     {
         var words = new StudyReport(language);
         terminal.Line(study.System.Name);
         foreach (TableEntry table in study.Chapters.SelectMany(chapter => chapter.Entries).OfType<TableEntry>()
-            .Where(table => table.Key is "mains" or "stations" or "tanks" or "variants" or "channel").DistinctBy(table => table.Key))
+            .Where(table => IsPrinted(table, study)).DistinctBy(table => table.Key))
         {
             terminal.Table([.. table.Columns.Select(words.Heading)],
                 words.Cells(table).Select(row => (IReadOnlyList<string>)[.. row.Select(cell => cell.Show(language))]));
+        }
+
+        // Totals and monthly flows stand in no table.
+        foreach (Entry entry in study.Chapters.Take(study.Checks.Count == 0 ? 1 : 0).SelectMany(chapter => chapter.Entries))
+        {
+            if (entry is NoteEntry note)
+            {
+                terminal.Line(language.Say(note.Text));
+            }
+            else if (entry is StepEntry { Calculation.Method.Name: "monthly_flow" } step)
+            {
+                terminal.Line($"{step.Subject}: {language.Number(1000 * step.Calculation["flow"])} l/s");
+            }
         }
 
         foreach (SizedItem item in study.Sized)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using PumpController.Design;
 using PumpController.Design.Networks;
+using PumpController.Design.Systems;
 using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
@@ -129,11 +130,13 @@ internal sealed class NetworkCommand : ICliCommand
         }
 
         Task compiled = Task.Run(CompileSolver, CancellationToken.None);
-        InpFile file = InpFile.IsNamedBy(path) ? InpFile.Read(path) : new InpFile(SystemNetwork.Of(SystemFile.Read(path).System));
+        WaterSystem? system = InpFile.IsNamedBy(path) ? null : SystemFile.Read(path).System;
+        InpFile file = system is null ? InpFile.Read(path) : new InpFile(SystemNetwork.Of(system));
         PrintNotes(file.Notes.Concat(file.Islands), terminal.Error);
         Network network = WithOptions(file.Network, parsed);
         compiled.Wait(cancellation);
         (NetworkResult result, double solveMs) = terminal.WithProgress("Solving", progress => Solve(network, repeat, progress, cancellation));
+        result = system is null ? result : SystemNetwork.Reviewed(system, result);
         void Write(Option<string> option, Func<string> text)
         {
             if (parsed.GetValue(option) is { } output)

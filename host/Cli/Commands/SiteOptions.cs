@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PumpController.Bench;
+using PumpController.Files.Input;
 using PumpController.Files.Systems;
 
 namespace PumpController.Cli.Commands;
@@ -15,7 +16,9 @@ internal sealed class SiteOptions
     public IReadOnlyList<StationPlan> Plans(ParseResult parsed, CancellationToken cancellation)
     {
         SystemFile file = SystemFile.Read(parsed.GetRequiredValue(File));
-        IReadOnlyList<StationSite> sites = parsed.GetValue(Station) is { } name ? [StationSite.Of(file, name)] : StationSite.All(file);
+        IReadOnlyList<StationSite> sites = parsed.GetValue(Station) is { } name
+            ? [StationSite.Of(file, NameComparer.Find(name, StationSite.Names(file.System)) ?? name)]
+            : StationSite.All(file);
         return sites.Count == 0
             ? throw new UsageException($"{file.Path} has no station and no gravity main with a valve, so there is nothing to control")
             : [.. sites.Select(site =>

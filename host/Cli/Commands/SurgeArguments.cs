@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using PumpController.Design;
+using PumpController.Design.Networks;
 using PumpController.Design.Numerics;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
@@ -29,9 +30,15 @@ internal sealed partial class SurgeArguments
     private readonly Option<string> _waveSpeed = Valued("--wave-speed", "SPEED", "For an EPANET network's pipes. Default 1000m/s.");
     private readonly Option<string> _allowable = Valued("--allowable-pressure", "PRESSURE", "For an EPANET network's pipes.");
     private readonly Option<string[]> _watch = new("--watch") { Description = "A junction whose head is traced. May be repeated.", HelpName = "NAME" };
+    private readonly Option<string> _time = Valued("--time", "TIME", "How far into an EPANET network's run it happens, such as 6h. Default 0.");
+    private readonly Option<string[]> _running =
+        new("--running") { Description = "A pump of an EPANET network to switch on first. May be repeated.", HelpName = "NAME" };
 
     public IEnumerable<Option> Options =>
-        [_at, _over, _stroke, _delay, _chainage, _area, _checkValvesFail, _duration, _step, _noSeparation, _unsteadyFriction, _waveSpeed, _allowable, _watch];
+    [
+        _at, _over, _stroke, _delay, _chainage, _area, _checkValvesFail, _duration, _step, _noSeparation, _unsteadyFriction,
+        _waveSpeed, _allowable, _watch, _time, _running,
+    ];
 
     public static Option<string> Valued(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
 
@@ -49,7 +56,7 @@ internal sealed partial class SurgeArguments
             }
         }
 
-        Allow(!sizing, "without --size", _over, _stroke, _delay);
+        Allow(!sizing, "without --size", _over, _stroke, _delay, _time);
         Allow(surgeEvent == SurgeEvent.Close && parsed.GetValue(_over) is null, "to --event close, in place of --over", _stroke);
         Allow(surgeEvent == SurgeEvent.Burst, "to --event burst", _chainage, _area);
         Allow(surgeEvent == SurgeEvent.Trip, "to --event trip", _checkValvesFail);
@@ -58,6 +65,7 @@ internal sealed partial class SurgeArguments
         {
             At = parsed.GetValue(_at) ?? [],
             Watch = parsed.GetValue(_watch) ?? [],
+            NetworkTimeS = TimeS(parsed),
             OverS = Read(parsed, _over, Dimension.Time),
             Stroke = parsed.GetValue(_stroke) is { } points ? ReadStroke(points) : null,
             DelayS = Read(parsed, _delay, Dimension.Time) ?? 0,
@@ -84,6 +92,44 @@ internal sealed partial class SurgeArguments
         all = all with { WaveSpeedMPerS = waveSpeed ?? all.WaveSpeedMPerS, AllowablePressurePa = allowablePa ?? all.AllowablePressurePa };
         return system with { NetworkEquipment = system.NetworkEquipment with { AllPipes = all } };
     }
+
+    /// <summary>The system with the pumps of its network switched on that are named to run, or to trip or start.</summary>
+    public WaterSystem SwitchOn(WaterSystem system, ParseResult parsed, SurgeEvent surgeEvent)
+    {
+        string[] running = parsed.GetValue(_running) ?? [];
+        if (system.ImportedNetwork is not { } network)
+        {
+            return running.Length == 0 && parsed.GetValue(_time) is null
+                ? system
+                : throw new UsageException("--time and --running are for EPANET networks");
+        }
+
+        string[] pumps = [.. network.Links.OfType<PumpLink>().Select(pump => pump.Id)];
+        IEnumerable<string> ids = running.Select(name => NameComparer.Find(name, pumps)
+            ?? throw new UsageException($"--running: there is no pump '{name}': {Spelling.Offer(name, pumps)}"));
+        string[] named = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start ? parsed.GetValue(_at) ?? [] : [];
+        ids = ids.Union(named.Select(name => NameComparer.Find(name, pumps)).OfType<string>());
+        return system with { ImportedNetwork = WithRunning(network, [.. ids], TimeS(parsed)) };
+    }
+
+    // A pump that runs already keeps its speed.
+    private static Network WithRunning(Network network, string[] pumps, long timeS)
+    {
+        if (pumps.Length == 0)
+        {
+            return network;
+        }
+
+        Network upTo = network with { Times = network.Times with { DurationS = timeS, ReportStartS = timeS } };
+        NetworkResult before = NetworkSolver.Run(upTo, withQuality: false);
+        IEnumerable<LinkControl> starts = pumps
+            .Where(id => before.States.All(state => state.Status[before.LinkIndex(id)] == LinkStatus.Closed))
+            .Select(id => new LinkControl(new LinkAction(id, LinkStatus.Open), ControlTrigger.Time, timeS));
+        return network with { Controls = [.. network.Controls, .. starts] };
+    }
+
+    private long TimeS(ParseResult parsed) =>
+        (long)Math.Round(Require.InRange(Read(parsed, _time, Dimension.Time) ?? 0, 0, NetworkTimes.MaxDurationS, "--time in seconds"));
 
     // Points are parted by semicolons or spaces. A space beside an '=' or before a unit parts nothing.
     [GeneratedRegex(@"\s*;\s*|(?<![=\s])\s+(?=[-+\d.,])")]

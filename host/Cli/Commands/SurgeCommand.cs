@@ -70,6 +70,17 @@ internal sealed class SurgeCommand : ICliCommand
         return file.System;
     }
 
+    // A name typed on the command line may be in another Unicode form than the file's.
+    private static string[] AsSpelt(IReadOnlyList<string> names, WaterSystem system)
+    {
+        IEnumerable<string> known = system.Stations.Select(station => station.Name)
+            .Concat(system.Mains.Select(main => main.Name))
+            .Concat(system.Junctions.Select(junction => junction.Name))
+            .Concat(system.ImportedNetwork?.Nodes.Select(node => node.Id) ?? [])
+            .Concat(system.ImportedNetwork?.Links.Select(link => link.Id) ?? []);
+        return [.. names.Select(name => NameComparer.Find(name, known) ?? name)];
+    }
+
     private static string TheOne(IEnumerable<string> candidates, IReadOnlyList<string> named, string kind)
     {
         string[] all = [.. candidates];
@@ -119,6 +130,8 @@ internal sealed class SurgeCommand : ICliCommand
         SurgeOptions options = _arguments.ReadOptions(parsed, surgeEvent, size is not null) with { Cancellation = cancellation };
         SizingOptions sizing = ReadSizing(parsed, size);
         WaterSystem system = _arguments.Rate(Read(parsed.GetRequiredValue(_file), size, terminal), parsed);
+        system = _arguments.SwitchOn(system, parsed, surgeEvent);
+        options = options with { At = AsSpelt(options.At, system), Watch = AsSpelt(options.Watch, system) };
         SurgeOutcome outcome = terminal.WithProgress(size is null ? "Running" : "Sizing", progress => size is null
             ? new SurgeOutcome(SurgeStudy.Run(system, surgeEvent, options with { Progress = progress }))
             : Size(system, size.Value, sizing with { Run = options with { Progress = progress } }));

@@ -57,6 +57,7 @@ internal static class SurgeOutput
             [check.Limit == SurgeLimit.Emptying ? "bound_m3" : "bound_m"] = check.Bound,
             ["finding"] = check.Finding,
         }),
+        ["warnings"] = result.Warnings.Select(warning => new { warning.Subject, Finding = warning.Finding.ToString() }),
         ["notes"] = result.Notes,
     };
 
@@ -88,14 +89,22 @@ internal static class SurgeOutput
             terminal.Line($"{(check.Passed ? "ok    " : "FAILED")} {check.Subject}: {check.Finding}.");
         }
 
-        foreach (Phrase note in result.Remarks)
+        IReadOnlyList<SurgeWarning> warnings = result.Warnings;
+        foreach ((string subject, Phrase finding) in warnings.Take(MaxRows))
+        {
+            bool namesItself = finding.ToString().StartsWith($"{subject}:", StringComparison.Ordinal);
+            terminal.Line(namesItself ? $"WARN   {finding}." : $"WARN   {subject}: {finding}.");
+        }
+
+        foreach (Phrase note in result.Remarks.Except(warnings.Take(MaxRows).Select(warning => warning.Finding)))
         {
             terminal.Line($"Note: {note}.");
         }
 
+        string warned = warnings.Count > 0 ? $" Warnings: {warnings.Count}." : "";
         terminal.Line(result.Passed
-            ? $"All {result.Checks.Count} checks passed."
-            : $"{result.Checks.Count(check => !check.Passed)} of {result.Checks.Count} checks failed.");
+            ? $"All {result.Checks.Count} checks passed.{warned}"
+            : $"{result.Checks.Count(check => !check.Passed)} of {result.Checks.Count} checks failed.{warned}");
     }
 
     private static Dictionary<string, double> Air(VesselSwing vessel) => new()

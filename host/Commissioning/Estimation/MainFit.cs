@@ -14,6 +14,11 @@ internal static class MainFit
     /// </summary>
     public static Main Losing(Main main, double factor, double flowM3PerS, Water water)
     {
+        if (main.HazenWilliams is { } c)
+        {
+            return main with { HazenWilliams = Math.Clamp(c / Math.Pow(factor, 1 / 1.852), 20, 200) };
+        }
+
         flowM3PerS = Math.Max(flowM3PerS, 0.05 * main.AreaM2);
         double wantedM = factor * main.HeadLossM(flowM3PerS, water);
         double Over(Main other) => other.HeadLossM(flowM3PerS, water) / wantedM;

@@ -69,7 +69,10 @@ internal static class PumpFit
             BoreM = drawn.BoreM * Math.Exp(Math.Clamp(at[0], -2, 2)),
             LossOpen = drawn.LossOpen * Math.Exp(Math.Clamp(at[1], -6, 6)),
         };
-        (ValveKind kind, Fit fit) = Enum.GetValues<ValveKind>().Select(kind => (Kind: kind, Fit: LeastSquares.Solve(
+
+        // A ball's loss is too like a butterfly's for these readings to tell them apart.
+        IEnumerable<ValveKind> kinds = Enum.GetValues<ValveKind>().Where(kind => kind != ValveKind.Ball || kind == drawn.Kind);
+        (ValveKind kind, Fit fit) = kinds.Select(kind => (Kind: kind, Fit: LeastSquares.Solve(
             at => seen.Select(point =>
             {
                 double lossM = point.PumpHeadM!.Value - point.MainHeadM!.Value;

@@ -26,7 +26,7 @@ public sealed record InpFile(Network Network, IReadOnlyList<InputError> Notes, I
     /// <summary>Reads a file, or throws an <see cref="InputException"/> with all its mistakes.</summary>
     public static InpFile Read(string path) => path.EndsWith(".net", StringComparison.OrdinalIgnoreCase)
         ? throw new InputException(path, 1, "this is EPANET's binary project format", "in EPANET choose File, Export, Network, and give the .inp file")
-        : Parse(path, TextFile.Read(path, MaxBytes));
+        : TextFile.WithinMemory(path, () => Parse(path, TextFile.Read(path, MaxBytes)));
 
     /// <summary>Reads text as if it were the file at that path.</summary>
     public static InpFile Parse(string path, string text) => new InpReader(new InpText(path, text)).Read();

@@ -79,7 +79,7 @@ internal sealed partial class InpReader
             groups[^1].Add(row);
         }
 
-        return groups.ConvertAll(ReadRule);
+        return [.. groups.Select(ReadRule).Where(rule => rule.Then.Count > 0)];
     }
 
     private Rule ReadRule(List<InpRow> rows)
@@ -102,7 +102,12 @@ internal sealed partial class InpReader
                     premises.Add(Placed(ReadPremise(row, key == "OR"), row));
                     break;
                 case "THEN" or "ELSE":
-                    bool sound = row.Fits(6, 6, $"{key} LINK id STATUS | SETTING IS value") && row.Choice(3, "what an action sets", "STATUS", "SETTING") >= 0;
+                    bool sound = row.Fits(6, 6, $"{key} LINK id STATUS | SETTING IS value");
+                    if (sound && !row.Is(3, "STATUS") && !row.Is(3, "SETTING"))
+                    {
+                        row.Note($"'{InpRow.Shorten(row[3])}' is read as STATUS or SETTING, as in EPANET", "write one of those");
+                    }
+
                     (part == "THEN" ? then : otherwise).Add(sound && _links.Required(row, 2) is { } link ? Placed(ReadRuleAction(row, link), row) : null);
                     break;
                 case "PRIORITY":
@@ -116,7 +121,7 @@ internal sealed partial class InpReader
 
         if (then.Count == 0 && !rows.Exists(row => row.HasError))
         {
-            rows[0].Error("the rule has no action", "add a line that starts with THEN");
+            rows[0].Note("the rule has no action, so it has no effect", "add a line that starts with THEN");
         }
 
         return new Rule(string.Join(' ', rows[0].Words.Skip(1)), [.. premises.OfType<Premise>()],
@@ -150,6 +155,12 @@ internal sealed partial class InpReader
         string? element = isSystem ? null : isLink ? link?.Id : _nodes.Required(row, 2)?.Id;
         var variable = (RuleVariable)Array.IndexOf(InpWords.Variables, row.Keyword(word, $"an attribute of a {row[1]}", attributes).Replace("GRADE", "HEAD"));
         int sign = Array.IndexOf(InpWords.Relations, row[word + 1]);
+        if (row[word + 1] is "=>" or "=<")
+        {
+            row.Note($"'{row[word + 1]}' is read as =, as in EPANET", "write >= or <=");
+            sign = (int)Relation.Equal;
+        }
+
         Relation relation = sign >= 0 ? (Relation)sign : row.Keyword(word + 1, "a relation", "IS", "NOT", "BELOW", "ABOVE", "==") switch
         {
             "NOT" => Relation.NotEqual,

@@ -1,4 +1,5 @@
 using PumpController.Design.Networks;
+using PumpController.Design.Numerics;
 
 namespace PumpController.Files.Epanet;
 
@@ -8,6 +9,8 @@ internal sealed partial class InpReader
     // Far beyond even the dummy pipes that models use. Past these the arithmetic overflows.
     private const double WidestBoreM = 1e6;
     private const double LeastHazenWilliams = 1e-9;
+
+    private readonly HashSet<string> _madeCurves = [];
 
     private void ReadNodes()
     {
@@ -116,7 +119,14 @@ internal sealed partial class InpReader
     private PumpLink ReadPump(InpRow row, string from, string to)
     {
         var pump = new PumpLink(row[0], from, to);
-        int end = row.Fits(5, 11, "ID NODE1 NODE2 HEAD curve | POWER value [SPEED value] [PATTERN id]") ? row.Count : 0;
+        if (row.IsNumber(3))
+        {
+            return ReadBareNumbers(row, pump);
+        }
+
+        // A keyword at the end with no value is a surplus word.
+        int paired = Math.Clamp(row.Count - 1 + row.Count % 2, 5, 11);
+        int end = row.Fits(5, paired, "ID NODE1 NODE2 HEAD curve | POWER value [SPEED value] [PATTERN id]") ? row.Count : 0;
         for (int word = 3; word < end; word += 2)
         {
             string key = row.Keyword(word, "a pump's keyword", "HEAD", "POWER", "SPEEd", "PATTern");
@@ -125,12 +135,17 @@ internal sealed partial class InpReader
                 row.Note($"pump '{pump.Id}' has more than one curve or power, and only the last counts", "keep the one that is meant");
             }
 
+            if (key == "POWER")
+            {
+                row.DropUnit(word + 1);
+            }
+
             pump = key switch
             {
                 "HEAD" => pump with { HeadCurve = Curve(row, word + 1, Units.FlowM3PerS, Units.LengthM), PowerW = 0 },
                 "POWER" => pump with { HeadCurve = null, PowerW = row.Number(word + 1, "the power", Allowed.Positive) * Units.PowerW },
                 "SPEED" => pump with { Speed = row.Number(word + 1, "the speed", Allowed.NotNegative) },
-                "PATTERN" => pump with { SpeedPattern = _patterns.Required(row, word + 1) },
+                "PATTERN" => pump with { SpeedPattern = _patterns.Optional(row, word + 1) },
                 _ => pump,
             };
         }
@@ -143,6 +158,38 @@ internal sealed partial class InpReader
         }
 
         return pump;
+    }
+
+    // EPANET 1 gave a power, a head and its flow, or the shut-off head and two such points. 2.2 still reads these.
+    private PumpLink ReadBareNumbers(InpRow row, PumpLink pump)
+    {
+        const string Form = "ID NODE1 NODE2 POWER | HEAD FLOW | SHUTOFF_HEAD HEAD1 FLOW1 HEAD2 FLOW2";
+        if (row.Count == 4)
+        {
+            return pump with { PowerW = row.Number(3, "the power", Allowed.Positive) * Units.PowerW };
+        }
+
+        // A sixth number is the greatest flow, which EPANET does not use.
+        if (row.Count != 5 && !row.Fits(8, 9, Form))
+        {
+            return pump;
+        }
+
+        double HeadM(int word) => row.Number(word, "the head", Allowed.NotNegative) * Units.LengthM;
+        (double Flow, double Head) Point(int word) =>
+            (row.Number(word + 1, "the flow", Allowed.Positive) * Units.FlowM3PerS, HeadM(word));
+        (double Flow, double Head)[] points = row.Count == 5 ? [Point(3)] : [(0, HeadM(3)), Point(4), Point(6)];
+        if (points is [_, var first, var second] && second.Flow <= first.Flow)
+        {
+            row.Error("the pump's second flow is not above its first", $"write: {Form}");
+            return pump;
+        }
+
+        string id = Enumerable.Range(_links.Items.Count + 1, int.MaxValue / 2)
+            .Select(number => FormattableString.Invariant($"pump-{number}"))
+            .First(name => _curves.IndexOf(name) < 0 && _madeCurves.Add(name));
+        row.Note($"pump '{pump.Id}' has its curve on its own line, which EPANET 2.3 refuses", "move it to [CURVES], and write HEAD and its name");
+        return pump with { HeadCurve = new NetworkCurve(id, new Polyline(points)) };
     }
 
     private ValveLink ReadValve(InpRow row, string from, string to)
@@ -236,27 +283,32 @@ internal sealed partial class InpReader
     {
         var energy = new EnergyOptions();
         foreach (InpRow row in file.Rows("ENERGY")
-            .Where(row => row.Fits(3, 4, "GLOBAL | PUMP id, then PRICE | PATTERN | EFFICIENCY and a value; or DEMAND CHARGE value")))
+            .Where(row => row.Fits(3, row.IsNumber(3) ? 4 : 5, "GLOBAL | PUMP id, then PRICE | PATTERN | EFFICIENCY and a value; or DEMAND CHARGE value")))
         {
             int last = row.Count - 1;
             string scope = row.Keyword(0, "a keyword of [ENERGY]", "GLOBal", "PUMP", "DEMANd");
-            string key = scope is "GLOBAL" or "PUMP" ? row.Keyword(scope == "PUMP" ? 2 : 1, "a keyword of [ENERGY]", "PRICE", "PATTern", "EFFIciency") : scope;
+            string[] keys = ["PRICE", "PATTern", "EFFIciency"];
+
+            // EPANET looks for the keyword just before the value, so GLOBAL PUMP EFFICIENCY 75 is read too.
+            int word = keys.Any(keyword => row.Is(last - 1, keyword)) && last > 2 ? last - 1 : scope == "PUMP" ? 2 : 1;
+            last = word + 1;
+            string key = scope is "GLOBAL" or "PUMP" ? row.Keyword(word, "a keyword of [ENERGY]", keys) : scope;
             if (scope == "PUMP")
             {
                 _links.Change<PumpLink>(row, 1, "a pump", pump => key switch
                 {
-                    "PRICE" => pump with { PricePerKWh = row.Number(3, "the price", Allowed.NotNegative) },
-                    "PATTERN" => pump with { PricePattern = _patterns.Required(row, 3) },
-                    "EFFICIENCY" => pump with { EfficiencyCurve = Curve(row, 3, Units.FlowM3PerS, 0.01) },
+                    "PRICE" => pump with { PricePerKWh = row.Number(last, "the price", Allowed.NotNegative) },
+                    "PATTERN" => pump with { PricePattern = _patterns.Optional(row, last) },
+                    "EFFICIENCY" => pump with { EfficiencyCurve = Curve(row, last, Units.FlowM3PerS, 0.01) },
                     _ => pump,
                 });
                 continue;
             }
 
-            energy = !row.EndsInOneValue(2) ? energy : key switch
+            energy = !row.EndsInOneValue(last) ? energy : key switch
             {
                 "PRICE" => energy with { PricePerKWh = row.Number(last, "the price", Allowed.NotNegative) },
-                "PATTERN" => energy with { PricePattern = _patterns.Required(row, last) },
+                "PATTERN" => energy with { PricePattern = _patterns.Optional(row, last) },
                 "EFFICIENCY" => energy with { Efficiency = row.Number(last, "the efficiency", Allowed.Positive) / 100 },
                 "DEMAND" => energy with { DemandChargePerKW = row.Number(last, "the demand charge", Allowed.NotNegative) },
                 _ => energy,

@@ -72,6 +72,12 @@ internal sealed partial class InpReader
 
     private static string OptionKey(InpRow row)
     {
+        if (row.Is(0, "PRECision") && row.Count < 3 || row.Count == 1 && !OptionWords.Any(word => row.Is(0, word)) && row.Comment == "")
+        {
+            row.Note($"'{InpRow.Shorten(row[0])}' is not an option that has any effect", "remove the line");
+            return "MAP";
+        }
+
         string first = row.Keyword(0, "an option", OptionWords);
         if (first == "SPECIFIC" && row.Is(1, "VISCosity"))
         {
@@ -89,7 +95,16 @@ internal sealed partial class InpReader
             "BACKFLOW" => ["ALLOWed"],
             _ => [],
         };
-        return seconds.Length == 0 ? first : $"{first} {row.Keyword(1, $"a word that follows {first}", seconds)}";
+
+        // Before a number, EPANET does not look at the second word.
+        if (seconds.Length > 0 && first != "BACKFLOW" && row.IsNumber(2) && !row.IsNumber(1) && !seconds.Any(second => row.Is(1, second)))
+        {
+            string usual = $"{first} {seconds[0].ToUpperInvariant()}";
+            row.Note($"this is read as {usual}, as in EPANET", $"write {usual}");
+            return usual;
+        }
+
+        return seconds.Length == 0 || row.Count == 1 ? first : $"{first} {row.Keyword(1, $"a word that follows {first}", seconds)}";
     }
 
     private void ReadOption(string key, InpRow row, int word)
@@ -125,7 +140,7 @@ internal sealed partial class InpReader
             "BACKFLOW ALLOWED" or "EMITTER BACKFLOW" => _options with { EmitterBackflow = row.Choice(2, "YES or NO", InpWords.NoYes) == 1 },
             "CHECKFREQ" => _options with { CheckFrequency = Count(Positive()) },
             "MAXCHECK" => _options with { MaxCheck = Count(NotNegative()) },
-            "DAMPLIMIT" => _options with { DampLimit = NotNegative() },
+            "DAMPLIMIT" => _options with { DampLimit = Math.Max(0, row.Number(word, key)) },
             "HTOL" => _options with { HeadToleranceM = Positive() * NetworkUnits.FootM },
             "QTOL" => _options with { FlowToleranceM3PerS = Positive() * NetworkUnits.CubicFootM3 },
             "RQTOL" => _options with { MinGradientSPerM2 = Positive() * NetworkUnits.FootM / NetworkUnits.CubicFootM3 },
@@ -165,7 +180,7 @@ internal sealed partial class InpReader
             }
 
             key += key is "PATTERN" or "REPORT" ? " " + row.Keyword(1, $"a word that follows {key}", "TIMEstep", "STARt") : "";
-            int first = Array.FindIndex(row.Words, word => !char.IsLetter(word.FirstOrDefault()));
+            int first = Array.FindIndex(row.Words, word => word is not ("=" or ":") && !char.IsLetter(word.FirstOrDefault()));
             long seconds = (long)(row.Seconds(first < 0 ? row.Count - 1 : first, row.Count) + 0.5);
             times = key switch
             {

@@ -5,6 +5,17 @@ namespace PumpController.Files.Epanet;
 // Water quality: what is followed, where it starts, its sources, mixing and reactions.
 internal sealed partial class InpReader
 {
+    // In these sections EPANET passes over a line that is too short.
+    private static bool Says(InpRow row, int leastWords)
+    {
+        if (row.Count < leastWords)
+        {
+            row.Note("the line has no value, so it has no effect", $"give one, or remove the line. {InpRow.PartBySpaces}");
+        }
+
+        return row.Count >= leastWords;
+    }
+
     private void ReadQuality()
     {
         foreach (InpRow row in _qualityRows)
@@ -15,7 +26,7 @@ internal sealed partial class InpReader
                 : _nodes.Required(row, 2) is { } traced ? _quality with { Kind = QualityKind.Trace, TraceNode = traced.Id } : _quality;
         }
 
-        foreach (InpRow row in file.Rows("QUALITY").Where(row => row.Fits(2, 3, "NODE QUALITY")))
+        foreach (InpRow row in file.Rows("QUALITY").Where(row => Says(row, 2) && row.Fits(2, 3, "NODE QUALITY")))
         {
             double quality = row.Number(row.Count - 1, "the initial quality", Allowed.NotNegative);
             _nodes.Change<NetworkNode>(row, 0, "a node", node => node with { InitialQuality = quality }, isRange: row.Count == 3);
@@ -30,13 +41,14 @@ internal sealed partial class InpReader
             _nodes.Change<NetworkNode>(row, 0, "a node", node => node with { Source = source });
         }
 
-        foreach (InpRow row in file.Rows("MIXING").Where(row => row.Fits(2, 3, "TANK MODEL [FRACTION]")))
+        foreach (InpRow row in file.Rows("MIXING").Where(row => Says(row, 2) && row.Fits(2, 3, "TANK MODEL [FRACTION]")))
         {
             var mixing = (TankMixing)Math.Max(0, row.Choice(1, "a mixing model", InpWords.Mixing));
             double fraction = mixing == TankMixing.TwoCompartments ? row.Number(2, "the fraction", Allowed.NotNegative, 1) : 1;
             if (fraction > 1)
             {
-                row.Error("the inlet compartment is larger than the tank", "give a fraction from 0 to 1");
+                row.Note("the inlet compartment is larger than the tank, so it is taken for the whole tank", "give a fraction from 0 to 1");
+                fraction = 1;
             }
 
             _nodes.Change<TankNode>(row, 0, "a tank", tank => tank with { Mixing = mixing, MixingFraction = fraction > 0 ? fraction : 1 });
@@ -47,7 +59,8 @@ internal sealed partial class InpReader
     {
         (double bulk, double wall, double correlation) = (0, 0, 0);
         List<(string Key, double Value, InpRow Row)> own = [];
-        foreach (InpRow row in file.Rows("REACTIONS").Where(row => row.Fits(3, 4, "ORDER | GLOBAL | BULK | WALL | TANK, what it applies to, and a value")))
+        foreach (InpRow row in file.Rows("REACTIONS")
+            .Where(row => Says(row, 3) && row.Fits(3, 4, "ORDER | GLOBAL | BULK | WALL | TANK, what it applies to, and a value")))
         {
             string key = row.Keyword(0, "a keyword of [REACTIONS]", "ORDER", "GLOBal", "BULK", "WALL", "TANK", "LIMITing", "ROUGhness");
             key += key is "ORDER" or "GLOBAL"
@@ -86,11 +99,11 @@ internal sealed partial class InpReader
 
         foreach ((string key, double value, InpRow row) in own)
         {
-            if (key == "TANK")
+            if (key == "TANK" && (row.Count == 4 || _nodes.Knows(row, 1)))
             {
                 _nodes.Change<TankNode>(row, 1, "a tank", tank => tank with { BulkRatePerS = value / DayS }, isRange: row.Count == 4);
             }
-            else if (key is "BULK" or "WALL")
+            else if (key is "BULK" or "WALL" && (row.Count == 4 || _links.Knows(row, 1)))
             {
                 _links.Change<PipeLink>(row, 1, "a pipe", pipe =>
                     key == "BULK" ? pipe with { BulkRatePerS = value / DayS } : pipe with { WallRate = value * wallUnit }, isRange: row.Count == 4);

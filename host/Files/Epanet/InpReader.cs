@@ -119,12 +119,13 @@ internal sealed partial class InpReader(InpText file)
         foreach (IGrouping<string, InpRow> rows in file.Rows("CURVES").GroupBy(row => row[0]))
         {
             List<(double X, double Y)> points = [];
+            InpRow? disordered = null;
             foreach (InpRow row in rows.Where(row => row.Fits(3, row[3] is [>= 'A', ..] ? 4 : 3, "ID X Y [TYPE]")))
             {
                 (double x, double y) = (row.Number(1, "the curve's x"), row.Number(2, "the curve's y"));
-                if (!row.HasError && points.Count > 0 && x - points[^1].X <= 1e-14 * Math.Max(1e-3, Math.Abs(x)))
+                if (!row.HasError && points.Count > 0 && x <= points[^1].X && disordered is null)
                 {
-                    row.Error($"the x of curve '{rows.Key}' does not rise here", "list its points in rising order of x, each once");
+                    disordered = row;
                 }
 
                 if (!row.HasError)
@@ -133,8 +134,25 @@ internal sealed partial class InpReader(InpText file)
                 }
             }
 
-            _curves.Add(rows.First(), points.Count > 0 ? points : [(1, 1)]);
+            disordered?.Note(
+                $"the x of curve '{rows.Key}' does not rise here, so its points are put in order",
+                "list its points in rising order of x, each once");
+            _curves.Add(rows.First(), points.Count > 0 ? Rising(points) : [(1, 1)]);
         }
+    }
+
+    // Two points at one x are a step, which is given a very small width.
+    private static List<(double X, double Y)> Rising(List<(double X, double Y)> points)
+    {
+        const double StepWidth = 1e-9;
+        List<(double X, double Y)> rising = [];
+        foreach ((double x, double y) in points.Distinct().OrderBy(point => point.X))
+        {
+            double least = rising.Count == 0 ? x : rising[^1].X + StepWidth * Math.Max(1, Math.Abs(x));
+            rising.Add((Math.Max(x, least), y));
+        }
+
+        return rising;
     }
 
     private NetworkCurve? Curve(InpRow row, int word, double xUnit, double yUnit) =>
@@ -154,7 +172,18 @@ internal sealed partial class InpReader(InpText file)
                 row.Note($"'{InpRow.Shorten(row[0])}' is not in the network, so it is not drawn", "remove the line");
             }
 
-            return index >= 0 && row.Fits(3, 4, "ID X Y");
+            if (index < 0 || !row.Fits(3, 4, "ID X Y"))
+            {
+                return false;
+            }
+
+            bool hasPlace = row.IsNumber(1) && row.IsNumber(2);
+            if (!hasPlace)
+            {
+                row.Note($"'{InpRow.Shorten(row[0])}' has no usable place, so it is not drawn", "give it two numbers");
+            }
+
+            return hasPlace;
         }
 
         foreach (InpRow row in file.Rows("COORDINATES").Where(row => IsKnown(row, _nodes.IndexOf(row[0]))))

@@ -45,7 +45,7 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     /// <summary>Hours from 1.5 or 1:30, with a unit, AM, PM or nothing after it.</summary>
     public static double? ParseHours(string time, string unit)
     {
-        double[] parts = Array.ConvertAll(time.Split(':'), part => TryParseNumber(part, out double x) ? x : -1);
+        double[] parts = Array.ConvertAll(time.TrimEnd(':').Split(':'), part => TryParseNumber(part, out double x) ? x : -1);
         if (parts.Length > 3 || !Array.TrueForAll(parts, part => part is >= 0 and < 1e12))
         {
             return null;
@@ -73,9 +73,15 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     public void Note(string cause, string fix) => file.Note(line, cause, fix);
 
     /// <summary>Whether the row has a possible number of words. If not, says what it should look like.</summary>
+    /// <remarks>EPANET passes over surplus words. So does this, unless a space in a number seems to have shifted the columns.</remarks>
     public bool Fits(int least, int most, string form)
     {
-        if (Count > most)
+        if (Count > most && !SeemsShifted())
+        {
+            Note($"the line has too many values, and '{Shorten(string.Join(' ', Words[most..]))}' is not read", $"write: {form}");
+            _words = Words[..most];
+        }
+        else if (Count > most)
         {
             Error("the line has too many values", $"write: {form}. Names and numbers take no spaces or units, and a comment starts with ';'");
         }
@@ -90,6 +96,18 @@ internal sealed partial class InpRow(InpText file, int line, string text)
     /// <summary>Whether the value that starts at a word is the row's last. If not, a space has split it, and neither half must be taken for it.</summary>
     public bool EndsInOneValue(int index) => this[index] is not [(>= '0' and <= '9') or '-' or '+' or '.', ..]
         || Fits(index + 1, index + 1, $"{string.Join(' ', Words.Take(index))} value");
+
+    public bool IsNumber(int index) => TryParseNumber(this[index], out double value) && Math.Abs(value) <= Largest;
+
+    /// <summary>Drops a unit that is written against a number, as in 20kW.</summary>
+    public void DropUnit(int index)
+    {
+        if (!IsNumber(index) && NumberWithUnit().Match(this[index]) is { Success: true } match)
+        {
+            Note($"'{this[index]}' is read as {match.Groups[1].Value}, as in EPANET", "remove the unit: [OPTIONS] sets the units");
+            Words[index] = match.Groups[1].Value;
+        }
+    }
 
     /// <summary>Whether a word is a keyword. As in EPANET, the keyword's capitals are enough: DURAtion.</summary>
     public bool Is(int index, string keyword) =>
@@ -207,6 +225,18 @@ internal sealed partial class InpRow(InpText file, int line, string text)
 
     [GeneratedRegex(@"^[^\s;,]+[;,]\S")]
     private static partial Regex SpreadsheetRow();
+
+    [GeneratedRegex(@"^([0-9.]+)[A-Za-z]+$")]
+    private static partial Regex NumberWithUnit();
+
+    [GeneratedRegex(@" -?\d{1,3} \d{3}([.,]\d+)? ")]
+    private static partial Regex SplitNumber();
+
+    private bool SeemsShifted()
+    {
+        bool endsInData = IsNumber(Count - 1) || this[Count - 1].ToUpperInvariant() is "OPEN" or "CLOSED" or "CV";
+        return endsInData && SplitNumber().IsMatch($"{string.Join(' ', Words)} ");
+    }
 
     private bool IsAmbiguous(int index, string what)
     {

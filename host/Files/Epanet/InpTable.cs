@@ -32,12 +32,12 @@ internal sealed class InpTable<T>(string kind)
         Rows.Add(row);
     }
 
-    /// <summary>Letter case tells names apart only where the file has both.</summary>
+    /// <summary>Letter case or Unicode form tells names apart only where the file has both.</summary>
     public int IndexOf(string id)
     {
         if (!_index.TryGetValue(id, out int index))
         {
-            _ignoringCase ??= _index.ToLookup(entry => entry.Key, entry => entry.Value, StringComparer.OrdinalIgnoreCase);
+            _ignoringCase ??= _index.ToLookup(entry => entry.Key, entry => entry.Value, NameComparer.Instance);
             index = _ignoringCase[id].Count() == 1 ? _ignoringCase[id].First() : -1;
         }
 
@@ -60,6 +60,18 @@ internal sealed class InpTable<T>(string kind)
 
     /// <summary>The item that a word names. An absent word, or *, names none.</summary>
     public T? Optional(InpRow row, int word) => row[word] is "" or "*" ? null : Required(row, word);
+
+    /// <summary>Whether a word names an item. If not, notes that the row has no effect.</summary>
+    public bool Knows(InpRow row, int word)
+    {
+        bool known = IndexOf(row[word]) >= 0;
+        if (!known)
+        {
+            row.Note($"there is no {kind} '{InpRow.Shorten(row[word])}', so this line has no effect", "correct the name, or remove the line");
+        }
+
+        return known;
+    }
 
     public T? Required(InpRow row, int word) => Find(row, word) is >= 0 and int index ? Items[index] : null;
 

@@ -31,7 +31,8 @@ public readonly record struct Bounds(double Min, double Max, bool MinIncluded = 
 
     private string Describe(Dimension dimension, string unit)
     {
-        string Show(double value) => FormattableString.Invariant($"{value / Units.Factor(unit, dimension):0.######} {unit}").Trim();
+        string Show(double value) => FormattableString.Invariant(
+            $"{(value - Units.Zero(unit, dimension)) / Units.Factor(unit, dimension):0.######} {unit}").Trim();
         return $"{(MinIncluded ? "at least" : "above")} {Show(Min)}" + (Max < 1e12 ? $" and at most {Show(Max)}" : "");
     }
 }

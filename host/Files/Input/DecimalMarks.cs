@@ -17,6 +17,17 @@ internal static partial class DecimalMarks
     /// <summary>Whether a value begins like 3.400, which is in the thousands to many who write decimal commas.</summary>
     public static bool CouldBeThousands(string value) => PointAndThreeDigits().IsMatch(value);
 
+    /// <summary>Whether a value begins like 12,000, whose comma could mark decimals or thousands.</summary>
+    public static bool IsAmbiguous(string value) => CommaAndThreeDigits().IsMatch(value);
+
+    /// <summary>Whether some of a file's values have a decimal point or commas between thousands, and none a decimal comma.</summary>
+    public static bool CommasMarkThousands(IEnumerable<string> values) =>
+        values.Any(value => HasPoint(value) && !CouldBeThousands(value) || Millions().IsMatch(value))
+        && !values.Any(HasComma);
+
+    /// <summary>An ambiguous value without its comma.</summary>
+    public static string AsThousands(string value) => value.Remove(value.IndexOf(','), 1);
+
     /// <summary>
     /// Warns of such a number where its file also has decimal commas, and a thousand times as much would be within its key's bounds.
     /// It is always read with a decimal point.
@@ -43,4 +54,10 @@ internal static partial class DecimalMarks
 
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,eE])")]
     private static partial Regex PointAndThreeDigits();
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9.,])")]
+    private static partial Regex CommaAndThreeDigits();
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}(?:,[0-9]{3}){2}")]
+    private static partial Regex Millions();
 }

@@ -16,6 +16,11 @@ public static partial class Quantity
     public static ParsedQuantity Parse(string text, Dimension dimension)
     {
         string plain = Plain(text);
+        if (plain.Length <= 100 && InchesOf(plain) is { } inches)
+        {
+            return Parse(FormattableString.Invariant($"{inches:R} in"), dimension);
+        }
+
         Match match = plain.Length <= 100 ? NumberAndUnit().Match(plain) : Match.Empty;
         if (!match.Success)
         {
@@ -53,7 +58,7 @@ public static partial class Quantity
 
         if (Units.Factor(unit, dimension) is { } factor)
         {
-            return new(value * factor);
+            return new(value * factor + Units.Zero(unit, dimension));
         }
 
         string units = string.Join(", ", Units.Of(dimension));
@@ -64,6 +69,22 @@ public static partial class Quantity
 
     /// <summary>What follows the number, as it is written.</summary>
     internal static string UnitOf(string text) => NumberAndUnit().Match(Plain(text)).Groups["unit"].Value;
+
+    // 3/32 in, 1 1/2 in, 1-1/2" or 1½ in.
+    private static double? InchesOf(string plain)
+    {
+        Match match = InchFraction().Match(plain);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        double Part(string name) => double.Parse($"0{match.Groups[name].Value}", CultureInfo.InvariantCulture);
+        double fraction = match.Groups["sign"].Value is [char sign] ? char.GetNumericValue(sign) : Part("top") / Part("bottom");
+
+        // 11/2 is more likely 1 1/2 without its space than five and a half.
+        return fraction < 1 ? Part("whole") + fraction : null;
+    }
 
     private static string Plain(string text) => Spelling.Clean(string.Concat(text.Select(Plain)));
 
@@ -80,6 +101,11 @@ public static partial class Quantity
 
     [GeneratedRegex(@"^(?<sign>[-+]?) ?(?<digits>[.,]?[0-9](?:[0-9]|[ .,'](?=[0-9]))*\.?)(?<exponent>[eE][-+]?[0-9]{1,3})? *(?<unit>[^0-9].*)?$")]
     private static partial Regex NumberAndUnit();
+
+    [GeneratedRegex(
+        @"^(?:(?:(?<whole>[0-9]{1,3})[ -])?(?<top>[0-9]{1,2})[/⁄](?<bottom>[0-9]{1,3})|(?<whole>[0-9]{0,3})[ -]?(?<sign>[¼½¾⅛⅜⅝⅞]))"
+        + @" *(?:in\.?|inch|inches|[""″”])$", RegexOptions.IgnoreCase)]
+    private static partial Regex InchFraction();
 
     [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Ambiguous();

@@ -36,7 +36,7 @@ public sealed partial class Section
 
     /// <summary>
     /// The rows of a table. Each is a mapping, or a short list in the order of <paramref name="columns"/>.
-    /// The key's value may instead name a CSV file beside this one, if there are columns.
+    /// The key's value may instead name a CSV file or a workbook beside this one, if there are columns.
     /// </summary>
     public IReadOnlyList<Section> Table(string key, string meaning, params string[] columns)
     {
@@ -44,7 +44,7 @@ public sealed partial class Section
         Node? node = Find(info);
         if (node is ScalarNode name && columns.Length > 0)
         {
-            node = ReadCsv(key, name.Text, columns);
+            node = ReadSpreadsheet(key, name.Text, columns);
         }
 
         switch (node)
@@ -85,7 +85,11 @@ public sealed partial class Section
         }
     }
 
-    private ListNode? ReadCsv(string key, string name, string[] columns) => ReadBeside(key, name, path => CsvTable.Read(path, columns, _reading.Errors));
+    private ListNode? ReadSpreadsheet(string key, string name, string[] columns)
+    {
+        (string file, string? sheet) = Workbook.FileAndSheet(name);
+        return ReadBeside(key, file, path => Spreadsheet.Read(path, sheet, columns, _reading.Errors));
+    }
 
     private Node NameCells(ListNode row, string key, string[] columns)
     {

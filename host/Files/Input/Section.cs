@@ -15,12 +15,15 @@ public sealed partial class Section
     private readonly Section? _parent;
     private readonly MapNode? _map;
     private readonly Dictionary<string, (ScalarNode Key, Node Value)> _entries = [];
-    private readonly List<KeyInfo> _keys;
+    private readonly List<string> _asked = [];
+
+    // Kept only to describe a format: a large file has a section for each of its rows.
+    private readonly List<KeyInfo>? _keys;
     private bool _isFaulty;
 
     private Section(Reading reading, Section? parent, MapNode? map, string path, string file, int line, List<KeyInfo>? keys = null)
     {
-        (_reading, _parent, _map, Path, File, Line, _keys) = (reading, parent, map, path, file, line, keys ?? []);
+        (_reading, _parent, _map, Path, File, Line, _keys) = (reading, parent, map, path, file, line, keys);
         reading.Sections.Add(this);
         foreach ((ScalarNode Key, Node Value) entry in map?.Entries ?? [])
         {
@@ -39,10 +42,14 @@ public sealed partial class Section
     public bool IsSound => _map is not null && !_isFaulty;
 
     /// <summary>Runs a reader over YAML text, and throws an <see cref="InputException"/> with every mistake.</summary>
-    public static T Read<T>(string file, string text, Func<Section, T> reader)
+    public static T Read<T>(string file, string text, Func<Section, T> reader) =>
+        TextFile.WithinMemory(file, () => ReadYaml(file, text, reader));
+
+    private static T ReadYaml<T>(string file, string text, Func<Section, T> reader)
     {
         var reading = new Reading(Describing: false);
         Node tree = YamlTree.Parse(file, text, reading.Errors);
+        reading.ThousandsFile = DecimalMarks.CommasMarkThousands(tree.Texts) ? file : null;
         MapNode map = tree as MapNode
             ?? throw new InputException(file, tree.Line, "the file must hold keys with values", "write lines of the form key: value, as the examples do");
         T result = reader(new Section(reading, null, map, "", file, map.Line));
@@ -55,9 +62,9 @@ public sealed partial class Section
     /// <summary>The keys that a reader accepts.</summary>
     public static IReadOnlyList<KeyInfo> Describe<T>(Func<Section, T> reader)
     {
-        var root = new Section(new Reading(Describing: true), null, null, "", "", 0);
-        reader(root);
-        return root._keys;
+        List<KeyInfo> keys = [];
+        reader(new Section(new Reading(Describing: true), null, null, "", "", 0, keys));
+        return keys;
     }
 
     public double Required(string key, Dimension dimension, Bounds bounds, string meaning) =>
@@ -84,7 +91,7 @@ public sealed partial class Section
     public T? Choice<T>(string key, string meaning, bool required = false, IReadOnlyDictionary<string, T>? synonyms = null)
         where T : struct, Enum
     {
-        Dictionary<string, T> words = Enum.GetValues<T>().ToDictionary(value => Spelling.SnakeCase(value.ToString()));
+        Dictionary<string, T> words = NeedsWords(key) ? WordsOf(Enum.GetValues<T>()) : [];
         var info = new KeyInfo(key, KeyShape.Choice, meaning, required) { Words = [.. words.Keys], Synonyms = [.. synonyms?.Keys ?? []] };
         string? text = ToText(Find(info), key);
         if (text is null)
@@ -92,9 +99,14 @@ public sealed partial class Section
             return null;
         }
 
-        if (words.TryGetValue(Spelling.Fold(text), out T choice) || synonyms?.TryGetValue(Spelling.Fold(text), out choice) == true)
+        if (words.TryGetValue(Spelling.Fold(text), out T choice))
         {
             return choice;
+        }
+
+        if (NameComparer.Find(Spelling.Fold(text), synonyms?.Keys ?? []) is { } synonym)
+        {
+            return synonyms![synonym];
         }
 
         Error(key, $"'{Spelling.Shorten(text)}' is not a choice for {key}", Spelling.Offer(text, words.Keys));
@@ -130,7 +142,7 @@ public sealed partial class Section
     public IReadOnlyList<T> Choices<T>(string key, string meaning, IEnumerable<T> allowed)
         where T : struct, Enum
     {
-        Dictionary<string, T> words = allowed.ToDictionary(value => Spelling.SnakeCase(value.ToString()));
+        Dictionary<string, T> words = NeedsWords(key) ? WordsOf(allowed) : [];
         IReadOnlyList<string> texts = ToTexts(new KeyInfo(key, KeyShape.Texts, meaning) { Words = [.. words.Keys] }) ?? [];
         foreach (string text in texts.Where(text => !words.ContainsKey(Spelling.Fold(text))))
         {
@@ -160,7 +172,7 @@ public sealed partial class Section
     /// <param name="kind">What it must name, such as "the tanks".</param>
     internal string? Resolve(string key, string? name, IEnumerable<string> known, string kind)
     {
-        string? found = known.FirstOrDefault(item => item == name) ?? known.FirstOrDefault(item => item.Equals(name, StringComparison.OrdinalIgnoreCase));
+        string? found = NameComparer.Find(name, known);
         if (name is not null && found is null)
         {
             string subject = key == "" ? $"'{name}'" : $"{key} names '{Spelling.Shorten(name)}', which";
@@ -173,6 +185,11 @@ public sealed partial class Section
     private static IReadOnlyList<Node>? Items(Node? node) => node is null ? null : node is ListNode list ? list.Items : [node];
 
     private static string InSentence(string meaning) => char.ToLowerInvariant(meaning[0]) + meaning[1..].TrimEnd('.');
+
+    private static Dictionary<string, T> WordsOf<T>(IEnumerable<T> values)
+        where T : struct, Enum => values.ToDictionary(value => Spelling.SnakeCase(value.ToString()));
+
+    private bool NeedsWords(string key) => _reading.Describing || Has(key);
 
     private string Within(string cause) => Path == "" ? cause : $"{Path}: {cause}";
 
@@ -199,13 +216,14 @@ public sealed partial class Section
 
     private (ScalarNode Key, Node Value)? Entry(string key) => _entries.TryGetValue(key, out (ScalarNode, Node) entry) ? entry : null;
 
-    private bool IsKnown(string key) => _keys.Exists(known => known.Name == key);
+    private bool IsKnown(string key) => _asked.Contains(key);
 
     private Node? Find(KeyInfo key)
     {
         if (!IsKnown(key.Name))
         {
-            _keys.Add(key);
+            _asked.Add(key.Name);
+            _keys?.Add(key);
         }
 
         Node? value = Entry(key.Name)?.Value;
@@ -244,7 +262,10 @@ public sealed partial class Section
             return null;
         }
 
-        ParsedQuantity quantity = Quantity.Parse(text, dimension);
+        // Those who write decimal commas must use points inside brackets, so a point alone settles nothing for metric units.
+        bool hasThousands = node!.File == _reading.ThousandsFile && DecimalMarks.IsAmbiguous(text)
+            && (Units.IsAmerican(Quantity.UnitOf(text)) || dimension == Dimension.RotationalSpeed);
+        ParsedQuantity quantity = Quantity.Parse(hasThousands ? DecimalMarks.AsThousands(text) : text, dimension);
         _reading.Quantities.Add(((ScalarNode)node!, bounds.Holds(1000 * quantity.Value)));
         if (!quantity.IsValid)
         {
@@ -269,7 +290,10 @@ public sealed partial class Section
         {
             if (!IsKnown(Spelling.Fold(key.Text)))
             {
-                Report(key.File, key.Line, $"'{Spelling.Shorten(key.Text)}' is not a key here", Spelling.Offer(key.Text, _keys.Select(known => known.Name)));
+                if (!PassesOverColumn(key))
+                {
+                    Report(key.File, key.Line, $"'{Spelling.Shorten(key.Text)}' is not a key here", Spelling.Offer(key.Text, _asked));
+                }
             }
             else if (!seen.Add(Spelling.Fold(key.Text)))
             {
@@ -278,8 +302,42 @@ public sealed partial class Section
         }
     }
 
+    // A spreadsheet may have columns of its own. One that could stand for a column that the table lacks is told of.
+    private bool PassesOverColumn(ScalarNode heading)
+    {
+        const int ShortestMisspelt = 4;
+        if (_map?.Columns is not { } columns)
+        {
+            return false;
+        }
+
+        if (!_reading.ColumnsSeen.Add(heading))
+        {
+            return true;
+        }
+
+        string[] lacking = [.. _asked.Except(columns)];
+        if (Spelling.Nearest(heading.Text, lacking.Where(key => key.Length >= ShortestMisspelt)) is not null)
+        {
+            return false;
+        }
+
+        if (lacking.Length > 0)
+        {
+            InputWarnings.Raise(new(heading.File, heading.Line, $"the column '{Spelling.Shorten(heading.Text)}' is not read",
+                $"if it is needed, head it with one of: {string.Join(", ", lacking)}"));
+        }
+
+        return true;
+    }
+
     private sealed record Reading(bool Describing)
     {
+        /// <summary>The file, if its numbers show that a comma marks thousands.</summary>
+        public string? ThousandsFile { get; set; }
+
+        public HashSet<ScalarNode> ColumnsSeen { get; } = [];
+
         public List<InputError> Errors { get; } = [];
 
         public List<Section> Sections { get; } = [];

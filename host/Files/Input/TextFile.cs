@@ -13,20 +13,25 @@ public static class TextFile
     {
         try
         {
-            // Pipes and devices have no length, so the limit is applied to what is read.
             using FileStream stream = File.OpenRead(path);
-            using var content = new MemoryStream();
+            if (stream.CanSeek && stream.Length > maxBytes)
+            {
+                throw TooLarge(path, maxBytes);
+            }
+
+            // Pipes and devices have no length, so the limit is also applied to what is read.
+            using var content = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
             byte[] chunk = new byte[1 << 16];
             for (int count; (count = stream.Read(chunk)) > 0;)
             {
                 content.Write(chunk, 0, count);
                 if (content.Length > maxBytes)
                 {
-                    throw new InputException(path, 1, $"the file is larger than the limit of {maxBytes >> 20} MB", "check that it is the right file");
+                    throw TooLarge(path, maxBytes);
                 }
             }
 
-            return Decode(content.ToArray(), path);
+            return Decode(content.Length == content.Capacity ? content.GetBuffer() : content.ToArray(), path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -79,6 +84,23 @@ public static class TextFile
     /// <summary>Whether it is such as /dev/stdout or NUL, which must be written to and never replaced.</summary>
     internal static bool IsDevice(string fullPath) =>
         fullPath.StartsWith("/dev/", StringComparison.Ordinal) || fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
+
+    internal static InputException TooLarge(string path, int maxBytes) =>
+        new(path, 1, $"the file is larger than the limit of {maxBytes >> 20} MB", "check that it is the right file");
+
+    /// <summary>Reads a file, and refuses it plainly if memory runs out.</summary>
+    internal static T WithinMemory<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new InputException(
+                path, 1, "the file is too large for the memory available", "split it, or give pumpctl more memory");
+        }
+    }
 
     private static string DraftOf(string target) => $"{target}.{Environment.ProcessId}.tmp";
 

@@ -122,8 +122,9 @@ internal sealed partial class YamlTree
         if (inBrackets && plain && BareNumber().IsMatch(scalar.Value) && _text.AsSpan(Math.Min(end, _text.Length)) is [',', >= '0' and <= '9', ..])
         {
             string tail = _parser.TryConsume<Scalar>(out var rest) ? rest.Value : _text[end + 1].ToString();
+            string whole = DecimalMarks.IsAmbiguous($"{scalar.Value},{tail}") ? $"{scalar.Value}{tail} or " : "";
             _errors.Add(new InputError(_file, line, $"inside {{ }} or [ ], YAML splits '{scalar.Value},{tail}' at the comma",
-                $"write {scalar.Value}.{tail}, or put it in quotes; if these are two values, put a space after the comma"));
+                $"write {whole}{scalar.Value}.{tail}, or put it in quotes; if these are two values, put a space after the comma"));
 
             // In a mapping the second half became a key with no value.
             if (_parser.Current is Scalar { Value: "", Style: ScalarStyle.Plain })
@@ -152,7 +153,7 @@ internal sealed partial class YamlTree
     {
         List<(ScalarNode Key, Node Value)> entries = [];
         List<(ScalarNode Key, Node Value)> merged = [];
-        Dictionary<string, int> lines = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int> lines = new(NameComparer.Instance);
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             Node name = Read(depth + 1, inBrackets: false);

@@ -12,6 +12,7 @@ internal static class EquipmentReader
         ["papillon"] = ValveKind.Butterfly,
         ["opercule"] = ValveKind.Gate,
         ["soupape"] = ValveKind.Globe,
+        ["boisseau"] = ValveKind.Ball,
         ["linéaire"] = ValveKind.Linear,
     };
 
@@ -26,8 +27,9 @@ internal static class EquipmentReader
         var valve = new Valve(
             kind,
             section.Required("bore", Dimension.Length, Bounds.Bore, "Its bore."),
-            section.Optional("loss_open", Dimension.Number, Bounds.Above(0, 1e6), "K when fully open. Default 0.2 for a gate, 6 for a globe, else 0.4.")
-                ?? kind switch { ValveKind.Gate => 0.2, ValveKind.Globe => 6, _ => 0.4 },
+            section.Optional("loss_open", Dimension.Number, Bounds.Above(0, 1e6),
+                "K when fully open. Default 0.1 for a ball, 0.2 for a gate, 6 for a globe, else 0.4.")
+                ?? kind switch { ValveKind.Ball => 0.1, ValveKind.Gate => 0.2, ValveKind.Globe => 6, _ => 0.4 },
             strokeS);
         valve = valve with
         {
@@ -74,6 +76,25 @@ internal static class EquipmentReader
         }
 
         return vessel;
+    }
+
+    /// <summary>Reads a station's vessel, whose air may be given by its precharge.</summary>
+    public static AirVessel? ReadStationVessel(Section? section, double baseM, List<InputError> unsized)
+    {
+        AirVessel? vessel = ReadVessel(section, baseM, unsized);
+        double? prechargePa = section?.Optional("precharge", Dimension.Pressure, new(0, 1e8),
+            "The gauge pressure of its bladder's gas with no water in it. It sets the air, unless that is given.");
+        if (prechargePa is null)
+        {
+            return vessel;
+        }
+
+        if (section!.Has("bladder") && !vessel!.HasBladder)
+        {
+            section.Error("precharge", "only a bladder keeps a precharge", "write bladder: yes, or give the air");
+        }
+
+        return vessel! with { HasBladder = true, PrechargePa = section.Has("air") ? null : prechargePa };
     }
 
     public static Nozzle? ReadNozzle(Section owner) => owner.Child("nozzle", "What throttles its connection. Default none.") is { } nozzle

@@ -103,6 +103,15 @@ internal static class MainReader
             Profile = ReadProfile(section, lengthM) ?? new Polyline([(0, levelsM.GetValueOrDefault(from)), (lengthM, levelsM.GetValueOrDefault(to))]),
             Valve = EquipmentReader.ReadValve(section.Child("valve", "A motorised valve at its far end. Default none.")),
         };
+        if (section.Optional("hazen_williams", Dimension.Number, new(20, 200), "Its Hazen-Williams C, in place of a roughness.") is { } c)
+        {
+            main = main.WithHazenWilliams(c, system.Water);
+            if (section.Has("roughness"))
+            {
+                section.Error("hazen_williams", "roughness and hazen_williams are both given", "keep one");
+            }
+        }
+
         Places.NoteUnsized(section, "bore", unsized);
         if (section.IsSound && main.BoreM > 0 && main.RoughnessM > 0.1 * main.BoreM)
         {

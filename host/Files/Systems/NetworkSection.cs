@@ -22,6 +22,20 @@ internal static class NetworkSection
             InputWarnings.Raise(note);
         }
 
+        WarnOfNearNames(root, system, file);
         return system with { ImportedNetwork = file.Network };
+    }
+
+    // Two names that look alike would become two nodes with nothing between them.
+    private static void WarnOfNearNames(Section root, WaterSystem system, InpFile file)
+    {
+        ILookup<string, string> nodes = file.Network.Nodes.Select(node => node.Id).ToLookup(id => id, NameComparer.Instance);
+        IEnumerable<string> own = system.Tanks.Select(tank => tank.Name).Concat(system.Junctions.Select(place => place.Name));
+        foreach (string name in own.Where(name => nodes.Contains(name) && !nodes[name].Contains(name)))
+        {
+            root.Warn(
+                "network", $"'{name}' is not the network's node '{nodes[name].First()}': their case or Unicode form differs",
+                "if they are one place, copy the name from the EPANET file");
+        }
     }
 }

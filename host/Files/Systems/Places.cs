@@ -5,7 +5,7 @@ namespace PumpController.Files.Systems;
 /// <summary>The tanks, boreholes, junctions and stations that mains may name, which share one set of names.</summary>
 internal sealed class Places
 {
-    private readonly Dictionary<string, (string Name, Section Section)> _byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (string Name, Section Section)> _byName = new(NameComparer.Instance);
 
     public Section this[string name] => _byName[name].Section;
 

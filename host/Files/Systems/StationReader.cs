@@ -29,7 +29,7 @@ internal static class StationReader
             Bypass = section.Child("bypass", "A pipe with a check valve from the tank to the header, past the pumps. Default none.") is { } bypass
                 ? ReadBypass(bypass) : null,
             Valve = EquipmentReader.ReadValve(section.Child("valve", "The motorised valve after each pump's check valve. Default none.")),
-            AirVessel = EquipmentReader.ReadVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
+            AirVessel = EquipmentReader.ReadStationVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
         };
     }
 
@@ -58,15 +58,30 @@ internal static class StationReader
             return null;
         }
 
+        bool isFalling = points is [var first, .., var last] && first.FlowM3PerS > last.FlowM3PerS;
+        if (isFalling)
+        {
+            (points, rows) = ([.. Enumerable.Reverse(points)], [.. rows.Reverse()]);
+        }
+
         if (Enumerable.Range(0, points.Length).Skip(1).FirstOrDefault(i => points[i].FlowM3PerS <= points[i - 1].FlowM3PerS) is > 0 and int wrong)
         {
-            rows[wrong].Error("flow", "this flow is not above the one before it", "list the points in order of rising flow");
+            rows[wrong].Error("flow", $"this flow is not above the one {(isFalling ? "after" : "before")} it",
+                "list the points in order of rising or of falling flow");
             return null;
         }
 
         try
         {
-            return new PumpCurve(points);
+            // A second point with less than half the shut-off head is the end of the curve, and no duty point.
+            if (points is not [{ FlowM3PerS: 0 } shutoff, var duty] || duty.HeadM < shutoff.HeadM / 2)
+            {
+                return new PumpCurve(points);
+            }
+
+            section.Warn("curve", "the curve has only a shut-off head and a duty point, so a parabola is drawn through them",
+                "add the maker's other points when you have them");
+            return PumpCurve.ThroughShutoffAndDuty(shutoff.HeadM, duty);
         }
         catch (DesignException error)
         {
@@ -121,7 +136,7 @@ internal static class StationReader
             NpshMarginM = section.Optional("npsh_margin", Dimension.Head, new(0, 50), "The margin to keep over the NPSH required. Default 0.6 m.")
                 ?? usual.NpshMarginM,
             StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
-            StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV file of it. Leave it out for the design to choose a pump."),
+            StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV or .xlsx file of it. Leave it out for the design to choose a pump."),
         };
         Places.NoteUnsized(section, "curve", unsized);
         if (pumps.StatedMinFlowM3PerS >= pumps.StatedCurve?.MaxFlowM3PerS)

@@ -26,7 +26,7 @@ internal static class StudyReader
     /// <summary>Reads the name of each row of a table, and refuses one that is repeated.</summary>
     public static string[] Names(IReadOnlyList<Section> rows)
     {
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> seen = new(NameComparer.Instance);
         return [.. rows.Select(row =>
         {
             string name = row.Text("name", "Its name.", required: true) ?? "";

@@ -35,7 +35,14 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         }
 
         InputException.ThrowIfAny(allowUnsized ? [] : unsized);
-        return file;
+        try
+        {
+            return unsized.Count > 0 ? file : file with { System = Precharge.Applied(file.System) };
+        }
+        catch (DesignException refusal)
+        {
+            throw file.Locate(refusal);
+        }
     }
 
     /// <summary>A refusal of the design core as an error at the item that it names in quotes. Its fix follows a colon, where it has one.</summary>

@@ -128,10 +128,11 @@ internal static class PumpMethods
         }),
         new("immersion", "Immersion of a submersible", "Immersion d’une pompe de forage", "h = l + c", $"{Bouira}, III", "Below the dynamic level.", s =>
             s.Out("depth", "h", M, Suction.ImmersionM(s.In("pump_length", "l", M, 1.65), s.Or("cover", "c", M, 0.5)))),
-        new("motor", "Motor size", "Puissance du moteur", "Pm = K·P/(ηa·ηm) ≤ Pn", $"{Tichy}, V-11", "K falls from 2 at 2 kW to 1.05 at 200 kW.", s =>
+        new("motor", "Motor size", "Puissance du moteur", "Pm = K·P/(ηa·ηm) ≤ Pn", $"{Tichy}, V-11",
+            "K is that of makers' practice: 1.3 at 1 kW, 1.2 at 7.5 kW, 1.1 at 100 kW and 1.05 at 200 kW.", s =>
         {
             var motor = Motor.Size(s.In("shaft_power", "P", KW, 18.9), s.Or("coupling", "ηa", Percent, 100),
-                s.Or("motor_efficiency", "ηm", Percent, 100, "a nameplate gives output, so this only adds margin"));
+                s.Or("motor_efficiency", "ηm", Percent, 100, "a nameplate gives output, so this only adds margin"), Motor.UsualReserve);
             s.Out("reserve", "K", None, motor.Reserve);
             s.Out("power", "Pm", KW, motor.PowerW);
             s.Out("standard", "Pn", KW, Numerics.Sizes.AtLeastOrMade(motor.PowerW, Numerics.Sizes.MotorsW));

@@ -33,6 +33,9 @@ public sealed record PipeLink(string Id, string From, string To, double LengthM,
     /// </summary>
     public bool FollowsColebrook { get; init; }
 
+    /// <summary>The C of a system's main that follows Hazen and Williams in place of Colebrook.</summary>
+    internal double? OwnHazenWilliams { get; init; }
+
     /// <summary>Further minor losses, as a fraction added to friction.</summary>
     public double FittingsFraction { get; init; }
 

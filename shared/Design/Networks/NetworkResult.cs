@@ -15,7 +15,7 @@ public sealed class NetworkResult
     public IReadOnlyList<NetworkState> States { get; internal init; } = [];
 
     /// <summary>What went wrong or deserves a look, in order of time.</summary>
-    public IReadOnlyList<NetworkWarning> Warnings { get; internal init; } = [];
+    public IReadOnlyList<NetworkWarning> Warnings { get; internal set; } = [];
 
     /// <summary>What each pump used. A steady solution counts as one hour.</summary>
     public IReadOnlyList<PumpEnergy> Energy { get; internal init; } = [];
@@ -43,6 +43,13 @@ public sealed class NetworkResult
 
     /// <summary>A link's place in the network's list, and in every state.</summary>
     public int LinkIndex(string id) => _links.TryGetValue(id, out int index) ? index : throw new DesignException($"there is no link '{id}'");
+
+    internal NetworkResult WithWarnings(IEnumerable<NetworkWarning> first)
+    {
+        var copy = (NetworkResult)MemberwiseClone();
+        copy.Warnings = [.. first, .. Warnings];
+        return copy;
+    }
 }
 
 /// <summary>A network at one instant. The lists follow the network's own lists of nodes and links. States after the first are kept to seven digits.</summary>
@@ -106,6 +113,9 @@ public enum WarningKind
 
     /// <summary>A tank spills the value, in m³/s.</summary>
     TankOverflows,
+
+    /// <summary>A station's pump would have to start against the value, in m, which is above its shut-off head.</summary>
+    PumpCannotStart,
 }
 
 /// <summary>One kind of trouble at one element, over all the steps in which it was seen.</summary>
@@ -114,7 +124,7 @@ public enum WarningKind
 public sealed record NetworkWarning(WarningKind Kind, string Element, long TimeS, long LastTimeS, int Steps, double Worst)
 {
     /// <summary>Whether it means that consumers go without, or that the results cannot be trusted.</summary>
-    public bool IsFailure => Kind <= WarningKind.NegativePressure;
+    public bool IsFailure => Kind is <= WarningKind.NegativePressure or WarningKind.PumpCannotStart;
 
     /// <summary>It in a sentence, with element and time.</summary>
     public string Message =>
@@ -129,6 +139,8 @@ public sealed record NetworkWarning(WarningKind Kind, string Element, long TimeS
         WarningKind.Suction => $"junction '{Element}', which has no demand, has a negative pressure, down to {-Worst:G4} m",
         WarningKind.DemandReduced => $"junction '{Element}' is up to {Worst * 1000:G3} l/s short for lack of pressure",
         WarningKind.PumpCannotLift => $"pump '{Element}' cannot deliver against {Worst:G4} m",
+        WarningKind.PumpCannotStart =>
+            $"pump '{Element}' must start against {Worst:0.0} m, above its shut-off head, so these flows are never reached",
         WarningKind.PumpBeyondCurve => $"pump '{Element}' runs beyond the end of its curve, at up to {Worst * 1000:G4} l/s",
         WarningKind.FlowNotReached => $"valve '{Element}' is fully open and up to {Worst * 1000:G4} l/s short of its setting",
         WarningKind.PressureNotReached => $"valve '{Element}' is shut, since the pressure before it is up to {Worst:G4} m short of its setting",

@@ -1,5 +1,6 @@
 using PumpController.Design.Numerics;
 using PumpController.Design.Pumps;
+using PumpController.Design.Studies;
 using PumpController.Design.Systems;
 
 namespace PumpController.Design.Networks;
@@ -46,6 +47,13 @@ public sealed class SystemNetwork
         system.Mains.ToList().ForEach(built.AddMain);
         return basis with { Title = system.Name, Nodes = [.. built._nodes.Values], Links = built._links };
     }
+
+    /// <summary>The result of a system's network, with a failure for each station that cannot start all its duty pumps.</summary>
+    public static NetworkResult Reviewed(WaterSystem system, NetworkResult result) => result.WithWarnings(
+        from station in system.Stations
+        let start = PumpStart.FirstBlocked(system, station)
+        where start is not null
+        select new NetworkWarning(WarningKind.PumpCannotStart, $"{station.Name}.P{start.Running + 1}", 0, 0, 1, start.HeadM));
 
     private static PipeLink Pipe(string id, string from, string to, Pipework pipe) =>
         new(id, from, to, Math.Max(pipe.LengthM, 1e-6), pipe.BoreM, pipe.RoughnessM) { MinorLoss = pipe.Loss, FollowsColebrook = true };
@@ -132,7 +140,11 @@ public sealed class SystemNetwork
         {
             string to = i == cuts.Length - 1 ? end : Add(new JunctionNode($"{main.Name}.summit{i + 1}", main.Profile.At(cuts[i])));
             var pipe = new Pipework(main.BoreM, cuts[i] - (i == 0 ? 0 : cuts[i - 1]), 0, main.RoughnessM);
-            _links.Add(Pipe(i == 0 ? main.Name : $"{main.Name}.{i + 1}", from, to, pipe) with { FittingsFraction = main.FittingsFraction });
+            _links.Add(Pipe(i == 0 ? main.Name : $"{main.Name}.{i + 1}", from, to, pipe) with
+            {
+                FittingsFraction = main.FittingsFraction,
+                OwnHazenWilliams = main.HazenWilliams,
+            });
             from = to;
         }
 

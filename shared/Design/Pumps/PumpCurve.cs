@@ -67,6 +67,26 @@ public sealed class PumpCurve
     /// <summary>Whether the catalogue gives the NPSH required.</summary>
     public bool HasNpsh => _npsh is not null;
 
+    /// <summary>Whether it was drawn through a shut-off head and one duty point.</summary>
+    public bool IsEstimated { get; private init; }
+
+    /// <summary>The parabola through a shut-off head and a duty point, which is taken for the point of best efficiency.</summary>
+    /// <remarks>It runs to 40 % beyond that flow, or as far as it has any head.</remarks>
+    public static PumpCurve ThroughShutoffAndDuty(double shutoffHeadM, PumpPoint duty)
+    {
+        const int StepsToDuty = 10, Steps = 14;
+        var parabola = PowerLawCurve.Through(0, shutoffHeadM, duty.FlowM3PerS, duty.HeadM);
+        PumpPoint At(int step)
+        {
+            double flowM3PerS = duty.FlowM3PerS * step / StepsToDuty;
+            return step == StepsToDuty
+                ? duty with { Efficiency = duty.Efficiency ?? AssumedEfficiency }
+                : new(flowM3PerS, parabola.HeadM(flowM3PerS));
+        }
+
+        return new(Enumerable.Range(0, Steps + 1).Select(At).Where(point => point.HeadM > 0)) { IsEstimated = true };
+    }
+
     /// <summary>The head at a flow and a fraction of rated speed. Beyond the last point, the last segment continues.</summary>
     public double HeadM(double flowM3PerS, double speed = 1) =>
         speed * speed * _head.Extended(flowM3PerS / Require.Positive(speed, "speed"), out _);

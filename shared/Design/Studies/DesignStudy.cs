@@ -22,6 +22,7 @@ public static class DesignStudy
         new BranchValves(sheet, plan).Write();
         VariantChapter.Write(sheet);
         new PumpChoice(sheet, plan).Write();
+        sheet.System = Precharge.Applied(sheet.System);
         var running = new MainChapter(sheet, plan).Write();
         new StationChapter(sheet, plan, running).Write();
         new StorageChapter(sheet, plan, running).Write();

@@ -103,5 +103,7 @@ internal sealed class Sheet(WaterSystem system, CancellationToken cancellation)
 
     public bool WasSized(SizedKind kind, string name) => _sized.Any(item => item.Kind == kind && item.Name == name);
 
+    public void Add(IEnumerable<Check> checks) => _checks.AddRange(checks);
+
     public void Add(Entry entry) => _chapters[^1].Entries.Add(entry);
 }

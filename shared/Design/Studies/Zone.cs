@@ -34,7 +34,9 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
     }
 
     public static Reach ReachOf(Main main, Water water) =>
-        new Reach(main.BoreM > 0 ? main.BoreM : 1, main.LengthM, new DarcyLaw(main.RoughnessM, water.ViscosityM2PerS)).WithFittings(main.FittingsFraction);
+        new Reach(main.BoreM > 0 ? main.BoreM : 1, main.LengthM,
+            main.HazenWilliams is { } c ? MonomialLaw.HazenWilliams(c) : new DarcyLaw(main.RoughnessM, water.ViscosityM2PerS))
+            .WithFittings(main.FittingsFraction);
 
     /// <summary>The inputs that the catalogue's pipe methods share.</summary>
     public static (string, double)[] PipeInputs(Main main, Water water) =>

@@ -6,7 +6,8 @@ namespace PumpController.Design.Surge;
 /// <summary>How a valve's loss follows its travel, where 0 is shut and 1 is fully open.</summary>
 /// <remarks>
 /// Butterfly and gate valves add the Borda-Carnot loss of the jet through their open area, with a contraction fitted to
-/// Weisbach's measurements. A globe valve adds the jet through the curtain under its plug. A linear valve scales its whole loss.
+/// Weisbach's measurements. A ball valve adds two such jets, one at each of its seats.
+/// A globe valve adds the jet through the curtain under its plug. A linear valve scales its whole loss.
 /// </remarks>
 public static class ValveCharacteristic
 {
@@ -24,6 +25,7 @@ public static class ValveCharacteristic
             ValveKind.Butterfly => valve.LossOpen + ButterflyJet(2 * Square(Math.Sin(travel * Math.PI / 4))) - ButterflyJet(1),
             ValveKind.Gate => valve.LossOpen + GateJet(2 / Math.PI * (Math.Asin(travel) + travel * Math.Sqrt(1 - travel * travel))) - GateJet(1),
             ValveKind.Globe => valve.LossOpen + (1 / Square(travel) - 1) / Square(0.62),
+            ValveKind.Ball => valve.LossOpen + 2 * BallJet(travel),
             _ => valve.LossOpen / Square(travel),
         };
     }
@@ -43,6 +45,14 @@ public static class ValveCharacteristic
     private static double ButterflyJet(double openArea) => Square(1 / (openArea * (0.62 + 0.09 * openArea)) - 1);
 
     private static double GateJet(double openArea) => Square(1 / (openArea * (0.59 + 0.25 * openArea * openArea)) - 1);
+
+    // The opening is the lens where the ball's bore overlaps the pipe's.
+    private static double BallJet(double travel)
+    {
+        double angleRad = 4 * Math.Asin(Math.Sqrt(travel / 2));
+        double openArea = (angleRad - Math.Sin(angleRad)) / Math.PI;
+        return Square(1 / (openArea * (0.62 + 0.38 * openArea * openArea * openArea)) - 1);
+    }
 
     private static double Square(double value) => value * value;
 }

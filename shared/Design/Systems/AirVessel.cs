@@ -15,6 +15,9 @@ public sealed record AirVessel(double VolumeM3, double AirM3, double SurfaceM, d
     /// <summary>Whether a bladder holds the air, so that none can escape into the main when the water runs out.</summary>
     public bool HasBladder { get; init; }
 
+    /// <summary>The gauge pressure of its gas with no water in it, if that is what sets its air. See <see cref="Precharge"/>.</summary>
+    public double? PrechargePa { get; init; }
+
     /// <summary>The free air that its compressor delivers, or zero without one.</summary>
     public double CompressorM3PerS { get; init; }
 }

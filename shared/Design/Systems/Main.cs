@@ -33,6 +33,9 @@ public sealed record Main
     /// <summary>Its absolute roughness.</summary>
     public double RoughnessM { get; init; } = 0.1e-3;
 
+    /// <summary>Its Hazen-Williams C, if it follows that law. Its roughness then serves only the methods that know no other.</summary>
+    public double? HazenWilliams { get; init; }
+
     /// <summary>Minor losses, as a fraction added to friction.</summary>
     public double FittingsFraction { get; init; }
 
@@ -63,5 +66,22 @@ public sealed record Main
 
     /// <summary>Friction and fittings at a flow, without the valve.</summary>
     public double HeadLossM(double flowM3PerS, Water water) =>
-        (1 + FittingsFraction) * Friction.HeadLossM(flowM3PerS, LengthM, BoreM, RoughnessM, water.ViscosityM2PerS);
+        (1 + FittingsFraction) * (HazenWilliams is { } c
+            ? LengthM * MonomialLaw.HazenWilliams(c).Gradient(flowM3PerS, BoreM)
+            : Friction.HeadLossM(flowM3PerS, LengthM, BoreM, RoughnessM, water.ViscosityM2PerS));
+
+    /// <summary>The same main under the Hazen-Williams law, with the roughness that loses as much at 1 m/s.</summary>
+    public Main WithHazenWilliams(double c, Water water)
+    {
+        const double UsualBoreM = 0.3;
+        double boreM = BoreM > 0 ? BoreM : UsualBoreM;
+        (double flowM3PerS, double roughestM) = (Physics.CircleAreaM2(boreM), 0.05 * boreM);
+        double gradient = MonomialLaw.HazenWilliams(c).Gradient(flowM3PerS, boreM);
+        double Excess(double roughnessM) => Friction.HeadLossM(flowM3PerS, 1, boreM, roughnessM, water.ViscosityM2PerS) - gradient;
+        return this with
+        {
+            HazenWilliams = c,
+            RoughnessM = Excess(0) >= 0 ? 0 : Excess(roughestM) <= 0 ? roughestM : Roots.Between(Excess, 0, roughestM, "roughness"),
+        };
+    }
 }

@@ -14,6 +14,9 @@ public enum ValveKind
 
     /// <summary>Flow area in proportion to travel.</summary>
     Linear,
+
+    /// <summary>A full-bore ball that turns through 90°.</summary>
+    Ball,
 }
 
 /// <summary>A motorised valve.</summary>

@@ -35,6 +35,7 @@ internal sealed unsafe class PipeLosses
                 double areaM2 = Physics.CircleAreaM2(boreM);
                 _resistance[k] = pipe.LengthM * (1 + pipe.FittingsFraction) * grid.Options.Friction switch
                 {
+                    _ when pipe is { FollowsColebrook: true, OwnHazenWilliams: { } c } => MonomialLaw.HazenWilliams(c).Gradient(1, boreM),
                     _ when pipe.FollowsColebrook => 1 / (2 * Physics.GravityMPerS2 * boreM * areaM2 * areaM2),
                     HeadLossFormula.HazenWilliams => hazen * Math.Exp(-HazenExponent * Math.Log(pipe.Roughness) - 4.871 * Math.Log(boreM)),
                     HeadLossFormula.ChezyManning => Math.Pow(pipe.Roughness / (1.49 * Foot * areaM2), 2) * Math.Pow(boreM / (4 * Foot), -1.333),
@@ -166,11 +167,14 @@ internal sealed unsafe class PipeLosses
 
     private void Colebrook(double[] conductances, double[] intercepts)
     {
-        const double Nudge = 1e-4;
+        const double Nudge = 1e-4, LinearBelowM3PerS = 1e-6;
         foreach (int k in _colebrook)
         {
             double flow = _grid.Flow[k], size = Math.Max(Math.Abs(flow), 1e-20);
-            double Secant(double at) => at * (_resistance[k] * Friction.Factor(at * _reynoldsPerFlow[k], _relativeRoughness[k]) + _minor[k]);
+            bool isHazen = _grid.Links[k] is PipeLink { OwnHazenWilliams: not null };
+            double Secant(double at) => isHazen
+                ? _resistance[k] * Math.Pow(Math.Max(at, LinearBelowM3PerS), HazenExponent - 1) + at * _minor[k]
+                : at * (_resistance[k] * Friction.Factor(at * _reynoldsPerFlow[k], _relativeRoughness[k]) + _minor[k]);
             double secant = Secant(size);
             conductances[k] = Nudge / (Secant(size * (1 + Nudge)) * (1 + Nudge) - secant);
             intercepts[k] = flow * (1 - secant * conductances[k]);

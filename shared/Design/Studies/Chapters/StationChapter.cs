@@ -58,6 +58,7 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
         double headM = sheet.Step("system_head", ("static_head", liftM), ("main_loss", mainLossM), ("station_loss", lossM))["head"];
         Draw(station, SystemHeadM, new(flowM3PerS, headM), required);
         CheckDuty(station, flows, required);
+        sheet.Add(StationChecks.OfPumps(part, station));
         sheet.Aside("pump_power", ("flow", eachM3PerS), ("head", headM), ("efficiency", curve.Efficiency(eachM3PerS)));
         sheet.Aside("specific_speed", ("speed", pumps.SpeedRpm), ("flow", curve.BestFlowM3PerS), ("head", curve.HeadM(curve.BestFlowM3PerS)));
         double motorW = SizeMotor(station, curve.PowerW(eachM3PerS), flows.Select((flow, i) => curve.PowerW(flow / (i + 1))).Max());

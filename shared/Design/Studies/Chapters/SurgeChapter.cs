@@ -14,10 +14,6 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
     private double _done;
     private double _zoneEnd;
 
-    private static Phrase Suction { get; } = Phrase.Of(
-        "Below atmospheric pressure, joints draw in ground water: check that the pipe stands it, or add protection.",
-        "En dépression, les joints aspirent l’eau du sol : vérifier la tenue de la conduite, ou renforcer la protection.");
-
     /// <summary>Gives the envelopes of every event that was run, by main.</summary>
     public ILookup<string, MainEnvelope> Write()
     {
@@ -135,8 +131,9 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
                 $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:0.###} kg·m². Donner la valeur du constructeur.");
         }
 
-        Record(trip, "surge_trip", Phrase.Of("After a power cut", "Après une coupure de courant"), Verdict.Fail,
-            trip.Passed ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
+        bool isProtected = trip.Checks.All(check => check.Passed || check.Limit == SurgeLimit.Slam);
+        Record(trip, SurgeVerdict.TripRule, SurgeVerdict.AfterPowerCut, Verdict.Fail,
+            isProtected ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
 
         // With delivery valves or drives, a start at full speed against an open valve is an accident and not the routine.
         Phrase remedy = stations.All(station => station.Valve is not null)
@@ -249,34 +246,6 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
     private void Record(SurgeResult result, string rule, Phrase when, Verdict ifBroken, Phrase? remedy)
     {
         _envelopes.AddRange(result.Mains);
-        if (result is { IsSettled: false, Remarks: [.., Phrase doubt] })
-        {
-            sheet.Note($"{when}, {doubt}.", $"{when}, {doubt}.");
-        }
-
-        foreach (SurgeCheck check in result.Checks)
-        {
-            (double atM, double valueBar, double boundBar) =
-                (check.ChainageM, sheet.System.Water.PressurePa(check.Value) / 1e5, sheet.System.Water.PressurePa(check.Bound) / 1e5);
-            (string suffix, Phrase what) = (check.Limit, check.Passed) switch
-            {
-                (SurgeLimit.AllowablePressure, bool holds) => ("high", new Phrase(
-                    $"the pressure reaches {valueBar:0.0} bar at chainage {atM:0} m, {(holds ? "within" : "above")} the pipe's rating of {boundBar:0.#} bar",
-                    $"la pression atteint {valueBar:0.0} bar à l’abscisse {atM:0} m, {(holds ? "sous" : "au-dessus de")} la limite de {boundBar:0.#} bar de la conduite")),
-                (SurgeLimit.Emptying, bool holds) => ("reserve", new(
-                    $"the vessel or tank {(holds ? "keeps some water" : "runs dry")}: {check.Value:0.###} m³ of its {check.Bound:0.###} m³ is air",
-                    $"le réservoir {(holds ? "garde de l’eau" : "se vide")} : l’air occupe {check.Value:0.###} m³ sur {check.Bound:0.###} m³")),
-                (SurgeLimit.VapourPressure, false) => ("low", new(
-                    $"the pressure falls to vapour pressure near chainage {atM:0} m, and the column separates",
-                    $"la pression tombe à la tension de vapeur vers l’abscisse {atM:0} m, et la veine se rompt")),
-                _ => ("low", new(
-                    $"the lowest pressure is {check.Value:0.0} m, at chainage {atM:0} m; the limit is {check.Bound:0.0} m",
-                    $"la pression la plus basse est de {check.Value:0.0} m, à l’abscisse {atM:0} m ; la limite est de {check.Bound:0.0} m")),
-            };
-            bool sucks = check is { Limit: SurgeLimit.VapourPressure, Passed: true, Value: < -0.5 };
-            sheet.Check(
-                check.Passed ? Sheet.WarnUnless(!sucks) : ifBroken, $"{rule}_{suffix}", check.Subject,
-                $"{when}, {what}.", $"{when}, {what}.", sucks ? Suction : remedy);
-        }
+        sheet.Add(SurgeVerdict.Of(result, sheet.System.Water, rule, when, ifBroken, remedy));
     }
 }

@@ -5,7 +5,7 @@ using PumpController.Design.Systems;
 
 namespace PumpController.Design.Surge;
 
-/// <summary>Runs an event on a system that has an imported network, from its steady solution at time zero.</summary>
+/// <summary>Runs an event on a system that has an imported network, from its solution at one time.</summary>
 internal static class NetworkStudy
 {
     private const int MaxTracedPlaces = 6;
@@ -15,15 +15,17 @@ internal static class NetworkStudy
         // With no summits to cut it at, each main stays one pipe. The grid is given its real profile.
         Network network = SystemNetwork.Of(
             system with { Mains = [.. system.Mains.Select(main => main with { Profile = new Polyline([(0, main.Profile.Y[^1])]) })] });
-        NetworkResult duty = Steady(network, "the network");
+        NetworkResult duty = Steady(network, "the network", options.NetworkTimeS);
         var plant = new NetworkPlant(system, duty, duty, options);
         NetworkPump[] pumps = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start
             ? options.Chosen(plant.Pumps.Where(pump => pump.DutySpeed > 0), pump => pump.Id, "running pump") : [];
-        Require.That(pumps.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start), "no pump runs in this network's steady solution");
+        Require.That(pumps.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start), NoPumpRuns(plant, options));
         if (surgeEvent == SurgeEvent.Start)
         {
             HashSet<string> ids = [.. pumps.Select(pump => pump.Id)];
-            plant = new NetworkPlant(system, Steady(Stopped(network, ids), "the network with those pumps stopped"), duty, options);
+            NetworkResult stopped = Steady(
+                Stopped(network, ids, options.NetworkTimeS), "the network with those pumps stopped", options.NetworkTimeS);
+            plant = new NetworkPlant(system, stopped, duty, options);
             pumps = [.. plant.Pumps.Where(pump => ids.Contains(pump.Id))];
         }
 
@@ -38,26 +40,45 @@ internal static class NetworkStudy
             _ => [],
         };
         Watch(recorder, plant, pumps, (options with { At = places }).Chosen(places.Count > 0 ? network.Nodes : [], node => node.Id, "node"));
-        WatchSlams(recorder, plant, pumps, system);
+        WatchSlams(recorder, plant, pumps, system, duty);
         NetworkAssumptions.Note(recorder, plant, pumps, network);
         return recorder.Run(acts, SettlingS(plant, network), plant.Grid.Step, options);
     }
 
-    public static NetworkResult Steady(Network network, string what)
+    public static NetworkResult Steady(Network network, string what, long timeS = 0)
     {
-        NetworkResult result = NetworkSolver.Steady(network.WithAccuracy(1e-8));
+        Network upTo = network with { Times = network.Times with { DurationS = timeS, ReportStartS = timeS } };
+        NetworkResult result = NetworkSolver.Run(upTo.WithAccuracy(1e-8), withQuality: false);
         if (result.Warnings.Any(warning => warning.Kind == WarningKind.NotConverged))
         {
-            result = NetworkSolver.Steady(network.WithAccuracy(1e-5));
+            result = NetworkSolver.Run(upTo.WithAccuracy(1e-5), withQuality: false);
         }
 
         NetworkWarning? fault = result.Warnings.FirstOrDefault(warning =>
-            warning.Kind is WarningKind.NotConverged or WarningKind.Disconnected or WarningKind.Starved);
+            (warning.LastTimeS == timeS || !result.Completed)
+            && warning.Kind is WarningKind.NotConverged or WarningKind.Disconnected or WarningKind.Starved);
         Require.That(fault is null && result.States.Count > 0, $"{what} has no steady state to start from: {fault?.Message}");
         return result;
     }
 
-    private static Network Stopped(Network network, HashSet<string> pumps) => network with
+    private static string NoPumpRuns(NetworkPlant plant, SurgeOptions options) => plant.Pumps.Count == 0
+        ? "this network has no pump to trip or start"
+        : $"no pump runs in this network at {NetworkWarning.Clock(options.NetworkTimeS)}: "
+            + $"choose another hour with --time, or switch pumps on with --running {plant.Pumps[0].Id}";
+
+    // Later in the run, the pumps have had their part in the tanks' levels, so they are stopped only at that time.
+    private static Network Stopped(Network network, HashSet<string> pumps, long timeS) => timeS == 0
+        ? NeverStarted(network, pumps)
+        : network with
+        {
+            Controls =
+            [
+                .. network.Controls,
+                .. pumps.Select(id => new LinkControl(new LinkAction(id, LinkStatus.Closed), ControlTrigger.Time, timeS)),
+            ],
+        };
+
+    private static Network NeverStarted(Network network, HashSet<string> pumps) => network with
     {
         Links = [.. network.Links.Select(link => link is PumpLink pump && pumps.Contains(pump.Id) ? pump with { Closed = true, SpeedPattern = null } : link)],
         Controls = [.. network.Controls.Where(control => !pumps.Contains(control.Action.Link))],
@@ -116,17 +137,22 @@ internal static class NetworkStudy
     }
 
     // A station's pumps have its valves between them and its vessel.
-    private static void WatchSlams(Recorder recorder, NetworkPlant plant, NetworkPump[] pumps, WaterSystem system)
+    private static void WatchSlams(Recorder recorder, NetworkPlant plant, NetworkPump[] pumps, WaterSystem system, NetworkResult duty)
     {
         foreach (NetworkPump pump in pumps)
         {
             Station? station = system.Stations.FirstOrDefault(candidate => ReferenceEquals(candidate.Pumps, pump.Set));
             Node header = station is null ? pump.Unit.To : plant.NodeOf(station.Name);
             bool Meets(PipeLink link) => plant.NodeOf(link.From) == header || plant.NodeOf(link.To) == header;
-            double[] boresM = [.. plant.Pipes.Select(laid => laid.Link).Where(Meets).Select(link => link.BoreM)];
-            if (boresM.Length > 0 && header.Links.Any(link => link is Vessel))
+            var pipes = plant.Pipes.FindAll(laid => Meets(laid.Link));
+            if (pipes.Count > 0 && header.Links.Any(link => link is Vessel))
             {
-                recorder.WatchSlam(pump.Id, [pump.Unit], station?.Valve?.BoreM ?? boresM.Min());
+                int node = duty.NodeIndex(station?.Name ?? duty.Network.Links[duty.LinkIndex(pump.Id)].To);
+                double levelM = station is null ? duty.Network.Nodes[node].ElevationM : system.MainFrom(station).Profile.At(0);
+                var site = new SlamSite(
+                    pump.Id, SlamSite.BoreOf(station) ?? pipes.Min(laid => laid.Link.BoreM), duty.States[0].HeadM[node] - levelM,
+                    pipes.Min(laid => laid.Rating.AllowablePressurePa));
+                recorder.WatchSlam(site, [pump.Unit]);
             }
         }
     }

@@ -40,7 +40,9 @@ internal sealed class Clearance
             : where;
     }
 
-    private bool IsKept(SurgeCheck check) => check.Passed && Math.Abs(check.Value - check.Bound) >= MarginM(check);
+    // A slam is cured by a quicker check valve, and by no size of vessel.
+    private bool IsKept(SurgeCheck check) =>
+        check.Limit == SurgeLimit.Slam || check.Passed && Math.Abs(check.Value - check.Bound) >= MarginM(check);
 
     private double MarginM(SurgeCheck check) => _marginM.GetValueOrDefault((check.Subject, check.Limit));
 }

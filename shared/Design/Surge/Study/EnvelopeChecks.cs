@@ -6,6 +6,9 @@ namespace PumpController.Design.Surge;
 /// <summary>Checks a main's envelope against its allowable pressure and vapour pressure.</summary>
 internal static class EnvelopeChecks
 {
+    /// <summary>Half the last digit shown. An air valve draws a little below zero as it opens, and must not fail a limit of 0 m.</summary>
+    public const double LeastPressureSlackM = 0.05;
+
     // Rounding must not take a head that is held at a limit past it, or short of it.
     private const double SlackM = 1e-6;
 
@@ -20,7 +23,8 @@ internal static class EnvelopeChecks
         if (main.MinGaugeM is { } leastM)
         {
             (double atM, double lowestM) = lows.MinBy(place => place.GaugeM);
-            bool holds = lowestM >= leastM - SlackM;
+            bool holds = lowestM > leastM - LeastPressureSlackM;
+            lowestM = holds ? Math.Max(lowestM, leastM) : lowestM;
             yield return new SurgeCheck(SurgeLimit.MinimumPressure, main.Name, holds, atM, lowestM, leastM,
                 Invariant($"the pressure falls to {lowestM:0.0} m at chainage {atM:0} m, {(holds ? "not " : "")}below the least allowed, {leastM:0.0} m"));
         }
@@ -48,6 +52,17 @@ internal static class EnvelopeChecks
 
     private static SurgeCheck Vapour(MainEnvelope main, Place[] lows)
     {
+        Place steady = Pressures(main, main.HeadInitialM).MinBy(place => place.GaugeM);
+        if (steady.GaugeM < main.VapourGaugeM)
+        {
+            string finding = Invariant($"the steady state is already at {steady.GaugeM:0.0} m at chainage {steady.ChainageM:0} m, ")
+                + Invariant($"below vapour pressure ({main.VapourGaugeM:0.0} m), so the water cannot flow as modelled");
+            return new SurgeCheck(SurgeLimit.VapourPressure, main.Name, false, steady.ChainageM, steady.GaugeM, main.VapourGaugeM, finding)
+            {
+                FailsBeforeEvent = true,
+            };
+        }
+
         Place[] boiling = Array.FindAll(lows, place => place.GaugeM <= main.VapourGaugeM + SlackM);
         (double atM, double lowestM) = lows.MinBy(place => place.GaugeM);
         (int worst, double cavityM3) = main.CavityMaxM3.Index().MaxBy(point => point.Item);

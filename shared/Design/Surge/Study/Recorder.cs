@@ -1,4 +1,3 @@
-using PumpController.Design.Surge.ByHand;
 using PumpController.Design.Surge.Engine;
 using static System.FormattableString;
 
@@ -22,29 +21,20 @@ internal sealed class Recorder(Grid grid, Water water)
     private readonly List<Func<MainEnvelope>> _mains = [];
     private readonly List<Func<VesselSwing>> _vessels = [];
     private readonly List<Func<(string Name, double VolumeM3, Phrase Finding)>> _devices = [];
-    private readonly List<Func<SurgeCheck>> _checks = [];
+    private readonly List<Func<SurgeCheck?>> _checks = [];
     private readonly List<Func<bool>> _breaches = [];
-    private readonly List<Func<Phrase?>> _notes = [];
+    private readonly List<Phrase> _notes = [];
+    private readonly List<SurgeWarning> _doubts = [];
     private readonly Dictionary<string, Phrase> _titles = [];
 
     /// <summary>What a run costs, in steps of one inner point.</summary>
     public static double Work(double steps, IEnumerable<int> reaches) => steps * reaches.Sum(count => count + PointsPerEnds);
 
-    public void Note(FormattableString english, FormattableString french) => _notes.Add(() => new Phrase(english, french));
+    public void Note(FormattableString english, FormattableString french) => _notes.Add(new Phrase(english, french));
 
-    /// <summary>Notes it if a check valve slams beside a vessel, which shields the main but not the pipework between the two.</summary>
-    public void WatchSlam(string name, IReadOnlyList<PumpUnit> pumps, double boreM) => _notes.Add(() =>
-    {
-        const double SteelWaveSpeedMPerS = 1200;
-        double flowM3PerS = pumps.Where(pump => pump.HasSlammed).Select(pump => pump.CheckValve.SlamM3PerS).DefaultIfEmpty().Max();
-        double surgeM = Joukowsky.SurgeM(SteelWaveSpeedMPerS, flowM3PerS / Physics.CircleAreaM2(boreM));
-        var effect = new Phrase(
-            $"That adds up to {surgeM:0} m between it and the vessel, which no envelope shows; fit a quicker valve",
-            $"Cela ajoute jusqu’à {surgeM:0} m entre lui et le réservoir d’air, hors des enveloppes ; prévoir un clapet plus rapide");
-        return flowM3PerS == 0 ? null : new Phrase(
-            $"{name}: a check valve slams on {1000 * flowM3PerS:0.0} l/s running back. {effect}",
-            $"{name} : un clapet claque sur un retour de {1000 * flowM3PerS:0.0} l/s. {effect}");
-    });
+    /// <summary>Checks any slam of these pumps' check valves, which stand beside a vessel.</summary>
+    public void WatchSlam(SlamSite site, IReadOnlyList<PumpUnit> pumps) => _checks.Add(() =>
+        site.Check(pumps.Where(pump => pump.HasSlammed).Select(pump => pump.CheckValve.SlamM3PerS).DefaultIfEmpty().Max(), water));
 
     public void Trace(string place, Traced quantity, Func<double> read) => _traces.Add((place, quantity, read, []));
 
@@ -94,6 +84,7 @@ internal sealed class Recorder(Grid grid, Water water)
         if (device.Warning is { } warning)
         {
             Note($"{device.Title}: {warning}", $"{device.Title} : {warning}");
+            _doubts.Add(new(name, _notes[^1]));
         }
 
         switch (device.Link)
@@ -170,7 +161,8 @@ internal sealed class Recorder(Grid grid, Water water)
     {
         for (int point = 0; point < pipe.LevelM.Length; point++)
         {
-            if (pipe.Waves.HeadMinM[point] - pipe.LevelM[point] < leastM - ClearlyM || pipe.Waves.HeadMaxM[point] - pipe.LevelM[point] > mostM + ClearlyM)
+            if (pipe.Waves.HeadMinM[point] - pipe.LevelM[point] < leastM - EnvelopeChecks.LeastPressureSlackM - ClearlyM
+                || pipe.Waves.HeadMaxM[point] - pipe.LevelM[point] > mostM + ClearlyM)
             {
                 return true;
             }
@@ -184,21 +176,21 @@ internal sealed class Recorder(Grid grid, Water water)
         MainEnvelope[] mains = [.. _mains.Select(main => main())];
         Require.That(mains.All(main => main.HeadMaxM.All(double.IsFinite)), "the transient did not stay finite: try a shorter time step");
         (string Name, double VolumeM3, Phrase Finding)[] duties = [.. _devices.Select(device => device())];
-        Phrase[] notes = [.. _notes.Select(note => note()).OfType<Phrase>()];
         return new SurgeResult(
             grid.TimeS,
             grid.StepS,
             mains,
             [.. _vessels.Select(vessel => vessel())],
             [.. duties.Select(duty => new DeviceDuty(duty.Name, duty.VolumeM3, duty.Finding.ToString()))],
-            [.. mains.SelectMany(EnvelopeChecks.Of), .. _checks.Select(check => check())],
+            [.. mains.SelectMany(EnvelopeChecks.Of), .. _checks.Select(check => check()).OfType<SurgeCheck>()],
             timesS,
             [.. _traces.Select(trace => new SurgeTrace(trace.Place, trace.Quantity, trace.Values))],
-            [.. notes.Select(note => note.ToString())])
+            [.. _notes.Select(note => note.ToString())])
         {
             IsSettled = !grid.HasSlammed,
             Titles = _titles,
-            Remarks = [.. duties.Select(duty => new Phrase($"{_titles[duty.Name]}: {duty.Finding}", $"{_titles[duty.Name]} : {duty.Finding}")), .. notes],
+            Doubts = _doubts,
+            Remarks = [.. duties.Select(duty => new Phrase($"{_titles[duty.Name]}: {duty.Finding}", $"{_titles[duty.Name]} : {duty.Finding}")), .. _notes],
         };
     }
 }

@@ -12,6 +12,9 @@ internal static class Refinement
 
     private const int MostRounds = 2;
 
+    // No finer step would make a cavity of this size go away.
+    private const double ClearCavityM3 = 1e-4;
+
     // A few seconds.
     private const double MostWork = 1.5e9;
 
@@ -20,6 +23,7 @@ internal static class Refinement
     {
         SurgeResult result = run(options);
         bool mayRefine = options is { RefineIfParted: true, MaxStepS: null };
+        mayRefine &= !(options.SkipsRefiningIfFailed && result.Mains.Any(main => main.CavityMaxM3.Max() > ClearCavityM3));
         int rounds = 0;
         for (; mayRefine && !result.IsSettled && rounds < MostRounds && Division(result) is > 1 and int parts; rounds++)
         {
@@ -27,7 +31,9 @@ internal static class Refinement
         }
 
         Phrase why = rounds == 0 ? Untried(result) : StillMoving(result);
-        return result.IsSettled ? result : result.WithNote(new($"the peaks are not settled: {why}", $"les pointes ne sont pas établies : {why}"));
+        return result.IsSettled ? result : result.WithDoubt(
+            result.Mains.MaxBy(main => (main.PeakDoubtM, main.SwingM))!.Name,
+            new($"the peaks are not settled: {why}", $"les pointes ne sont pas établies : {why}"));
     }
 
     // Into how many parts the step can be cut in the time allowed.
@@ -42,7 +48,7 @@ internal static class Refinement
         return fine with
         {
             Mains = mains,
-            Checks = [.. mains.SelectMany(EnvelopeChecks.Of), .. fine.Checks.Where(check => check.Limit == SurgeLimit.Emptying)],
+            Checks = [.. mains.SelectMany(EnvelopeChecks.Of), .. fine.Checks.Where(check => check.Limit is SurgeLimit.Emptying or SurgeLimit.Slam)],
             IsSettled = mains.Max(main => main.PeakDoubtM) <= SettledShare * mains.Max(main => main.SwingM),
         };
     }

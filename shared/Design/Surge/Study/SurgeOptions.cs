@@ -39,6 +39,9 @@ public sealed record SurgeOptions
     /// <summary>Whether a run at the default step in which the water parts, or a valve slams, is made again at finer steps.</summary>
     public bool RefineIfParted { get; init; } = true;
 
+    /// <summary>The time into an imported network's run whose state the event starts from.</summary>
+    public long NetworkTimeS { get; init; }
+
     /// <summary>The time before the event begins.</summary>
     public double DelayS { get; init; }
 
@@ -72,6 +75,9 @@ public sealed record SurgeOptions
     /// <summary>Whether to stop soon after a pipe passes a limit, for a trial of which only the verdict is wanted.</summary>
     internal bool StopsAtBreach { get; init; }
 
+    /// <summary>Whether a run that has clearly failed is left at its first step, where its peaks are not wanted.</summary>
+    internal bool SkipsRefiningIfFailed { get; init; }
+
     /// <summary>How far the event has gone at a time, from 0 to 1.</summary>
     internal double Done(double timeS, double ownS) =>
         (OverS ?? ownS) is > 0 and double overS ? Math.Clamp((timeS - DelayS) / overS, 0, 1) : HasBegun(timeS) ? 1 : 0;
@@ -92,6 +98,7 @@ public sealed record SurgeOptions
     internal void Check()
     {
         Require.NotNegative(DelayS, "the delay");
+        Require.NotNegative(NetworkTimeS, "the time into the network's run");
         Require.NotNegative(OverS ?? 0, "the time that the event takes");
         Require.Positive(BurstAreaM2 ?? 1, "a burst's area");
         Require.NotNegative(Stroke?.X[0] ?? 0, "a stroke's first time");

@@ -19,6 +19,18 @@ public sealed record SurgeResult(
     public IReadOnlyList<Phrase> Remarks { get; init; } =
         [.. Devices.Select(device => $"{device.Name}: {device.Finding}").Concat(Notes).Select(text => Phrase.Of(text, text))];
 
+    /// <summary>What fails no check, and still calls for an engineer's look.</summary>
+    public IReadOnlyList<SurgeWarning> Warnings =>
+    [
+        .. Checks.Where(check => check.DrawsInGroundWater).Select(check => new SurgeWarning(check.Subject, new(
+            $"the pressure falls to {check.Value:0.0} m at chainage {check.ChainageM:0} m, so joints may draw in ground water",
+            $"la pression descend à {check.Value:0.0} m à l’abscisse {check.ChainageM:0} m, et les joints peuvent aspirer l’eau du sol"))),
+        .. Doubts,
+    ];
+
+    /// <summary>The warnings that belong to no check. Each is among the notes too.</summary>
+    internal IReadOnlyList<SurgeWarning> Doubts { get; init; } = [];
+
     /// <summary>The fraction by which wave speeds were changed to fit the step, averaged over the length of all pipes.</summary>
     public double MeanWaveSpeedAdjustment => Mains.Sum(main => Math.Abs(main.WaveSpeedAdjustment) * main.ChainageM[^1]) / Mains.Sum(main => main.ChainageM[^1]);
 
@@ -40,7 +52,13 @@ public sealed record SurgeResult(
             ?? throw new DesignException($"nothing of that kind was traced at '{place}'");
 
     internal SurgeResult WithNote(Phrase note) => this with { Notes = [.. Notes, note.ToString()], Remarks = [.. Remarks, note] };
+
+    internal SurgeResult WithDoubt(string subject, Phrase doubt) => WithNote(doubt) with { Doubts = [.. Doubts, new(subject, doubt)] };
 }
+
+/// <summary>A hazard that fails no check.</summary>
+/// <param name="Subject">The main or the device.</param>
+public sealed record SurgeWarning(string Subject, Phrase Finding);
 
 /// <summary>The highest and lowest heads along a main, above datum. Each list has one value for each chainage.</summary>
 public sealed record MainEnvelope
@@ -125,6 +143,9 @@ public enum SurgeLimit
 
     /// <summary>A pressure below the least that is stated for the pipe.</summary>
     MinimumPressure,
+
+    /// <summary>A check valve that slams beside a vessel, which shields the main but not the pipework between the two.</summary>
+    Slam,
 }
 
 /// <summary>One limit, at the place that came nearest to it or went furthest past it.</summary>
@@ -134,9 +155,16 @@ public enum SurgeLimit
 /// <param name="Finding">All that as a sentence.</param>
 public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, double ChainageM, double Value, double Bound, string Finding)
 {
+    /// <summary>Whether the limit is passed in the steady state already, so that no protection can help.</summary>
+    public bool FailsBeforeEvent { get; init; }
+
     /// <summary>The finding in English and French.</summary>
     public Phrase Wording => new($"{Finding}", (Limit, Passed) switch
     {
+        _ when FailsBeforeEvent => (FormattableString)
+            $"le régime permanent est déjà à {Value:0.0} m à l’abscisse {ChainageM:0} m, sous la tension de vapeur ({Bound:0.0} m)",
+        (SurgeLimit.Slam, _) =>
+            $"un clapet claque, et la pression atteint {Value:0} m entre lui et le réservoir d’air, pour {Bound:0} m admissibles",
         (SurgeLimit.AllowablePressure, _) => (FormattableString)
             $"la pression atteint {Value:0.0} m à l’abscisse {ChainageM:0} m, {(Passed ? "sous les" : "au-dessus des")} {Bound:0.0} m admissibles",
         (SurgeLimit.Emptying, _) => $"le réservoir {(Passed ? "garde de l’eau" : "se vide")} : il lui manque jusqu’à {Value:0.###} m³ sur {Bound:0.###} m³",
@@ -145,6 +173,8 @@ public sealed record SurgeCheck(SurgeLimit Limit, string Subject, bool Passed, d
             $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, au-dessus de la tension de vapeur ({Bound:0.0} m)",
         _ => $"la pression descend à {Value:0.0} m à l’abscisse {ChainageM:0} m, pour un minimum admis de {Bound:0.0} m",
     });
+
+    internal bool DrawsInGroundWater => this is { Limit: SurgeLimit.VapourPressure, Passed: true, Value: < -0.5 };
 }
 
 /// <summary>What a <see cref="SurgeTrace"/> follows.</summary>

@@ -107,7 +107,10 @@ public static class SurgeStudy
             if (moving.Vessel is { } vessel)
             {
                 recorder.Watch(station.Name, vessel);
-                recorder.WatchSlam(station.Name, [.. moving.Pumps.Select(pump => pump.Link)], station.Valve?.BoreM ?? system.MainFrom(station).BoreM);
+                Main fed = system.MainFrom(station);
+                var site = new SlamSite(
+                    station.Name, SlamSite.BoreOf(station) ?? fed.BoreM, moving.HeadM - fed.Profile.At(0), fed.AllowablePressurePa);
+                recorder.WatchSlam(site, [.. moving.Pumps.Select(pump => pump.Link)]);
             }
 
             if (station.Pumps.StatedInertiaKgM2 is null)
