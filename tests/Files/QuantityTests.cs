@@ -28,6 +28,7 @@ public sealed class QuantityTests
     [InlineData("559,5 m NGA", Dimension.Length, 559.5)]
     [InlineData("15%", Dimension.Fraction, 0.15)]
     [InlineData("1e-6 m2/s", Dimension.Viscosity, 1e-6)]
+    [InlineData("２５０ mm", Dimension.Length, 0.25)]
     [InlineData("0.5 MG", Dimension.Volume, 1892.705892)]
     [InlineData("1000 gal", Dimension.Volume, 3.785411784)]
     [InlineData("100 ft³", Dimension.Volume, 2.8316846592)]

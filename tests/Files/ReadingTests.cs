@@ -11,6 +11,7 @@ public sealed class ReadingTests
     [InlineData("H\u1ED9i", "Ho\u0302\u0323i", true)]
     [InlineData("\u0623\u0645", "\u0627\u0654\u0645", true)]
     [InlineData("\uD55C", "\u1112\u1161\u11AB", true)]
+    [InlineData("\uFF32\uFF11", "R1", true)]
     [InlineData("B\u00E9jaia", "Bejaia", false)]
     public void Names_match_whatever_their_Unicode_form(string one, string other, bool same) =>
         Assert.Equal(same, new HashSet<string>([one], NameComparer.Instance).Contains(other));

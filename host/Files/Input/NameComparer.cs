@@ -55,6 +55,12 @@ internal sealed class NameComparer : IEqualityComparer<string>
 
     private static string Parts(char letter)
     {
+        if (letter is >= '！' and <= '～')
+        {
+            // A full-width letter, as East Asian keyboards type it.
+            return $"{(char)(letter - '！' + '!')}";
+        }
+
         int syllable = letter - FirstHangul;
         if (syllable is < 0 or >= HangulCount)
         {

@@ -96,6 +96,7 @@ public static partial class Quantity
         '٫' => '.',
         >= '٠' and <= '٩' => (char)('0' + letter - '٠'),
         >= '۰' and <= '۹' => (char)('0' + letter - '۰'),
+        >= '！' and <= '～' => (char)('!' + letter - '！'),
         _ => char.IsWhiteSpace(letter) ? ' ' : letter,
     };
 
