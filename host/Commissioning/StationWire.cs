@@ -105,6 +105,9 @@ internal sealed class StationWire : IDisposable
 
     public Reason Send(CommandKind kind, int pump = -1, int value = 0) => Await(_session.SendAsync(kind, pump, value));
 
+    /// <summary>The plan as this station's firmware can hold it.</summary>
+    public Bench.StationPlan Fitted(Bench.StationPlan plan) => plan with { Settings = _session.Fitted(plan.Settings) };
+
     public Reason SendSettings(byte[] encoded) => Await(_session.SendSettingsAsync(encoded));
 
     /// <summary>Sends without waiting, as when the work is being abandoned.</summary>

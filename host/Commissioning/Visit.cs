@@ -20,7 +20,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     private readonly Estimator _estimator = new(designed.Site, book);
     private double _enteredS;
 
-    public StationPlan Designed => designed;
+    public StationPlan Designed => wire.Fitted(designed);
 
     public StationSite Design => designed.Site;
 
@@ -178,7 +178,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         }
 
         // A station with no settings reads no contacts.
-        if (Status.SettingsHash == 0 && !Install(designed, new("The station has no settings.", "La station n’a pas de réglages.")))
+        if (Status.SettingsHash == 0 && !Install(Designed, new("The station has no settings.", "La station n’a pas de réglages.")))
         {
             throw new OperationCanceledException();
         }
@@ -196,7 +196,7 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
 
         wire.Until(() => Status.Commissioning, 10);
         (wire.InMode, _enteredS) = (true, wire.NowS);
-        Settings = book.Sent is { } sent && SettingsCodec.Hash(sent) == Status.SettingsHash ? SettingsCodec.Decode(sent)! : designed.Settings;
+        Settings = book.Sent is { } sent && SettingsCodec.Hash(sent) == Status.SettingsHash ? SettingsCodec.Decode(sent)! : Designed.Settings;
         StopAll();
     }
 
@@ -265,7 +265,8 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
         technician.Note(new("Deriving settings", "Calcul des réglages"));
         try
         {
-            return wire.Calculate(() => OnRecord.Own.Over(StationPlan.Derive(site, cancellation: wire.Cancellation)));
+            return wire.Fitted(
+                wire.Calculate(() => OnRecord.Own.Over(StationPlan.Derive(site, cancellation: wire.Cancellation))));
         }
         catch (Exception error) when (error is UnworkableException or DesignException)
         {

@@ -7,6 +7,7 @@ using PumpController.Server.Commissioning;
 using PumpController.Server.History;
 using PumpController.Server.Mqtt;
 using PumpController.Server.Performance;
+using PumpController.Server.Scada;
 using PumpController.Server.Settings;
 using PumpController.Server.Simulated;
 using PumpController.Server.Stations;
@@ -24,6 +25,7 @@ internal sealed class HostCore : IAsyncDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly List<Task> _jobs = [];
     private readonly Webhook? _webhook;
+    private readonly SigningWatch _signing;
     private readonly ILogger _log;
     private long _brokerUpMs;
     private long _storeUpMs;
@@ -50,6 +52,9 @@ internal sealed class HostCore : IAsyncDisposable
             Circumstances = new CircumstancesReader(Journal, versions, options.Time);
             Commissioning = new CommissioningDesk(Fleet, Settings, Audit, options.DataFolder);
             Simulation = new SimulationDesk(VisitSimulationAsync, Commissioning);
+            _signing = new SigningWatch(Fleet, Alarms, Audit, options);
+            _signing.ReadKeys();
+            Broker.Scada = new ScadaNode(Fleet, Alarms, Audit, options);
             _webhook = options.Webhook is null ? null : new Webhook(options.Webhook, database, Writer, options.Time, log);
         }
         catch
@@ -61,6 +66,12 @@ internal sealed class HostCore : IAsyncDisposable
         Alarms.KeepOnly(Fleet.All.Select(station => station.Name));
         Alarms.Announced += alarm => _webhook?.Announce(alarm);
         Fleet.Journalled += Settings.Follow;
+        Fleet.Journalled += _signing.Follow;
+        foreach (FleetStation station in Fleet.All)
+        {
+            station.Session.FellSilent += birthDeathSequence => Broker.SendDeath(station.Name, birthDeathSequence);
+        }
+
         Broker.Received += Fleet.Receive;
         Broker.Lost += Fleet.LoseAll;
     }
@@ -110,6 +121,7 @@ internal sealed class HostCore : IAsyncDisposable
             EveryAsync(TickMs, "The tick", Tick),
             EveryAsync(TickMs, "Following simulated stations", () => FollowSimulatedAsync(stop)),
             EveryAsync(2000, "Reading the accounts", Accounts.Reload),
+            EveryAsync(2000, "Reading the keys", _signing.ReadKeys),
             EveryAsync(Clock.MinuteMs, "Ending idle sessions", Sessions.Sweep),
             EveryAsync(5000, "Recognising settings", () => Settings.RecogniseAsync(stop)),
             EveryAsync(Clock.MinuteMs, "Rolling up", () => Historian.RollUpAsync(stop)),
@@ -126,6 +138,7 @@ internal sealed class HostCore : IAsyncDisposable
         Watch(Alarm.StoreFailed, Writer.Healthy, ref _storeUpMs);
         Alarms.Set("", Alarm.ClockJumped, active: ClockWatch.Read() is null);
         Fleet.Tick(Broker.Connected);
+        _signing.Tick();
         Alarms.Tick();
 
         void Watch(string alarm, bool up, ref long upMs)

@@ -6,6 +6,7 @@ using PumpController.Files.Input;
 using PumpController.Reports;
 using PumpController.Server.Alarms;
 using PumpController.Server.Mqtt;
+using PumpController.Server.Scada;
 
 namespace PumpController.Server;
 
@@ -45,6 +46,8 @@ public static class HostFile
             Group = Identifier(root, "group", "The Sparkplug group. Default pumps.") ?? defaults.Group,
             HostId = Identifier(root, "host_id", "The Sparkplug host id. Default pumpctl.") ?? defaults.HostId,
             Broker = root.Child("broker", "An external MQTT 5 broker, in place of the embedded one.") is { } broker ? ReadBroker(broker, waived) : null,
+            Scada = root.Child("scada", "Serve other SCADA systems on the external broker.") is { } scada
+                ? ReadScada(scada) : null,
             Database = ReadDatabase(root, waived),
             Webhook = root.Child("webhook", "Where alarms are posted.") is { } webhook ? ReadWebhook(webhook, waived) : null,
             EnergyPrice = root.Optional("energy_price", Dimension.Number, Bounds.NotNegative, "The price of a kWh. Default: the system file's tariff."),
@@ -92,6 +95,11 @@ public static class HostFile
             Password = broker.Text("password", "Its password."),
         };
     }
+
+    private static ScadaOptions ReadScada(Section scada) => new(
+        scada.Text("user", "The login of that second connection. Default: one that the host makes."),
+        scada.Text("password", "Its password."),
+        scada.Text("commands_as", "The API token whose role and name their writes take. Default: writes are refused."));
 
     private static string? ReadDatabase(Section root, bool waived)
     {

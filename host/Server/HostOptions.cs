@@ -41,6 +41,14 @@ public sealed record HostOptions
     /// <summary>Whether the log, on standard error, holds more than warnings.</summary>
     public bool Verbose { get; init; }
 
+    /// <summary>
+    /// Given if other SCADA systems are served on the external broker. The embedded one always serves them.
+    /// </summary>
+    internal Scada.ScadaOptions? Scada { get; init; }
+
+    /// <summary>The client id of the connection that serves them there.</summary>
+    internal string ScadaLogin => $"{HostId}-scada";
+
     /// <summary>No login. Only the demo sets it, and only on loopback.</summary>
     internal bool Open { get; init; }
 

@@ -16,6 +16,7 @@ using PumpController.Server.Access;
 using PumpController.Server.Api;
 using PumpController.Server.Commissioning;
 using PumpController.Server.Mqtt;
+using PumpController.Server.Scada;
 using PumpController.Server.Simulated;
 using PumpController.Server.Stations;
 using PumpController.Server.Storage;
@@ -178,9 +179,16 @@ public sealed class PumpHost : IAsyncDisposable
             return new EmbeddedBroker(_options, stations, accounts, log);
         }
 
-        broker = broker.User is null ? broker with { User = _options.HostId, Password = StationCredentials.For(_options, _options.HostId).Password } : broker;
-        MosquittoFiles.Write(_options, broker, stations);
-        return new ExternalBroker(_options, broker, log);
+        BrokerAddress As(string? user, string? password, string own) => broker with
+        {
+            User = user ?? own,
+            Password = user is null ? StationCredentials.For(_options, own).Password : password,
+        };
+        BrokerAddress host = As(broker.User, broker.Password, _options.HostId);
+        BrokerAddress? scada = _options.Scada is { } given ? As(given.User, given.Password, _options.ScadaLogin) : null;
+        MosquittoFiles.Write(_options, host, scada, stations);
+        return new ExternalBroker(
+            _options, host, scada is null ? null : new ScadaClient(_options, scada, accounts, log), log);
     }
 
     // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the options can open a port.

@@ -30,6 +30,12 @@ public sealed partial class StationSession
     /// <summary>Offers encoded settings, and answers as <see cref="SendAsync"/> does. The station applies them once its pumps rest.</summary>
     public Task<Reason?> SendSettingsAsync(byte[] encoded) => Ask(encoded);
 
+    /// <summary>
+    /// The settings as this station's firmware can hold them: release 0.2.0 refuses any that came later.
+    /// </summary>
+    internal StationSettings Fitted(StationSettings settings) =>
+        HasFirstFirmware ? SettingsCodec.Decode(SettingsCodec.EncodeForFirstFirmware(settings))! : settings;
+
     /// <summary>Passes on a value from another station, which was measured that long ago.</summary>
     public void Relay(RelayKind kind, int value, long ageMs)
     {

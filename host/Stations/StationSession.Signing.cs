@@ -43,7 +43,9 @@ public sealed partial class StationSession
         }
     }
 
-    /// <summary>The messages that the station has refused since it booted, as not signed, repeated or expired.</summary>
+    /// <summary>
+    /// The messages that the station has refused since it booted, as not signed, repeated or expired.
+    /// </summary>
     internal long Refused => _values.Values[Metrics.Refused];
 
     private long? StationKeyId =>
@@ -60,7 +62,9 @@ public sealed partial class StationSession
         }
     }
 
-    /// <summary>Gives the session the key that the station should have, if any, and those that it may still have.</summary>
+    /// <summary>
+    /// Gives the session the key that the station should have, if any, and those that it may still have.
+    /// </summary>
     public void UseKeys(byte[]? present, IEnumerable<byte[]> former)
     {
         static long IdOf(byte[] key) => new HmacSha256(key).KeyId;

@@ -27,8 +27,9 @@ public sealed class FlashTests
         var board = BoardConfig.Load(desk.Drive());
         var login = StationCredentials.For(new HostOptions { DataFolder = desk.Folder.PathTo("data") }, Plans.Bouira.Site.Name);
         Assert.Equal((login.Station, login.Password, "127.0.0.1", 1883), (board.Station, board.Password, board.BrokerAddress, board.BrokerPort));
+        Assert.Equal(login.Key, Convert.ToHexStringLower(board.Key!));
         Assert.Equal(Workbench.WifiPassword, JsonDocument.Parse(desk.Read("network.json")).RootElement.GetProperty("Password").GetString());
-        Assert.All(["#secret", login.Password], secret => Assert.DoesNotContain(secret, run.Output + run.Error + desk.Calls));
+        Assert.All(["#secret", login.Password, login.Key!], secret => Assert.DoesNotContain(secret, run.Output + run.Error + desk.Calls));
         Assert.True(desk.Read("job-folder.txt").Split('\n') is [var folder, "700"] && !Directory.Exists(folder));
     }
 

@@ -5,7 +5,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Project.Tests;
 
-/// <summary>Holds bom.cdx.json, in CycloneDX 1.6, to the packages that the tool and the board's image are built from.</summary>
+/// <summary>
+/// Holds bom.cdx.json, in CycloneDX 1.6, to the packages that the tool and the board's image are built from.
+/// </summary>
 public sealed class BillOfMaterialsTests
 {
     private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, NewLine = "\n" };
@@ -20,7 +22,8 @@ public sealed class BillOfMaterialsTests
             ["specVersion"] = "1.6",
             ["version"] = 1,
             ["metadata"] = new JsonObject { ["component"] = Own("application", "PumpController") },
-            ["components"] = new JsonArray([Own("application", "pumpctl"), Own("firmware", "image"), .. tool, .. image]),
+            ["components"] =
+                new JsonArray([Own("application", "pumpctl"), Own("firmware", "image"), .. tool, .. image]),
             ["dependencies"] = new JsonArray(
                 Uses("PumpController", ["pumpctl", "image"]),
                 Uses("pumpctl", tool.Select(package => $"{package["bom-ref"]}")),
@@ -36,12 +39,14 @@ public sealed class BillOfMaterialsTests
     {
         JsonNode assets = JsonNode.Parse(File.ReadAllText(Repository.PathTo("host/Cli/obj/project.assets.json")))!;
         foreach ((string id, JsonNode? library) in assets["libraries"]!.AsObject()
-            .Where(library => $"{library.Value!["type"]}" == "package").OrderBy(library => library.Key, StringComparer.Ordinal))
+            .Where(library => $"{library.Value!["type"]}" == "package")
+                .OrderBy(library => library.Key, StringComparer.Ordinal))
         {
             string folder = assets["packageFolders"]!.AsObject()
                 .Select(root => Path.Combine(root.Key, $"{library!["path"]}")).First(Directory.Exists);
             XElement? licence = XDocument.Load(Directory.GetFiles(folder, "*.nuspec")[0]).Descendants()
-                .FirstOrDefault(element => element.Name.LocalName == "license" && element.Attribute("type")?.Value == "expression");
+                .FirstOrDefault(
+                    element => element.Name.LocalName == "license" && element.Attribute("type")?.Value == "expression");
             yield return Licensed(Package(id.Split('/')[0], id.Split('/')[1]), licence?.Value);
         }
     }
@@ -51,7 +56,8 @@ public sealed class BillOfMaterialsTests
             .Select(package => Package(package.Attribute("id")!.Value, package.Attribute("version")!.Value));
 
     private static JsonObject Own(string type, string name) =>
-        Licensed(new() { ["type"] = type, ["bom-ref"] = name, ["name"] = name, ["version"] = Limits.FirmwareVersion }, "MIT");
+        Licensed(new() { ["type"] = type, ["bom-ref"] = name, ["name"] = name, ["version"] = Limits.FirmwareVersion },
+            "MIT");
 
     private static JsonObject Package(string name, string version) => new()
     {

@@ -33,14 +33,14 @@ public sealed class CrashTests
         station.ApplicationMessageReceivedAsync += received => Task.FromResult(state = HostState.Decode(received.ApplicationMessage.Payload.First.ToArray()));
         await station.SubscribeAsync(Topics.State(Topics.DefaultHost));
         await Wait.UntilAsync(() => state is { Online: true });
-        long sinceMs = state!.UtcMs;
 
         MqttClientPublishResult forged = await station.PublishBinaryAsync("spBv1.0/pumps/NCMD/S0", [1], MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce);
         Assert.Equal(MqttClientPublishReasonCode.NotAuthorized, forged.ReasonCode);
 
+        long stoppedMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         Assert.Equal(0, deployment.Host.Stop("TERM"));
         await Wait.UntilAsync(() => state is { Online: false });
-        Assert.Equal(sinceMs, state.UtcMs);
+        Assert.InRange(state!.UtcMs, stoppedMs, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
     }
 
     private static void AssertWhole(SoakResult result)

@@ -117,8 +117,7 @@ internal sealed class FlashCommand : ICliCommand
     {
         if (config.Wifi is not null)
         {
-            var login = StationCredentials.For(HostFile.Read(dataFolder), station);
-            (config.Board.Station, config.Board.Password, config.Board.Group, config.Board.Host) = (login.Station, login.Password, login.Group, login.HostId);
+            StationCredentials.For(HostFile.Read(dataFolder), station).PutInto(config.Board);
         }
     }
 }

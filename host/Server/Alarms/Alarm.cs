@@ -40,6 +40,8 @@ internal sealed record Alarm(string Station, string Name)
 {
     public const string Silent = "Silent";
     public const string EventsDropped = "EventsDropped";
+    public const string MessagesRefused = "MessagesRefused";
+    public const string KeyUnknown = "KeyUnknown";
     public const string BrokerLost = "BrokerLost";
     public const string StoreFailed = "StoreFailed";
     public const string ClockJumped = "ClockJumped";
@@ -117,6 +119,13 @@ internal sealed record Alarm(string Station, string Name)
         EventsDropped => new("The station's journal overflowed", "Le journal de la station a débordé",
             "Its oldest events are lost. Find out why it could not reach the host.",
             "Ses plus anciens événements sont perdus. Cherchez pourquoi elle n’a pas joint le serveur."),
+        MessagesRefused =>
+            new("The station refused a forged or stale message", "La station a refusé un message falsifié ou périmé",
+            "It moved nothing. See the Journal, and find who else can publish on the broker or the gateway.",
+            "Rien n’a bougé. Consultez le journal, et cherchez qui d’autre publie sur le courtier ou la passerelle."),
+        KeyUnknown => new("The host does not hold the station's key", "Le serveur n’a pas la clé de la station",
+            "The station obeys nothing that the host sends. Restore its credentials, or flash it again.",
+            "La station n’obéit plus au serveur. Restaurez ses identifiants, ou flashez-la de nouveau."),
         BrokerLost => new("The host cannot reach the broker", "Le serveur ne joint plus le courtier MQTT",
             "No station can be seen. Check the broker and the host's log.", "Aucune station n’est visible. Vérifiez le courtier et le journal du serveur."),
         StoreFailed => new("The database cannot be written", "La base de données n’accepte plus d’écriture",

@@ -63,6 +63,11 @@ internal static class ServiceEndpoints
             alarms.Standing().Count(alarm => alarm is { Annunciated: true, Acknowledged: false }));
         Gauge("pumpctl_alarms_active", "Standing alarms whose condition holds.", () =>
             alarms.Standing().Count(alarm => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged));
+        Gauge("pumpctl_stations_unsigned", "Stations that obey commands with no signature.", () =>
+            fleet.All.Count(station => station.Session.Signing == Bench.Link.Signing.Unsigned));
+        Gauge(
+            "pumpctl_station_refusals", "Forged or stale messages that stations have refused since they booted.", () =>
+            fleet.All.Sum(station => station.Session.Refused));
         Gauge("pumpctl_broker_up", "1 while the broker is reached.", () => broker.Connected ? 1 : 0);
         Gauge("pumpctl_database_up", "1 while the database can be written.", () => writer.Healthy ? 1 : 0);
         Gauge("pumpctl_writes_waiting", "Writes that wait for the database.", () => writer.Waiting);

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Link;
 using PumpController.Bench.Wording;
 using PumpController.Design.Systems;
 using PumpController.Protocol;
@@ -45,7 +46,8 @@ internal sealed record PumpSummary(string Name, PumpState State)
 /// <param name="Priority">That of its gravest standing alarm.</param>
 internal sealed record StationSummary(
     string Name, bool Online, IReadOnlyList<PumpSummary> Pumps, long? HeardUtcMs, double? FlowM3s, double? MainHeadM, double? SuctionLevelM, double? FarLevelM,
-    double? NpshMarginM, Worded? FirstCause, int Alarms, Priority? Priority, string? GravestAlarm)
+    double? NpshMarginM, Worded? FirstCause, int Alarms, Priority? Priority, string? GravestAlarm,
+    Signing Signing, long RefusedMessages)
 {
     public static StationSummary Of(FleetStation station, StationStatus status, IEnumerable<Alarm> alarms, Language language)
     {
@@ -66,7 +68,9 @@ internal sealed record StationSummary(
             Worded.Of(status.FirstCause, language),
             standing.Count,
             gravest?.Priority,
-            gravest?.Headline(language));
+            gravest?.Headline(language),
+            station.Session.Signing,
+            station.Session.Refused);
     }
 }
 

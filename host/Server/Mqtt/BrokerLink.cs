@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Protocol;
 using PumpController.Protocol.Sparkplug;
+using PumpController.Server.Scada;
 
 namespace PumpController.Server.Mqtt;
 
@@ -20,6 +21,9 @@ internal abstract class BrokerLink(HostOptions options)
 
     public bool Connected { get; protected set; }
 
+    /// <summary>What other SCADA systems are shown. Give it before the link runs.</summary>
+    public ScadaNode Scada { get; set; } = null!;
+
     protected HostOptions Options => options;
 
     protected ChannelReader<MqttApplicationMessage> Outgoing => _outgoing.Reader;
@@ -30,6 +34,21 @@ internal abstract class BrokerLink(HostOptions options)
         if (Connected)
         {
             _outgoing.Writer.TryWrite(new MqttApplicationMessage { Topic = Topics.Node(options.Group, Topics.Command, station), PayloadSegment = payload });
+        }
+    }
+
+    /// <summary>
+    /// Tells other readers that a station is gone. A gateway whose uplink is cut cannot leave a will for it.
+    /// </summary>
+    public void SendDeath(string station, long birthDeathSequence)
+    {
+        if (Connected)
+        {
+            _outgoing.Writer.TryWrite(new MqttApplicationMessage
+            {
+                Topic = Topics.Node(options.Group, Topics.Death, station),
+                PayloadSegment = Tag.Payload(options.Time.UtcMs(), null, [Tag.BirthDeathSequence(birthDeathSequence)]),
+            });
         }
     }
 
@@ -44,10 +63,16 @@ internal abstract class BrokerLink(HostOptions options)
         Retain = true,
     };
 
+    /// <summary>
+    /// The STATE of a clean shutdown. It bears the present time, unless that is before the connection's.
+    /// </summary>
+    protected MqttApplicationMessage Farewell(long sinceMs) =>
+        State(online: false, Math.Max(sinceMs, options.Time.UtcMs()));
+
     /// <summary>The station and type of one of this group's births, data and deaths, or null for any other topic.</summary>
     protected (string Station, string Type)? Parse(string? topic) =>
         topic?.Split('/') is [Topics.Namespace, var group, Topics.Birth or Topics.Data or Topics.Death, var station] parts
-            && group == options.Group ? (station, parts[2]) : null;
+            && group == options.Group && station != options.HostId ? (station, parts[2]) : null;
 
     protected void Deliver(string station, string type, byte[] payload) => Received?.Invoke(station, type, payload);
 

@@ -10,16 +10,19 @@ using MQTTnet.Protocol;
 using MQTTnet.Server;
 using PumpController.Protocol.Sparkplug;
 using PumpController.Server.Access;
+using PumpController.Server.Scada;
 
 namespace PumpController.Server.Mqtt;
 
 /// <summary>
 /// The broker inside the host. A station may publish and subscribe to its own topics alone. Another SCADA system logs in with an
-/// API token, and may read the group and ask for a rebirth. Nobody else gets in.
+/// API token, and may read the group, ask for a rebirth, publish a STATE of its own and write to the
+/// <see cref="ScadaNode"/>. Nobody else gets in.
 /// </summary>
 internal sealed class EmbeddedBroker : BrokerLink, IDisposable
 {
     private const string Who = "who";
+    private const int MostOtherHosts = 64;
 
     private readonly MqttConnectionHandler _connections = new();
     private readonly MqttServer _server;
@@ -28,6 +31,7 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
     private readonly ILogger _log;
     private readonly Allowance _logAllowance;
     private readonly ConcurrentDictionary<string, Account> _readersByClient = [];
+    private readonly ConcurrentDictionary<string, string> _ownersByState = [];
 
     public EmbeddedBroker(HostOptions options, IEnumerable<StationCredentials> stations, Accounts accounts, ILogger log)
         : base(options)
@@ -38,6 +42,7 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         _server = new MqttServer(limits, [_connections], MqttNetNullLogger.Instance);
         _server.ValidatingConnectionAsync += login => Run(Admit, login);
         _server.InterceptingSubscriptionAsync += subscription => Run(Subscribe, subscription);
+        _server.ClientSubscribedTopicAsync += subscribed => Run(Welcome, subscribed);
         _server.InterceptingPublishAsync += publication => Run(Publish, publication);
         _server.InterceptingClientEnqueueAsync += delivery => Run(Screen, delivery);
     }
@@ -55,6 +60,7 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         long sinceMs = Options.Time.UtcMs();
         Connected = true;
         await InjectAsync(State(online: true, sinceMs));
+        Task reporting = ReportAsync(stop);
         try
         {
             await foreach (MqttApplicationMessage message in Outgoing.ReadAllAsync(stop))
@@ -64,7 +70,9 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         }
         catch (OperationCanceledException)
         {
-            await InjectAsync(State(online: false, sinceMs));
+            await reporting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await InjectAsync(Scada.Death(0));
+            await InjectAsync(Farewell(sinceMs));
             await _server.StopAsync();
             Disconnected();
         }
@@ -78,10 +86,17 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
         return Task.CompletedTask;
     }
 
-    private static bool IsRebirth(byte[] payload)
+    // The node lives and dies with this broker, so its bdSeq is always the first.
+    private async Task ReportAsync(CancellationToken stop)
     {
-        var reader = new PayloadReader();
-        return reader.Open(payload) && reader.Next() && reader.NameIs(Metrics.Names[Metrics.Rebirth]) && reader.IsNumber && !reader.Next();
+        while (true)
+        {
+            await Task.Delay(ScadaNode.ReportMs, stop);
+            foreach (MqttApplicationMessage message in _readersByClient.IsEmpty ? [] : Scada.Report(0))
+            {
+                await InjectAsync(message);
+            }
+        }
     }
 
     private Task InjectAsync(MqttApplicationMessage message) =>
@@ -140,13 +155,49 @@ internal sealed class EmbeddedBroker : BrokerLink, IDisposable
             publication.ProcessPublish = !_readersByClient.IsEmpty;
             Deliver(name, type, message.Payload.ToArray());
         }
-        else if (who is not Account reader || !_accounts.IsCurrent(reader) || !IsRebirth(message.Payload.ToArray())
-            || !message.Topic.StartsWith(Topics.Node(Options.Group, Topics.Command, ""), StringComparison.Ordinal))
+        else if (who is not Account reader || !_accounts.IsCurrent(reader) || !TakeFromReader(reader, publication))
         {
             publication.ProcessPublish = false;
             publication.CloseConnection = true;
             publication.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
             Refuse(publication.ClientId, "it published on a topic that is not its own");
+        }
+    }
+
+    private bool TakeFromReader(Account reader, InterceptingPublishEventArgs publication)
+    {
+        MqttApplicationMessage message = publication.ApplicationMessage;
+        byte[] payload = message.Payload.ToArray();
+        if (message.Topic.Split('/') is [Topics.Namespace, "STATE", var hostId])
+        {
+            // It is retained, so the number of hosts is bounded. A host's id stays with the token that first used it.
+            message.Retain = hostId != Options.HostId && HostState.Decode(payload) is not null
+                && (_ownersByState.Count < MostOtherHosts || _ownersByState.ContainsKey(hostId))
+                && _ownersByState.GetOrAdd(hostId, reader.Name) == reader.Name;
+            return message.Retain;
+        }
+
+        if (Scada.TakeWrite(message.Topic, payload, reader))
+        {
+            publication.ProcessPublish = false;
+            return true;
+        }
+
+        bool rebirth = ScadaNode.IsRebirth(payload)
+            && message.Topic.StartsWith(Topics.Node(Options.Group, Topics.Command, ""), StringComparison.Ordinal);
+        if (rebirth && message.Topic == Scada.CommandTopic)
+        {
+            Scada.AskForBirth();
+        }
+
+        return rebirth;
+    }
+
+    private void Welcome(ClientSubscribedTopicEventArgs subscribed)
+    {
+        if (subscribed.SessionItems[Who] is Account)
+        {
+            Scada.AskForBirth();
         }
     }
 

@@ -3,16 +3,21 @@ using Microsoft.Extensions.Logging;
 using MQTTnet;
 using MQTTnet.Formatter;
 using PumpController.Protocol.Sparkplug;
+using PumpController.Server.Scada;
 
 namespace PumpController.Server.Mqtt;
 
 /// <summary>The host as a client of another broker. It connects again, for ever.</summary>
-internal sealed class ExternalBroker(HostOptions options, BrokerAddress broker, ILogger log) : BrokerLink(options)
+internal sealed class ExternalBroker(HostOptions options, BrokerAddress broker, ScadaClient? scada, ILogger log)
+    : BrokerLink(options)
 {
     private const int MinRetryMs = 250;
     private const int MaxRetryMs = 5000;
 
-    public override async Task RunAsync(CancellationToken stop)
+    public override Task RunAsync(CancellationToken stop) =>
+        Task.WhenAll(KeepConnectedAsync(stop), scada?.RunAsync(Scada, stop) ?? Task.CompletedTask);
+
+    private async Task KeepConnectedAsync(CancellationToken stop)
     {
         string? lastCause = null;
         for (int waitMs = MinRetryMs; !stop.IsCancellationRequested; waitMs = Math.Min(2 * waitMs, MaxRetryMs))
@@ -95,7 +100,7 @@ internal sealed class ExternalBroker(HostOptions options, BrokerAddress broker, 
         }
 
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-        await client.PublishAsync(will, limit.Token);
+        await client.PublishAsync(Farewell(sinceMs), limit.Token);
         await client.DisconnectAsync(cancellationToken: limit.Token);
     }
 

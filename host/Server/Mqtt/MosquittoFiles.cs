@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using PumpController.Protocol.Sparkplug;
+using PumpController.Server.Scada;
 using PumpController.Server.Storage;
 
 namespace PumpController.Server.Mqtt;
@@ -12,7 +13,8 @@ public static class MosquittoFiles
 
     public static string FolderIn(string dataFolder) => Path.Combine(dataFolder, "mosquitto");
 
-    internal static void Write(HostOptions options, BrokerAddress broker, IReadOnlyList<StationCredentials> stations)
+    internal static void Write(
+        HostOptions options, BrokerAddress broker, BrokerAddress? scada, IReadOnlyList<StationCredentials> stations)
     {
         string state = Topics.State(options.HostId);
         IEnumerable<string> rules = stations.Select(station => $"""
@@ -27,12 +29,14 @@ public static class MosquittoFiles
             user {broker.User}
             topic read {Topics.Node(options.Group, "+", "+")}
             topic write {Topics.Node(options.Group, Topics.Command, "+")}
+            topic write {Topics.Node(options.Group, Topics.Death, "+")}
             topic readwrite {state}
 
             """);
         IEnumerable<string> logins = stations.Select(station => Login(station.Station, station.Password)).Prepend(Login(broker.User!, broker.Password ?? ""));
-        Save("acl", rules);
-        Save("passwords", logins);
+        Save("acl", scada is null ? rules : rules.Append(ScadaRules(options, scada.User!)));
+        bool ownLogin = scada is not null && scada.User != broker.User;
+        Save("passwords", ownLogin ? logins.Append(Login(scada!.User!, scada.Password ?? "")) : logins);
 
         // A file that has not changed is left alone, so that the host can start on a full disk.
         void Save(string name, IEnumerable<string> lines)
@@ -45,6 +49,18 @@ public static class MosquittoFiles
             }
         }
     }
+
+    private static string ScadaRules(HostOptions options, string user) => $"""
+        user {user}
+        topic write {ScadaNode.Topic(options, Topics.Birth)}
+        topic write {ScadaNode.Topic(options, Topics.Death)}
+        topic write {ScadaNode.Topic(options, ScadaNode.DeviceBirth, "+")}
+        topic write {ScadaNode.Topic(options, ScadaNode.DeviceData, "+")}
+        topic write {ScadaNode.Topic(options, ScadaNode.DeviceDeath, "+")}
+        topic read {ScadaNode.Topic(options, Topics.Command)}
+        topic read {ScadaNode.Topic(options, ScadaNode.DeviceCommand, "+")}
+
+        """;
 
     // Mosquitto 2's PBKDF2 format. The salt follows from the login, so that the file changes only when a login does.
     private static string Login(string user, string password)

@@ -14,7 +14,7 @@ const value = (...parts) => h('span.value', quantity(...parts));
 
 function row(station) {
   return [
-    h('strong', stationLink(station.name)),
+    [h('strong', stationLink(station.name)), station.signing === 'unsigned' && [' ', h('span.badge', t('unsigned', 'non signée'))]],
     station.online ? h('span.row', station.pumps.map(pump => pumpBadge(pump, true))) : h('span.badge', t('offline', 'hors ligne')),
     value(times(station.flow_m3s, 1000), 1, 'l/s'),
     value(station.suction_level_m, 2, 'm'),

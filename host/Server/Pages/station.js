@@ -114,6 +114,18 @@ function pumpCard(detail, pump) {
       pump.speed > 0 && pump.current != null && t(`, current ${quantity(100 * pump.current, 0, '%')}`, `, intensité ${quantity(100 * pump.current, 0, '%')}`)));
 }
 
+function signingNote({ name, signing, refused_messages: refused }) {
+  const state = {
+    unsigned: t(`Unsigned: it obeys anyone who can publish to it. To give it a key, run “pumpctl station key ${isolate(name)}” and flash it.`,
+      `Non signée : elle obéit à quiconque peut lui publier un message. Pour lui donner une clé, lancez « pumpctl station key ${isolate(name)} » et flashez-la.`),
+    signed: t('Commands are signed.', 'Les commandes sont signées.'),
+    former_key: t('It still has a key that was withdrawn. Flash it.', 'Elle a encore une clé retirée. Flashez-la.'),
+    unknown_key: t('The host does not hold its key.', 'Le serveur n’a pas sa clé.'),
+  }[signing];
+  return state && h('p.soft', state,
+    refused > 0 && t(` Messages refused since it booted: ${refused}.`, ` Messages refusés depuis son démarrage : ${refused}.`));
+}
+
 function stationCommands(detail) {
   const names = [...(detail.layout.far_tank ? ['start'] : []), 'stop', 'auto', 'reset',
     ...(detail.layout.has_fire_reserve ? ['release_fire_reserve', 'keep_fire_reserve'] : [])];
@@ -168,7 +180,7 @@ export const station = {
     h('div.stack', { class: !detail.summary.online && 'stale' },
       tiles(detail),
       h('div.split',
-        panel(null, mimic(detail), stationCommands(detail)),
+        panel(null, mimic(detail), stationCommands(detail), signingNote(detail.summary)),
         detail.pumps.length > 0 && panel(t('Pumps', 'Pompes'), detail.pumps.map(pump => pumpCard(detail, pump))))),
     h('div.split',
       trend && detail.layout.far_tank && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),

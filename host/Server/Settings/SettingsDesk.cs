@@ -116,6 +116,11 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Setting
             "The system file has changed since the bench ran. Propose them again.",
             "Le fichier du système a changé depuis le banc. Proposez-les de nouveau.");
         RefuseIfOffline(station);
+        Refusal.Unless(
+            !station.Session.HasFirstFirmware
+                || version.Is(SettingsCodec.Hash(EncodeFor(station, SettingsCodec.Decode(version.Encoded!)!))),
+            "These settings are for newer firmware than the station has. Propose them again.",
+            "Ces réglages visent un micrologiciel plus récent que celui de la station. Proposez-les de nouveau.");
         Refusal.Unless(station.Session.Status.SettingsHash == replacesHash,
             "The station's settings have changed since you reviewed the difference.",
             "Les réglages de la station ont changé depuis votre examen des différences.");
@@ -199,7 +204,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Setting
     public void Dispose() => _editing.Dispose();
 
     // The one place where a proposal becomes the bytes that its station is sent.
-    private static byte[] EncodeFor(FleetStation station, StationSettings settings) => SettingsCodec.Encode(settings);
+    private static byte[] EncodeFor(FleetStation station, StationSettings settings) =>
+        SettingsCodec.Encode(station.Session.Fitted(settings));
 
     private static void RefuseIfOffline(FleetStation station) =>
         Refusal.Unless(station.Session.Online, "The station is offline.", "La station est hors ligne.");
@@ -245,7 +251,8 @@ internal sealed class SettingsDesk(Fleet fleet, Func<SystemFile> reread, Setting
     {
         try
         {
-            return _bench.Derive(fleet.File, station.Name, cancellation);
+            StationPlan plan = _bench.Derive(fleet.File, station.Name, cancellation);
+            return plan with { Settings = station.Session.Fitted(plan.Settings) };
         }
         catch (Exception error) when (error is DesignException or UnworkableException)
         {

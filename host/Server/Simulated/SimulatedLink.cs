@@ -16,14 +16,8 @@ internal sealed class SimulatedLink(Func<BrokerAddress> findBroker, StationCrede
     public bool IsConnected => _transport?.IsConnected == true;
 
     /// <summary>What its board is flashed with. TLS ends in this transport, as it would in a gateway.</summary>
-    public BoardConfig Config => new()
-    {
-        Station = credentials.Station,
-        Password = credentials.Password,
-        Group = credentials.Group,
-        Host = credentials.HostId,
-        BrokerAddress = $"{System.Net.IPAddress.Loopback}",
-    };
+    public BoardConfig Config =>
+        credentials.PutInto(new BoardConfig { BrokerAddress = $"{System.Net.IPAddress.Loopback}" });
 
     public bool Connect(string willTopic, string will, string[] topics, Inbox inbox)
     {

@@ -4,7 +4,9 @@ using PumpController.Protocol.Sparkplug;
 
 namespace PumpController.Server.Tests;
 
-/// <summary>The firmware's link and a session, joined in memory. The test sets the options and tells the STATE.</summary>
+/// <summary>
+/// The firmware's link and a session, joined in memory. The test sets the options and tells the STATE.
+/// </summary>
 internal sealed class BareLink : ILinkTransport
 {
     private Inbox? _inbox;

@@ -1,12 +1,16 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using PumpController.Bench;
 using PumpController.Bench.Link;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Protocol.Sparkplug;
 
 namespace PumpController.Server.Tests;
 
-/// <summary>Metrics and channels only grow, and a host and a station of different releases understand each other.</summary>
+/// <summary>
+/// Metrics and channels only grow, and a host and a station of different releases understand each other.
+/// </summary>
 public sealed class GrowthTests
 {
     private const int FirstLaterMetric = 153;
@@ -112,6 +116,28 @@ public sealed class GrowthTests
         Assert.Equal((true, Signing.Unsigned), (host.HasFirstFirmware, host.Signing));
     }
 
+    [SkippableFact]
+    public async Task A_station_of_release_0_2_0_takes_todays_settings_once_they_are_fitted_to_it()
+    {
+        ReleaseContext release = Release();
+        object station = release.New("Control.Station", release.New("Bench.MemoryFlash"), 5);
+        dynamic link = release.New("Bench.Link.LoopbackLink", station, "station");
+        var host = new StationSession("station", payload => link.SendRaw(payload), (TimeProvider)link.Time);
+        link.Published += (Action<string, byte[]>)host.Receive;
+        Run(link);
+        StationSettings today = StationPlan.Derive(
+            StationSite.Of(SystemFile.Parse("system.yaml", Deployment.FleetText(1)), "S0")).Settings;
+
+        byte[] sent = SettingsCodec.Encode(host.Fitted(today));
+        Task<Reason?> answer = host.SendSettingsAsync(sent);
+        Run(link);
+
+        Assert.Equal(SettingsCodec.EncodeForFirstFirmware(today), sent);
+        Assert.Equal(Reason.None, await answer.WaitAsync(TimeSpan.FromSeconds(30)));
+        Assert.Equal(SettingsCodec.Hash(sent), host.Status.PendingSettingsHash);
+        Assert.Same(today, new LoopbackLink(new FakeStation()).Session.Fitted(today));
+    }
+
     private static Type KindType(object session) =>
         session.GetType().GetMethod(nameof(StationSession.SendAsync))!.GetParameters()[0].ParameterType;
 
@@ -135,7 +161,8 @@ public sealed class GrowthTests
         public object New(string type, params object[] arguments)
         {
             Assembly assembly = LoadFromAssemblyName(new AssemblyName($"PumpController.{type.Split('.')[0]}"));
-            return Activator.CreateInstance(assembly.GetType($"PumpController.{type}", throwOnError: true)!, arguments)!;
+            return Activator.CreateInstance(
+                assembly.GetType($"PumpController.{type}", throwOnError: true)!, arguments)!;
         }
 
         protected override Assembly? Load(AssemblyName assemblyName) =>

@@ -86,7 +86,7 @@ public sealed class SparkplugPeerTests
         Assert.Equal(new MetricSample(Metrics.FirstChannel + Channel.FarLevel, 99, Quality.Good, 1234, Historical: true), samples[^1]);
     }
 
-    private static JsonArray Peer(string direction, object? input)
+    internal static JsonArray Peer(string direction, object? input)
     {
         Needs.NpmPackage("sparkplug-payload");
         return JsonNode.Parse(Service.Run(new ProcessStartInfo("node", [Repository.PathTo("tests/npm/sparkplug.cjs"), direction]),
