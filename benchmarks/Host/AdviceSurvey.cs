@@ -51,7 +51,8 @@ internal static class AdviceSurvey
 
     private static (bool Fair, string Verdict) Judge(Assessment last, IReadOnlyList<Advice> raised, Finding? expected)
     {
-        BlindSpot? blind = new Adviser(last, Language.English).BlindSpots.FirstOrDefault(spot => spot.Finding == expected && spot.Pumps is [] or ["P1", ..]);
+        Server.Performance.BlindSpot? blind = new Adviser(last, Language.English).BlindSpots
+            .FirstOrDefault(spot => spot.Finding == expected && spot.Pumps is [] or ["P1", ..]);
         return raised.FirstOrDefault(advice => advice.Finding != expected || advice.Pump is not (null or "P1")) is { } wrong ? (false, $"FALSE. {wrong.Text}")
             : expected is null ? (true, "no advice")
             : raised is [.., var named] ? (true, $"named. {named.Text}")

@@ -78,30 +78,19 @@ internal sealed class Controller
         Requests requests = Desk.Requests;
         _sensing.Scan(inputs, elapsedMs, previousEstimate: Estimate, previousMotion: Motion);
         PassTime(inputs, elapsedMs);
-        Desk.Begin(alarms | (_guard.Acted ? Faults.Bit(Reason.OutputWithheld) : 0), settingsPending);
-        Desk.Tests.Scan(elapsedMs, Readings.Contacts, Conditions, Permits, Roster, Motion);
+        alarms |= _guard.Acted ? Faults.Bit(Reason.OutputWithheld) : 0;
+        Desk.Scan(elapsedMs, alarms, settingsPending, this);
         _estimation.Scan(
             elapsedMs, Readings, requests, previousConditions: Conditions, previousPermits: Permits,
             previousMotion: Motion);
-        if (Desk.Tests.Active)
-        {
-            Desk.Tests.TimeValves(Estimate, Motion);
-        }
-
         _detection.Scan(
             elapsedMs, Readings, Estimate, requests, previousPermits: Permits, previousRoster: Roster,
             previousMotion: Motion);
-        _sequencing.ScanAuxiliaries(elapsedMs, Estimate, Conditions, previousPermits: Permits);
-        _faults.Update(Conditions);
-        if (Desk.ReadPanel(Readings.Contacts))
-        {
-            Reset(true);
-        }
-
-        _faults.Scan(elapsedMs, Readings, Estimate, Conditions, previousMotion: Motion);
+        _faults.Scan(elapsedMs, Readings, Estimate, Conditions, requests, previousMotion: Motion);
         if (Settings.PumpCount > 0)
         {
-            _demand.Scan(elapsedMs, inputs.UtcMs, Readings, Estimate, Conditions, Permits, requests, previousMotion: Motion);
+            _demand.Scan(
+                elapsedMs, inputs.UtcMs, Readings, Estimate, Conditions, Permits, requests, previousMotion: Motion);
             _dispatch.Scan(Readings, Estimate, Conditions, Permits, Call, requests, previousMotion: Motion);
         }
 
@@ -124,14 +113,6 @@ internal sealed class Controller
         return stroking;
     }
 
-    /// <summary>Clears the faults whose cause has gone.</summary>
-    /// <param name="onSite">Whether the panel's button asks for it.</param>
-    public void Reset(bool onSite)
-    {
-        _detection.Reset();
-        _faults.Reset(onSite);
-    }
-
     /// <summary>Takes a value from another station, which was measured that long ago.</summary>
     public void Relay(RelayKind kind, int value, int ageMs) => _sensing.Relay(kind, value, ageMs);
 
@@ -148,7 +129,8 @@ internal sealed class Controller
         if (_recorder.IsDue(elapsedMs))
         {
             int flowMlPerS = Readings.FlowByPulses ? Readings.Flow.Value : _sensing.Unfiltered(inputs, Channel.Flow);
-            _recorder.Add(_sensing.Unfiltered(inputs, Channel.MainHead), inputs.MainHeadAgeMs, flowMlPerS, inputs.FlowAgeMs);
+            int headMm = _sensing.Unfiltered(inputs, Channel.MainHead);
+            _recorder.Add(headMm, inputs.MainHeadAgeMs, flowMlPerS, inputs.FlowAgeMs);
         }
     }
 

@@ -11,6 +11,8 @@ internal static class IntMath
 
     public static int Max(int a, int b) => a > b ? a : b;
 
+    public static int Abs(int value) => value < 0 ? -value : value;
+
     public static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
 
     /// <summary>value × times / over.</summary>

@@ -55,6 +55,9 @@ public sealed partial class Station : IStation
     /// <summary>Whether a pump has tripped since boot.</summary>
     internal bool HasTripped => _recorder.Triggers > 0;
 
+    /// <summary>Whether a stroke has had to wait for the water under these settings.</summary>
+    internal bool HasHeldAStroke => _controller is { Motion.HasHeld: true };
+
     /// <summary>Inputs and elapsed time in, <see cref="Outputs"/> out. It reads no clock, does no I/O and allocates nothing.</summary>
     public void Scan(StationInputs inputs, int elapsedMs)
     {

@@ -15,6 +15,8 @@ internal sealed class StationModel
     /// <summary>A motor that draws more than this share turns.</summary>
     public const int TurningPermille = 150;
 
+    private const int NoisePermille = 1;
+
     // The flow estimate lags and is noisy, so the limit on low flow is met with this much to spare.
     private const int LowFlowSpareMs = 2000;
 
@@ -41,6 +43,11 @@ internal sealed class StationModel
 
     public readonly int ShutoffRiseMm;
 
+    public readonly PumpCurve Curve;
+
+    /// <summary>How far a sound main's steady head may seem to stray from the system curve.</summary>
+    public readonly int HeadSlackMm;
+
     /// <summary>How much less a pump lifts at full duty than at shut-off.</summary>
     public readonly int DutyFallMm;
 
@@ -57,9 +64,21 @@ internal sealed class StationModel
         DutyFlowMlPerS = settings.DutyCount > 0 ? settings.StageFlowsMlPerS[settings.DutyCount - 1] : 1;
         HalfPumpFlowMlPerS = DutyFlowMlPerS / IntMath.Max(1, settings.DutyCount) / 2;
         FloorMlPerS = settings.MinFlowMlPerS + settings.MinFlowMlPerS / 4;
-        ShutoffRiseMm = settings.ProveRiseMm / ProveRiseTenths * 10;
+        bool hasCurve = settings.CurveRisesMm.Length > 0;
+        ShutoffRiseMm = hasCurve ? settings.CurveRisesMm[0] : settings.ProveRiseMm / ProveRiseTenths * 10;
+        HeadSlackMm = IntMath.Max(settings.HeadToleranceMm, ErrorOf(settings, Channel.MainHead) * 5 / 4);
         DutyFallMm = ShutoffRiseMm - (settings.StaticLowMm + settings.FrictionMm - settings.SuctionFloorMm);
         LowFlowLimitMs = settings.MinFlowMs - IntMath.Min(LowFlowSpareMs + settings.RunUpMs, settings.MinFlowMs / 3);
+        Curve = hasCurve
+            ? PumpCurve.Of(settings)
+            : PumpCurve.Parabola(ShutoffRiseMm, DutyFallMm, 2 * HalfPumpFlowMlPerS);
+    }
+
+    /// <summary>How far a channel's transmitter may be out while it is sound, with its noise.</summary>
+    public static int ErrorOf(StationSettings settings, int channel)
+    {
+        long span = (long)settings.SensorHigh[channel] - settings.SensorLow[channel];
+        return (int)((span < 0 ? -span : span) * (settings.SensorErrorPermille + NoisePermille) / 1000);
     }
 
     /// <summary>The flow of each pump when that many run fully open.</summary>

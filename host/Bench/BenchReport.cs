@@ -35,7 +35,7 @@ public static class BenchReport
         [
             new("tests", all.Count()),
             new("failures", all.Count(result => result.Outcome == Outcome.Failed)),
-            new("skipped", all.Count(result => result.Outcome == Outcome.Skipped)),
+            new("skipped", all.Count(result => result.Outcome is Outcome.Skipped or Outcome.Unprotected)),
         ];
         static XElement? Why(ScenarioResult result) => result.Outcome == Outcome.Passed
             ? null
@@ -51,12 +51,18 @@ public static class BenchReport
     public static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated)
     {
         int failed = results.Count(result => result.Outcome == Outcome.Failed);
+        int apart = results.Count(result => result.Outcome == Outcome.Unprotected);
+        string notes = (apart == 0 ? "" : $" {apart} met what the instruments cannot show.")
+            + $" The band was judged in {Coverage.Of(results)}.";
         Report report = new Report($"Bench: {title}", Language.English,
             simulated ? "The firmware against a simulated plant" : "A controller on the rig, against a simulated plant")
-            .Banner(failed == 0 ? Verdict.Pass : Verdict.Fail, $"{results.Count(result => result.Outcome == Outcome.Passed)} passed, {failed} failed.")
-            .Table("Scenarios", ["Station", "Scenario", "Result", "Simulated, min", "Exempt from the band after"], results.Select(result => new Cell[]
+            .Banner(failed == 0 ? Verdict.Pass : Verdict.Fail,
+                $"{results.Count(result => result.Outcome == Outcome.Passed)} passed, {failed} failed.{notes}")
+            .Table("Scenarios", ["Station", "Scenario", "Result", "Simulated, min", "Pumping judged, %",
+                "Exempt from the band after"], results.Select(result => new Cell[]
             {
                 result.Plan.Site.Name, result.Scenario.Name, result.Outcome.ToString(), Cell.Number(result.SimulatedS / 60, 0),
+                Cell.Number(100 * result.Coverage.BandShare, 0),
                 string.Join(", ", result.Scenario.Exemptions.Select(exemption => Spelling.SnakeCase(exemption.ToString()))),
             }));
         foreach (ScenarioResult result in results.Where(result => result.Samples.Count > 0).OrderByDescending(result => result.Outcome == Outcome.Failed))
@@ -71,8 +77,14 @@ public static class BenchReport
     {
         IReadOnlyList<Sample> samples = result.Samples;
         IEnumerable<Sample> aHundred = samples.Where((_, i) => i % (1 + samples.Count / 100) == 0 || i == samples.Count - 1);
+        Verdict verdict = result.Outcome switch
+        {
+            Outcome.Failed => Verdict.Fail,
+            Outcome.Unprotected => Verdict.Warn,
+            _ => Verdict.Pass,
+        };
         report.Heading($"{result.Plan.Site.Name}: {result.Scenario.Name}")
-            .Check(result.Outcome == Outcome.Failed ? Verdict.Fail : Verdict.Pass, result.Scenario.About, result.Message)
+            .Check(verdict, result.Scenario.About, result.Message)
             .Chart(new Chart("Head and flow", "Time, s", "Head above datum, m") { Height = 260, RightTitle = "Flow, l/s" }
                 .Band("Surge band", aHundred.Select(sample => (sample.TimeS, sample.BandLowM, sample.BandHighM)), Ink.Grey)
                 .Line("Head", samples.Select(sample => (sample.TimeS, sample.HeadM)), Ink.Blue)

@@ -19,6 +19,9 @@ internal sealed class Derivation
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>The share of the plant's tolerances that the strokes found so far can bear.</summary>
+    public double ToleranceShare { get; set; } = 1;
+
     public static StationPlan Run(StationSite site, Action<double> progress, CancellationToken cancellation)
     {
         var work = new Derivation(site, cancellation);
@@ -43,6 +46,11 @@ internal sealed class Derivation
 
         progress(0.9);
         SensorRules.Derive(work);
+        if (site.Hydraulics is not null)
+        {
+            CurveRules.DerivePacing(work);
+        }
+
         Envelope? inletEnvelope = site.Inlet is null ? null : InletRules.Derive(work);
         work._checks.AddRange(FinalChecks.Beyond(work._checks, site, work.Settings));
         if (SettingsCheck.Of(work.Settings).Name is { } wrong)
@@ -50,7 +58,12 @@ internal sealed class Derivation
             throw new UnworkableException($"station '{site.Name}' is beyond what a controller can run: its setting {wrong} would be out of range");
         }
 
-        return new StationPlan(site, work.Settings, work._reasons, work._checks) { Envelope = envelope, InletEnvelope = inletEnvelope };
+        return new StationPlan(site, work.Settings, work._reasons, work._checks)
+        {
+            Envelope = envelope,
+            InletEnvelope = inletEnvelope,
+            ToleranceShare = work.ToleranceShare,
+        };
     }
 
     public static int Mm(double metres) => Whole(metres * 1000);

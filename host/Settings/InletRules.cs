@@ -41,20 +41,27 @@ internal static class InletRules
         }
 
         (double moveS, TrialResult seen) = best!.Value;
+        bool holds = Excess(seen) <= 1;
+        double Widened(double seenM) => holds ? bandM : Math.Max(bandM, 1.3 * seenM);
+        var envelope = new Envelope(Widened(seen.BelowM), Widened(seen.AboveM), holds, seen.KeepsPipeLimits);
+        moveS *= Math.Pow(Rung, ToleranceRules.Bear(work, main.Name, ToleranceRules.MostSlower, (rungs, built) =>
+        {
+            s.InletMoveMs = ScansMs(moveS * Math.Pow(Rung, rungs));
+            return Try(work, built.Build(empty), tripS).Keeps(envelope);
+        }));
         double shutM = Math.Max(0.5 * tank.DepthM, 0.98 * tank.DepthM - FlowM3PerS(site.AtLevels(tank.DepthM, null)) * (moveS + valve.StrokeS) / tank.AreaM2);
         work.Set(ref s.InletMoveMs, ScansMs(moveS), $"The quickest tried that keeps the gravity main in its band, turn-rounds included.");
         work.Set(ref s.InletPulses, StrokeShapes.Pulses(valve, s.InletShape, s.InletPulseMs, s.InletRestMs, s.InletMoveMs), $"The most that a stroke takes.");
         work.Set(ref s.InletShutMm, Mm(shutM), $"Leaves room below the overflow for what comes in while the valve closes.");
         work.Set(ref s.InletOpenMm, Mm(shutM - 0.12 * tank.DepthM), $"12 % of the depth below that.");
 
-        bool holds = Excess(seen) <= 1;
         FormattableString heads = $"{seen.AboveM:0.0} m above static and {seen.BelowM:0.0} m below its flowing head";
+        FormattableString stroke = $"A shaped stroke of {best.Value.TimeS:0} s";
         string limits = seen.KeepsPipeLimits ? "" : ", and the main leaves its limits";
         work.Check(holds ? Verdict.Pass : Verdict.Fail, "Inlet valve",
-            $"A shaped stroke of {moveS:0} s takes the head at the valve of {main.Name} {heads}; the band is {bandM:0.0} m{limits}.",
+            $"{stroke} takes the head at the valve of {main.Name} {heads}; the band is {bandM:0.0} m{limits}.",
             "Fit a slower actuator or a smaller valve, whose pulses are finer.");
-        double Widened(double seenM) => holds ? bandM : Math.Max(bandM, 1.3 * seenM);
-        return new Envelope(Widened(seen.BelowM), Widened(seen.AboveM), holds, seen.KeepsPipeLimits);
+        return envelope;
     }
 
     /// <summary>The gravity main's flow with its valve open.</summary>

@@ -98,6 +98,10 @@ internal static class MainRules
     private static SurgeResult Trip(Derivation work, WaterSystem system, double? durationS) =>
         SurgeStudy.Run(system, SurgeEvent.Trip, new SurgeOptions { Cancellation = work.Cancellation, DurationS = durationS, RefineIfParted = false });
 
+    /// <summary>The head at rest below which a main is plainly drained, whatever the transducer's error.</summary>
+    public static double PlainlyDrainedM(StationSettings s) =>
+        (s.StaticLowMm - new Control.StationModel(s).HeadSlackMm - 1.5 * s.HeadToleranceMm) / 1000;
+
     private static void CheckWhatCannotBeSeen(Derivation work)
     {
         StationSite site = work.Site;

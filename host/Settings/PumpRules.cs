@@ -48,6 +48,7 @@ internal static class PumpRules
         work.Set(ref s.ExerciseMs, Ms(control.ExerciseS), $"From the file, or 1 min.");
         work.Set(ref s.StageFlowsMlPerS, [.. hydraulics.StageFlowsM3PerS.Select(MlPerS)], $"Where the pump and system curves meet, at the file's levels.");
         DeriveFlowLimits(work, pumps, hydraulics);
+        CurveRules.Derive(work);
     }
 
     private static void DeriveFlowLimits(Derivation work, PumpSet pumps, PumpingHydraulics hydraulics)

@@ -24,6 +24,12 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
     /// <summary>What the gravity main is held to, or null without an inlet valve.</summary>
     public Envelope? InletEnvelope { get; init; }
 
+    /// <summary>The share of the plant's stated tolerances across which the settings hold those envelopes.</summary>
+    public double ToleranceShare { get; init; } = 1;
+
+    /// <summary>What the station's instruments cannot protect it from.</summary>
+    public IReadOnlyList<BlindSpot> BlindSpots => BlindSpot.Of(Site, Settings);
+
     public bool Acceptable => Checks.All(check => check.Verdict != Verdict.Fail);
 
     /// <summary>The settings as they are sent and stored.</summary>

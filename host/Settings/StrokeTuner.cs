@@ -61,7 +61,25 @@ internal sealed class StrokeTuner
         Shape(best!.Shaping);
         Time(best.OpenS, best.CloseS);
         Calm(best.CalmShare);
-        return Conclude(best);
+        Envelope envelope = Conclude(best);
+        BearTolerances(best, envelope);
+        return envelope;
+    }
+
+    // The strokes that suit the design are tried on plants at the ends of its tolerances, and slowed if that helps.
+    private void BearTolerances(Choice choice, Envelope envelope)
+    {
+        double slowestS = Ladder(choice.Shaping)[^1];
+        double Slowed(double timeS, int rungs) => Math.Min(slowestS, Math.Round(timeS * Math.Pow(Rung, rungs), 1));
+        void Slow(int rungs) => Time(Slowed(choice.OpenS, rungs), Slowed(choice.CloseS, rungs));
+        bool Holds(int rungs, Departures built)
+        {
+            Slow(rungs);
+            return new Trial(_work.Site, _settings, _work.Cancellation, built).Gauntlet().Keeps(envelope);
+        }
+
+        int spareRungs = (int)Math.Ceiling(Math.Log(slowestS / Math.Min(choice.OpenS, choice.CloseS), Rung));
+        Slow(ToleranceRules.Bear(_work, _work.Site.Main.Name, Math.Min(spareRungs, ToleranceRules.MostSlower), Holds));
     }
 
     // How much of the band a result takes. One that is unsound or breaks the pipe's limits ranks behind any that does not.

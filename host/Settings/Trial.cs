@@ -8,6 +8,10 @@ internal readonly record struct TrialResult(double BelowM, double AboveM, bool K
 {
     public TrialResult Worst(TrialResult other) =>
         new(Math.Max(BelowM, other.BelowM), Math.Max(AboveM, other.AboveM), KeepsPipeLimits && other.KeepsPipeLimits, Sound && other.Sound);
+
+    public bool Keeps(Envelope envelope) =>
+        Sound && BelowM <= envelope.BelowM && AboveM <= envelope.AboveM
+            && (KeepsPipeLimits || !envelope.KeepsPipeLimits);
 }
 
 /// <summary>Runs the firmware against the plant through starts and stops, to see what some stroke settings do.</summary>
@@ -18,15 +22,20 @@ internal sealed class Trial
     private readonly PumpingHydraulics _hydraulics;
     private readonly CancellationToken _cancellation;
     private readonly double _patienceS;
+    private readonly double _dutyHeadM;
     private double _lowestM = double.MaxValue;
     private double _highestM = double.MinValue;
     private bool _sound = true;
 
-    public Trial(StationSite site, StationSettings settings, CancellationToken cancellation)
+    public Trial(StationSite design, StationSettings settings, CancellationToken cancellation, Departures? built = null)
     {
-        (_settings, _hydraulics, _cancellation) = (Isolate(site, settings), site.Hydraulics!, cancellation);
+        StationSite site = built?.Build(design) ?? design;
+        _dutyHeadM = Math.Max(site.Hydraulics!.DutyHeadM, design.Hydraulics!.DutyHeadM);
+        (_settings, _hydraulics, _cancellation) = (Isolate(design, settings), site.Hydraulics!, cancellation);
         _station = new SimulatedStation(site.With(site.Control with { FarSource = FarLevelSource.Probe, FarLostRule = FarLevelLostRule.Stop }), _settings);
         _station.Plant.HoldLevels();
+        _station.Plant.Loops.SampleAsBoard(site.PumpCount);
+        built?.Fit(_station.Plant);
         int slowestMs = Math.Max(_settings.OpenMs.Max(), _settings.CloseMs.Max());
         _patienceS = _settings.DutyCount * (StationPlan.StageTimeS(_settings, 4 * slowestMs) + 2 * _settings.LockoutMs / 1000.0 + 120);
         _station.Run(1);
@@ -48,6 +57,13 @@ internal sealed class Trial
 
         Rest();
         return Result();
+    }
+
+    /// <summary>Whether the pacing of strokes holds one back in a start and a stop.</summary>
+    public bool HoldsAStroke()
+    {
+        StartAndStop();
+        return _station.Board.Firmware.HasHeldAStroke;
     }
 
     /// <summary>Turning round at each part of a stroke, stopping just after a start, and restarting as soon as the main allows.</summary>
@@ -99,7 +115,10 @@ internal sealed class Trial
         (s.StartLevelsMm, s.StopLevelsMm) = (new int[s.DutyCount], [.. Enumerable.Repeat(1, s.DutyCount)]);
         (s.FarHighMm, s.FarResumeMm, s.SuctionRestartMm) = (1_000_000, 999_999, 1);
         (s.StartsPerHour, s.ValveStartsPerHour, s.MinRestMs, s.MinRunMs, s.ExerciseAfterS, s.ChangeoverS) = (Limits.MaxStartsPerHour, 100_000, 0, 0, 0, 0);
-        (s.HighHeadMm, s.SurgeBelowMm, s.VesselHeadsMm, s.VesselAirPermille) = (12_000_000, 6_000_000, [], []);
+        (s.HighHeadMm, s.VesselHeadsMm, s.VesselAirPermille) = (12_000_000, [], []);
+
+        // Pacing works to the band, so a trial with pacing keeps the band.
+        s.SurgeBelowMm = s.HoldPercent > 0 ? s.SurgeBelowMm : 6_000_000;
         s.NpshBaseMm += 100_000;
         return s;
     }
@@ -144,6 +163,6 @@ internal sealed class Trial
         // The guard on low flow cuts a stopping pump without any fault.
         _sound &= !_station.Board.Firmware.HasTripped;
         bool keepsPipeLimits = PipeLimits.Breach(_station.Plant, pumped: true) is null;
-        return new TrialResult(_hydraulics.StaticHeadM - _lowestM, _highestM - _hydraulics.DutyHeadM, keepsPipeLimits, _sound);
+        return new TrialResult(_hydraulics.StaticHeadM - _lowestM, _highestM - _dutyHeadM, keepsPipeLimits, _sound);
     }
 }

@@ -15,6 +15,14 @@ public sealed class Actuator(Valve valve, double travel)
     /// <summary>Its true travel, from 0 (shut) to 1.</summary>
     public double Travel { get; private set; } = travel;
 
+    /// <summary>The play between the actuator and the disc, as a share of travel.</summary>
+    internal double Backlash { get; set; }
+
+    /// <summary>
+    /// Where the disc stands. Its switches and its transmitter are on the actuator, and do not see the play.
+    /// </summary>
+    internal double DiscTravel { get; private set; } = travel;
+
     public bool Stuck { get; set; }
 
     /// <summary>What its shut switch says whatever the truth, if it lies.</summary>
@@ -37,6 +45,7 @@ public sealed class Actuator(Valve valve, double travel)
         {
             Travel = Math.Clamp(Travel + direction * Math.Clamp(_onS - valve.DeadTimeS, 0, seconds) / valve.StrokeS, 0, 1);
             Travel = Travel < 1e-9 ? 0 : Travel > 1 - 1e-9 ? 1 : Travel;
+            DiscTravel = Math.Clamp(DiscTravel, Travel - Backlash, Travel);
         }
     }
 }

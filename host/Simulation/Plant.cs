@@ -121,6 +121,9 @@ public sealed class Plant
     /// <summary>The same for the far tank.</summary>
     public double? HeldFarLevelM { get; set; }
 
+    /// <summary>Whether the starters had their supply in the last scan.</summary>
+    internal bool LineLive { get; private set; }
+
     // At a site that has both, a fault of "the flow meter" is its loop's alone.
     private bool PulsesFailed => Loops.Faults[Channel.Flow] != LoopFault.None && !Loops.IsFitted(Channel.Flow);
 
@@ -139,10 +142,11 @@ public sealed class Plant
     {
         // The emergency stop is wired to the line contactor and the actuators' supply, whatever the controller does.
         bool live = PowerOn && !EmergencyStop;
-        bool lineLive = live && (outputs.Relays & StationRelay.LineContactor) != 0;
+        LineLive = live && (outputs.Relays & StationRelay.LineContactor) != 0;
         for (int i = 0; i < _pumps.Length; i++)
         {
-            _pumps[i].Drive(outputs.PumpRelays[i], outputs.Speeds[i], lineLive, live ? ValveTimes.Of(measured, outputs, i) : 0, ScanS);
+            double valveDrivenS = live ? ValveTimes.Of(measured, outputs, i) : 0;
+            _pumps[i].Drive(outputs.PumpRelays[i], outputs.Speeds[i], LineLive, valveDrivenS, ScanS);
         }
 
         if (InletValve is not null)
@@ -197,6 +201,7 @@ public sealed class Plant
             inputs.PumpContacts[i] = unit.Contacts;
         }
 
+        (inputs.MainHeadAgeMs, inputs.FlowAgeMs) = (Loops.AgeMs(Channel.MainHead), Loops.AgeMs(Channel.Flow));
         inputs.FlowPulses = unchecked((int)(long)_pulses);
         inputs.Contacts = ~BrokenContacts & (
             (EmergencyStop ? 0 : StationContact.EmergencyStopHealthy) | (PowerOn ? StationContact.PowerHealthy : 0)

@@ -56,6 +56,15 @@ public sealed class PumpUnit
         : _starter == Starter.Direct && _energisedS < 1 ? 6
         : SensorRanges.CurrentShare(LoadFactor * Pump.ShaftPowerW / (_motorW * Math.Max(0.1, Pump.Speed)));
 
+    /// <summary>Its share of the site's pump curve while nothing is wrong with it.</summary>
+    internal double SoundHeadFactor { get; set; } = 1;
+
+    /// <summary>Whether it runs on welded contacts, against its orders.</summary>
+    internal bool Runaway { get; private set; }
+
+    /// <summary>Whether it is kept running, rather than off or on a soft starter's stop ramp.</summary>
+    internal bool Driven { get; private set; }
+
     internal double NpshMarginM => Pump.NpshAvailableM - Pump.NpshRequiredM;
 
     internal int Contacts =>
@@ -72,16 +81,18 @@ public sealed class PumpUnit
         bool wasClosed = StarterClosed;
         StarterClosed = run || softStopping || Welded && wasClosed;
         Energised = StarterClosed && lineLive;
+        Runaway = Energised && Welded && !run;
+        Driven = run || Runaway;
         _energisedS = Energised ? _energisedS + seconds : 0;
         _drive = !Energised ? 0
-            : Welded && !run || _starter == Starter.Direct ? 1
+            : Runaway || _starter == Starter.Direct ? 1
             : _starter == Starter.Soft ? Math.Clamp(_drive + (run ? seconds : -seconds) / _softRampS, 0, 1)
             : Math.Min((double)speed / Limits.FullTravel, _drive + seconds / DriveRampS);
         Pump.DriveSpeed = Energised ? _drive : null;
         if (Valve is not null)
         {
             Valve.Run(valveDrivenS);
-            Pump.ValveTravel = Valve.Travel;
+            Pump.ValveTravel = Valve.DiscTravel;
         }
     }
 

@@ -49,6 +49,9 @@ public enum Reason
     /// <summary>The main has drained, and this station cannot fill it slowly by itself.</summary>
     MainDrained = 14,
 
+    /// <summary>Two instruments disagree on whether the main is in danger, and no third can decide.</summary>
+    InstrumentsDisagree = 15,
+
     /// <summary>The pump makes no pressure: lost prime, shut suction, broken coupling or wrong rotation.</summary>
     NoPressure = 24,
 
@@ -114,6 +117,14 @@ public enum Reason
 
     /// <summary>The output guard has had to withhold an output, which is a fault in the firmware.</summary>
     OutputWithheld = 53,
+
+    /// <summary>
+    /// A stroke had to be held for long, or left the surge band: the plant is not as its settings say.
+    /// </summary>
+    StrokeOffDesign = 54,
+
+    /// <summary>The far tank's floats show it full, although it cannot still be.</summary>
+    FarFloatsSilent = 55,
 
     /// <summary>No more water is wanted.</summary>
     NoDemand = 64,

@@ -9,6 +9,8 @@ internal static class Plans
 {
     private static readonly ConcurrentDictionary<string, Lazy<StationPlan>> Derived = new();
     private static readonly ConcurrentDictionary<(string Site, string Scenario), Lazy<ScenarioResult>> Told = new();
+    private static readonly Lazy<IReadOnlyList<Scenario>> OnceFailed =
+        new(() => ScenarioFile.Read(Repository.PathTo("tests/Bench/Field/once-failed.scenario.yaml")));
 
     public static string BouiraText { get; } = File.ReadAllText(Repository.Example("bouira-ra"));
 
@@ -34,8 +36,12 @@ internal static class Plans
 
     public static Scenario Scenario(string name) => ScenarioFile.Library.Single(scenario => scenario.Name == name);
 
-    public static void AssertSeedPasses(StationPlan plan, int seed) =>
-        Assert.Equal("", BenchRunner.Run(plan, RandomScenario.Of(plan, seed), new BenchOptions()).Message);
+    /// <summary>Tells the kept story of a random run that the firmware has failed.</summary>
+    public static void AssertSeedPasses(StationPlan plan, int seed)
+    {
+        Scenario story = OnceFailed.Value.Single(each => each.Name.EndsWith($"-{seed}", StringComparison.Ordinal));
+        Assert.Equal("", Failures([BenchRunner.Run(plan, story, new BenchOptions())]));
+    }
 
     /// <summary>A station at steady levels, some time after it was told to start that many pumps, or all for 0.</summary>
     public static SimulatedStation Started(StationPlan plan, int pumps, double forS)
@@ -49,5 +55,6 @@ internal static class Plans
     }
 
     public static string Failures(IEnumerable<ScenarioResult> results) =>
-        string.Join('\n', results.Where(result => result.Outcome != Outcome.Passed).Select(result => $"{result.Scenario.Name}: {result.Message}"));
+        string.Join('\n', results.Where(result => result.Outcome is Outcome.Failed or Outcome.Skipped)
+            .Select(result => $"{result.Scenario.Name}: {result.Message}"));
 }

@@ -20,6 +20,7 @@ public sealed class TheBenchCanFailTests
         [Reason.FillFailed] = ("bouira-ra", "burst-at-rest"),
         [Reason.ContactorWelded] = ("bouira-ra", "contactor-welds"),
         [Reason.MainDrained] = ("bouira-f5", "main-drained-unthrottled"),
+        [Reason.InstrumentsDisagree] = ("bouira-f5", "overpressure"),
         [Reason.NoPressure] = ("bouira-ra", "prime-lost-running"),
         [Reason.LowFlow] = ("bouira-ra", "pump-wears-out"),
         [Reason.MotorOverload] = ("bouira-ra", "motor-overload"),
@@ -32,8 +33,11 @@ public sealed class TheBenchCanFailTests
 
     private static readonly Dictionary<string, (string Site, string Scenario, Action<StationSettings> Disable)> BySetting = new()
     {
-        ["the shaped stroke"] = ("generated-1", "start-stop", s => s.StrokeShape = [.. s.StrokeShape.Select((_, i) => i % Limits.StrokePoints * 500)]),
-        ["the stroke's time"] = ("generated-1", "start-stop", s => s.CloseMs = [.. s.CloseMs.Select(_ => 100)]),
+        ["the shaped stroke, and its pacing"] = ("generated-1", "start-stop",
+            s => (s.StrokeShape, s.HoldPercent) =
+                ([.. s.StrokeShape.Select((_, i) => i % Limits.StrokePoints * 500)], 0)),
+        ["the stroke's time, and its pacing"] =
+            ("generated-1", "start-stop", s => (s.CloseMs, s.HoldPercent) = ([.. s.CloseMs.Select(_ => 100)], 0)),
         ["the lock-out"] = ("bouira-ra", "power-cut", s => s.MinLockoutMs = s.LockoutMs = s.MinRestMs = s.StaggerMs = 0),
         ["the stagger"] = ("tichy-haf-cascade/Piton-1", "start-stop", s => (s.StaggerMs, s.LockoutMs, s.MinLockoutMs) = (0, 0, 0)),
         ["the count of starts"] = ("bouira-ra", "hand-on-and-off", s => s.StartsPerHour = 30),

@@ -51,4 +51,19 @@ public sealed class BenchCommandTests
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("trip at full duty", run.Json.GetProperty("stations").GetProperty("booster").GetProperty("settings").GetProperty("lockout_ms").GetProperty("reason").GetString());
     }
+
+    [Fact]
+    public async Task With_a_plant_the_water_is_that_files_and_the_coverage_is_given()
+    {
+        using var folder = new ScratchFolder();
+        string design = Repository.Example("bouira-ra");
+        string built = folder.Write("built.yaml", File.ReadAllText(design).Replace("kind: butterfly", "kind: linear"));
+        string[] start = ["bench", design, "--scenario", "start-stop", "--json", "--trace"];
+
+        CliRun asDesigned = await CliRun.Of([.. start, folder.PathTo("design.csv")]);
+        await CliRun.Of([.. start, folder.PathTo("built.csv"), "--plant", built]);
+
+        Assert.Equal(1, asDesigned.Json.GetProperty("coverage").GetProperty("band_share").GetDouble());
+        Assert.NotEqual(File.ReadAllText(folder.PathTo("design.csv")), File.ReadAllText(folder.PathTo("built.csv")));
+    }
 }

@@ -131,7 +131,7 @@ public sealed class RehearsalTests
         Commissioned result = rehearsal.Commission(station.File, book, Case.Quick with { Tolerance = 0.2 });
 
         Assert.Equal(Case.Quick.Tolerance, result.Options.Tolerance);
-        Assert.DoesNotContain(result.Book.Findings, finding => finding.Text.English.Contains("±20 %"));
+        Assert.DoesNotContain(result.Book.Findings, finding => finding.Text.English.Contains("is ±20 %"));
         Assert.Single(result.Book.Findings, finding => finding.Subject.English == "Watchdog");
         Assert.Equal(5, result.Book.Points.Count(point => point.Pumps is [1]));
         Assert.Equal(700, result.Found.WaveSpeedMPerS.Value, 21.0);

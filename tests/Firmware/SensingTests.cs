@@ -8,18 +8,22 @@ namespace PumpController.Firmware.Tests;
 
 public sealed class SensingTests
 {
-    private static LoopSensor Settled(int microA, int low = 0, int high = 16_000)
+    private int _nowMs;
+
+    private LoopSensor Settled(int microA, int low = 0, int high = 16_000)
     {
-        var sensor = new LoopSensor(low, high, 1, 30_000);
+        StationSettings settings = Scene.Settings();
+        (settings.SensorLow[Channel.MainHead], settings.SensorHigh[Channel.MainHead]) = (low, high);
+        var sensor = new LoopSensor(settings, Channel.MainHead);
         Feed(sensor, 1, _ => microA);
         return sensor;
     }
 
-    private static void Feed(LoopSensor sensor, double seconds, Func<int, int> microA, bool waterMoving = false)
+    private void Feed(LoopSensor sensor, double seconds, Func<int, int> microA, bool waterMoving = false)
     {
         for (int scan = 0; scan < Math.Round(seconds * 10); scan++)
         {
-            sensor.Scan(microA(scan), Limits.ScanMs, waterMoving, surging: false);
+            sensor.Take(microA(scan), _nowMs += Limits.ScanMs, waterMoving, surging: false);
         }
     }
 
@@ -76,6 +80,29 @@ public sealed class SensingTests
         Assert.Equal(Quality.Good, sensor.Quality);
     }
 
+    [Theory]
+    [InlineData(1, 2000)]
+    [InlineData(2, 2400)]
+    public void A_wild_sample_that_is_held_for_five_scans_is_still_one_sample(int wildSamples, int expectedMm)
+    {
+        var scene = new Scene();
+        var sensing = new SensingStage(scene.Model.Settings, scene.Journal, 0);
+        var inputs = new StationInputs();
+        int highestMm = 0;
+
+        for (int scan = 0; scan < 100; scan++)
+        {
+            int sample = inputs.SampleNumbers[Channel.SuctionLevel] = 1 + scan / 5;
+            inputs.LoopsMicroA[Channel.SuctionLevel] = sample == 10 || sample == 12 && wildSamples == 2
+                ? 19_900
+                : 12_000;
+            sensing.Scan(inputs, Limits.ScanMs, scene.Estimate, scene.Motion);
+            highestMm = Math.Max(highestMm, sensing.Readings.SuctionLevel.Value);
+        }
+
+        Assert.Equal(expectedMm, highestMm);
+    }
+
     [Fact]
     public void One_full_scale_sample_is_not_noise()
     {
@@ -90,13 +117,13 @@ public sealed class SensingTests
     public void A_head_that_has_been_frozen_for_a_week_proves_no_calm()
     {
         LoopSensor head = Settled(20_500);
-        var estimator = new SurgeEstimator(new StationSettings());
+        var estimator = new SurgeEstimator(new StationModel(Scene.Settings()));
         var surge = new SurgeEstimate();
         head.UnchangedMs = 7 * 86_400_000;
 
         for (int scan = 0; scan < 1200; scan++)
         {
-            estimator.Scan(Limits.ScanMs, head, new Motion([], null), moving: false, surge);
+            estimator.Scan(Limits.ScanMs, head, new Motion([], null), new FlowEstimate(), surge);
         }
 
         Assert.False(surge.Calm);

@@ -9,22 +9,29 @@ internal sealed class DetectionStage
 {
     public readonly Conditions Conditions;
 
+    private readonly StationModel _model;
     private readonly SuctionLevelDetector _suctionLevel;
     private readonly NpshDetector _npsh;
     private readonly MotorDetector[] _motors;
     private readonly DryRunDetector[] _dryRuns;
     private readonly LowFlowDetector[] _lowFlows;
     private readonly ReverseFlowDetector[] _reverseFlows;
+    private readonly Rounds _rounds;
+    private readonly int[] _contacts;
     private readonly WeldDetector _weld;
     private readonly MainDetector _main;
     private readonly FillingDetector _filling;
     private readonly VesselDetector? _vessel;
     private readonly FarTankDetector _farTank;
 
+    // A bit for each pump in which the last look found nothing, not even the beginnings of a fault.
+    private int _sound;
+
     public DetectionStage(StationModel model, EventJournal journal)
     {
         StationSettings settings = model.Settings;
         int pumps = settings.PumpCount;
+        _model = model;
         Conditions = new Conditions(pumps);
         _suctionLevel = new SuctionLevelDetector(settings);
         _npsh = new NpshDetector(model);
@@ -40,23 +47,13 @@ internal sealed class DetectionStage
             _reverseFlows[i] = new ReverseFlowDetector(model);
         }
 
+        _rounds = new Rounds(IntMath.Max(pumps, 1));
+        _contacts = new int[pumps];
         _weld = new WeldDetector(model);
         _main = new MainDetector(model);
         _filling = new FillingDetector(model, journal);
         _vessel = settings.VesselHeadsMm.Length > 0 ? new VesselDetector(settings) : null;
         _farTank = new FarTankDetector(settings);
-    }
-
-    /// <summary>A reset ends the waits after which a detector would try again by itself.</summary>
-    public void Reset()
-    {
-        _npsh.Reset();
-        _filling.Reset(Conditions);
-        _vessel?.Reset();
-        foreach (PumpConditions pump in Conditions.Pumps)
-        {
-            pump.DroppedOut = false;
-        }
     }
 
     public void Scan(
@@ -66,6 +63,11 @@ internal sealed class DetectionStage
         Conditions found = Conditions;
         ActiveFaults previousFaults = previousPermits.Faults;
         found.Present = requests.Faults;
+        if (requests.Reset || requests.ResetOnSite)
+        {
+            Reset();
+        }
+
         ReadSupply(readings, found);
         if (estimate.Inlet is { Stuck: true } && found.ActuatorsFree)
         {
@@ -83,7 +85,11 @@ internal sealed class DetectionStage
         _main.Scan(elapsedMs, readings, estimate, previousMotion, found);
         _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
         _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
-        _farTank.Scan(elapsedMs, estimate.FarTank, readings.DownstreamReady, previousFaults, found);
+        _farTank.Scan(elapsedMs, readings, estimate, previousFaults, found);
+        if (previousMotion.HeldForLong || estimate.Head.OutsideBand && previousPermits.Healthy)
+        {
+            found.Report(Reason.StrokeOffDesign);
+        }
     }
 
     private static void ReadSupply(Readings readings, Conditions found)
@@ -107,6 +113,18 @@ internal sealed class DetectionStage
         }
     }
 
+    // A reset ends the waits after which a detector would try again by itself.
+    private void Reset()
+    {
+        _npsh.Reset();
+        _filling.Reset(Conditions);
+        _vessel?.Reset();
+        foreach (PumpConditions pump in Conditions.Pumps)
+        {
+            pump.DroppedOut = false;
+        }
+    }
+
     private void ScanPumps(
         int elapsedMs, Readings readings, Estimate estimate, Requests requests, Permits previousPermits,
         Roster previousRoster, Motion previousMotion)
@@ -115,26 +133,42 @@ internal sealed class DetectionStage
         Conditions station = Conditions;
         bool outletClosed = station.HeadHigh || station.FarRefusal == Reason.WaitingForTrial
             || previousPermits.Faults.Has(Reason.OutletShut);
+
+        // While all is well, running pumps in which nothing was found take turns, as their instruments do.
+        int turn = _rounds.Next(elapsedMs);
+        bool allWell = !outletClosed && !requests.Testing;
         bool anyWeld = false;
+        bool anyLeaves = estimate.Flow.Moving;
         for (int i = 0; i < station.Pumps.Length; i++)
         {
             PumpConditions found = station.Pumps[i];
             PumpReadings instruments = readings.Pumps[i];
             PumpEstimate pump = estimate.Pumps[i];
             PumpMotion motion = previousMotion.Pumps[i];
+            bool unchanged = (_sound >> i & 1) != 0 && instruments.Contacts == _contacts[i]
+                && motion.Step == PumpStep.Running;
+            if (unchanged && i != turn && allWell && pump.Valve is not { Stuck: true })
+            {
+                continue;
+            }
+
             found.Present = requests.Pumps[i].Faults;
             if (pump.Valve is { Stuck: true } or { SwitchWrong: true })
             {
                 found.Report(pump.Valve.Stuck ? Reason.ValveStuck : Reason.ValveSwitchWrong);
             }
 
-            _motors[i].Scan(elapsedMs, instruments, motion, found);
+            _motors[i].Scan(elapsedMs, instruments, pump, motion, found);
             _dryRuns[i].Scan(elapsedMs, readings, instruments, estimate.Flow, pump, motion, outletClosed, found);
-            if (_lowFlows[i].Scan(elapsedMs, readings, instruments, estimate.Flow, pump, motion, outletClosed, found))
+            if (_lowFlows[i].Scan(elapsedMs, readings, instruments, pump, motion, outletClosed, found))
             {
-                bool mustLeave = !outletClosed && readings.MainHead.Usable && !requests.Pumps[i].Testing
-                    && _lowFlows[i].MustLeave(pump, motion, station.AirLost || station.Filling, found);
-                LowFlowDetector.Blame(previousRoster.Pumps[i].Wanted, mustLeave, station.HeadHigh, found);
+                // Where the evidence does not say which pump is starved, stopping one of them will.
+                bool unsure = pump.FlowMlPerS > motion.AtItsSpeed(_model.FloorMlPerS);
+                bool onTest = requests.Pumps[i].Testing || previousRoster.Pumps[i].Why == Reason.Commissioning;
+                bool mayLeave = !outletClosed && !onTest && !(unsure && anyLeaves);
+                bool leaves = mayLeave && _lowFlows[i].MustLeave(motion, station.AirLost || station.Filling, found);
+                LowFlowDetector.Blame(previousRoster.Pumps[i].Wanted, leaves, station.HeadHigh, found);
+                anyLeaves |= leaves;
             }
 
             if (!motion.MotorOn || found.MayBeReversed)
@@ -144,6 +178,9 @@ internal sealed class DetectionStage
 
             found.RunsAway = false;
             anyWeld |= found.Uncommanded || motion.Runaway;
+            bool sound = found.Present == 0 && found.LowFlowMs == 0 && _motors[i].Content && _dryRuns[i].Content;
+            _sound = sound && !motion.Runaway ? _sound | 1 << i : _sound & ~(1 << i);
+            _contacts[i] = instruments.Contacts;
         }
 
         if (anyWeld)

@@ -9,6 +9,9 @@ internal sealed class DryRunDetector
     private const int ConfirmMs = 3000;
     private const int LiveMs = 1000;
 
+    /// <summary>Whether nothing is being timed against the pump.</summary>
+    public bool Content = true;
+
     private readonly StationModel _model;
     private readonly StationSettings _settings;
     private int _dryMs;
@@ -41,6 +44,7 @@ internal sealed class DryRunDetector
         if (!previous.MotorOn)
         {
             _dryMs = 0;
+            Content = true;
             found.Proved = found.MayBeDry = false;
             return;
         }
@@ -49,25 +53,57 @@ internal sealed class DryRunDetector
             ? _settings.ProveRiseMm
             : IntMath.ScaleBySquare(_settings.ProveRiseMm, previous.Speed, Limits.FullTravel);
         bool risen = head.Usable && pump.RiseMm >= proofMm;
-        bool idles = !risen && current.Usable && current.Value <= _model.DryCurrentPermille(previous.Speed);
-        bool unwatched = !head.Fitted && !current.Fitted;
         found.NearShutoff = !head.Usable || pump.RiseMm > proofMm + proofMm / 4;
-        found.Proved = head.Usable ? risen || !_model.HasValves && pump.LiftsCheckValve
-            : current.Usable ? !idles
-            : unwatched;
+        found.Proved = risen;
+        found.MayBeDry = false;
+        if (!risen)
+        {
+            Weigh(readings, instruments, flow, pump, previous, proofMm, outletClosed, found);
+        }
+        else if (flow.GoesAstray && pump.LiftsCheckValve && previous.Delivering && flow.Delivering > 1)
+        {
+            // Behind a failed check valve, the rise is the other pumps', and their water runs back through it.
+            bool runs = (instruments.Contacts & PumpContact.Running) != 0;
+            found.MayBeDry = runs && current.Usable && current.Value <= _model.DryCurrentPermille(previous.Speed);
+        }
 
-        bool noRise = head.Usable && pump.RiseMm < proofMm / 2 && !RunsOut(readings, flow, pump, previous);
-        bool noFlow = unwatched && !outletClosed && MeterShowsNothing(readings, instruments, flow);
-        bool starterOn = (instruments.Contacts & PumpContact.Running) != 0;
-        found.MayBeDry = (noRise || idles || noFlow) && previous.Delivering && starterOn;
         if (found.MayBeDry || _dryMs > 0)
         {
             _dryMs = IntMath.Leaky(_dryMs, found.MayBeDry, elapsedMs, ConfirmMs);
+            Content = _dryMs == 0;
             if (_dryMs == ConfirmMs)
             {
                 found.Report(Reason.NoPressure);
             }
         }
+    }
+
+    // It seems dry if its rise and its current both say so, or if one does and no other instrument shows it at work.
+    private void Weigh(
+        Readings readings, PumpReadings instruments, FlowEstimate flow, PumpEstimate pump, PumpMotion previous,
+        int proofMm, bool outletClosed, PumpConditions found)
+    {
+        Reading head = instruments.Head;
+        Reading current = instruments.Current;
+        int dryPermille = _model.DryCurrentPermille(previous.Speed);
+
+        // At a low speed, or under a motor far too large for it, a pump draws much the same wet as dry.
+        bool telling = current.Usable && dryPermille > StationModel.IdlePermille + current.Error;
+        bool idles = current.Usable && current.Value <= (telling ? dryPermille : StationModel.TurningPermille);
+        bool unwatched = !head.Fitted && !current.Fitted;
+        found.Proved = head.Usable ? !_model.HasValves && pump.LiftsCheckValve : current.Usable ? !idles : unwatched;
+
+        bool noRise = head.Usable && pump.RiseMm < proofMm / 2 && !RunsOut(readings, flow, pump, previous);
+        bool noFlow = !head.Usable && !telling && !outletClosed && MeterShowsNothing(readings, instruments, flow);
+        bool loaded = current.Usable
+            && current.Value > IntMath.Max(dryPermille, StationModel.IdlePermille + current.Error);
+
+        // Water runs by itself into a main that stands no higher than the suction.
+        Reading main = readings.MainHead;
+        bool runsByItself = main.Usable && main.Value < head.Value - pump.RiseMm + main.Error;
+        bool atWork = loaded || !runsByItself && pump.MeteredMlPerS > previous.AtItsSpeed(_settings.MinFlowMlPerS) / 2;
+        bool dry = noRise && idles || (noRise || idles || noFlow) && !atWork;
+        found.MayBeDry = dry && previous.Delivering && (instruments.Contacts & PumpContact.Running) != 0;
     }
 
     // A sound pump far out on its curve has little rise too, but it holds its check valve open.
@@ -81,9 +117,9 @@ internal sealed class DryRunDetector
         // A drained main may stand no higher than the suction, so that even a dry pump seems to hold it open. But a
         // sound one would pass more than its duty flow. A meter that has just frozen is still good, so it must be live.
         Reading meter = readings.FlowLoop;
-        bool drained = readings.MainHead.Value < _settings.StaticLowMm - _settings.HeadToleranceMm;
+        bool drained = readings.MainHead.Value < _settings.StaticLowMm - _model.HeadSlackMm;
         bool littleFlow = meter.Quality == Quality.Good && meter.UnchangedMs < LiveMs && !flow.Recirculating
-            && meter.Value < previous.AtItsSpeed(_model.HalfPumpFlowMlPerS);
+            && flow.TotalMlPerS < previous.AtItsSpeed(_model.HalfPumpFlowMlPerS);
         return pump.LiftsCheckValve && !(drained && littleFlow);
     }
 
@@ -93,6 +129,6 @@ internal sealed class DryRunDetector
         bool open = (instruments.Contacts & PumpContact.ValveShut) == 0;
         bool mustFlow = open && !_model.ThrottlesBySpeed && flow.ExpectedMlPerS > _settings.MinFlowMlPerS;
         bool trusted = readings.FlowLoop.Quality == Quality.Good && readings.MainHead.Usable;
-        return mustFlow && trusted && readings.Flow.Value < _settings.MinFlowMlPerS / 4;
+        return mustFlow && trusted && flow.TotalMlPerS < _settings.MinFlowMlPerS / 4;
     }
 }

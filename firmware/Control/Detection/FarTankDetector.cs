@@ -7,12 +7,15 @@ namespace PumpController.Control.Detection;
 internal sealed class FarTankDetector
 {
     private const int GraceMs = 5000;
+    private const int LongestFullMs = 20 * 3_600_000;
 
     private readonly StationSettings _settings;
     private readonly bool _hasFloats;
     private readonly bool _hasLevel;
     private int _lostMs;
     private int _trialInMs;
+    private int _fullMs;
+    private int _fullHeadMm = int.MinValue;
 
     public FarTankDetector(StationSettings settings)
     {
@@ -21,9 +24,19 @@ internal sealed class FarTankDetector
         _hasLevel = settings.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
     }
 
-    public void Scan(
-        int elapsedMs, FarTankEstimate tank, bool downstreamReady, ActiveFaults previousFaults, Conditions found)
+    public void Scan(int elapsedMs, Readings readings, Estimate estimate, ActiveFaults previousFaults, Conditions found)
     {
+        FarTankEstimate tank = estimate.FarTank;
+        if (tank.AboveHighFloat && !tank.LevelKnown)
+        {
+            WatchSilence(elapsedMs, readings.MainHead, estimate.Head.AtRest, found);
+        }
+        else
+        {
+            _fullMs = 0;
+            _fullHeadMm = int.MinValue;
+        }
+
         if (tank.Disagrees)
         {
             found.Report(Reason.FarLevelDisagrees);
@@ -40,8 +53,21 @@ internal sealed class FarTankDetector
         found.FarRefusal = found.FarTankFull ? Reason.FarTankFull
             : _trialInMs > 0 ? Reason.WaitingForTrial
             : _lostMs > 0 && !found.OnTrials ? Reason.FarLevelLost
-            : downstreamReady ? Reason.None
+            : readings.DownstreamReady ? Reason.None
             : Reason.DownstreamNotReady;
+    }
+
+    // A cut pilot wire reads as a full tank. But the head at rest falls with the tank, and no town goes a day without.
+    private void WatchSilence(int elapsedMs, Reading head, bool atRest, Conditions found)
+    {
+        _fullMs = IntMath.Timed(_fullMs, true, elapsedMs);
+        _fullHeadMm = atRest ? IntMath.Max(_fullHeadMm, head.Value) : _fullHeadMm;
+        int fallMm = (_settings.StaticHighMm - _settings.StaticLowMm) / 2 + _settings.CalmSwingMm;
+        if (_fullMs > LongestFullMs || atRest && head.Value + fallMm < _fullHeadMm)
+        {
+            _fullMs = LongestFullMs;
+            found.Report(Reason.FarFloatsSilent);
+        }
     }
 
     private bool IsAtReserve(int levelMm, ActiveFaults previousFaults)

@@ -35,7 +35,7 @@ internal sealed class FillingDetector
 
     public void Scan(int elapsedMs, Reading head, FlowEstimate flow, Permits previousPermits, Conditions found)
     {
-        bool low = head.Usable && head.Value < _settings.StaticLowMm - _settings.HeadToleranceMm;
+        bool low = head.Usable && head.Value < _settings.StaticLowMm - _model.HeadSlackMm;
         _lowAtRestMs = low && flow.MotorsOn == 0 ? IntMath.Timed(_lowAtRestMs, true, elapsedMs) : 0;
         found.MayBeDrained = _lowAtRestMs > 0 && !found.Filling;
         if (found.Filling)
@@ -71,7 +71,7 @@ internal sealed class FillingDetector
 
     private void WatchFilling(int elapsedMs, Reading head, FlowEstimate flow, bool low, Conditions found)
     {
-        bool fullAtRest = flow.MotorsOn == 0 && head.Usable && head.Value >= _settings.StaticLowMm;
+        bool fullAtRest = flow.MotorsOn == 0 && head.Usable && head.Value >= _settings.StaticLowMm - head.Error;
         _fullAtRestMs = IntMath.Timed(_fullAtRestMs, fullAtRest, elapsedMs);
         if (flow.Delivering > 0)
         {
@@ -79,7 +79,10 @@ internal sealed class FillingDetector
             _pressureBackMs = low ? 0 : _pressureBackMs + elapsedMs;
         }
 
-        if (_pressureBackMs > _settings.FillTailS * 1000L || _fullAtRestMs > _settings.PeriodMs + ConfirmMs)
+        // A transducer that the others have contradicted never showed a drained main.
+        bool disproved = head.Live && !head.Usable;
+        if (disproved || _pressureBackMs > _settings.FillTailS * 1000L
+            || _fullAtRestMs > _settings.PeriodMs + ConfirmMs)
         {
             SetFilling(false, found);
         }

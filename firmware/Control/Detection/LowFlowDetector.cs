@@ -11,11 +11,13 @@ internal sealed class LowFlowDetector
 
     private readonly StationModel _model;
     private readonly StationSettings _settings;
+    private readonly int _leastMlPerS;
 
     public LowFlowDetector(StationModel model)
     {
         _model = model;
         _settings = model.Settings;
+        _leastMlPerS = _settings.MinFlowMlPerS + _settings.MinFlowMlPerS / 16;
     }
 
     /// <summary>Says whose fault a low flow is, once it can last no longer: the outlet's, or the pump's.</summary>
@@ -31,8 +33,8 @@ internal sealed class LowFlowDetector
     /// <param name="outletClosed">Whether the main's head is high, or the pumps are stopping because it was.</param>
     /// <returns>Whether the pump runs at a low flow just now.</returns>
     public bool Scan(
-        int elapsedMs, Readings readings, PumpReadings instruments, FlowEstimate flow, PumpEstimate pump,
-        PumpMotion previous, bool outletClosed, PumpConditions found)
+        int elapsedMs, Readings readings, PumpReadings instruments, PumpEstimate pump, PumpMotion previous,
+        bool outletClosed, PumpConditions found)
     {
         found.LowFlowSpent = found.HeldByOutlet = false;
         if (!previous.MotorOn)
@@ -43,20 +45,15 @@ internal sealed class LowFlowDetector
             return false;
         }
 
-        // A pump that runs up on a soft starter takes its share before its sequence says so.
-        bool joined = flow.Ramping && flow.MotorsOn > flow.Delivering;
-        int flowMlPerS = joined ? IntMath.Min(pump.FlowMlPerS, flow.TotalMlPerS / flow.MotorsOn) : pump.FlowMlPerS;
-        int leastMlPerS = previous.AtItsSpeed(_settings.MinFlowMlPerS);
-
-        // While a valve closes on a failed check valve, the meter misses water that passes this pump.
-        bool unmetered = flow.Recirculating && previous.Step == PumpStep.Running && pump.Valve != null;
-        bool low = flowMlPerS < leastMlPerS + leastMlPerS / 16 && !unmetered;
-
-        // With no meter, a high head is the only sign that the water has stopped.
-        if (low || outletClosed && !readings.Flow.Usable)
+        // With no meter, a high head is the sign that the water has stopped, once the pump's own instruments allow it.
+        int leastMlPerS = previous.AtItsSpeed(_leastMlPerS);
+        bool heldBack = outletClosed && !readings.Flow.Usable && pump.ShownMlPerS < leastMlPerS;
+        if (pump.FlowLowMlPerS < leastMlPerS || heldBack)
         {
+            // The motor is cut only if no instrument shows more flow.
             found.LowFlowMs += elapsedMs;
-            found.LowFlowSpent = found.LowFlowMs >= _model.LowFlowLimitMs;
+            found.LowFlowSpent = found.LowFlowMs >= _model.LowFlowLimitMs
+                && (pump.FlowHighMlPerS < leastMlPerS || heldBack);
             return true;
         }
 
@@ -64,14 +61,16 @@ internal sealed class LowFlowDetector
         return false;
     }
 
-    /// <summary>Whether a running pump that still passes some water must close now, to stop within its time.</summary>
-    public bool MustLeave(PumpEstimate pump, PumpMotion previous, bool cautious, PumpConditions found)
+    /// <summary>Whether a running pump must begin its stop now, to end it within its time.</summary>
+    public bool MustLeave(PumpMotion previous, bool cautious, PumpConditions found)
     {
-        bool sinking = _model.Throttles && previous.Step == PumpStep.Running
-            && found.LowFlowMs >= _settings.MinFlowMs / 4
-            && pump.FlowMlPerS > previous.AtItsSpeed(_settings.MinFlowMlPerS / 2);
+        if (previous.Step != PumpStep.Running || found.LowFlowMs < _settings.MinFlowMs / 4)
+        {
+            return false;
+        }
 
-        // A wide-open valve must cover most of its travel before the stroke's own time begins to count.
-        return sinking && _model.SpareLowFlowMs(previous, found.LowFlowMs, cautious) <= _settings.ValveStrokeMs;
+        // It may have to wait its turn. A wide-open valve must then cover most of its travel before its stroke counts.
+        int leadMs = _settings.StaggerMs + _settings.ValveStrokeMs;
+        return _model.SpareLowFlowMs(previous, found.LowFlowMs, cautious) <= leadMs;
     }
 }

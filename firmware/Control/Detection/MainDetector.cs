@@ -47,7 +47,8 @@ internal sealed class MainDetector
 
     private void WatchDelivery(int elapsedMs, Readings readings, Estimate estimate, bool anyPresses, Conditions found)
     {
-        Reading head = readings.MainHead;
+        bool known = readings.MainHead.Usable;
+        HeadEstimate head = estimate.Head;
         FlowEstimate flow = estimate.Flow;
         int frictionMm = IntMath.ScaleBySquare(_settings.FrictionMm, flow.TotalMlPerS, _model.DutyFlowMlPerS);
         bool pastTrip = estimate.Surge.SinceTripMs > 2 * _settings.PeriodMs;
@@ -55,41 +56,70 @@ internal sealed class MainDetector
 
         // While a stroke's wave runs, only a head far outside the surge band means anything.
         int aboveStaticMm = steady ? frictionMm / 2 : -_settings.SurgeBelowMm * 3 / 2;
-        bool headLow = head.Usable && head.Value < _settings.StaticLowMm - _settings.HeadToleranceMm + aboveStaticMm;
-        bool flowFull = flow.TotalMlPerS >= flow.ExpectedMlPerS - flow.ExpectedMlPerS / 10;
-        _burstMs = IntMath.Leaky(_burstMs, headLow && flowFull && pastTrip && !found.Filling, elapsedMs, ConfirmMs);
-        if (_burstMs == ConfirmMs)
+        bool low = known && head.HighMm < _settings.StaticLowMm - _model.HeadSlackMm + aboveStaticMm;
+        if (low || _burstMs > 0)
         {
-            found.Report(Reason.Burst);
+            WatchBurst(elapsedMs, low && pastTrip && !found.Filling, readings, estimate, found);
         }
 
-        int curveTopMm = _settings.StaticHighMm + frictionMm * 4 / 3 + _settings.HeadToleranceMm;
-        found.HeadHigh = head.Usable && head.Value > (readings.Flow.Usable ? curveTopMm : _settings.FullHeadMm);
+        int curveTopMm = _settings.StaticHighMm + frictionMm * 4 / 3 + _model.HeadSlackMm;
+        int fullHeadMm = IntMath.Max(_settings.FullHeadMm, curveTopMm);
+        found.HeadHigh = known && head.LowMm > (readings.Flow.Usable ? curveTopMm : fullHeadMm);
 
         // A low flow is the pump's fault, not the outlet's, unless a pump makes its pressure.
-        bool shut = (found.HeadHigh || !head.Usable) && anyPresses
-            && ShowsShutOutlet(readings, flow, steady, pastTrip, found.HeadHigh);
-        _shutMs = IntMath.Leaky(_shutMs, shut, elapsedMs, ConfirmMs);
-
-        bool tooHigh = head.Usable && head.Value > _settings.HighHeadMm;
-        _highMs = IntMath.Leaky(_highMs, tooHigh && pastTrip, elapsedMs, HighConfirmMs);
-        if (_highMs == HighConfirmMs)
+        bool shut = (found.HeadHigh || !known) && anyPresses && ShowsShutOutlet(readings, estimate, steady, pastTrip);
+        if (shut || _shutMs > 0)
         {
-            found.Report(Reason.HighPressure);
+            _shutMs = IntMath.Leaky(_shutMs, shut, elapsedMs, ConfirmMs);
+        }
+
+        bool tooHigh = known && head.LowMm > _settings.HighHeadMm && pastTrip;
+        if (tooHigh || _highMs > 0)
+        {
+            _highMs = IntMath.Leaky(_highMs, tooHigh, elapsedMs, HighConfirmMs);
+            if (_highMs == HighConfirmMs)
+            {
+                // Such a head would hold the pumps back.
+                bool heldBack = flow.TotalMlPerS < flow.ExpectedMlPerS * 6L / 10;
+                found.Report(IsBorneOut(heldBack, readings, head) ? Reason.HighPressure : Reason.InstrumentsDisagree);
+            }
         }
     }
 
-    private bool ShowsShutOutlet(Readings readings, FlowEstimate flow, bool steady, bool pastTrip, bool headHigh)
+    // To close all pumps together gives up the band, so the main's transducer needs a second witness, if one is fitted.
+    private static bool IsBorneOut(bool byTheFlow, Readings readings, HeadEstimate head) =>
+        byTheFlow || head.Witnessed || !readings.Flow.Usable && !readings.Pumps[0].Head.Fitted;
+
+    private void WatchBurst(int elapsedMs, bool headLow, Readings readings, Estimate estimate, Conditions found)
+    {
+        FlowEstimate flow = estimate.Flow;
+        bool flowFull = flow.TotalMlPerS >= flow.ExpectedMlPerS - flow.ExpectedMlPerS / 10;
+        _burstMs = IntMath.Leaky(_burstMs, headLow && flowFull, elapsedMs, ConfirmMs);
+        if (_burstMs == ConfirmMs)
+        {
+            bool runsOut = flow.TotalMlPerS > flow.ExpectedMlPerS + flow.ExpectedMlPerS / 20;
+            found.Report(IsBorneOut(runsOut, readings, estimate.Head) ? Reason.Burst : Reason.InstrumentsDisagree);
+        }
+    }
+
+    private bool ShowsShutOutlet(Readings readings, Estimate estimate, bool steady, bool pastTrip)
     {
         if (!readings.Flow.Usable)
         {
-            return headHigh && steady;
+            return readings.MainHead.Usable && steady;
+        }
+
+        FlowEstimate flow = estimate.Flow;
+        long flowMlPerS = 0;
+        foreach (PumpEstimate pump in estimate.Pumps)
+        {
+            flowMlPerS += pump.FlowHighMlPerS;
         }
 
         // A drive that is turned down may rightly pass less than the minimum flow of its rated speed.
         long minimumMlPerS = (long)flow.Delivering * _settings.MinFlowMlPerS;
-        bool belowMinimum = flow.TotalMlPerS < minimumMlPerS;
-        bool flowLow = flow.TotalMlPerS < flow.ExpectedMlPerS * 6L / 10 || belowMinimum && !_model.ThrottlesBySpeed;
+        bool belowMinimum = flowMlPerS < minimumMlPerS;
+        bool flowLow = flowMlPerS < flow.ExpectedMlPerS * 6L / 10 || belowMinimum && !_model.ThrottlesBySpeed;
 
         // No stroke's own wave holds the flow below the minimum once the pumps are well open.
         bool heldBack = belowMinimum && _model.Throttles && flow.ExpectedMlPerS > 2 * minimumMlPerS;

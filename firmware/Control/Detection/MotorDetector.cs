@@ -10,13 +10,17 @@ internal sealed class MotorDetector
     private const int OvercurrentPermille = 1150;
     private const int OvercurrentMs = 10_000;
 
+    /// <summary>Whether the motor runs with nothing being timed against it.</summary>
+    public bool Content;
+
     private readonly StationModel _model;
     private int _mismatchMs;
     private int _overcurrentMs;
 
     public MotorDetector(StationModel model) => _model = model;
 
-    public void Scan(int elapsedMs, PumpReadings instruments, PumpMotion previous, PumpConditions found)
+    public void Scan(
+        int elapsedMs, PumpReadings instruments, PumpEstimate pump, PumpMotion previous, PumpConditions found)
     {
         Reading current = instruments.Current;
         bool overloaded = (instruments.Contacts & PumpContact.OverloadHealthy) == 0;
@@ -28,7 +32,7 @@ internal sealed class MotorDetector
 
         if (!previous.MotorOn)
         {
-            found.StillTurning = starterOn || current.Usable && current.Value > StationModel.TurningPermille;
+            found.StillTurning = starterOn || RunsUnreported(instruments, pump, previous.OffMs);
             found.Uncommanded = Lasts(found.StillTurning && previous.OffMs > _model.Settings.RunUpMs, elapsedMs);
         }
         else if (starterOn || previous.Runaway)
@@ -48,6 +52,7 @@ internal sealed class MotorDetector
             found.Report(Reason.Overcurrent);
         }
 
+        Content = previous.MotorOn && starterOn && _overcurrentMs == 0;
         if (found.DroppedOut)
         {
             found.Report(Reason.StarterDropped);
@@ -64,9 +69,14 @@ internal sealed class MotorDetector
 
         // A starter that closed again would start the pump into its own surge. So where the current bears the contact
         // out, nothing is waited for. A dip in the supply does this too: the next start tells if the starter failed.
-        bool noCurrent = current.Usable && current.Value <= _model.DryCurrentPermille(previous.Speed);
+        bool noCurrent = current.Usable && current.Latest <= _model.DryCurrentPermille(previous.Speed);
         found.DroppedOut = previous.Delivering && noCurrent && !overloaded;
     }
+
+    // Against its starter's own contact, the current is believed only if the pump also goes on making its pressure.
+    private bool RunsUnreported(PumpReadings instruments, PumpEstimate pump, int offMs) =>
+        instruments.Current.Value > StationModel.TurningPermille && instruments.Current.Usable
+        && instruments.Head.Usable && pump.RiseMm > _model.Settings.ProveRiseMm / 2 && offMs > _model.Settings.CoastMs;
 
     // Contacts and currents take a few scans to settle, however late those scans are.
     private bool Lasts(bool mismatch, int elapsedMs)

@@ -16,6 +16,7 @@ internal sealed class NpshDetector
     private int _shortMs;
     private int _lostMs;
     private int _retryInMs;
+    private bool _wasSurelyShort;
 
     public NpshDetector(StationModel model)
     {
@@ -52,7 +53,7 @@ internal sealed class NpshDetector
         bool stoppedShort = !pumping && _shortMs > SuddenLossMs;
 
         // A margin within the doubt about it is none. Water that goes round a failed check valve makes the doubt large.
-        bool goesRound = flow.Recirculating && !_model.HasValves;
+        bool goesRound = (flow.Recirculating || flow.FallsShort) && !_model.HasValves;
         int doubtMm = goesRound ? _settings.NpshMarginMm : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
 
         // A pump that was short when it was told to stop stays so until its starter opens. A welded one never does.
@@ -60,13 +61,17 @@ internal sealed class NpshDetector
         bool isShort = runsOn || suction.MarginMm < doubtMm;
         _shortMs = pumping || runsOn ? IntMath.Leaky(_shortMs, isShort, elapsedMs, _settings.NpshTripMs) : 0;
 
-        int neededMm = flow.Ramping ? IntMath.Max(suction.RequiredMm, _settings.NpshRequiredMm[0]) : suction.RequiredMm;
-        bool drawsAir = readings.SuctionLevel.Usable && suction.LevelMm <= _settings.SuctionDryMm;
-        bool lost = (pumping || flow.Ramping) && (suction.AvailableMm < neededMm / 2 || drawsAir);
+        // The time runs on the instruments that show least, but a trip needs those that show most to agree.
+        bool surelyShort = suction.AvailableHighMm - suction.RequiredLowMm < doubtMm;
+        int neededMm = IntMath.Max(suction.RequiredLowMm, flow.Ramping ? _settings.NpshRequiredMm[0] : 0);
+        bool drawsAir = readings.SuctionLevel.Usable && suction.LevelHighMm <= _settings.SuctionDryMm;
+        bool lost = (pumping || flow.Ramping) && (suction.AvailableHighMm < neededMm / 2 || drawsAir);
         _lostMs = lost ? IntMath.Timed(_lostMs, true, elapsedMs) : 0;
+        _wasSurelyShort = pumping ? surelyShort : _wasSurelyShort;
 
         // A soft starter would go on driving a cavitating pump all through its stop ramp.
-        if (stoppedShort && !_model.Throttles || _shortMs == _settings.NpshTripMs || _lostMs >= SuddenLossMs)
+        bool timeIsUp = stoppedShort && !_model.Throttles || _shortMs == _settings.NpshTripMs;
+        if (timeIsUp && _wasSurelyShort || _lostMs >= SuddenLossMs)
         {
             found.Report(Reason.SuctionLost);
         }

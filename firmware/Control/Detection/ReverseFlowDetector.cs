@@ -41,7 +41,7 @@ internal sealed class ReverseFlowDetector
 
     private bool ShowsReverseFlow(Readings readings, Reading head, Estimate estimate, PumpEstimate pump, int offMs)
     {
-        bool backwards = readings.Flow.Usable && readings.Flow.Value < -_model.DutyFlowMlPerS / 50;
+        bool backwards = estimate.Flow.Backwards;
         bool coasted = offMs > _settings.CoastMs;
         if (!head.Usable)
         {
@@ -54,20 +54,20 @@ internal sealed class ReverseFlowDetector
             return true;
         }
 
-        bool fed = backwards && pump.RiseMm > _settings.HeadToleranceMm / 4;
-        return coasted && (fed || HoldsHead(readings, estimate, pump, offMs));
+        int riseMm = pump.RiseMm - head.Error - readings.SuctionHead.Error;
+        return coasted && riseMm > 0 && (backwards || HoldsHead(readings, estimate, riseMm, offMs));
     }
 
     // With a sound check valve, a pump that has run down is at suction head.
-    private bool HoldsHead(Readings readings, Estimate estimate, PumpEstimate pump, int offMs)
+    private bool HoldsHead(Readings readings, Estimate estimate, int riseMm, int offMs)
     {
         int liftMm = _settings.StaticLowMm - estimate.Suction.HeadMm;
         bool longAtRest = offMs / 4 > _settings.CoastMs;
-        int soundMm = longAtRest ? IntMath.Max(liftMm / 10, _settings.HeadToleranceMm) : liftMm * 2 / 5;
+        int soundMm = longAtRest ? liftMm / 10 : liftMm * 2 / 5;
 
         // Pulses count a reverse flow as a forward one, so they cannot show that no water is missing.
         bool noneMissing = readings.Flow.Usable && !readings.FlowByPulses
-            && readings.Flow.Value >= estimate.Flow.ExpectedMlPerS;
-        return pump.RiseMm > soundMm && liftMm > _settings.HeadToleranceMm && !noneMissing;
+            && estimate.Flow.TotalMlPerS >= estimate.Flow.ExpectedMlPerS;
+        return riseMm > soundMm && liftMm > _settings.HeadToleranceMm && !noneMissing;
     }
 }

@@ -13,6 +13,8 @@ internal sealed class DispatchStage
     private readonly Retained _retained;
     private readonly Permissives _permissives;
     private readonly Rota _rota;
+    private readonly int[] _contacts = new int[Limits.MaxPumps];
+    private int _changes;
 
     public DispatchStage(StationModel model, Retained retained)
     {
@@ -28,13 +30,23 @@ internal sealed class DispatchStage
         Motion previousMotion)
     {
         PumpRequest[] pumps = Roster.Pumps;
+        bool unchanged = IsUnchanged(permits, call, requests);
         int named = 0;
         int wanted = 0;
         for (int i = 0; i < pumps.Length; i++)
         {
             PumpRequest request = pumps[i];
             PumpMotion motion = previousMotion.Pumps[i];
-            request.Mode = ModeOf(readings.Pumps[i].Contacts, requests.Pumps[i], _retained.Pumps[i]);
+            int contacts = readings.Pumps[i].Contacts;
+            if (unchanged && request.Why == Reason.Demand && motion.Step == PumpStep.Running
+                && contacts == _contacts[i])
+            {
+                wanted++;
+                continue;
+            }
+
+            _contacts[i] = contacts;
+            request.Mode = ModeOf(contacts, requests.Pumps[i], _retained.Pumps[i]);
             request.Cap = PumpRequest.SameCap;
             if (motion.Runaway || conditions.Pumps[i].RunsAway)
             {
@@ -61,7 +73,7 @@ internal sealed class DispatchStage
 
         Balance(wanted, named, estimate, conditions, permits, call, previousMotion);
         Roster.StartPermits = 0;
-        for (int i = 0; i < pumps.Length; i++)
+        for (int i = 0; estimate.Flow.MotorsOn < pumps.Length && i < pumps.Length; i++)
         {
             if (!previousMotion.Pumps[i].MotorOn && pumps[i].Wanted)
             {
@@ -96,6 +108,14 @@ internal sealed class DispatchStage
                 : call.Pumps > permits.PumpsAllowed ? permits.PumpsLimit
                 : Reason.Standby;
         }
+    }
+
+    // A pump that runs on the automatic control need not be looked at again while this holds.
+    private bool IsUnchanged(Permits permits, Call call, Requests requests)
+    {
+        bool asked = requests.Changes != _changes || requests.Testing;
+        _changes = requests.Changes;
+        return !asked && permits.Refusal == Reason.None && !permits.AnyOutOfService && call.Why == Reason.Demand;
     }
 
     private PumpMode ModeOf(int contacts, OperatorRequest asked, RetainedPump retained)

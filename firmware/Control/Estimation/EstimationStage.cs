@@ -3,37 +3,66 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Estimation;
 
-/// <summary>What is the water doing?</summary>
+/// <summary>
+/// What is the water doing, and which instrument disagrees with the rest? A pump's own instruments are sampled only
+/// twice a second, so the pumps take turns to be read and cross-checked, one in each scan.
+/// </summary>
 internal sealed class EstimationStage
 {
     public readonly Estimate Estimate;
 
     private readonly StationModel _model;
+    private readonly Ballot _ballot = new();
+    private readonly PumpEvidence[] _evidence;
+    private readonly PumpWitness[] _pumpWitnesses;
     private readonly FlowEstimator _flow;
     private readonly SurgeEstimator _surge;
     private readonly SuctionEstimator _suction;
+    private readonly HeadEstimator _head;
     private readonly FarTankEstimator _farTank;
+    private readonly SuctionWitness _suctionWitness;
+    private readonly MeterWitness _meterWitness;
+    private readonly MainWitness _mainWitness;
     private readonly ValveTracker?[] _valves;
     private readonly ValveTracker? _inlet;
+    private readonly Rounds _pumpRounds;
+    private readonly Rounds _stationRounds = new(3);
+
+    // The pumps whose transducers agree with the main's, and those whose contradict it.
+    private int _agreeWithMain;
+    private int _contradictMain;
     private bool _inletLocated;
 
     public EstimationStage(StationModel model)
     {
         StationSettings settings = model.Settings;
+        int count = settings.PumpCount;
         _model = model;
-        _flow = new FlowEstimator(model);
-        _surge = new SurgeEstimator(settings);
-        _suction = new SuctionEstimator(model);
-        _farTank = new FarTankEstimator(settings);
-        _valves = new ValveTracker[settings.PumpCount];
-        var pumps = new PumpEstimate[settings.PumpCount];
-        for (int i = 0; i < pumps.Length; i++)
+        _evidence = new PumpEvidence[count];
+        _pumpWitnesses = new PumpWitness[count];
+        _valves = new ValveTracker[count];
+        _pumpRounds = new Rounds(IntMath.Max(count, 2));
+        var pumps = new PumpEstimate[count];
+        for (int i = 0; i < count; i++)
         {
+            _evidence[i] = new PumpEvidence(model);
+            _pumpWitnesses[i] = new PumpWitness(model, i, _evidence[i], _ballot);
+
             // A pump's valve is taken for open, so that it is shut before the first start.
             _valves[i] = model.HasValves ? new ValveTracker(settings.ValveStrokeMs, settings.ValveDeadMs) : null;
             _valves[i]?.Assume(Limits.FullTravel);
+            _valves[i]?.CheckBy(new PositionWitness(_ballot, Channel.ValvePosition + i * Channel.PerPump));
             pumps[i] = new PumpEstimate(_valves[i]);
         }
+
+        _flow = new FlowEstimator(model, _evidence);
+        _surge = new SurgeEstimator(model);
+        _suction = new SuctionEstimator(model, _evidence);
+        _head = new HeadEstimator(model);
+        _farTank = new FarTankEstimator(settings);
+        _suctionWitness = new SuctionWitness(settings, _suction, _ballot);
+        _meterWitness = new MeterWitness(model, _evidence, _flow, _ballot);
+        _mainWitness = new MainWitness(model, _ballot);
 
         // To take the inlet valve for more shut than it is only makes its next stroke slower.
         _inlet = settings.InletStrokeMs > 0 ? new ValveTracker(settings.InletStrokeMs, settings.InletDeadMs) : null;
@@ -45,55 +74,132 @@ internal sealed class EstimationStage
         Motion previousMotion)
     {
         Estimate estimate = Estimate;
-        _flow.Scan(readings, previousConditions, previousPermits, previousMotion, estimate);
-        _surge.Scan(elapsedMs, readings.MainHead, previousMotion, estimate.Flow.Moving, estimate.Surge);
-        _suction.Scan(readings, requests.NpshShortfallMm, previousMotion, estimate);
-        if (estimate.Pumps.Length > 0)
+
+        // In commissioning, references are put on the loops and valves are turned by hand. The host judges them.
+        _ballot.Suspended = requests.Testing;
+        if (requests.Reset || requests.ResetOnSite)
         {
-            ScanPumps(elapsedMs, readings, previousMotion);
-            _farTank.Scan(elapsedMs, readings, estimate.FarTank);
+            _ballot.Reset();
         }
 
+        bool throttled = ReadPumps(elapsedMs, readings, previousMotion);
+        _flow.Scan(readings, previousConditions, previousPermits, previousMotion, estimate);
+        _surge.Scan(elapsedMs, readings.MainHead, previousMotion, estimate.Flow, estimate.Surge);
+        _suction.Scan(readings, requests.NpshShortfallMm, _suctionWitness.HeadBorneOut, previousMotion, estimate);
         if (_inlet != null)
         {
             TrackInlet(_inlet, elapsedMs, readings.Contacts, previousMotion.Inlet!);
         }
+
+        if (_evidence.Length > 0)
+        {
+            _farTank.Scan(elapsedMs, readings, estimate.FarTank);
+            _head.Scan(readings.MainHead, throttled || estimate.Flow.Moving, previousConditions.Filling, estimate);
+            bool byHand = !_model.Throttles && (requests.Testing || previousConditions.Filling);
+            TakePumpsTurn(elapsedMs, byHand, readings, previousMotion);
+            TakeStationsTurn(elapsedMs, readings, previousMotion);
+            estimate.SetAside = _ballot.SetAside | (_farTank.Overruled ? 1 << Channel.FarLevel : 0);
+        }
     }
 
-    private void ScanPumps(int elapsedMs, Readings readings, Motion previousMotion)
+    // Finds each pump's rise and valve position, and the bounds on the main's head. Returns whether any is throttled.
+    private bool ReadPumps(int elapsedMs, Readings readings, Motion previousMotion)
     {
         Estimate estimate = Estimate;
+        Reading main = readings.MainHead;
         int suctionMm = estimate.Suction.HeadMm;
-        long shownVolumeMl = 0;
-        for (int i = 0; i < _valves.Length; i++)
+        int errorMm = _evidence.Length > 0 ? main.Error + readings.Pumps[0].Head.Error : 0;
+        int liftingMm = main.Usable ? main.Value - errorMm : int.MaxValue;
+        int witnessMm = int.MinValue;
+        bool throttled = false;
+        for (int i = 0; i < _evidence.Length; i++)
         {
             PumpReadings instruments = readings.Pumps[i];
-            PumpMotion previous = previousMotion.Pumps[i];
-            estimate.Pumps[i].RiseMm = instruments.Head.Value - suctionMm;
-            _valves[i]?.Scan(
-                elapsedMs,
-                previous.Valve!,
-                (instruments.Contacts & PumpContact.ValveOpen) != 0,
-                (instruments.Contacts & PumpContact.ValveShut) != 0,
-                instruments.ValvePosition);
-            if (readings.FlowByPulses && _flow.ShowsFlow(instruments, previous, estimate.Pumps[i], estimate.Flow))
+            PumpEstimate pump = estimate.Pumps[i];
+            PumpMotion motion = previousMotion.Pumps[i];
+            int headMm = instruments.Head.Value;
+            pump.RiseMm = headMm - suctionMm;
+            pump.LiftsCheckValve = headMm >= liftingMm;
+            _valves[i]?.Scan(elapsedMs, motion.Valve!, instruments.Contacts, instruments.ValvePosition);
+            if (!motion.Delivering)
             {
-                shownVolumeMl += (long)_model.HalfPumpFlowMlPerS * elapsedMs / 1000;
+                _evidence[i].WideOpen = false;
             }
+            else if (_evidence[i].WideOpen && instruments.Head.Usable && headMm > witnessMm)
+            {
+                // A weak pump stands lower than the main, so the highest counts.
+                witnessMm = headMm;
+            }
+
+            throttled |= motion.Progress < PumpMotion.FullProgress && motion.Delivering;
         }
 
-        estimate.Flow.ShownVolumeMl = shownVolumeMl;
+        HeadEstimate head = estimate.Head;
+        head.Witnessed = witnessMm != int.MinValue;
+        int lossMm = 3 * _model.Settings.OpenValveLossMm;
+
+        // A transducer at the top of its range does not say how much higher the head is.
+        bool bounds = head.Witnessed && witnessMm < _model.Settings.SensorHigh[Channel.PumpHead] - errorMm / 4;
+        head.LowMm = bounds && witnessMm < main.Value - errorMm ? witnessMm : main.Value;
+        head.HighMm = head.Witnessed && witnessMm - lossMm > main.Value + errorMm ? witnessMm : main.Value;
+        return throttled;
+    }
+
+    private void TakePumpsTurn(int elapsedMs, bool throttledByHand, Readings readings, Motion previousMotion)
+    {
+        int index = _pumpRounds.Next(elapsedMs);
+        if (index >= _evidence.Length)
+        {
+            return;
+        }
+
+        Estimate estimate = Estimate;
+        PumpMotion motion = previousMotion.Pumps[index];
+        PumpWitness witness = _pumpWitnesses[index];
+        int bit = 1 << index;
+        _evidence[index].MayBeThrottledByHand = throttledByHand;
+        _evidence[index].Refresh(
+            readings.Pumps[index], readings.MainHead, estimate.Suction.HeadMm, _suction.ErrorMm, estimate.Pumps[index],
+            motion);
+        estimate.Pumps[index].ShownMlPerS = _evidence[index].LikelyLowMlPerS;
+        witness.Scan(_pumpRounds.WaitedMs, readings, estimate, motion, (_agreeWithMain & ~bit) != 0, _suction.ErrorMm);
+        _agreeWithMain = witness.OnMain == Verdict.Agrees ? _agreeWithMain | bit : _agreeWithMain & ~bit;
+        _contradictMain = witness.OnMain == Verdict.Contradicted ? _contradictMain | bit : _contradictMain & ~bit;
+    }
+
+    private void TakeStationsTurn(int elapsedMs, Readings readings, Motion previousMotion)
+    {
+        Estimate estimate = Estimate;
+        int turn = _stationRounds.Next(elapsedMs);
+        int waitedMs = _stationRounds.WaitedMs;
+        estimate.Flow.ShownVolumeMl = 0;
+        if (turn == 0)
+        {
+            bool flowIsSure = (_ballot.Pending & ~_ballot.SetAside & 1 << Channel.Flow) == 0;
+            _suctionWitness.Scan(waitedMs, readings, estimate, previousMotion, flowIsSure);
+        }
+        else if (turn == 1)
+        {
+            _meterWitness.Scan(waitedMs, readings, estimate, previousMotion, _agreeWithMain != 0);
+        }
+        else
+        {
+            Verdict byPumps =
+                _agreeWithMain != 0 ? Verdict.Agrees : _contradictMain != 0 ? Verdict.Contradicted : Verdict.Open;
+            _mainWitness.Scan(waitedMs, readings.MainHead, estimate, byPumps);
+        }
     }
 
     private void TrackInlet(ValveTracker inlet, int elapsedMs, int contacts, ValveCommand previousCommand)
     {
-        bool openSwitch = (contacts & StationContact.InletOpen) != 0;
-        if (!_inletLocated && openSwitch)
+        int switches = ((contacts & StationContact.InletOpen) != 0 ? PumpContact.ValveOpen : 0)
+            | ((contacts & StationContact.InletShut) != 0 ? PumpContact.ValveShut : 0);
+        if (!_inletLocated && (switches & PumpContact.ValveOpen) != 0)
         {
             inlet.Assume(Limits.FullTravel);
         }
 
         _inletLocated = true;
-        inlet.Scan(elapsedMs, previousCommand, openSwitch, (contacts & StationContact.InletShut) != 0, null);
+        inlet.Scan(elapsedMs, previousCommand, switches, null);
     }
 }

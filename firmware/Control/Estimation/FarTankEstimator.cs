@@ -8,6 +8,9 @@ internal sealed class FarTankEstimator
 {
     private const int DisagreeMs = 30_000;
 
+    /// <summary>Whether both floats contradict the probe.</summary>
+    public bool Overruled;
+
     private readonly StationSettings _settings;
     private readonly int _toleranceMm;
     private int _disagreeMs;
@@ -22,7 +25,7 @@ internal sealed class FarTankEstimator
     {
         tank.LevelKnown = readings.FarLevel.Usable;
         tank.LevelMm = readings.FarLevel.Value;
-        tank.Disagrees = false;
+        tank.Disagrees = Overruled = false;
         if (_settings.FarHighFloatMm < 0)
         {
             return;
@@ -30,24 +33,27 @@ internal sealed class FarTankEstimator
 
         tank.AboveHighFloat = (readings.Contacts & StationContact.FarBelowHighFloat) == 0;
         tank.BelowLowFloat = !tank.AboveHighFloat && (readings.Contacts & StationContact.FarBelowLowFloat) != 0;
-        if (tank.LevelKnown)
+        if (readings.FarLevel.Live)
         {
-            CrossCheck(elapsedMs, tank);
+            CrossCheck(elapsedMs, readings.FarLevel.Error, tank);
         }
     }
 
     // Whichever says "full" is believed. Only when both floats say "low" against it is the probe overruled, since
     // the high float then still guards the tank.
-    private void CrossCheck(int elapsedMs, FarTankEstimate tank)
+    private void CrossCheck(int elapsedMs, int errorMm, FarTankEstimate tank)
     {
         int aboveHighMm = tank.LevelMm - _settings.FarHighFloatMm;
         int aboveLowMm = tank.LevelMm - _settings.FarLowFloatMm;
         bool overruled = tank.BelowLowFloat && aboveLowMm > _toleranceMm;
-        bool againstHighFloat = tank.AboveHighFloat ? aboveHighMm < -_toleranceMm : aboveHighMm > _toleranceMm / 4;
+        bool againstHighFloat = tank.AboveHighFloat
+            ? aboveHighMm < -_toleranceMm
+            : aboveHighMm > _toleranceMm / 4 + errorMm;
         bool againstLowFloat = !tank.AboveHighFloat && !tank.BelowLowFloat && aboveLowMm < -_toleranceMm;
         bool disagree = overruled || againstHighFloat || againstLowFloat;
         _disagreeMs = IntMath.Leaky(_disagreeMs, disagree, elapsedMs, DisagreeMs);
         tank.Disagrees = _disagreeMs == DisagreeMs;
-        tank.LevelKnown = !(tank.Disagrees && overruled);
+        Overruled = tank.Disagrees && overruled;
+        tank.LevelKnown &= !Overruled;
     }
 }

@@ -3,23 +3,38 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Estimation;
 
-/// <summary>The station's flow, measured or else modelled from the strokes, and each pump's share of it.</summary>
+/// <summary>
+/// Each pump's flow. The meter's total is first shared out by the pumps' strokes. Where a pump's own instruments rule
+/// its share out, they are believed as far as the meter allows, and the other pumps pass the rest.
+/// </summary>
 internal sealed class FlowEstimator
 {
-    // A current this far above that at shut-off shows that water is being moved.
-    private const int LoadedPermille = 100;
+    // Once its zero is known, a meter is out by no more than one part in this many.
+    private const int MeterErrorParts = 32;
+
+    /// <summary>What the meter reads with no flow.</summary>
+    public int MeterZeroMlPerS;
+
+    /// <summary>Whether the meter misses water that runs back through a pump, or may.</summary>
+    public bool Leaking;
 
     private readonly StationModel _model;
     private readonly StationSettings _settings;
+    private readonly PumpEvidence[] _evidence;
+    private readonly FlowReconciler _reconciler;
     private int _progressSum;
     private int _widestProgress;
-    private int _dryPumps;
-    private bool _leaking;
+    private int _narrowestProgress;
+    private int _highSumMlPerS;
+    private int _soundSumMlPerS;
+    private int _lowSumMlPerS;
 
-    public FlowEstimator(StationModel model)
+    public FlowEstimator(StationModel model, PumpEvidence[] evidence)
     {
         _model = model;
         _settings = model.Settings;
+        _evidence = evidence;
+        _reconciler = new FlowReconciler(evidence);
     }
 
     public void Scan(
@@ -29,142 +44,179 @@ internal sealed class FlowEstimator
         FlowEstimate flow = estimate.Flow;
         Survey(readings, previousConditions, previousPermits, previousMotion, estimate);
         int eachMlPerS = flow.Delivering == 0 ? 0 : _model.FullFlowOfEach(flow.Delivering);
+        bool metered = readings.Flow.Usable;
+        int meterMlPerS = readings.Flow.Value - (readings.FlowByPulses ? 0 : MeterZeroMlPerS);
         flow.ExpectedMlPerS = (int)((long)eachMlPerS * _progressSum / PumpMotion.FullProgress);
-        flow.TotalMlPerS = readings.Flow.Usable ? readings.Flow.Value : flow.ExpectedMlPerS;
-        if (_progressSum > 0 && flow.TotalMlPerS > 0)
+        flow.TotalMlPerS = metered ? meterMlPerS : flow.ExpectedMlPerS;
+        flow.Backwards = metered && meterMlPerS < -readings.Flow.Error && meterMlPerS < -_model.DutyFlowMlPerS / 50;
+        flow.FallsShort = metered && meterMlPerS + meterMlPerS / MeterErrorParts < _soundSumMlPerS;
+        flow.GoesAstray = metered && meterMlPerS + readings.Flow.Error < _lowSumMlPerS / 2;
+        if (flow.Delivering == 0)
         {
-            Share(eachMlPerS, previousMotion.Pumps, estimate);
+            return;
         }
 
-        // A pump that is dry or ramping may pass none of the metered flow. One that leaks hides some from the meter.
-        bool unmetered = !readings.Flow.Usable || _leaking;
-        int soundPumps = flow.Delivering - _dryPumps;
-        bool inDoubt = soundPumps > 0 && (unmetered || flow.Ramping || _dryPumps > 0);
-        for (int i = 0; (inDoubt || flow.Recirculating) && i < estimate.Pumps.Length; i++)
+        bool sharesFit = Share(eachMlPerS, metered, previousMotion.Pumps, estimate);
+        if (!metered || Leaking)
         {
-            PumpEstimate pump = estimate.Pumps[i];
-            PumpMotion previous = previousMotion.Pumps[i];
-            int byRiseMlPerS = previous.Delivering ? FlowByRise(readings.Pumps[i].Head, pump.RiseMm, previous) : 0;
-            if (inDoubt && previous.Delivering && !previousConditions.Pumps[i].MayBeDry)
-            {
-                int mostMlPerS = unmetered ? int.MaxValue : flow.TotalMlPerS / soundPumps;
-                int modelledMlPerS = IntMath.Min(pump.FlowMlPerS, eachMlPerS);
-                bool runsOut = pump.LiftsCheckValve && byRiseMlPerS > modelledMlPerS + modelledMlPerS / 8;
-                int shownMlPerS = runsOut ? byRiseMlPerS : modelledMlPerS;
-                pump.FlowMlPerS = IntMath.Max(pump.FlowMlPerS, IntMath.Min(shownMlPerS, mostMlPerS));
-            }
-
-            pump.FlowMlPerS = flow.Recirculating ? IntMath.Max(pump.FlowMlPerS, byRiseMlPerS) : pump.FlowMlPerS;
+            TakeOwnEvidence(metered, previousMotion.Pumps, estimate);
+        }
+        else if (flow.Ramping)
+        {
+            AllowForRamp(previousMotion.Pumps, estimate);
+        }
+        else if (!sharesFit || flow.FallsShort)
+        {
+            _reconciler.Reconcile(flow.FallsShort, previousMotion.Pumps, estimate);
         }
     }
 
-    /// <summary>Whether a pump is well down its curve, open to the main, and draws more than at shut-off.</summary>
-    public bool ShowsFlow(PumpReadings instruments, PumpMotion motion, PumpEstimate pump, FlowEstimate flow)
-    {
-        bool atFullSpeed = motion.MotorOn && motion.Delivering && motion.Speed == Limits.FullTravel;
-        bool downItsCurve = instruments.Head.Usable && _model.DutyFallMm > 0
-            && pump.RiseMm < _model.ShutoffRiseMm - _model.DutyFallMm / 2;
-        int shutoffPermille = 2 * _settings.DryCurrentPermille - StationModel.IdlePermille;
-        bool loaded = instruments.Current.Usable && instruments.Current.Value > shutoffPermille + LoadedPermille;
-        return atFullSpeed && !flow.Recirculating && downItsCurve && pump.LiftsCheckValve && loaded;
-    }
-
-    // Counts what the pumps are doing.
+    // Counts what the pumps are doing, and adds up their evidence.
     private void Survey(
         Readings readings, Conditions previousConditions, Permits previousPermits, Motion previousMotion,
         Estimate estimate)
     {
         FlowEstimate flow = estimate.Flow;
-        int liftingMm = readings.MainHead.Usable ? readings.MainHead.Value - _settings.HeadToleranceMm : int.MaxValue;
-        flow.MotorsOn = flow.Delivering = _progressSum = _widestProgress = _dryPumps = 0;
-        flow.Moving = flow.Ramping = flow.Recirculating = _leaking = false;
-        for (int i = 0; i < estimate.Pumps.Length; i++)
+        flow.MotorsOn = flow.Delivering = _progressSum = _widestProgress = _highSumMlPerS = _soundSumMlPerS = 0;
+        flow.Moving = previousMotion.MovingPumps != 0;
+        flow.Ramping = flow.Recirculating = Leaking = false;
+        _lowSumMlPerS = 0;
+        _narrowestProgress = PumpMotion.FullProgress;
+        for (int i = 0; i < _evidence.Length; i++)
         {
-            PumpEstimate pump = estimate.Pumps[i];
             PumpMotion motion = previousMotion.Pumps[i];
             PumpConditions found = previousConditions.Pumps[i];
-            PumpStep step = motion.Step;
-            pump.FlowMlPerS = 0;
-            pump.LiftsCheckValve = readings.Pumps[i].Head.Value > liftingMm;
-            flow.MotorsOn += motion.MotorOn ? 1 : 0;
-            flow.Moving |= step is not (PumpStep.Running or PumpStep.Stopped or PumpStep.Securing)
-                || motion.ClosingOnReverseFlow;
-
-            // Reverse flow is confirmed only once a pump has coasted to rest, which is too late for the others' NPSH.
-            if (found.MayBeDry || !motion.MotorOn && motion.OffMs < _settings.CoastMs)
-            {
-                _leaking |= StandsAtMainHead(readings.Pumps[i].Head, pump);
-            }
-
             if (motion.Delivering)
             {
+                int progress = motion.Progress;
                 flow.Delivering++;
-                _dryPumps += found.MayBeDry ? 1 : 0;
-                _progressSum += motion.Progress + 1;
-                _widestProgress = motion.Progress > _widestProgress ? motion.Progress : _widestProgress;
+                _progressSum += progress + 1;
+                _widestProgress = progress > _widestProgress ? progress : _widestProgress;
+                _narrowestProgress = progress < _narrowestProgress ? progress : _narrowestProgress;
+                _highSumMlPerS += _evidence[i].HighMlPerS;
+                _soundSumMlPerS += _evidence[i].ByRiseLowMlPerS;
+                _lowSumMlPerS += _evidence[i].LikelyLowMlPerS;
+                Leaking |= found.MayBeDry && StandsAtMainHead(readings.Pumps[i].Head, estimate.Pumps[i]);
             }
             else
             {
-                bool leaksForGood = pump.Valve == null && previousPermits.Pumps[i].Faults.Has(Reason.ReverseFlow);
-                flow.Recirculating |= found.MayBeReversed || motion.ClosingOnReverseFlow || leaksForGood;
-                flow.Ramping |= step is PumpStep.Starting or PumpStep.Stopping && !_model.Throttles;
+                SurveyIdle(readings.Pumps[i].Head, estimate.Pumps[i], found, previousPermits.Pumps[i], motion, flow);
             }
         }
+
+        flow.MotorsOn += flow.Delivering;
+    }
+
+    private void SurveyIdle(
+        Reading head, PumpEstimate pump, PumpConditions found, PumpPermit permit, PumpMotion motion, FlowEstimate flow)
+    {
+        pump.FlowMlPerS = pump.FlowLowMlPerS = pump.FlowHighMlPerS = pump.MeteredMlPerS = 0;
+        flow.MotorsOn += motion.MotorOn ? 1 : 0;
+        flow.Moving |= motion.ClosingOnReverseFlow;
+        flow.Ramping |= motion.Step is PumpStep.Starting or PumpStep.Stopping && !_model.Throttles;
+        bool leaksForGood = pump.Valve == null && permit.OutOfService && permit.Faults.Has(Reason.ReverseFlow);
+        flow.Recirculating |= found.MayBeReversed || motion.ClosingOnReverseFlow || leaksForGood;
+
+        // Reverse flow is confirmed only once a pump has coasted to rest, which is too late for the others' NPSH.
+        bool coasts = !motion.MotorOn && motion.OffMs < _settings.CoastMs;
+        Leaking |= flow.Recirculating || coasts && StandsAtMainHead(head, pump);
     }
 
     // Unless such a pump drives water, its check valve has not closed.
     private bool StandsAtMainHead(Reading head, PumpEstimate pump) =>
-        pump.Valve is not { IsShut: true } && head.Usable && pump.RiseMm > _settings.HeadToleranceMm && pump.LiftsCheckValve;
-
-    // On a parabola through shut-off and full duty, erring high. It is 0 where that does not tell.
-    private int FlowByRise(Reading head, int riseMm, PumpMotion motion)
-    {
-        int dutyFallMm = _model.DutyFallMm;
-        if (!head.Usable || dutyFallMm <= 0 || motion.Speed < StationModel.TellingSpeed)
-        {
-            return 0;
-        }
-
-        // By the affinity laws, the rise goes with the square of the speed, and the flow with the speed.
-        int fallMm = _model.ShutoffRiseMm - IntMath.ScaleBySquare(riseMm, Limits.FullTravel, motion.Speed);
-        int halfMlPerS = motion.AtItsSpeed(_model.HalfPumpFlowMlPerS);
-        return fallMm < dutyFallMm ? 0 : halfMlPerS + IntMath.Scale(halfMlPerS, IntMath.Min(fallMm, 3 * dutyFallMm), dutyFallMm);
-    }
+        pump.Valve is not { IsShut: true } && head.Usable && pump.LiftsCheckValve && pump.RiseMm > _model.HeadSlackMm;
 
     // A pump that is throttled more than the widest passes no more than its stroke was shaped for. The widest pass
-    // the rest. This errs on the safe side both for minimum flow and for NPSH.
-    private void Share(int eachMlPerS, PumpMotion[] motions, Estimate estimate)
+    // the rest. Returns whether every share is inside its pump's own evidence.
+    private bool Share(int eachMlPerS, bool metered, PumpMotion[] motions, Estimate estimate)
     {
-        FlowEstimate flow = estimate.Flow;
-        int totalMlPerS = flow.TotalMlPerS;
-        if (flow.Ramping)
-        {
-            int leastMlPerS = IntMath.Scale(totalMlPerS, flow.Delivering, flow.Delivering + 1);
-            totalMlPerS = IntMath.Clamp(flow.ExpectedMlPerS, leastMlPerS, totalMlPerS);
-        }
-
+        int totalMlPerS = estimate.Flow.TotalMlPerS > 0 ? estimate.Flow.TotalMlPerS : 0;
         int restMlPerS = totalMlPerS;
         int wideProgress = _progressSum;
         int wideFrom = _widestProgress - PumpMotion.ProgressStep;
-        for (int i = 0; i < motions.Length; i++)
+        for (int i = 0; _narrowestProgress < wideFrom && i < motions.Length; i++)
         {
-            PumpMotion motion = motions[i];
-            if (motion.Progress < wideFrom && motion.Delivering)
+            int progress = motions[i].Progress;
+            if (progress < wideFrom && motions[i].Delivering)
             {
-                int shapedMlPerS = IntMath.Scale(eachMlPerS, motion.Progress, PumpMotion.FullProgress);
-                int shareMlPerS = IntMath.Min(IntMath.Scale(totalMlPerS, motion.Progress + 1, _progressSum), shapedMlPerS);
-                estimate.Pumps[i].FlowMlPerS = shareMlPerS;
-                restMlPerS -= shareMlPerS;
-                wideProgress -= motion.Progress + 1;
+                int shapedMlPerS = IntMath.Scale(eachMlPerS, progress, PumpMotion.FullProgress);
+                estimate.Pumps[i].FlowMlPerS =
+                    IntMath.Min(IntMath.Scale(totalMlPerS, progress + 1, _progressSum), shapedMlPerS);
+                restMlPerS -= estimate.Pumps[i].FlowMlPerS;
+                wideProgress -= progress + 1;
             }
         }
 
+        // What the meter shows beyond all that the pumps' own instruments allow.
+        int beyondMlPerS = metered ? totalMlPerS - totalMlPerS / MeterErrorParts - _highSumMlPerS : int.MinValue / 2;
+        bool fits = true;
         for (int i = 0; i < motions.Length; i++)
         {
-            PumpMotion motion = motions[i];
-            if (motion.Delivering && motion.Progress >= wideFrom)
+            if (motions[i].Delivering)
             {
-                estimate.Pumps[i].FlowMlPerS = (int)((long)restMlPerS * (motion.Progress + 1) / wideProgress);
+                PumpEstimate pump = estimate.Pumps[i];
+                PumpEvidence own = _evidence[i];
+                int progress = motions[i].Progress;
+                int shareMlPerS = progress < wideFrom
+                    ? pump.FlowMlPerS
+                    : (int)((long)restMlPerS * (progress + 1) / wideProgress);
+                int meteredMlPerS = beyondMlPerS + own.HighMlPerS;
+                pump.FlowMlPerS = pump.FlowLowMlPerS = pump.FlowHighMlPerS = shareMlPerS;
+                pump.MeteredMlPerS = meteredMlPerS > 0 ? meteredMlPerS : 0;
+                fits &= shareMlPerS >= own.LikelyLowMlPerS && shareMlPerS <= own.HighMlPerS;
+            }
+        }
+
+        return fits;
+    }
+
+    // With no meter, or one that misses water, a pump's own instruments are all that can correct its share.
+    private void TakeOwnEvidence(bool metered, PumpMotion[] motions, Estimate estimate)
+    {
+        int totalMlPerS = 0;
+        for (int i = 0; i < motions.Length; i++)
+        {
+            PumpEstimate pump = estimate.Pumps[i];
+            PumpEvidence own = _evidence[i];
+            if (!motions[i].Delivering)
+            {
+                continue;
+            }
+
+            int shareMlPerS = pump.FlowMlPerS;
+            if (own.SeemsWeak || shareMlPerS > own.HighMlPerS)
+            {
+                int leastMlPerS = own.SeemsWeak ? own.LowMlPerS : own.LikelyLowMlPerS;
+                pump.FlowLowMlPerS = own.LowMlPerS;
+                pump.FlowMlPerS = pump.FlowHighMlPerS = (leastMlPerS + own.HighMlPerS) / 2;
+            }
+            else if (shareMlPerS < own.ByRiseLowMlPerS || Leaking && own.WideOpen && shareMlPerS < own.ByRiseMlPerS)
+            {
+                pump.FlowLowMlPerS = IntMath.Max(shareMlPerS, own.ByRiseLowMlPerS);
+                pump.FlowMlPerS = pump.FlowHighMlPerS = IntMath.Min(own.ByRiseMlPerS, own.HighMlPerS);
+            }
+
+            totalMlPerS += pump.FlowMlPerS;
+        }
+
+        estimate.Flow.TotalMlPerS = metered ? estimate.Flow.TotalMlPerS : totalMlPerS;
+    }
+
+    // A pump that runs up or down on a soft starter passes anything from none of the metered flow to its full share.
+    private void AllowForRamp(PumpMotion[] motions, Estimate estimate)
+    {
+        FlowEstimate flow = estimate.Flow;
+        int fullMlPerS = _model.FullFlowOfEach(flow.Delivering);
+        for (int i = 0; i < motions.Length; i++)
+        {
+            PumpEstimate pump = estimate.Pumps[i];
+            if (motions[i].Delivering)
+            {
+                int wholeMlPerS = pump.FlowMlPerS;
+                int usualMlPerS =
+                    IntMath.Max(fullMlPerS, _evidence[i].ByRiseLowMlPerS > fullMlPerS ? _evidence[i].ByRiseMlPerS : 0);
+                pump.FlowLowMlPerS = IntMath.Scale(wholeMlPerS, flow.Delivering, flow.Delivering + 1);
+                pump.FlowMlPerS = pump.FlowHighMlPerS = IntMath.Clamp(usualMlPerS, pump.FlowLowMlPerS, wholeMlPerS);
             }
         }
     }

@@ -5,27 +5,42 @@ namespace PumpController.Control.Estimation;
 
 /// <summary>
 /// The main is calm once its head has stayed in a narrow range for a whole period of its swing. With no transducer to
-/// prove that, it is calm once the computed lock-out has run.
+/// prove that, it is calm once the computed lock-out has run. A transducer that missed the trip proves nothing.
 /// </summary>
 internal sealed class SurgeEstimator
 {
     // A vessel that has lost its air rings for this many lock-outs, and an endless swing must not keep a town dry.
     private const int LongestLockouts = 6;
     private const int LiveMs = 1000;
+    private const int NoticeMs = 2000;
 
+    private readonly StationModel _model;
     private readonly StationSettings _settings;
     private int _lowestMm;
     private int _highestMm;
     private int _narrowMs;
+    private int _previousMlPerS;
+    private bool _wasPumping;
 
-    public SurgeEstimator(StationSettings settings) => _settings = settings;
+    // How far the head has yet to be seen to move from where it was at the trip.
+    private int _tripHeadMm;
+    private int _tripSwingMm;
 
-    public void Scan(int elapsedMs, Reading head, Motion previousMotion, bool moving, SurgeEstimate surge)
+    public SurgeEstimator(StationModel model)
     {
-        if (previousMotion.Cut)
+        _model = model;
+        _settings = model.Settings;
+    }
+
+    public void Scan(int elapsedMs, Reading head, Motion previousMotion, FlowEstimate flow, SurgeEstimate surge)
+    {
+        // Into a drained main, a drive still passes water at the end of its ramp.
+        bool leftFlowing = _wasPumping && flow.MotorsOn == 0 && _model.ThrottlesBySpeed
+            && flow.TotalMlPerS > _settings.MinFlowMlPerS * 2L / 5;
+        _wasPumping = flow.MotorsOn > 0;
+        if (previousMotion.Cut || leftFlowing)
         {
-            surge.SinceTripMs = 0;
-            surge.Surging = true;
+            NoteTrip(head, flow, surge);
         }
 
         if (previousMotion.Cut || previousMotion.Stepped)
@@ -33,19 +48,46 @@ internal sealed class SurgeEstimator
             surge.SinceMoveMs = surge.UnsteadyMs = _narrowMs = 0;
         }
 
-        // A frozen signal looks calm, so it must have moved a little, lately.
-        bool live = head.UnchangedMs < LiveMs || head.UnchangedMs * 4L < _settings.PeriodMs || _settings.FrozenMs == 0;
-        bool watching = head.Quality == Quality.Good && live;
-        TimeNarrowRange(elapsedMs, head.Value, watching && !moving && elapsedMs <= Limits.ValveGateMs);
+        _previousMlPerS = flow.ExpectedMlPerS < flow.TotalMlPerS ? flow.ExpectedMlPerS : flow.TotalMlPerS;
+        bool watching = IsWatching(head, flow, surge);
+        TimeNarrowRange(elapsedMs, head.Value, watching && !flow.Moving && elapsedMs <= Limits.ValveGateMs);
         bool shownSteady = _narrowMs >= _settings.PeriodMs;
         surge.SinceTripMs += surge.SinceTripMs < IntMath.ForeverMs ? elapsedMs : 0;
-        surge.SinceMoveMs = IntMath.Timed(surge.SinceMoveMs, !moving, elapsedMs);
-        surge.UnsteadyMs = IntMath.Timed(surge.UnsteadyMs, !moving && !shownSteady, elapsedMs);
+        surge.SinceMoveMs = IntMath.Timed(surge.SinceMoveMs, !flow.Moving, elapsedMs);
+        surge.UnsteadyMs = flow.Moving || shownSteady ? 0 : IntMath.Timed(surge.UnsteadyMs, true, elapsedMs);
 
         bool waited = surge.SinceTripMs >= _settings.MinLockoutMs && surge.SinceMoveMs >= _settings.StaggerMs;
         bool timedOut = surge.UnsteadyMs >= (watching ? LongestLockouts : 1) * _settings.LockoutMs;
         surge.Calm = waited && (shownSteady || timedOut);
         surge.Surging &= !surge.Calm;
+        surge.UnseenSwingMm = _tripSwingMm = surge.Surging ? _tripSwingMm : 0;
+    }
+
+    private void NoteTrip(Reading head, FlowEstimate flow, SurgeEstimate surge)
+    {
+        int lostMlPerS = IntMath.Max(0, _previousMlPerS - flow.ExpectedMlPerS);
+        int swingMm = IntMath.Scale(_settings.CalmSwingMm, lostMlPerS, _model.DutyFlowMlPerS);
+
+        // With no pump left, the head must also come down to static.
+        int fallMm = flow.MotorsOn == 0 && lostMlPerS > 0 ? head.Value - _settings.StaticHighMm - head.Error : 0;
+        _tripHeadMm = head.Value;
+        _tripSwingMm = IntMath.Max(_tripSwingMm, IntMath.Max(swingMm, fallMm));
+        surge.SinceTripMs = 0;
+        surge.Surging = true;
+    }
+
+    private bool IsWatching(Reading head, FlowEstimate flow, SurgeEstimate surge)
+    {
+        if (_tripSwingMm > 0 && surge.SinceTripMs < _settings.PeriodMs / 2 + NoticeMs)
+        {
+            _tripSwingMm = IntMath.Abs(head.Value - _tripHeadMm) > _tripSwingMm ? 0 : _tripSwingMm;
+        }
+
+        // A frozen signal looks calm, so it must have moved a little, lately. At rest it must be near static head.
+        bool live = head.UnchangedMs < LiveMs || head.UnchangedMs * 4L < _settings.PeriodMs || _settings.FrozenMs == 0;
+        bool stuckHigh = flow.MotorsOn == 0 && _narrowMs > _settings.PeriodMs / 2
+            && _lowestMm > _settings.StaticHighMm + head.Error;
+        return head.Quality == Quality.Good && live && _tripSwingMm == 0 && !stuckHigh;
     }
 
     private void TimeNarrowRange(int elapsedMs, int headMm, bool counts)

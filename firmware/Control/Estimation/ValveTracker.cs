@@ -9,25 +9,41 @@ namespace PumpController.Control.Estimation;
 /// </summary>
 internal sealed class ValveTracker : ValveEstimate
 {
-    private const int TransmitterTolerance = 200;
     private const int SwitchTolerance = 1500;
     private const int SwitchWrongMs = 3000;
-    private const int ScansToCorrect = 3;
+    private const int Switches = PumpContact.ValveOpen | PumpContact.ValveShut;
 
-    // A moving valve is ahead of its transmitter by the converter's delay, until it has rested for a moment.
-    private const int ConverterDelayMs = 300;
-    private const int CatchUpMs = 500;
+    // The reckoning is finer than a transmitter, and is left alone while the two are this close.
+    private const int TransmitterTolerance = 100;
+
+    private const int SteadyTravel = 25;
+
+    // A correction beyond this is a valve that had stuck, and not one that is a little slow or fast.
+    private const int RelocationTravel = 500;
 
     // Without its switch, a valve is at its end once the transmitter says so and it has been driven this much further.
     private const int SeatingPercent = 4;
 
     private readonly int _strokeMs;
     private readonly int _deadMs;
-    private int _slipMs;
+    private PositionWitness? _witness;
     private int _wrongMs;
-    private int _offScans;
+    private int _switches;
     private bool _located;
     private bool _runFromEnd;
+    private bool _idle;
+    private bool _agreed;
+    private int _agreedValue;
+
+    // The time for which it has been driven open less the time shut. It may wrap.
+    private int _drivenMs;
+
+    // As of the transmitter's previous sample, which is the one that its filtered value stands for.
+    private int _samples;
+    private int _sampledTravel;
+    private int _sampledDrivenMs;
+    private int _sampledSwitches;
+    private int _sinceSampleMs;
 
     public ValveTracker(int strokeMs, int deadMs)
     {
@@ -42,14 +58,62 @@ internal sealed class ValveTracker : ValveEstimate
         Travel = travel;
     }
 
-    public void Scan(int elapsedMs, ValveCommand previousCommand, bool openSwitch, bool shutSwitch, Reading? transmitter)
+    /// <summary>Lets a transmitter correct the reckoning, for as long as that witness trusts it.</summary>
+    public void CheckBy(PositionWitness witness) => _witness = witness;
+
+    /// <param name="contacts">Its limit switches, as <see cref="PumpContact"/> bits.</param>
+    public void Scan(int elapsedMs, ValveCommand previousCommand, int contacts, Reading? transmitter)
     {
-        Stuck = previousCommand.Overdue;
-        if (Stuck)
+        int switches = contacts & Switches;
+        _sinceSampleMs += _sinceSampleMs < IntMath.ForeverMs ? elapsedMs : 0;
+        bool sampled = transmitter != null && transmitter.Samples != _samples;
+        if (_idle && previousCommand.Direction == 0 && switches == _switches && (!sampled || IsSteady(transmitter!)))
         {
-            OverrunMs = 0;
+            OffMs += OffMs < IntMath.ForeverMs ? elapsedMs : 0;
+            return;
         }
 
+        bool openSwitch = (switches & PumpContact.ValveOpen) != 0;
+        bool shutSwitch = (switches & PumpContact.ValveShut) != 0;
+        Follow(elapsedMs, previousCommand);
+        bool arrived = _runFromEnd && (Direction > 0 ? openSwitch : Direction < 0 && shutSwitch);
+        TimedMs = arrived ? Direction * OnMs : 0;
+        _runFromEnd = Direction == 0 ? openSwitch != shutSwitch : _runFromEnd && !arrived;
+        Measured = transmitter != null && transmitter.Quality == Quality.Good;
+        if (sampled)
+        {
+            Compare(transmitter!, switches);
+        }
+
+        ReadSwitches(elapsedMs, openSwitch, shutSwitch, Measured ? _witness!.TravelBy(transmitter!) : Travel);
+        if (Stuck && Measured)
+        {
+            Relocate(_witness!.TravelBy(transmitter!));
+        }
+
+        _agreed &= sampled;
+        _switches = switches;
+        _idle = Direction == 0 && _wrongMs == 0 && !Stuck && TimedMs == 0;
+    }
+
+    // A resting valve's sample needs no check if the last one that was checked agreed, and this is much the same.
+    private bool IsSteady(Reading transmitter)
+    {
+        int offBy = transmitter.Value - _agreedValue;
+        if (!_agreed || offBy is > SteadyTravel or < -SteadyTravel || transmitter.Quality != Quality.Good)
+        {
+            return false;
+        }
+
+        _samples = transmitter.Samples;
+        _sinceSampleMs = 0;
+        return true;
+    }
+
+    private void Follow(int elapsedMs, ValveCommand previousCommand)
+    {
+        Stuck = previousCommand.Overdue;
+        OverrunMs = Stuck ? 0 : OverrunMs;
         if (previousCommand.Direction != Direction)
         {
             FollowRelays(previousCommand.Direction);
@@ -63,17 +127,6 @@ internal sealed class ValveTracker : ValveEstimate
         {
             OffMs += elapsedMs;
         }
-
-        bool arrived = _runFromEnd && (Direction > 0 ? openSwitch : Direction < 0 && shutSwitch);
-        TimedMs = arrived ? Direction * OnMs : 0;
-        _runFromEnd = Direction == 0 ? openSwitch != shutSwitch : _runFromEnd && !arrived;
-        Measured = transmitter != null && transmitter.Quality == Quality.Good;
-        if (Measured)
-        {
-            Compare(transmitter!);
-        }
-
-        ReadSwitches(elapsedMs, openSwitch, shutSwitch);
     }
 
     private int TravelMs(int travel) => (int)((long)_strokeMs * travel / Limits.FullTravel);
@@ -89,7 +142,7 @@ internal sealed class ValveTracker : ValveEstimate
 
         if (direction != LastDirection)
         {
-            _slipMs = OverrunMs = 0;
+            OverrunMs = 0;
         }
 
         LastDirection = direction;
@@ -104,9 +157,7 @@ internal sealed class ValveTracker : ValveEstimate
         OnMs = IntMath.Min(OnMs + poweredMs, IntMath.ForeverMs);
         MoveTo(IntMath.Clamp(reachedMs, 0, _strokeMs));
         OverrunMs += (reachedMs - PositionMs) * Direction;
-
-        // An actuator up to a quarter slower than its setting is not stuck.
-        _slipMs = IntMath.Max(0, _slipMs - movedMs / 4);
+        _drivenMs = unchecked(_drivenMs + Direction * movedMs);
         if (elapsedMs > Limits.ValveGateMs)
         {
             // The scan was late, and the hardware has ended the pulse.
@@ -115,46 +166,53 @@ internal sealed class ValveTracker : ValveEstimate
         }
     }
 
-    private void Compare(Reading transmitter)
+    private void Compare(Reading transmitter, int switches)
     {
-        int offBy = transmitter.Value - Travel;
-        bool agrees = offBy is <= TransmitterTolerance and >= -TransmitterTolerance;
-        _offScans = agrees ? 0 : IntMath.Min(_offScans + 1, ScansToCorrect);
-        if (!_located)
+        if (!_located && transmitter.Usable)
         {
-            _located = true;
-            Correct(transmitter.Value <= TransmitterTolerance ? 0 : TravelMs(transmitter.Value));
+            Locate(transmitter.Value, switches);
         }
-        else if (_offScans == ScansToCorrect && transmitter.IsClean())
+
+        int driven = (int)((long)_sampledDrivenMs * Limits.FullTravel / _strokeMs);
+        int measured = _witness!.Take(_sinceSampleMs, transmitter, _sampledTravel, driven, _sampledSwitches & switches);
+        int offBy = measured - _sampledTravel;
+        if (measured != PositionWitness.Unknown && IntMath.Abs(offBy) > TransmitterTolerance)
         {
-            PullTowards(TravelMs(transmitter.Value));
+            Relocate(Travel + offBy);
         }
+
+        _agreed = Measured && _witness.Content && _sampledDrivenMs == _drivenMs && _sampledSwitches == switches;
+        _agreedValue = transmitter.Value;
+        _samples = transmitter.Samples;
+        _sampledTravel = Travel;
+        _sampledDrivenMs = _drivenMs;
+        _sampledSwitches = switches;
+        _sinceSampleMs = 0;
     }
 
-    private void PullTowards(int measuredMs)
+    // At the boot, a limit switch that is made says more than a transmitter that nothing has checked yet.
+    private void Locate(int measuredTravel, int switches)
     {
-        int delayMs = Direction != 0 || OffMs < CatchUpMs ? ConverterDelayMs : 0;
-        int toleranceMs = _strokeMs / (Limits.FullTravel / TransmitterTolerance) + delayMs;
-        int reckonedMs = PositionMs;
-        Correct(IntMath.Clamp(PositionMs, measuredMs - toleranceMs, measuredMs + toleranceMs));
-        _slipMs += IntMath.Max(0, (reckonedMs - PositionMs) * LastDirection);
-        if (_slipMs > _strokeMs / 16 + 1000)
-        {
-            Stuck = Direction != 0 || OffMs < 2 * CatchUpMs;
-            _slipMs = 0;
-        }
+        bool open = switches == PumpContact.ValveOpen && measuredTravel > SwitchTolerance;
+        bool shut = switches == PumpContact.ValveShut && measuredTravel < SwitchTolerance;
+        Relocate(open ? Limits.FullTravel : shut ? 0 : measuredTravel);
+        _sampledTravel = Travel;
+        _located = true;
     }
 
-    private void Correct(int positionMs)
+    private void Relocate(int travel)
     {
-        positionMs = IntMath.Clamp(positionMs, 0, _strokeMs);
+        int positionMs = TravelMs(IntMath.Clamp(travel, 0, Limits.FullTravel));
+        Relocations += IntMath.Abs(travel - Travel) > RelocationTravel ? 1 : 0;
         OverrunMs = positionMs != PositionMs ? 0 : OverrunMs;
         MoveTo(positionMs);
     }
 
-    private void ReadSwitches(int elapsedMs, bool openSwitch, bool shutSwitch)
+    /// <param name="shownTravel">Where the transmitter says that it is, or else the reckoning.</param>
+    private void ReadSwitches(int elapsedMs, bool openSwitch, bool shutSwitch, int shownTravel)
     {
-        bool seated = Measured && OverrunMs * (100 / SeatingPercent) >= _strokeMs;
+        bool seated = Measured && OverrunMs * (100 / SeatingPercent) >= _strokeMs
+            && IntMath.Abs(shownTravel - Travel) <= 2 * TransmitterTolerance;
         IsShut = PositionMs == 0 && (shutSwitch || seated);
         IsOpen = PositionMs == _strokeMs && (openSwitch || seated);
         bool shutSwitchWrong = shutSwitch ? Travel > SwitchTolerance : IsShut;
@@ -166,12 +224,12 @@ internal sealed class ValveTracker : ValveEstimate
             return;
         }
 
+        // A switch that the valve should have left means that it has not, unless the transmitter outvotes it.
         _wrongMs = IntMath.Min(_wrongMs + elapsedMs, SwitchWrongMs);
-        SwitchWrong = _wrongMs == SwitchWrongMs && Measured;
-
-        // With no transmitter to outvote it, a switch that the valve should have left means that it has not.
+        bool outvoted = Measured && IntMath.Abs(shownTravel - Travel) < SwitchTolerance / 2;
         bool stillOnSwitch = Direction > 0 && shutSwitch || Direction < 0 && openSwitch;
-        Stuck |= _wrongMs == SwitchWrongMs && !Measured && stillOnSwitch;
+        SwitchWrong = _wrongMs == SwitchWrongMs && outvoted;
+        Stuck |= _wrongMs == SwitchWrongMs && !outvoted && stillOnSwitch;
     }
 
     private void MoveTo(int positionMs)

@@ -38,7 +38,8 @@ internal sealed class FaultSet : ActiveFaults
     }
 
     /// <summary>Takes the faults whose cause is present, and returns those that this raises.</summary>
-    public long Update(long present)
+    /// <param name="reset">The faults that are to end now if their cause has gone.</param>
+    public long Update(long present, long reset)
     {
         long raised = present & ~Active;
         long gone = Present & ~present;
@@ -49,17 +50,14 @@ internal sealed class FaultSet : ActiveFaults
             ScheduleEnds(gone, _journal.UptimeMs);
         }
 
-        if (raised != 0 || ending != 0 && _journal.UptimeMs >= _nextEndMs)
+        if ((raised | reset) != 0 || ending != 0 && _journal.UptimeMs >= _nextEndMs)
         {
             Raise(raised);
-            Clear(Due(ending));
+            Clear(Due(ending) | Active & ~present & reset);
         }
 
         return raised;
     }
-
-    /// <summary>Clears, of the faults in a mask, every one whose cause has gone.</summary>
-    public void Reset(long mask) => Clear(Active & mask & ~Present);
 
     /// <summary>Clears every fault that is not held in flash.</summary>
     public void Retire() => Clear(Active & ~_latches.Mask);

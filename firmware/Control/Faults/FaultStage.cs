@@ -8,9 +8,6 @@ namespace PumpController.Control.FaultHandling;
 /// <summary>What follows from the conditions? The fault table and the limits on the flow say.</summary>
 internal sealed class FaultStage
 {
-    // A detector that a reset has told to try again needs a scan to withdraw its report.
-    private const int ResetScans = 2;
-
     public readonly Permits Permits;
 
     private readonly StationModel _model;
@@ -25,9 +22,7 @@ internal sealed class FaultStage
     private readonly long _trips = FaultTable.With(Effect.Trip) | FaultTable.With(Effect.TripAndOpenLine);
     private readonly long _opensLine = FaultTable.With(Effect.TripAndOpenLine);
     private readonly long _opensLineAfterStop = FaultTable.With(Effect.StopThenOpenLine);
-    private long _raised;
-    private long _resetMask;
-    private int _resetScansLeft;
+    private readonly long _onSiteOnly = FaultTable.With(Ending.ResetOnSite);
 
     /// <param name="disabledFaults">Faults that are never raised, so that the bench can show that it misses them.</param>
     public FaultStage(
@@ -51,13 +46,6 @@ internal sealed class FaultStage
         Permits = new Permits(_station, permits);
     }
 
-    /// <summary>Has the next scans clear the faults whose cause has gone.</summary>
-    public void Reset(bool onSite)
-    {
-        _resetMask = onSite ? -1 : ~FaultTable.With(Ending.ResetOnSite);
-        _resetScansLeft = ResetScans;
-    }
-
     /// <summary>Journals the end of the faults that the next controller does not inherit.</summary>
     public void Retire()
     {
@@ -68,39 +56,31 @@ internal sealed class FaultStage
         }
     }
 
-    public void Update(Conditions conditions)
+    public void Scan(
+        int elapsedMs, Readings readings, Estimate estimate, Conditions conditions, Requests requests,
+        Motion previousMotion)
     {
+        long reset = requests.ResetOnSite ? -1 : requests.Reset ? ~_onSiteOnly : 0;
+        Permits.Healthy = true;
+        Permits.AnyOutOfService = false;
+        Permits.TrippedPumps = 0;
         for (int i = 0; i < _pumps.Length; i++)
         {
             long present = conditions.Pumps[i].Present;
             if ((present | _pumps[i].Active) != 0)
             {
-                _pumps[i].Update(present & _enabled);
+                _pumps[i].Update(present & _enabled, reset);
+                PermitPump(i);
             }
         }
 
-        _raised = _station.Update(conditions.Present & _enabled);
-    }
-
-    public void Scan(int elapsedMs, Readings readings, Estimate estimate, Conditions conditions, Motion previousMotion)
-    {
-        if (_resetScansLeft > 0)
+        long raised = _station.Update(conditions.Present & _enabled, reset);
+        if ((raised & _stopsTogether) != 0)
         {
-            _resetScansLeft--;
-            _station.Reset(_resetMask);
-            foreach (FaultSet pump in _pumps)
-            {
-                pump.Reset(_resetMask);
-            }
-        }
-
-        if ((_raised & _stopsTogether) != 0)
-        {
-            _recorder.Trigger(_journal, Faults.Gravest(_raised & _stopsTogether), estimate.Flow.Delivering);
+            _recorder.Trigger(_journal, Faults.Gravest(raised & _stopsTogether), estimate.Flow.Delivering);
         }
 
         PermitStation(estimate.Suction.MarginMm, conditions.FarRefusal);
-        PermitPumps();
         if (_pumps.Length > 0)
         {
             _limiter.Scan(elapsedMs, readings, estimate, conditions, previousMotion, Permits);
@@ -111,7 +91,7 @@ internal sealed class FaultStage
     {
         Permits permits = Permits;
         long active = _station.Active;
-        permits.Healthy = active == 0;
+        permits.Healthy &= active == 0;
         permits.Trip = (active & _trips) != 0 ? Faults.Gravest(active & _trips) : Reason.None;
         permits.OpenLine = (active & _opensLine) != 0;
         permits.OpenLineAfterStop = (active & _opensLineAfterStop) != 0;
@@ -125,20 +105,14 @@ internal sealed class FaultStage
             : Faults.Gravest(active & _stops);
     }
 
-    private void PermitPumps()
+    private void PermitPump(int index)
     {
-        Permits.TrippedPumps = 0;
-        for (int i = 0; i < _pumps.Length; i++)
-        {
-            PumpPermit permit = Permits.Pumps[i];
-            long active = _pumps[i].Active;
-            if (active != 0 || permit.OutOfService)
-            {
-                permit.Trip = Faults.Gravest(active & _trips);
-                permit.OutOfService = (active & _stops) != 0;
-                Permits.TrippedPumps |= permit.Trip != Reason.None ? 1 << i : 0;
-                Permits.Healthy &= active == 0;
-            }
-        }
+        PumpPermit permit = Permits.Pumps[index];
+        long active = _pumps[index].Active;
+        permit.Trip = Faults.Gravest(active & _trips);
+        permit.OutOfService = (active & _stops) != 0;
+        Permits.TrippedPumps |= permit.Trip != Reason.None ? 1 << index : 0;
+        Permits.AnyOutOfService |= permit.OutOfService;
+        Permits.Healthy &= active == 0;
     }
 }

@@ -71,6 +71,7 @@ internal static class FaultTable
         Row(Reason.FillFailed, Effect.StopInOrder, Ending.ResetOrRetry);
         Row(Reason.ContactorWelded, Effect.StopThenOpenLine, Ending.ResetOnSite);
         Row(Reason.MainDrained, Effect.StopInOrder, Ending.HoldOff);
+        Row(Reason.InstrumentsDisagree, Effect.StopInOrder, Ending.Retry);
 
         // One pump's faults. Those that trip leave nothing to stop gently: the motor is off, or moves no water.
         Row(Reason.NoPressure, Effect.Trip, Ending.ResetOrRetry);
@@ -97,6 +98,8 @@ internal static class FaultTable
         Row(Reason.CardBusStuck, Effect.Alarm, Ending.HoldOff);
         Row(Reason.LoopBusStuck, Effect.Alarm, Ending.HoldOff);
         Row(Reason.OutputWithheld, Effect.Alarm, Ending.Retry);
+        Row(Reason.StrokeOffDesign, Effect.Alarm, Ending.Retry);
+        Row(Reason.FarFloatsSilent, Effect.Alarm, Ending.HoldOff);
     }
 
     /// <summary>The faults that have that effect, as a <see cref="Faults"/> mask.</summary>

@@ -86,6 +86,7 @@ internal sealed class Operator
     private void Withdraw(int pump, bool stop)
     {
         bool changed = false;
+        _requests.Changes++;
         if (pump == WholeStation)
         {
             changed = _retained.RemoteStop != stop;

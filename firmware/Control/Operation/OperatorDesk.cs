@@ -14,9 +14,9 @@ internal sealed class OperatorDesk
     private readonly Operator _operator;
     private readonly EventJournal _journal;
 
-    // A button that is held at the boot resets nothing.
-    private bool _resetWasPressed = true;
-    private bool _wasLocal;
+    // As of the previous scan. A button that is held at the boot resets nothing.
+    private int _contacts = -1;
+    private bool _resetAsked;
 
     public OperatorDesk(StationModel model, EventJournal journal, TripRecorder recorder, Retained retained)
     {
@@ -29,33 +29,22 @@ internal sealed class OperatorDesk
     /// <summary>Whether the panel shuts the host out: it is at Local, and the commissioning key is not turned.</summary>
     public static bool IsLocal(int contacts) => (contacts & (StationContact.Remote | StationContact.CommissioningKey)) == 0;
 
-    /// <summary>Begins a scan's requests with what the station knows of itself.</summary>
+    /// <summary>Settles a scan's requests. Of the controller's results, only the readings are this scan's.</summary>
     /// <param name="alarms">Alarms that no detector finds, as a <see cref="Faults"/> mask.</param>
-    public void Begin(long alarms, bool settingsPending)
+    public void Scan(int elapsedMs, long alarms, bool settingsPending, Controller controller)
     {
-        Requests.Faults = alarms;
-        Requests.SettingsPending = settingsPending;
-    }
-
-    /// <summary>Hands the pumps back to Auto when the panel goes to Local. Returns whether Reset was just pressed.</summary>
-    public bool ReadPanel(int contacts)
-    {
-        bool local = IsLocal(contacts);
-        if (local && !_wasLocal)
+        Requests requests = Requests;
+        int contacts = controller.Readings.Contacts;
+        requests.Faults = alarms;
+        requests.SettingsPending = settingsPending;
+        requests.Reset = _resetAsked;
+        requests.ResetOnSite = _resetAsked = false;
+        if (contacts != _contacts)
         {
-            _operator.ReturnToAuto(-1);
+            ReadPanel(contacts);
         }
 
-        bool pressed = (contacts & StationContact.ResetButton) != 0;
-        bool reset = pressed && !_resetWasPressed;
-        if (reset)
-        {
-            _journal.Add(EventKind.PanelReset, Reason.None, -1, 0);
-        }
-
-        _wasLocal = local;
-        _resetWasPressed = pressed;
-        return reset;
+        Tests.Scan(elapsedMs, controller);
     }
 
     /// <summary>Carries out a command from the host. Returns None, or why it is refused.</summary>
@@ -89,7 +78,7 @@ internal sealed class OperatorDesk
                 _operator.ReturnToAuto(pump);
                 return Reason.None;
             case CommandKind.Reset:
-                controller.Reset(false);
+                _resetAsked = true;
                 return Operator.AnswerToReset(controller.Permits);
             case CommandKind.ReleaseFireReserve:
                 Requests.FireReserveReleased = value != 0;
@@ -97,5 +86,21 @@ internal sealed class OperatorDesk
             default:
                 return Reason.CommandMalformed;
         }
+    }
+
+    private void ReadPanel(int contacts)
+    {
+        if (IsLocal(contacts))
+        {
+            _operator.ReturnToAuto(-1);
+        }
+
+        if ((contacts & ~_contacts & StationContact.ResetButton) != 0)
+        {
+            Requests.ResetOnSite = true;
+            _journal.Add(EventKind.PanelReset, Reason.None, -1, 0);
+        }
+
+        _contacts = contacts;
     }
 }

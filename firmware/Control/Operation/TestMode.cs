@@ -90,10 +90,9 @@ internal sealed class TestMode
     }
 
     /// <summary>Ends the tests that have had their time, and passes a provoked fault on to be detected.</summary>
-    public void Scan(
-        int elapsedMs, int contacts, Conditions previousConditions, Permits previousPermits, Roster previousRoster,
-        Motion previousMotion)
+    public void Scan(int elapsedMs, Controller controller)
     {
+        _requests.Testing = Active || _provoked;
         if (_provoked)
         {
             _provoked = false;
@@ -111,28 +110,32 @@ internal sealed class TestMode
         _silentMs += elapsedMs;
         _activeMs += elapsedMs;
         RunBlink(elapsedMs);
+        TimeValves(controller.Estimate, controller.Motion);
+        Permits previousPermits = controller.Permits;
         bool silent = _silentMs > TestsEndMs;
         for (int i = 0; i < _requests.Pumps.Length; i++)
         {
             // A test that a fault has ended does not begin again when the fault is reset.
             OperatorRequest request = _requests.Pumps[i];
-            PumpMotion pump = previousMotion.Pumps[i];
-            PumpMode mode = previousRoster.Pumps[i].Mode;
+            PumpMotion pump = controller.Motion.Pumps[i];
+            PumpMode mode = controller.Roster.Pumps[i].Mode;
+            int lowFlowMs = controller.Conditions.Pumps[i].LowFlowMs;
             bool allowed = mode == PumpMode.RemoteStop
                 || previousPermits.RefusesRun(previousPermits.Pumps[i], mode) == Reason.None;
-            request.Testing &= !silent && allowed && !IsShortOfLowFlowTime(pump, previousConditions.Pumps[i].LowFlowMs);
+            request.Testing &= !silent && allowed && !IsShortOfLowFlowTime(pump, lowFlowMs);
             request.TestingValve &= !silent && pump.Step == PumpStep.Stopped;
         }
 
         _requests.NpshShortfallMm = silent ? 0 : _requests.NpshShortfallMm;
-        if ((contacts & StationContact.CommissioningKey) == 0 || _silentMs > ModeEndsMs || _activeMs > LongestMs)
+        bool keyed = (controller.Readings.Contacts & StationContact.CommissioningKey) != 0;
+        if (!keyed || _silentMs > ModeEndsMs || _activeMs > LongestMs)
         {
             SetActive(false);
         }
     }
 
-    /// <summary>Journals the travel time of each valve that has just run from end to end with its pump at rest.</summary>
-    public void TimeValves(Estimate estimate, Motion previousMotion)
+    // Journals the travel time of each valve that has just run from end to end with its pump at rest.
+    private void TimeValves(Estimate estimate, Motion previousMotion)
     {
         for (int i = 0; i < estimate.Pumps.Length; i++)
         {

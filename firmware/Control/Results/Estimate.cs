@@ -7,10 +7,14 @@ internal sealed class Estimate
     public readonly SuctionEstimate Suction = new();
     public readonly SurgeEstimate Surge = new();
     public readonly FarTankEstimate FarTank = new();
+    public readonly HeadEstimate Head = new();
     public readonly PumpEstimate[] Pumps;
 
     /// <summary>The valve of the gravity main into the station's tank, if there is one.</summary>
     public readonly ValveEstimate? Inlet;
+
+    /// <summary>The transmitters that the others contradict, with a bit for each channel.</summary>
+    public int SetAside;
 
     public Estimate(PumpEstimate[] pumps, ValveEstimate? inlet)
     {
@@ -22,6 +26,12 @@ internal sealed class Estimate
 /// <summary>The flow of all pumps together, and what the pumps were doing as this scan began.</summary>
 internal sealed class FlowEstimate
 {
+    /// <summary>Whether the meter shows less than the pumps would pass at their rises if all were sound.</summary>
+    public bool FallsShort;
+
+    /// <summary>Whether the pumps' own instruments show water that does not reach the meter.</summary>
+    public bool GoesAstray;
+
     public int MotorsOn;
 
     /// <summary>How many pumps are opening, running or closing.</summary>
@@ -39,7 +49,11 @@ internal sealed class FlowEstimate
     /// <summary>What the pumps should give, at their present strokes, into a sound main.</summary>
     public int ExpectedMlPerS;
 
+    /// <summary>By the meter, less its zero error, or else by the pumps' own instruments and strokes.</summary>
     public int TotalMlPerS;
+
+    /// <summary>Whether the meter shows water running back, by more than it may be out.</summary>
+    public bool Backwards;
 
     /// <summary>The least volume that the pumps' own instruments show for this scan, to check a pulse meter by.</summary>
     public long ShownVolumeMl;
@@ -49,7 +63,25 @@ internal sealed class FlowEstimate
 internal sealed class PumpEstimate
 {
     public readonly ValveEstimate? Valve;
+
+    /// <summary>The flow that fits all the evidence best.</summary>
     public int FlowMlPerS;
+
+    /// <summary>
+    /// The least flow that the evidence allows. A bound is enough to stop a pump in order, not to trip it.
+    /// </summary>
+    public int FlowLowMlPerS;
+
+    /// <summary>The most flow that an instrument claims for it.</summary>
+    public int FlowHighMlPerS;
+
+    /// <summary>
+    /// The flow that the meter shows it to pass even if the others pass all that they can; 0 with no meter.
+    /// </summary>
+    public int MeteredMlPerS;
+
+    /// <summary>The flow that its own instruments vouch for.</summary>
+    public int ShownMlPerS;
 
     /// <summary>The head across the pump. It means something only while the pump's transducer is usable.</summary>
     public int RiseMm;
@@ -91,13 +123,63 @@ internal sealed class SuctionEstimate
     /// <summary>The NPSH required by the pump that needs most.</summary>
     public int RequiredMm;
 
-    /// <summary>The NPSH margin at the present flow, or at rest the one predicted after a start.</summary>
+    /// <summary>
+    /// The NPSH margin by the instruments that show least: at the present flow, or at rest as predicted after a start.
+    /// </summary>
     public int MarginMm;
+
+    /// <summary>
+    /// The NPSH available by the instruments that show most. It is worked out only when the margin is small.
+    /// </summary>
+    public int AvailableHighMm;
+
+    /// <summary>Likewise, the NPSH required by the instruments that show least flow.</summary>
+    public int RequiredLowMm;
+
+    /// <summary>Likewise, the depth of water by the instruments that show most.</summary>
+    public int LevelHighMm;
+}
+
+/// <summary>The head in the main, and where it is heading in the surge band.</summary>
+internal sealed class HeadEstimate
+{
+    /// <summary>
+    /// The least head that the main's transducer or a wide-open pump's shows. The first must be usable.
+    /// </summary>
+    public int LowMm;
+
+    /// <summary>The most that either shows.</summary>
+    public int HighMm;
+
+    /// <summary>Whether a wide-open pump's transducer checks the main's just now.</summary>
+    public bool Witnessed;
+
+    /// <summary>Whether the head is known well enough to pace a stroke by.</summary>
+    public bool Paces;
+
+    /// <summary>
+    /// The share of the band, in percent, that the head would reach if the flow rose for another moment.
+    /// </summary>
+    public int RisePercent;
+
+    /// <summary>The same below static head, if the flow fell for another moment.</summary>
+    public int FallPercent;
+
+    public bool OutsideBand;
+
+    /// <summary>The least by which the head is above static head; 0 until the station has rested.</summary>
+    public int AboveStaticMm;
+
+    /// <summary>Whether the station rests on a calm main, so that the transducer shows the far tank's level.</summary>
+    public bool AtRest;
 }
 
 /// <summary>Whether the water in the main has stopped swinging. A boot counts as a trip.</summary>
 internal sealed class SurgeEstimate
 {
+    /// <summary>How far a trip must have moved the head, while the transducer has yet to show that much.</summary>
+    public int UnseenSwingMm;
+
     /// <summary>The time since a motor last went off with water moving.</summary>
     public int SinceTripMs;
 
@@ -157,6 +239,9 @@ internal class ValveEstimate
 
     /// <summary>Whether a sound transmitter checks the position.</summary>
     public bool Measured;
+
+    /// <summary>Counts the times that the valve has turned out to be far from where it was reckoned to be.</summary>
+    public int Relocations;
 
     /// <summary>True for one scan each time that it is found not to follow.</summary>
     public bool Stuck;

@@ -23,6 +23,12 @@ internal sealed class Motion
     /// <summary>Whether a test has stepped a pump's flow since this scan.</summary>
     public bool Stepped;
 
+    /// <summary>Whether any stroke has been held for the water under these settings.</summary>
+    public bool HasHeld;
+
+    /// <summary>Whether a stroke has been held for so long that the settings cannot fit the plant.</summary>
+    public bool HeldForLong;
+
     public bool LineClosed;
     public bool CompressorOn;
 

@@ -15,6 +15,8 @@ internal sealed class Permits
     /// <summary>A bit for each pump that a fault of its own trips.</summary>
     public int TrippedPumps;
 
+    public bool AnyOutOfService;
+
     /// <summary>Why no pump may run, or None.</summary>
     public Reason Refusal;
 

@@ -78,23 +78,27 @@ internal sealed class PumpReadings
 /// <summary>One measurement, in the unit of its <see cref="Channel"/>.</summary>
 internal class Reading
 {
-    /// <summary>The <see cref="Jitter"/> at which a signal is too noisy to use: 2 % of its span.</summary>
-    public const int NoisyJitter = 32 * 320;
-
     public bool Fitted;
     public Quality Quality;
 
     /// <summary>Whether the value may keep a pump going. A start needs <see cref="Quality.Good"/>.</summary>
     public bool Usable;
 
+    /// <summary>Whether the signal is sound, even if the other instruments have contradicted its value.</summary>
+    public bool Live;
+
+    /// <summary>The filtered value. A steady change reaches it one sample late.</summary>
     public int Value;
+
+    /// <summary>The latest sample, with no filter.</summary>
+    public int Latest;
+
+    /// <summary>Counts the samples that have gone into the value.</summary>
+    public int Samples;
+
+    /// <summary>How far the value of a sound transmitter may be out.</summary>
+    public int Error;
 
     /// <summary>How long the signal has been exactly the same.</summary>
     public int UnchangedMs;
-
-    /// <summary>32 times the mean distance in µA of a sample from the median around it. A ramp has none.</summary>
-    public int Jitter;
-
-    /// <summary>Whether it is good, and shows not even the beginnings of noise.</summary>
-    public bool IsClean() => Quality == Quality.Good && Jitter < NoisyJitter / 8;
 }

@@ -10,7 +10,19 @@ internal sealed class Requests
     /// <summary>The number of pumps that the host has asked for in place of the automatic control, or 0.</summary>
     public int RemotePumps;
 
+    /// <summary>Counts the changes to what is asked of the pumps.</summary>
+    public int Changes;
+
+    /// <summary>Whether the station is in commissioning mode, or has only just left it.</summary>
+    public bool Testing;
+
     public bool FireReserveReleased;
+
+    /// <summary>Whether the host asks for a reset in this scan.</summary>
+    public bool Reset;
+
+    /// <summary>Whether the panel's button does.</summary>
+    public bool ResetOnSite;
 
     /// <summary>Whether new settings are about to be applied.</summary>
     public bool SettingsPending;

@@ -20,6 +20,8 @@ internal sealed class PulseMeter
     private int _count;
     private int _pulses;
     private int _windowMs;
+    private int _previousPulses;
+    private int _previousWindowMs;
     private int _silentMs;
     private int _windowsToRecover;
     private long _missedMl;
@@ -40,7 +42,7 @@ internal sealed class PulseMeter
         _missedMl = fresh > 0 ? 0 : _missedMl;
         if (fresh > 0 && _windowMs >= WindowMs && _pulses >= WindowPulses || _windowMs >= LongestWindowMs)
         {
-            FlowMlPerS = Rate(_pulses, _windowMs);
+            EndWindow(elapsedMs);
             _windowsToRecover -= Failed && _pulses > 0 ? 1 : 0;
             Failed &= _windowsToRecover > 0;
             _pulses = _windowMs = 0;
@@ -62,6 +64,16 @@ internal sealed class PulseMeter
             Failed = true;
             _windowsToRecover = 2;
         }
+    }
+
+    // A window's ends are known only to a scan. While the flow holds to within that, two windows measure it better.
+    private void EndWindow(int scanMs)
+    {
+        int expectedMs = _previousPulses > 0 ? IntMath.Scale(_previousWindowMs, _pulses, _previousPulses) : 0;
+        bool holds = _previousPulses > 0 && IntMath.Abs(_windowMs - expectedMs) <= scanMs;
+        FlowMlPerS = holds ? Rate(_pulses + _previousPulses, _windowMs + _previousWindowMs) : Rate(_pulses, _windowMs);
+        _previousPulses = _pulses;
+        _previousWindowMs = _windowMs;
     }
 
     private int Rate(int pulses, int overMs)

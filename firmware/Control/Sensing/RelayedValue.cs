@@ -22,7 +22,7 @@ internal sealed class RelayedValue : Reading
     {
         _ageMs = IntMath.Timed(_ageMs, true, elapsedMs);
         Value = _latest;
-        Usable = _ageMs <= _maxAgeMs;
+        Usable = Live = _ageMs <= _maxAgeMs;
         Quality = Usable ? Quality.Good : Quality.Bad;
     }
 }

@@ -10,22 +10,27 @@ internal sealed class SensingStage
     // The converters have given each channel a few samples by then.
     private const int BootMs = 1000;
 
+    // Even six pumps' loops then come round in the half second for which the board holds a sample.
+    private const int SlowTurnsPerScan = 5;
+
     public readonly Readings Readings;
 
     private readonly EventJournal _journal;
     private readonly InterlockSource _interlock;
     private readonly LoopSensor[] _loops = new LoopSensor[Channel.Count];
-    private readonly int[] _fitted;
+    private readonly int[] _seenSamples = new int[Channel.Count];
+    private readonly int[] _slow;
+    private readonly int _slowTurns;
     private readonly ContactFilter _contacts = new();
     private readonly PulseMeter? _pulses;
     private readonly RelayedValue? _relayedLevel;
     private readonly RelayedValue _relayedReady;
 
-    // The channels that a surge shakes.
-    private readonly int _hydraulic;
     private int _failedLoops;
     private bool _pulsesFailed;
-    private int _ageMs;
+    private int _setAside;
+    private int _nextSlow;
+    private int _nowMs;
 
     /// <param name="contacts">The station's contacts as they last stood, if they are known.</param>
     public SensingStage(StationSettings settings, EventJournal journal, int contacts)
@@ -36,27 +41,22 @@ internal sealed class SensingStage
         _relayedLevel = settings.FarSource == FarLevelSource.Relayed ? new RelayedValue(settings.RelayMaxAgeMs) : null;
         _relayedReady = new RelayedValue(settings.RelayMaxAgeMs);
         var loops = new Reading[Channel.Count];
-        int[] fitted = new int[Channel.Count];
+        int[] slow = new int[Channel.Count];
         int count = 0;
         for (int channel = 0; channel < Channel.Count; channel++)
         {
-            // Levels are slow and rippled, and a valve's position must not lag. A resting pump's signals are still.
-            bool level = channel is Channel.SuctionLevel or Channel.FarLevel or Channel.VesselAir;
-            bool position = channel >= Channel.PumpHead && (channel - Channel.ValvePosition) % Channel.PerPump == 0;
-            int filterShift = level ? 3 : position ? 0 : 1;
-            int frozenMs = channel < Channel.PumpHead ? settings.FrozenMs : 0;
-            _hydraulic |= level || position ? 0 : 1 << channel;
-            _loops[channel] = new LoopSensor(settings.SensorLow[channel], settings.SensorHigh[channel], filterShift, frozenMs);
-            loops[channel] = _loops[channel];
-            if (_loops[channel].Fitted)
+            loops[channel] = _loops[channel] = new LoopSensor(settings, channel);
+            if (_loops[channel].Fitted && channel is (< Channel.SuctionHead or > Channel.Flow))
             {
-                fitted[count++] = channel;
+                slow[count++] = channel;
             }
         }
 
-        _fitted = new int[count];
-        System.Array.Copy(fitted, _fitted, count);
+        _slow = new int[count];
+        System.Array.Copy(slow, _slow, count);
+        _slowTurns = IntMath.Min(count, SlowTurnsPerScan);
         Readings = new Readings(loops, settings.PumpCount) { Contacts = contacts };
+        Readings.Flow.Error = Readings.FlowLoop.Error;
         Readings.FarLevel = _relayedLevel ?? Readings.FarLevel;
     }
 
@@ -70,14 +70,15 @@ internal sealed class SensingStage
     public void Scan(StationInputs inputs, int elapsedMs, Estimate previousEstimate, Motion previousMotion)
     {
         Readings readings = Readings;
-        if (!readings.Settled)
+        _nowMs = unchecked(_nowMs + elapsedMs);
+        readings.Settled |= _nowMs >= BootMs;
+        if (previousEstimate.SetAside != _setAside)
         {
-            _ageMs += elapsedMs;
-            readings.Settled = _ageMs >= BootMs;
+            SetAside(previousEstimate.SetAside);
         }
 
         bool surging = previousEstimate.Surge.Surging || previousMotion.Cut;
-        ReadLoops(inputs, elapsedMs, previousEstimate.Flow.Delivering > 0, surging);
+        ReadLoops(inputs, previousEstimate.Flow.Delivering > 0, surging);
         if (_pulses != null)
         {
             ReadPulses(_pulses, inputs, elapsedMs, previousEstimate.Flow.ShownVolumeMl);
@@ -90,19 +91,56 @@ internal sealed class SensingStage
         readings.AnyFailed = _failedLoops != 0 || _pulsesFailed;
     }
 
-    private void ReadLoops(StationInputs inputs, int elapsedMs, bool waterMoving, bool surging)
+    private void SetAside(int channels)
     {
-        int[] fitted = _fitted;
-        int shaken = surging ? _hydraulic : 0;
-        for (int i = 0; i < fitted.Length; i++)
+        _setAside = channels;
+        for (int channel = 0; channel < Channel.Count; channel++)
         {
-            int channel = fitted[i];
-            if (_loops[channel].Scan(inputs.LoopsMicroA[channel], elapsedMs, waterMoving, (shaken >> channel & 1) != 0))
+            if (_loops[channel].SetAside((channels >> channel & 1) != 0))
             {
-                _failedLoops ^= 1 << channel;
-                Journal(channel, !_loops[channel].Usable);
+                NoteChange(channel);
             }
         }
+    }
+
+    private void ReadLoops(StationInputs inputs, bool waterMoving, bool surging)
+    {
+        for (int channel = Channel.SuctionHead; channel <= Channel.Flow; channel++)
+        {
+            if (_loops[channel].Fitted)
+            {
+                Read(inputs, channel, waterMoving, surging);
+            }
+        }
+
+        // The rest change slowly, or are sampled seldom, so they take turns.
+        int[] slow = _slow;
+        for (int turns = _slowTurns; turns > 0; turns--)
+        {
+            _nextSlow = _nextSlow + 1 == slow.Length ? 0 : _nextSlow + 1;
+            Read(inputs, slow[_nextSlow], waterMoving, surging);
+        }
+    }
+
+    // The filters count samples, so one that has been seen is passed over. Samples with no number are all new.
+    private void Read(StationInputs inputs, int channel, bool waterMoving, bool surging)
+    {
+        int number = inputs.SampleNumbers[channel];
+        int microA = inputs.LoopsMicroA[channel];
+        if (number != _seenSamples[channel] || number == 0 || microA < 0)
+        {
+            _seenSamples[channel] = number;
+            if (_loops[channel].Take(microA, _nowMs, waterMoving, surging))
+            {
+                NoteChange(channel);
+            }
+        }
+    }
+
+    private void NoteChange(int channel)
+    {
+        _failedLoops ^= 1 << channel;
+        Journal(channel, _loops[channel].Quality == Quality.Bad);
     }
 
     private void ReadPulses(PulseMeter pulses, StationInputs inputs, int elapsedMs, long previousShownVolumeMl)

@@ -22,6 +22,35 @@ internal sealed class Orders
     /// <summary>Whether strokes are to be slow, because the vessel lacks air or the main is filling.</summary>
     public bool Cautious;
 
+    /// <summary>Whether strokes wait for the water.</summary>
+    public bool Paced;
+
+    /// <summary>
+    /// Whether a 4-20 mA meter gives <see cref="FlowMlPerS"/>, so that it is smooth enough to pace by.
+    /// </summary>
+    public bool Metered;
+
+    /// <summary>The station's flow.</summary>
+    public int FlowMlPerS;
+
+    /// <summary>How much more that is than the strokes were shaped for.</summary>
+    public int ExcessMlPerS;
+
+    /// <summary>How much of the band the head would take up if a flow rose for another moment.</summary>
+    public int RisePercent;
+
+    /// <summary>The same if a flow fell.</summary>
+    public int FallPercent;
+
+    /// <summary>Whether any stroke has been held since the boot.</summary>
+    public bool Held;
+
+    /// <summary>Set by a pump whose stroke has been held for a good part of its time.</summary>
+    public bool HeldForLong;
+
+    /// <summary>Whether that has happened since the boot.</summary>
+    public bool OffDesign;
+
     /// <summary>How many pumps delivered as the scan began.</summary>
     public int Delivering;
 

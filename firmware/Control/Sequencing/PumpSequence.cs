@@ -25,6 +25,7 @@ internal sealed class PumpSequence
     private readonly EventJournal _journal;
     private readonly Retained _retained;
     private readonly Orders _orders;
+    private readonly Pacer _pacer;
     private readonly int _index;
     private int _startSpeed;
     private int _provedMs;
@@ -39,6 +40,7 @@ internal sealed class PumpSequence
         _settings = settings;
         _index = index;
         _orders = orders;
+        _pacer = new Pacer(model, orders);
         _journal = journal;
         _retained = retained;
         Valve = valve == null ? null : new ValveDriver(
@@ -108,7 +110,7 @@ internal sealed class PumpSequence
             case PumpStep.Starting: WhileStarting(elapsedMs, request, found); break;
             case PumpStep.Opening: WhileOpening(elapsedMs, request, permit, found, flowMlPerS); break;
             case PumpStep.Running: WhileRunning(); break;
-            case PumpStep.Closing: WhileClosing(elapsedMs, request, flowMlPerS); break;
+            case PumpStep.Closing: WhileClosing(elapsedMs, request, found, flowMlPerS); break;
             case PumpStep.Stopping: WhileStopping(elapsedMs, request); break;
             default: WhileSecuring(elapsedMs, request, found); break;
         }
@@ -182,7 +184,7 @@ internal sealed class PumpSequence
             bool atOnce = _orders.Together || _orders.SkipStagger || pump.Progress == 0;
             Close(request.Why, atOnce ? 0 : IntMath.Clamp(SpareLowFlowMs(found), 0, _settings.TurnMs));
         }
-        else if (limited || Advance(1, elapsedMs) && pump.Progress == PumpMotion.FullProgress)
+        else if (limited || Advance(1, elapsedMs, found) && pump.Progress == PumpMotion.FullProgress)
         {
             Enter(PumpStep.Running, request.Why);
         }
@@ -204,7 +206,7 @@ internal sealed class PumpSequence
         }
     }
 
-    private void WhileClosing(int elapsedMs, PumpRequest request, int flowMlPerS)
+    private void WhileClosing(int elapsedMs, PumpRequest request, PumpConditions found, int flowMlPerS)
     {
         PumpMotion pump = Pump;
         if (!Shaper.CanShape())
@@ -226,7 +228,7 @@ internal sealed class PumpSequence
         {
             Shaper.Apply(_orders.Cautious);
         }
-        else if (Advance(-1, elapsedMs) && pump.Progress == 0)
+        else if (Advance(-1, elapsedMs, found) && pump.Progress == 0)
         {
             RunDown(request.Why, _settings.HasDrive ? _settings.RunUpMs : 0);
         }
@@ -272,7 +274,7 @@ internal sealed class PumpSequence
 
         if (_orders.ValvesFree && pump.ClosingOnReverseFlow)
         {
-            Advance(-1, elapsedMs);
+            Advance(-1, elapsedMs, found);
         }
         else if (_orders.ValvesFree)
         {
@@ -281,17 +283,24 @@ internal sealed class PumpSequence
     }
 
     // Moves one scan along the stroke. Returns whether the pump has arrived at its end.
-    private bool Advance(int direction, int elapsedMs)
+    private bool Advance(int direction, int elapsedMs, PumpConditions found)
     {
-        if (_pauseMs > 0)
+        if (_pauseMs > 0 || _pacer.Holds(elapsedMs, direction, Pump, found.LowFlowMs))
         {
-            _pauseMs -= elapsedMs;
+            _pauseMs = IntMath.Max(0, _pauseMs - elapsedMs);
             Valve?.Rest();
             return false;
         }
 
         bool cautious = _orders.Cautious || Pump.ClosingOnReverseFlow;
         int step = StrokeTable.Advance(elapsedMs, _model.StrokeMs(Pump, direction, cautious));
+        if (direction < 0 && _orders.Together && found.LowFlowMs > 0)
+        {
+            // Such a stop has given up the band. To hurry it is gentler than a cut when the time at low flow is up.
+            int leftMs = (_model.LowFlowLimitMs - found.LowFlowMs - _settings.RunUpMs) * 3 / 4;
+            step = IntMath.Max(step, IntMath.Scale(Pump.Progress, elapsedMs, IntMath.Max(leftMs, elapsedMs + 1)));
+        }
+
         bool hastened = Pump.Runaway ? direction > 0 : direction < 0;
         Shaper.Move(direction * (hastened ? IntMath.Scale(step, _orders.RunawayPace, Orders.UsualPace) : step));
         return Shaper.Apply(cautious);
@@ -321,6 +330,7 @@ internal sealed class PumpSequence
         PumpMotion pump = Pump;
         pump.Step = step;
         pump.StepMs = 0;
+        _pacer.BeginStroke();
         pump.Refusal = Reason.None;
         pump.Delivering = step is PumpStep.Opening or PumpStep.Running or PumpStep.Closing;
         _journal.Add(EventKind.StepChanged, why, _index, (int)step);

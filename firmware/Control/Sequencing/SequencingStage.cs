@@ -86,42 +86,15 @@ internal sealed class SequencingStage
         Motion.Stepped = true;
     }
 
-    /// <summary>Works what needs no permit: the inlet valve, a pump that runs away, and the compressor.</summary>
-    public void ScanAuxiliaries(int elapsedMs, Estimate estimate, Conditions conditions, Permits previousPermits)
-    {
-        Motion motion = Motion;
-        _orders.Delivering = estimate.Flow.Delivering;
-        if (_inlet != null)
-        {
-            bool stopped = _retained.RemoteStop && _sequences.Length == 0;
-            bool stuck = previousPermits.Faults.Has(Reason.InletValveStuck);
-            _inlet.Scan(elapsedMs, estimate.Suction, conditions.ActuatorsFree, stopped, stuck);
-            motion.InletMoving = !_inlet.AtRest();
-        }
-
-        for (int i = 0; i < _sequences.Length; i++)
-        {
-            if (conditions.Pumps[i].RunsAway)
-            {
-                Runaways.TakeOver(_model, _sequences[i], _orders);
-            }
-        }
-
-        bool compress = conditions.AirWanted && conditions.ActuatorsFree && _settings.HasCompressor;
-        if (compress != motion.CompressorOn)
-        {
-            motion.CompressorOn = compress;
-            _journal.Add(EventKind.CompressorChanged, Reason.None, -1, compress ? 1 : 0);
-        }
-    }
-
     public void Scan(
         int elapsedMs, Readings readings, Estimate estimate, Conditions conditions, Permits permits, Call call,
         Roster roster, Requests requests)
     {
         Motion motion = Motion;
-        motion.Cut = motion.Stepped = false;
-        GiveOrders(conditions, permits);
+        motion.Cut = motion.Stepped = _orders.HeldForLong = false;
+        GiveOrders(estimate, conditions, permits);
+        _orders.Metered = readings.FlowLoop.Usable;
+        WorkAuxiliaries(elapsedMs, estimate.Suction, conditions, permits);
         bool anyOutOfPlace = TripAndTakeRequests(conditions, permits, roster);
         bool staggered = (motion.Cut ? 0 : estimate.Surge.SinceMoveMs) >= _settings.StaggerMs;
         TrimFlow(elapsedMs, staggered, estimate, permits, call, roster);
@@ -140,6 +113,9 @@ internal sealed class SequencingStage
             motion.Cut |= sequence.CutBy != Reason.None;
         }
 
+        motion.HasHeld = _orders.Held;
+        motion.HeldForLong = _orders.HeldForLong;
+        _orders.OffDesign |= motion.HeldForLong;
         if (motion.Cut)
         {
             RecordCuts();
@@ -148,7 +124,7 @@ internal sealed class SequencingStage
         _relays.Propose(readings, estimate.Suction, permits, requests.InvertedRelays, motion);
     }
 
-    private void GiveOrders(Conditions conditions, Permits permits)
+    private void GiveOrders(Estimate estimate, Conditions conditions, Permits permits)
     {
         Orders orders = _orders;
 
@@ -159,6 +135,33 @@ internal sealed class SequencingStage
         orders.SkipStagger = permits.SkipStagger;
         orders.ValvesFree = conditions.ActuatorsFree;
         orders.Cautious = conditions.AirLost || conditions.Filling;
+        orders.Delivering = estimate.Flow.Delivering;
+
+        // A stop that protects something does not wait for the head.
+        HeadEstimate head = estimate.Head;
+        bool paced = head.Paces && !permits.StopTogether && !permits.SkipStagger && !permits.OpenLineAfterStop;
+        orders.Paced = paced;
+        orders.FlowMlPerS = estimate.Flow.TotalMlPerS;
+        orders.ExcessMlPerS = orders.FlowMlPerS - estimate.Flow.ExpectedMlPerS;
+        orders.RisePercent = paced ? head.RisePercent : 0;
+        orders.FallPercent = paced ? head.FallPercent : 0;
+    }
+
+    private void WorkAuxiliaries(int elapsedMs, SuctionEstimate tank, Conditions conditions, Permits permits)
+    {
+        if (_inlet != null)
+        {
+            bool stopped = _retained.RemoteStop && _sequences.Length == 0;
+            _inlet.Scan(elapsedMs, tank, conditions.ActuatorsFree, stopped, permits.Faults.Has(Reason.InletValveStuck));
+            Motion.InletMoving = !_inlet.AtRest();
+        }
+
+        bool compress = conditions.AirWanted && conditions.ActuatorsFree && _settings.HasCompressor;
+        if (compress != Motion.CompressorOn)
+        {
+            Motion.CompressorOn = compress;
+            _journal.Add(EventKind.CompressorChanged, Reason.None, -1, compress ? 1 : 0);
+        }
     }
 
     // Returns whether any pump is left on that is not wanted, or off that is.
@@ -172,7 +175,11 @@ internal sealed class SequencingStage
             PumpMotion pump = sequence.Pump;
             PumpRequest request = roster.Pumps[i];
             PumpConditions found = conditions.Pumps[i];
-            if (!request.Wanted)
+            if (found.RunsAway)
+            {
+                Runaways.TakeOver(_model, sequence, _orders);
+            }
+            else if (!request.Wanted)
             {
                 pump.Refusal = Reason.None;
             }
@@ -202,8 +209,9 @@ internal sealed class SequencingStage
         _orders.PauseBelowProgress = 0;
         if (_orders.Delivering > 0 && _model.Throttles)
         {
+            bool settled = staggered && !estimate.Flow.Moving && _orders.RisePercent <= _settings.HoldPercent;
             int floorMlPerS = regulating ? 0 : permits.Flow.FloorMlPerS;
-            _trimmer.Scan(elapsedMs, trim, floorMlPerS, staggered && !estimate.Flow.Moving, estimate, permits, roster);
+            _trimmer.Scan(elapsedMs, trim, floorMlPerS, settled, estimate, permits, roster);
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class ValveShaper : IFlowShaper
     private readonly PumpMotion _pump;
     private readonly ValveDriver _valve;
     private int _direction = ValveDriver.Open;
+    private int _relocations;
 
     public ValveShaper(StationModel model, PumpMotion pump, ValveDriver valve)
     {
@@ -34,8 +35,9 @@ internal sealed class ValveShaper : IFlowShaper
     public void Move(int change)
     {
         int direction = change > 0 ? ValveDriver.Open : ValveDriver.Shut;
-        if (direction != _direction)
+        if (direction != _direction || _valve.Position.Relocations != _relocations)
         {
+            _relocations = _valve.Position.Relocations;
             _direction = direction;
             Join(_pump.Stage);
         }

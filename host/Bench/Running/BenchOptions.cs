@@ -24,4 +24,12 @@ public sealed record BenchOptions
 
     /// <summary>Changes the settings that the firmware gets, but not what the bench holds it to, to the same end.</summary>
     internal Action<StationSettings>? Tamper { get; init; }
+
+    /// <summary>
+    /// Makes random runs on the plant as designed and with exact instruments, to tell what a failure comes from.
+    /// </summary>
+    internal bool Exact { get; init; }
+
+    /// <summary>Shown the run after every scan, to tell its story.</summary>
+    internal Action<BenchRun>? Watch { get; init; }
 }

@@ -8,7 +8,6 @@ internal sealed class BenchRun
 {
     private const int ScansPerLook = 5;
 
-    private readonly Scenario _scenario;
     private readonly BenchOptions _options;
     private readonly EventRecord _event = new();
     private readonly List<EventRecord> _events = [];
@@ -20,15 +19,20 @@ internal sealed class BenchRun
 
     public BenchRun(StationPlan plan, Scenario scenario, PumpStep? step, BenchOptions options)
     {
-        (Plan, _scenario, TargetStep, _options) = (plan, scenario, step, options);
+        (Plan, TargetStep, _options) = (plan, step, options);
         StationSite site = Applicability.AtStart(plan, scenario);
-        var plant = new Plant(options.TruePlant?.Invoke(site) ?? site, plan.Settings, scenario.Seed ?? 1);
-        plant.HoldLevels();
+        (Plant plant, Departures? drawn) = TruePlant.Build(plan, site, scenario, options);
+        Drawn = drawn;
         ChargeM3 = plant.Header?.FreeAirM3 ?? 0;
         StationSettings flashed = Derivation.Copy(plan.Settings);
         options.Tamper?.Invoke(flashed);
         Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(flashed, 1, options.DisabledFaults));
-        Rules = new AlwaysTrue(plan, plant);
+        Rules = new AlwaysTrue(plan, site, plant, scenario.Exemptions);
+        if (scenario.Plant == PlantKind.WrongValve && Hazards.Unseen(plan, Hazard.WrongValve) is { } spot)
+        {
+            Unseen.Add(spot);
+        }
+
         if (scenario.Steps.Any(Vocabulary.NeedsLink))
         {
             Link = new LoopbackLink(Station.Board.Firmware);
@@ -51,6 +55,17 @@ internal sealed class BenchRun
 
     public AlwaysTrue Rules { get; }
 
+    public Excuses Excuses => Rules.Excuses;
+
+    /// <summary>How the plant departs from its design, in a random run.</summary>
+    public Departures? Drawn { get; }
+
+    /// <summary>The hazards met so far that the site's instruments cannot show.</summary>
+    public List<BlindSpot> Unseen { get; } = [];
+
+    /// <summary>Which step is being taken, in words.</summary>
+    public string Where { get; set; } = "at the start";
+
     /// <summary>The link to a host, in scenarios that do something to it.</summary>
     public LoopbackLink? Link { get; }
 
@@ -66,8 +81,8 @@ internal sealed class BenchRun
     /// <summary>The air that the vessel began with, measured at atmospheric pressure.</summary>
     public double ChargeM3 { get; }
 
-    /// <summary>Whether the vessel has lost air that has not been put back.</summary>
-    public bool AirTaken { get; set; }
+    /// <summary>Whether the tanks are still being put back.</summary>
+    public bool LevelsMoving { get; set; }
 
     /// <summary>The time that slow processes, such as a tank emptying, add to what is waited for.</summary>
     public double ExtraPatienceS { get; set; }
@@ -132,14 +147,21 @@ internal sealed class BenchRun
 
     public void Lead(int pump) => _lead = pump;
 
-    /// <summary>Notes a failure that takes a gentle stop out of the controller's hands. It counts only if the scenario names it.</summary>
-    public void Excuse(Exemption exemption, bool lasting = true)
+    /// <summary>The channel of the sensor that a step means.</summary>
+    public int ChannelOf(ScenarioStep step) =>
+        (int)step.Sensor!.Value + (step.Sensor >= Sensor.PumpPressure ? PumpOf(step) * Channel.PerPump : 0);
+
+    /// <summary>
+    /// After a failure, lets its swing run its course unchecked, and says if a main then left its limits.
+    /// </summary>
+    public string? RunOut()
     {
-        if (_scenario.Exemptions.Contains(exemption))
+        if (_options.Controller is null)
         {
-            Rules.Excuse();
-            Rules.Upset |= lasting;
+            Station.Run(2 * (Plan.Settings.PeriodMs + Plan.Settings.InletMoveMs) / 1000.0);
         }
+
+        return Rules.Band.Breach();
     }
 
     public void Pass(double seconds)
@@ -189,7 +211,7 @@ internal sealed class BenchRun
         Station.Step();
         if (_options.SampleEveryScans > 0 && Station.Scans % _options.SampleEveryScans == 0)
         {
-            Samples.Add(Sample.Of(Plant, Rules.LowM, Rules.HighM));
+            Samples.Add(Sample.Of(Plant, Rules.Band.LowM, Rules.Band.HighM));
         }
 
         int hash = Station.Outputs.Relays & ~StationRelay.Accepting;
@@ -199,6 +221,7 @@ internal sealed class BenchRun
         }
 
         (OutputsChangedS, _outputsHash) = (hash == _outputsHash ? OutputsChangedS : Plant.TimeS, hash);
+        _options.Watch?.Invoke(this);
         Rules.Check(Station);
         if (Station.Scans % ScansPerLook == 0)
         {

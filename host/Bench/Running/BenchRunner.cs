@@ -7,9 +7,9 @@ namespace PumpController.Bench;
 /// <summary>Runs scenarios against a site's plant.</summary>
 public static class BenchRunner
 {
-    /// <summary>Runs every built-in scenario that applies.</summary>
+    /// <summary>Runs every built-in scenario that applies, or would with more instruments.</summary>
     public static IReadOnlyList<ScenarioResult> RunAll(StationPlan plan, BenchOptions? options = null) =>
-        RunThoseThatApply(plan, ScenarioFile.Library, options ?? new BenchOptions());
+        Run([.. Applicability.BuiltInFor(plan).Select(scenario => (plan, scenario))], options ?? new BenchOptions());
 
     internal static IReadOnlyList<ScenarioResult> RunThoseThatApply(StationPlan plan, IEnumerable<Scenario> scenarios, BenchOptions options) =>
         Run([.. scenarios.Where(scenario => Applicability.Lacks(plan, scenario) is null).Select(scenario => (plan, scenario))], options);
@@ -36,7 +36,9 @@ public static class BenchRunner
     {
         if (Applicability.Lacks(plan, scenario) is { } need)
         {
-            return new ScenarioResult(plan, scenario, Outcome.Skipped, $"it needs {Vocabulary.Word(need)}", 0);
+            return Applicability.Unseen(plan, scenario) is { } spot
+                ? new ScenarioResult(plan, scenario, Outcome.Unprotected, CannotShow(spot), 0)
+                : new ScenarioResult(plan, scenario, Outcome.Skipped, $"it needs {Vocabulary.Word(need)}", 0);
         }
 
         if (options.Controller is not null && scenario.Steps.FirstOrDefault(Vocabulary.ReachesInside) is { } inner)
@@ -45,18 +47,19 @@ public static class BenchRunner
         }
 
         ScenarioResult? result = null;
-        double simulatedS = 0;
+        (double simulatedS, Coverage coverage) = (0, Coverage.None);
         foreach (PumpStep? step in scenario.AtEachStep.Select(step => (PumpStep?)step).DefaultIfEmpty())
         {
-            result = Tell(plan, scenario, step, options);
-            simulatedS += result.SimulatedS;
+            ScenarioResult told = Tell(plan, scenario, step, options);
+            (simulatedS, coverage) = (simulatedS + told.SimulatedS, coverage.Plus(told.Coverage));
+            result = result is { Outcome: Outcome.Unprotected } && told.Outcome == Outcome.Passed ? result : told;
             if (result.Outcome == Outcome.Failed)
             {
                 break;
             }
         }
 
-        return result! with { SimulatedS = simulatedS };
+        return result! with { SimulatedS = simulatedS, Coverage = coverage };
     }
 
     // A series on a rig takes hours, so a module that fails late in it must not cost the results so far.
@@ -85,31 +88,52 @@ public static class BenchRunner
     private static ScenarioResult Tell(StationPlan plan, Scenario scenario, PumpStep? target, BenchOptions options)
     {
         BenchRun? run = null;
-        string where = "at the start";
-        string message = "";
         try
         {
             run = new BenchRun(plan, scenario, target, options);
             foreach ((int index, ScenarioStep step) in scenario.Steps.Index())
             {
-                where = $"in step {index + 1} ({step})";
+                run.Where = $"in step {index + 1} ({step})";
+                options.Watch?.Invoke(run);
                 Take(run, step);
             }
 
-            run.Rules.CheckPipes();
+            run.Rules.Band.CheckPipes();
+            return run.Unseen is [var spot, ..]
+                ? Result(Outcome.Unprotected, CannotShow(spot)) : Result(Outcome.Passed, "");
         }
         catch (BenchFailure failure)
         {
             string from = target is null ? "" : $"from {Vocabulary.Word(target)}, ";
-            message = FormattableString.Invariant($"{from}at {run?.Plant.TimeS ?? 0:0.0} s, {where}: {failure.Message}{(run is null ? "" : Shown(run))}");
+            string when =
+                FormattableString.Invariant($"{from}at {run?.Plant.TimeS ?? 0:0.0} s, {run?.Where ?? "at the start"}");
+            string message = $"{when}: {failure.Message}{(run is null ? "" : Shown(run))}";
+            if (run?.Unseen.Find(spot => Hazards.Explains(spot.Hazard, failure.Kind)) is { } cause)
+            {
+                return Result(Outcome.Unprotected, $"{CannotShow(cause)}; {message}");
+            }
+
+            ScenarioResult failed = Result(Outcome.Failed, message) with { Failure = failure.Kind };
+            return failure.Kind switch
+            {
+                FailureKind.PipeLimits => failed with { LeftPipeLimits = true },
+                FailureKind.Band or FailureKind.NeedlessCut or FailureKind.WrongStart
+                    when run?.RunOut() is { } breach =>
+                    failed with { LeftPipeLimits = true, Message = $"{message}. Then {breach}" },
+                _ => failed,
+            };
         }
 
-        return new ScenarioResult(plan, scenario, message == "" ? Outcome.Passed : Outcome.Failed, message, run?.Plant.TimeS ?? 0)
+        ScenarioResult Result(Outcome outcome, string message) =>
+            new(plan, scenario, outcome, message, run?.Plant.TimeS ?? 0)
         {
             Samples = run?.Samples ?? [],
             Events = run?.Events ?? [],
+            Coverage = run?.Rules.Coverage ?? Coverage.None,
         };
     }
+
+    private static string CannotShow(BlindSpot spot) => $"its instruments cannot show {spot.What}: fit {spot.Remedy}";
 
     private static void Take(BenchRun run, ScenarioStep step)
     {
@@ -133,6 +157,14 @@ public static class BenchRunner
         }
         else
         {
+            // What the mains have borne until now must not be put down to what this step does.
+            run.Rules.Band.CheckPipes();
+            bool delivering = Vocabulary.IsOnOnePump(act) && run.Plant.Pumps[run.PumpOf(step)].Pump.FlowM3PerS > 0;
+            if (Hazards.Unseen(run.Plan, step, delivering) is { } spot)
+            {
+                run.Unseen.Add(spot);
+            }
+
             DoerOf(act)(run, step);
         }
     }

@@ -12,7 +12,7 @@ internal static class BoardFaults
         switch (step.Do)
         {
             case Act.Blackout:
-                run.Excuse(Exemption.Power, lasting: false);
+                run.Excuses.Interrupt(Exemption.Power);
                 run.Plant.PowerOn = board.Powered = false;
                 run.Pass(step.Seconds ?? 30);
                 run.Plant.PowerOn = board.Powered = true;
@@ -20,7 +20,7 @@ internal static class BoardFaults
             case Act.StallScan:
                 if (step.Seconds * 1000 >= Limits.WatchdogMs - Limits.ScanMs)
                 {
-                    run.Excuse(Exemption.Watchdog, lasting: false);
+                    run.Excuses.Interrupt(Exemption.Watchdog);
                 }
 
                 board.Stall((int)(step.Seconds!.Value * 1000));
@@ -30,8 +30,14 @@ internal static class BoardFaults
             case Act.EnterDearHours: run.HoldClock(dear: true); break;
             case Act.AgeController: Age(run, step.Seconds!.Value); break;
             case Act.TearFlashWrite:
-                run.Excuse(Exemption.Reset);
                 board.Flash.TearAfter = (int)(step.Value ?? 0);
+                run.Ongoing.Add(() =>
+                {
+                    if (board.Flash.TearAfter is not null)
+                    {
+                        run.Excuses.Interrupt(Exemption.Reset);
+                    }
+                });
                 break;
             case Act.BreakFlash: board.Flash.Broken = true; break;
             case Act.CorruptSettings: board.Flash.Corrupt("settings"); break;
@@ -90,7 +96,13 @@ internal static class BoardFaults
         if (act == Act.SendUnworkableSettings)
         {
             // Within every range, but no pump can prove such a pressure or such a current.
-            (s.ProveRiseMm, s.DryCurrentPermille, s.HeadToleranceMm) = (3 * s.ProveRiseMm, 1000, 0);
+            (s.ProveRiseMm, s.DryCurrentPermille) = (3 * s.ProveRiseMm, 1000);
+            for (int channel = Channel.PumpHead; channel < Channel.Count; channel += Channel.PerPump)
+            {
+                // With no valve, a pump is also proved by standing at the main's head. So that range is wrong too.
+                s.SensorLow[channel] -= s.ProveRiseMm;
+                s.SensorHigh[channel] -= s.ProveRiseMm;
+            }
         }
 
         byte[] encoded = SettingsCodec.Encode(s);

@@ -15,12 +15,10 @@ internal static class MainFaults
         switch (step.Do)
         {
             case Act.Burst:
-                run.Excuse(Exemption.Burst);
                 (plant.BurstShare, run.Mending) = (step.Value ?? UsualBurstShare, false);
                 run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
                 break;
             case Act.ShutOutlet:
-                run.Excuse(Exemption.Valve);
                 // Its opening falls as a cube, most slowly at the end.
                 (double share, double overS) = (Math.Cbrt(plant.OutletTravel), step.Seconds ?? 30 * hydraulics.RoundTripS);
                 run.Mending = false;
@@ -28,8 +26,13 @@ internal static class MainFaults
                 run.ExtraPatienceS += overS;
                 break;
             case Act.ShowOverpressure:
-                run.Excuse(Exemption.Valve);
+                run.Excuses.OverpressureShown = true;
                 plant.Loops.Drift[Channel.MainHead] = 1;
+                foreach ((int pump, PumpUnit unit) in plant.Pumps.Index())
+                {
+                    plant.Loops.Drift[Channel.PumpHead + pump * Channel.PerPump] = unit.Energised ? 1 : 0;
+                }
+
                 break;
             case Act.DrainMain:
                 Drain(run);
@@ -52,7 +55,7 @@ internal static class MainFaults
     public static double? FilledWhenDrained(StationPlan plan)
     {
         Main last = plan.Site.Hydraulics!.Path[^1];
-        double belowM = (plan.Settings.StaticLowMm - 2.5 * plan.Settings.HeadToleranceMm) / 1000;
+        double belowM = MainRules.PlainlyDrainedM(plan.Settings);
         IEnumerable<double> fromTheTop = Enumerable.Range(0, 99).Select(i => 0.99 - i / 100.0);
         return fromTheTop.Where(part => last.Profile.At(part * last.LengthM) < belowM).Cast<double?>().FirstOrDefault();
     }
@@ -61,7 +64,8 @@ internal static class MainFaults
     {
         (Plant plant, PumpingHydraulics hydraulics) = (run.Plant, run.Plant.Site.Hydraulics!);
         double filled = FilledWhenDrained(run.Plan) ?? 0.01;
-        run.Rules.Excuse();
+        run.Rules.Band.Upset();
+        run.Rules.FillAllowed = false;
         plant.Outlet!.Drain(filled);
         run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
 
@@ -79,16 +83,15 @@ internal static class MainFaults
     {
         (Plant plant, AirVessel vessel) = (run.Plant, run.Plant.Site.Station!.AirVessel!);
         PumpingHydraulics hydraulics = plant.Site.Hydraulics!;
-        if (run.Plan.Settings.Shaping == Shaping.None)
-        {
-            // With no valve or drive, the vessel was all that softened a start or a stop.
-            run.Excuse(Exemption.Valve);
-        }
-
         double freeM3 = FreeAirM3(plant);
-        (run.AirTaken, run.Mending) = (true, false);
+        (run.Excuses.AirTaken, run.Mending) = (true, false);
         double endS = plant.TimeS + 20 * hydraulics.PeriodS;
-        run.Ongoing.Add(() => plant.Header!.AddFreeAir(plant.TimeS < endS ? -share * freeM3 * Plant.ScanS / (20 * hydraulics.PeriodS) : 0));
+
+        // Losses do not add up to the last of the air: to squeeze that out of a swinging main would drive the swing.
+        double leastM3 = Math.Min(0.2, 1 - share) * run.ChargeM3;
+        bool Leaks() => plant.TimeS < endS && plant.Header!.FreeAirM3 > leastM3;
+        run.Ongoing.Add(() =>
+            plant.Header!.AddFreeAir(Leaks() ? -share * freeM3 * Plant.ScanS / (20 * hydraulics.PeriodS) : 0));
         run.ExtraPatienceS += 20 * hydraulics.PeriodS + (vessel.CompressorM3PerS > 0 ? 2 * freeM3 / vessel.CompressorM3PerS : 0);
     }
 }

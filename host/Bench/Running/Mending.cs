@@ -1,8 +1,13 @@
+using PumpController.Protocol;
+
 namespace PumpController.Bench;
 
 /// <summary>The crew that puts a plant right.</summary>
 internal static class Mending
 {
+    // The tanks are left this share of their depth beyond their set points, so that a probe within its class calls too.
+    private const double SpareShare = 0.05;
+
     /// <summary>Puts everything right, and the tanks where water is wanted and can be had.</summary>
     public static void MendAll(BenchRun run)
     {
@@ -10,16 +15,14 @@ internal static class Mending
         run.Ongoing.Clear();
         run.Mending = true;
         run.HoldClock(dear: false);
-        run.Rules.Excuse();
-        run.Rules.Upset = false;
         (plant.PowerOn, plant.EmergencyStop, plant.Remote, plant.DownstreamReady, plant.BrokenContacts) = (true, false, true, true, 0);
         run.Station.Relaying = true;
+        run.Excuses.OverpressureShown = false;
         Array.Clear(plant.Loops.Faults);
         Array.Clear(plant.Loops.Drift);
         foreach (PumpUnit unit in plant.Pumps)
         {
-            (unit.Selector, unit.Welded, unit.OverloadTripped, unit.StarterFailed, unit.LoadFactor) = (Selector.Auto, false, false, false, 1);
-            (unit.Pump.HeadFactor, unit.Pump.CheckValveFailed) = (1, false);
+            MendPump(run, unit);
         }
 
         foreach (Actuator valve in plant.Pumps.Select(unit => unit.Valve).Append(plant.InletValve).OfType<Actuator>())
@@ -28,10 +31,9 @@ internal static class Mending
         }
 
         plant.Tank.OutflowM3PerS = 0;
-        plant.HeldLevelM = plant.Site.Tank.Aquifer is null ? Applicability.SuctionLevelM(run.Plan, StartLevel.Easy) : null;
+        RestoreLevels(run);
         if (plant.Header is not null)
         {
-            plant.HeldFarLevelM = Applicability.FarLevelM(run.Plan, StartLevel.Easy);
             plant.BlockStrainer(0);
             run.Ongoing.Add(() => MendMain(run));
         }
@@ -42,6 +44,60 @@ internal static class Mending
         }
     }
 
+    // To mend a pump while it runs is as sudden as its failure was.
+    private static void MendPump(BenchRun run, PumpUnit unit)
+    {
+        if (unit.Pump.HeadFactor == 0 || run.Plant.Header!.ExtraSuctionLoss > 0)
+        {
+            run.Excuses.Strike(Exemption.Suction, unit);
+        }
+
+        if (unit.Runaway || unit.Pump.HeadFactor != unit.SoundHeadFactor)
+        {
+            run.Excuses.Strike(Exemption.Motor, unit);
+        }
+
+        if (unit.Valve is { Stuck: true })
+        {
+            run.Excuses.Strike(Exemption.Valve, unit);
+        }
+
+        // Welded contacts are parted once the line contactor has made them dead.
+        unit.Welded = unit.Runaway;
+        run.Ongoing.Add(() => unit.Welded &= !run.Mending || unit.Energised);
+        (unit.Selector, unit.OverloadTripped, unit.StarterFailed, unit.LoadFactor) = (Selector.Auto, false, false, 1);
+        (unit.Pump.HeadFactor, unit.Pump.CheckValveFailed) = (unit.SoundHeadFactor, false);
+    }
+
+    // Slowly enough to be no transient: a ramp of head sets off a swing of its rise in 1/π of a period.
+    private static void RestoreLevels(BenchRun run)
+    {
+        (Plant plant, StationPlan plan) = (run.Plant, run.Plan);
+        double depthM = plant.Site.Tank.DepthM;
+        double gentleMPerS = plan.Site.Hydraulics is { } at ? 0.02 * Math.PI * at.BandM / at.PeriodS : double.MaxValue;
+        double stepM = Math.Min(gentleMPerS, depthM / 120) * Plant.ScanS;
+        double spareM =
+            SpareShare * depthM * (plant.Header is null ? -1 : plan.Settings.Mode == ControlMode.SuctionLevel ? 1 : 0);
+        double? ownM = plant.Site.Tank.Aquifer is null
+            ? Math.Clamp(Applicability.SuctionLevelM(plan, StartLevel.Easy) + spareM, 0, depthM)
+            : null;
+        double? farM = plant.Site.FarTank is { } far
+            ? Math.Max(0, Applicability.FarLevelM(plan, StartLevel.Easy) - SpareShare * far.DepthM)
+            : null;
+        double? Toward(double? levelM, double? goalM) =>
+            levelM is { } from && goalM is { } to ? Math.Clamp(to, from - stepM, from + stepM) : null;
+
+        // A later step that frees a tank has its way.
+        plant.HoldLevels();
+        run.LevelsMoving = true;
+        run.Ongoing.Add(() =>
+        {
+            (double? ownWasM, double? farWasM) = (plant.HeldLevelM, plant.HeldFarLevelM);
+            (plant.HeldLevelM, plant.HeldFarLevelM) = (Toward(ownWasM, ownM), Toward(farWasM, farM));
+            run.LevelsMoving = plant.HeldLevelM != ownWasM || plant.HeldFarLevelM != farWasM;
+        });
+    }
+
     // A crew closes a burst, opens an outlet and charges a vessel slowly, as it must.
     private static void MendMain(BenchRun run)
     {
@@ -49,18 +105,15 @@ internal static class Mending
         if (run.Mending && (plant.BurstShare > 0 || plant.OutletTravel < 1))
         {
             double step = Plant.ScanS / (10 * plant.Site.Hydraulics!.RoundTripS);
-            run.Rules.Excuse();
             plant.BurstShare = Math.Max(0, plant.BurstShare * (1 - step) - step / 1000);
             plant.OutletTravel = Math.Min(1, plant.OutletTravel * (1 + step) + step / 1000);
         }
 
-        if (run.Mending && run.AirTaken && run.Station.Scans % 10 == 0)
+        if (run.Mending && run.Excuses.AirTaken)
         {
-            run.Rules.Excuse();
-
             // Not by its volume: on a main that has lost its head, a part of the charge fills the whole vessel.
-            run.AirTaken = plant.Header!.FreeAirM3 < 0.95 * run.ChargeM3;
-            plant.Header.AddFreeAir(MainFaults.FreeAirM3(plant) / (5 * plant.Site.Hydraulics!.PeriodS));
+            run.Excuses.AirTaken = plant.Header!.FreeAirM3 < 0.95 * run.ChargeM3;
+            plant.Header.AddFreeAir(MainFaults.FreeAirM3(plant) * Plant.ScanS / (20 * plant.Site.Hydraulics!.PeriodS));
         }
     }
 }

@@ -34,6 +34,7 @@ internal static class Operating
 
     private static void Command(BenchRun run, CommandKind kind, int pump = -1, int value = 0)
     {
+        run.Rules.FillAllowed |= kind == CommandKind.Reset;
         Task<Reason?> answer = run.Station.Controller.CommandAsync(kind, pump, value);
         run.Pass(0.5);
         run.Until(() => answer.IsCompleted, 60, "an answer");
@@ -42,7 +43,7 @@ internal static class Operating
 
     private static void PressReset(BenchRun run)
     {
-        run.Plant.ResetPressed = true;
+        run.Plant.ResetPressed = run.Rules.FillAllowed = true;
         run.Pass(0.5);
         run.Plant.ResetPressed = false;
         run.Pass(0.5);
@@ -54,7 +55,8 @@ internal static class Operating
         Mending.MendAll(run);
         long worthAReset = ~Faults.Alarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
         double pressedS = run.Plant.TimeS;
-        run.Until(() => run is { AirTaken: false, Plant: { BurstShare: 0, OutletTravel: 1 } }, double.MaxValue, "the main to be mended");
+        run.Until(() => run is { Excuses.AirTaken: false, LevelsMoving: false,
+            Plant: { BurstShare: 0, OutletTravel: 1 } }, double.MaxValue, "the main to be mended");
         run.Until(() => run.Heard, 60, "the controller to boot");
         Command(run, CommandKind.Auto);
         run.Until(

@@ -1,3 +1,4 @@
+using PumpController.Design.Systems;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -5,25 +6,22 @@ namespace PumpController.Bench;
 /// <summary>What can happen to the plant's supply, pumps, signals and tanks.</summary>
 internal static class PlantFaults
 {
+    /// <summary>The share of its head that a pump makes when it turns the wrong way.</summary>
+    public const double ReversedHeadShare = 0.5;
+
     public static void FailSupply(BenchRun run, ScenarioStep step)
     {
         Plant plant = run.Plant;
         switch (step.Do)
         {
-            case Act.CutPower:
-                run.Excuse(Exemption.Power, lasting: false);
-                plant.PowerOn = false;
-                break;
+            case Act.CutPower: plant.PowerOn = false; break;
             case Act.RestorePower: plant.PowerOn = true; break;
             case Act.ResetController:
-                run.Excuse(Exemption.Reset, lasting: false);
+                run.Excuses.Interrupt(Exemption.Reset);
                 run.Station.Controller.Reset();
                 run.Pass(1);
                 break;
-            case Act.PressEmergencyStop:
-                run.Excuse(Exemption.EmergencyStop, lasting: false);
-                plant.EmergencyStop = true;
-                break;
+            case Act.PressEmergencyStop: plant.EmergencyStop = true; break;
             case Act.ReleaseEmergencyStop: plant.EmergencyStop = false; break;
         }
     }
@@ -32,23 +30,19 @@ internal static class PlantFaults
     {
         PumpUnit unit = run.Plant.Pumps[run.PumpOf(step)];
         Actuator Valve() => unit.Valve!;
-        if (step.Do is not (Act.LieShutSwitch or Act.LieOpenSwitch or Act.BindMotor))
+        if (step.Do is Act.LosePrime or Act.ReverseRotation or Act.WearPump)
         {
-            run.Excuse(step.Do switch { Act.LosePrime => Exemption.Suction, Act.StickValve or Act.FailCheckValve => Exemption.Valve, _ => Exemption.Motor });
+            run.Excuses.Strike(step.Do == Act.LosePrime ? Exemption.Suction : Exemption.Motor, unit);
         }
 
         switch (step.Do)
         {
             case Act.LosePrime: unit.Pump.HeadFactor = 0; break;
-            case Act.ReverseRotation: unit.Pump.HeadFactor = 0.5; break;
-            case Act.WearPump:
-                PumpingHydraulics at = run.Plant.Site.Hydraulics!;
-                double liftM = Math.Max(0, at.StaticHeadM - at.SurfaceM(0));
-                unit.Pump.HeadFactor = step.Value ?? 0.98 * liftM / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
-                break;
+            case Act.ReverseRotation: unit.Pump.HeadFactor = ReversedHeadShare * unit.SoundHeadFactor; break;
+            case Act.WearPump: unit.Pump.HeadFactor = step.Value * unit.SoundHeadFactor ?? TooWeak(run, unit); break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;
-            case Act.BindMotor: unit.LoadFactor = step.Value ?? 4; break;
+            case Act.BindMotor: unit.LoadFactor = step.Value ?? BindingLoad(run.Plant.Site); break;
             case Act.WeldContactor: unit.Welded = true; break;
             case Act.RunUncommanded: unit.RunUncommanded(); break;
             case Act.StickValve: Valve().Stuck = true; break;
@@ -61,10 +55,22 @@ internal static class PlantFaults
     public static void FailSignal(BenchRun run, ScenarioStep step)
     {
         Transmitters loops = run.Plant.Loops;
-        int channel = step.Sensor is not { } sensor ? 0 : (int)sensor + (sensor >= Sensor.PumpPressure ? run.PumpOf(step) * Channel.PerPump : 0);
+        int channel = step.Sensor is null ? 0 : run.ChannelOf(step);
         switch (step.Do)
         {
             case Act.FailSensor: loops.Faults[channel] = step.Fault!.Value; break;
+            case Act.OffsetSensor: loops.Drift[channel] = step.Value!.Value; break;
+            case Act.Miscalibrate or Act.MiscalibrateApart:
+                // Neighbouring channels check one another: level and suction, main and meter, a pump's head and
+                // current.
+                for (int each = 0; each < Channel.Count; each++)
+                {
+                    int kind = each < Channel.PumpHead ? each : 1 + (each - Channel.PumpHead) % Channel.PerPump;
+                    loops.ZeroError[each] =
+                        step.Value!.Value * (step.Do == Act.MiscalibrateApart && kind % 2 == 1 ? -1 : 1);
+                }
+
+                break;
             case Act.LoseConverters: Array.Fill(loops.Faults, LoopFault.ConverterGone); break;
             case Act.BreakPilotWire: run.Plant.BrokenContacts |= StationContact.FarBelowHighFloat | StationContact.FarBelowLowFloat; break;
             case Act.LoseRelay: run.Station.Relaying = false; break;
@@ -95,5 +101,24 @@ internal static class PlantFaults
         (plant.HeldFarLevelM, plant.FarTank!.InflowM3PerS) = (null, 0);
         plant.FarTank.OutflowM3PerS = step.Do == Act.DrawFarTank ? (step.Value ?? 0.7) * duty : 0;
         run.ExtraPatienceS += plant.Site.FarTank!.VolumeM3 / (0.5 * duty / run.Plan.Settings.DutyCount);
+    }
+
+    // A bearing that binds overloads the motor, however large that is for its pump.
+    private static double BindingLoad(StationSite site)
+    {
+        PumpSet pumps = site.Station!.Pumps;
+        double usualW = pumps.Curve.PowerW(site.Hydraulics!.DutyFlowM3PerS / pumps.Duty);
+        return Math.Max(4, 2 * SensorRanges.MotorPowerW(pumps) / usualW);
+    }
+
+    // Just too weak to open its check valve against the head that the other pumps leave. Drives can lower that to the
+    // lift.
+    private static double TooWeak(BenchRun run, PumpUnit unit)
+    {
+        PumpingHydraulics at = run.Plant.Site.Hydraulics!;
+        int others = run.Plan.Settings.HasDrive ? 0 : run.Plant.Pumps.Count(other => other != unit && other.Energised);
+        double othersM3PerS = others == 0 ? 0 : at.StageFlowsM3PerS[Math.Min(others, at.StageFlowsM3PerS.Count) - 1];
+        double headM = at.SystemHeadM(Math.Min(othersM3PerS, others * run.Plan.Settings.MaxPumpFlowMlPerS / 1e6));
+        return 0.98 * Math.Max(0, headM - at.SurfaceM(0)) / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class PulseRecord(Valve valve, string name)
         (int relays, int open, int close) = ValveTimes.RelaysOf(station.Outputs, index);
         if ((relays & open) != 0 && (relays & close) != 0)
         {
-            throw new BenchFailure($"{name} is told to open and to close at once");
+            throw new BenchFailure(FailureKind.ValveMisused, $"{name} is told to open and to close at once");
         }
 
         ValveTimes? measured = station.Controller.MeasuredValveTimes;
@@ -29,7 +29,8 @@ internal sealed class PulseRecord(Valve valve, string name)
             double toleranceS = measured?.ToleranceS ?? 1e-6;
             if (_direction != 0 && !cut && !_wasCut && _onS < valve.MinPulseS - toleranceS)
             {
-                throw new BenchFailure($"{name} gets a pulse of {_onS:0.00} s, below its {valve.MinPulseS:0.00} s");
+                throw new BenchFailure(FailureKind.ValveMisused,
+                    $"{name} gets a pulse of {_onS:0.00} s, below its {valve.MinPulseS:0.00} s");
             }
 
             if (direction != 0)
@@ -47,7 +48,8 @@ internal sealed class PulseRecord(Valve valve, string name)
     {
         if (restS < valve.MinRestS)
         {
-            throw new BenchFailure($"{name} gets a rest of {restS:0.00} s, below its {valve.MinRestS:0.00} s");
+            throw new BenchFailure(FailureKind.ValveMisused,
+                $"{name} gets a rest of {restS:0.00} s, below its {valve.MinRestS:0.00} s");
         }
 
         _startsS.Enqueue(nowS);
@@ -58,7 +60,8 @@ internal sealed class PulseRecord(Valve valve, string name)
 
         if (_startsS.Count > valve.StartsPerHour)
         {
-            throw new BenchFailure($"{name} is started more than {valve.StartsPerHour} times in an hour");
+            throw new BenchFailure(FailureKind.ValveMisused,
+                $"{name} is started more than {valve.StartsPerHour} times in an hour");
         }
     }
 }

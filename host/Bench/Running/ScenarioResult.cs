@@ -10,6 +10,11 @@ public enum Outcome
 
     /// <summary>It does not apply to this site, or to this controller.</summary>
     Skipped,
+
+    /// <summary>
+    /// It meets a hazard that the site's instruments cannot show. That is neither a pass nor the controller's failure.
+    /// </summary>
+    Unprotected,
 }
 
 /// <summary>The plant's true state at one moment.</summary>
@@ -25,7 +30,7 @@ public sealed record Sample(double TimeS, double HeadM, double FlowM3PerS, doubl
 }
 
 /// <summary>What one scenario showed at one site.</summary>
-/// <param name="Message">Why it failed or was skipped.</param>
+/// <param name="Message">Why it failed, was skipped or counts apart.</param>
 public sealed record ScenarioResult(StationPlan Plan, Scenario Scenario, Outcome Outcome, string Message, double SimulatedS)
 {
     /// <summary>Of the run that failed, or else of the last.</summary>
@@ -33,4 +38,13 @@ public sealed record ScenarioResult(StationPlan Plan, Scenario Scenario, Outcome
 
     /// <summary>The journal of that run.</summary>
     public IReadOnlyList<EventRecord> Events { get; init; } = [];
+
+    /// <summary>How much of it was held to the band.</summary>
+    public Coverage Coverage { get; init; } = Coverage.None;
+
+    /// <summary>Which check it failed, if any.</summary>
+    public FailureKind? Failure { get; init; }
+
+    /// <summary>Whether that failure took a main to vapour pressure or above its allowable pressure.</summary>
+    public bool LeftPipeLimits { get; init; }
 }

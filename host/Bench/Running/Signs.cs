@@ -32,6 +32,10 @@ internal static class Signs
             Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~Faults.Bit(Reason.FarLevelLow) : NamedFaults())) == 0,
             Sign.FirstCause => run.Heard && step.Reasons.Contains(status.FirstCause),
             Sign.OneAlarm => long.PopCount(run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) <= 1,
+            Sign.Alarmed => (run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) != 0,
+            Sign.NeverAlarmed => !Shows(run, Sign.Alarmed, step),
+            Sign.SensorNamed =>
+                run.Events.Any(entry => entry.Kind == EventKind.SensorFailed && entry.Value == run.ChannelOf(step)),
             Sign.Says => run.Heard && (step.Reasons.Contains(status.Limit) || pumps.Any(pump => step.Reasons.Contains(status.Pumps[pump].Reason))),
             Sign.Answer => run.Answer is { } answer && step.Reasons.Contains(answer),
             Sign.SteadyOutputs => s.Mode >= ControlMode.Pressure || status.Limit != Reason.None ? pumps.Any(Delivers) : plant.TimeS - run.OutputsChangedS > 1,

@@ -15,7 +15,12 @@ internal static class SuctionFaults
             case Act.ClogStrainer: ClogStrainer(run); break;
             case Act.WeakenSuction: WeakenSuction(run); break;
             case Act.ShutSuction:
-                run.Excuse(Exemption.Suction);
+                foreach (PumpUnit unit in run.Plant.Pumps)
+                {
+                    run.Excuses.Strike(Exemption.Suction, unit);
+                }
+
+                run.Ongoing.Add(run.Excuses.SuctionFails);
                 run.Plant.BlockStrainer(double.PositiveInfinity);
                 break;
         }
@@ -59,7 +64,7 @@ internal static class SuctionFaults
             // A blockage does not show at rest, so to a pump that opens on a bad one it is a sudden failure.
             if (lossM > spareM && (plant.Header!.PumpedFlowM3PerS <= 0 || run.Status.Pumps.Any(pump => pump.Step == PumpStep.Opening)))
             {
-                run.Excuse(Exemption.Suction);
+                run.Excuses.SuctionFails();
             }
 
             if (run.Station.Scans % 10 == 0 && plant.Header!.PumpedFlowM3PerS > leastM3PerS)

@@ -74,4 +74,7 @@ public enum Act
     SendCorruptSettings,
     SendInvalidSettings,
     SendUnworkableSettings,
+    OffsetSensor,
+    Miscalibrate,
+    MiscalibrateApart,
 }

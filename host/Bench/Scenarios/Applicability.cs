@@ -10,7 +10,14 @@ public static class Applicability
     public static Need? Lacks(StationPlan plan, Scenario scenario) =>
         scenario.Needs.Where(need => !Has(plan, scenario, need)).Cast<Need?>().FirstOrDefault()
         ?? scenario.Steps.Select(step => Lacks(plan.Site, step)).FirstOrDefault(need => need is not null)
-        ?? LacksEverySensor(plan, scenario);
+        ?? LacksEverySensor(plan, scenario)
+        ?? (scenario.Plant == PlantKind.WrongValve && plan.Site.Station?.Valve is null ? Need.Valve : null);
+
+    /// <summary>
+    /// The built-in scenarios that apply to a site, and those that only its lack of an instrument keeps from it.
+    /// </summary>
+    public static IEnumerable<Scenario> BuiltInFor(StationPlan plan) =>
+        ScenarioFile.Library.Where(scenario => Lacks(plan, scenario) is null || Unseen(plan, scenario) is not null);
 
     public static bool Has(StationPlan plan, Need need)
     {
@@ -27,6 +34,7 @@ public static class Applicability
             Need.Throttling => s.Shaping != Shaping.None,
             Need.NoThrottling => s.Shaping == Shaping.None,
             Need.Vessel => site.Has(Instrument.VesselLevel),
+            Need.ValveStrokes => s.Shaping == Shaping.Valve,
             Need.Compressor => s.HasCompressor,
             Need.NoCompressor => !s.HasCompressor,
             Need.Tank => site.Tank.Aquifer is null,
@@ -63,8 +71,40 @@ public static class Applicability
     }
 
     /// <summary>The site with its tanks where a scenario wants them.</summary>
-    public static StationSite AtStart(StationPlan plan, Scenario scenario) =>
-        plan.Site.AtLevels(SuctionLevelM(plan, scenario.SuctionLevel), plan.Site.FarTank is null ? null : FarLevelM(plan, scenario.FarLevel));
+    public static StationSite AtStart(StationPlan plan, Scenario scenario)
+    {
+        // A random run's instruments are out by up to their class, and a controller may allow as much again.
+        StationSettings s = plan.Settings;
+        double DoubtM(int channel, StartLevel start) => scenario.Seed is null || start != StartLevel.NearLimit
+            ? 0
+            : 2 * Hazards.SoundErrorShare * Math.Abs(s.SensorHigh[channel] - s.SensorLow[channel]) / 1000;
+        double doubtM = Math.Max(DoubtM(Channel.SuctionLevel, scenario.SuctionLevel),
+            DoubtM(Channel.SuctionHead, scenario.SuctionLevel));
+        double suctionM = SuctionLevelM(plan, scenario.SuctionLevel);
+        suctionM = doubtM > 0 && plan.Site.Station is not null
+            ? Math.Min(suctionM + doubtM, SuctionLevelM(plan, StartLevel.Easy)) : suctionM;
+        double? farM = plan.Site.FarTank is null
+            ? null : FarLevelM(plan, scenario.FarLevel) - DoubtM(Channel.FarLevel, scenario.FarLevel);
+        return plan.Site.AtLevels(suctionM, farM);
+    }
+
+    /// <summary>The blind spot that a scenario is about, if the site has all that it needs but instruments.</summary>
+    internal static BlindSpot? Unseen(StationPlan plan, Scenario scenario)
+    {
+        bool couldHappen = scenario.Needs.All(need => IsInstrument(need) || Has(plan, scenario, need))
+            && scenario.Steps.All(step => Lacks(plan.Site, step) is null);
+        return !couldHappen ? null
+            : scenario.Plant == PlantKind.WrongValve ? Hazards.Unseen(plan, Hazard.WrongValve)
+            : scenario.Steps.Select(step => Hazards.Unseen(plan, step, delivering: false))
+                .FirstOrDefault(spot => spot is not null);
+    }
+
+    internal static bool IsFitted(StationPlan plan, Sensor? sensor) => Has(plan, NeedFor(sensor));
+
+    private static bool IsInstrument(Need need) =>
+        need is Need.SuctionLevel or Need.SuctionPressure or Need.MainPressure
+        or Need.Flow or Need.MotorCurrent or Need.PumpPressure or Need.PumpProof or Need.ValvePosition or Need.Vessel
+        or Need.FarFloats or Need.VisibleBurst;
 
     // Whether a burst shows depends on the size that the story gives it.
     private static bool Has(StationPlan plan, Scenario scenario, Need need) =>
@@ -84,9 +124,10 @@ public static class Applicability
     // To break a loop that is not fitted does nothing, and a story that breaks only such loops would pass without showing anything.
     private static Need? LacksEverySensor(StationPlan plan, Scenario scenario)
     {
-        Need[] needs = [.. scenario.Steps.Where(step => step.Do is Act.FailSensor or Act.DriftSensor).Select(step => NeedFor(step.Sensor))];
-        bool IsFitted(Need need) => Has(plan, need) || need == Need.Flow && plan.Settings.FlowPulseMl > 0;
-        return needs.Any(IsFitted) ? null : needs.Cast<Need?>().FirstOrDefault();
+        ScenarioStep[] steps = [.. scenario.Steps.Where(Vocabulary.FailsOneSensor)];
+        bool StopsPulses(ScenarioStep step) => step.Sensor == Sensor.Flow && plan.Settings.FlowPulseMl > 0;
+        return steps.Length == 0 || steps.Any(step => IsFitted(plan, step.Sensor) || StopsPulses(step))
+            ? null : NeedFor(steps[0].Sensor);
     }
 
     private static Need NeedFor(Sensor? sensor) => sensor switch

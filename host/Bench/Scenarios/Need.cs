@@ -67,4 +67,7 @@ public enum Need
 
     /// <summary>A main that rises enough for its draining to show in the head.</summary>
     VisibleDrain,
+
+    /// <summary>Starts and stops that the valves shape.</summary>
+    ValveStrokes,
 }

@@ -2,7 +2,10 @@ using PumpController.Protocol;
 
 namespace PumpController.Bench;
 
-/// <summary>Makes a scenario from a seed: twenty minutes of faults, demand, commands, resets and link loss, and then a recovery.</summary>
+/// <summary>
+/// Makes a scenario from a seed: twenty minutes of faults, demand, commands, resets and link loss, then a recovery and
+/// a stop.
+/// </summary>
 public static class RandomScenario
 {
     public const double DurationS = 1200;
@@ -14,7 +17,9 @@ public static class RandomScenario
         (Act.SelectHand, 4, Need.Pumps), (Act.SelectOff, 3, Need.Pumps),
         (Act.SelectAuto, 4, Need.Pumps), (Act.SelectLocal, 1, null), (Act.SelectRemote, 2, null),
         (Act.CutPower, 2, null), (Act.Blackout, 2, null), (Act.ResetController, 3, null), (Act.PressEmergencyStop, 1, null), (Act.StallScan, 4, null),
-        (Act.StepClock, 1, null), (Act.TearFlashWrite, 1, null), (Act.FailSensor, 6, null), (Act.LoseBroker, 1, null), (Act.RestartBroker, 1, null),
+        (Act.StepClock, 1, null), (Act.TearFlashWrite, 1, null), (Act.LoseBroker, 1, null),
+        (Act.RestartBroker, 1, null), (Act.FailSensor, 6, null), (Act.OffsetSensor, 2, null),
+        (Act.DriftSensor, 2, null), (Act.WearPump, 2, Need.Pumps),
         (Act.LoseInflow, 3, Need.Pumps), (Act.StopOutflow, 3, Need.Pumps), (Act.DrawFarTank, 3, Need.Pumps), (Act.StopDownstream, 1, Need.Pumps),
         (Act.ClogStrainer, 2, Need.SuctionPressure), (Act.ShutSuction, 1, Need.SuctionPressure), (Act.LosePrime, 2, Need.MotorCurrent),
         (Act.TripOverload, 2, Need.Pumps), (Act.FailStarter, 1, Need.Pumps), (Act.WeldContactor, 1, Need.Pumps), (Act.BindMotor, 1, Need.MotorCurrent),
@@ -48,9 +53,13 @@ public static class RandomScenario
             }
         }
 
+        // Whatever the mix was, every run has one stop from flow on a sound plant.
         steps.Add(new ScenarioStep { Do = Act.Recover });
+        steps.AddRange([new() { Do = Act.Stop }, new() { Expect = Sign.Stopped },
+            new() { Seconds = plan.Settings.PeriodMs / 1000.0 }]);
         bool lowSuction = !warm && random.Next(2) == 0 || random.Next(2) == 0 && pumps && plan.Acceptable;
-        return new Scenario($"seed-{seed}", "A random mix of faults, demand, commands, resets and link loss, then a recovery.", steps)
+        return new Scenario($"seed-{seed}",
+            "A random mix of faults, demand, commands, resets and link loss, then a recovery and a stop.", steps)
         {
             Seed = seed,
             Needs = [],
@@ -61,9 +70,12 @@ public static class RandomScenario
     }
 
     // No controller can act on what nothing shows it. One loop fails at a time, and not the only one that shows another fault.
-    private static bool Blinds(StationPlan plan, ScenarioStep sensor, ScenarioStep fault) => sensor.Do == Act.FailSensor && (fault.Do, sensor.Sensor) switch
+    private static bool Blinds(StationPlan plan, ScenarioStep sensor, ScenarioStep fault) =>
+        Vocabulary.FailsOneSensor(sensor) && Hides(plan, sensor.Sensor, fault);
+
+    private static bool Hides(StationPlan plan, Sensor? sensor, ScenarioStep fault) => (fault.Do, sensor) switch
     {
-        (Act.FailSensor, _) => true,
+        _ when Vocabulary.FailsOneSensor(fault) => true,
         (Act.ClogStrainer or Act.ShutSuction, Sensor.SuctionPressure) => true,
         (Act.ShutOutlet or Act.Burst or Act.ClogStrainer, Sensor.Flow or Sensor.MainPressure) => true,
         (Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch, Sensor.ValvePosition) => true,
@@ -72,6 +84,8 @@ public static class RandomScenario
 
         // At the low speed of a filling, the current is the same wet or dry.
         (Act.LosePrime, Sensor.PumpPressure) => plan.Settings.HasDrive,
+        (Act.WearPump, Sensor.Flow or Sensor.MotorCurrent or Sensor.PumpPressure) =>
+            new[] { Need.Flow, Need.MotorCurrent, Need.PumpPressure }.Count(need => Applicability.Has(plan, need)) < 2,
         (Act.LoseAir, Sensor.VesselLevel or Sensor.MainPressure) => true,
         _ => false,
     };
@@ -96,11 +110,20 @@ public static class RandomScenario
             Act.Blackout => new() { Do = act, Seconds = random.Next(1, 60) },
             Act.TearFlashWrite => new() { Do = act, Value = random.Next(3) },
             Act.FailSensor => new() { Do = act, Sensor = sensor, Fault = faults[random.Next(faults.Length)], Pump = owner },
+            Act.OffsetSensor => new() { Do = act, Sensor = sensor, Pump = owner, Value = AnyError(random) },
+            Act.DriftSensor =>
+                new() { Do = act, Sensor = sensor, Pump = owner, Value = AnyError(random),
+                    Seconds = random.Next(30, 900) },
+            Act.WearPump => new() { Do = act, Pump = pump, Value = random.Next(60, 96) / 100.0 },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
             _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },
             _ => new() { Do = act },
         };
     }
+
+    // From 2 % of the span to all of it, either way, with small errors as likely as large ones.
+    private static double AnyError(Random random) =>
+        Math.Round(Math.Pow(0.02, random.NextDouble()), 3) * (2 * random.Next(2) - 1);
 
     private static ScenarioStep[] Expand(ScenarioStep step, Random random) => step.Do switch
     {

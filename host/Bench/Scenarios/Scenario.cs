@@ -31,6 +31,15 @@ public enum StartLevel
     Satisfied,
 }
 
+/// <summary>How the plant of a scenario differs from its design.</summary>
+public enum PlantKind
+{
+    AsDesigned,
+
+    /// <summary>The pumps have gate valves, or butterfly valves where gates were designed.</summary>
+    WrongValve,
+}
+
 /// <summary>A story told to a station, with what must be seen. The "always true" list is checked all through it.</summary>
 public sealed record Scenario(string Name, string About, IReadOnlyList<ScenarioStep> Steps)
 {
@@ -40,6 +49,8 @@ public sealed record Scenario(string Name, string About, IReadOnlyList<ScenarioS
 
     /// <summary>The seed that made it, if it is a random one.</summary>
     public int? Seed { get; init; }
+
+    public PlantKind Plant { get; init; }
 
     public StartLevel SuctionLevel { get; init; }
 

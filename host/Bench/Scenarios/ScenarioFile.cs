@@ -12,6 +12,7 @@ public static class ScenarioFile
     [
         .. typeof(ScenarioFile).Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(LibraryPrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).SelectMany(ReadBuiltIn),
+        .. WrongTransmitter.Pinned,
     ]);
 
     /// <summary>The built-in scenarios.</summary>
@@ -49,6 +50,8 @@ public static class ScenarioFile
         {
             Needs = needs.Contains(Need.InletValve) || needs.Contains(Need.Anything) ? needs : [Need.Pumps, .. needs],
             Exemptions = section.Choices("exempt", "The failures in it that excuse the station from the surge band.", Enum.GetValues<Exemption>()),
+            Plant = section.Choice<PlantKind>("plant",
+                "How the plant differs from its design. Default as_designed.") ?? default,
             SuctionLevel = section.Choice<StartLevel>("suction_level", "Where the suction tank starts. Default easy.") ?? default,
             FarLevel = section.Choice<StartLevel>("far_level", "Where the far tank starts. Default easy, which calls every duty pump.") ?? default,
             AtEachStep = section.Choices("at_each_step", "Run it once for each of these steps, which go_to_step leads to.",

@@ -34,4 +34,7 @@ public enum Sign
     OldSettings,
     NewSettings,
     EitherSettings,
+    Alarmed,
+    NeverAlarmed,
+    SensorNamed,
 }

@@ -62,9 +62,10 @@ internal static class StepReader
 
     private static string? Missing(ScenarioStep step) => step switch
     {
-        { Do: Act.FailSensor or Act.DriftSensor, Sensor: null } => "sensor",
+        { Sensor: null } when Vocabulary.IsAboutOneSensor(step) => "sensor",
         { Do: Act.FailSensor, Fault: null } => "fault",
-        { Do: Act.DriftSensor, Value: null } => "value",
+        { Do: Act.DriftSensor or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart, Value: null } =>
+            "value",
         { Do: Act.StallScan or Act.StepClock or Act.AgeController, Seconds: null } or { Keep: not null, Seconds: null } => "for",
         { Sought: Sign.Fault or Sign.FirstCause or Sign.Says or Sign.Answer, Reasons.Count: 0 } => "reason",
         { Sought: Sign.Event, Event: null } => "event",
@@ -98,7 +99,7 @@ internal static class StepReader
         "for" => step.Keep is not null || step.Do is Act.ShutOutlet or Act.DriftSensor or Act.Blackout or Act.StallScan or Act.StepClock or Act.AgeController,
         "within" => step.Expect is not null,
         "pump" => step.Do is Act.Start or Act.Stop or Act.Auto || Vocabulary.IsAboutOnePump(step),
-        "sensor" => step.Do is Act.FailSensor or Act.DriftSensor,
+        "sensor" => Vocabulary.IsAboutOneSensor(step),
         "fault" => step.Do is Act.FailSensor,
         "reason" => step.Do is Act.Reset || step.Sought is Sign.Fault or Sign.NoFault or Sign.FirstCause or Sign.Says or Sign.Answer or Sign.Event,
         "event" => step.Sought is Sign.Event,
@@ -114,7 +115,8 @@ internal static class StepReader
         Act.BindMotor => new(0, 100, false, "a multiple of its usual load, such as 4"),
         Act.Burst => new(0, 2, false, "the hole's share of the main's section, such as 0.2"),
         Act.LoseAir => new(-1, 1, false, "the share that is lost, such as 0.6"),
-        Act.DriftSensor => new(-2, 2, false, "a share of its span, such as 0.05"),
+        Act.DriftSensor or Act.OffsetSensor => new(-2, 2, false, "a share of its span, such as 0.05"),
+        Act.Miscalibrate or Act.MiscalibrateApart => new(-0.2, 0.2, false, "a share of each span, such as 0.015"),
         Act.DrawFarTank => new(0, 10, false, "a share of the full-duty flow, such as 0.7"),
         Act.StepClock => new(-1e6, 1e6, false, "1 for forwards, or -1 for backwards"),
         _ => null,

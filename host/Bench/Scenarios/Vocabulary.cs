@@ -31,7 +31,8 @@ internal static class Vocabulary
         Act.LosePrime or Act.ReverseRotation or Act.WearPump or Act.TripOverload or Act.FailStarter or Act.BindMotor or Act.WeldContactor
             or Act.RunUncommanded or Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch or Act.FailCheckValve => ActKind.Pump,
         Act.Burst or Act.ShutOutlet or Act.ShowOverpressure or Act.DrainMain or Act.LoseAir => ActKind.Main,
-        Act.FailSensor or Act.DriftSensor or Act.LoseConverters or Act.BreakPilotWire or Act.LoseRelay => ActKind.Signal,
+        Act.FailSensor or Act.DriftSensor or Act.LoseConverters or Act.BreakPilotWire or Act.LoseRelay
+            or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart => ActKind.Signal,
         Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream or Act.FillTank or Act.DrawTank => ActKind.Tank,
         Act.Blackout or Act.StallScan or Act.StepClock or Act.EnterDearHours or Act.AgeController or Act.TearFlashWrite or Act.BreakFlash
             or Act.CorruptSettings => ActKind.Board,
@@ -45,9 +46,14 @@ internal static class Vocabulary
     public static bool IsOnOnePump(Act act) => KindOf(act) == ActKind.Pump || act is Act.SelectHand or Act.SelectOff or Act.SelectAuto;
 
     /// <summary>Whether a step acts on one pump or looks at one: the lead pump, unless it names another.</summary>
-    public static bool IsAboutOnePump(ScenarioStep step) => step.Do is { } act
-        ? IsOnOnePump(act) || act is Act.FailSensor or Act.DriftSensor && step.Sensor >= Sensor.PumpPressure
-        : step.Sought is Sign.PumpStopped or Sign.PumpDelivering or Sign.OtherDelivering;
+    public static bool IsAboutOnePump(ScenarioStep step) => step.Do is { } act && IsOnOnePump(act)
+        || IsAboutOneSensor(step) && step.Sensor >= Sensor.PumpPressure
+        || step.Sought is Sign.PumpStopped or Sign.PumpDelivering or Sign.OtherDelivering;
+
+    public static bool FailsOneSensor(ScenarioStep step) =>
+        step.Do is Act.FailSensor or Act.DriftSensor or Act.OffsetSensor;
+
+    public static bool IsAboutOneSensor(ScenarioStep step) => FailsOneSensor(step) || step.Sought is Sign.SensorNamed;
 
     public static bool NeedsPumps(ScenarioStep step) => IsAboutOnePump(step)
         || step.Do is { } act && KindOf(act) is ActKind.Suction or ActKind.Main
@@ -59,5 +65,6 @@ internal static class Vocabulary
     /// <summary>Whether a step does or reads something that only a simulated board allows.</summary>
     public static bool ReachesInside(ScenarioStep step) => step.Do is { } act
         ? KindOf(act) is ActKind.Board or ActKind.Link
-        : step.Sought is Sign.Event or Sign.Recording or Sign.EventsAccountedFor or Sign.OldSettings or Sign.NewSettings or Sign.EitherSettings;
+        : step.Sought is Sign.Event or Sign.SensorNamed or Sign.Recording
+            or Sign.EventsAccountedFor or Sign.OldSettings or Sign.NewSettings or Sign.EitherSettings;
 }

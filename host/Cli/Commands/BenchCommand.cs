@@ -28,6 +28,11 @@ internal sealed class BenchCommand : ICliCommand
     };
     private readonly Option<string> _junit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "OUT.xml" };
     private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "OUT.html" };
+    private readonly Option<string> _plant = new("--plant")
+    {
+        Description = "Take the water from this system file, and only the settings from FILE.",
+        HelpName = "TRUE.yaml",
+    };
     private readonly Option<string> _rig = new("--rig")
     {
         Description = "Run in real time against a physical controller, through this rig. The checkout has one in hardware/.",
@@ -44,6 +49,7 @@ internal sealed class BenchCommand : ICliCommand
         "pumpctl bench examples/bouira-ra.yaml",
         "pumpctl bench examples/bouira-ra.yaml --scenario start-stop --trace start-stop.csv",
         "pumpctl bench examples/bouira-ra.yaml --seeds 200 --report bench.html",
+        "pumpctl bench examples/bouira-ra.yaml --scenario start-stop --plant examples/bouira-ra.yaml",
         "pumpctl bench examples/bouira-ra.yaml --rig hardware/rig.yaml --scenario start-stop",
     ];
 
@@ -51,7 +57,8 @@ internal sealed class BenchCommand : ICliCommand
     {
         var command = new Command("bench", "Run the firmware through scenarios against the simulated plant.")
         {
-            _sites.File, _sites.Station, _scenario, _seeds, _seed, _trace, _junit, _report, _list, _journal, _rig, _data, _mqttPort,
+            _sites.File, _sites.Station, _scenario, _seeds, _seed, _trace, _junit, _report, _list, _journal, _plant,
+            _rig, _data, _mqttPort,
         };
         command.SetAction(RunAsync);
         return command;
@@ -72,9 +79,15 @@ internal sealed class BenchCommand : ICliCommand
     private static IEnumerable<(StationPlan Plan, Scenario Scenario)> Jobs(IReadOnlyList<StationPlan> plans, Scenario[] named, int[] seeds)
     {
         IEnumerable<Scenario> Of(StationPlan plan) =>
-            named.Length > 0 || seeds.Length > 0 ? named : ScenarioFile.Library.Where(scenario => Applicability.Lacks(plan, scenario) is null);
+            named.Length > 0 || seeds.Length > 0 ? named : Applicability.BuiltInFor(plan);
         (StationPlan, Scenario) Random(int seed) => (plans[seed % plans.Count], RandomScenario.Of(plans[seed % plans.Count], seed));
         return plans.SelectMany(Of, ValueTuple.Create).Concat(seeds.Select(Random));
+    }
+
+    private static Func<StationSite, StationSite> TruePlant(SystemFile plant, IReadOnlyList<StationPlan> plans)
+    {
+        var built = plans.ToDictionary(plan => plan.Site.Name, plan => CommissionCommand.Counterpart(plant, plan.Site));
+        return design => built[design.Name].AtLevels(design.Tank.LevelM, design.FarTank?.LevelM);
     }
 
     // Of a long series of random runs, only the first, which may be traced, and the failures keep their steps and journals.
@@ -85,7 +98,8 @@ internal sealed class BenchCommand : ICliCommand
         {
             int before = results.Count;
             results.AddRange(BenchRunner.Run(batch, options with { Progress = done => options.Progress?.Invoke((before + done * batch.Length) / count) })
-                .Select((result, i) => before + i > 0 && result is { Outcome: Outcome.Passed, Scenario.Seed: not null }
+                .Select((result, i) =>
+                    before + i > 0 && result is { Outcome: not Outcome.Failed, Scenario.Seed: not null }
                     ? result with { Scenario = result.Scenario with { Steps = [] }, Events = [] }
                     : result));
         }
@@ -101,9 +115,12 @@ internal sealed class BenchCommand : ICliCommand
         string[] names = parsed.GetValue(_scenario) is { Length: > 0 } given ? given : files.Trace is not null && seeds.Length == 0 ? [StartStop] : [];
         Scenario[] named = [.. names.SelectMany(Find)];
         RigFile? rigFile = parsed.GetValue(_rig) is { } rigPath ? RigFile.Read(rigPath) : null;
+        SystemFile? plant = parsed.GetValue(_plant) is { } plantPath ? SystemFile.Read(plantPath) : null;
         IReadOnlyList<StationPlan> plans = _sites.Plans(parsed, cancellation);
+        Func<StationSite, StationSite>? truePlant = plant is null ? null : TruePlant(plant, plans);
         IEnumerable<(StationPlan Plan, Scenario Scenario)> jobs = Jobs(plans, named, seeds);
-        var output = new BenchOutput(terminal, parsed.GetRequiredValue(_sites.File), parsed.GetValue(_journal));
+        var output = new BenchOutput(terminal, parsed.GetRequiredValue(_sites.File), plant?.Path,
+            parsed.GetValue(_journal));
         if (parsed.GetValue(_list))
         {
             output.List([.. jobs]);
@@ -116,6 +133,7 @@ internal sealed class BenchCommand : ICliCommand
         {
             SampleEveryScans = files.SampleEveryScans(count, canRepeat: rig is null),
             Controller = rig is null ? null : rig.Controller.Restarted,
+            TruePlant = truePlant,
             Cancellation = cancellation,
         };
         bool lean = count > BatchSize && rig is null && !parsed.GetValue(_journal);

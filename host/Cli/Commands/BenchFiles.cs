@@ -19,7 +19,7 @@ internal sealed record BenchFiles(string? Trace, string? JUnit, string? Report)
     {
         ScenarioResult Sampled(ScenarioResult result, int everyScans) =>
             BenchRunner.Run(result.Plan, result.Scenario, options with { SampleEveryScans = everyScans });
-        if (Trace is not null && results.FirstOrDefault(result => result.Outcome != Outcome.Skipped) is { } first)
+        if (Trace is not null && results.FirstOrDefault(result => result.SimulatedS > 0) is { } first)
         {
             TextFile.Write(Trace, BenchReport.Trace(options.SampleEveryScans == 1 ? first : Sampled(first, 1)));
         }

@@ -8,7 +8,7 @@ namespace PumpController.Cli.Commands;
 
 /// <summary>Prints what the bench found.</summary>
 /// <param name="journal">Whether each run's steps and journal are printed too.</param>
-internal sealed class BenchOutput(Terminal terminal, string systemPath, bool journal)
+internal sealed class BenchOutput(Terminal terminal, string systemPath, string? plantPath, bool journal)
 {
     // Of more random runs than this, only the failures are listed.
     private const int MostSeedsListed = 20;
@@ -27,6 +27,9 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
             Passed = Count(Outcome.Passed),
             Failed = Count(Outcome.Failed),
             Skipped = Count(Outcome.Skipped),
+            Unprotected = Count(Outcome.Unprotected),
+            LeftPipeLimits = results.Count(result => result.LeftPipeLimits),
+            Coverage = Coverage.Of(results),
             Scenarios = results.Select(Describe),
             RigLatency = latency,
             HeldToBand = plans.ToDictionary(plan => plan.Site.Name, KeepsBand),
@@ -40,6 +43,19 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
             }
 
             PrintNotes(plans, latency);
+            if (document.Unprotected > 0)
+            {
+                const string See = "See 'pumpctl settings'.";
+                terminal.Line(
+                    $"{document.Unprotected} more met what the instruments cannot show, and count apart. {See}");
+            }
+
+            if (document.Failed > 0)
+            {
+                terminal.Line($"Failures that left the pipe's limits: {document.LeftPipeLimits}.");
+            }
+
+            terminal.Line($"The band was judged in {document.Coverage}.");
             double hours = results.Sum(result => result.SimulatedS) / 3600;
             terminal.Line($"{document.Passed} passed, {document.Failed} failed, {document.Skipped} skipped, in {hours:0.0} simulated hours.");
         });
@@ -55,6 +71,9 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
         Passed = result.Outcome == Outcome.Passed,
         result.Outcome,
         result.Message,
+        result.Failure,
+        result.LeftPipeLimits,
+        result.Coverage,
         result.SimulatedS,
         result.Scenario.Exemptions,
         result.Scenario.Seed,
@@ -62,7 +81,13 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
 
     private void Print(ScenarioResult result)
     {
-        string verdict = result.Outcome switch { Outcome.Passed => "PASS", Outcome.Failed => "FAIL", _ => "SKIP" };
+        string verdict = result.Outcome switch
+        {
+            Outcome.Passed => "PASS",
+            Outcome.Failed => "FAIL",
+            Outcome.Unprotected => "OPEN",
+            _ => "SKIP",
+        };
         terminal.Line($"{verdict}  {result.Plan.Site.Name}  {result.Scenario.Name}  {result.Message}".TrimEnd());
         if (journal)
         {
@@ -78,7 +103,9 @@ internal sealed class BenchOutput(Terminal terminal, string systemPath, bool jou
         }
         else if (result is { Outcome: Outcome.Failed, Scenario.Seed: { } seed })
         {
-            terminal.Line($"      Replay: pumpctl bench \"{systemPath}\" --station \"{result.Plan.Site.Name}\" --seed {seed} --journal");
+            string plant = plantPath is null ? "" : $" --plant \"{plantPath}\"";
+            string station = $"--station \"{result.Plan.Site.Name}\"";
+            terminal.Line($"      Replay: pumpctl bench \"{systemPath}\"{plant} {station} --seed {seed} --journal");
         }
     }
 

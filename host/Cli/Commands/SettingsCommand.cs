@@ -43,6 +43,8 @@ internal sealed class SettingsCommand : ICliCommand
         Hash = Hash(plan),
         Envelope = plan is { Envelope: { } envelope, Site.Hydraulics: { } hydraulics } ? Describe(envelope, hydraulics) : null,
         plan.RecoveryS,
+        plan.ToleranceShare,
+        Unprotected = plan.BlindSpots,
         plan.Checks,
         Settings = plan.Lines.ToDictionary(line => line.Name, line => new { Value = line.IsTable ? line.Values : (object)line.Values[0], line.Reason }),
     };
@@ -62,6 +64,11 @@ internal sealed class SettingsCommand : ICliCommand
         foreach (PlanCheck check in plan.Checks)
         {
             terminal.Line($"{check.Verdict.ToString().ToUpperInvariant()}  {check.Subject}: {check.Finding} {check.Remedy}".TrimEnd());
+        }
+
+        foreach (BlindSpot spot in plan.BlindSpots)
+        {
+            terminal.Line($"OPEN  Its instruments cannot show {spot.What}. Fit {spot.Remedy}.");
         }
 
         terminal.Line();

@@ -63,6 +63,9 @@ public sealed class SettingsCheck : ISettingVisitor
     private static string? InPumping(StationSettings s) =>
         s.NpshFlowsMlPerS.Length == 0 || !Rises(s.NpshFlowsMlPerS, Limits.MaxTableLength, 1) ? "npsh_flows_ml_per_s"
         : s.NpshRequiredMm.Length != s.NpshFlowsMlPerS.Length ? "npsh_required_mm"
+        : !IsCurve(s.CurveFlowsMlPerS) ? "curve_flows_ml_per_s"
+        : s.CurveRisesMm.Length != s.CurveFlowsMlPerS.Length ? "curve_rises_mm"
+        : s.CurveCurrentsPermille.Length > s.CurveFlowsMlPerS.Length ? "curve_currents_permille"
         : s.NpshEaseMm < s.NpshMarginMm ? "npsh_ease_mm"
         : s.NpshRestartMm <= s.NpshMarginMm ? "npsh_restart_mm"
         : s.SuctionRestartMm <= s.SuctionStopMm ? "suction_restart_mm"
@@ -107,6 +110,9 @@ public sealed class SettingsCheck : ISettingVisitor
         Shaping.Speed => s.HasDrive,
         _ => s.ValveStrokeMs == 0,
     };
+
+    private static bool IsCurve(int[] flows) =>
+        flows.Length == 0 || flows.Length > 1 && flows[0] == 0 && Rises(flows, Limits.MaxTableLength, 1);
 
     // Whether each run of that many values rises by at least the step.
     private static bool Rises(int[] values, int run, int step)

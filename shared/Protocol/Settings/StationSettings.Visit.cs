@@ -11,6 +11,7 @@ public interface ISettingVisitor
 // The one list of settings, from which they are encoded, decoded, checked and compared. An id is never reused.
 public sealed partial class StationSettings
 {
+    private const int UsualSensorErrorPermille = 15;
     private const int Head = 12_000_000;
     private const int Flow = 1_000_000_000;
     private const int Day = 86_400_000;
@@ -125,5 +126,14 @@ public sealed partial class StationSettings
         FrozenMs = visitor.Value(184, "frozen_ms", FrozenMs, 0, Day);
         StationLatches = visitor.Value(185, "station_latches", StationLatches, 0, int.MaxValue);
         PumpLatches = visitor.Value(186, "pump_latches", PumpLatches, 0, 0xFFFF);
+
+        // From SettingsCodec.FirstLaterId on: the settings that release 0.2.0 does not know.
+        SensorErrorPermille = visitor.Value(201, "sensor_error_permille", SensorErrorPermille, 1, 50);
+        CurveFlowsMlPerS = visitor.Table(202, "curve_flows_ml_per_s", CurveFlowsMlPerS, 0, Flow);
+        CurveRisesMm = visitor.Table(203, "curve_rises_mm", CurveRisesMm, -Head, Head);
+        CurveCurrentsPermille = visitor.Table(204, "curve_currents_permille", CurveCurrentsPermille, 0, 10_000);
+        OpenValveLossMm = visitor.Value(205, "open_valve_loss_mm", OpenValveLossMm, 0, Head);
+        HoldPercent = visitor.Value(206, "hold_percent", HoldPercent, 0, 200);
+        SwingLeadMs = visitor.Value(207, "swing_lead_ms", SwingLeadMs, 0, 3_600_000);
     }
 }

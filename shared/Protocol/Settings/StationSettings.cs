@@ -308,4 +308,25 @@ public sealed partial class StationSettings
 
     /// <summary>The pump faults that wait for a reset, one bit each.</summary>
     public int PumpLatches = (int)(Faults.DefaultLatching >> Faults.FirstPumpBit & 0xFFFF);
+
+    /// <summary>How far a sound transmitter may be out, as a share of its span.</summary>
+    public int SensorErrorPermille = UsualSensorErrorPermille;
+
+    /// <summary>The flows of one pump's curve, rising from 0; empty to assume a parabola.</summary>
+    public int[] CurveFlowsMlPerS = new int[0];
+
+    /// <summary>The rise from the suction to the pump's transducer at those flows and rated speed.</summary>
+    public int[] CurveRisesMm = new int[0];
+
+    /// <summary>The motor's share of its rated current at those flows, as far as it is known.</summary>
+    public int[] CurveCurrentsPermille = new int[0];
+
+    /// <summary>What a wide-open valve loses at a pump's full-duty flow.</summary>
+    public int OpenValveLossMm;
+
+    /// <summary>A stroke is held while the head is foreseen past this share of the band; 0 for never.</summary>
+    public int HoldPercent;
+
+    /// <summary>With a vessel, the period of the main's swing over 2π; otherwise 0.</summary>
+    public int SwingLeadMs;
 }

@@ -124,12 +124,12 @@ scenarios:
       - expect: stopped
 
   overpressure:
-    about: The main's transducer shows more than the pipe may bear. The pumps stop, and it latches.
+    about: The transducers on the main and the running pumps show more than the pipe may bear. The pumps stop. If the main's is the only one and the meter contradicts it, they stop in order.
     needs: [main_pressure]
     exempt: [valve]
     steps:
       - expect: delivering
       - do: settle
       - do: show_overpressure
-      - {expect: fault, reason: high_pressure, within: 10 s}
+      - {expect: fault, reason: [high_pressure, instruments_disagree], within: 10 s}
       - expect: stopped

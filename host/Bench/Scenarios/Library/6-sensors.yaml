@@ -81,6 +81,7 @@ scenarios:
 
   converters-vanish:
     about: Every loop is lost at once. Nothing is read as a level, and the pumps stop in order.
+    needs: [pump_proof]
     steps:
       - do: start
       - expect: full_duty
