@@ -19,7 +19,7 @@ internal static partial class CommandSurface
         return lines;
     }
 
-    [GeneratedRegex(@"^  ([a-z]+)\b", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^  ([a-z][a-z-]*)", RegexOptions.Multiline)]
     public static partial Regex CommandName();
 
     [GeneratedRegex(@"^  (?:-\S+, )*(--[a-z-]+)", RegexOptions.Multiline)]
