@@ -187,8 +187,11 @@ public sealed class FieldTests
     private static Scenario Flickering(string name)
     {
         Scenario story = Story("frozen", name);
-        return story with { Steps =
-            [.. story.Steps.Select(step => step.Fault is null ? step : step with { Fault = LoopFault.Stuck })] };
+        return story with
+        {
+            Steps =
+                [.. story.Steps.Select(step => step.Fault is null ? step : step with { Fault = LoopFault.Stuck })]
+        };
     }
 
     private static Scenario Then(Scenario story, params ScenarioStep[] more) =>

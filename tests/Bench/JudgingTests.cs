@@ -38,8 +38,10 @@ public sealed class JudgingTests
         bool[] exempt = new bool[2];
         ScenarioStep[] steps = [.. ToFullDuty, new() { Do = Act.PressEmergencyStop },
             new() { Seconds = 3 * Plans.Bouira.Settings.LockoutMs / 1000.0 }];
-        var options = new BenchOptions { Watch = run =>
-            (exempt[0], exempt[1]) = (exempt[0] || run.Rules.Band.Exempt, run.Rules.Band.Exempt) };
+        var options = new BenchOptions
+        {
+            Watch = run => (exempt[0], exempt[1]) = (exempt[0] || run.Rules.Band.Exempt, run.Rules.Band.Exempt)
+        };
 
         ScenarioResult result = BenchRunner.Run(Plans.Bouira,
             new Scenario("", "", steps) { Exemptions = [Exemption.EmergencyStop] }, options);
@@ -101,8 +103,10 @@ public sealed class JudgingTests
     {
         var story = new Scenario("", "", [.. ToFullDuty, new() { Do = Act.CutPower }, new() { Seconds = 1 }]);
         StationPlan weak = Plans.Of("no-vessel");
-        weak = weak with { Site =
-            weak.Site.With(weak.Site.System.With(weak.Site.Main with { AllowablePressurePa = 17e5 })) };
+        weak = weak with
+        {
+            Site = weak.Site.With(weak.Site.System.With(weak.Site.Main with { AllowablePressurePa = 17e5 }))
+        };
 
         Assert.True(BenchRunner.Run(weak, story, new BenchOptions()).LeftPipeLimits);
         Assert.True(BenchRunner.Run(Plans.Bouira, story,

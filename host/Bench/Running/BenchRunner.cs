@@ -126,11 +126,11 @@ public static class BenchRunner
 
         ScenarioResult Result(Outcome outcome, string message) =>
             new(plan, scenario, outcome, message, run?.Plant.TimeS ?? 0)
-        {
-            Samples = run?.Samples ?? [],
-            Events = run?.Events ?? [],
-            Coverage = run?.Rules.Coverage ?? Coverage.None,
-        };
+            {
+                Samples = run?.Samples ?? [],
+                Events = run?.Events ?? [],
+                Coverage = run?.Rules.Coverage ?? Coverage.None,
+            };
     }
 
     private static string CannotShow(BlindSpot spot) => $"its instruments cannot show {spot.What}: fit {spot.Remedy}";

@@ -55,8 +55,11 @@ internal static class Operating
         Mending.MendAll(run);
         long worthAReset = ~Faults.Alarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
         double pressedS = run.Plant.TimeS;
-        run.Until(() => run is { Excuses.AirTaken: false, LevelsMoving: false,
-            Plant: { BurstShare: 0, OutletTravel: 1 } }, double.MaxValue, "the main to be mended");
+        run.Until(() => run is
+        {
+            Excuses.AirTaken: false, LevelsMoving: false,
+            Plant: { BurstShare: 0, OutletTravel: 1 }
+        }, double.MaxValue, "the main to be mended");
         run.Until(() => run.Heard, 60, "the controller to boot");
         Command(run, CommandKind.Auto);
         run.Until(

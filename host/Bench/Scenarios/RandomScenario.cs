@@ -112,8 +112,14 @@ public static class RandomScenario
             Act.FailSensor => new() { Do = act, Sensor = sensor, Fault = faults[random.Next(faults.Length)], Pump = owner },
             Act.OffsetSensor => new() { Do = act, Sensor = sensor, Pump = owner, Value = AnyError(random) },
             Act.DriftSensor =>
-                new() { Do = act, Sensor = sensor, Pump = owner, Value = AnyError(random),
-                    Seconds = random.Next(30, 900) },
+                new()
+                {
+                    Do = act,
+                    Sensor = sensor,
+                    Pump = owner,
+                    Value = AnyError(random),
+                    Seconds = random.Next(30, 900)
+                },
             Act.WearPump => new() { Do = act, Pump = pump, Value = random.Next(60, 96) / 100.0 },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
             _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },
