@@ -76,7 +76,9 @@ internal sealed class MainWitness
             && _mostTotalMlPerS - _leastTotalMlPerS > changeMlPerS;
         bool mustShow = _settings.FrictionMm / 9 > 2 * _noiseMm || estimate.Surge.Surging || !_model.Throttles;
         bool missedTrip = estimate.Surge.UnseenSwingMm > 2 * _noiseMm;
-        _overdueMs = IntMath.Timed(_overdueMs, changed && mustShow || missedTrip, elapsedMs);
+
+        // During a stroke, the water's inertia may just offset the change of friction.
+        _overdueMs = IntMath.Timed(_overdueMs, changed && mustShow && !flow.Moving || missedTrip, elapsedMs);
         return _overdueMs > NoticeMs + _settings.PeriodMs / 4;
     }
 }
