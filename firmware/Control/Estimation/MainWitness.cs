@@ -21,6 +21,7 @@ internal sealed class MainWitness
     private int _mostExpectedMlPerS;
     private int _leastTotalMlPerS;
     private int _mostTotalMlPerS;
+    private bool _stillSinceStroke;
     private int _overdueMs;
     private int _tooHighMs;
 
@@ -56,8 +57,11 @@ internal sealed class MainWitness
     private bool IsStuck(int elapsedMs, int headMm, Estimate estimate)
     {
         FlowEstimate flow = estimate.Flow;
-        if (IntMath.Abs(headMm - _stillAtMm) > _noiseMm)
+
+        // During a stroke, the water's inertia may just offset the change of friction. Compare steady flows.
+        if (IntMath.Abs(headMm - _stillAtMm) > _noiseMm || _stillSinceStroke && !flow.Moving)
         {
+            _stillSinceStroke = flow.Moving;
             _stillAtMm = headMm;
             _leastExpectedMlPerS = _mostExpectedMlPerS = flow.ExpectedMlPerS;
             _leastTotalMlPerS = _mostTotalMlPerS = flow.TotalMlPerS;
@@ -76,8 +80,6 @@ internal sealed class MainWitness
             && _mostTotalMlPerS - _leastTotalMlPerS > changeMlPerS;
         bool mustShow = _settings.FrictionMm / 9 > 2 * _noiseMm || estimate.Surge.Surging || !_model.Throttles;
         bool missedTrip = estimate.Surge.UnseenSwingMm > 2 * _noiseMm;
-
-        // During a stroke, the water's inertia may just offset the change of friction.
         _overdueMs = IntMath.Timed(_overdueMs, changed && mustShow && !flow.Moving || missedTrip, elapsedMs);
         return _overdueMs > NoticeMs + _settings.PeriodMs / 4;
     }
