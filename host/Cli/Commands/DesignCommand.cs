@@ -59,13 +59,15 @@ internal sealed class DesignCommand : ICliCommand
         where control is { StartLevelsM: not null, Mode: < ControlMode.Pressure } && file.System.ImportedNetwork is null
         let tank = control.Mode == ControlMode.SuctionLevel ? station.SuctionTank : control.FarTank ?? file.System.MainFrom(station).To
         where file.System.Tanks.Any(known => known.Name == tank)
-        let flows = Enumerable.Range(1, station.Pumps.Duty).Select(count => SteadyState
-            .Solve(file.System, other => other.Name == station.Name ? count : other.Pumps.Duty).StationFlowM3PerS(station.Name))
+        let flows = station.HasUnlikePumps
+            ? PumpSets.Of(file.System, station).Stages.Select(set => set.FlowM3PerS)
+            : Enumerable.Range(1, station.Pumps.Duty).Select(count => SteadyState
+                .Solve(file.System, other => other.Name == station.Name ? count : other.Pumps.Duty).StationFlowM3PerS(station.Name))
         from check in StationChecks.OfSetPoints(station, file.System.Tank(tank), [.. flows], control.StartLevelsM!, control.StopLevelsM!)
         select check;
 
     private static bool IsPrinted(TableEntry table, StudyResult study) => study.Checks.Count == 0
-        || table.Key is "towns" or "estates" or "mains" or "stations" or "tanks" or "variants" or "channel";
+        || table.Key is "towns" or "estates" or "mains" or "stations" or "pump_sets" or "tanks" or "variants" or "channel";
 
     private static void Print(StudyResult study, Language language, Terminal terminal)
     {

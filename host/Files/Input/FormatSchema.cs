@@ -46,6 +46,7 @@ public static class FormatSchema
     {
         JsonObject schema = key.Shape switch
         {
+            KeyShape.Section when key.MayBeList => Either(Mapping(key.Children), ListOf(Mapping(key.Children))),
             KeyShape.Section => Mapping(key.Children),
             KeyShape.Named => new() { ["type"] = "object", ["additionalProperties"] = Mapping(key.Children) },
             KeyShape.Table when key.Words.Count == 0 => ListOf(Mapping(key.Children)),

@@ -28,6 +28,9 @@ public sealed record KeyInfo(string Name, KeyShape Shape, string Meaning, bool R
     /// <summary>The other words that a choice takes, such as French ones.</summary>
     internal IReadOnlyList<string> Synonyms { get; init; } = [];
 
+    /// <summary>Whether a list of such sections may stand in place of the one.</summary>
+    internal bool MayBeList { get; init; }
+
     /// <summary>The keys inside a section, a table's row or a named item.</summary>
     public List<KeyInfo> Children { get; } = [];
 }

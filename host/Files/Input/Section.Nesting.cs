@@ -18,6 +18,16 @@ public sealed partial class Section
         return Open(Find(info), key, LineOf(key), info);
     }
 
+    /// <summary>A required nested section, or a list of them.</summary>
+    internal (IReadOnlyList<Section> Sections, bool IsList) OneOrMore(string key, string meaning)
+    {
+        var info = new KeyInfo(key, KeyShape.Section, meaning, Required: true) { MayBeList = true };
+        Node? node = Find(info);
+        return node is ListNode { Items.Count: > 0 } list
+            ? ([.. list.Items.Select(item => Open(item, key, item.Line, info))], true)
+            : ([Open(node, key, LineOf(key), info)], false);
+    }
+
     /// <summary>Items listed under their names, such as tanks.</summary>
     public IReadOnlyList<(string Name, Section Section)> Named(string key, string meaning)
     {

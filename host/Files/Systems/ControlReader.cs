@@ -67,7 +67,7 @@ internal static class ControlReader
 
     private static void Check(Section section, StationControl control, Station station)
     {
-        if (control.Mode >= ControlMode.Pressure && station.Pumps.Starter != Starter.Variable)
+        if (control.Mode >= ControlMode.Pressure && station.Groups.Any(group => group.Pumps.Starter != Starter.Variable && !group.IsJockey))
         {
             section.Error("mode", "this mode needs pumps whose speed can vary", "set the pumps' starter to variable, or control on a level");
         }

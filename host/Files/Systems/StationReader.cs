@@ -22,7 +22,8 @@ internal static class StationReader
         double axisM = section.Optional("axis", Dimension.Length, Bounds.Level,
             "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")
             ?? (tank?.Aquifer is { } aquifer ? aquifer.DynamicLevelM - aquifer.MinSubmergenceM - 3 : tank?.FloorM ?? 0);
-        return new Station(name, source, axisM, ReadPumps(section.ChildOrEmpty("pumps", "Its pumps, all of one model.", required: true), unsized))
+        LikePumps[] groups = PumpGroupReader.Read(section, unsized);
+        var station = new Station(name, source, axisM, groups[0].Pumps)
         {
             Suction = ReadPipework(suction),
             Riser = section.Child("riser", "Each pump's own pipe up to its valve, such as a borehole's rising pipe.") is { } riser ? ReadPipework(riser) : null,
@@ -31,6 +32,8 @@ internal static class StationReader
             Valve = EquipmentReader.ReadValve(section.Child("valve", "The motorised valve after each pump's check valve. Default none.")),
             AirVessel = EquipmentReader.ReadStationVessel(section.Child("air_vessel", "The air vessel on the header. Default none."), axisM, unsized),
         };
+        return station.WithGroups(groups.Select(group =>
+            group with { Valve = group.Valve ?? station.Valve, Riser = group.Riser ?? station.Riser }));
     }
 
     public static PumpPoint ReadPoint(Section row)
@@ -100,7 +103,7 @@ internal static class StationReader
             "How long a check valve stays open after the flow turns, before it slams. Default 0 s.") ?? 0,
     };
 
-    private static Pipework? ReadPipework(Section section)
+    public static Pipework? ReadPipework(Section section)
     {
         double? boreM = section.Optional("bore", Dimension.Length, Bounds.Bore, "The pipe's bore. Without it, the pipe loses nothing.");
         double lengthM = section.Optional("length", Dimension.Length, new(0, 5000), "Its length. Default 0.") ?? 0;
@@ -118,12 +121,13 @@ internal static class StationReader
         section.Optional("length", Dimension.Length, new(0, 5000), "Its length. Default 0.") ?? 0,
         section.Optional("loss", Dimension.Number, new(0, 1e5), "The sum of its K values, check valve included. Default 3.") ?? 3);
 
-    private static PumpSet ReadPumps(Section section, List<InputError> unsized)
+    public static PumpSet ReadPumps(Section section, bool isListed, List<InputError> unsized)
     {
         PumpSet usual = ReadRotor(section);
         PumpSet pumps = usual with
         {
-            Duty = section.Count("duty", 1, 12, "How many run together at full duty. Default 1.") ?? usual.Duty,
+            Duty = section.Count("duty", isListed ? 0 : 1, 12, "How many run together at full duty. Default 1. In a list, 0 makes a standby group.")
+                ?? usual.Duty,
             Standby = section.Count("standby", 0, 12, "How many more are installed. Default 0. A controller runs up to six in all.") ?? usual.Standby,
             Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,
             MaxSoftRampS = section.Optional("max_ramp", Dimension.Time, new(1, 300), "The longest ramp that a soft starter can be set to. Default 30 s.")
@@ -138,7 +142,7 @@ internal static class StationReader
             StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
             StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV or .xlsx file of it. Leave it out for the design to choose a pump."),
         };
-        Places.NoteUnsized(section, "curve", unsized);
+        Places.NoteUnsized(section, "curve", isListed ? [] : unsized);
         if (pumps.StatedMinFlowM3PerS >= pumps.StatedCurve?.MaxFlowM3PerS)
         {
             section.Warn("min_flow", "min_flow is beyond the end of the pump's curve", "give it for one pump, and check its unit");

@@ -80,6 +80,7 @@ public sealed class StationSite
 
         Require.That(station.Pumps.Count <= Limits.MaxPumps,
             $"station '{name}' has {station.Pumps.Count} pumps, and a controller runs at most {Limits.MaxPumps}");
+        Require.That(!station.HasUnlikePumps, $"station '{name}' has unlike pumps, for which no settings can be derived");
         (List<Main> mains, List<string> tanks) = Downstream(system, station);
         StationControl control = file.Controls[name];
         string? far = control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);

@@ -53,7 +53,14 @@ public sealed class SystemNetwork
         from station in system.Stations
         let start = PumpStart.FirstBlocked(system, station)
         where start is not null
-        select new NetworkWarning(WarningKind.PumpCannotStart, $"{station.Name}.P{start.Running + 1}", 0, 0, 1, start.HeadM));
+        select new NetworkWarning(WarningKind.PumpCannotStart, $"{station.Name}.P{start.Pump + 1}", 0, 0, 1, start.HeadM));
+
+    /// <summary>The station and the group whose pump a link is, or is the riser or the valve of. Null for any other.</summary>
+    internal static (Station? Station, LikePumps? Group) OwnerOf(WaterSystem system, string linkId) => (
+        from station in system.Stations
+        from pump in Enumerable.Range(0, station.Pumps.Count)
+        where $"{linkId}.".StartsWith($"{station.Name}.P{pump + 1}.", StringComparison.Ordinal)
+        select ((Station?)station, (LikePumps?)station.GroupOf(pump))).FirstOrDefault();
 
     private static PipeLink Pipe(string id, string from, string to, Pipework pipe) =>
         new(id, from, to, Math.Max(pipe.LengthM, 1e-6), pipe.BoreM, pipe.RoughnessM) { MinorLoss = pipe.Loss, FollowsColebrook = true };
@@ -109,19 +116,24 @@ public sealed class SystemNetwork
             _links.Add(Pipe($"{station.Name}.suction", station.SuctionTank, inlet = Point("inlet"), suction));
         }
 
-        PumpCurve curve = station.Pumps.Curve;
-        NetworkCurve head = HeadCurve($"{station.Name}.head", curve);
-        var efficiency = new NetworkCurve(
-            $"{station.Name}.efficiency",
-            new Polyline(Enumerable.Range(1, 20).Select(i => curve.MaxFlowM3PerS * i / 20).Select(flow => (flow, curve.Efficiency(flow)))));
-        for (int number = 1; number <= station.Pumps.Count; number++)
+        foreach ((int index, LikePumps group) in station.Groups.Index())
         {
-            string id = $"{station.Name}.P{number}";
-            string valveInlet = station.Valve is null ? station.Name : Point($"P{number}.valve");
-            string outlet = station.Riser is null ? valveInlet : Point($"P{number}.outlet");
-            _links.Add(new PumpLink(id, inlet, outlet) { HeadCurve = head, EfficiencyCurve = efficiency, Closed = number > station.Pumps.Duty });
-            _links.AddRange(station.Riser is { } riser ? [Pipe($"{id}.riser", outlet, valveInlet, riser)] : []);
-            _links.AddRange(station.Valve is { } valve ? [Throttle($"{id}.valve", valveInlet, station.Name, valve)] : []);
+            IReadOnlyList<int> pumps = station.PumpsOf(index);
+            string model = station.HasUnlikePumps ? $"{station.Name}.P{pumps[0] + 1}" : station.Name;
+            PumpCurve curve = group.Pumps.Curve;
+            NetworkCurve head = HeadCurve($"{model}.head", curve);
+            var efficiency = new NetworkCurve(
+                $"{model}.efficiency",
+                new Polyline(Enumerable.Range(1, 20).Select(i => curve.MaxFlowM3PerS * i / 20).Select(flow => (flow, curve.Efficiency(flow)))));
+            foreach ((int place, int number) in pumps.Select(pump => pump + 1).Index())
+            {
+                string id = $"{station.Name}.P{number}";
+                string valveInlet = group.Valve is null ? station.Name : Point($"P{number}.valve");
+                string outlet = group.Riser is null ? valveInlet : Point($"P{number}.outlet");
+                _links.Add(new PumpLink(id, inlet, outlet) { HeadCurve = head, EfficiencyCurve = efficiency, Closed = place >= group.Duty });
+                _links.AddRange(group.Riser is { } riser ? [Pipe($"{id}.riser", outlet, valveInlet, riser)] : []);
+                _links.AddRange(group.Valve is { } valve ? [Throttle($"{id}.valve", valveInlet, station.Name, valve)] : []);
+            }
         }
     }
 

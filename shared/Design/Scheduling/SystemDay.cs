@@ -1,5 +1,6 @@
 using PumpController.Design.Networks;
 using PumpController.Design.Pumps;
+using PumpController.Design.Studies;
 using PumpController.Design.Systems;
 using static PumpController.Design.Scheduling.ScheduleProblem;
 
@@ -54,7 +55,7 @@ public sealed class SystemDay
         }
 
         IEnumerable<PumpGroup> groups = system.Stations
-            .Select(station => new PumpGroup(PumpsOf(station), station.Pumps.Duty))
+            .SelectMany(GroupsOf)
             .Concat(system.ImportedNetwork is { } imported ? ScheduleProblem.Of(imported).Groups : []);
         HashSet<string> tanks = [.. day._network.Nodes.OfType<TankNode>().Select(tank => tank.Id)];
         var problem = new ScheduleProblem(day._network, [.. groups])
@@ -68,7 +69,16 @@ public sealed class SystemDay
     }
 
     private static string[] PumpsOf(Station station) =>
-        [.. Enumerable.Range(1, station.Pumps.Count).Select(number => $"{station.Name}.P{number}")];
+        [.. station.StartOrder.Select(pump => IdOf(station, pump))];
+
+    private static string IdOf(Station station, int pump) => $"{station.Name}.P{pump + 1}";
+
+    // The search keeps each pump above its minimum flow, and so never runs one that the others shut in.
+    private static IEnumerable<PumpGroup> GroupsOf(Station station) =>
+        from index in Enumerable.Range(0, station.Groups.Count)
+        where station.Groups[index].Duty > 0
+        let pumps = station.PumpsOf(index).Select(pump => IdOf(station, pump))
+        select new PumpGroup([.. pumps], station.Groups[index].Duty);
 
     /// <summary>The end of a pump's curve, or the flow that would overload its motor.</summary>
     private static double GreatestFlowM3PerS(PumpSet pumps)
@@ -117,30 +127,50 @@ public sealed class SystemDay
             _reservesM[suction.Name] = Math.Max(stopM, _reservesM[suction.Name]);
         }
 
-        PumpSet set = station.Pumps;
         double vapourM = station.AxisM + _system.Water.VapourGaugeHeadM(station.AxisM);
         _pumpLimits.AddRange(
-            PumpsOf(station).Select(pump =>
-                new PumpLimits(pump, set.Curve, set.MinFlowM3PerS, vapourM, set.NpshMarginM)));
+            from pump in Enumerable.Range(0, station.Pumps.Count)
+            let set = station.GroupOf(pump).Pumps
+            select new PumpLimits(IdOf(station, pump), set.Curve, set.MinFlowM3PerS, vapourM, set.NpshMarginM));
         double speed = duty.SetFlowM3PerS is { } flow ? SpeedFor(station, flow) : 1;
         LimitFlows(station, duty.MaxFlowM3PerS ?? suction.Aquifer?.YieldM3PerS);
-        foreach ((int stage, string pump) in PumpsOf(station).Take(set.Duty).Index())
+        AddPresentControl(station, duty, speed);
+    }
+
+    private void AddPresentControl(Station station, StationDuty duty, double speed)
+    {
+        IReadOnlyList<int>[] stages = station.HasUnlikePumps
+            ? [.. PumpSets.Of(_system, station).Stages.Select(set => set.Pumps)]
+            : [.. Enumerable.Range(1, station.Pumps.Duty).Select(count => station.StartOrder.Take(count).ToArray())];
+        foreach (int pump in station.DutyPumps)
         {
-            LinkAction start = speed < 1 ? new(pump, LinkStatus.Active, speed) : new(pump, LinkStatus.Open);
-            (List<Rule> rules, bool runs) = duty.Control(_system, station, speed < 1 ? 0 : stage, start);
-            _network = WithPumps([pump], runs ? 1 : 0, speed) with { Rules = [.. _network.Rules, .. rules] };
+            string id = IdOf(station, pump);
+            int first = Array.FindIndex(stages, stage => stage.Contains(pump));
+            int last = Array.FindLastIndex(stages, stage => stage.Contains(pump));
+            LinkAction start = speed < 1 ? new(id, LinkStatus.Active, speed) : new(id, LinkStatus.Open);
+            (List<Rule> rules, bool runs) = first < 0 ? ([], false) : duty.Control(_system, station, speed < 1 ? 0 : first, start);
+
+            // A pump that a later stage does without gives way to the one that this stage brings in.
+            foreach (int relief in first < 0 ? [] : stages.Skip(last + 1).SelectMany(stage => stage).Except(stages[last]))
+            {
+                var relieved = new Premise(RuleVariable.Status, IdOf(station, relief), Relation.NotEqual, (int)LinkStatus.Closed);
+                rules.Add(new Rule($"{id}.relief{relief + 1}", [relieved], [new(id, LinkStatus.Closed)], [], Priority: 2));
+            }
+
+            _network = WithPumps([id], runs ? 1 : 0, speed) with { Rules = [.. _network.Rules, .. rules] };
         }
     }
 
     /// <summary>A controller with a valve or a drive eases a flow that is too great. Here a valve does that.</summary>
     private void LimitFlows(Station station, double? mostM3PerS)
     {
-        double greatest = GreatestFlowM3PerS(station.Pumps);
-        if (station.CanEaseFlow && FlowM3PerS(station, running: 1, speed: 1) > NearGreatest * greatest)
+        foreach ((int index, LikePumps group) in station.Groups.Index().Where(item => item.Item.CanEaseFlow))
         {
-            foreach (string pump in PumpsOf(station))
+            double greatest = GreatestFlowM3PerS(group.Pumps);
+            string[] own = [.. station.PumpsOf(index).Select(pump => IdOf(station, pump))];
+            if (FlowM3PerS([.. own.Union(PumpsOf(station))], running: 1, speed: 1) > NearGreatest * greatest)
             {
-                AddLimiter($"{pump}.limit", station, link => link.Id == pump, greatest, LinkStatus.Active);
+                Array.ForEach(own, pump => AddLimiter($"{pump}.limit", station, link => link.Id == pump, greatest, LinkStatus.Active));
             }
         }
 
@@ -175,16 +205,16 @@ public sealed class SystemDay
         for (int halving = 0; halving < Halvings; halving++)
         {
             double speed = (low + high) / 2;
-            (low, high) = FlowM3PerS(station, station.Pumps.Duty, speed) < flowM3PerS ? (speed, high) : (low, speed);
+            (low, high) = FlowM3PerS(PumpsOf(station), station.Pumps.Duty, speed) < flowM3PerS ? (speed, high) : (low, speed);
         }
 
         return high;
     }
 
-    private double FlowM3PerS(Station station, int running, double speed)
+    private double FlowM3PerS(string[] pumps, int running, double speed)
     {
-        NetworkResult steady = NetworkSolver.Steady(WithPumps(PumpsOf(station), running, speed));
-        return PumpsOf(station).Sum(pump => steady.States[0].FlowM3PerS[steady.LinkIndex(pump)]);
+        NetworkResult steady = NetworkSolver.Steady(WithPumps(pumps, running, speed));
+        return pumps.Sum(pump => steady.States[0].FlowM3PerS[steady.LinkIndex(pump)]);
     }
 
     /// <summary>The network with the first so many of some pumps running, and the rest of them stopped.</summary>

@@ -139,7 +139,7 @@ internal sealed class FlowPlan
             return share * (ownM3PerS + _into[source].Sum(feed => Sizing(feed, seen)));
         }
 
-        double pumpedM3PerS = station is not null ? station.Pumps.Duty * (station.Pumps.StatedCurve?.BestFlowM3PerS ?? 0)
+        double pumpedM3PerS = station is not null ? station.Groups.Sum(group => group.Duty * (group.Pumps.StatedCurve?.BestFlowM3PerS ?? 0))
             : !IsTank(source) && ZoneOf(main).IsPumped ? Arriving() : 0;
         double neededM3PerS = Math.Max(RequiredM3PerS(main), pumpedM3PerS);
         return neededM3PerS > 0 ? neededM3PerS : YieldOf(main) ?? Math.Max(0, Arriving());

@@ -12,9 +12,9 @@ public static class StationChecks
     public static IReadOnlyList<Check> OfPumps(WaterSystem system, Station station)
     {
         List<Check> checks = [];
-        if (station.Pumps.Curve.IsEstimated)
+        foreach ((int index, _) in station.Groups.Index().Where(item => item.Item.Pumps.Curve.IsEstimated))
         {
-            checks.Add(new(Verdict.Warn, "pump_curve", station.Name,
+            checks.Add(new(Verdict.Warn, "pump_curve", station.TitleOf(index),
                 Phrase.Of(
                     "The curve is a parabola through a shut-off head and one duty point, so other flows are estimates.",
                     "La courbe est une parabole passant par la hauteur à débit nul et un seul point ; les autres débits sont estimés."),
@@ -23,12 +23,12 @@ public static class StationChecks
 
         if (PumpStart.FirstBlocked(system, station) is { } start)
         {
-            checks.Add(new(Verdict.Fail, "pump_start", station.Name, Describe(start, station.Pumps.Curve), Phrase.Of(
+            checks.Add(new(Verdict.Fail, "pump_start", station.Name, Describe(start, station.GroupOf(start.Pump).Pumps.Curve), Phrase.Of(
                 "Choose pumps whose head rises all the way to shut-off, or lower the system's head.",
                 "Choisir des pompes dont la hauteur croît jusqu’au débit nul, ou réduire la hauteur du réseau.")));
         }
 
-        return checks;
+        return station.HasUnlikePumps ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))] : checks;
     }
 
     /// <summary>The checks of a power cut at full duty, passed or not.</summary>
@@ -48,7 +48,8 @@ public static class StationChecks
     public static IReadOnlyList<Check> OfSetPoints(
         Station station, Tank tank, IReadOnlyList<double> stageFlowsM3PerS, IReadOnlyList<double> startsM, IReadOnlyList<double> stopsM)
     {
-        (int starts, int inTurn) = (station.Pumps.StartsPerHour, station.Pumps.Standby + 1);
+        LikePumps[] called = [.. station.Groups.Where(group => group.Duty > 0)];
+        (int starts, int inTurn) = (called.Min(group => group.Pumps.StartsPerHour), called.Min(group => group.Pumps.Standby) + 1);
         for (int stage = 0; stage < Math.Min(stageFlowsM3PerS.Count, startsM.Count); stage++)
         {
             double addedM3PerS = Math.Max(0, stageFlowsM3PerS[stage] - (stage == 0 ? 0 : stageFlowsM3PerS[stage - 1]));

@@ -46,10 +46,15 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
     public static double SuctionLevelM(WaterSystem system, Station station, double flowM3PerS) =>
         system.Tank(station.SuctionTank).Aquifer?.SurfaceM(flowM3PerS) ?? system.Tank(station.SuctionTank).SurfaceM;
 
-    /// <summary>What a station's own pipes and valves lose.</summary>
-    public static double StationLossM(Station station, double flowM3PerS, Water water) =>
-        (station.Suction?.HeadLossM(flowM3PerS, water) ?? 0) + (station.Riser?.HeadLossM(flowM3PerS / station.Pumps.Duty, water) ?? 0)
-        + (station.Valve is { } valve ? Fittings.HeadLossM(valve.LossOpen, flowM3PerS / station.Pumps.Duty, valve.BoreM) : 0);
+    /// <summary>What a station's own pipes and valves lose. Of unlike pumps, it is what the first group's lose.</summary>
+    public static double StationLossM(Station station, double flowM3PerS, Water water)
+    {
+        double shares = station.HasUnlikePumps
+            ? station.Groups.Sum(group => group.Duty * group.Pumps.Curve.BestFlowM3PerS) / station.Pumps.Curve.BestFlowM3PerS
+            : station.Pumps.Duty;
+        return (station.Suction?.HeadLossM(flowM3PerS, water) ?? 0) + (station.Riser?.HeadLossM(flowM3PerS / shares, water) ?? 0)
+            + (station.Valve is { } valve ? Fittings.HeadLossM(valve.LossOpen, flowM3PerS / shares, valve.BoreM) : 0);
+    }
 
     /// <summary>The head at a station's header, with some stations replaced by the flows that they are to give.</summary>
     public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) =>

@@ -4,13 +4,14 @@ using PumpController.Design.Systems;
 namespace PumpController.Design.Surge;
 
 /// <summary>The flows and heads that a system settles to, with its valves open and its tanks at their levels.</summary>
-public sealed class SteadyState
+public sealed partial class SteadyState
 {
     private const double CheckValveSlope = 1e12;
 
     private readonly Dictionary<string, double> _headM = [];
     private readonly Dictionary<string, double> _mainM3PerS = [];
     private readonly Dictionary<string, double> _stationM3PerS = [];
+    private readonly Dictionary<string, double[]> _pumpM3PerS = [];
     private Dictionary<string, double> _bypassM3PerS = [];
 
     private SteadyState()
@@ -23,26 +24,38 @@ public sealed class SteadyState
     public static SteadyState AtDuty(WaterSystem system) => Solve(system, station => station.Pumps.Duty);
 
     /// <summary>With so many pumps running at each station, at a fraction of rated speed. A borehole settles at its drawdown.</summary>
+    /// <remarks>Unlike pumps run in their <see cref="Station.StartOrder"/>.</remarks>
     public static SteadyState Solve(WaterSystem system, Func<Station, int> pumpsRunning, double speed = 1)
+    {
+        int Count(Station station) =>
+            (int)Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running");
+        return Of(system, station => [.. station.StartOrder.Take(Count(station))], speed);
+    }
+
+    /// <summary>With these pumps running at each station, counted from 0, at a fraction of rated speed.</summary>
+    public static SteadyState Of(WaterSystem system, Func<Station, IReadOnlyList<int>> pumpsRunning, double speed = 1)
     {
         Require.NotNegative(speed, "pump speed");
         Require.That(!system.JoinsImportedNetwork, "the mains join an EPANET network at a junction, so only the whole network can be solved");
-        Station[] running = [.. system.Stations.Where(station =>
-            speed > 0 && Require.InRange(pumpsRunning(station), 0, station.Pumps.Count, "the number of pumps running") > 0)];
+        Pumping[] stations = [.. system.Stations.Select(station =>
+            new Pumping(station, speed > 0 ? pumpsRunning(station) : [], speed, system.Water))];
         Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];
-        Branch[] stations = [.. running.Select(station => BranchOf(station, pumpsRunning(station), speed, system.Water))];
         Branch[] bypasses = [.. system.Stations.Where(station => station.Bypass is not null).Select(station => BypassOf(station, system.Water))];
         var state = new SteadyState();
-        state.Balance(system, [.. mains, .. stations, .. bypasses]);
+        Junction[] inlets = [.. stations.Select(station => station.Inlet).OfType<Junction>()];
+        state.Balance(
+            system with { Junctions = [.. system.Junctions, .. inlets] },
+            [.. mains, .. stations.SelectMany(station => station.Branches), .. bypasses]);
         state._bypassM3PerS = bypasses.ToDictionary(branch => branch.To, branch => Math.Max(0, branch.FlowM3PerS));
         foreach ((Main main, Branch branch) in system.Mains.Zip(mains))
         {
             state._mainM3PerS[main.Name] = Math.Abs(branch.FlowM3PerS) < 1e-8 * branch.ScaleM3PerS ? 0 : branch.FlowM3PerS;
         }
 
-        foreach (Station station in system.Stations)
+        foreach ((Station station, Pumping pumping) in system.Stations.Zip(stations))
         {
-            state._stationM3PerS[station.Name] = Array.IndexOf(running, station) is >= 0 and int index ? Math.Max(0, stations[index].FlowM3PerS) : 0;
+            state._stationM3PerS[station.Name] = pumping.FlowM3PerS;
+            state._pumpM3PerS[station.Name] = [.. Enumerable.Range(0, station.Pumps.Count).Select(pumping.FlowOf)];
         }
 
         return state;
@@ -57,6 +70,9 @@ public sealed class SteadyState
     /// <summary>The flow of all of a station's pumps together.</summary>
     public double StationFlowM3PerS(string name) => Find(_stationM3PerS, name, "station");
 
+    /// <summary>The flow of one of a station's pumps, counted from 0.</summary>
+    public double PumpFlowM3PerS(string station, int pump) => Find(_pumpM3PerS, station, "station")[pump];
+
     internal double BypassFlowM3PerS(string stationName) => _bypassM3PerS[stationName];
 
     internal static T Find<T>(IReadOnlyDictionary<string, T> named, string name, string kind) =>
@@ -67,19 +83,6 @@ public sealed class SteadyState
         Require.Positive(main.BoreM, $"the bore of main '{main.Name}'");
         var valve = new LossLaw(0, ValveCharacteristic.Resistance(main.Valve, 1));
         return new Branch(main.From, main.To, main.AreaM2, flow => main.HeadLossM(flow, water) + valve.LossM(flow));
-    }
-
-    private static Branch BranchOf(Station station, int pumps, double speed, Water water)
-    {
-        var pump = new FourQuadrantPump(station.Pumps.Curve);
-        var valve = new LossLaw(0, ValveCharacteristic.Resistance(station.Valve, 1));
-        double LossM(double flow) => flow < 0
-            ? LossM(0) + CheckValveSlope * flow
-            : (station.Suction?.HeadLossM(flow, water) ?? 0) + (station.Riser?.HeadLossM(flow / pumps, water) ?? 0)
-                + valve.LossM(flow / pumps) - pump.HeadM(flow / pumps, speed, out _);
-
-        // Starting from the far end of the curve finds the stable duty point where a humped curve has two.
-        return new Branch(station.SuctionTank, station.Name, pumps * speed * pump.Curve.MaxFlowM3PerS, LossM) { LeastSlope = pump.Damping / (20 * pumps) };
     }
 
     private static Branch BypassOf(Station station, Water water)

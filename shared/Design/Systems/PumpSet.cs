@@ -15,9 +15,22 @@ public enum Starter
     Variable,
 }
 
-/// <summary>A station's pumps, all of one model.</summary>
+/// <summary>What a group of pumps is for.</summary>
+public enum PumpRole
+{
+    /// <summary>It carries the station's duty, or stands by for it.</summary>
+    Duty,
+
+    /// <summary>A small pump for times of little demand. It runs alone, and is no part of full duty.</summary>
+    Jockey,
+}
+
+/// <summary>Pumps of one model.</summary>
 public sealed record PumpSet
 {
+    /// <summary>What they are for.</summary>
+    public PumpRole Role { get; init; }
+
     /// <summary>How many run together at full duty.</summary>
     public int Duty { get; init; } = 1;
 

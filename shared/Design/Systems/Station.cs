@@ -2,10 +2,10 @@ using PumpController.Design.Pipes;
 
 namespace PumpController.Design.Systems;
 
-/// <summary>Like pumps in parallel between one suction pipe and one delivery header. Each has a check valve.</summary>
+/// <summary>Pumps in parallel between one suction pipe and one delivery header. Each has a check valve.</summary>
 /// <param name="SuctionTank">The tank or borehole that it draws from.</param>
 /// <param name="AxisM">The level of the pumps' inlets.</param>
-public sealed record Station(string Name, string SuctionTank, double AxisM, PumpSet Pumps)
+public sealed partial record Station(string Name, string SuctionTank, double AxisM, PumpSet Pumps)
 {
     /// <summary>The suction pipe, which all pumps share. None for a submerged pump.</summary>
     public Pipework? Suction { get; init; }
@@ -23,7 +23,7 @@ public sealed record Station(string Name, string SuctionTank, double AxisM, Pump
     public AirVessel? AirVessel { get; init; }
 
     /// <summary>Whether a controller can raise, lower and limit the flow at will.</summary>
-    internal bool CanEaseFlow => Valve is not null || Pumps.Starter == Starter.Variable;
+    internal bool CanEaseFlow => Groups.All(group => group.CanEaseFlow);
 }
 
 /// <summary>A pipe too short to matter as a wave path.</summary>

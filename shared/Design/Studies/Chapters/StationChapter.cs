@@ -8,12 +8,12 @@ using static PumpController.Design.Catalogue.Unit;
 namespace PumpController.Design.Studies;
 
 /// <summary>For each station: the duty point, the way to regulate it, the motor and the suction.</summary>
-internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running)
+internal sealed partial class StationChapter(Sheet sheet, FlowPlan plan, Running running)
 {
     public void Write()
     {
         sheet.Chapter("Pumping stations", "Stations de pompage");
-        List<object?[]> rows = [.. sheet.System.Stations.Select(Study)];
+        List<object?[]> rows = [.. sheet.System.Stations.Select(station => station.HasUnlikePumps ? StudyUnlike(station) : Study(station))];
         if (rows.Count > 0)
         {
             sheet.Topic("", $"Summary", $"Récapitulatif");
@@ -67,7 +67,7 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             Regulate(station, wanted, new(flowM3PerS, headM));
         }
 
-        (double marginM, double lowestM) = new SuctionCheck(sheet, station).Write(flows);
+        (double marginM, double lowestM) = new SuctionCheck(sheet, station).Write([.. flows.Select((flow, i) => (i + 1, flow, flow / (i + 1)))]);
         return [station.Name, (double)pumps.Duty, flowM3PerS, headM, curve.Efficiency(eachM3PerS), curve.PowerW(eachM3PerS), motorW, marginM, lowestM];
     }
 
@@ -114,11 +114,17 @@ internal sealed class StationChapter(Sheet sheet, FlowPlan plan, Running running
             $"Each pump runs at {share * 100:0} % of its best-efficiency flow; 70 to 120 % is preferred.",
             $"Chaque pompe tourne à {share * 100:0} % de son débit optimal ; on préfère 70 à 120 %.",
             Phrase.Of("Choose a better-matched pump, or regulate this one.", "Choisir une pompe mieux adaptée, ou régler celle-ci."));
-        if (flows[0] > curve.MaxFlowM3PerS)
+        CheckRunOut(station, flows[0], pumps.Duty == 1 ? Verdict.Fail : Verdict.Warn);
+    }
+
+    private void CheckRunOut(Station station, double aloneM3PerS, Verdict ifBeyond)
+    {
+        PumpCurve curve = station.Pumps.Curve;
+        if (aloneM3PerS > curve.MaxFlowM3PerS)
         {
-            sheet.Check(pumps.Duty == 1 ? Verdict.Fail : Verdict.Warn, "run_out", station.Name,
-                $"One pump alone runs at {flows[0] * 1000:0.#} l/s, beyond the end of its curve at {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
-                $"Une pompe seule débite {flows[0] * 1000:0.#} l/s, au-delà de la fin de sa courbe à {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
+            sheet.Check(ifBeyond, "run_out", station.Name,
+                $"One pump alone runs at {aloneM3PerS * 1000:0.#} l/s, beyond the end of its curve at {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
+                $"Une pompe seule débite {aloneM3PerS * 1000:0.#} l/s, au-delà de la fin de sa courbe à {curve.MaxFlowM3PerS * 1000:0.#} l/s.",
                 Phrase.Of("Throttle it when it runs alone, or get the rest of the curve from the maker.",
                     "La vanner quand elle tourne seule, ou demander la suite de la courbe au constructeur."));
         }

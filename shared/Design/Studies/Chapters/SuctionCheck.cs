@@ -14,17 +14,16 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
         station.Suction?.HeadLossM(flowM3PerS, system.Water) ?? 0, system.Water.HeadM(system.Water.VapourPressurePa));
 
     /// <summary>Gives the least NPSH margin at the file's level, and the lowest water above datum that the pumps may draw to.</summary>
-    /// <param name="flowsM3PerS">The station's flow with one pump running, two, and so on.</param>
-    public (double MarginM, double LowestM) Write(double[] flowsM3PerS)
+    /// <param name="runs">The ways that the station runs: how many pumps, their flow, and that of one of these.</param>
+    public (double MarginM, double LowestM) Write((int Count, double Flow, double Each)[] runs)
     {
         (WaterSystem system, PumpCurve curve, double wantedM) = (sheet.System, station.Pumps.Curve, station.Pumps.NpshMarginM);
-        (int count, double flowM3PerS, double requiredM) =
-            flowsM3PerS.Select((flow, i) => (Count: i + 1, Flow: flow, Required: curve.NpshRequiredM(flow / (i + 1))))
-            .MinBy(run => AvailableM(system, station, run.Flow) - run.Required);
+        (int count, double flowM3PerS, double eachM3PerS) = runs.MinBy(run => AvailableM(system, station, run.Flow) - curve.NpshRequiredM(run.Each));
+        double requiredM = curve.NpshRequiredM(eachM3PerS);
         double marginM = AvailableM(system, station, flowM3PerS) - requiredM;
         if (_tank.Aquifer is { } aquifer)
         {
-            Borehole(aquifer, flowsM3PerS[^1]);
+            Borehole(aquifer, runs.Max(run => run.Flow));
             return (marginM, station.AxisM + aquifer.MinSubmergenceM);
         }
 
@@ -38,12 +37,12 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
         double highestAxisM =
             sheet.Step("setting_level", [.. heads, ("npsh_required", requiredM), ("margin", wantedM), ("lowest_water", lowestM)])["highest_axis"];
         double stopM = Math.Max(lowestM, lowestM + station.AxisM - highestAxisM);
-        Draw(count, flowM3PerS, requiredM + marginM, lowestM);
+        Draw(count, flowM3PerS, eachM3PerS, requiredM + marginM, lowestM);
 
         Phrase guess = curve.HasNpsh ? Phrase.Of("", "")
             : Phrase.Of(" The curve gives no NPSH, so 3 m at best efficiency is assumed.",
                 " La courbe ne donne pas le NPSH : on suppose 3 m au point optimal.");
-        Phrase when = count < station.Pumps.Duty ? new($", with {count} of the pumps running", $", avec {count} des pompes en marche") : Phrase.Of("", "");
+        Phrase when = count < runs.Max(run => run.Count) ? new($", with {count} of the pumps running", $", avec {count} des pompes en marche") : Phrase.Of("", "");
         Phrase lower = new($"Set the pumps no higher than {highestAxisM:0.00} m, or enlarge the suction pipe.",
             $"Caler les pompes à {highestAxisM:0.00} m au plus, ou agrandir l’aspiration.");
         sheet.Check(marginM >= wantedM ? Verdict.Pass : curve.HasNpsh ? Verdict.Fail : Verdict.Warn, "npsh", station.Name,
@@ -77,12 +76,12 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
                 $"La descendre à la cote {aquifer.SurfaceM(flowM3PerS) - aquifer.MinSubmergenceM:0.0} m ou plus bas."));
     }
 
-    private void Draw(int count, double flowM3PerS, double availableM, double lowestM)
+    private void Draw(int count, double flowM3PerS, double eachM3PerS, double availableM, double lowestM)
     {
         PumpCurve curve = station.Pumps.Curve;
         IEnumerable<(double, double)> Over(Func<double, double> head) =>
-            Sheet.Sample(0.2 * curve.BestFlowM3PerS, Math.Max(curve.MaxFlowM3PerS, flowM3PerS / count), head);
-        double Available(double each) => AvailableM(sheet.System, station, count * each);
+            Sheet.Sample(0.2 * curve.BestFlowM3PerS, Math.Max(curve.MaxFlowM3PerS, eachM3PerS), head);
+        double Available(double each) => AvailableM(sheet.System, station, flowM3PerS / eachM3PerS * each);
         sheet.Add(new FigureEntry(new($"NPSH at {station.Name}, with {count} running", $"NPSH à {station.Name}, avec {count} en marche"),
             Sheet.Column("flow", "Flow of each pump", "Débit par pompe", LPerS), Sheet.Column("npsh", "NPSH", "NPSH", Head),
             [
@@ -90,7 +89,7 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
                 Sheet.Curve(CurveRole.Aside, "At the lowest water", "Au plus bas niveau", Over(each => Available(each) - _tank.SurfaceM + lowestM)),
                 Sheet.Curve(CurveRole.Second, "Required", "Requis", Over(each => curve.NpshRequiredM(each))),
                 Sheet.Curve(CurveRole.Limit, "With the margin", "Avec la marge", Over(each => curve.NpshRequiredM(each) + station.Pumps.NpshMarginM)),
-                Sheet.Curve(CurveRole.Found, "Duty", "En service", [(flowM3PerS / count, availableM)]),
+                Sheet.Curve(CurveRole.Found, "Duty", "En service", [(eachM3PerS, availableM)]),
             ]));
     }
 }

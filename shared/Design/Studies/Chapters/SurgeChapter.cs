@@ -124,11 +124,13 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
             where station.AirVessel is not null
             let swing = trip.Vessel(station.Name)
             select (object?[])[station.Name, swing.VolumeM3, swing.AirInitialM3, swing.AirMinM3, swing.AirMaxM3, station.AirVessel!.Nozzle?.BoreM]);
-        foreach (Station station in stations.Where(station => station.Pumps.StatedInertiaKgM2 is null))
+        foreach ((string name, PumpSet pumps) in stations
+            .SelectMany(station => station.Groups.Select((group, index) => (Name: station.TitleOf(index), group.Pumps)))
+            .Where(group => group.Pumps.StatedInertiaKgM2 is null))
         {
             sheet.Note(
-                $"The inertia of pump and motor at {station.Name} is estimated as {station.Pumps.InertiaKgM2:0.###} kg·m². Give the maker's figure.",
-                $"L’inertie du groupe de {station.Name} est estimée à {station.Pumps.InertiaKgM2:0.###} kg·m². Donner la valeur du constructeur.");
+                $"The inertia of pump and motor at {name} is estimated as {pumps.InertiaKgM2:0.###} kg·m². Give the maker's figure.",
+                $"L’inertie du groupe de {name} est estimée à {pumps.InertiaKgM2:0.###} kg·m². Donner la valeur du constructeur.");
         }
 
         bool isProtected = trip.Checks.All(check => check.Passed || check.Limit == SurgeLimit.Slam);
@@ -136,7 +138,7 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
             isProtected ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
 
         // With delivery valves or drives, a start at full speed against an open valve is an accident and not the routine.
-        Phrase remedy = stations.All(station => station.Valve is not null)
+        Phrase remedy = stations.All(station => station.Groups.All(group => group.Valve is not null))
             ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")
             : stations.All(station => station.CanEaseFlow)
             ? Phrase.Of("Let no pump start but on its drive's ramp.", "N’autoriser le démarrage que sur la rampe du variateur.")

@@ -64,8 +64,7 @@ internal sealed class NetworkPlant
 
     private double DropM(NetworkLink link) => _nodes[link.From].HeadM - _nodes[link.To].HeadM;
 
-    private Station? StationOf(NetworkLink link) =>
-        _system.Stations.FirstOrDefault(station => link.Id.StartsWith(station.Name + ".P", StringComparison.Ordinal));
+    private LikePumps? GroupOf(NetworkLink link) => SystemNetwork.OwnerOf(_system, link.Id).Group;
 
     /// <summary>A pump's point in a solution, brought to rated speed, or null if it delivers nothing there.</summary>
     private static PumpPoint? RatedPoint(PumpLink link, NetworkResult solution, double speed)
@@ -81,7 +80,7 @@ internal sealed class NetworkPlant
         bool running = !IsShut(link) && speed > 0;
         bool onDuty = duty.States[0].Status[duty.LinkIndex(link.Id)] != LinkStatus.Closed && dutySpeed > 0;
         PumpPoint? point = running ? RatedPoint(link, _steady, speed) : onDuty ? RatedPoint(link, duty, dutySpeed) : null;
-        PumpSet set = StationOf(link)?.Pumps
+        PumpSet set = GroupOf(link)?.Pumps
             ?? _system.NetworkEquipment.Pumps.GetValueOrDefault(link.Id, new PumpSet()) with { StatedCurve = CurveOf(link, point) };
         var pump = new FourQuadrantPump(set.Curve);
         var unit = new PumpUnit(_nodes[link.From], _nodes[link.To], pump, pump.RundownS(set.InertiaKgM2, set.SpeedRpm, _system.Water))
@@ -131,7 +130,7 @@ internal sealed class NetworkPlant
             FlowM3PerS = FlowOf(link),
             IsOneWay = holdsPressure && FlowOf(link) >= 0,
         });
-        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? StationOf(link)?.Valve;
+        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? GroupOf(link)?.Valve;
         bool described = _system.NetworkEquipment.Valves.TryGetValue(link.Id, out (ValveKind Kind, double StrokeS) stated);
         (ValveKind kind, double strokeS) = described ? stated : (ValveKind.Butterfly, AssumedStrokeS);
         Valve valve = own ?? new Valve(kind, link.BoreM, Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM)), strokeS);

@@ -141,7 +141,7 @@ internal static class NetworkStudy
     {
         foreach (NetworkPump pump in pumps)
         {
-            Station? station = system.Stations.FirstOrDefault(candidate => ReferenceEquals(candidate.Pumps, pump.Set));
+            (Station? station, LikePumps? group) = SystemNetwork.OwnerOf(system, pump.Id);
             Node header = station is null ? pump.Unit.To : plant.NodeOf(station.Name);
             bool Meets(PipeLink link) => plant.NodeOf(link.From) == header || plant.NodeOf(link.To) == header;
             var pipes = plant.Pipes.FindAll(laid => Meets(laid.Link));
@@ -150,7 +150,7 @@ internal static class NetworkStudy
                 int node = duty.NodeIndex(station?.Name ?? duty.Network.Links[duty.LinkIndex(pump.Id)].To);
                 double levelM = station is null ? duty.Network.Nodes[node].ElevationM : system.MainFrom(station).Profile.At(0);
                 var site = new SlamSite(
-                    pump.Id, SlamSite.BoreOf(station) ?? pipes.Min(laid => laid.Link.BoreM), duty.States[0].HeadM[node] - levelM,
+                    pump.Id, SlamSite.BoreOf(group) ?? pipes.Min(laid => laid.Link.BoreM), duty.States[0].HeadM[node] - levelM,
                     pipes.Min(laid => laid.Rating.AllowablePressurePa));
                 recorder.WatchSlam(site, [pump.Unit]);
             }

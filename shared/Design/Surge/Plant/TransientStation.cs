@@ -10,6 +10,9 @@ public sealed class TransientStation
     private const double TankVortexM = 0.1;
     private const double BoreholeVortexM = 0.5;
 
+    // A loss is fitted at no less than this share of a pump's best-efficiency flow.
+    private const double LeastDutyShare = 0.2;
+
     private readonly Node _header;
     private readonly Node _tank;
     private readonly Pipe _main;
@@ -31,30 +34,16 @@ public sealed class TransientStation
         _velocityResistance = station.Suction is null ? 0 : ValveCharacteristic.Resistance(1, _suctionBoreM);
         _boilingHeadM = station.AxisM + Site.VapourGaugeM(site.Water, station.AxisM);
 
-        var pump = new FourQuadrantPump(station.Pumps.Curve);
-        int running = site.Options.PumpsRunning(station);
         double flowM3PerS = site.Initial.StationFlowM3PerS(station.Name);
-        double eachM3PerS = running > 0 ? flowM3PerS / running : 0;
-        double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), 0.2 * pump.BestFlowM3PerS);
+        double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), LeastDutyShare * station.Pumps.Curve.BestFlowM3PerS);
         _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), Throttle.InertanceOf(station.Suction) / site.Grid.StepS,
             _boilingHeadM)
         {
             Cavitates = site.Options.PumpsCavitate,
         };
-        LossLaw riser = LawOf(station.Riser, site.Water, eachM3PerS, dutyM3PerS / station.Pumps.Duty);
-        double rundownS = pump.RundownS(station.Pumps.InertiaKgM2, station.Pumps.SpeedRpm, site.Water);
-        _pumps = [.. Enumerable.Range(0, station.Pumps.Count).Select(i => new TransientPump(
-            site.Grid.Add(new PumpUnit(_tank, _header, pump, rundownS)
-            {
-                Intake = _intake,
-                Riser = riser,
-                CheckValve = new CheckValve(station.Pumps.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: i < running && eachM3PerS > 0),
-                Inertance = Throttle.InertanceOf(station.Riser),
-                Speed = i < running ? 1 : 0,
-                DriveSpeed = i < running ? 1 : null,
-                FlowM3PerS = i < running ? eachM3PerS : 0,
-            }),
-            this, station.Valve, site.Water))];
+        int[] running = [.. station.StartOrder.Take(site.Options.PumpsRunning(station))];
+        _pumps = [.. Enumerable.Range(0, station.Pumps.Count)
+            .Select(pump => FitPump(station, pump, running.Contains(pump), dutyM3PerS, site))];
         if (station.AirVessel is { } vessel)
         {
             Vessel = site.Grid.Add(
@@ -126,6 +115,27 @@ public sealed class TransientStation
 
     private static LossLaw LawOf(Pipework? pipework, Water water, double initialM3PerS, double typicalM3PerS) =>
         pipework is null ? default : LossLaw.Fit(flow => pipework.HeadLossM(flow, water), initialM3PerS, typicalM3PerS);
+
+    private TransientPump FitPump(Station station, int index, bool runs, double dutyM3PerS, Site site)
+    {
+        LikePumps group = station.GroupOf(index);
+        var pump = new FourQuadrantPump(group.Pumps.Curve);
+        double flowM3PerS = site.Initial.PumpFlowM3PerS(station.Name, index);
+        int first = station.PumpsOf(station.GroupIndexOf(index))[0];
+        double typicalM3PerS = station.HasUnlikePumps ? pump.BestFlowM3PerS : dutyM3PerS / station.Pumps.Duty;
+        double rundownS = pump.RundownS(group.Pumps.InertiaKgM2, group.Pumps.SpeedRpm, site.Water);
+        var unit = new PumpUnit(_tank, _header, pump, rundownS)
+        {
+            Intake = _intake,
+            Riser = LawOf(group.Riser, site.Water, site.Initial.PumpFlowM3PerS(station.Name, first), typicalM3PerS),
+            CheckValve = new CheckValve(group.Pumps.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: flowM3PerS > 0),
+            Inertance = Throttle.InertanceOf(group.Riser),
+            Speed = runs ? 1 : 0,
+            DriveSpeed = runs ? 1 : null,
+            FlowM3PerS = flowM3PerS,
+        };
+        return new TransientPump(site.Grid.Add(unit), this, group.Valve, site.Water);
+    }
 
     private bool IsAnyPumpTurning() => Array.Exists(_pumps, static pump => pump.Speed > 0.3 && pump.HeadFactor > 0);
 }

@@ -15,7 +15,7 @@ internal sealed record SlamSite(string Name, double BoreM, double SteadyM, doubl
     private const double SevereMPerS = 0.3;
 
     /// <summary>The narrowest bore that a station gives for each pump's own pipework, if any.</summary>
-    public static double? BoreOf(Station? station) => new[] { station?.Riser?.BoreM, station?.Valve?.BoreM }.Min();
+    public static double? BoreOf(LikePumps? group) => new[] { group?.Riser?.BoreM, group?.Valve?.BoreM }.Min();
 
     /// <summary>The check of a slam on a backward flow, or null if there was none.</summary>
     public SurgeCheck? Check(double backM3PerS, Water water)

@@ -36,7 +36,7 @@ public static class SurgeStudy
         Act[] acts = surgeEvent switch
         {
             SurgeEvent.Trip => [.. stations.Select(station => Trip(plant, station, options))],
-            SurgeEvent.Start => [.. stations.Select(station => Start(plant, station, options))],
+            SurgeEvent.Start => [.. stations.SelectMany(station => Start(plant, station, options))],
             SurgeEvent.Close => Close(plant, system, options),
             SurgeEvent.Burst => [Burst(plant, system, options)],
             _ => [],
@@ -52,28 +52,37 @@ public static class SurgeStudy
         return recorder.Run(acts, SettlingS(system, plant), () => plant.Advance(plant.StepS), options);
     }
 
-    private static TransientPump[] DutyPumps(SystemTransient plant, Station station) => [.. plant.Station(station.Name).Pumps.Take(station.Pumps.Duty)];
+    private static TransientPump[] DutyPumps(SystemTransient plant, Station station) =>
+        [.. station.DutyPumps.Select(pump => plant.Station(station.Name).Pumps[pump])];
 
     private static Act Trip(SystemTransient plant, Station station, SurgeOptions options) =>
         Act.Trip(Array.ConvertAll(DutyPumps(plant, station), pump => pump.Link), options);
 
-    private static Act Start(SystemTransient plant, Station station, SurgeOptions options)
-    {
-        TransientPump[] pumps = DutyPumps(plant, station);
-        Action<TransientPump> open = pump => pump.ValveTravel = 1;
-        return Act.Start(Array.ConvertAll(pumps, pump => pump.Link), station.Pumps, 1, options, () => Array.ForEach(pumps, open));
-    }
+    private static IEnumerable<Act> Start(SystemTransient plant, Station station, SurgeOptions options) =>
+        from like in station.DutyPumps.GroupBy(station.GroupIndexOf)
+        let pumps = like.Select(pump => plant.Station(station.Name).Pumps[pump]).ToArray()
+        let set = station.Groups[like.Key].Pumps
+        select Act.Start(Array.ConvertAll(pumps, pump => pump.Link), set, 1, options, () => Open(pumps));
+
+    private static void Open(TransientPump[] pumps) => Array.ForEach(pumps, static pump => pump.ValveTravel = 1);
 
     private static Act[] Close(SystemTransient plant, WaterSystem system, SurgeOptions options)
     {
-        (string Name, Valve Valve, ValveMotion[] Motions)[] onMains =
-            [.. system.Mains.Where(main => main.Valve is not null).Select(main => (main.Name, main.Valve!, new[] { plant.Main(main.Name).EndValve }))];
-        (string Name, Valve Valve, ValveMotion[] Motions)[] onPumps = [.. system.Stations.Where(station => station.Valve is not null)
-            .Select(station => (station.Name, station.Valve!, Array.ConvertAll(DutyPumps(plant, station), pump => pump.Valve)))];
+        (Valve, ValveMotion)[] ValvesOf(Station station) =>
+        [
+            .. from pump in station.DutyPumps
+               where station.GroupOf(pump).Valve is not null
+               select (station.GroupOf(pump).Valve!, plant.Station(station.Name).Pumps[pump].Valve),
+        ];
+        (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] onMains = [.. system.Mains.Where(main => main.Valve is not null)
+            .Select(main => (main.Name, new[] { (main.Valve!, plant.Main(main.Name).EndValve) }))];
+        (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] onPumps =
+            [.. system.Stations.Select(station => (station.Name, Valves: ValvesOf(station))).Where(place => place.Valves.Length > 0)];
         Require.That(onMains.Length + onPumps.Length > 0, "this system has no valve to close: give a main a valve");
-        (string Name, Valve Valve, ValveMotion[] Motions)[] candidates = options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps];
+        (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] candidates =
+            options.At.Count == 0 && onMains.Length > 0 ? onMains : [.. onMains, .. onPumps];
         return [.. options.Chosen(candidates, valve => valve.Name, "main or station with a valve")
-            .SelectMany(valve => valve.Motions.Select(motion => Act.Close(valve.Valve, travel => motion.Target = travel, options)))];
+            .SelectMany(place => place.Valves).Select(one => Act.Close(one.Valve, travel => one.Motion.Target = travel, options))];
     }
 
     private static Act Burst(SystemTransient plant, WaterSystem system, SurgeOptions options)
@@ -103,21 +112,26 @@ public static class SurgeStudy
             TransientStation moving = plant.Station(station.Name);
             recorder.Trace(station.Name, Traced.HeadM, () => moving.HeadM);
             recorder.Trace(station.Name, Traced.FlowM3PerS, () => moving.PumpedFlowM3PerS);
-            recorder.Trace(station.Name, Traced.Speed, () => moving.Pumps[0].Speed);
+            TransientPump lead = moving.Pumps[station.StartOrder[0]];
+            recorder.Trace(station.Name, Traced.Speed, () => lead.Speed);
             if (moving.Vessel is { } vessel)
             {
                 recorder.Watch(station.Name, vessel);
                 Main fed = system.MainFrom(station);
-                var site = new SlamSite(
-                    station.Name, SlamSite.BoreOf(station) ?? fed.BoreM, moving.HeadM - fed.Profile.At(0), fed.AllowablePressurePa);
-                recorder.WatchSlam(site, [.. moving.Pumps.Select(pump => pump.Link)]);
+                foreach ((int index, LikePumps group) in station.Groups.Index())
+                {
+                    var site = new SlamSite(
+                        station.TitleOf(index), SlamSite.BoreOf(group) ?? fed.BoreM, moving.HeadM - fed.Profile.At(0), fed.AllowablePressurePa);
+                    recorder.WatchSlam(site, [.. station.PumpsOf(index).Select(pump => moving.Pumps[pump].Link)]);
+                }
             }
 
-            if (station.Pumps.StatedInertiaKgM2 is null)
+            foreach ((int index, LikePumps group) in station.Groups.Index().Where(item => item.Item.Pumps.StatedInertiaKgM2 is null))
             {
+                (string name, double inertiaKgM2) = (station.TitleOf(index), group.Pumps.InertiaKgM2);
                 recorder.Note(
-                    $"{station.Name}: the inertia of pump and motor is estimated as {station.Pumps.InertiaKgM2:G3} kg m²; give the maker's figure",
-                    $"{station.Name} : l’inertie du groupe est estimée à {station.Pumps.InertiaKgM2:G3} kg m² ; donner la valeur du constructeur");
+                    $"{name}: the inertia of pump and motor is estimated as {inertiaKgM2:G3} kg m²; give the maker's figure",
+                    $"{name} : l’inertie du groupe est estimée à {inertiaKgM2:G3} kg m² ; donner la valeur du constructeur");
             }
         }
 

@@ -24,7 +24,7 @@ internal sealed record WrongData(double Error, bool HasMoreAir, bool HasFasterWa
         NetworkEquipment network = system.NetworkEquipment;
         return system with
         {
-            Stations = [.. system.Stations.Select(station => station with { Pumps = Of(station.Pumps) })],
+            Stations = [.. system.Stations.Select(station => station.WithGroups(group => group with { Pumps = Of(group.Pumps) }))],
             ImportedNetwork = system.ImportedNetwork is { } imported ? Of(imported) : null,
             Mains = [.. system.Mains.Select(main => main with
             {
