@@ -35,6 +35,7 @@ internal sealed class Derivation
             }
 
             PumpRules.Derive(work);
+            MotorRules.Derive(work);
             SuctionRules.Derive(work);
             MainRules.Derive(work);
             LockoutRules.Derive(work);
@@ -52,13 +53,19 @@ internal sealed class Derivation
         }
 
         Envelope? inletEnvelope = site.Inlet is null ? null : InletRules.Derive(work);
+        if (site.Hydraulics is not null)
+        {
+            AlarmRules.Derive(work);
+            HighPressureRules.Check(work);
+        }
+
         work._checks.AddRange(FinalChecks.Beyond(work._checks, site, work.Settings));
         if (SettingsCheck.Of(work.Settings).Name is { } wrong)
         {
             throw new UnworkableException($"station '{site.Name}' is beyond what a controller can run: its setting {wrong} would be out of range");
         }
 
-        return new StationPlan(site, work.Settings, work._reasons, work._checks)
+        return new StationPlan(site, work.Settings, work._reasons, Waivers.Apply(work._checks, site.Control.Waivers))
         {
             Envelope = envelope,
             InletEnvelope = inletEnvelope,

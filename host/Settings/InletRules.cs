@@ -57,9 +57,9 @@ internal static class InletRules
 
         FormattableString heads = $"{seen.AboveM:0.0} m above static and {seen.BelowM:0.0} m below its flowing head";
         FormattableString stroke = $"A shaped stroke of {best.Value.TimeS:0} s";
-        string limits = seen.KeepsPipeLimits ? "" : ", and the main leaves its limits";
-        work.Check(holds ? Verdict.Pass : Verdict.Fail, "Inlet valve",
-            $"{stroke} takes the head at the valve of {main.Name} {heads}; the band is {bandM:0.0} m{limits}.",
+        string why = holds ? "" : " " + Waivers.WhyOnBand(site.System, [main], seen.KeepsPipeLimits);
+        work.Check(holds ? Verdict.Pass : Waivers.OnBand(site.System, [main], seen.KeepsPipeLimits), "Inlet valve",
+            $"{stroke} takes the head at the valve of {main.Name} {heads}; the band is {bandM:0.0} m.{why}",
             "Fit a slower actuator or a smaller valve, whose pulses are finer.");
         return envelope;
     }

@@ -60,17 +60,11 @@ internal static class MainRules
 
     public static void SetEnvelope(Derivation work, double belowM, double aboveM, FormattableString reason)
     {
-        (StationSettings s, StationSite site) = (work.Settings, work.Site);
-        PumpingHydraulics hydraulics = site.Hydraulics!;
+        StationSettings s = work.Settings;
         work.Set(ref s.SurgeBelowMm, Mm(belowM), reason);
         work.Set(ref s.SurgeAboveMm, Mm(aboveM), reason);
         double usualM = (s.StaticHighMm + s.FrictionMm + s.HeadToleranceMm) / 1000.0 + aboveM;
-        double limitM = site.Main.AllowablePressurePa is { } allowable
-            ? site.Main.Profile.At(0) + site.System.Water.HeadM(allowable)
-            : hydraulics.ShutoffHeadM + site.Tank.DepthM + hydraulics.JoukowskyM / 2;
-        double rangeM = site.Has(Instrument.MainPressure) ? SensorRanges.Of(site).High[Channel.MainHead] / 1000.0 : limitM;
-        work.Set(ref s.HighHeadMm, Mm(Math.Max(usualM, Math.Min(limitM, rangeM))),
-            $"The main's allowable pressure, or else shut-off head plus half the Joukowsky head; within the transducer's range, and above any orderly start.");
+        HighPressureRules.Derive(work, usualM);
     }
 
     /// <summary>No software softens a power cut, so the design must survive one by itself.</summary>

@@ -1,10 +1,17 @@
+using System.Text.Json.Serialization;
 using PumpController.Design;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
 
 /// <summary>Something that the derivation checked about the design.</summary>
-public sealed record PlanCheck(Verdict Verdict, string Subject, string Finding, string Remedy = "");
+public sealed record PlanCheck(Verdict Verdict, string Subject, string Finding, string Remedy = "")
+{
+    /// <summary>The system file's waiver of it, if it failed and has one. Its verdict is then a warning.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CheckWaiver? Waiver { get; init; }
+}
 
 /// <summary>One setting, as a person reads it.</summary>
 public sealed record SettingLine(string Name, IReadOnlyList<int> Values, bool IsTable, string Reason);

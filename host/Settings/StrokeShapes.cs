@@ -18,7 +18,8 @@ internal static class StrokeShapes
         return [.. Enumerable.Range(1, site.Station!.Pumps.Duty).SelectMany(stage => Table(step => shaping switch
         {
             Shaping.Valve => step == 0 ? 0 : Travel(site, stage, step),
-            Shaping.Speed => step == 0 ? 0.99 * Speed(site, lowest, stage, 0) : Speed(site, site.Hydraulics!, stage, step),
+            Shaping.Speed => Math.Max(site.Station.Pumps.MinSpeed,
+                step == 0 ? 0.99 * Speed(site, lowest, stage, 0) : Speed(site, site.Hydraulics!, stage, step)),
             _ => 1,
         }))];
     }

@@ -253,13 +253,20 @@ internal sealed class StrokeTuner
         // The trials cannot have met every phase of every swing, so the envelope leaves room for what may be left of one.
         double Widened(double seenM) => holds ? BandM : Math.Max(BandM, 1.15 * seenM + LockoutRules.CalmShare * BandM);
         var envelope = new Envelope(Widened(result.BelowM), Widened(result.AboveM), holds, result.KeepsPipeLimits);
+        if (choice.Shaping == Shaping.None)
+        {
+            envelope = CoverAbandonedStart(envelope);
+        }
+
         if (!holds)
         {
             MainRules.SetEnvelope(_work, envelope.BelowM, envelope.AboveM, $"The band is out of reach; this is the envelope that the equipment can hold.");
             FormattableString heads = $"{_hydraulics.StaticHeadM - envelope.BelowM:0.0} to {_hydraulics.DutyHeadM + envelope.AboveM:0.0} m";
             FormattableString shares = $"{envelope.BelowM / joukowskyM:0.00} J below static and {envelope.AboveM / joukowskyM:0.00} J above full-duty head";
-            _work.Check(Verdict.Fail, "Surge band",
-                $"The equipment cannot keep the band of {BandM:0.0} m. The envelope that it can hold is {heads} at the station: {shares}.", remedy);
+            Main[] mains = [.. _work.Site.System.Mains.Where(main => main != _work.Site.Inlet)];
+            string why = Waivers.WhyOnBand(_work.Site.System, mains, result.KeepsPipeLimits);
+            _work.Check(Waivers.OnBand(_work.Site.System, mains, result.KeepsPipeLimits), "Surge band",
+                $"The equipment cannot keep the band of {BandM:0.0} m. The envelope that it can hold is {heads} at the station: {shares}. {why}", remedy);
         }
 
         if (!result.Sound)
@@ -272,6 +279,28 @@ internal sealed class StrokeTuner
         {
             _work.Check(Verdict.Fail, "Pipe limits",
                 $"Even orderly starts and stops take the main to vapour pressure or above its allowable pressure.", remedy);
+        }
+
+        return envelope;
+    }
+
+    // It is a fault's doing, so it does not count in the verdict on the band. But it is the controller's own move.
+    private Envelope CoverAbandonedStart(Envelope envelope)
+    {
+        const double Spare = 1.15;
+        double belowM = _corners.Max(corner => Trial.AbandonedStart(corner, _settings, _work.Cancellation).BelowM);
+        if (!envelope.IsBand)
+        {
+            return envelope with { BelowM = Math.Max(envelope.BelowM, Spare * belowM) };
+        }
+
+        if (belowM > envelope.BelowM)
+        {
+            envelope = envelope with { BelowM = Spare * belowM };
+            MainRules.SetEnvelope(_work, envelope.BelowM, envelope.AboveM, $"The band, and room for a start that is given up.");
+            _work.Check(Verdict.Warn, "Failed start",
+                $"A pump that proves no pressure is stopped inside its start's wave, and may take the head {belowM:0.0} m below static.",
+                "Fit a motorised valve or a drive, or a larger air vessel.");
         }
 
         return envelope;

@@ -59,6 +59,22 @@ internal sealed class Trial
         return Result();
     }
 
+    /// <summary>
+    /// A start that is given up as its time for proof ends. With nothing to hold the water back, the wave of that stop
+    /// adds to the start's.
+    /// </summary>
+    public static TrialResult AbandonedStart(StationSite site, StationSettings settings, CancellationToken cancellation)
+    {
+        StationSettings hasty = Derivation.Copy(settings);
+        hasty.StaggerMs = 0;
+        var trial = new Trial(site, hasty, cancellation);
+        trial.Command(1);
+        trial.Until(() => trial._station.Plant.Pumps.Any(pump => pump.Energised), Plant.ScanS);
+        trial.Pass((settings.RunUpMs + settings.ProveMs) / 1000.0);
+        trial.Rest();
+        return trial.Result() with { Sound = true };
+    }
+
     /// <summary>Whether the pacing of strokes holds one back in a start and a stop.</summary>
     public bool HoldsAStroke()
     {
@@ -138,11 +154,11 @@ internal sealed class Trial
         Pass(_settings.PeriodMs / 1000.0);
     }
 
-    private void Until(Func<bool> done)
+    private void Until(Func<bool> done, double everyS = 1)
     {
         for (double endS = _station.Plant.TimeS + _patienceS; _sound && !done();)
         {
-            Pass(1);
+            Pass(everyS);
             _sound &= _station.Plant.TimeS < endS && Status.FirstCause == Reason.None;
         }
     }

@@ -126,6 +126,12 @@ public enum Reason
     /// <summary>The far tank's floats show it full, although it cannot still be.</summary>
     FarFloatsSilent = 55,
 
+    /// <summary>The suction tank is near its overflow.</summary>
+    SuctionLevelHigh = 56,
+
+    /// <summary>No pump has delivered for longer than is usual at this station.</summary>
+    NoPumping = 59,
+
     /// <summary>No more water is wanted.</summary>
     NoDemand = 64,
 

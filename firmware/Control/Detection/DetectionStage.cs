@@ -23,6 +23,8 @@ internal sealed class DetectionStage
     private readonly FillingDetector _filling;
     private readonly VesselDetector? _vessel;
     private readonly FarTankDetector _farTank;
+    private readonly ServiceDetector _service;
+    private int _sinceLookMs;
 
     // A bit for each pump in which the last look found nothing, not even the beginnings of a fault.
     private int _sound;
@@ -54,6 +56,7 @@ internal sealed class DetectionStage
         _filling = new FillingDetector(model, journal);
         _vessel = settings.VesselHeadsMm.Length > 0 ? new VesselDetector(settings) : null;
         _farTank = new FarTankDetector(settings);
+        _service = new ServiceDetector(settings);
     }
 
     public void Scan(
@@ -62,7 +65,14 @@ internal sealed class DetectionStage
     {
         Conditions found = Conditions;
         ActiveFaults previousFaults = previousPermits.Faults;
-        found.Present = requests.Faults;
+        _sinceLookMs += elapsedMs;
+        if (_sinceLookMs >= ServiceDetector.LookMs)
+        {
+            _service.Look(_sinceLookMs, readings, estimate);
+            _sinceLookMs = 0;
+        }
+
+        found.Present = requests.Faults | _service.Present;
         if (requests.Reset || requests.ResetOnSite)
         {
             Reset();

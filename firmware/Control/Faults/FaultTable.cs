@@ -100,6 +100,8 @@ internal static class FaultTable
         Row(Reason.OutputWithheld, Effect.Alarm, Ending.Retry);
         Row(Reason.StrokeOffDesign, Effect.Alarm, Ending.Retry);
         Row(Reason.FarFloatsSilent, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.SuctionLevelHigh, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.NoPumping, Effect.Alarm, Ending.HoldOff);
     }
 
     /// <summary>The faults that have that effect, as a <see cref="Faults"/> mask.</summary>

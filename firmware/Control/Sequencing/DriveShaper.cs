@@ -19,6 +19,7 @@ internal sealed class DriveShaper : IFlowShaper
     private readonly StationSettings _settings;
     private readonly PumpMotion _pump;
     private readonly ValveDriver? _valve;
+    private readonly int _leastSpeed;
     private int _direction = 1;
     private int _belowStroke;
 
@@ -27,12 +28,13 @@ internal sealed class DriveShaper : IFlowShaper
         _settings = settings;
         _pump = pump;
         _valve = valve;
+        _leastSpeed = IntMath.Max(LeastSpeed, settings.MinSpeed);
     }
 
     public int StartSpeed(int fillingLiftMm)
     {
         int speed = SpeedAt(0);
-        while (fillingLiftMm >= 0 && speed > LeastSpeed + SpeedSearchStep && Overcomes(speed, fillingLiftMm))
+        while (fillingLiftMm >= 0 && speed > _leastSpeed + SpeedSearchStep && Overcomes(speed, fillingLiftMm))
         {
             speed -= SpeedSearchStep;
         }
@@ -60,7 +62,7 @@ internal sealed class DriveShaper : IFlowShaper
         if (_pump.Progress == 0 && (_belowStroke > 0 || change < 0))
         {
             int firstSpeed = SpeedAt(0);
-            int deepest = Standstill - IntMath.Scale(Standstill, IntMath.Min(LeastSpeed, firstSpeed), firstSpeed);
+            int deepest = Standstill - IntMath.Scale(Standstill, IntMath.Min(_leastSpeed, firstSpeed), firstSpeed);
             _belowStroke = IntMath.Clamp(_belowStroke - change, 0, deepest);
         }
         else

@@ -243,7 +243,7 @@ internal sealed class PumpSequence
             const int ProgressPerSpeed = PumpMotion.FullProgress / Limits.FullTravel;
             bool ramps = _runDownMs > 0 && !pump.Runaway;
             pump.Speed -= ramps ? StrokeTable.Advance(elapsedMs, _runDownMs) / ProgressPerSpeed + 1 : pump.Speed;
-            if (pump.Speed < Limits.FullTravel / 4)
+            if (pump.Speed < Limits.FullTravel / 4 || pump.Speed < _settings.MinSpeed)
             {
                 MotorOff();
             }

@@ -77,10 +77,12 @@ internal sealed class FlashCommand : ICliCommand
         var terminal = Terminal.Of(parsed);
         string hash = $"{SettingsCodec.Hash(plan.Encoded):x8}";
         terminal.Line($"Station {plan.Site.Name}, settings {hash}, on {port}");
+        PlanCheck[] waived = [.. plan.Checks.Where(check => check.Waiver is not null)];
+        Array.ForEach(waived, check => terminal.Line($"WAIVED  {check.Subject}: {check.Finding}"));
         IReadOnlyList<FlashStep> steps = [];
         if (!plan.Acceptable && !parsed.GetValue(_force))
         {
-            steps = [new FlashStep("settings", false, "they fail their checks, so nothing is flashed; see 'pumpctl settings', or pass --force")];
+            steps = [new FlashStep("settings", false, "they fail their checks, so nothing is flashed; see 'pumpctl settings', and mend the design or waive the check in the file")];
         }
         else if (!dryRun)
         {
@@ -90,7 +92,7 @@ internal sealed class FlashCommand : ICliCommand
 
         bool ok = steps.All(step => step.Ok);
         IReadOnlyList<string> commands = dryRun ? flasher.Commands() : [];
-        var document = new { Ok = ok, DryRun = dryRun, Station = plan.Site.Name, SettingsHash = hash, Steps = steps, Commands = commands, Missing = missing };
+        var document = new { Ok = ok, DryRun = dryRun, Station = plan.Site.Name, SettingsHash = hash, Steps = steps, Commands = commands, Missing = missing, Waived = waived };
         terminal.Result(document, () =>
         {
             commands.Select(line => $"would run  {line}").Concat(missing.Select(line => $"missing    {line}"))

@@ -10,6 +10,19 @@ internal sealed class InitCommand : ICliCommand
 
     private const string SchemaName = "system.schema.json";
 
+    // Each kind of station, and the embedded file that it starts from. The first is the default.
+    private static readonly (string Name, string Resource)[] Kinds =
+    [
+        ("transfer", "starter.yaml"),
+        ("borehole", "examples/village-borehole.yaml"),
+    ];
+
+    private readonly Option<string> _kind = new("--kind")
+    {
+        Description = $"The kind of station to start from: {KindNames}. Default {Kinds[0].Name}.",
+        HelpName = "KIND",
+    };
+
     private readonly Argument<string?> _file =
         new("FILE") { Description = "The system file to write. It must not exist. Default system.yaml.", Arity = ArgumentArity.ZeroOrOne };
 
@@ -19,17 +32,22 @@ internal sealed class InitCommand : ICliCommand
     private readonly Option<bool> _config =
         new("--config") { Description = $"Write a board's description for 'flash' instead, as FILE. Default {NfConfig.Name}." };
 
-    public IReadOnlyList<string> Examples => ["pumpctl init my-station.yaml", "pumpctl init --examples", "pumpctl init --config"];
+    public IReadOnlyList<string> Examples =>
+        ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole", "pumpctl init --examples", "pumpctl init --config"];
+
+    private static string KindNames => string.Join(", ", Kinds.Select(kind => kind.Name));
 
     public Command Build()
     {
-        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _examples, _config };
+        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _kind, _examples, _config };
         command.SetAction(parsed => (parsed.GetValue(_examples), parsed.GetValue(_config)) switch
         {
             (true, true) => throw new UsageException("give --examples or --config, not both"),
+            (true, _) or (_, true) when parsed.GetValue(_kind) is not null =>
+                throw new UsageException("--kind chooses a starter file, so it does not go with --examples or --config"),
             (true, _) => WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed)),
             (_, true) => WriteConfig(parsed.GetValue(_file) ?? NfConfig.Name, Terminal.Of(parsed)),
-            _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Terminal.Of(parsed)),
+            _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Starter(parsed.GetValue(_kind)), Terminal.Of(parsed)),
         });
         return command;
     }
@@ -39,6 +57,11 @@ internal sealed class InitCommand : ICliCommand
         using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    private static string Starter(string? kind) =>
+        Array.FindIndex(Kinds, known => kind is null || Spelling.Fold(known.Name) == Spelling.Fold(kind)) is >= 0 and int index
+            ? Resource(Kinds[index].Resource)
+            : throw new UsageException($"there is no kind '{kind}': give one of {KindNames}");
 
     private static void WriteNew(string path, string text)
     {
@@ -58,9 +81,9 @@ internal sealed class InitCommand : ICliCommand
         return ExitCode.Acceptable;
     }
 
-    private static int WriteStarter(string path, Terminal terminal)
+    private static int WriteStarter(string path, string text, Terminal terminal)
     {
-        WriteNew(path, $"# yaml-language-server: $schema={SchemaName}\n{Resource("starter.yaml")}");
+        WriteNew(path, $"# yaml-language-server: $schema={SchemaName}\n{text}");
         string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaName);
         if (!Path.Exists(schema))
         {

@@ -53,6 +53,7 @@ internal static class ControlReader
             Latching = (usual.Latching | ReadFaults(section, "latching", "Faults that are to wait for a reset, besides the usual ones."))
                 & ~ReadFaults(section, "self_resetting", "Faults that are to clear by themselves, and be tried again."),
         };
+        control = AlarmReader.Read(section, control) with { Waivers = CheckWaiver.ReadAll(station) };
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
             Check(section, control, read);

@@ -10,11 +10,11 @@ internal static class PumpGroupReader
     private const int MostUnlikePumps = 10;
 
     /// <summary>A group's valve and riser are null where it leaves them to the station.</summary>
-    public static LikePumps[] Read(Section station, List<InputError> unsized)
+    public static LikePumps[] Read(Section station, bool inBorehole, List<InputError> unsized)
     {
         (IReadOnlyList<Section> sections, bool isList) = station.OneOrMore(
             "pumps", "Its pumps, all of one model, or a list of such groups. They are numbered P1, P2... in order.");
-        LikePumps[] groups = [.. sections.Select(section => ReadGroup(section, isList, unsized))];
+        LikePumps[] groups = [.. sections.Select(section => ReadGroup(section, isList, inBorehole, unsized))];
         if (groups.All(group => group.Duty == 0))
         {
             station.Error("pumps", "no pump carries the duty", "give a group that is no jockey a duty of 1 or more");
@@ -27,9 +27,9 @@ internal static class PumpGroupReader
         return groups;
     }
 
-    private static LikePumps ReadGroup(Section section, bool isListed, List<InputError> unsized)
+    private static LikePumps ReadGroup(Section section, bool isListed, bool inBorehole, List<InputError> unsized)
     {
-        PumpSet pumps = StationReader.ReadPumps(section, isListed, unsized) with
+        PumpSet pumps = StationReader.ReadPumps(section, isListed, inBorehole, unsized) with
         {
             Role = section.Choice<PumpRole>("role", "A jockey runs alone, at times of little demand. Default duty.")
                 ?? PumpRole.Duty,

@@ -48,6 +48,17 @@ public sealed record StationControl
 
     public double? SuctionStopM { get; init; }
 
+    /// <summary>The suction depth that raises an alarm; zero for none.</summary>
+    public double? HighLevelM { get; init; }
+
+    /// <summary>The rest of all pumps that raises an alarm; zero for none.</summary>
+    public double? NoPumpingS { get; init; }
+
+    /// <summary>The gauge head at the start of the main that stops the pumps.</summary>
+    public double? HighPressureM { get; init; }
+
+    public IReadOnlyList<CheckWaiver> Waivers { get; init; } = [];
+
     public double MinRunS { get; init; } = 120;
 
     public double? MinRestS { get; init; }

@@ -22,7 +22,7 @@ internal static class StationReader
         double axisM = section.Optional("axis", Dimension.Length, Bounds.Level,
             "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")
             ?? (tank?.Aquifer is { } aquifer ? aquifer.DynamicLevelM - aquifer.MinSubmergenceM - 3 : tank?.FloorM ?? 0);
-        LikePumps[] groups = PumpGroupReader.Read(section, unsized);
+        LikePumps[] groups = PumpGroupReader.Read(section, tank?.Aquifer is not null, unsized);
         var station = new Station(name, source, axisM, groups[0].Pumps)
         {
             Suction = ReadPipework(suction),
@@ -121,7 +121,7 @@ internal static class StationReader
         section.Optional("length", Dimension.Length, new(0, 5000), "Its length. Default 0.") ?? 0,
         section.Optional("loss", Dimension.Number, new(0, 1e5), "The sum of its K values, check valve included. Default 3.") ?? 3);
 
-    public static PumpSet ReadPumps(Section section, bool isListed, List<InputError> unsized)
+    public static PumpSet ReadPumps(Section section, bool isListed, bool inBorehole, List<InputError> unsized)
     {
         PumpSet usual = ReadRotor(section);
         PumpSet pumps = usual with
@@ -148,6 +148,6 @@ internal static class StationReader
             section.Warn("min_flow", "min_flow is beyond the end of the pump's curve", "give it for one pump, and check its unit");
         }
 
-        return pumps;
+        return MotorReader.Read(section, pumps, inBorehole);
     }
 }

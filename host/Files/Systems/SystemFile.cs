@@ -82,6 +82,7 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
             Water = ReadWater(root.ChildOrEmpty("water", "The water carried.")),
             SurgeBand = root.Optional("surge_band", Dimension.Fraction, new(0.01, 1),
                 "The share of the Joukowsky head that an orderly start or stop may add. Default 15 %.") ?? 0.15,
+            SurgeBandIsRequired = root.Has("surge_band"),
         };
         var places = new Places();
         system = NodeReader.Read(root, system, places, unsized);

@@ -67,7 +67,11 @@ internal sealed class SettingsBench(CancellationToken stop)
     {
         // What the limits said of the derived values does not count: these are other values.
         List<PlanCheck> ofTheDesign = [.. derived.Checks.Except(FinalChecks.Of(derived.Site, derived.Settings))];
-        List<PlanCheck> checks = [.. ofTheDesign, .. FinalChecks.Of(derived.Site, settings)];
+
+        // The file's waiver covers the finding that the file gives, and no other value's.
+        bool IsWaived(PlanCheck check) => ofTheDesign.Exists(own =>
+            own.Waiver is not null && own.Finding.StartsWith(check.Finding, StringComparison.Ordinal));
+        List<PlanCheck> checks = [.. ofTheDesign, .. FinalChecks.Of(derived.Site, settings).Where(check => !IsWaived(check))];
         if (draft.Basis.FileIsIgnored)
         {
             checks.Add(new PlanCheck(Verdict.Fail, "As built",

@@ -155,6 +155,7 @@ public sealed class StationSite
             Name = system.Name,
             Water = system.Water,
             SurgeBand = system.SurgeBand,
+            SurgeBandIsRequired = system.SurgeBandIsRequired,
             Mains = mains,
             Stations = stations,
             Junctions = [.. system.Junctions.Where(junction => places.Contains(junction.Name))],

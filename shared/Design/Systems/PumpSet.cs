@@ -58,6 +58,12 @@ public sealed record PumpSet
     /// <summary>The longest ramp that a soft starter can be set to.</summary>
     public double MaxSoftRampS { get; init; } = 30;
 
+    /// <summary>The longest that a motor may take to reach speed or to leave it, if it has such a limit.</summary>
+    public double? MotorRampS { get; init; }
+
+    /// <summary>The least share of rated speed at which a motor may be held; zero if it has no such limit.</summary>
+    public double MinSpeed { get; init; }
+
     /// <summary>The motors' rated output, if known.</summary>
     public double? MotorPowerW { get; init; }
 

@@ -14,6 +14,9 @@ public sealed partial record WaterSystem
     /// <summary>The share of the Joukowsky head that an orderly start or stop may add below static or above full-duty head.</summary>
     public double SurgeBand { get; init; } = 0.15;
 
+    /// <summary>Whether that band was asked for. If not, a main inside its stated limits may leave it.</summary>
+    public bool SurgeBandIsRequired { get; init; }
+
     /// <summary>Tanks, sumps and boreholes.</summary>
     public IReadOnlyList<Tank> Tanks { get; init; } = [];
 

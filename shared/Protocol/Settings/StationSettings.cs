@@ -63,6 +63,12 @@ public sealed partial class StationSettings
     /// <summary>How long an exercise run delivers.</summary>
     public int ExerciseMs = 60_000;
 
+    /// <summary>The rest of all pumps that raises an alarm; 0 for none.</summary>
+    public int NoPumpingS;
+
+    /// <summary>The least speed (of 10,000) at which a drive holds its motor; 0 for no limit of the motor's.</summary>
+    public int MinSpeed;
+
     /// <summary>The flows of the NPSH table, rising.</summary>
     public int[] NpshFlowsMlPerS = new int[0];
 
@@ -113,6 +119,9 @@ public sealed partial class StationSettings
 
     /// <summary>The suction level at which the pumps would draw air, and trip.</summary>
     public int SuctionDryMm;
+
+    /// <summary>The suction level that raises an alarm; 0 for none.</summary>
+    public int SuctionAlarmMm;
 
     /// <summary>What shapes a start or stop: 0 nothing, 1 the valve, 2 the speed.</summary>
     public Shaping Shaping;

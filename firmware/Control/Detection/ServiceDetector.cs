@@ -1,0 +1,38 @@
+using PumpController.Control.Results;
+using PumpController.Protocol;
+
+namespace PumpController.Control.Detection;
+
+/// <summary>
+/// Finds a station that does not move its water, whatever the cause: its tank is high, or it has rested for too long.
+/// Both are slow, so it looks once a second.
+/// </summary>
+internal sealed class ServiceDetector
+{
+    public const int LookMs = 1000;
+
+    private const int ConfirmMs = 5000;
+    private const int HysteresisPercent = 3;
+
+    /// <summary>What the last look found, as a <see cref="Faults"/> mask.</summary>
+    public long Present;
+
+    private readonly StationSettings _settings;
+    private int _highMs;
+    private long _restMs;
+
+    public ServiceDetector(StationSettings settings) => _settings = settings;
+
+    public void Look(int elapsedMs, Readings readings, Estimate estimate)
+    {
+        int alarmMm = _settings.SuctionAlarmMm;
+        int limitMm = _highMs > ConfirmMs ? alarmMm - alarmMm / 100 * HysteresisPercent : alarmMm;
+        bool high = alarmMm > 0 && readings.SuctionLevel.Usable && readings.SuctionLevel.Value >= limitMm;
+        _highMs = IntMath.Timed(_highMs, high, elapsedMs);
+        _restMs = estimate.Flow.Delivering > 0 ? 0 : _restMs + elapsedMs;
+
+        bool idle = _settings.NoPumpingS > 0 && _restMs > _settings.NoPumpingS * 1000L;
+        Present = (_highMs > ConfirmMs ? 1L << (int)Reason.SuctionLevelHigh : 0)
+            | (idle ? 1L << (int)Reason.NoPumping : 0);
+    }
+}
