@@ -4,6 +4,7 @@ using PumpController.Protocol;
 namespace PumpController.Control;
 
 /// <summary>What the settings say about a station, and the sums that several stages do on them. It never changes.</summary>
+/// <remarks>Whatever concerns one pump is asked of that pump's own model in <see cref="Pumps"/>.</remarks>
 internal sealed class StationModel
 {
     /// <summary>Below this speed, a pump's rise and current are too small to tell its flow by.</summary>
@@ -25,8 +26,17 @@ internal sealed class StationModel
 
     public readonly StationSettings Settings;
 
+    /// <summary>The station as each pump has it. Where all are alike, each of these is this model itself.</summary>
+    public readonly StationModel[] Pumps;
+
+    /// <summary>The sets in which unlike pumps may run, or null where all are alike.</summary>
+    public readonly SetModel? Sets;
+
     /// <summary>Whether a valve or a drive sets each pump's flow. Otherwise a motor that is on delivers.</summary>
     public readonly bool Throttles;
+
+    /// <summary>Whether that holds of some pump, if not of all.</summary>
+    public readonly bool AnyThrottles;
 
     public readonly bool ThrottlesByValve;
     public readonly bool ThrottlesBySpeed;
@@ -54,15 +64,19 @@ internal sealed class StationModel
     /// <summary>The time below minimum flow after which a motor is cut. It leaves room for a stop ramp.</summary>
     public readonly int LowFlowLimitMs;
 
+    // Of one of unlike pumps: the most that it passes among one, two... running pumps.
+    private readonly int[]? _ownFlowsMlPerS;
+
     public StationModel(StationSettings settings)
     {
         Settings = settings;
+        _ownFlowsMlPerS = settings.SetFlowsMlPerS.Length > 0 ? SetModel.MostOfEachCount(settings) : null;
         ThrottlesByValve = settings.Shaping == Shaping.Valve;
         ThrottlesBySpeed = settings.Shaping == Shaping.Speed;
         Throttles = ThrottlesByValve || ThrottlesBySpeed;
         HasValves = settings.ValveStrokeMs > 0;
         DutyFlowMlPerS = settings.DutyCount > 0 ? settings.StageFlowsMlPerS[settings.DutyCount - 1] : 1;
-        HalfPumpFlowMlPerS = DutyFlowMlPerS / IntMath.Max(1, settings.DutyCount) / 2;
+        HalfPumpFlowMlPerS = settings.DutyCount > 0 ? FullFlowOfEach(settings.DutyCount) / 2 : 0;
         FloorMlPerS = settings.MinFlowMlPerS + settings.MinFlowMlPerS / 4;
         bool hasCurve = settings.CurveRisesMm.Length > 0;
         ShutoffRiseMm = hasCurve ? settings.CurveRisesMm[0] : settings.ProveRiseMm / ProveRiseTenths * 10;
@@ -72,6 +86,16 @@ internal sealed class StationModel
         Curve = hasCurve
             ? PumpCurve.Of(settings)
             : PumpCurve.Parabola(ShutoffRiseMm, DutyFallMm, 2 * HalfPumpFlowMlPerS);
+        Pumps = new StationModel[settings.PumpCount];
+        for (int i = 0; i < Pumps.Length; i++)
+        {
+            Pumps[i] = settings.Groups.Length == 0 ? this : new StationModel(settings.ForPump(i));
+            ShutoffRiseMm = IntMath.Max(ShutoffRiseMm, Pumps[i].ShutoffRiseMm);
+            HasValves &= Pumps[i].HasValves;
+            AnyThrottles |= Pumps[i].Throttles;
+        }
+
+        Sets = settings.Groups.Length > 0 ? new SetModel(settings, Pumps) : null;
     }
 
     /// <summary>How far a channel's transmitter may be out while it is sound, with its noise.</summary>
@@ -85,8 +109,17 @@ internal sealed class StationModel
     public int FullFlowOfEach(int pumps)
     {
         int stage = IntMath.Min(pumps, Settings.DutyCount);
-        return Settings.StageFlowsMlPerS[stage - 1] / stage;
+        return _ownFlowsMlPerS == null ? Settings.StageFlowsMlPerS[stage - 1] / stage : _ownFlowsMlPerS[stage - 1];
     }
+
+    /// <summary>The flow of a pump, fully open, among those that deliver now. It must be one of them.</summary>
+    public int FullFlowAmong(FlowEstimate flow) =>
+        _ownFlowsMlPerS == null ? FullFlowOfEach(flow.Delivering) : Settings.SetFlowsMlPerS[flow.DeliveringSet];
+
+    /// <summary>That pump's usual part of a flow that they all pass together.</summary>
+    public int PartOf(int totalMlPerS, FlowEstimate flow) => _ownFlowsMlPerS == null
+        ? totalMlPerS / IntMath.Max(1, flow.Delivering)
+        : IntMath.Scale(totalMlPerS, FullFlowAmong(flow), IntMath.Max(1, flow.FullSetMlPerS));
 
     /// <summary>How many pumps a limit on the station's flow has use for. A limit of 0 is none.</summary>
     public int PumpsFor(int limitMlPerS)
@@ -106,8 +139,14 @@ internal sealed class StationModel
 
     /// <summary>The NPSH margin that would be left with that many pumps at their full flow.</summary>
     /// <param name="limitMlPerS">A limit on the station's flow below the settings' own, or 0.</param>
+    /// <remarks>Of unlike pumps it is the least that any one of them would have alone.</remarks>
     public int PredictedMarginMm(Estimate estimate, int pumps, int limitMlPerS)
     {
+        if (Sets != null)
+        {
+            return Sets.LeastMarginAloneMm(estimate, limitMlPerS);
+        }
+
         int eachMlPerS = FullFlowOfEach(pumps);
         if (Throttles)
         {
@@ -116,9 +155,14 @@ internal sealed class StationModel
             eachMlPerS = stationLimitMlPerS > 0 ? IntMath.Min(eachMlPerS, stationLimitMlPerS / pumps) : eachMlPerS;
         }
 
+        return MarginAtMm(estimate, eachMlPerS, eachMlPerS * pumps);
+    }
+
+    /// <summary>The NPSH margin that a pump would have at its own flow, with the station at that flow in all.</summary>
+    public int MarginAtMm(Estimate estimate, int eachMlPerS, int thenMlPerS)
+    {
         // What a blocked strainer loses now will grow with the square of the flow, as the pipe's own loss does.
         int nowMlPerS = estimate.Flow.TotalMlPerS;
-        int thenMlPerS = eachMlPerS * pumps;
         int blockageMm = estimate.Suction.BlockageMm;
         bool blocked = blockageMm > 0 && nowMlPerS > Settings.MinFlowMlPerS;
         int growthMm = blocked ? IntMath.ScaleBySquare(blockageMm, thenMlPerS, nowMlPerS) - blockageMm : 0;

@@ -53,7 +53,7 @@ public sealed record BlindSpot(Hazard Hazard, string What, string Remedy)
         bool pump = site.Has(Instrument.PumpPressure);
         bool current = site.Has(Instrument.MotorCurrent);
         bool flowShows = meter || pump || current;
-        bool valve = station.Valve is not null;
+        bool valve = station.Groups.Any(group => group.Valve is not null);
         Unless(suction || borehole, Hazard.BlockedStrainer, "a strainer that blocks", "a suction transducer");
         Unless(suction || flowShows, Hazard.ShutSuction, "a suction that shuts", "a suction transducer");
         Unless(pump || current, Hazard.DryStart, "a pump that starts without its prime",

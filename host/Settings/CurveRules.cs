@@ -21,14 +21,21 @@ internal static class CurveRules
 
     public static void Derive(Derivation work)
     {
-        (StationSettings s, Station station) = (work.Settings, work.Site.Station!);
-        PumpCurve curve = station.Pumps.Curve;
-        double motorW = SensorRanges.MotorPowerW(station.Pumps);
-        double dutyEachM3PerS = work.Site.Hydraulics!.DutyFlowM3PerS / station.Pumps.Duty;
+        StationSettings s = work.Settings;
+        work.ForEachGroup((group, own) => Derive(work, group, own));
+        work.Set(
+            ref s.SensorErrorPermille, s.SensorErrorPermille, $"A transmitter's class, with its drift and its loop.");
+    }
+
+    private static void Derive(Derivation work, GroupDuty duty, StationSettings s)
+    {
+        (LikePumps group, PumpCurve curve) = (duty.Group, duty.Curve);
+        double motorW = SensorRanges.MotorPowerW(group.Pumps);
+        double dutyEachM3PerS = duty.DutyEachM3PerS;
         int FlowAt(int step) => MlPerS(curve.MaxFlowM3PerS * step / CurveSteps);
         int[] catalogued = [.. Enumerable.Range(0, CurveSteps + 1).Select(FlowAt).Distinct()];
         int[] flows = [.. catalogued.Union(StepsBeyond.Select(FlowAt))];
-        double RiserM(double flowM3PerS) => station.Riser?.HeadLossM(flowM3PerS, work.Site.System.Water) ?? 0;
+        double RiserM(double flowM3PerS) => group.Riser?.HeadLossM(flowM3PerS, work.Site.System.Water) ?? 0;
         int RiseMm(int flowMlPerS) => Mm(curve.HeadM(flowMlPerS / 1e6) - RiserM(flowMlPerS / 1e6));
         int CurrentPermille(int flowMlPerS) =>
             (int)Math.Min(10_000, 1000 * SensorRanges.CurrentShare(curve.PowerW(flowMlPerS / 1e6) / motorW));
@@ -37,12 +44,10 @@ internal static class CurveRules
         work.Set(ref s.CurveRisesMm, [.. flows.Select(RiseMm)], $"The catalogue's head, less the riser's loss.");
         work.Set(ref s.CurveCurrentsPermille, [.. catalogued.Select(CurrentPermille)],
             $"From the catalogue's power and a motor of {motorW / 1000:0.#} kW.");
-        double lossM = station.Valve is { } valve
+        double lossM = group.Valve is { } valve
             ? valve.LossOpen * Physics.VelocityHeadM(dutyEachM3PerS / Physics.CircleAreaM2(valve.BoreM))
             : 0;
         work.Set(ref s.OpenValveLossMm, Mm(lossM), $"From the valve's bore and its loss when open.");
-        work.Set(
-            ref s.SensorErrorPermille, s.SensorErrorPermille, $"A transmitter's class, with its drift and its loop.");
     }
 
     /// <summary>
@@ -51,7 +56,7 @@ internal static class CurveRules
     public static void DerivePacing(Derivation work)
     {
         (StationSettings s, StationSite site) = (work.Settings, work.Site);
-        bool paced = site.Has(Instrument.MainPressure) && s.Shaping != Shaping.None;
+        bool paced = site.Has(Instrument.MainPressure) && s.AndGroups().Any(own => own.Shaping != Shaping.None);
         double leadS = paced && site.Station!.AirVessel is not null ? site.Hydraulics!.PeriodS / (2 * Math.PI) : 0;
         work.Set(ref s.SwingLeadMs, Ms(Math.Min(leadS, 3600)), $"How long the vessel's swing runs on after a hold.");
         bool HoldsTunedStrokes(int percent)

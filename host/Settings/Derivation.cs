@@ -11,7 +11,14 @@ internal sealed class Derivation
     private readonly Dictionary<string, string> _reasons = [];
     private readonly List<PlanCheck> _checks = [];
 
-    private Derivation(StationSite site, CancellationToken cancellation) => (Site, Cancellation) = (site, cancellation);
+    // While one of several groups of pumps is derived: what its settings' names and its findings begin with.
+    private (string Setting, string Finding) _group = ("", "");
+
+    private Derivation(StationSite site, CancellationToken cancellation)
+    {
+        (Site, Cancellation) = (site, cancellation);
+        GroupSettings.Begin(Settings, site);
+    }
 
     public StationSite Site { get; }
 
@@ -36,6 +43,7 @@ internal sealed class Derivation
 
             PumpRules.Derive(work);
             MotorRules.Derive(work);
+            SetRules.Derive(work);
             SuctionRules.Derive(work);
             MainRules.Derive(work);
             LockoutRules.Derive(work);
@@ -84,14 +92,27 @@ internal sealed class Derivation
 
     public static StationSettings Copy(StationSettings settings) => SettingsCodec.Decode(SettingsCodec.Encode(settings))!;
 
+    /// <summary>Derives what each group of like pumps has for itself. Where there is one, that is the station's.</summary>
+    public void ForEachGroup(Action<GroupDuty, StationSettings> derive)
+    {
+        foreach (GroupDuty group in Site.Hydraulics!.Groups)
+        {
+            _group = group.Name == "" ? ("", "") : (GroupSettings.Prefix(Settings, group.Index), $"{group.Name}: ");
+            derive(group, Settings.Of(group));
+        }
+
+        _group = ("", "");
+        GroupSettings.Summarise(Settings, Site);
+    }
+
     public void Set<T>(ref T setting, T value, FormattableString reason, [CallerArgumentExpression(nameof(setting))] string expression = "")
     {
         setting = value;
-        _reasons[Spelling.SnakeCase(expression[(expression.LastIndexOf('.') + 1)..])] = FormattableString.Invariant(reason);
+        _reasons[_group.Setting + Spelling.SnakeCase(expression[(expression.LastIndexOf('.') + 1)..])] = FormattableString.Invariant(reason);
     }
 
     public void Check(Verdict verdict, string subject, FormattableString finding, string remedy = "") =>
-        _checks.Add(new PlanCheck(verdict, subject, FormattableString.Invariant(finding), verdict == Verdict.Pass ? "" : remedy));
+        _checks.Add(new PlanCheck(verdict, subject, _group.Finding + FormattableString.Invariant(finding), verdict == Verdict.Pass ? "" : remedy));
 
     private static int Whole(double value) => (int)Math.Round(Math.Clamp(value, -2e9, 2e9));
 }

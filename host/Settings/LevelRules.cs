@@ -52,7 +52,7 @@ internal static class LevelRules
 
     /// <summary>The least and the most flow that the station can hold.</summary>
     public static (double LeastM3PerS, double MostM3PerS) HeldFlows(StationSite site) => (
-        PumpRules.FloorShare * site.Station!.Pumps.MinFlowM3PerS,
+        PumpRules.FloorShare * site.Hydraulics!.MainGroups.Min(group => group.Pumps.MinFlowM3PerS),
         Math.Min(site.Hydraulics!.DutyFlowM3PerS,
             site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS ?? double.MaxValue));
 

@@ -39,7 +39,9 @@ internal static class LockoutRules
 
     /// <summary>How long a soft starter drives its motor on after the controller has tripped it against an open valve.</summary>
     public static double StopRampS(StationSite site, StationSettings settings) =>
-        site.Station is { Pumps.Starter: Starter.Soft, Valve: not null } ? settings.RunUpMs / 1000.0 : 0;
+        site.Station?.Groups.Any(group => group is { Pumps.Starter: Starter.Soft, Valve: not null }) ?? false
+            ? settings.RunUpMs / 1000.0
+            : 0;
 
     // The station takes a head that stays low for over two periods after a stop for a burst. On a low lift, a sound main's
     // water runs on through the stopped pumps for far longer than its waves take, and keeps the head low all that time.

@@ -24,12 +24,12 @@ internal static class MainRules
 
         (double lowM, double highM) = (StaticM(0), StaticM(1));
         double frictionM = hydraulics.DutyHeadM - hydraulics.StaticHeadM;
-        double toleranceM = Math.Max(0.5, Math.Min(Math.Max(1, 0.04 * (highM - hydraulics.SurfaceM(0))), 0.3 * (hydraulics.ShutoffHeadM - highM)));
+        double toleranceM = Math.Max(0.5, Math.Min(Math.Max(1, 0.04 * (highM - hydraulics.SurfaceM(0))), 0.3 * (hydraulics.LeastShutoffHeadM - highM)));
         work.Set(ref s.StaticLowMm, Mm(lowM), $"The far tank's floor.");
         work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow.");
         work.Set(ref s.FrictionMm, Mm(Math.Max(0, frictionM)), $"Friction and fittings at {hydraulics.DutyFlowM3PerS * 1000:0.#} l/s.");
         work.Set(ref s.HeadToleranceMm, Mm(toleranceM), $"4 % of the lift, but well inside the pumps' rise to shut-off.");
-        double fullM = Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.ShutoffHeadM, 0.4));
+        double fullM = Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.LeastShutoffHeadM, 0.4));
         work.Set(ref s.FullHeadMm, Mm(fullM), $"40 % of the way from full-duty head to shut-off head.");
         SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
         DeriveFilling(work, lowM - toleranceM);
@@ -112,7 +112,7 @@ internal static class MainRules
                 "Fit a float valve there, or it may overflow.");
         }
 
-        if (site.Station!.Valve is null && site.Tank.Aquifer is null && work.Settings.StaticLowMm / 1000.0 < site.Tank.TopM)
+        if (site.Station!.Groups.Any(group => group.Valve is null) && site.Tank.Aquifer is null && work.Settings.StaticLowMm / 1000.0 < site.Tank.TopM)
         {
             work.Check(Verdict.Warn, "No lift", $"{site.Tank.Name} can stand higher than {site.FarTank!.Name}, and water then runs on through the stopped pumps.",
                 "Fit motorised valves.");
@@ -123,7 +123,10 @@ internal static class MainRules
     {
         (StationSettings s, PumpingHydraulics hydraulics) = (work.Settings, work.Site.Hydraulics!);
         double gentleM3PerS = FillVelocityMPerS * hydraulics.Path.Min(main => main.AreaM2);
-        double flow = Math.Min(hydraulics.StageFlowsM3PerS[0], Math.Max(gentleM3PerS, 1.4 * work.Site.Station!.Pumps.MinFlowM3PerS));
+        double flow = hydraulics.MainGroups.Max(group => Math.Min(group.AloneM3PerS, Math.Max(gentleM3PerS, 1.4 * group.Pumps.MinFlowM3PerS)));
+
+        // Whichever of unlike pumps fills the main, it has the time.
+        double leastM3PerS = Math.Min(flow, hydraulics.MainGroups.Min(group => group.AloneM3PerS > 0 ? group.AloneM3PerS : flow));
         double frictionM = hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM;
 
         // The head at the station passes for "full" as soon as the front is near the top. What lies beyond is filled on time alone.
@@ -139,24 +142,34 @@ internal static class MainRules
         }
 
         double volumeM3 = work.Site.System.Mains.Where(main => main != work.Site.Inlet)
-            .Sum(main => main.AreaM2 * main.LengthM) + (work.Site.Station.AirVessel?.VolumeM3 ?? 0);
+            .Sum(main => main.AreaM2 * main.LengthM) + (work.Site.Station!.AirVessel?.VolumeM3 ?? 0);
         work.Set(ref s.FillFlowMlPerS, MlPerS(flow), $"{FillVelocityMPerS} m/s, or what keeps one pump clear of its minimum flow.");
-        work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / flow),
+        work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / leastM3PerS),
             $"The last {tailM3:0.#} m³ of the main fill without showing at the station.");
-        work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / flow), $"Half as long again as {volumeM3:0} m³ should take.");
+        work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / leastM3PerS), $"Half as long again as {volumeM3:0} m³ should take.");
     }
 
     private static void DeriveNoAirFlow(Derivation work)
     {
         (StationSite site, PumpingHydraulics hydraulics) = (work.Site, work.Site.Hydraulics!);
         Station bare = site.Station! with { AirVessel = null };
-        double least = Math.Min(hydraulics.DutyFlowM3PerS, 1.4 * bare.Pumps.MinFlowM3PerS);
+        double least = Math.Min(hydraulics.DutyFlowM3PerS, 1.4 * hydraulics.MainGroups.Max(group => group.Pumps.MinFlowM3PerS));
         bool Bears(double flow)
         {
-            int pumps = Math.Min(bare.Pumps.Duty, hydraulics.StageFlowsM3PerS.Count(stage => stage < flow) + 1);
-            double spareM = hydraulics.SurfaceM(flow) - hydraulics.SuctionLossM(flow) + bare.Pumps.Curve.HeadM(flow / pumps) - hydraulics.SystemHeadM(flow);
-            var throttle = new Pipework(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(flow / pumps / site.Main.AreaM2));
-            Station throttled = bare with { Riser = throttle, Pumps = bare.Pumps with { Duty = pumps } };
+            int stage = Math.Min(bare.Pumps.Duty, hydraulics.StageFlowsM3PerS.Count(full => full < flow) + 1);
+            IReadOnlyList<int> pumps = hydraulics.StagePumps[stage - 1];
+            SteadyState open = hydraulics.Solve(pumps);
+            Pipework? Throttle(int group)
+            {
+                int pump = bare.PumpsOf(group)[0];
+                double each = flow * open.PumpFlowM3PerS(site.Name, pump) / open.StationFlowM3PerS(site.Name);
+                double spareM = hydraulics.SurfaceM(flow) - hydraulics.SuctionLossM(flow)
+                    + bare.GroupOf(pump).Pumps.Curve.HeadM(each) - hydraulics.SystemHeadM(flow);
+                return each > 0 ? new(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(each / site.Main.AreaM2)) : null;
+            }
+
+            Station running = bare.WithDuty(pumps);
+            Station throttled = running.WithGroups(running.Groups.Select((group, index) => group with { Riser = Throttle(index) }));
             return Trip(work, site.System.With(throttled), 10 + 5 * hydraulics.RoundTripS).Passed;
         }
 

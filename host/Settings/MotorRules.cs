@@ -8,9 +8,10 @@ namespace PumpController.Bench;
 /// <summary>Holds the ramps and speeds to what the motors allow.</summary>
 internal static class MotorRules
 {
-    public static void Derive(Derivation work)
+    public static void Derive(Derivation work) => work.ForEachGroup((group, own) => Derive(work, group.Pumps, own));
+
+    private static void Derive(Derivation work, PumpSet pumps, StationSettings s)
     {
-        (StationSettings s, PumpSet pumps) = (work.Settings, work.Site.Station!.Pumps);
         if (pumps.Starter != Starter.Direct && pumps.MotorRampS is { } rampS && Ms(rampS) < s.RunUpMs)
         {
             work.Set(ref s.RunUpMs, Ms(rampS) / Limits.ScanMs * Limits.ScanMs,

@@ -19,6 +19,9 @@ internal sealed class OwnValues(IReadOnlyDictionary<string, int[]> values) : ISe
     {
         StationSettings copy = Derivation.Copy(settings);
         copy.Visit(this);
+
+        // A value for "a pump" holds for each of unlike pumps.
+        Array.ForEach(copy.Groups, group => group.VisitOwn(this));
         return copy;
     }
 

@@ -78,6 +78,7 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
     {
         "set_point" => s.Mode >= ControlMode.Pressure,
         "fire_reserve_mm" => s.FireReserveMm > 0,
+        "min_flow_ml_per_s" => s.Groups.Length == 0,
         "max_flow_ml_per_s" => s.Shaping != Shaping.None,
         "far_high_mm" or "far_resume_mm" or "far_low_mm" => SeesFarLevel(s),
         "start_levels_mm" or "stop_levels_mm" => s.Mode == ControlMode.SuctionLevel || SeesFarLevel(s),

@@ -139,7 +139,7 @@ internal sealed class SettingLimits
     private void Npsh()
     {
         const string Margin = "npsh_margin_mm";
-        PumpSet pumps = _site.Station!.Pumps;
+        PumpSet pumps = _site.Station!.Pumps with { NpshMarginM = _site.Station.Groups.Max(group => group.Pumps.NpshMarginM) };
         PumpingHydraulics full = _site.AtLevels(Tank.DepthM, null).Hydraulics!;
         Order(Margin, "npsh_ease_mm", mayMeet: true);
         Order(Margin, "npsh_restart_mm");
@@ -156,11 +156,16 @@ internal sealed class SettingLimits
 
     private void Pumps()
     {
-        PumpSet pumps = _site.Station!.Pumps;
+        PumpSet[] models = [.. _site.Station!.Groups.Select(group => group.Pumps)];
         Phrase makers = new("the equipment's limit", "la limite du matériel");
-        Add("Starts per hour", "starts_per_hour", Side.AtMost, pumps.StartsPerHour, makers);
-        Add("Minimum flow", "min_flow_ml_per_s", Side.AtLeast, MlPerS(pumps.MinFlowM3PerS), makers);
-        Add("Minimum flow", "min_flow_ms", Side.AtMost, Ms(pumps.MinFlowTimeS), makers);
+        Add("Starts per hour", "starts_per_hour", Side.AtMost, models.Min(pumps => pumps.StartsPerHour), makers);
+        foreach ((int group, PumpSet pumps) in models.Index())
+        {
+            string own = _settings.Groups.Length == models.Length ? GroupSettings.Prefix(_settings, group) : "";
+            Add("Minimum flow", $"{own}min_flow_ml_per_s", Side.AtLeast, MlPerS(pumps.MinFlowM3PerS), makers);
+        }
+
+        Add("Minimum flow", "min_flow_ms", Side.AtMost, Ms(models.Min(pumps => pumps.MinFlowTimeS)), makers);
         Add("Minimum rest", "min_rest_ms", Side.AtLeast, _settings.CoastMs, new(
             "the time that a pump takes to run down", "le temps de ralentissement d’une pompe"));
     }

@@ -60,11 +60,17 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
     public static StationPlan Derive(StationSite site, Action<double>? progress = null, CancellationToken cancellation = default) =>
         Derivation.Run(site, progress ?? (_ => { }), cancellation);
 
-    /// <summary>Every setting with its value, in the order of their ids.</summary>
+    /// <summary>Every setting with its value, in the order of their ids. Those of each group of unlike pumps follow.</summary>
     public static IReadOnlyList<SettingLine> List(StationSettings settings)
     {
         var lister = new Lister();
         settings.Visit(lister);
+        foreach ((int group, StationSettings own) in settings.Groups.Index())
+        {
+            lister.Prefix = GroupSettings.Prefix(settings, group);
+            own.VisitOwn(lister);
+        }
+
         return lister.Lines;
     }
 
@@ -76,15 +82,17 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
     {
         public List<SettingLine> Lines { get; } = [];
 
+        public string Prefix { get; set; } = "";
+
         public int Value(int id, string name, int value, int min, int max)
         {
-            Lines.Add(new SettingLine(name, [value], false, ""));
+            Lines.Add(new SettingLine(Prefix + name, [value], false, ""));
             return value;
         }
 
         public int[] Table(int id, string name, int[] values, int min, int max)
         {
-            Lines.Add(new SettingLine(name, values, true, ""));
+            Lines.Add(new SettingLine(Prefix + name, values, true, ""));
             return values;
         }
     }

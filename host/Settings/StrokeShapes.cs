@@ -1,5 +1,6 @@
 using PumpController.Design;
 using PumpController.Design.Numerics;
+using PumpController.Design.Pumps;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Protocol;
@@ -11,15 +12,15 @@ internal static class StrokeShapes
 {
     private const int Steps = Limits.StrokePoints - 1;
 
-    public static int[] ForPumps(StationSite site, Shaping shaping)
+    public static int[] ForPumps(StationSite site, GroupDuty group, Shaping shaping)
     {
         // A drive's stroke must begin below the lowest head that the main can stand at, or the flow would begin with a jump.
-        PumpingHydraulics lowest = site.AtLevels(site.Tank.DepthM, 0).Hydraulics!;
+        (PumpingHydraulics usual, PumpingHydraulics lowest) = (site.Hydraulics!, site.AtLevels(site.Tank.DepthM, 0).Hydraulics!);
         return [.. Enumerable.Range(1, site.Station!.Pumps.Duty).SelectMany(stage => Table(step => shaping switch
         {
-            Shaping.Valve => step == 0 ? 0 : Travel(site, stage, step),
-            Shaping.Speed => Math.Max(site.Station.Pumps.MinSpeed,
-                step == 0 ? 0.99 * Speed(site, lowest, stage, 0) : Speed(site, site.Hydraulics!, stage, step)),
+            Shaping.Valve => step == 0 ? 0 : Travel(group, Duty(site, usual, group.Index, stage, step)),
+            Shaping.Speed => Math.Max(group.Pumps.MinSpeed,
+                (step == 0 ? 0.99 : 1) * Speed(group, Duty(site, step == 0 ? lowest : usual, group.Index, stage, step))),
             _ => 1,
         }))];
     }
@@ -59,41 +60,43 @@ internal static class StrokeShapes
         return table;
     }
 
-    private static double Travel(StationSite site, int stage, int step)
-    {
-        (double flow, double neededM) = Duty(site, site.Hydraulics!, stage, step);
-        return TravelToLose(site.Station!.Valve!, site.Station.Pumps.Curve.HeadM(flow) - neededM, flow);
-    }
+    private static double Travel(GroupDuty group, (double FlowM3PerS, double NeededM) at) =>
+        TravelToLose(group.Group.Valve!, group.Curve.HeadM(at.FlowM3PerS) - at.NeededM, at.FlowM3PerS);
 
-    private static double Speed(StationSite site, PumpingHydraulics hydraulics, int stage, int step)
+    private static double Speed(GroupDuty group, (double FlowM3PerS, double NeededM) at)
     {
-        (double flow, double neededM) = Duty(site, hydraulics, stage, step);
-        double Excess(double speed) => site.Station!.Pumps.Curve.HeadM(flow, speed) - neededM - OpenLossM(site.Station, flow);
+        double Excess(double speed) => group.Curve.HeadM(at.FlowM3PerS, speed) - at.NeededM - OpenLossM(group.Group, at.FlowM3PerS);
         return Excess(1) <= 0 ? 1 : Excess(0.3) >= 0 ? 0.3 : Roots.Between(Excess, 0.3, 1, "pump speed");
     }
 
     private static double TravelToLose(Valve valve, double headM, double flowM3PerS) =>
         ValveCharacteristic.Travel(valve, headM / Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM)));
 
-    private static double OpenLossM(Station station, double flowM3PerS) =>
-        station.Valve is { } valve ? valve.LossOpen * Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM)) : 0;
+    private static double OpenLossM(LikePumps group, double flowM3PerS) =>
+        group.Valve is { } valve ? valve.LossOpen * Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM)) : 0;
 
     // One pump's flow at a step of its stroke, and the head that it must make, its valve apart, beside the others fully open.
-    private static (double FlowM3PerS, double NeededM) Duty(StationSite site, PumpingHydraulics hydraulics, int stage, int step)
+    private static (double FlowM3PerS, double NeededM) Duty(
+        StationSite site, PumpingHydraulics hydraulics, int index, int stage, int step)
     {
-        Station station = site.Station!;
-        double own = hydraulics.StageFlowsM3PerS[stage - 1] / stage * step / Steps;
-        double NeededM(double each, double others)
+        GroupDuty group = hydraulics.Groups[index];
+        PumpRun run = group.Among(stage);
+        double own = Math.Max(run.OwnM3PerS, 1e-3 * group.Curve.BestFlowM3PerS) * step / Steps;
+        double RiserM(LikePumps pumps, double flow) => pumps.Riser?.HeadLossM(flow, site.System.Water) ?? 0;
+        double RiseM(double total) => hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total);
+
+        // Only the part of a curve beyond its peak is a duty point.
+        double FlowAt(LikePumps pumps, double riseM)
         {
-            double total = own + (stage - 1) * others;
-            double riserM = station.Riser?.HeadLossM(each, site.System.Water) ?? 0;
-            return hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total) + riserM;
+            PumpCurve curve = pumps.Pumps.Curve;
+            double peak = curve.Head.X.MaxBy(flow => curve.HeadM(flow));
+            double Lack(double flow) => riseM + RiserM(pumps, flow) + OpenLossM(pumps, flow) - curve.HeadM(flow);
+            return Lack(peak) >= 0 ? peak : Roots.WhereRising(Lack, peak, curve.MaxFlowM3PerS, "pump flow");
         }
 
-        double Excess(double others) => station.Pumps.Curve.HeadM(others) - NeededM(others, others) - OpenLossM(station, others);
-        double from = 0.9 * hydraulics.StageFlowsM3PerS[stage - 1] / stage;
-        double to = 4 * Math.Max(hydraulics.StageFlowsM3PerS[0], station.Pumps.Curve.MaxFlowM3PerS);
-        double othersEach = stage == 1 ? 0 : Excess(from) <= 0 ? from : Roots.Between(Excess, from, to, "pump flow");
-        return (own, NeededM(own, othersEach));
+        double Excess(double others) => run.Beside.Sum(pump => FlowAt(site.Station!.GroupOf(pump), RiseM(own + others))) - others;
+        double most = Excess(0);
+        double othersM3PerS = most <= 0 ? 0 : Excess(most) >= 0 ? most : Roots.Between(Excess, 0, most, "pump flow");
+        return (own, RiseM(own + othersM3PerS) + RiserM(group.Group, own));
     }
 }

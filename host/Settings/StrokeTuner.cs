@@ -40,12 +40,17 @@ internal sealed class StrokeTuner
 
     private double BandM => _hydraulics.BandM;
 
+    private IEnumerable<GroupDuty> Groups => _hydraulics.MainGroups;
+
+    private double LargestAloneM3PerS => Groups.Max(group => group.AloneM3PerS);
+
     public Envelope Tune(Action<double> progress)
     {
-        bool drive = _station.Pumps.Starter == Starter.Variable;
         Shaping[] shapings = _work.Site.Control.Mode >= ControlMode.Pressure ? [Shaping.Speed]
-            : _station.Valve is null ? [drive ? Shaping.Speed : Shaping.None]
-            : drive ? [Shaping.Valve, Shaping.Speed] : [Shaping.Valve];
+            : [.. new[] { Shaping.Valve, Shaping.Speed }
+                .Where(means => Groups.Any(group => ShapingOf(group, means) == means))
+                .DistinctBy(means => string.Concat(Groups.Select(group => ShapingOf(group, means))))
+                .DefaultIfEmpty(Shaping.None)];
         Choice? best = null;
         foreach (Shaping shaping in shapings)
         {
@@ -65,6 +70,14 @@ internal sealed class StrokeTuner
         BearTolerances(best, envelope);
         return envelope;
     }
+
+    // A group that lacks the station's means of shaping takes the other, if it has that.
+    private static Shaping ShapingOf(GroupDuty group, Shaping preferred) =>
+        group.Pumps.Starter == Starter.Variable && (preferred == Shaping.Speed || group.Group.Valve is null) ? Shaping.Speed
+        : group.Group.Valve is null ? Shaping.None
+        : Shaping.Valve;
+
+    private static double LongestRampS(PumpSet pumps) => Math.Min(pumps.MaxSoftRampS, pumps.MinFlowTimeS / 2);
 
     // The strokes that suit the design are tried on plants at the ends of its tolerances, and slowed if that helps.
     private void BearTolerances(Choice choice, Envelope envelope)
@@ -161,40 +174,49 @@ internal sealed class StrokeTuner
 
     private double[] Ladder(Shaping shaping)
     {
-        bool soft = _station.Pumps.Starter == Starter.Soft;
-        if (shaping == Shaping.None && !soft)
+        PumpSet[] soft = [.. Groups.Select(group => group.Pumps).Where(pumps => pumps.Starter == Starter.Soft)];
+        if (shaping == Shaping.None && soft.Length == 0)
         {
             return [_settings.RunUpMs / 1000.0];
         }
 
-        double slowestS = shaping == Shaping.None ? Math.Min(_station.Pumps.MaxSoftRampS, _station.Pumps.MinFlowTimeS / 2) : SlowestS();
+        double slowestS = shaping == Shaping.None ? soft.Max(LongestRampS) : SlowestS();
         double quickestS = Math.Min(slowestS, shaping == Shaping.None ? 5 : Math.Max(QuickestS, 0.3 * EvenRampS()));
         int rungs = (int)Math.Ceiling(Math.Log(slowestS / quickestS) / Math.Log(Rung));
         return [.. Enumerable.Range(0, rungs + 1).Select(rung => Math.Round(Math.Min(slowestS, quickestS * Math.Pow(Rung, rung)), 1))];
     }
 
     // An even ramp of flow over this time keeps any main inside the band: the head moves by at most J times the round trip over the time.
-    private double EvenRampS() => _hydraulics.RoundTripS / _work.Site.System.SurgeBand * _hydraulics.StageFlowsM3PerS[0] / _hydraulics.DutyFlowM3PerS;
+    private double EvenRampS() => _hydraulics.RoundTripS / _work.Site.System.SurgeBand * LargestAloneM3PerS / _hydraulics.DutyFlowM3PerS;
 
     // The slowest stroke that gets a pump past its minimum flow in time.
-    private double SlowestS()
+    private double SlowestS(GroupDuty group)
     {
-        double lowShare = Math.Clamp(1.2 * _station.Pumps.MinFlowM3PerS / (_hydraulics.DutyFlowM3PerS / _settings.DutyCount), 0.05, 1);
-        return Math.Clamp((0.92 * _station.Pumps.MinFlowTimeS - _settings.RunUpMs / 500.0 - 1) / lowShare, 2, 30 * Math.Max(10, EvenRampS()));
+        double lowShare = Math.Clamp(1.2 * group.Pumps.MinFlowM3PerS / group.DutyEachM3PerS, 0.05, 1);
+        double timeS = 0.92 * group.Pumps.MinFlowTimeS - _settings.Of(group).RunUpMs / 500.0 - 1;
+        return Math.Clamp(timeS / lowShare, 2, 30 * Math.Max(10, EvenRampS()));
     }
+
+    private double SlowestS() => Groups.Max(SlowestS);
 
     private void Shape(Shaping shaping)
     {
         StationSettings s = _settings;
         double tripS = _hydraulics.RoundTripS;
+        _work.ForEachGroup((group, own) => Shape(group, own, ShapingOf(group, shaping)));
+        bool plain = s.Shaping == Shaping.None;
+        _work.Set(ref s.StaggerMs, ScansMs(Math.Max(5, plain ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
+            $"{(plain ? "Two periods" : "Half a period")} of the main's swing; a start also waits until the main is calm.");
+        _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)), $"One round trip of the wave, so that two strokes do not add up.");
+    }
+
+    private void Shape(GroupDuty group, StationSettings s, Shaping shaping)
+    {
         _work.Set(ref s.Shaping, shaping,
             $"{shaping switch { Shaping.Valve => "The valve", Shaping.Speed => "The drive", _ => "Nothing but the starter" }} shapes each start and stop.");
-        _work.Set(ref s.StrokeShape, StrokeShapes.ForPumps(_work.Site, shaping),
+        _work.Set(ref s.StrokeShape, StrokeShapes.ForPumps(_work.Site, group, shaping),
             $"What gives each twentieth of the flow, from the pump, valve and system curves.");
-        _work.Set(ref s.StaggerMs, ScansMs(Math.Max(5, shaping == Shaping.None ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
-            $"{(shaping == Shaping.None ? "Two periods" : "Half a period")} of the main's swing; a start also waits until the main is calm.");
-        _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)), $"One round trip of the wave, so that two strokes do not add up.");
-        if (_station.Valve is { } valve)
+        if (group.Group.Valve is { } valve)
         {
             _work.Set(ref s.ValveStrokeMs, Math.Max(Limits.ScanMs, Ms(valve.StrokeS)), $"The equipment's travel time.");
             _work.Set(ref s.ValveDeadMs, Ms(valve.DeadTimeS), $"The equipment's dead time.");
@@ -205,18 +227,23 @@ internal sealed class StrokeTuner
         }
     }
 
-    private void Time(double openS, double closeS)
+    private void Time(double openS, double closeS) => _work.ForEachGroup((group, own) => Time(group, own, openS, closeS));
+
+    // The times are those of the largest pump alone. A pump that adds less flow takes less, down to half.
+    private void Time(GroupDuty group, StationSettings s, double openS, double closeS)
     {
-        StationSettings s = _settings;
-        double Held(int stage) => stage < 0 ? 0 : Math.Min(s.StageFlowsMlPerS[stage], (stage + 1.0) * s.MaxPumpFlowMlPerS);
-        double AddedShare(int stage) => stage == 0 ? 1 : Math.Clamp((Held(stage) - Held(stage - 1)) / Held(0), 0.5, 1);
-        int[] Stages(double timeS) => [.. Enumerable.Range(0, s.DutyCount).Select(stage => ScansMs(timeS * AddedShare(stage)))];
+        double mostM3PerS = Groups.Max(each => HeldM3PerS([each.FirstPump]));
+        double slowestS = _station.HasUnlikePumps ? SlowestS(group) : double.MaxValue;
+        double AddedShare(PumpRun run) =>
+            Math.Clamp((HeldM3PerS([group.FirstPump, .. run.Beside]) - HeldM3PerS(run.Beside)) / mostM3PerS, 0.5, 1);
+        double[] shares = [.. Enumerable.Range(1, _settings.DutyCount).Select(count => AddedShare(group.Among(count)))];
+        int[] Stages(double timeS) => [.. shares.Select(share => ScansMs(Math.Min(slowestS, timeS * share)))];
         if (s.Shaping == Shaping.None)
         {
             (s.OpenMs, s.CloseMs) = (Stages(1), Stages(1));
-            if (_station.Pumps.Starter == Starter.Soft)
+            if (group.Pumps.Starter == Starter.Soft)
             {
-                _work.Set(ref s.RunUpMs, ScansMs(openS),
+                _work.Set(ref s.RunUpMs, ScansMs(_station.HasUnlikePumps ? Math.Min(openS, LongestRampS(group.Pumps)) : openS),
                     $"The quickest ramp that keeps the band, or else the gentlest. Set the soft starter's start and stop ramps to it.");
             }
 
@@ -226,20 +253,25 @@ internal sealed class StrokeTuner
         _work.Set(ref s.OpenMs, Stages(openS),
             $"The quickest tried that keeps the band on the plant, turn-rounds and restarts included. Later pumps add less flow.");
         _work.Set(ref s.CloseMs, Stages(closeS), $"The quickest tried that keeps the band on the plant.");
-        double cautiousS = _station.AirVessel is null ? 0 : Math.Min(SlowestS(), 1.3 * EvenRampS());
-        _work.Set(ref s.CautiousMs, ScansMs(Math.Max(cautiousS, Math.Max(openS, closeS))), $"Slow enough for the main with no vessel at all.");
-        if (_station.Valve is { } valve)
+        double cautiousS = _station.AirVessel is null ? 0 : Math.Min(SlowestS(group), 1.3 * EvenRampS() * shares[0]);
+        _work.Set(ref s.CautiousMs, Math.Max(ScansMs(cautiousS), Math.Max(s.OpenMs[0], s.CloseMs[0])),
+            $"Slow enough for the main with no vessel at all.");
+        if (group.Group.Valve is { } valve)
         {
             int pulses = s.Shaping == Shaping.Valve ? StrokeShapes.Pulses(valve, s.StrokeShape, s.ValvePulseMs, s.ValveRestMs, s.CautiousMs) : 1;
             _work.Set(ref s.StrokePulses, Math.Min(pulses, Math.Max(1, (valve.StartsPerHour - 1) / 2)), $"The most that the slowest stroke takes.");
         }
     }
 
+    // What these pumps pass, each within its own limit.
+    private double HeldM3PerS(IReadOnlyList<int> pumps) => pumps.Count == 0 ? 0 : Math.Min(
+        _hydraulics.Solve(pumps).StationFlowM3PerS(_station.Name), pumps.Sum(pump => _settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6));
+
     private Envelope Conclude(Choice choice)
     {
         TrialResult result = choice.Result;
         double joukowskyM = _hydraulics.JoukowskyM;
-        string remedy = _station.Valve is null && !_settings.HasDrive ? "Fit a motorised valve or a drive, or a larger air vessel."
+        string remedy = !_hydraulics.CanThrottle ? "Fit a motorised valve or a drive, or a larger air vessel."
             : choice.CloseS >= 0.95 * SlowestS() || !result.Sound ? "Fit a minimum-flow bypass so that the strokes can be slower, or an air vessel, or a drive."
             : "Fit a slower actuator or a smaller valve, whose pulses are finer, or an air vessel, or a drive.";
         bool holds = Math.Max(result.BelowM, result.AboveM) <= BandM && result.Sound;
@@ -253,7 +285,7 @@ internal sealed class StrokeTuner
         // The trials cannot have met every phase of every swing, so the envelope leaves room for what may be left of one.
         double Widened(double seenM) => holds ? BandM : Math.Max(BandM, 1.15 * seenM + LockoutRules.CalmShare * BandM);
         var envelope = new Envelope(Widened(result.BelowM), Widened(result.AboveM), holds, result.KeepsPipeLimits);
-        if (choice.Shaping == Shaping.None)
+        if (_settings.Shaping == Shaping.None)
         {
             envelope = CoverAbandonedStart(envelope);
         }

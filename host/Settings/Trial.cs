@@ -48,7 +48,7 @@ internal sealed class Trial
     public TrialResult StartAndStop()
     {
         int pumps = FullDutyPumps(_settings);
-        Command(pumps);
+        Command(new Control.StationModel(_settings).PumpsFor(_settings.MaxFlowMlPerS));
         Until(() => Count(PumpStep.Running) == pumps);
         for (int waits = 0; waits < 8 && (waits == 0 || Status.Limit != Reason.None); waits++)
         {
@@ -68,7 +68,9 @@ internal sealed class Trial
         StationSettings hasty = Derivation.Copy(settings);
         hasty.StaggerMs = 0;
         var trial = new Trial(site, hasty, cancellation);
-        trial.Command(1);
+        int plain = site.Hydraulics!.MainGroups.Where(group => settings.Of(group).Shaping == Shaping.None)
+            .MaxBy(group => group.AloneM3PerS)!.FirstPump;
+        trial._station.Controller.Command(CommandKind.Start, settings.Groups.Length == 0 ? -1 : plain, 1);
         trial.Until(() => trial._station.Plant.Pumps.Any(pump => pump.Energised), Plant.ScanS);
         trial.Pass((settings.RunUpMs + settings.ProveMs) / 1000.0);
         trial.Rest();
@@ -85,41 +87,26 @@ internal sealed class Trial
     /// <summary>Turning round at each part of a stroke, stopping just after a start, and restarting as soon as the main allows.</summary>
     public TrialResult Gauntlet()
     {
-        double aloneM3PerS = Math.Min(_settings.StageFlowsMlPerS[0], _settings.MaxPumpFlowMlPerS) / 1e6;
-
-        // With no vessel, the worst turn-round is an early one: the opening's wave comes back as a fall just as the valve shuts.
-        double[] early = _station.Plant.Site.Station!.AirVessel is null ? [0.1] : [];
-        double[] shares = _settings.Shaping == Shaping.None ? [] : [.. early, 0.2, 0.45, 0.7, 0.9];
-        foreach (double share in shares)
+        foreach (GroupDuty group in _hydraulics.MainGroups)
         {
-            Command(1);
-            Until(() => Count(PumpStep.Running) == 1 || _station.Plant.Header!.PumpedFlowM3PerS > share * aloneM3PerS && Count(PumpStep.Opening) == 1);
-            Rest();
+            TurnRound(group);
         }
 
-        for (int quarter = 0; quarter < 4; quarter++)
+        if (_settings.Groups.Length > 0)
         {
-            Command(1);
-            Until(() => Count(PumpStep.Running) == 1);
-            Pass(quarter == 0 ? 0 : (_settings.StaggerMs + quarter * _settings.PeriodMs / 4.4) / 1000);
-            if (_settings.Shaping != Shaping.None && quarter % 2 == 1)
-            {
-                int flowMlPerS = Status.Pumps.Max(pump => pump.FlowMlPerS);
-                Command(0);
-                Until(() => Status.Pumps.Max(pump => pump.FlowMlPerS) < flowMlPerS * (quarter == 1 ? 0.75 : 0.5));
-                Command(1);
-                Until(() => Count(PumpStep.Running) == 1);
-            }
-
-            Rest();
+            JoinInReverse();
         }
 
         return StartAndStop();
     }
 
     /// <summary>How many pumps run when all are called for: the duty pumps, unless a limit on the flow leaves some with nothing to do.</summary>
-    public static int FullDutyPumps(StationSettings settings) =>
-        new Control.StationModel(settings).PumpsFor(settings.MaxFlowMlPerS);
+    public static int FullDutyPumps(StationSettings settings)
+    {
+        var model = new Control.StationModel(settings);
+        int stage = model.PumpsFor(settings.MaxFlowMlPerS);
+        return model.Sets is { } sets ? sets.Counts[sets.Best(stage, settings.MaxFlowMlPerS, 0, sets.Counts.Length - 1)] : stage;
+    }
 
     // Only the strokes are on trial. Levels, rests and counts of starts would add waits and tell nothing.
     private static StationSettings Isolate(StationSite site, StationSettings settings)
@@ -130,13 +117,77 @@ internal sealed class Trial
         s.SuctionFloorMm = Derivation.Mm(site.Tank.FloorM);
         (s.StartLevelsMm, s.StopLevelsMm) = (new int[s.DutyCount], [.. Enumerable.Repeat(1, s.DutyCount)]);
         (s.FarHighMm, s.FarResumeMm, s.SuctionRestartMm) = (1_000_000, 999_999, 1);
-        (s.StartsPerHour, s.ValveStartsPerHour, s.MinRestMs, s.MinRunMs, s.ExerciseAfterS, s.ChangeoverS) = (Limits.MaxStartsPerHour, 100_000, 0, 0, 0, 0);
+        (s.MinRunMs, s.ExerciseAfterS, s.ChangeoverS) = (0, 0, 0);
+        foreach (StationSettings own in s.AndGroups())
+        {
+            (own.StartsPerHour, own.ValveStartsPerHour, own.MinRestMs) = (Limits.MaxStartsPerHour, 100_000, 0);
+        }
+
         (s.HighHeadMm, s.VesselHeadsMm, s.VesselAirPermille) = (12_000_000, [], []);
 
         // Pacing works to the band, so a trial with pacing keeps the band.
         s.SurgeBelowMm = s.HoldPercent > 0 ? s.SurgeBelowMm : 6_000_000;
         s.NpshBaseMm += 100_000;
         return s;
+    }
+
+    private void TurnRound(GroupDuty group)
+    {
+        StationSettings own = _settings.Of(group);
+        int aloneMlPerS = _settings.Groups.Length == 0 ? _settings.StageFlowsMlPerS[0] : own.SetFlowsMlPerS[1 << group.FirstPump];
+        double aloneM3PerS = Math.Min(aloneMlPerS, own.MaxPumpFlowMlPerS) / 1e6;
+        void Start() => _station.Controller.Command(CommandKind.Start, _settings.Groups.Length == 0 ? -1 : group.FirstPump, 1);
+
+        // With no vessel, the worst turn-round is an early one: the opening's wave comes back as a fall just as the valve shuts.
+        double[] early = _station.Plant.Site.Station!.AirVessel is null ? [0.1] : [];
+        double[] shares = own.Shaping == Shaping.None ? [] : [.. early, 0.2, 0.45, 0.7, 0.9];
+        foreach (double share in shares)
+        {
+            Start();
+            Until(() => Count(PumpStep.Running) == 1 || _station.Plant.Header!.PumpedFlowM3PerS > share * aloneM3PerS && Count(PumpStep.Opening) == 1);
+            Rest();
+        }
+
+        for (int quarter = 0; quarter < 4; quarter++)
+        {
+            Start();
+            Until(() => Count(PumpStep.Running) == 1);
+            Pass(quarter == 0 ? 0 : (_settings.StaggerMs + quarter * _settings.PeriodMs / 4.4) / 1000);
+            if (own.Shaping != Shaping.None && quarter % 2 == 1)
+            {
+                int flowMlPerS = Status.Pumps.Max(pump => pump.FlowMlPerS);
+                Command(0);
+                Until(() => Status.Pumps.Max(pump => pump.FlowMlPerS) < flowMlPerS * (quarter == 1 ? 0.75 : 0.5));
+                Start();
+                Until(() => Count(PumpStep.Running) == 1);
+            }
+
+            Rest();
+        }
+    }
+
+    // Called all at once, pumps start and stop in the order of their numbers. Unlike ones must bear the other order too.
+    private void JoinInReverse()
+    {
+        int[] pumps = [.. _hydraulics.StagePumps[^1].Reverse()];
+        if (pumps.Length < 2 || FullDutyPumps(_settings) < pumps.Length)
+        {
+            return;
+        }
+
+        foreach ((int before, int pump) in pumps.Index())
+        {
+            _station.Controller.Command(CommandKind.Start, pump, 0);
+            Until(() => Count(PumpStep.Running) == before + 1);
+        }
+
+        foreach (int pump in pumps)
+        {
+            _station.Controller.Command(CommandKind.Stop, pump, 0);
+            Until(() => Status.Pumps[pump].Step == PumpStep.Stopped);
+        }
+
+        Rest();
     }
 
     private void Command(int pumps) => _station.Controller.Command(pumps > 0 ? CommandKind.Start : CommandKind.Stop, -1, pumps);

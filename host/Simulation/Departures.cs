@@ -35,15 +35,10 @@ internal sealed record Departures(
             return site.With(system);
         }
 
-        PumpSet pumps = station.Pumps with
-        {
-            StatedCurve = station.Pumps.Curve.WithHeadScaled(PumpHeads.Max()),
-            MotorPowerW = SensorRanges.MotorPowerW(station.Pumps),
-        };
         AirVessel? vessel = station.AirVessel is { } drawn
             ? drawn with { AirM3 = Math.Min(drawn.AirM3 * Air, (drawn.AirM3 + drawn.VolumeM3) / 2) }
             : null;
-        return site.With(system.With(station with { Pumps = pumps, Valve = Build(station.Valve), AirVessel = vessel }));
+        return site.With(system.With(station.WithGroups(Build) with { AirVessel = vessel }));
     }
 
     /// <summary>
@@ -79,6 +74,16 @@ internal sealed record Departures(
         StatedWaveSpeedMPerS = main.WaveSpeedMPerS * WaveSpeed,
         FittingsFraction = (1 + main.FittingsFraction) * Friction - 1,
         Valve = Build(main.Valve),
+    };
+
+    private LikePumps Build(LikePumps group) => group with
+    {
+        Pumps = group.Pumps with
+        {
+            StatedCurve = group.Pumps.Curve.WithHeadScaled(PumpHeads.Max()),
+            MotorPowerW = SensorRanges.MotorPowerW(group.Pumps),
+        },
+        Valve = Build(group.Valve),
     };
 
     private Valve? Build(Valve? valve) =>

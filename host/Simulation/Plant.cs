@@ -40,12 +40,13 @@ public sealed class Plant
         Main = Water.Main(site.Main.Name);
         Tank = Water.Tank(site.Tank.Name);
         _pumps = [];
+        double RampS(int pump) => (pump < installed.PumpCount ? installed.ForPump(pump) : installed).RunUpMs / 1000.0;
         if (site.Station is { } station)
         {
             Header = Water.Station(station.Name);
             FarTank = Water.Tank(site.FarTank!.Name);
             Outlet = Water.Main(site.Hydraulics!.Path[^1].Name);
-            _pumps = [.. Header.Pumps.Select(pump => new PumpUnit(station, pump, installed.RunUpMs / 1000.0))];
+            _pumps = [.. Header.Pumps.Select((pump, index) => new PumpUnit(station.GroupOf(index), pump, RampS(index)))];
             (_vesselM3, _compressorM3PerS) = (station.AirVessel?.VolumeM3 ?? 0, station.AirVessel?.CompressorM3PerS ?? 0);
         }
 

@@ -24,15 +24,18 @@ public sealed class PumpUnit
     private double _drive;
     private double _energisedS;
 
-    internal PumpUnit(Station station, TransientPump pump, double softRampS)
+    internal PumpUnit(LikePumps group, TransientPump pump, double softRampS)
     {
-        Pump = pump;
-        Valve = station.Valve is null ? null : new Actuator(station.Valve, 0);
-        (_starter, _softRampS, _motorW) = (station.Pumps.Starter, softRampS, SensorRanges.MotorPowerW(station.Pumps));
+        (Pump, Model) = (pump, group.Pumps);
+        Valve = group.Valve is null ? null : new Actuator(group.Valve, 0);
+        (_starter, _softRampS, _motorW) = (group.Pumps.Starter, softRampS, SensorRanges.MotorPowerW(group.Pumps));
     }
 
     /// <summary>Its hydraulics. Wear, lost prime and a failed check valve are set here.</summary>
     public TransientPump Pump { get; }
+
+    /// <summary>Its curve, its motor and its limits.</summary>
+    internal PumpSet Model { get; }
 
     public Actuator? Valve { get; }
 

@@ -34,7 +34,10 @@ public sealed partial class StationSession
     /// The settings as this station's firmware can hold them: release 0.2.0 refuses any that came later.
     /// </summary>
     internal StationSettings Fitted(StationSettings settings) =>
-        HasFirstFirmware ? SettingsCodec.Decode(SettingsCodec.EncodeForFirstFirmware(settings))! : settings;
+        // It must refuse those of unlike pumps too, rather than run them all on a summary.
+        HasFirstFirmware && settings.Groups.Length == 0
+            ? SettingsCodec.Decode(SettingsCodec.EncodeForFirstFirmware(settings))!
+            : settings;
 
     /// <summary>Passes on a value from another station, which was measured that long ago.</summary>
     public void Relay(RelayKind kind, int value, long ageMs)

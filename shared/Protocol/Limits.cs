@@ -25,4 +25,7 @@ public static class Limits
 
     public const int MaxTableLength = 128;
     public const int MaxSettingsBytes = 4096;
+
+    /// <summary>The most that settings take with a group for each pump.</summary>
+    public const int MaxGroupedSettingsBytes = 14_336;
 }

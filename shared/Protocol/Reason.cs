@@ -192,6 +192,9 @@ public enum Reason
     /// <summary>The station is in commissioning mode, where only test commands start a pump.</summary>
     Commissioning = 83,
 
+    /// <summary>Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.</summary>
+    PumpsMismatched = 84,
+
     /// <summary>The automatic control wants water.</summary>
     Demand = 96,
 

@@ -43,10 +43,10 @@ internal sealed class DetectionStage
         _reverseFlows = new ReverseFlowDetector[pumps];
         for (int i = 0; i < pumps; i++)
         {
-            _motors[i] = new MotorDetector(model);
-            _dryRuns[i] = new DryRunDetector(model);
-            _lowFlows[i] = new LowFlowDetector(model);
-            _reverseFlows[i] = new ReverseFlowDetector(model);
+            _motors[i] = new MotorDetector(model.Pumps[i]);
+            _dryRuns[i] = new DryRunDetector(model.Pumps[i]);
+            _lowFlows[i] = new LowFlowDetector(model.Pumps[i]);
+            _reverseFlows[i] = new ReverseFlowDetector(model.Pumps[i]);
         }
 
         _rounds = new Rounds(IntMath.Max(pumps, 1));
@@ -173,7 +173,7 @@ internal sealed class DetectionStage
             if (_lowFlows[i].Scan(elapsedMs, readings, instruments, pump, motion, outletClosed, found))
             {
                 // Where the evidence does not say which pump is starved, stopping one of them will.
-                bool unsure = pump.FlowMlPerS > motion.AtItsSpeed(_model.FloorMlPerS);
+                bool unsure = pump.FlowMlPerS > motion.AtItsSpeed(_model.Pumps[i].FloorMlPerS);
                 bool onTest = requests.Pumps[i].Testing || previousRoster.Pumps[i].Why == Reason.Commissioning;
                 bool mayLeave = !outletClosed && !onTest && !(unsure && anyLeaves);
                 bool leaves = mayLeave && _lowFlows[i].MustLeave(motion, station.AirLost || station.Filling, found);

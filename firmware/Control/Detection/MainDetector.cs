@@ -111,13 +111,15 @@ internal sealed class MainDetector
 
         FlowEstimate flow = estimate.Flow;
         long flowMlPerS = 0;
-        foreach (PumpEstimate pump in estimate.Pumps)
+        long minimumMlPerS = 0;
+        for (int i = 0; i < estimate.Pumps.Length; i++)
         {
-            flowMlPerS += pump.FlowHighMlPerS;
+            bool delivers = _model.Sets == null ? i < flow.Delivering : (flow.DeliveringSet >> i & 1) != 0;
+            flowMlPerS += estimate.Pumps[i].FlowHighMlPerS;
+            minimumMlPerS += delivers ? _model.Pumps[i].Settings.MinFlowMlPerS : 0;
         }
 
         // A drive that is turned down may rightly pass less than the minimum flow of its rated speed.
-        long minimumMlPerS = (long)flow.Delivering * _settings.MinFlowMlPerS;
         bool belowMinimum = flowMlPerS < minimumMlPerS;
         bool flowLow = flowMlPerS < flow.ExpectedMlPerS * 6L / 10 || belowMinimum && !_model.ThrottlesBySpeed;
 

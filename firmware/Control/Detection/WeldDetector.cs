@@ -29,7 +29,8 @@ internal sealed class WeldDetector
         for (int i = 0; i < found.Pumps.Length && !lineWillOpen; i++)
         {
             PumpConditions pump = found.Pumps[i];
-            bool waterMoves = estimate.Flow.MotorsOn > 0 || _model.ThrottlesByValve && !estimate.Pumps[i].Valve!.IsShut;
+            bool waterMoves = estimate.Flow.MotorsOn > 0
+                || _model.Pumps[i].ThrottlesByValve && !estimate.Pumps[i].Valve!.IsShut;
             pump.RunsAway = pump.Uncommanded && waterMoves;
             pump.DroppedOut &= !pump.RunsAway;
         }

@@ -13,6 +13,7 @@ internal sealed class DispatchStage
     private readonly Retained _retained;
     private readonly Permissives _permissives;
     private readonly Rota _rota;
+    private readonly SetChooser? _chooser;
     private readonly int[] _contacts = new int[Limits.MaxPumps];
     private int _changes;
 
@@ -23,6 +24,7 @@ internal sealed class DispatchStage
         Roster = new Roster(_settings.PumpCount);
         _permissives = new Permissives(model, retained);
         _rota = new Rota(model, retained, _permissives, Roster.Pumps);
+        _chooser = model.Sets == null ? null : new SetChooser(_settings, model.Sets, _rota, Roster.Pumps);
     }
 
     public void Scan(
@@ -164,17 +166,28 @@ internal sealed class DispatchStage
         Motion previousMotion)
     {
         int target = IntMath.Min(IntMath.Max(call.Pumps, named), permits.PumpsAllowed);
+        if (_chooser != null)
+        {
+            if (!_chooser.Balance(estimate, conditions, permits, call, previousMotion))
+            {
+                return;
+            }
+
+            target = wanted;
+        }
+
         if (wanted > permits.PumpsAllowed)
         {
-            _rota.Release(permits.PumpsLimit, 0, previousMotion);
+            _rota.Release(permits.PumpsLimit, 0, Rota.AnyPump, previousMotion);
         }
         else if (wanted > target)
         {
-            _rota.Release(call.Pumps == 0 ? call.WhyIdle : Reason.NoDemand, _settings.MinRunMs, previousMotion);
+            Reason why = call.Pumps == 0 ? call.WhyIdle : Reason.NoDemand;
+            _rota.Release(why, _settings.MinRunMs, Rota.AnyPump, previousMotion);
         }
         else if (wanted < target)
         {
-            _rota.Engage(call.Why, estimate, conditions, permits, previousMotion);
+            _rota.Engage(call.Why, Rota.AnyPump, estimate, conditions, permits, previousMotion);
         }
         else if (!call.HandsInPlant && estimate.Surge.Calm && wanted == estimate.Flow.MotorsOn)
         {

@@ -22,23 +22,24 @@ internal sealed class Permissives
     public Reason NotReady(int index, Estimate estimate, Conditions conditions, Motion previousMotion)
     {
         PumpMotion pump = previousMotion.Pumps[index];
+        StationSettings own = _model.Pumps[index].Settings;
         if (pump.Step != PumpStep.Stopped || estimate.Pumps[index].Valve is { IsShut: false })
         {
             return Reason.ValveNotShut;
         }
 
-        if (pump.RestMs < _settings.MinRestMs || conditions.Pumps[index].MayBeReversed)
+        if (pump.RestMs < own.MinRestMs || conditions.Pumps[index].MayBeReversed)
         {
             return Reason.MinimumRest;
         }
 
-        if (!_retained.Pumps[index].MayStart(_retained.ClockS, _settings.StartsPerHour))
+        if (!_retained.Pumps[index].MayStart(_retained.ClockS, own.StartsPerHour))
         {
             return Reason.StartsPerHour;
         }
 
         // The actuator must have the starts left to open and to close again.
-        bool valveSpent = pump.Valve != null && pump.Valve.StartsLeft <= 2 * _settings.StrokePulses;
+        bool valveSpent = pump.Valve != null && pump.Valve.StartsLeft <= 2 * own.StrokePulses;
         return valveSpent ? Reason.ValveStartsPerHour : Reason.None;
     }
 
@@ -63,7 +64,26 @@ internal sealed class Permissives
         }
 
         int neededMm = conditions.NpshWasShort ? _settings.NpshRestartMm : _settings.NpshMarginMm;
+        if (_model.Sets != null)
+        {
+            return RefusesSet(_model.Sets, index, neededMm, estimate, permits, previousMotion);
+        }
+
         int marginMm = _model.PredictedMarginMm(estimate, running + 1, permits.Flow.LimitMlPerS);
         return marginMm < neededMm ? Reason.NpshPredicted : Reason.None;
+    }
+
+    private static Reason RefusesSet(
+        SetModel sets, int index, int neededMm, Estimate estimate, Permits permits, Motion previousMotion)
+    {
+        int set = 1 << index;
+        for (int i = 0; i < previousMotion.Pumps.Length; i++)
+        {
+            set |= previousMotion.Pumps[i].MotorOn ? 1 << i : 0;
+        }
+
+        return !sets.MayRun(set) ? Reason.PumpsMismatched
+            : sets.PredictedMarginMm(estimate, set, permits.Flow.LimitMlPerS) < neededMm ? Reason.NpshPredicted
+            : Reason.None;
     }
 }

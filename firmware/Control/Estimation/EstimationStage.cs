@@ -45,11 +45,12 @@ internal sealed class EstimationStage
         var pumps = new PumpEstimate[count];
         for (int i = 0; i < count; i++)
         {
-            _evidence[i] = new PumpEvidence(model);
-            _pumpWitnesses[i] = new PumpWitness(model, i, _evidence[i], _ballot);
+            StationModel own = model.Pumps[i];
+            _evidence[i] = new PumpEvidence(own);
+            _pumpWitnesses[i] = new PumpWitness(own, i, _evidence[i], _ballot);
 
             // A pump's valve is taken for open, so that it is shut before the first start.
-            _valves[i] = model.HasValves ? new ValveTracker(settings.ValveStrokeMs, settings.ValveDeadMs) : null;
+            _valves[i] = own.HasValves ? new ValveTracker(own.Settings.ValveStrokeMs, own.Settings.ValveDeadMs) : null;
             _valves[i]?.Assume(Limits.FullTravel);
             _valves[i]?.CheckBy(new PositionWitness(_ballot, Channel.ValvePosition + i * Channel.PerPump));
             pumps[i] = new PumpEstimate(_valves[i]);

@@ -12,6 +12,9 @@ internal sealed class FlowEstimator
     // Once its zero is known, a meter is out by no more than one part in this many.
     private const int MeterErrorParts = 32;
 
+    // The weight of the largest of the unlike pumps that deliver. Six times this, times a full progress, is an int.
+    private const int LargestWeight = 256;
+
     /// <summary>What the meter reads with no flow.</summary>
     public int MeterZeroMlPerS;
 
@@ -19,9 +22,10 @@ internal sealed class FlowEstimator
     public bool Leaking;
 
     private readonly StationModel _model;
-    private readonly StationSettings _settings;
     private readonly PumpEvidence[] _evidence;
     private readonly FlowReconciler _reconciler;
+    private readonly int _fullWeight;
+    private int _largestMlPerS;
     private int _progressSum;
     private int _widestProgress;
     private int _narrowestProgress;
@@ -32,9 +36,9 @@ internal sealed class FlowEstimator
     public FlowEstimator(StationModel model, PumpEvidence[] evidence)
     {
         _model = model;
-        _settings = model.Settings;
         _evidence = evidence;
         _reconciler = new FlowReconciler(evidence);
+        _fullWeight = model.Sets == null ? 1 : LargestWeight;
     }
 
     public void Scan(
@@ -42,11 +46,18 @@ internal sealed class FlowEstimator
         Estimate estimate)
     {
         FlowEstimate flow = estimate.Flow;
+        if (_model.Sets != null)
+        {
+            Weigh(_model.Sets, previousMotion.Pumps, flow);
+        }
+
         Survey(readings, previousConditions, previousPermits, previousMotion, estimate);
-        int eachMlPerS = flow.Delivering == 0 ? 0 : _model.FullFlowOfEach(flow.Delivering);
+        int eachMlPerS = flow.Delivering == 0 ? 0
+            : _model.Sets == null ? _model.FullFlowOfEach(flow.Delivering)
+            : _largestMlPerS;
         bool metered = readings.Flow.Usable;
         int meterMlPerS = readings.Flow.Value - (readings.FlowByPulses ? 0 : MeterZeroMlPerS);
-        flow.ExpectedMlPerS = (int)((long)eachMlPerS * _progressSum / PumpMotion.FullProgress);
+        flow.ExpectedMlPerS = (int)((long)eachMlPerS * _progressSum / (PumpMotion.FullProgress * _fullWeight));
         flow.TotalMlPerS = metered ? meterMlPerS : flow.ExpectedMlPerS;
         flow.Backwards = metered && meterMlPerS < -readings.Flow.Error && meterMlPerS < -_model.DutyFlowMlPerS / 50;
         flow.FallsShort = metered && meterMlPerS + meterMlPerS / MeterErrorParts < _soundSumMlPerS;
@@ -71,6 +82,35 @@ internal sealed class FlowEstimator
         }
     }
 
+    // Unlike pumps share the flow as they would fully open in the set that delivers.
+    private void Weigh(SetModel sets, PumpMotion[] motions, FlowEstimate flow)
+    {
+        int set = 0;
+        for (int i = 0; i < motions.Length; i++)
+        {
+            set |= motions[i].Delivering ? 1 << i : 0;
+        }
+
+        if (set == flow.DeliveringSet)
+        {
+            return;
+        }
+
+        flow.DeliveringSet = set;
+        flow.FullSetMlPerS = sets.FlowsMlPerS[set];
+        _largestMlPerS = 1;
+        for (int i = 0; i < motions.Length; i++)
+        {
+            _largestMlPerS = IntMath.Max(_largestMlPerS, _model.Pumps[i].FullFlowAmong(flow));
+        }
+
+        for (int i = 0; i < motions.Length; i++)
+        {
+            int weight = IntMath.Scale(LargestWeight, _model.Pumps[i].FullFlowAmong(flow), _largestMlPerS);
+            _evidence[i].Weight = IntMath.Max(1, weight);
+        }
+    }
+
     // Counts what the pumps are doing, and adds up their evidence.
     private void Survey(
         Readings readings, Conditions previousConditions, Permits previousPermits, Motion previousMotion,
@@ -90,7 +130,7 @@ internal sealed class FlowEstimator
             {
                 int progress = motion.Progress;
                 flow.Delivering++;
-                _progressSum += progress + 1;
+                _progressSum += (progress + 1) * _evidence[i].Weight;
                 _widestProgress = progress > _widestProgress ? progress : _widestProgress;
                 _narrowestProgress = progress < _narrowestProgress ? progress : _narrowestProgress;
                 _highSumMlPerS += _evidence[i].HighMlPerS;
@@ -100,7 +140,8 @@ internal sealed class FlowEstimator
             }
             else
             {
-                SurveyIdle(readings.Pumps[i].Head, estimate.Pumps[i], found, previousPermits.Pumps[i], motion, flow);
+                SurveyIdle(
+                    _model.Pumps[i], readings.Pumps[i].Head, estimate.Pumps[i], found, previousPermits.Pumps[i], motion, flow);
             }
         }
 
@@ -108,17 +149,18 @@ internal sealed class FlowEstimator
     }
 
     private void SurveyIdle(
-        Reading head, PumpEstimate pump, PumpConditions found, PumpPermit permit, PumpMotion motion, FlowEstimate flow)
+        StationModel own, Reading head, PumpEstimate pump, PumpConditions found, PumpPermit permit, PumpMotion motion,
+        FlowEstimate flow)
     {
         pump.FlowMlPerS = pump.FlowLowMlPerS = pump.FlowHighMlPerS = pump.MeteredMlPerS = 0;
         flow.MotorsOn += motion.MotorOn ? 1 : 0;
         flow.Moving |= motion.ClosingOnReverseFlow;
-        flow.Ramping |= motion.Step is PumpStep.Starting or PumpStep.Stopping && !_model.Throttles;
+        flow.Ramping |= motion.Step is PumpStep.Starting or PumpStep.Stopping && !own.Throttles;
         bool leaksForGood = pump.Valve == null && permit.OutOfService && permit.Faults.Has(Reason.ReverseFlow);
         flow.Recirculating |= found.MayBeReversed || motion.ClosingOnReverseFlow || leaksForGood;
 
         // Reverse flow is confirmed only once a pump has coasted to rest, which is too late for the others' NPSH.
-        bool coasts = !motion.MotorOn && motion.OffMs < _settings.CoastMs;
+        bool coasts = !motion.MotorOn && motion.OffMs < own.Settings.CoastMs;
         Leaking |= flow.Recirculating || coasts && StandsAtMainHead(head, pump);
     }
 
@@ -139,11 +181,12 @@ internal sealed class FlowEstimator
             int progress = motions[i].Progress;
             if (progress < wideFrom && motions[i].Delivering)
             {
-                int shapedMlPerS = IntMath.Scale(eachMlPerS, progress, PumpMotion.FullProgress);
+                int weight = _evidence[i].Weight;
+                int shapedMlPerS = IntMath.Scale(eachMlPerS, progress * weight, PumpMotion.FullProgress * _fullWeight);
                 estimate.Pumps[i].FlowMlPerS =
-                    IntMath.Min(IntMath.Scale(totalMlPerS, progress + 1, _progressSum), shapedMlPerS);
+                    IntMath.Min(IntMath.Scale(totalMlPerS, (progress + 1) * weight, _progressSum), shapedMlPerS);
                 restMlPerS -= estimate.Pumps[i].FlowMlPerS;
-                wideProgress -= progress + 1;
+                wideProgress -= (progress + 1) * weight;
             }
         }
 
@@ -159,7 +202,7 @@ internal sealed class FlowEstimator
                 int progress = motions[i].Progress;
                 int shareMlPerS = progress < wideFrom
                     ? pump.FlowMlPerS
-                    : (int)((long)restMlPerS * (progress + 1) / wideProgress);
+                    : (int)((long)restMlPerS * (progress + 1) * own.Weight / wideProgress);
                 int meteredMlPerS = beyondMlPerS + own.HighMlPerS;
                 pump.FlowMlPerS = pump.FlowLowMlPerS = pump.FlowHighMlPerS = shareMlPerS;
                 pump.MeteredMlPerS = meteredMlPerS > 0 ? meteredMlPerS : 0;
@@ -206,12 +249,12 @@ internal sealed class FlowEstimator
     private void AllowForRamp(PumpMotion[] motions, Estimate estimate)
     {
         FlowEstimate flow = estimate.Flow;
-        int fullMlPerS = _model.FullFlowOfEach(flow.Delivering);
         for (int i = 0; i < motions.Length; i++)
         {
             PumpEstimate pump = estimate.Pumps[i];
             if (motions[i].Delivering)
             {
+                int fullMlPerS = _model.Pumps[i].FullFlowAmong(flow);
                 int wholeMlPerS = pump.FlowMlPerS;
                 int usualMlPerS =
                     IntMath.Max(fullMlPerS, _evidence[i].ByRiseLowMlPerS > fullMlPerS ? _evidence[i].ByRiseMlPerS : 0);

@@ -38,6 +38,9 @@ internal sealed class PumpEvidence
     /// <summary>Whether someone may have part shut its hand valve, which nothing shows.</summary>
     public bool MayBeThrottledByHand;
 
+    /// <summary>Its part in sharing out the flow: 1 where all pumps are alike.</summary>
+    public int Weight = 1;
+
     /// <summary>Whether its motor has been on for long enough for its instruments to show it.</summary>
     public bool Settled;
 

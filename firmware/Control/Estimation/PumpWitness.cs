@@ -168,7 +168,7 @@ internal sealed class PumpWitness
         FlowEstimate flow = estimate.Flow;
         bool asDesigned = readings.Flow.Usable && !flow.Moving
             && IntMath.Abs(flow.TotalMlPerS - flow.ExpectedMlPerS) < flow.ExpectedMlPerS / 8;
-        int eachMlPerS = flow.TotalMlPerS / IntMath.Max(1, flow.Delivering);
+        int eachMlPerS = _model.PartOf(flow.TotalMlPerS, flow);
         bool off = _own.ByRiseLowMlPerS > eachMlPerS + eachMlPerS / 8
             || _own.ByRiseHighMlPerS < eachMlPerS - eachMlPerS / 8;
         return _own.WideOpen && asDesigned && off && estimate.Suction.Known;
@@ -179,12 +179,15 @@ internal sealed class PumpWitness
     {
         PumpEstimate pump = estimate.Pumps[_index];
         FlowEstimate flow = estimate.Flow;
-        int shareMlPerS = IntMath.Scale(flow.ExpectedMlPerS, 1, flow.Delivering);
+        int shareMlPerS = _model.PartOf(flow.ExpectedMlPerS, flow);
         int flowMlPerS = readings.Flow.Usable && flow.Delivering == 1 ? flow.TotalMlPerS
-            : readings.Flow.Usable && !flow.Moving ? flow.TotalMlPerS / flow.Delivering
+            : readings.Flow.Usable && !flow.Moving ? _model.PartOf(flow.TotalMlPerS, flow)
             : _own.WideOpen ? shareMlPerS
-            : IntMath.Scale(_model.FullFlowOfEach(flow.Delivering), motion.Progress, PumpMotion.FullProgress);
-        int slackMlPerS = flowMlPerS / (readings.Flow.Usable && !flow.Moving ? 32 : 8);
+            : IntMath.Scale(_model.FullFlowAmong(flow), motion.Progress, PumpMotion.FullProgress);
+        
+        // The parts that unlike pumps pass shift with the levels.
+        bool partIsSure = flow.Delivering == 1 || flow.DeliveringSet == 0;
+        int slackMlPerS = flowMlPerS / (!partIsSure ? 5 : readings.Flow.Usable && !flow.Moving ? 32 : 8);
         int speed = IntMath.Max(motion.Speed, 1);
         int mostMm = _model.Curve.RiseMm(flowMlPerS - slackMlPerS, speed) + toleranceMm;
         int leastMm = _model.Curve.RiseMm(flowMlPerS + slackMlPerS, speed) - toleranceMm;

@@ -32,7 +32,7 @@ internal sealed class SuctionEstimator
     private readonly StationSettings _settings;
     private readonly PumpEvidence[] _evidence;
     private int _restApartMm;
-    private int _mostMlPerS;
+    private bool _headHolds;
 
     public SuctionEstimator(StationModel model, PumpEvidence[] evidence)
     {
@@ -133,8 +133,7 @@ internal sealed class SuctionEstimator
 
         // Unless the main's head is low, no pump passes much more than one alone does into a sound main.
         Reading main = readings.MainHead;
-        bool headHolds = main.Usable && main.Value > _settings.StaticLowMm + main.Error;
-        _mostMlPerS = headHolds ? IntMath.Scale(_model.FullFlowOfEach(1), 5, 4) : PumpCurve.Unbounded;
+        _headHolds = main.Usable && main.Value > _settings.StaticLowMm + main.Error;
         int sureMlPerS = 0;
         for (int i = 0; i < _evidence.Length; i++)
         {
@@ -169,14 +168,20 @@ internal sealed class SuctionEstimator
     {
         PumpEvidence own = _evidence[index];
         int flowMlPerS = estimate.Pumps[index].FlowMlPerS;
+        int aloneMlPerS = _model.Pumps[index].FullFlowOfEach(1);
         return flowMlPerS > own.ByRiseHighMlPerS ? own.ByRiseMlPerS
-            : flowMlPerS > _mostMlPerS ? _model.FullFlowOfEach(1)
+            : _headHolds && flowMlPerS > IntMath.Scale(aloneMlPerS, 5, 4) ? aloneMlPerS
             : flowMlPerS;
     }
 
     // Of the pump that needs most.
     private int RequiredMm(PumpMotion[] motions, Estimate estimate, bool onSureFlows)
     {
+        if (_model.Sets != null)
+        {
+            return RequiredOfUnlikeMm(motions, estimate, onSureFlows);
+        }
+
         int flowMlPerS = -1;
         int speed = 0;
         for (int i = 0; i < motions.Length; i++)
@@ -202,9 +207,40 @@ internal sealed class SuctionEstimator
             flowMlPerS = IntMath.Max(flowMlPerS, FastestDriveMlPerS(motions, flow));
         }
 
+        return RequiredAtMm(_model, flowMlPerS, speed);
+    }
+
+    private int RequiredOfUnlikeMm(PumpMotion[] motions, Estimate estimate, bool onSureFlows)
+    {
+        FlowEstimate flow = estimate.Flow;
+        int mostMm = 0;
+        for (int i = 0; i < motions.Length; i++)
+        {
+            PumpMotion motion = motions[i];
+            if (!motion.MotorOn)
+            {
+                continue;
+            }
+
+            StationModel own = _model.Pumps[i];
+            int flowMlPerS = onSureFlows ? SureFlowMlPerS(i, estimate) : estimate.Pumps[i].FlowHighMlPerS;
+            if (!motion.Delivering && !own.Throttles)
+            {
+                // It may already pass whatever the meter shows beyond the others' flow.
+                flowMlPerS = IntMath.Clamp(flow.TotalMlPerS - flow.ExpectedMlPerS, 0, own.FullFlowOfEach(1));
+            }
+
+            mostMm = IntMath.Max(mostMm, RequiredAtMm(own, flowMlPerS, motion.Speed));
+        }
+
+        return mostMm;
+    }
+
+    private static int RequiredAtMm(StationModel pump, int flowMlPerS, int speed)
+    {
         if (speed == Limits.FullTravel)
         {
-            return _model.NpshRequiredMm(flowMlPerS);
+            return pump.NpshRequiredMm(flowMlPerS);
         }
 
         if (speed < Limits.FullTravel / 10)
@@ -213,7 +249,7 @@ internal sealed class SuctionEstimator
         }
 
         // By the affinity laws, it is the rated curve at flow / speed, times speed squared.
-        int ratedMm = _model.NpshRequiredMm(IntMath.Scale(flowMlPerS, Limits.FullTravel, speed));
+        int ratedMm = pump.NpshRequiredMm(IntMath.Scale(flowMlPerS, Limits.FullTravel, speed));
         return IntMath.ScaleBySquare(ratedMm, speed, Limits.FullTravel);
     }
 

@@ -15,6 +15,7 @@ internal sealed class FlowLimiter
 
     private readonly StationModel _model;
     private readonly StationSettings _settings;
+    private readonly int[] _mostMlPerS;
     private int _sinceLowerMs = RestMs;
     private bool _anyLowered;
     private bool _anyThrottled;
@@ -23,6 +24,11 @@ internal sealed class FlowLimiter
     {
         _model = model;
         _settings = model.Settings;
+        _mostMlPerS = new int[model.Pumps.Length];
+        for (int i = 0; i < _mostMlPerS.Length; i++)
+        {
+            _mostMlPerS[i] = model.Pumps[i].Settings.MaxPumpFlowMlPerS;
+        }
     }
 
     public void Scan(
@@ -89,7 +95,7 @@ internal sealed class FlowLimiter
                 Reading current = readings.Pumps[i].Current;
                 int currentPermille = current.Usable && motion.OnMs > runUpMs ? current.Value : 0;
                 int flowMlPerS = estimate.Pumps[i].FlowMlPerS;
-                int mostMlPerS = motion.AtItsSpeed(_settings.MaxPumpFlowMlPerS);
+                int mostMlPerS = motion.AtItsSpeed(_mostMlPerS[i]);
                 if (flowMlPerS > mostMlPerS - mostMlPerS / 32 || currentPermille > NearHighCurrentPermille)
                 {
                     bool beyond = flowMlPerS > mostMlPerS || currentPermille > HighCurrentPermille;

@@ -18,7 +18,7 @@ internal sealed class CommandDesk
     private const int RefusalBurst = 8;
 
     // Hashing is slow here, so it is not spent on what is too long to be a command.
-    private const int LongestSignedBytes = Limits.MaxSettingsBytes + 512;
+    private const int LongestSignedBytes = Limits.MaxGroupedSettingsBytes + 512;
 
     private readonly IStation _station;
     private readonly Outbox _outbox;

@@ -122,7 +122,7 @@ internal sealed class TestMode
             int lowFlowMs = controller.Conditions.Pumps[i].LowFlowMs;
             bool allowed = mode == PumpMode.RemoteStop
                 || previousPermits.RefusesRun(previousPermits.Pumps[i], mode) == Reason.None;
-            request.Testing &= !silent && allowed && !IsShortOfLowFlowTime(pump, lowFlowMs);
+            request.Testing &= !silent && allowed && !IsShortOfLowFlowTime(_model.Pumps[i], pump, lowFlowMs);
             request.TestingValve &= !silent && pump.Step == PumpStep.Stopped;
         }
 
@@ -141,7 +141,7 @@ internal sealed class TestMode
         {
             PumpMotion pump = previousMotion.Pumps[i];
             ValveEstimate? valve = estimate.Pumps[i].Valve;
-            if (valve is { TimedMs: not 0 } && !pump.MotorOn && pump.OffMs > _model.Settings.ValveStrokeMs / 4)
+            if (valve is { TimedMs: not 0 } && !pump.MotorOn && pump.OffMs > _model.Pumps[i].Settings.ValveStrokeMs / 4)
             {
                 _journal.Add(EventKind.ValveTimed, Reason.Commissioning, i, valve.TimedMs);
             }
@@ -168,13 +168,13 @@ internal sealed class TestMode
     }
 
     // A test at shut-off ends in order, before the limit on low flow has to end it.
-    private bool IsShortOfLowFlowTime(PumpMotion pump, int lowFlowMs)
+    private static bool IsShortOfLowFlowTime(StationModel own, PumpMotion pump, int lowFlowMs)
     {
-        StationSettings settings = _model.Settings;
+        StationSettings settings = own.Settings;
         int closingMs = IntMath.Scale(settings.CautiousMs, pump.Progress, PumpMotion.FullProgress);
         int stoppingMs = settings.StaggerMs + closingMs + LowFlowReserveMs;
         return pump.Step == PumpStep.Running && lowFlowMs >= settings.MinFlowMs / 4
-            && _model.LowFlowLimitMs - lowFlowMs <= stoppingMs;
+            && own.LowFlowLimitMs - lowFlowMs <= stoppingMs;
     }
 
     private void SetActive(bool active)
@@ -212,10 +212,10 @@ internal sealed class TestMode
         OperatorRequest request = _requests.Pumps[index];
         int left = pump.Progress - permille * ProgressPerPermille;
         int leftMlPerS = left > 0 ? IntMath.Scale(estimate.Pumps[index].FlowMlPerS, left, pump.Progress) : -1;
-        Reason refusal = permille > LargestStepPermille || !_model.Throttles ? Reason.CommandMalformed
+        Reason refusal = permille > LargestStepPermille || !_model.Pumps[index].Throttles ? Reason.CommandMalformed
             : !request.Testing || pump.Step != PumpStep.Running || estimate.Flow.Moving ? Reason.OtherPumpMoving
             : !estimate.Surge.Calm || motion.Cut || motion.Stepped ? Reason.SurgeLockout
-            : leftMlPerS < pump.AtItsSpeed(_model.FloorMlPerS) ? Reason.LowFlow
+            : leftMlPerS < pump.AtItsSpeed(_model.Pumps[index].FloorMlPerS) ? Reason.LowFlow
             : Reason.None;
         if (refusal == Reason.None)
         {

@@ -8,6 +8,9 @@ internal sealed class Call
     /// <summary>How many pumps are called for, before any limit.</summary>
     public int Pumps;
 
+    /// <summary>Whether a jockey pump would do in place of the one that is called for.</summary>
+    public bool Jockey { get; set; }
+
     /// <summary>Who calls them.</summary>
     public Reason Why;
 

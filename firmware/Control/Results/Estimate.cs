@@ -37,6 +37,12 @@ internal sealed class FlowEstimate
     /// <summary>How many pumps are opening, running or closing.</summary>
     public int Delivering;
 
+    /// <summary>Of unlike pumps: a bit for each of those.</summary>
+    public int DeliveringSet;
+
+    /// <summary>Of unlike pumps: what that set passes fully open.</summary>
+    public int FullSetMlPerS;
+
     /// <summary>Whether a pump is starting or stopping.</summary>
     public bool Moving;
 

@@ -58,7 +58,7 @@ internal sealed class Pacer
 
         // A flow that has not fallen with the stroke will all have to go at its end.
         _doubted |= direction < 0 && _orders.Metered && _orders.Delivering == 1
-            && _orders.ExcessMlPerS > _settings.StageFlowsMlPerS[0] / 2;
+            && _orders.ExcessMlPerS > _model.FullFlowOfEach(1) / 2;
         bool ahead = _orders.Metered
             && IsAheadOfRamp(elapsedMs, direction, _doubted ? DoubtedRampPercent : TrustedRampPercent);
         int edgePercent = _settings.HoldPercent - (_doubted ? DoubtedMarginPercent : 0);
@@ -87,7 +87,7 @@ internal sealed class Pacer
     {
         int strokeMs = (direction > 0 ? _settings.OpenMs : _settings.CloseMs)[0];
         int catchUpMs = _doubted ? CatchUpMs : IntMath.Max(CatchUpMs, strokeMs / CatchUpParts);
-        long wholeMlPerS = (long)_settings.StageFlowsMlPerS[0] * percent / 100;
+        long wholeMlPerS = (long)_model.FullFlowOfEach(1) * percent / 100;
         long flowMlPerS = (long)direction * _orders.FlowMlPerS;
         long furthestMlPerS = flowMlPerS + wholeMlPerS * catchUpMs / strokeMs;
         _rampMlPerS += wholeMlPerS * elapsedMs / strokeMs;

@@ -81,6 +81,9 @@ internal sealed class PumpSequence
         Enter(PumpStep.Closing, why);
     }
 
+    /// <summary>The time of its whole stroke just now: up for a positive direction, and otherwise down.</summary>
+    public int StrokeMs(int direction) => _model.StrokeMs(Pump, direction, _orders.Cautious);
+
     /// <summary>Comes first in a scan: a trip waits for nothing.</summary>
     public void TripIfDue(PumpRequest request, PumpPermit permit, PumpConditions found)
     {

@@ -36,7 +36,7 @@ internal sealed class SequencingStage
         var pumps = new PumpMotion[_settings.PumpCount];
         for (int i = 0; i < pumps.Length; i++)
         {
-            _sequences[i] = new PumpSequence(model, i, estimate.Pumps[i].Valve, _orders, journal, retained);
+            _sequences[i] = new PumpSequence(model.Pumps[i], i, estimate.Pumps[i].Valve, _orders, journal, retained);
             pumps[i] = _sequences[i].Pump;
         }
 
@@ -177,7 +177,7 @@ internal sealed class SequencingStage
             PumpConditions found = conditions.Pumps[i];
             if (found.RunsAway)
             {
-                Runaways.TakeOver(_model, sequence, _orders);
+                Runaways.TakeOver(_model.Pumps[i], sequence, _orders);
             }
             else if (!request.Wanted)
             {
@@ -207,11 +207,11 @@ internal sealed class SequencingStage
         int trim = regulating ? call.Trim : permits.Flow.Trim;
         _orders.FlowReached = trim < Trim.Hold;
         _orders.PauseBelowProgress = 0;
-        if (_orders.Delivering > 0 && _model.Throttles)
+        if (_orders.Delivering > 0 && _model.AnyThrottles)
         {
             bool settled = staggered && !estimate.Flow.Moving && _orders.RisePercent <= _settings.HoldPercent;
-            int floorMlPerS = regulating ? 0 : permits.Flow.FloorMlPerS;
-            _trimmer.Scan(elapsedMs, trim, floorMlPerS, settled, estimate, permits, roster);
+            bool floored = !regulating && permits.Flow.FloorMlPerS > 0;
+            _trimmer.Scan(elapsedMs, trim, floored, settled, estimate, permits, roster);
         }
     }
 

@@ -23,10 +23,10 @@ internal sealed class Trimmer
     }
 
     /// <param name="trim">How the station's flow is to change.</param>
-    /// <param name="floorMlPerS">The pump flow below which that lowers no further.</param>
+    /// <param name="floored">Whether that lowers no pump below its floor for easing.</param>
     /// <param name="settled">Whether no pump moves, and the wave of the last move has had its time.</param>
     public void Scan(
-        int elapsedMs, int trim, int floorMlPerS, bool settled, Estimate estimate, Permits permits, Roster roster)
+        int elapsedMs, int trim, bool floored, bool settled, Estimate estimate, Permits permits, Roster roster)
     {
         bool mustTrim = Survey(estimate, permits) || trim < Trim.Hold;
         if (settled && trim == Trim.Hold && !mustTrim && _highest - _lowest > 2 * InLine && _model.ThrottlesBySpeed)
@@ -43,16 +43,18 @@ internal sealed class Trimmer
         for (int i = 0; i < _sequences.Length; i++)
         {
             PumpMotion pump = _sequences[i].Pump;
-            if (pump.Step != PumpStep.Running)
+            StationModel own = _model.Pumps[i];
+            if (pump.Step != PumpStep.Running || !own.Throttles)
             {
                 continue;
             }
 
+            int floorMlPerS = floored ? own.Settings.EaseFloorMlPerS : 0;
             int flowMlPerS = estimate.Pumps[i].FlowMlPerS;
-            bool aboveFloor = flowMlPerS > pump.AtItsSpeed(_model.FloorMlPerS);
+            bool aboveFloor = flowMlPerS > pump.AtItsSpeed(own.FloorMlPerS);
             bool lowers = trim < Trim.Hold && flowMlPerS > floorMlPerS && pump.Progress >= _highest - InLine;
             bool rises = mayRaise && roster.Pumps[i].Wanted && pump.Progress <= _lowest + InLine;
-            int rate = IsStarved(pump, flowMlPerS) ? Trim.Raise
+            int rate = IsStarved(own, pump, flowMlPerS) ? Trim.Raise
                 : aboveFloor && IsOverItsLimit(pump, permits.Pumps[i]) ? Trim.Lower
                 : aboveFloor && lowers || rises && HasRoom(pump, permits.Pumps[i]) ? trim
                 : Trim.Hold;
@@ -69,8 +71,8 @@ internal sealed class Trimmer
     private static bool HasRoom(PumpMotion pump, PumpPermit permit) => permit.Trim > Trim.Hold && pump.Progress < pump.Cap;
 
     // A throttled pump this near its minimum flow must open, whatever else would hold it.
-    private bool IsStarved(PumpMotion pump, int flowMlPerS) =>
-        pump.Progress < pump.Cap && flowMlPerS < pump.AtItsSpeed(_model.FloorMlPerS) / 10 * 9;
+    private static bool IsStarved(StationModel own, PumpMotion pump, int flowMlPerS) =>
+        pump.Progress < pump.Cap && flowMlPerS < pump.AtItsSpeed(own.FloorMlPerS) / 10 * 9;
 
     // Finds the widest pump, and the narrowest that may open. Returns whether any pump's own limits need a trim.
     private bool Survey(Estimate estimate, Permits permits)
@@ -82,7 +84,7 @@ internal sealed class Trimmer
         for (int i = 0; i < _sequences.Length; i++)
         {
             PumpMotion pump = _sequences[i].Pump;
-            if (pump.Step != PumpStep.Running)
+            if (pump.Step != PumpStep.Running || !_model.Throttles && !_model.Pumps[i].Throttles)
             {
                 continue;
             }
@@ -96,7 +98,7 @@ internal sealed class Trimmer
             if (pump.Progress < pump.Cap)
             {
                 _lowest = HasRoom(pump, permits.Pumps[i]) ? IntMath.Min(_lowest, pump.Progress) : _lowest;
-                mustTrim |= IsStarved(pump, estimate.Pumps[i].FlowMlPerS);
+                mustTrim |= IsStarved(_model.Pumps[i], pump, estimate.Pumps[i].FlowMlPerS);
             }
 
             mustTrim |= IsOverItsLimit(pump, permits.Pumps[i]);
@@ -107,7 +109,7 @@ internal sealed class Trimmer
 
     private void Move(PumpSequence sequence, int elapsedMs, int rate)
     {
-        sequence.Shaper.Move(Step(sequence.Pump, elapsedMs, rate));
+        sequence.Shaper.Move(Step(sequence, elapsedMs, rate));
         if (rate == Trim.Lower && !_orders.Together)
         {
             _orders.PauseBelowProgress = IntMath.Max(_orders.PauseBelowProgress, sequence.Pump.Progress);
@@ -133,17 +135,17 @@ internal sealed class Trimmer
 
         if (fastest != null && slowest != null)
         {
-            int down = -Step(fastest.Pump, elapsedMs, Trim.Lower);
-            int step = IntMath.Min(down, Step(slowest.Pump, elapsedMs, Trim.Raise));
+            int down = -Step(fastest, elapsedMs, Trim.Lower);
+            int step = IntMath.Min(down, Step(slowest, elapsedMs, Trim.Raise));
             fastest.Shaper.Move(-step);
             slowest.Shaper.Move(step);
         }
     }
 
     // All together, the pumps change the flow at half the pace of a stroke.
-    private int Step(PumpMotion pump, int elapsedMs, int rate)
+    private int Step(PumpSequence sequence, int elapsedMs, int rate)
     {
-        int pace = StrokeTable.Advance(elapsedMs, _model.StrokeMs(pump, rate, _orders.Cautious));
+        int pace = StrokeTable.Advance(elapsedMs, sequence.StrokeMs(rate));
         return pace * rate / (2 * Trim.Raise * _orders.Delivering) + (rate > 0 ? 1 : -1);
     }
 }

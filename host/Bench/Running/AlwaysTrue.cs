@@ -27,7 +27,10 @@ internal sealed class AlwaysTrue
     public AlwaysTrue(StationPlan plan, StationSite design, Plant plant, IReadOnlyList<Exemption> named)
     {
         (_plan, _plant) = (plan, plant);
-        _pumps = [.. plant.Pumps.Select((unit, index) => new PumpRecord(unit, Words.PumpName(index)))];
+        _pumps = [.. plant.Pumps.Select((unit, index) => new PumpRecord(unit, Words.PumpName(index))
+        {
+            Unshaped = plan.Settings.OfPump(index).Shaping == Shaping.None,
+        })];
         _inlet = plant.Site.Inlet is { } inlet ? new PulseRecord(inlet.Valve!, "the inlet valve") : null;
         Band = new SurgeBand(plan, design, plant);
         Excuses = new Excuses(plan, plant, Band, named);
@@ -44,10 +47,6 @@ internal sealed class AlwaysTrue
 
     public Coverage Coverage =>
         _switchings with { PumpingS = _pumpingScans * Plant.ScanS, JudgedS = _judgedScans * Plant.ScanS };
-
-    private PumpSet Set => _plant.Site.Station!.Pumps;
-
-    private bool Unshaped => _plan.Settings.Shaping == Shaping.None;
 
     private double StaggerS => _plan.Settings.StaggerMs / 1000.0;
 
@@ -115,7 +114,7 @@ internal sealed class AlwaysTrue
     {
         (PumpUnit unit, double nowS) = (record.Unit, _plant.TimeS);
         record.StartsS.Add(nowS);
-        int allowed = Set.StartsPerHour;
+        int allowed = unit.Model.StartsPerHour;
         double lockoutS = _plan.Settings.MinLockoutMs / 1000.0 - LockoutRules.StopRampS(_plant.Site, _plan.Settings) - Plant.ScanS;
         bool JustStarted(PumpRecord other) =>
             other != record && other.StartsS.Count > 0 && nowS - other.StartsS[^1] < StaggerS;
@@ -133,7 +132,7 @@ internal sealed class AlwaysTrue
 
         bool drained = _plant.Outlet!.FilledFraction < 1
             && _plant.HeadM * 1000 < _plan.Settings.StaticLowMm - 2 * _plan.Settings.HeadToleranceMm;
-        if (Unshaped && drained && !FillAllowed)
+        if (record.Unshaped && drained && !FillAllowed)
         {
             throw new BenchFailure(FailureKind.FastFill,
                 $"{record.Name} starts into a drained main with no operator's leave");
@@ -147,7 +146,7 @@ internal sealed class AlwaysTrue
     {
         bool forced = Excuses.Forced(station, record, _pumps);
         Excuses.PumpSwitches();
-        if (record.LastFlowM3PerS < 0.5 * Set.MinFlowM3PerS)
+        if (record.LastFlowM3PerS < 0.5 * record.Unit.Model.MinFlowM3PerS)
         {
             return;
         }
@@ -156,20 +155,20 @@ internal sealed class AlwaysTrue
         double nowS = _plant.TimeS;
         bool together =
             record.WasDriven && _pumps.Any(other => other != record && nowS - other.StoppedAtS < StaggerS / 2);
-        bool offItsRamp = goesOff && Set.Starter == Starter.Soft && record.LastDriveSpeed > 0.5;
+        bool offItsRamp = goesOff && record.Unit.Model.Starter == Starter.Soft && record.LastDriveSpeed > 0.5;
         bool byItsStarter = _plant.LineLive && !record.Unit.OverloadTripped && !record.Unit.StarterFailed;
         record.StoppedAtS = record.WasDriven ? nowS : record.StoppedAtS;
-        if (Unshaped && !together && !offItsRamp && byItsStarter)
+        if (record.Unshaped && !together && !offItsRamp && byItsStarter)
         {
             return;
         }
 
         _tripAtS = record.WasDriven || offItsRamp ? nowS : _tripAtS;
-        bool outOfTime = record.LowFlowS > 0.9 * Set.MinFlowTimeS;
+        bool outOfTime = record.LowFlowS > 0.9 * record.Unit.Model.MinFlowTimeS;
         bool endOfRamp = !record.WasDriven && !offItsRamp;
         if (!forced && !outOfTime && !endOfRamp)
         {
-            string how = Unshaped && together ? "together with another " : "";
+            string how = record.Unshaped && together ? "together with another " : "";
             double flowLPerS = record.LastFlowM3PerS * 1000;
             throw new BenchFailure(FailureKind.NeedlessCut,
                 $"{record.Name} is cut {how}while it passes {flowLPerS:0.#} l/s, with nothing to excuse it");
@@ -195,12 +194,12 @@ internal sealed class AlwaysTrue
     {
         TransientPump pump = record.Unit.Pump;
         double marginM = record.Unit.NpshMarginM;
-        record.NearNpshAtS = marginM < Set.NpshMarginM ? _plant.TimeS : record.NearNpshAtS;
-        record.LowFlowS = pump.FlowM3PerS < Set.MinFlowM3PerS * pump.Speed ? record.LowFlowS + seconds : 0;
+        record.NearNpshAtS = marginM < record.Unit.Model.NpshMarginM ? _plant.TimeS : record.NearNpshAtS;
+        record.LowFlowS = pump.FlowM3PerS < record.Unit.Model.MinFlowM3PerS * pump.Speed ? record.LowFlowS + seconds : 0;
         record.ShortS = marginM < 0 ? record.ShortS + seconds : 0;
         record.DryS = pump.HeadFactor == 0 || _plant.Tank.LevelM <= 0 ? record.DryS + seconds : 0;
         (FailureKind Kind, string How)? wrong =
-            record.LowFlowS > Set.MinFlowTimeS ? (FailureKind.LowFlow, "below its minimum flow")
+            record.LowFlowS > record.Unit.Model.MinFlowTimeS ? (FailureKind.LowFlow, "below its minimum flow")
             : record.ShortS > ShortOfNpshS ? (FailureKind.ShortOfNpsh, "short of NPSH")
             : record.DryS > DryS + 2 * _plan.Settings.RunUpMs / 1000.0 ? (FailureKind.Dry, "dry")
             : null;
@@ -215,7 +214,7 @@ internal sealed class AlwaysTrue
     {
         (double flowM3PerS, double fillM3PerS) = (_plant.Header!.PumpedFlowM3PerS, _plan.Settings.FillFlowMlPerS / 1e6);
         bool tooFast = _plant.Outlet!.FilledFraction < 1 && flowM3PerS > 1.3 * fillM3PerS
-            && !(Unshaped && FillAllowed && _pumps.Count(pump => pump.Unit.Energised) == 1);
+            && !(record.Unshaped && FillAllowed && _pumps.Count(pump => pump.Unit.Energised) == 1);
         record.FastFillS = tooFast ? record.FastFillS + seconds : 0;
         if (record.FastFillS > _plan.StopTimeS)
         {

@@ -20,6 +20,7 @@ internal sealed class BenchRun
     public BenchRun(StationPlan plan, Scenario scenario, PumpStep? step, BenchOptions options)
     {
         (Plan, TargetStep, _options) = (plan, step, options);
+        FullDutyPumps = plan.Settings.PumpCount == 0 ? 0 : Trial.FullDutyPumps(plan.Settings);
         StationSite site = Applicability.AtStart(plan, scenario);
         (Plant plant, Departures? drawn) = TruePlant.Build(plan, site, scenario, options);
         Drawn = drawn;
@@ -48,6 +49,9 @@ internal sealed class BenchRun
     }
 
     public StationPlan Plan { get; }
+
+    /// <summary>How many pumps deliver at full duty.</summary>
+    public int FullDutyPumps { get; }
 
     public SimulatedStation Station { get; }
 

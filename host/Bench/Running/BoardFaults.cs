@@ -96,7 +96,11 @@ internal static class BoardFaults
         if (act == Act.SendUnworkableSettings)
         {
             // Within every range, but no pump can prove such a pressure or such a current.
-            (s.ProveRiseMm, s.DryCurrentPermille) = (3 * s.ProveRiseMm, 1000);
+            foreach (StationSettings own in s.AndGroups())
+            {
+                (own.ProveRiseMm, own.DryCurrentPermille) = (3 * own.ProveRiseMm, 1000);
+            }
+
             for (int channel = Channel.PumpHead; channel < Channel.Count; channel += Channel.PerPump)
             {
                 // With no valve, a pump is also proved by standing at the main's head. So that range is wrong too.

@@ -17,7 +17,7 @@ internal sealed class Excuses(StationPlan plan, Plant plant, SurgeBand band, IRe
     private const double StillShare = 0.05;
 
     private readonly int _named = named.Aggregate(0, (mask, exemption) => mask | 1 << (int)exemption);
-    private readonly double _stillM3PerS = StillShare * (plant.Site.Station?.Pumps.MinFlowM3PerS ?? 0);
+    private readonly double _stillM3PerS = StillShare * (plant.Site.Station?.Groups.Min(group => group.Pumps.MinFlowM3PerS) ?? 0);
     private Exemption _interruption;
     private double _interruptedAtS = double.MinValue;
     private double _overpressureAtS = double.MinValue;
@@ -125,11 +125,11 @@ internal sealed class Excuses(StationPlan plan, Plant plant, SurgeBand band, IRe
     // Only the line contactor can stop a welded motor, and it stops them all.
     private bool IsInDanger(PumpRecord record) =>
         IsRecent(record.NearNpshAtS) || record.DryS > 0
-            || record.LowFlowS > 0.75 * plant.Site.Station!.Pumps.MinFlowTimeS;
+            || record.LowFlowS > 0.75 * record.Unit.Model.MinFlowTimeS;
 
     private bool CouldLift(PumpRecord record)
     {
-        PumpSet set = plant.Site.Station!.Pumps;
+        PumpSet set = record.Unit.Model;
         double riseM = record.Unit.Pump.HeadFactor * set.Curve.HeadM(0.5 * set.MinFlowM3PerS,
             Math.Max(0.01, record.LastDriveSpeed));
         return plant.Site.Tank.FloorM + plant.Tank.LevelM + riseM > band.StaticM;

@@ -42,7 +42,7 @@ internal static class PlantFaults
             case Act.WearPump: unit.Pump.HeadFactor = step.Value * unit.SoundHeadFactor ?? TooWeak(run, unit); break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;
-            case Act.BindMotor: unit.LoadFactor = step.Value ?? BindingLoad(run.Plant.Site); break;
+            case Act.BindMotor: unit.LoadFactor = step.Value ?? BindingLoad(run.Plant.Site.Hydraulics!.GroupOf(run.PumpOf(step))); break;
             case Act.WeldContactor: unit.Welded = true; break;
             case Act.RunUncommanded: unit.RunUncommanded(); break;
             case Act.StickValve: Valve().Stuck = true; break;
@@ -104,10 +104,10 @@ internal static class PlantFaults
     }
 
     // A bearing that binds overloads the motor, however large that is for its pump.
-    private static double BindingLoad(StationSite site)
+    private static double BindingLoad(GroupDuty group)
     {
-        PumpSet pumps = site.Station!.Pumps;
-        double usualW = pumps.Curve.PowerW(site.Hydraulics!.DutyFlowM3PerS / pumps.Duty);
+        PumpSet pumps = group.Pumps;
+        double usualW = pumps.Curve.PowerW(group.DutyEachM3PerS);
         return Math.Max(4, 2 * SensorRanges.MotorPowerW(pumps) / usualW);
     }
 
@@ -116,9 +116,10 @@ internal static class PlantFaults
     private static double TooWeak(BenchRun run, PumpUnit unit)
     {
         PumpingHydraulics at = run.Plant.Site.Hydraulics!;
-        int others = run.Plan.Settings.HasDrive ? 0 : run.Plant.Pumps.Count(other => other != unit && other.Energised);
-        double othersM3PerS = others == 0 ? 0 : at.StageFlowsM3PerS[Math.Min(others, at.StageFlowsM3PerS.Count) - 1];
-        double headM = at.SystemHeadM(Math.Min(othersM3PerS, others * run.Plan.Settings.MaxPumpFlowMlPerS / 1e6));
-        return 0.98 * Math.Max(0, headM - at.SurfaceM(0)) / run.Plant.Site.Station!.Pumps.Curve.ShutoffHeadM;
+        int[] others = run.Plan.Settings.HasDrive ? []
+            : [.. run.Plant.Pumps.Index().Where(other => other.Item != unit && other.Item.Energised).Select(other => other.Index)];
+        double othersM3PerS = Math.Min(at.Solve(others).StationFlowM3PerS(run.Plant.Site.Name), at.DutyFlowM3PerS);
+        double headM = at.SystemHeadM(Math.Min(othersM3PerS, others.Sum(pump => run.Plan.Settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6)));
+        return 0.98 * Math.Max(0, headM - at.SurfaceM(0)) / unit.Model.Curve.ShutoffHeadM;
     }
 }

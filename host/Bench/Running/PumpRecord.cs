@@ -7,6 +7,9 @@ internal sealed class PumpRecord(PumpUnit unit, string name)
 
     public string Name => name;
 
+    /// <summary>Whether nothing but its starter shapes its starts and stops.</summary>
+    public bool Unshaped { get; init; }
+
     public PulseRecord? Pulses { get; } =
         unit.Valve is null ? null : new PulseRecord(unit.Valve.Valve, $"{name}'s valve");
 

@@ -11,14 +11,14 @@ internal static class Signs
         IEnumerable<int> pumps = Enumerable.Range(0, plant.Pumps.Count);
         bool IsShownIn(PumpStep shown, int pump) => run.Heard && status.Pumps[pump].Step == shown;
         bool Delivers(int pump) => IsShownIn(PumpStep.Running, pump)
-            && plant.Pumps[pump] is { Energised: true, Pump: var turning } && turning.FlowM3PerS > s.MinFlowMlPerS / 1e6 * turning.Speed;
+            && plant.Pumps[pump] is { Energised: true, Pump: var turning } && turning.FlowM3PerS > s.OfPump(pump).MinFlowMlPerS / 1e6 * turning.Speed;
         bool Rests(int pump) => IsShownIn(PumpStep.Stopped, pump)
             && plant.Pumps[pump] is { Energised: false, Valve: null or { Stuck: true } or { Travel: < 0.025 } };
         bool IsSought(EventRecord entry) => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason));
         long NamedFaults() => step.Reasons.Aggregate(0L, (mask, reason) => mask | Faults.Bit(reason));
         return sign switch
         {
-            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(Delivers) >= Trial.FullDutyPumps(s),
+            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(Delivers) >= run.FullDutyPumps,
             Sign.Delivering => pumps.Any(Delivers),
             Sign.Stopped => s.PumpCount == 0 ? Shows(run, Sign.InletShut, step) : pumps.All(Rests),
             Sign.MotorsOff => plant.Pumps.All(unit => !unit.Energised),
@@ -39,7 +39,7 @@ internal static class Signs
             Sign.Says => run.Heard && (step.Reasons.Contains(status.Limit) || pumps.Any(pump => step.Reasons.Contains(status.Pumps[pump].Reason))),
             Sign.Answer => run.Answer is { } answer && step.Reasons.Contains(answer),
             Sign.SteadyOutputs => s.Mode >= ControlMode.Pressure || status.Limit != Reason.None ? pumps.Any(Delivers) : plant.TimeS - run.OutputsChangedS > 1,
-            Sign.PumpsInRange => plant.Pumps.Where(unit => unit.Energised).All(unit => IsInRange(run, unit)),
+            Sign.PumpsInRange => pumps.All(pump => !plant.Pumps[pump].Energised || IsInRange(run, pump)),
             Sign.AtSetPoint => s.Mode == ControlMode.Pressure
                 ? Math.Abs(plant.HeadM * 1000 - s.SetPoint) < 0.05 * Math.Max(s.FrictionMm, s.SurgeBelowMm)
                 : Math.Abs(plant.Header!.PumpedFlowM3PerS * 1e6 - s.SetPoint) < 0.02 * s.StageFlowsMlPerS[^1],
@@ -59,10 +59,10 @@ internal static class Signs
         };
     }
 
-    private static bool IsInRange(BenchRun run, PumpUnit unit)
+    private static bool IsInRange(BenchRun run, int pump)
     {
-        StationSettings s = run.Plan.Settings;
-        double mostMlPerS = 1.03 * Math.Min(s.MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
+        (StationSettings s, PumpUnit unit) = (run.Plan.Settings, run.Plant.Pumps[pump]);
+        double mostMlPerS = 1.03 * Math.Min(s.OfPump(pump).MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
         return unit.Pump.FlowM3PerS * 1e6 <= mostMlPerS && unit.CurrentShare <= 1.06 && unit.NpshMarginM >= s.NpshMarginMm / 1000.0;
     }
 }

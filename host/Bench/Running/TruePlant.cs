@@ -39,8 +39,8 @@ internal static class TruePlant
 
     private static StationSite WithWrongValve(StationSite site)
     {
-        Valve valve = site.Station!.Valve!;
-        ValveKind other = valve.Kind == ValveKind.Gate ? ValveKind.Butterfly : ValveKind.Gate;
-        return site.With(site.System.With(site.Station with { Valve = valve with { Kind = other } }));
+        static Valve? Other(Valve? valve) =>
+            valve is null ? null : valve with { Kind = valve.Kind == ValveKind.Gate ? ValveKind.Butterfly : ValveKind.Gate };
+        return site.With(site.System.With(site.Station!.WithGroups(group => group with { Valve = Other(group.Valve) })));
     }
 }

@@ -28,20 +28,23 @@ public static class Applicability
             Need.InletValve => site.Inlet is not null,
             Need.SuctionLevel => site.Has(Instrument.SuctionLevel),
             _ when site.Station is null => false,
+            Need.Standby when site.Station.HasUnlikePumps =>
+                site.Station.Groups.All(group => group.IsJockey || group is { Duty: > 0, Pumps.Standby: > 0 }),
             Need.Standby => s.PumpCount > Trial.FullDutyPumps(s),
+            Need.UnlikePumps => site.Hydraulics!.MainGroups.Count() > 1,
             Need.SeveralDuty => Trial.FullDutyPumps(s) > 1,
-            Need.Valve => site.Station.Valve is not null,
+            Need.Valve => HasValves(site),
             Need.Throttling => s.Shaping != Shaping.None,
-            Need.NoThrottling => s.Shaping == Shaping.None,
+            Need.NoThrottling => s.AndGroups().All(own => own.Shaping == Shaping.None),
             Need.Vessel => site.Has(Instrument.VesselLevel),
             Need.ValveStrokes => s.Shaping == Shaping.Valve,
             Need.Compressor => s.HasCompressor,
             Need.NoCompressor => !s.HasCompressor,
             Need.Tank => site.Tank.Aquifer is null,
             Need.Borehole => site.Tank.Aquifer is not null,
-            Need.SharedSuction => s.DutyCount > 1 && SecondPumpWouldCavitate(plan) && Has(plan, Need.TightSuction),
-            Need.TightSuction => BlockageCavitates(plan, 1.6 * site.Station.Pumps.MinFlowM3PerS),
-            Need.AmpleSuction => !BlockageCavitates(plan, 0.8 * site.Station.Pumps.MinFlowM3PerS),
+            Need.SharedSuction => s.DutyCount > 1 && !site.Station.HasUnlikePumps && SecondPumpWouldCavitate(plan) && Has(plan, Need.TightSuction),
+            Need.TightSuction => site.Hydraulics!.MainGroups.All(group => BlockageCavitates(plan, group, 1.6)),
+            Need.AmpleSuction => !site.Hydraulics!.MainGroups.Any(group => BlockageCavitates(plan, group, 0.8)),
             Need.LatchingBurst => (site.Control.Latching & Faults.Bit(Reason.Burst)) != 0,
             Need.OneOutlet => !site.OtherTanksFed.Any() && site.System.Junctions.All(junction => junction.DemandM3PerS <= 0),
             Need.Lift => s.StaticLowMm / 1000.0 > site.Tank.TopM,
@@ -54,7 +57,7 @@ public static class Applicability
             Need.MotorCurrent => site.Has(Instrument.MotorCurrent),
             Need.PumpPressure => site.Has(Instrument.PumpPressure),
             Need.PumpProof => site.Has(Instrument.PumpPressure) || site.Has(Instrument.MotorCurrent),
-            Need.ValvePosition => site.Has(Instrument.ValvePosition),
+            Need.ValvePosition => site.Has(Instrument.ValvePosition) && HasValves(site),
             Need.FarProbe => s.FarSource == FarLevelSource.Probe,
             Need.FarFloats => s.FarHighFloatMm >= 0,
             Need.FarLevel => s.FarSource is FarLevelSource.Probe or FarLevelSource.Floats or FarLevelSource.Relayed,
@@ -101,6 +104,8 @@ public static class Applicability
 
     internal static bool IsFitted(StationPlan plan, Sensor? sensor) => Has(plan, NeedFor(sensor));
 
+    private static bool HasValves(StationSite site) => site.Station!.Groups.All(group => group.Valve is not null);
+
     private static bool IsInstrument(Need need) =>
         need is Need.SuctionLevel or Need.SuctionPressure or Need.MainPressure
         or Need.Flow or Need.MotorCurrent or Need.PumpPressure or Need.PumpProof or Need.ValvePosition or Need.Vessel
@@ -115,7 +120,7 @@ public static class Applicability
     private static Need? Lacks(StationSite site, ScenarioStep step) => step switch
     {
         _ when site.Station is null => Vocabulary.NeedsPumps(step) ? Need.Pumps : null,
-        { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when site.Station.Valve is null => Need.Valve,
+        { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when !HasValves(site) => Need.Valve,
         { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,
         { Sought: Sign.InletOpen or Sign.InletShut } when site.Inlet is null => Need.InletValve,
         _ => null,
@@ -143,13 +148,14 @@ public static class Applicability
         _ => Need.SuctionLevel,
     };
 
-    // Whether the blockage that throttles one pump to that flow leaves it less than its margin.
-    private static bool BlockageCavitates(StationPlan plan, double flowM3PerS)
+    // Whether the blockage that throttles one pump to that multiple of its minimum flow leaves it less than its margin.
+    private static bool BlockageCavitates(StationPlan plan, GroupDuty group, double ofMinimum)
     {
+        double flowM3PerS = ofMinimum * group.Pumps.MinFlowM3PerS;
         PumpingHydraulics easy = plan.Site.AtLevels(SuctionLevelM(plan, StartLevel.Easy), null).Hydraulics!;
         double neededM = easy.SystemHeadM(flowM3PerS) - easy.SurfaceM(flowM3PerS) + easy.SuctionLossM(flowM3PerS);
-        double blockageM = plan.Site.Station!.Pumps.Curve.HeadM(flowM3PerS) - neededM;
-        return easy.NpshMarginM(1, flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
+        double blockageM = group.Curve.HeadM(flowM3PerS) - neededM;
+        return easy.Groups[group.Index].NpshMarginM(flowM3PerS, flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
     }
 
     private static bool SecondPumpWouldCavitate(StationPlan plan)

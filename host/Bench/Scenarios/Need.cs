@@ -70,4 +70,7 @@ public enum Need
 
     /// <summary>Starts and stops that the valves shape.</summary>
     ValveStrokes,
+
+    /// <summary>Two or more groups of pumps, jockeys apart.</summary>
+    UnlikePumps,
 }

@@ -15,6 +15,7 @@ internal sealed class InitCommand : ICliCommand
     [
         ("transfer", "starter.yaml"),
         ("borehole", "examples/village-borehole.yaml"),
+        ("us_transfer", "examples/us-transfer.yaml"),
     ];
 
     private readonly Option<string> _kind = new("--kind")

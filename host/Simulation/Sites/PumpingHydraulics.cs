@@ -11,20 +11,34 @@ public sealed class PumpingHydraulics
     private readonly StationSite _site;
     private readonly Station _station;
     private readonly Lazy<Polyline> _headBySquare;
+    private readonly Lazy<GroupDuty[]> _groups;
 
     internal PumpingHydraulics(StationSite site)
     {
         (_site, _station) = (site, site.Station!);
-        SteadyState[] stages = [.. Enumerable.Range(0, _station.Pumps.Duty + 1).Select(pumps => Solve(pumps, 1))];
+        StagePumps = site.Sets is { } sets
+            ? [.. sets.Stages.Select(set => set.Pumps)]
+            : [.. Enumerable.Range(1, _station.Pumps.Duty).Select(count => Enumerable.Range(0, count).ToArray())];
+        SteadyState[] stages = [.. StagePumps.Prepend([]).Select(pumps => Solve(pumps, 1))];
         StageFlowsM3PerS = [.. stages.Skip(1).Select(stage => stage.StationFlowM3PerS(_station.Name))];
         StaticHeadM = stages[0].HeadM(_station.Name);
         DutyHeadM = stages[^1].HeadM(_station.Name);
         Path = PathToFarTank(site);
         _headBySquare = new(SampleSystemCurve);
+        _groups = new(() => [.. _station.Groups.Select((_, index) => new GroupDuty(site, this, index))]);
     }
 
     /// <summary>The station's flow with one, two... duty pumps fully open.</summary>
     public IReadOnlyList<double> StageFlowsM3PerS { get; }
+
+    /// <summary>The pumps that give each of those flows. Of unlike pumps, a stage may have fewer than its number.</summary>
+    internal IReadOnlyList<IReadOnlyList<int>> StagePumps { get; }
+
+    /// <summary>How each group of like pumps runs.</summary>
+    internal IReadOnlyList<GroupDuty> Groups => _groups.Value;
+
+    /// <summary>Those that carry the duty, or stand by for it: all but jockeys.</summary>
+    internal IEnumerable<GroupDuty> MainGroups => Groups.Where(duty => !duty.Group.IsJockey);
 
     public double DutyFlowM3PerS => StageFlowsM3PerS[^1];
 
@@ -44,7 +58,7 @@ public sealed class PumpingHydraulics
     public double BandM => _site.System.SurgeBand * JoukowskyM;
 
     /// <summary>Whether the station can hold a flow below what its pumps would give.</summary>
-    public bool CanThrottle => _station.Valve is not null || _station.Pumps.Starter == Starter.Variable;
+    public bool CanThrottle => _station.Groups.All(group => group.CanEaseFlow || group.IsJockey);
 
     /// <summary>2L/a.</summary>
     public double RoundTripS => Path.Sum(main => 2 * main.LengthM / main.WaveSpeedMPerS);
@@ -68,7 +82,11 @@ public sealed class PumpingHydraulics
     internal bool RingsQuickly => PeriodS < 2;
 
     /// <summary>The head at the station with the pumps against a shut main.</summary>
-    public double ShutoffHeadM => SurfaceM(0) + _station.Pumps.Curve.ShutoffHeadM;
+    public double ShutoffHeadM => SurfaceM(0) + _station.Groups.Max(group => group.Pumps.Curve.ShutoffHeadM);
+
+    /// <summary>The same with only the weakest of unlike pumps, jockeys apart.</summary>
+    internal double LeastShutoffHeadM =>
+        SurfaceM(0) + _station.Groups.Where(group => !group.IsJockey).Min(group => group.Pumps.Curve.ShutoffHeadM);
 
     /// <summary>Atmosphere less vapour pressure less the pumps' level: add the suction's total head to get the NPSH available.</summary>
     public double NpshBaseM => -_site.System.Water.VapourGaugeHeadM(_station.AxisM) - _station.AxisM;
@@ -83,6 +101,9 @@ public sealed class PumpingHydraulics
     /// <summary>The NPSH available less the NPSH required, with so many pumps each passing a flow.</summary>
     public double NpshMarginM(int pumps, double eachM3PerS) =>
         SurfaceM(pumps * eachM3PerS) + NpshBaseM - SuctionLossM(pumps * eachM3PerS) - _station.Pumps.Curve.NpshRequiredM(eachM3PerS);
+
+    /// <summary>The group that a pump is in.</summary>
+    internal GroupDuty GroupOf(int pump) => Groups[_station.GroupIndexOf(pump)];
 
     /// <summary>The head that the station must make to pass a steady flow.</summary>
     public double SystemHeadM(double flowM3PerS) => _headBySquare.Value.Extended(flowM3PerS * flowM3PerS, out _);
@@ -121,10 +142,11 @@ public sealed class PumpingHydraulics
         }
     }
 
-    private SteadyState Solve(int pumps, double speed) => SteadyState.Solve(_site.System, station => station.Name == _station.Name ? pumps : 0, speed);
+    internal SteadyState Solve(IReadOnlyList<int> pumps, double speed = 1) =>
+        SteadyState.Of(_site.System, station => station.Name == _station.Name ? pumps : [], speed);
 
     private Polyline SampleSystemCurve() => new(Enumerable.Range(0, 24)
-        .Select(i => Solve(_station.Pumps.Duty, 1.1 - 0.035 * i))
+        .Select(i => Solve(StagePumps[^1], 1.1 - 0.035 * i))
         .Select(state => (Square: Math.Pow(state.StationFlowM3PerS(_station.Name), 2), HeadM: state.HeadM(_station.Name)))
         .Where(point => point.Square > 1e-4 * DutyFlowM3PerS * DutyFlowM3PerS)
         .Append((Square: 0, HeadM: StaticHeadM))

@@ -30,7 +30,8 @@ public sealed record SensorRanges(int[] Low, int[] High)
 
         double Gauge(double headM) => BarM * Standard(Math.Max(headM, 5) / BarM);
         double topM = site.Tank.FloorM + site.Tank.DepthM;
-        double highestM = Math.Max(topM + station.Pumps.Curve.ShutoffHeadM, hydraulics.DutyHeadM + hydraulics.JoukowskyM / 2);
+        double highestM = Math.Max(topM + station.Groups.Max(group => group.Pumps.Curve.ShutoffHeadM),
+            hydraulics.DutyHeadM + hydraulics.JoukowskyM / 2);
         double mainLevelM = site.Main.Profile.At(0);
         double flowM3PerS = Standard(hydraulics.DutyFlowM3PerS * 2);
         Fit(site.Has(Instrument.SuctionPressure), Channel.SuctionHead, -BarM, Gauge(1.2 * (topM - station.AxisM)), station.AxisM);
@@ -42,7 +43,8 @@ public sealed record SensorRanges(int[] Low, int[] High)
         {
             Fit(site.Has(Instrument.PumpPressure), Channel.PumpHead + offset, -BarM, Gauge(1.15 * (highestM - station.AxisM)), station.AxisM);
             Fit(site.Has(Instrument.MotorCurrent), Channel.MotorCurrent + offset, 0, 2);
-            Fit(site.Has(Instrument.ValvePosition), Channel.ValvePosition + offset, 0, 1, scale: Limits.FullTravel);
+            bool hasValve = station.GroupOf(offset / Channel.PerPump).Valve is not null;
+            Fit(hasValve && site.Has(Instrument.ValvePosition), Channel.ValvePosition + offset, 0, 1, scale: Limits.FullTravel);
         }
 
         return ranges;

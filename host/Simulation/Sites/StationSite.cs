@@ -1,4 +1,5 @@
 using PumpController.Design;
+using PumpController.Design.Studies;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
 using PumpController.Files.Systems;
@@ -12,7 +13,8 @@ namespace PumpController.Bench;
 /// </summary>
 public sealed class StationSite
 {
-    private StationSite(string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet)
+    private StationSite(
+        string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet, PumpSets? sets = null)
     {
         (Name, System, Control) = (name, system, control);
         Station = system.Stations.FirstOrDefault(station => station.Name == name);
@@ -20,6 +22,7 @@ public sealed class StationSite
         FarTank = farTank is null ? null : system.Tank(farTank);
         Inlet = inlet is null ? null : system.Main(inlet);
         Main = Station is null ? Inlet! : system.MainFrom(Station);
+        Sets = Station is { HasUnlikePumps: true } ? sets ?? PumpSets.Of(system, Station) : null;
         Hydraulics = Station is null ? null : new PumpingHydraulics(this);
     }
 
@@ -48,6 +51,9 @@ public sealed class StationSite
 
     /// <summary>The steady hydraulics of the pumps, or null at a site with only a valve.</summary>
     public PumpingHydraulics? Hydraulics { get; }
+
+    /// <summary>The sets in which unlike pumps run, as found for the file. Other levels or equipment do not change them.</summary>
+    internal PumpSets? Sets { get; }
 
     public int PumpCount => Station?.Pumps.Count ?? 0;
 
@@ -80,7 +86,6 @@ public sealed class StationSite
 
         Require.That(station.Pumps.Count <= Limits.MaxPumps,
             $"station '{name}' has {station.Pumps.Count} pumps, and a controller runs at most {Limits.MaxPumps}");
-        Require.That(!station.HasUnlikePumps, $"station '{name}' has unlike pumps, for which no settings can be derived");
         (List<Main> mains, List<string> tanks) = Downstream(system, station);
         StationControl control = file.Controls[name];
         string? far = control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);
@@ -99,9 +104,9 @@ public sealed class StationSite
     }
 
     /// <summary>The same site with other equipment.</summary>
-    public StationSite With(WaterSystem system) => new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name);
+    public StationSite With(WaterSystem system) => new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name, SetsFor(system));
 
-    public StationSite With(StationControl control) => new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name);
+    public StationSite With(StationControl control) => new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name, Sets);
 
     /// <summary>The gravity main and its valve, without the pumps.</summary>
     public StationSite InletAlone() => new(Inlet!.Name, Cut(System, [Inlet], []), new StationControl(), Tank.Name, null, Inlet.Name);
@@ -112,10 +117,16 @@ public sealed class StationSite
         _ when Station is null => false,
         Instrument.SuctionPressure or Instrument.SuctionFloat or Instrument.PumpPressure => Tank.Aquifer is null,
         Instrument.VesselLevel => Station.AirVessel is not null,
-        Instrument.ValvePosition => Station.Valve is not null,
+        Instrument.ValvePosition => Station.Groups.Any(group => group.Valve is not null),
         Instrument.FarFloats => Control.FarSource is FarLevelSource.Probe or FarLevelSource.Floats,
         _ => true,
     };
+
+    private PumpSets? SetsFor(WaterSystem system)
+    {
+        static IEnumerable<(int, int)> Counts(Station station) => station.Groups.Select(group => (group.Duty, group.Pumps.Count));
+        return Sets is not null && Counts(system.Station(Name)).SequenceEqual(Counts(Station!)) ? Sets : null;
+    }
 
     private static bool IsInlet(WaterSystem system, Main main) =>
         main.Valve is not null && system.Tanks.Any(tank => tank.Name == main.From) && system.Tanks.Any(tank => tank.Name == main.To && tank.Aquifer is null)

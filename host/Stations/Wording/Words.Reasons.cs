@@ -156,6 +156,8 @@ public static partial class Words
             "Check the next station and the link to it.",
             "Vérifiez la station suivante et la liaison avec elle."),
         Reason.TariffWindow => new("Waiting for cheaper energy", "Attente des heures creuses"),
+        Reason.PumpsMismatched => new(
+            "It may not run beside the pumps that run now", "Marche interdite avec les pompes en service"),
         Reason.Standby => new("On standby", "En secours"),
         Reason.FlowLimited => new("Flow limited by the pump, its motor or the source", "Débit limité par la pompe, son moteur ou la ressource"),
         Reason.Filling => new("Filling the main slowly", "Remplissage lent de la conduite"),

@@ -17,11 +17,22 @@ public sealed class SettingsCheck : ISettingVisitor
 
     public static SettingsCheck Of(StationSettings settings)
     {
+        SettingsCheck check = Of(settings, InGroups(settings));
+        for (int group = 0; group < settings.Groups.Length && check.Name == null; group++)
+        {
+            check = Of(settings.ForGroup(group), null);
+        }
+
+        return check;
+    }
+
+    private static SettingsCheck Of(StationSettings settings, string? contradiction)
+    {
         var check = new SettingsCheck();
         settings.Visit(check);
         if (check.Name == null)
         {
-            check._wanted = Contradiction(settings);
+            check._wanted = contradiction ?? Contradiction(settings);
             settings.Visit(check);
         }
 
@@ -60,6 +71,49 @@ public sealed class SettingsCheck : ISettingVisitor
         : s.PumpCount == 0 ? (s.InletStrokeMs == 0 ? "pump_count" : null)
         : InPumping(s) ?? InDemand(s);
 
+    private static string? InGroups(StationSettings s)
+    {
+        if (s.Groups.Length == 0)
+        {
+            return s.PumpGroups.Length > 0 || s.JockeyPumps != 0 ? "pump_groups" : null;
+        }
+
+        int sets = 1 << s.PumpCount;
+        if (s.PumpGroups.Length != s.PumpCount || s.SetEnergiesWh.Length != sets || s.JockeyPumps >= sets)
+        {
+            return s.PumpGroups.Length != s.PumpCount ? "pump_groups" : "set_energies_wh";
+        }
+
+        int used = 0;
+        for (int pump = 0; pump < s.PumpCount; pump++)
+        {
+            int group = s.PumpGroups[pump];
+            if (group < 0 || group >= s.Groups.Length)
+            {
+                return "pump_groups";
+            }
+
+            used |= 1 << group;
+            if (!HasFlowInEachSet(s.Groups[group].SetFlowsMlPerS, pump, sets))
+            {
+                return "set_flows_ml_per_s";
+            }
+        }
+
+        return used == (1 << s.Groups.Length) - 1 ? null : "pump_groups";
+    }
+
+    private static bool HasFlowInEachSet(int[] flows, int pump, int sets)
+    {
+        bool has = flows.Length == sets;
+        for (int set = 0; has && set < sets; set++)
+        {
+            has = (set >> pump & 1) == 0 || flows[set] > 0;
+        }
+
+        return has;
+    }
+
     private static string? InPumping(StationSettings s) =>
         s.NpshFlowsMlPerS.Length == 0 || !Rises(s.NpshFlowsMlPerS, Limits.MaxTableLength, 1) ? "npsh_flows_ml_per_s"
         : s.NpshRequiredMm.Length != s.NpshFlowsMlPerS.Length ? "npsh_required_mm"
@@ -70,7 +124,7 @@ public sealed class SettingsCheck : ISettingVisitor
         : s.NpshRestartMm <= s.NpshMarginMm ? "npsh_restart_mm"
         : s.SuctionRestartMm <= s.SuctionStopMm ? "suction_restart_mm"
         : s.MaxPumpFlowMlPerS <= s.MinFlowMlPerS ? "max_pump_flow_ml_per_s"
-        : !HasMeansToShape(s) ? "shaping"
+        : s.Groups.Length == 0 && !HasMeansToShape(s) ? "shaping"
         : s.StrokeShape.Length != s.DutyCount * Limits.StrokePoints || !Rises(s.StrokeShape, Limits.StrokePoints, 0) ? "stroke_shape"
         : s.StageFlowsMlPerS.Length != s.DutyCount || !Rises(s.StageFlowsMlPerS, Limits.MaxPumps, 0) ? "stage_flows_ml_per_s"
         : s.OpenMs.Length != s.DutyCount ? "open_ms"
@@ -99,10 +153,13 @@ public sealed class SettingsCheck : ISettingVisitor
 
         return s.FarResumeMm >= s.FarHighMm ? "far_resume_mm"
             : s.FarSource == FarLevelSource.Floats && s.FarHighFloatMm < 0 ? "far_high_float_mm"
-            : s.Mode >= ControlMode.Pressure && s.Shaping != Shaping.Speed ? "mode"
+            : s.Mode >= ControlMode.Pressure && s.Shaping != Shaping.Speed && !IsJockeyGroup(s) ? "mode"
             : s.TariffMinutes.Length % 2 != 0 ? "tariff_minutes"
             : null;
     }
+
+    // A jockey may run at a fixed speed. The station's summary, which has no flows of its own, speaks for the others.
+    private static bool IsJockeyGroup(StationSettings s) => s.JockeyPumps != 0 && s.SetFlowsMlPerS.Length > 0;
 
     private static bool HasMeansToShape(StationSettings s) => s.Shaping switch
     {

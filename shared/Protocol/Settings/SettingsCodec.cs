@@ -6,6 +6,7 @@ namespace PumpController.Protocol;
 /// Settings as they are sent and stored: "PCS", a format byte, entries, and a CRC-32. An entry is an id byte, a count byte
 /// and that many little-endian 32-bit values. A setting that an older host did not write keeps its default. For the
 /// sake of older firmware, a later setting is not written while it has its default, nor a later channel that is not fitted.
+/// Each group of unlike pumps follows at the end, as an empty entry that marks its start and then its own settings.
 /// </summary>
 public static class SettingsCodec
 {
@@ -14,6 +15,7 @@ public static class SettingsCodec
     /// <summary>The settings from this id on came after release 0.2.0, whose firmware refuses them.</summary>
     public const int FirstLaterId = 201;
 
+    private const int GroupMarkId = 213;
     private const int SensorLowId = 181;
     private const int SensorHighId = 182;
     private const int Magic = 'P' | 'C' << 8 | 'S' << 16;
@@ -29,6 +31,13 @@ public static class SettingsCodec
         new StationSettings().Visit(defaults);
         var writer = new Writer(defaults, lastId, ChannelsToWrite(settings));
         settings.Visit(writer);
+        for (int group = 0; group < settings.Groups.Length && lastId >= GroupMarkId; group++)
+        {
+            writer.Buffer[writer.Length] = GroupMarkId;
+            writer.Length += 2;
+            settings.Groups[group].VisitOwn(writer);
+        }
+
         byte[] bytes = new byte[writer.Length + 4];
         Array.Copy(writer.Buffer, bytes, writer.Length);
         Bytes.PutInt(bytes, 0, Magic | Format << 24);
@@ -42,31 +51,61 @@ public static class SettingsCodec
     /// <summary>The settings, unchecked, or null if the bytes are damaged or hold something that this firmware does not know.</summary>
     public static StationSettings? Decode(byte[] bytes)
     {
-        if (bytes.Length > Limits.MaxSettingsBytes || !Bytes.IsSealed(bytes) || Bytes.GetInt(bytes, 0) != (Magic | Format << 24))
+        if (bytes.Length > Limits.MaxGroupedSettingsBytes || !Bytes.IsSealed(bytes) || Bytes.GetInt(bytes, 0) != (Magic | Format << 24))
         {
             return null;
         }
 
+        int end = bytes.Length - 4;
+        var settings = new StationSettings();
+        int at = ReadEntries(bytes, 4, settings, false);
+        FitToChannels(settings);
+        var groups = new StationSettings[Limits.MaxPumps];
+        int count = 0;
+        for (; at > 0 && at + 2 <= end && bytes[at] == GroupMarkId && bytes[at + 1] == 0 && count < groups.Length; count++)
+        {
+            groups[count] = new StationSettings();
+            at = ReadEntries(bytes, at + 2, groups[count], true);
+        }
+
+        settings.Groups = new StationSettings[count];
+        for (int group = 0; group < count; group++)
+        {
+            settings.Groups[group] = groups[group];
+        }
+
+        return at == end ? settings : null;
+    }
+
+    // Reads up to the next group or the end, and returns where that is, or -1.
+    private static int ReadEntries(byte[] bytes, int from, StationSettings settings, bool isGroup)
+    {
         var reader = new Reader(bytes);
         int end = bytes.Length - 4;
-        int at = 4;
-        while (at + 2 <= end && reader.Offsets[bytes[at]] == 0)
+        int at = from;
+        while (at + 2 <= end && reader.Offsets[bytes[at]] == 0 && bytes[at] != GroupMarkId)
         {
             reader.Offsets[bytes[at]] = at;
             reader.Unread++;
             at += 2 + 4 * bytes[at + 1];
         }
 
-        if (at != end)
+        if (at > end)
         {
-            return null;
+            return -1;
+        }
+
+        if (isGroup)
+        {
+            settings.VisitOwn(reader);
+        }
+        else
+        {
+            settings.Visit(reader);
         }
 
         // An entry left unread could be a protection that the host believes to be in force.
-        var settings = new StationSettings();
-        settings.Visit(reader);
-        FitToChannels(settings);
-        return reader.Unread == 0 ? settings : null;
+        return reader.Unread == 0 ? at : -1;
     }
 
     private static int ChannelsToWrite(StationSettings settings)
@@ -117,7 +156,7 @@ public static class SettingsCodec
 
     private sealed class Writer : ISettingVisitor
     {
-        public readonly byte[] Buffer = new byte[2 * Limits.MaxSettingsBytes];
+        public readonly byte[] Buffer = new byte[2 * Limits.MaxGroupedSettingsBytes];
         public int Length = 4;
 
         private readonly Defaults _defaults;

@@ -338,4 +338,16 @@ public sealed partial class StationSettings
 
     /// <summary>With a vessel, the period of the main's swing over 2π; otherwise 0.</summary>
     public int SwingLeadMs;
+
+    /// <summary>The group of each pump, counted from 0; empty where all pumps are alike.</summary>
+    public int[] PumpGroups = new int[0];
+
+    /// <summary>A pump's flow in each set of running pumps, by the set's number: P1 counts 1, P2 2, P3 4, and so on.</summary>
+    public int[] SetFlowsMlPerS = new int[0];
+
+    /// <summary>The energy that each such set takes for 1,000 m³; 0 where its pumps may not run together.</summary>
+    public int[] SetEnergiesWh = new int[0];
+
+    /// <summary>The number of the set that holds the jockey pumps; 0 without any.</summary>
+    public int JockeyPumps;
 }
