@@ -54,6 +54,7 @@ internal static class ControlReader
                 & ~ReadFaults(section, "self_resetting", "Faults that are to clear by themselves, and be tried again."),
         };
         control = AlarmReader.Read(section, control) with { Waivers = CheckWaiver.ReadAll(station) };
+        control = ZoneReader.ReadControl(section, control);
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
             Check(section, control, read);

@@ -44,7 +44,8 @@ internal static class MainReader
                 "", $"{onward[station.Name].Count()} mains leave this station", $"give it one main with 'from: {station.Name}', and branch at a junction");
         }
 
-        HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name)];
+        // What a station alone feeds is a closed zone, which is checked with its control.
+        HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name), .. system.Stations.Select(station => station.Name)];
         for (var waiting = new Queue<string>(reachesTank); waiting.TryDequeue(out string? place);)
         {
             foreach (string next in onward[place].Concat(back[place]).Where(reachesTank.Add))

@@ -42,6 +42,21 @@ public sealed record StationControl
     /// <summary>The gauge head to hold at the start of the main.</summary>
     public double? SetHeadM { get; init; }
 
+    /// <summary>Whether that head falls with a closed zone's demand.</summary>
+    public bool Proportional { get; init; }
+
+    /// <summary>The gauge head that it then falls to with no demand.</summary>
+    public double? NoFlowHeadM { get; init; }
+
+    /// <summary>How far a closed zone's head falls below its set point before the pumps wake.</summary>
+    public double? WakeM { get; init; }
+
+    /// <summary>How far it is raised before they sleep.</summary>
+    public double? BoostM { get; init; }
+
+    /// <summary>The gauge head at the start of the main that raises an alarm; 0 for none.</summary>
+    public double? LowPressureM { get; init; }
+
     public double? SetFlowM3PerS { get; init; }
 
     public double? MaxFlowM3PerS { get; init; }

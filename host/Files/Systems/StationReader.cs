@@ -11,11 +11,18 @@ internal static class StationReader
     public static Station Read(string name, Section section, WaterSystem system, Places places, List<InputError> unsized)
     {
         Section suction = section.ChildOrEmpty("suction", "Where it draws from, and the suction pipe that all pumps share.", required: true);
-        string source = places.Resolve(suction, "tank", suction.Text("tank", "The tank or borehole that it draws from.", required: true));
+        string? supply = suction.Text("supply", "The pressurised main that it draws from, in place of a tank.");
+        string? named = suction.Text("tank", "The tank or borehole that it draws from.", required: supply is null);
+        string key = supply is null ? "tank" : "supply";
+        string source = places.Resolve(suction, key, supply ?? named);
         Tank? tank = system.Tanks.FirstOrDefault(candidate => candidate.Name == source);
         if (source != "" && tank is null)
         {
-            suction.Error("tank", $"'{source}' is not a tank or a borehole", "name the one that the pumps draw from");
+            suction.Error(key, $"'{source}' is not a {(supply is null ? "tank or a borehole" : "supply")}", "name the one that the pumps draw from");
+        }
+        else if (supply is not null && named is not null)
+        {
+            suction.Error("supply", "both a tank and a supply are given", "keep the one that the pumps draw from");
         }
 
         places.Add(name, section);
@@ -139,7 +146,8 @@ internal static class StationReader
                 ?? usual.MinFlowTimeS,
             NpshMarginM = section.Optional("npsh_margin", Dimension.Head, new(0, 50), "The margin to keep over the NPSH required. Default 0.6 m.")
                 ?? usual.NpshMarginM,
-            StartsPerHour = section.Count("starts_per_hour", 1, 30, "The starts that each motor may make in an hour. Default 6.") ?? usual.StartsPerHour,
+            StartsPerHour = section.Count("starts_per_hour", 1, 300,
+                "The starts that each motor may make in an hour. Default 6. A controller makes no more than 30.") ?? usual.StartsPerHour,
             StatedCurve = ReadCurve(section, "The catalogue curve at rated speed, or a CSV or .xlsx file of it. Leave it out for the design to choose a pump."),
         };
         Places.NoteUnsized(section, "curve", isListed ? [] : unsized);

@@ -94,6 +94,11 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         system = NetworkEquipmentReader.Read(root, NetworkSection.Read(root, system));
         system = StudyReader.Read(root, system);
         var controls = stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name, nodesAreSound));
+        foreach ((string name, Section section) in root.IsSound ? stations : [])
+        {
+            system = system.With(ZoneReader.WithZone(system.Station(name), section, controls[name], system, unsized.Count == 0));
+        }
+
         return new SystemFile(path, text, system, controls, unsized);
     }
 }

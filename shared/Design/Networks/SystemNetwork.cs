@@ -24,7 +24,7 @@ public sealed class SystemNetwork
         }
     }
 
-    /// <summary>The system's own elements, joined to the network that it imports, if any. Without one the run is steady.</summary>
+    /// <summary>The system's own elements, joined to the network that it imports, if any. Without one the run is steady, or a day if a demand has a pattern.</summary>
     public static Network Of(WaterSystem system)
     {
         Network basis = system.ImportedNetwork ?? new Network
@@ -45,7 +45,7 @@ public sealed class SystemNetwork
         system.Tanks.ToList().ForEach(built.AddTank);
         system.Stations.ToList().ForEach(built.AddStation);
         system.Mains.ToList().ForEach(built.AddMain);
-        return basis with { Title = system.Name, Nodes = [.. built._nodes.Values], Links = built._links };
+        return HeldZones.Regulated(system, basis with { Title = system.Name, Nodes = [.. built._nodes.Values], Links = built._links });
     }
 
     /// <summary>The result of a system's network, with a failure for each station that cannot start all its duty pumps.</summary>
@@ -85,6 +85,12 @@ public sealed class SystemNetwork
 
     private void AddTank(Tank tank)
     {
+        if (tank.Supply is not null)
+        {
+            _nodes.TryAdd(tank.Name, new ReservoirNode(tank.Name, tank.SurfaceM));
+            return;
+        }
+
         if (tank.Aquifer is { } aquifer)
         {
             // A borehole holds too little water to matter, so its level is wherever the drawdown puts it.

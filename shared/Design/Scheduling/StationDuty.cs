@@ -68,7 +68,7 @@ public sealed record StationDuty
         }
 
         var stopped = new Premise(RuleVariable.Status, start.Link, Relation.Equal, (int)LinkStatus.Closed);
-        if (suction.Aquifer is null)
+        if (suction is { Aquifer: null, Supply: null })
         {
             double dryM = FireDepthM(suction) + Math.Max(SuctionStopM, Dry * suction.DepthM);
             Add("dry", stop, Level(suction, Relation.Below, dryM));

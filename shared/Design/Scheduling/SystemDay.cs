@@ -43,8 +43,11 @@ public sealed class SystemDay
         WaterSystem system, IReadOnlyDictionary<string, StationDuty>? duties = null, int? startHour = null)
     {
         Require.InRange(startHour ?? 0, 0, Hours - 1, "the hour at which the day starts");
+        Station? booster = system.Stations.FirstOrDefault(station => station.Holds is not null);
+        Require.That(booster is null,
+            $"station '{booster?.Name}' follows the demand of a closed zone, so it has no hours to choose: schedule a file without it");
         var day = new SystemDay(system, startHour);
-        foreach (Tank tank in system.Tanks)
+        foreach (Tank tank in system.Tanks.Where(tank => tank.Supply is null))
         {
             day.AddTank(tank);
         }
@@ -121,7 +124,7 @@ public sealed class SystemDay
             double coveredM = station.AxisM + aquifer.MinSubmergenceM - suction.FloorM;
             _minPressuresM[suction.Name] = Math.Max(coveredM, _minPressuresM.GetValueOrDefault(suction.Name));
         }
-        else
+        else if (suction.Supply is null)
         {
             double stopM = StationDuty.FireDepthM(suction) + duty.SuctionStopM;
             _reservesM[suction.Name] = Math.Max(stopM, _reservesM[suction.Name]);

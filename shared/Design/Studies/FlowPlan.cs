@@ -31,7 +31,9 @@ internal sealed class FlowPlan
         _draws = demands
             .Concat(system.Tanks.Where(DrawsItsOutflow)
                 .Select(tank => new Draw(tank.Name, tank.OutflowM3PerS, tank.OutflowM3PerS, PatternOf(tank))))
-            .Concat(system.Junctions.Select(junction => new Draw(junction.Name, junction.DemandM3PerS, junction.DemandM3PerS, HourlyPattern.Constant)))
+            .Concat(system.Junctions.Select(junction => new Draw(
+                junction.Name, junction.DemandM3PerS, ClosedZone.DrawAt(junction, junction.Pattern?.PeakHour ?? 0),
+                junction.Pattern ?? HourlyPattern.Constant)))
             .ToLookup(draw => draw.At);
     }
 
@@ -48,13 +50,16 @@ internal sealed class FlowPlan
 
     /// <summary>A system with every junction drawing its peak.</summary>
     public WaterSystem AtPeak(WaterSystem system) =>
-        system with { Junctions = [.. system.Junctions.Select(junction => junction with { DemandM3PerS = PeakAt(junction.Name) })] };
+        system with { Junctions = [.. system.Junctions.Select(junction => junction with { DemandM3PerS = PeakAt(junction.Name), Pattern = null })] };
 
     /// <summary>What a junction draws at the peak.</summary>
     public double PeakAt(string junction) => _draws[junction].Sum(draw => draw.PeakM3PerS);
 
     /// <summary>The least head at a junction: its own level, plus the least pressure if it supplies water.</summary>
-    public double HeadNeededM(string junction) => _junctionLevelsM[junction] + (PeakAt(junction) > 0 ? _system.Brief.Rules.MinPressureM : 0);
+    public double HeadNeededM(string junction) => _junctionLevelsM[junction] + (PeakAt(junction) > 0 ? MinPressureM(junction) : 0);
+
+    private double MinPressureM(string junction) =>
+        _system.Junctions.First(place => place.Name == junction).MinPressureM ?? _system.Brief.Rules.MinPressureM;
 
     /// <summary>The mains of a zone that end in a tank.</summary>
     public Main[] Deliveries(WaterSystem part) => [.. part.Mains.Where(main => IsTank(main.To))];

@@ -28,7 +28,7 @@ public static class StationChecks
                 "Choisir des pompes dont la hauteur croît jusqu’au débit nul, ou réduire la hauteur du réseau.")));
         }
 
-        return station.HasUnlikePumps ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))] : checks;
+        return station is { HasUnlikePumps: true, Holds: null } ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))] : checks;
     }
 
     /// <summary>The checks of a power cut at full duty, passed or not.</summary>

@@ -58,7 +58,7 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
 
     /// <summary>The head at a station's header, with some stations replaced by the flows that they are to give.</summary>
     public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) =>
-        SteadyState.AtDuty(Pumping(part, flowsM3PerS)).HeadM(station);
+        part.Station(station).Holds?.HeadAt(flowsM3PerS[station]) ?? SteadyState.AtDuty(Pumping(part, flowsM3PerS)).HeadM(station);
 
     /// <summary>A zone in which some stations give set flows, whatever head that takes.</summary>
     public static WaterSystem Pumping(WaterSystem part, IReadOnlyDictionary<string, double> flowsM3PerS) => part with

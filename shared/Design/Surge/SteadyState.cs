@@ -37,6 +37,11 @@ public sealed partial class SteadyState
     {
         Require.NotNegative(speed, "pump speed");
         Require.That(!system.JoinsImportedNetwork, "the mains join an EPANET network at a junction, so only the whole network can be solved");
+        if (system.Stations.Any(station => station.Holds is not null))
+        {
+            return OfClosedZones(system, pumpsRunning, speed);
+        }
+
         Pumping[] stations = [.. system.Stations.Select(station =>
             new Pumping(station, speed > 0 ? pumpsRunning(station) : [], speed, system.Water))];
         Branch[] mains = [.. system.Mains.Select(main => BranchOf(main, system.Water))];

@@ -18,7 +18,7 @@ public static class Precharge
 
         Func<string, double> dutyHeadM = DutyHeads(system);
         return charged.Aggregate(system, (done, station) =>
-            done.With(station with { AirVessel = Filled(station, dutyHeadM(station.Name), system.Water) }));
+            done.With(station with { AirVessel = Filled(station, station.Holds?.HeadM ?? dutyHeadM(station.Name), system.Water) }));
     }
 
     private static Func<string, double> DutyHeads(WaterSystem system)

@@ -22,6 +22,9 @@ public sealed partial record Station(string Name, string SuctionTank, double Axi
     /// <summary>The air vessel on the header, if any.</summary>
     public AirVessel? AirVessel { get; init; }
 
+    /// <summary>The head that its drives hold, if it feeds a <see cref="ClosedZone"/>.</summary>
+    public HeldPressure? Holds { get; init; }
+
     /// <summary>Whether a controller can raise, lower and limit the flow at will.</summary>
     internal bool CanEaseFlow => Groups.All(group => group.CanEaseFlow);
 }

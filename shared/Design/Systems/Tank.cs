@@ -22,6 +22,9 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
     /// <summary>What feeds it, if it is a borehole.</summary>
     public Aquifer? Aquifer { get; init; }
 
+    /// <summary>What must be left in it, if it is a pressurised main.</summary>
+    public Supply? Supply { get; init; }
+
     /// <summary>Its plan area.</summary>
     public double AreaM2 => VolumeM3 / DepthM;
 

@@ -64,4 +64,11 @@ public sealed partial record WaterSystem
 }
 
 /// <summary>A point where mains meet, and where water may be drawn off.</summary>
-public sealed record Junction(string Name, double LevelM, double DemandM3PerS = 0);
+public sealed record Junction(string Name, double LevelM, double DemandM3PerS = 0)
+{
+    /// <summary>How its demand varies over a day, if it does. The demand is then the day's mean.</summary>
+    public Demand.HourlyPattern? Pattern { get; init; }
+
+    /// <summary>The least gauge pressure head that its consumers need, if it is not the design's usual one.</summary>
+    public double? MinPressureM { get; init; }
+}

@@ -16,7 +16,7 @@ internal sealed class MainChapter(Sheet sheet, FlowPlan plan)
 
     public static void CheckPressure(Sheet sheet, string junction, double pressureM)
     {
-        double leastM = sheet.Rules.MinPressureM;
+        double leastM = sheet.System.Junctions.FirstOrDefault(place => place.Name == junction)?.MinPressureM ?? sheet.Rules.MinPressureM;
         sheet.Check(Sheet.FailUnless(pressureM >= leastM - 0.01), "min_pressure", junction,
             $"The pressure at the peak is {pressureM:0.0} m; the least allowed is {leastM:0.#} m.",
             $"La pression en pointe est de {pressureM:0.0} m ; le minimum admis est {leastM:0.#} m.",

@@ -13,7 +13,8 @@ internal sealed partial class StationChapter(Sheet sheet, FlowPlan plan, Running
     public void Write()
     {
         sheet.Chapter("Pumping stations", "Stations de pompage");
-        List<object?[]> rows = [.. sheet.System.Stations.Select(station => station.HasUnlikePumps ? StudyUnlike(station) : Study(station))];
+        List<object?[]> rows = [.. sheet.System.Stations.Select(station =>
+            station.Holds is not null ? StudyBooster(station) : station.HasUnlikePumps ? StudyUnlike(station) : Study(station))];
         if (rows.Count > 0)
         {
             sheet.Topic("", $"Summary", $"Récapitulatif");

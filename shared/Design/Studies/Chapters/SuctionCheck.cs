@@ -27,12 +27,13 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
             return (marginM, station.AxisM + aquifer.MinSubmergenceM);
         }
 
+        sheet.Add(new[] { ZoneChecks.OfSupply(system, station) }.OfType<Check>());
         (string, double)[] heads =
         [
             ("atmosphere", AtmosphereM(system, station)), ("suction_loss", station.Suction?.HeadLossM(flowM3PerS, system.Water) ?? 0),
             ("vapour", system.Water.HeadM(system.Water.VapourPressurePa)),
         ];
-        double lowestM = _tank.FloorM + (_tank.VolumeM3 > 0 ? _tank.FireReserveM3 / _tank.AreaM2 : 0);
+        double lowestM = _tank.FloorM + (_tank.Supply?.MinPressureM ?? 0) + (_tank.VolumeM3 > 0 ? _tank.FireReserveM3 / _tank.AreaM2 : 0);
         sheet.Step("npsh", [.. heads, ("water_above", _tank.SurfaceM - station.AxisM)]);
         double highestAxisM =
             sheet.Step("setting_level", [.. heads, ("npsh_required", requiredM), ("margin", wantedM), ("lowest_water", lowestM)])["highest_axis"];

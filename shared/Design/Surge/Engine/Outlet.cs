@@ -7,7 +7,7 @@ internal sealed class Outlet(Node node, double levelM) : Link(node, Node.Fixed(l
     public double Coefficient { get; set; }
 
     /// <summary>The most that it passes, however high the pressure.</summary>
-    public double LimitM3PerS { get; init; } = double.PositiveInfinity;
+    public double LimitM3PerS { get; set; } = double.PositiveInfinity;
 
     public static double CoefficientOf(double cdAreaM2) => cdAreaM2 * Math.Sqrt(2 * Physics.GravityMPerS2);
 

@@ -52,6 +52,8 @@ internal sealed class Vessel : Link
 
     public double VolumeM3 => _vessel.VolumeM3;
 
+    public bool HasBladder => _vessel.HasBladder;
+
     public double AirM3 { get; private set; }
 
     public double FreeAirM3 => _freeAirM3;

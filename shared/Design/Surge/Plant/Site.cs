@@ -6,7 +6,7 @@ namespace PumpController.Design.Surge;
 /// <summary>What the parts of a <see cref="SystemTransient"/> share while it is built.</summary>
 internal sealed class Site
 {
-    // A junction's demand is met in full down to this pressure, and then fails as flow through an orifice.
+    // A junction's demand is met in full down to its least pressure, or else this one, and then fails as flow through an orifice.
     private const double FullDemandM = 5;
 
     public Site(Grid grid, WaterSystem system, TransientOptions options, SteadyState initial, SteadyState duty)
@@ -25,15 +25,18 @@ internal sealed class Site
         foreach (Junction junction in system.Junctions.Where(junction => junction.DemandM3PerS != 0))
         {
             Node node = Nodes[junction.Name];
-            double pressureM = Math.Min(FullDemandM, node.HeadM - junction.LevelM);
+            double pressureM = Math.Min(Math.Max(FullDemandM, junction.MinPressureM ?? 0), node.HeadM - junction.LevelM);
             if (pressureM > 0 && junction.DemandM3PerS > 0)
             {
-                grid.Add(new Outlet(node, junction.LevelM) { Coefficient = junction.DemandM3PerS / Math.Sqrt(pressureM), LimitM3PerS = junction.DemandM3PerS });
+                Outlet outlet = grid.Add(new Outlet(node, junction.LevelM) { LimitM3PerS = junction.DemandM3PerS });
+                Draws[junction.Name] = flow => (outlet.Coefficient, outlet.LimitM3PerS) = (flow / Math.Sqrt(pressureM), flow);
             }
             else
             {
-                node.DemandM3PerS = junction.DemandM3PerS;
+                Draws[junction.Name] = flow => node.DemandM3PerS = flow;
             }
+
+            Draws[junction.Name](junction.DemandM3PerS);
         }
     }
 
@@ -50,6 +53,9 @@ internal sealed class Site
     public SteadyState Duty { get; }
 
     public Dictionary<string, Node> Nodes { get; } = [];
+
+    /// <summary>What sets the demand of each junction that has one.</summary>
+    public Dictionary<string, Action<double>> Draws { get; } = [];
 
     public static double AtmosphereM(Water water, double levelM) => water.HeadM(Physics.AtmosphericPressurePa(Altitude(levelM)));
 

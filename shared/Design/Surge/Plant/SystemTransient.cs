@@ -38,6 +38,7 @@ public sealed class SystemTransient
     private readonly TransientTank[] _movingTanks;
     private readonly TransientStation[] _allStations;
     private readonly ValveMotion[] _valves;
+    private readonly Dictionary<string, Action<double>> _draws;
     private double _owedS;
 
     /// <summary>Starts from the steady state with the pumps that the options name.</summary>
@@ -48,7 +49,7 @@ public sealed class SystemTransient
         Initial = system.Stations.All(station => options.PumpsRunning(station) == station.Pumps.Duty) ? duty : SteadyState.Solve(system, options.PumpsRunning);
         Grid = new Grid(ChooseStep(system, options));
         var site = new Site(Grid, system, options, Initial, duty);
-        Nodes = site.Nodes;
+        (Nodes, _draws) = (site.Nodes, site.Draws);
         foreach (Tank tank in system.Tanks)
         {
             _tanks[tank.Name] = new TransientTank(tank, site.Nodes[tank.Name], options.TanksMove);
@@ -90,6 +91,10 @@ public sealed class SystemTransient
 
     /// <summary>The main of that name.</summary>
     public TransientMain Main(string name) => SteadyState.Find(_mains, name, "main");
+
+    /// <summary>Changes what a junction that has a demand draws. It gets less once it lacks its pressure.</summary>
+    public void SetDemand(string junction, double flowM3PerS) =>
+        SteadyState.Find(_draws, junction, "junction with a demand")(Require.NotNegative(flowM3PerS, "a demand"));
 
     /// <summary>Moves on by the nearest whole number of steps. What is left over is carried to the next call.</summary>
     public void Advance(double seconds)

@@ -46,8 +46,9 @@ public sealed class TransientStation
             .Select(pump => FitPump(station, pump, running.Contains(pump), dutyM3PerS, site))];
         if (station.AirVessel is { } vessel)
         {
+            double dutyHeadM = station.Holds?.HeadM ?? site.Duty.HeadM(station.Name);
             Vessel = site.Grid.Add(
-                new Vessel(site.Grid.Datum, _header, vessel, site.Duty.HeadM(station.Name), Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
+                new Vessel(site.Grid.Datum, _header, vessel, dutyHeadM, Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
         }
 
         if (station.Bypass is { } bypass)
@@ -124,14 +125,15 @@ public sealed class TransientStation
         int first = station.PumpsOf(station.GroupIndexOf(index))[0];
         double typicalM3PerS = station.HasUnlikePumps ? pump.BestFlowM3PerS : dutyM3PerS / station.Pumps.Duty;
         double rundownS = pump.RundownS(group.Pumps.InertiaKgM2, group.Pumps.SpeedRpm, site.Water);
+        double speed = site.Initial.HoldingSpeed(station.Name) ?? 1;
         var unit = new PumpUnit(_tank, _header, pump, rundownS)
         {
             Intake = _intake,
             Riser = LawOf(group.Riser, site.Water, site.Initial.PumpFlowM3PerS(station.Name, first), typicalM3PerS),
             CheckValve = new CheckValve(group.Pumps.CheckValveClosingS, pump.BestFlowM3PerS, isOpen: flowM3PerS > 0),
             Inertance = Throttle.InertanceOf(group.Riser),
-            Speed = runs ? 1 : 0,
-            DriveSpeed = runs ? 1 : null,
+            Speed = runs ? speed : 0,
+            DriveSpeed = runs ? speed : null,
             FlowM3PerS = flowM3PerS,
         };
         return new TransientPump(site.Grid.Add(unit), this, group.Valve, site.Water);

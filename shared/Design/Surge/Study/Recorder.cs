@@ -63,7 +63,8 @@ internal sealed class Recorder(Grid grid, Water water)
         });
     }
 
-    public void Watch(string name, Vessel vessel, double chainageM = 0)
+    /// <param name="feedsZone">Whether it feeds a closed zone, which any long stop drains.</param>
+    public void Watch(string name, Vessel vessel, double chainageM = 0, bool feedsZone = false)
     {
         double initialM3 = vessel.AirM3;
         Trace(name, Traced.AirM3, () => vessel.AirM3);
@@ -71,6 +72,12 @@ internal sealed class Recorder(Grid grid, Water water)
         _checks.Add(() =>
         {
             bool passed = vessel.AirMaxM3 < vessel.VolumeM3 * (1 - 1e-9);
+            if (feedsZone && !passed)
+            {
+                NoteDrained(name, vessel);
+                return null;
+            }
+
             string outcome = passed ? "keeps some water" : "runs out of water";
             return new SurgeCheck(SurgeLimit.Emptying, name, passed, chainageM, vessel.AirMaxM3, vessel.VolumeM3,
                 Invariant($"the vessel {outcome}: its air reaches {vessel.AirMaxM3:0.###} m³ in a shell of {vessel.VolumeM3:0.###} m³"));
@@ -155,6 +162,20 @@ internal sealed class Recorder(Grid grid, Water water)
         }
 
         return Result(timesS);
+    }
+
+    private void NoteDrained(string name, Vessel vessel)
+    {
+        if (vessel.HasBladder)
+        {
+            Note($"{name}: the vessel gives all its water, and its bladder keeps the air",
+                $"{name} : le réservoir d’air donne toute son eau, et sa vessie garde l’air");
+            return;
+        }
+
+        Note($"{name}: the vessel empties and loses its air into the zone; fit a bladder",
+            $"{name} : le réservoir se vide et perd son air dans la zone ; prévoir une vessie");
+        _doubts.Add(new(name, _notes[^1]));
     }
 
     private static bool IsOutside(Pipe pipe, double? leastM, double? mostM)

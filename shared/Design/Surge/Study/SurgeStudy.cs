@@ -22,6 +22,8 @@ public static class SurgeStudy
 
     private static SurgeResult RunMains(WaterSystem system, SurgeEvent surgeEvent, SurgeOptions options)
     {
+        ClosedZone[] zones = [.. ClosedZone.AllHeld(system)];
+        system = ClosedZone.AtPeak(system);
         Station[] stations = surgeEvent is SurgeEvent.Trip or SurgeEvent.Start ? options.Chosen(system.Stations, station => station.Name, "station") : [];
         Require.That(stations.Length > 0 || surgeEvent is not (SurgeEvent.Trip or SurgeEvent.Start),
             "this system has no pumps to trip or start: try closing a valve");
@@ -42,6 +44,14 @@ public static class SurgeStudy
             _ => [],
         };
         Recorder recorder = Watch(plant, system);
+        foreach (ClosedZone zone in zones.Where(zone => surgeEvent == SurgeEvent.Trip && zone.Station.AirVessel is not null))
+        {
+            Phrase holds = zone.DescribeHolding();
+            recorder.Note($"{zone.Station.Name}: a power cut drains its zone; {holds}", $"{zone.Station.Name} : une coupure vide sa zone ; {holds}");
+        }
+
+        // The last of a vessel's water leaves slowly, as the draw-offs lose their pressure.
+        double drainingS = zones.Select(zone => 3 * zone.VesselGivesM3(double.MinValue) / zone.PeakM3PerS).DefaultIfEmpty().Max();
         Junction[] watched = options.Watch.Count > 0 ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [];
         foreach (Junction junction in watched)
         {
@@ -49,7 +59,7 @@ public static class SurgeStudy
             recorder.Trace(junction.Name, Traced.HeadM, () => node.HeadM);
         }
 
-        return recorder.Run(acts, SettlingS(system, plant), () => plant.Advance(plant.StepS), options);
+        return recorder.Run(acts, drainingS + SettlingS(system, plant), () => plant.Advance(plant.StepS), options);
     }
 
     private static TransientPump[] DutyPumps(SystemTransient plant, Station station) =>
@@ -116,7 +126,7 @@ public static class SurgeStudy
             recorder.Trace(station.Name, Traced.Speed, () => lead.Speed);
             if (moving.Vessel is { } vessel)
             {
-                recorder.Watch(station.Name, vessel);
+                recorder.Watch(station.Name, vessel, feedsZone: station.Holds is not null);
                 Main fed = system.MainFrom(station);
                 foreach ((int index, LikePumps group) in station.Groups.Index())
                 {
