@@ -17,9 +17,8 @@ public sealed class PackagingTests
         string gcc = Needs.Program("gcc");
         using var folder = new ScratchFolder();
         string library = folder.PathTo("lib");
-        await Run(
-            folder, "dotnet", "publish", Repository.PathTo("shared/Native"), "-r", $"linux-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
-            "-o", library, "--artifacts-path", folder.PathTo("build"), "--disable-build-servers");
+        string runtime = $"linux-{RuntimeInformation.OSArchitecture}".ToLowerInvariant();
+        await Build(folder, "publish", "shared/Native", "-r", runtime, "-o", library);
         await Run(
             folder, gcc, "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", Repository.PathTo("tests/Design/native/check.c"),
             $"-I{library}", $"-L{library}", $"-Wl,-rpath,{library}", "-lpumpdesign", "-lm", "-pthread", "-o", "check");
@@ -32,8 +31,7 @@ public sealed class PackagingTests
     {
         RequireAsked();
         using var folder = new ScratchFolder();
-        await Run(folder, "dotnet", "pack", Repository.PathTo("shared/Design"), "-o", "feed", "--artifacts-path", folder.PathTo("build"),
-            "--disable-build-servers");
+        await Build(folder, "pack", "shared/Design", "-o", "feed");
         Directory.CreateDirectory(folder.PathTo("app"));
         folder.Write("app/Program.cs", File.ReadAllText(Repository.PathTo("shared/Design/README.md")).Split("```")[1]["csharp".Length..]);
         folder.Write("app/app.csproj", """
@@ -58,7 +56,7 @@ public sealed class PackagingTests
     {
         RequireAsked();
         using var folder = new ScratchFolder();
-        await Run(folder, "dotnet", "pack", Repository.PathTo("host/Cli"), "-o", "feed", "--artifacts-path", folder.PathTo("build"), "--disable-build-servers");
+        await Build(folder, "pack", "host/Cli", "-o", "feed");
         await Run(folder, "dotnet", "tool", "install", "--tool-path", "tools", "--source", folder.PathTo("feed"), "PumpController.Cli");
         string pumpctl = folder.PathTo("tools/pumpctl");
         await Run(folder, pumpctl, "init", "mine.yaml");
@@ -90,6 +88,12 @@ public sealed class PackagingTests
     private static void RequireAsked() => Needs.That(
         Environment.GetEnvironmentVariable("CI") == "true" || Environment.GetEnvironmentVariable("PUMPCTL_TEST_PACKAGES") is { Length: > 0 },
         "PUMPCTL_TEST_PACKAGES=1, as it is slow");
+
+    // The solution's own build has run the analyzers on the same source.
+    private static Task<string> Build(ScratchFolder folder, string verb, string project, params string[] options) =>
+        Run(folder, "dotnet", [
+            verb, Repository.PathTo(project), .. options, "--artifacts-path", folder.PathTo("build"),
+            "-m:1", "-p:RunAnalyzers=false", "-p:UseSharedCompilation=true"]);
 
     private static async Task<string> Run(ScratchFolder folder, string program, params string[] arguments)
     {

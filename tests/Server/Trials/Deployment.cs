@@ -62,7 +62,11 @@ internal sealed class Deployment : IDisposable
     /// <summary>A client with an operator's token.</summary>
     public HttpClient Http { get; }
 
-    public static ProcessStartInfo Pumpctl(params string[] arguments) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "pumpctl.dll"), .. arguments]);
+    public static ProcessStartInfo Pumpctl(params string[] arguments) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "pumpctl.dll"), .. arguments])
+        {
+            Environment = { ["DOTNET_TieredPGO"] = "0" },
+        };
 
     /// <summary>Stations S0, S1 and so on, each the Bouira booster with tanks of its own.</summary>
     public static string FleetText(int stations)
