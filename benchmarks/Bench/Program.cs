@@ -10,6 +10,7 @@ using PumpController.Protocol;
 //   seeds [RUNS] [FIRST]      so many random runs, spread over those with 24 generated stations
 //   sweep [STATIONS]          each transmitter wrong by each amount at each step, on so many generated stations
 //   story STATION RUN         the story of one run: a seed, or a scenario of the library, the sweep or the tests
+//   again STATION:RUN...      whether each of those runs passes
 //   write SEED                prints a generated station's system file
 // Options:
 //   --on=REGEX --only=REGEX   only these stations; only these scenarios
@@ -42,6 +43,11 @@ switch (words.FirstOrDefault() ?? "speed")
         return Report(Plans(Fleet.Members(Number(1, 12))[^Number(1, 12)..]).SelectMany(Sweep, ValueTuple.Create));
     case "story":
         return Tell(Fleet.Members(100).Single(member => member.Name == words[1]).Plan(kept), words[2]);
+    case "again":
+        string[][] runs = [.. words.Skip(1).Select(word => word.Split(':'))];
+        StationPlan[] named = Plans([.. Fleet.Members(100).Where(member => runs.Any(run => run[0] == member.Name))]);
+        return Report(
+            from run in runs from plan in named where names[plan.Site] == run[0] select (plan, Find(plan, run[1])));
     case "write":
         Console.Write(Fleet.Generated(Number(1, 1)));
         return 0;
@@ -100,13 +106,15 @@ int Report(IEnumerable<(StationPlan Plan, Scenario Scenario)> jobs)
     return failed.Length == 0 ? 0 : 1;
 }
 
+static Scenario Find(StationPlan plan, string run) => int.TryParse(run.Replace("seed-", ""), out int seed)
+    ? RandomScenario.Of(plan, seed)
+    : ScenarioFile.Library.Concat(WrongTransmitter.Sweep)
+        .Concat(ScenarioFile.Read("tests/Bench/Field/once-failed.scenario.yaml"))
+        .First(each => each.Name == run);
+
 int Tell(StationPlan plan, string run)
 {
-    Scenario scenario = int.TryParse(run.Replace("seed-", ""), out int seed)
-        ? RandomScenario.Of(plan, seed)
-        : ScenarioFile.Library.Concat(WrongTransmitter.Sweep)
-            .Concat(ScenarioFile.Read("tests/Bench/Field/once-failed.scenario.yaml"))
-            .First(each => each.Name == run);
+    Scenario scenario = Find(plan, run);
     var story = new Story(double.Parse(Option("last") ?? "30", null), double.Parse(Option("every") ?? "1", null));
     ScenarioResult result = BenchRunner.Run(plan, scenario, options with { Watch = story.Watch });
     story.Print(result);

@@ -27,6 +27,7 @@ internal sealed class PumpCurve
     public readonly bool HasCurrents;
 
     private readonly int _peakMm;
+    private readonly int _shutoffPermille;
     private readonly int[] _flows;
 
     // How far the rise is below its peak, and the current squared less the idle current squared. Both only grow.
@@ -51,6 +52,7 @@ internal sealed class PumpCurve
         }
 
         CurrentsEndMlPerS = currents.Length > 0 ? flows[currents.Length - 1] : 0;
+        _shutoffPermille = currents.Length > 0 ? currents[0] : 0;
         _loads = RisingLoads(currents);
         HasCurrents = _loads.Length > 1;
     }
@@ -96,6 +98,13 @@ internal sealed class PumpCurve
     /// Whether a load is as high as the pump takes anywhere, so that it sets no upper bound on the flow.
     /// </summary>
     public bool IsFullLoad(int load) => load >= _loads[_loads.Length - 1];
+
+    /// <summary>The least flow at which the motor draws that much more than at shut-off, if there is one.</summary>
+    public int FlowThatAdds(int currentPermille)
+    {
+        int load = LoadOf(_shutoffPermille + currentPermille);
+        return HasCurrents && !IsFullLoad(load) ? FlowAtLoad(load) : Unbounded;
+    }
 
     // Where the power peaks and falls again, only the loads below its last value tell a flow.
     private static int[] RisingLoads(int[] currents)

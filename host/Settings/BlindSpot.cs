@@ -77,6 +77,8 @@ public sealed record BlindSpot(Hazard Hazard, string What, string Remedy)
         Unless(!main || site.Hydraulics!.Path[0].Profile.At(0) < MainRules.PlainlyDrainedM(settings),
             Hazard.DrainedMain, "a main that has drained, which rises too little to show it",
             "a transducer of a smaller range on the main");
+        Unless(!site.OtherTanksFed.Any(), Hazard.DrainedMain,
+            "a branch that has drained while another tank holds up the head", "a pressure switch on that branch");
         Unless(station.AirVessel is null || site.Has(Instrument.VesselLevel), Hazard.LostAir,
             "a vessel that loses its air", "a level probe in the vessel");
 

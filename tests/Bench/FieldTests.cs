@@ -120,22 +120,35 @@ public sealed class FieldTests
     [InlineData(22)]
     [InlineData(1068)]
     [InlineData(1109)]
-    [InlineData(1009)]
-    [InlineData(1273)]
-    public void Three_drives_pass_the_stories_that_they_once_failed(int seed) =>
-        Plans.AssertSeedPasses(Plans.Of("three-drives"), seed);
+    public void No_drive_is_started_in_the_lock_out_after_a_trip(int story) =>
+        Plans.AssertSeedPasses(Plans.Of("three-drives"), story);
+
+    [Fact]
+    public void None_of_three_drives_runs_short_of_NPSH() => Plans.AssertSeedPasses(Plans.Of("three-drives"), 1009);
+
+    [Fact]
+    public void None_of_three_drives_runs_dry() => Plans.AssertSeedPasses(Plans.Of("three-drives"), 1273);
 
     [Theory]
     [InlineData(19, Starter.Direct, true, 86_058)]
-    [InlineData(17, Starter.Variable, true, 75_364)]
     [InlineData(10, Starter.Soft, false, 200_070)]
     [InlineData(11, Starter.Variable, false, 300_292)]
     [InlineData(23, Starter.Variable, false, 300_318)]
-    [InlineData(23, Starter.Variable, false, 82_586)]
-    [InlineData(23, Starter.Variable, false, 200_146)]
-    public void Generated_stations_pass_the_stories_that_they_once_failed(int station, Starter starter, bool valve,
-        int seed) =>
-        Plans.AssertSeedPasses(Plans.From(StationGenerator.Yaml(station, starter: starter, valve: valve)), seed);
+    public void No_pump_runs_short_of_NPSH_while_water_runs_back_through_another(
+        int station, Starter starter, bool valve, int story) =>
+        Plans.AssertSeedPasses(Generated(station, starter, valve), story);
+
+    [Fact]
+    public void A_drive_that_is_stopping_for_NPSH_is_not_cut_under_flow() =>
+        Plans.AssertSeedPasses(Generated(23, Starter.Variable, valve: false), 82_586);
+
+    [Fact]
+    public void With_the_meter_lost_and_the_main_shut_no_pump_is_cut_under_flow() =>
+        Plans.AssertSeedPasses(Generated(23, Starter.Variable, valve: false), 200_146);
+
+    [Fact]
+    public void A_stop_on_a_drive_and_a_valve_stays_above_the_bottom_of_the_band() =>
+        Plans.AssertSeedPasses(Generated(17, Starter.Variable, valve: true), 75_364);
 
     [Fact]
     public void With_its_meter_frozen_no_pump_is_started_into_back_spin() =>
@@ -205,4 +218,7 @@ public sealed class FieldTests
         Assert.Equal("", result.Message);
         return result;
     }
+
+    private static StationPlan Generated(int seed, Starter starter, bool valve) =>
+        Plans.From(StationGenerator.Yaml(seed, starter: starter, valve: valve));
 }

@@ -45,6 +45,14 @@ public sealed class UnusualStationTests
     public void A_drained_main_is_found_behind_a_vessel_with_no_nozzle() => AssertPasses("drives-on-pressure", "main-drained");
 
     [Fact]
+    public void A_quick_valve_of_the_wrong_kind_keeps_a_short_main_in_its_band() =>
+        AssertPasses("quick-valve", "wrong-valve");
+
+    [Fact]
+    public void A_hold_that_is_short_beside_the_valves_own_time_raises_no_alarm() =>
+        AssertPasses("branched-main", "scan-2s-late");
+
+    [Fact]
     public void A_dry_pump_is_found_at_the_low_speed_that_fills_a_drained_main() => Plans.AssertSeedPasses(Plans.Of("drives-on-pressure"), 26_719);
 
     [Fact]

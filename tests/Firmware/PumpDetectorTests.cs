@@ -178,6 +178,36 @@ public sealed class PumpDetectorTests
         Assert.Equal(found, new Detecting(scene).For(forMs).Reports(Reason.LowFlow));
     }
 
+    // A stroke at 70 % is shaped for 39 l/s, and takes 35 s to close with its allowance. At 60 % it is for 33.6 l/s.
+    [Theory]
+    [InlineData(700_000, 77_900, false)]
+    [InlineData(700_000, 78_000, true)]
+    [InlineData(600_000, 110_000, false)]
+    public void A_weak_pump_turns_back_while_its_stop_still_fits_in_that_time(int progress, int forMs, bool found)
+    {
+        Scene scene = new Scene().Running(1);
+        (scene.Motion.Pumps[0].Step, scene.Motion.Pumps[0].Progress) = (PumpStep.Opening, progress);
+        scene.ShowFlow(10_000);
+        scene.ShowHead(Scene.StaticMm);
+
+        Assert.Equal(found, new Detecting(scene).For(forMs).Reports(Reason.LowFlow));
+    }
+
+    [Theory]
+    [InlineData(324, true)]
+    [InlineData(325, false)]
+    public void With_nothing_else_to_go_by_a_large_motors_current_must_rise_as_its_valve_opens(int permille, bool dry)
+    {
+        Scene scene = new Scene(s => (s.DryCurrentPermille, s.CurveCurrentsPermille) = (310, [320, 350, 390, 420]));
+        PumpReadings pump = scene.Running(1).Readings.Pumps[0];
+        (pump.Head.Usable, scene.Readings.Flow.Usable) = (false, false);
+        (pump.Current.Value, scene.Motion.Pumps[0].Progress) = (320, 0);
+        Detecting detecting = new Detecting(scene).For(1000);
+        (pump.Current.Value, scene.Motion.Pumps[0].Progress) = (permille, PumpMotion.FullProgress / 2);
+
+        Assert.Equal(dry, detecting.For(4000).Reports(Reason.NoPressure));
+    }
+
     [Fact]
     public void A_low_flow_that_one_instrument_disputes_stops_the_pump_but_never_cuts_it()
     {

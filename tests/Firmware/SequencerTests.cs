@@ -212,6 +212,20 @@ public sealed class SequencerTests
         Assert.Equal((PumpMotion.FullProgress, said), (P1.Progress, _stage.Motion.HeldForLong));
     }
 
+    // The stroke takes 40 s. A pump may be below its minimum flow for 116 s, and then runs down for 2 s.
+    [Theory]
+    [InlineData(69_000, false)]
+    [InlineData(71_000, true)]
+    public void A_stop_that_would_outlast_the_time_at_low_flow_is_hurried(int lowFlowMs, bool hurried)
+    {
+        Until(0, PumpStep.Running);
+        (_scene.Roster.Pumps[0].Wanted, _scene.Conditions.Pumps[0].LowFlowMs) = (false, lowFlowMs);
+
+        Scan(100);
+
+        Assert.Equal(hurried, PumpMotion.FullProgress - P1.Progress > StrokeTable.Advance(100, 40_000));
+    }
+
     [Theory]
     [InlineData(true, false, false, 0)]
     [InlineData(false, true, false, 0)]

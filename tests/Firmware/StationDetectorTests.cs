@@ -202,6 +202,20 @@ public sealed class StationDetectorTests
         Assert.Equal(found, new Detecting(scene).For(forMs).Reports(Reason.OutletShut));
     }
 
+    // Each of the two transducers may be out by 3.2 m.
+    [Theory]
+    [InlineData(6400, true)]
+    [InlineData(6401, false)]
+    public void Head_that_is_lost_in_a_pumps_valve_shows_that_the_outlet_is_open(int lossMm, bool found)
+    {
+        Scene scene = new Scene().Running(1);
+        scene.ShowFlow(0);
+        scene.ShowHead(205_000);
+        scene.Readings.Pumps[0].Head.Value = 205_000 + lossMm;
+
+        Assert.Equal(found, new Detecting(scene).For(12_000).Reports(Reason.OutletShut));
+    }
+
     [Theory]
     [InlineData(172_999, 30_100, true)]
     [InlineData(172_999, 30_000, false)]

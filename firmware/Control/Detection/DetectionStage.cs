@@ -176,7 +176,8 @@ internal sealed class DetectionStage
                 bool unsure = pump.FlowMlPerS > motion.AtItsSpeed(_model.Pumps[i].FloorMlPerS);
                 bool onTest = requests.Pumps[i].Testing || previousRoster.Pumps[i].Why == Reason.Commissioning;
                 bool mayLeave = !outletClosed && !onTest && !(unsure && anyLeaves);
-                bool leaves = mayLeave && _lowFlows[i].MustLeave(motion, station.AirLost || station.Filling, found);
+                bool cautious = station.AirLost || station.Filling;
+                bool leaves = mayLeave && _lowFlows[i].MustLeave(pump, motion, cautious, found);
                 LowFlowDetector.Blame(previousRoster.Pumps[i].Wanted, leaves, station.HeadHigh, found);
                 anyLeaves |= leaves;
             }

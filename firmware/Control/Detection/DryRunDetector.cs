@@ -15,6 +15,7 @@ internal sealed class DryRunDetector
     private readonly StationModel _model;
     private readonly StationSettings _settings;
     private int _dryMs;
+    private int _shutValvePermille;
 
     public DryRunDetector(StationModel model)
     {
@@ -94,7 +95,10 @@ internal sealed class DryRunDetector
         found.Proved = head.Usable ? !_model.HasValves && pump.LiftsCheckValve : current.Usable ? !idles : unwatched;
 
         bool noRise = head.Usable && pump.RiseMm < proofMm / 2 && !RunsOut(readings, flow, pump, previous);
-        bool noFlow = !head.Usable && !telling && !outletClosed && MeterShowsNothing(readings, instruments, flow);
+        _shutValvePermille = previous.Progress < PumpMotion.ProgressStep / 2 ? current.Value : _shutValvePermille;
+        bool noFlow = !head.Usable && !telling && !outletClosed && (readings.Flow.Usable
+            ? MeterShowsNothing(readings, instruments, flow, pump)
+            : TakesNoLoad(current, previous));
         bool loaded = current.Usable
             && current.Value > IntMath.Max(dryPermille, StationModel.IdlePermille + current.Error);
 
@@ -123,12 +127,26 @@ internal sealed class DryRunDetector
         return pump.LiftsCheckValve && !(drained && littleFlow);
     }
 
-    // Only a loop can vouch for its zero, and only a valve's opening, not a speed, says that water must be passing.
-    private bool MeterShowsNothing(Readings readings, PumpReadings instruments, FlowEstimate flow)
+    // A current that is too small to compare with a threshold still rises as the valve lets the water through.
+    private bool TakesNoLoad(Reading current, PumpMotion previous)
     {
-        bool open = (instruments.Contacts & PumpContact.ValveShut) == 0;
+        int shapedMlPerS =
+            IntMath.Scale(_model.FullFlowOfEach(previous.Stage), previous.Progress, PumpMotion.FullProgress);
+        bool unmoved = current.Usable && current.Value <= _shutValvePermille + current.Error / 8;
+        return unmoved && _model.ThrottlesByValve && shapedMlPerS > _model.Curve.FlowThatAdds(current.Error / 2);
+    }
+
+    // Only a loop can vouch for its zero, and only a valve's opening, not a speed, says that water must be passing.
+    private bool MeterShowsNothing(Readings readings, PumpReadings instruments, FlowEstimate flow, PumpEstimate pump)
+    {
+        bool open = (instruments.Contacts & PumpContact.ValveShut) == 0 || pump.Valve is { SwitchWrong: true };
         bool mustFlow = open && !_model.ThrottlesBySpeed && flow.ExpectedMlPerS > _settings.MinFlowMlPerS;
-        bool trusted = readings.FlowLoop.Quality == Quality.Good && readings.MainHead.Usable;
+
+        // It may be the outlet that is shut, unless the main's head or a motor that has lost its load says otherwise.
+        Reading current = instruments.Current;
+        bool unloaded = _model.ThrottlesByValve && current.Usable
+            && current.Value < _shutValvePermille - current.Error / 4;
+        bool trusted = readings.FlowLoop.Quality == Quality.Good && (readings.MainHead.Usable || unloaded);
         return mustFlow && trusted && flow.TotalMlPerS < _settings.MinFlowMlPerS / 4;
     }
 }

@@ -48,7 +48,10 @@ internal sealed class LowFlowDetector
         // With no meter, a high head is the sign that the water has stopped, once the pump's own instruments allow it.
         int leastMlPerS = previous.AtItsSpeed(_leastMlPerS);
         bool heldBack = outletClosed && !readings.Flow.Usable && pump.ShownMlPerS < leastMlPerS;
-        if (pump.FlowLowMlPerS < leastMlPerS || heldBack)
+
+        // Near their shut-off head, pumps that differ by a few percent share the water very unequally.
+        int doubtMlPerS = outletClosed && previous.Step == PumpStep.Closing ? leastMlPerS / 2 : 0;
+        if (pump.FlowLowMlPerS - doubtMlPerS < leastMlPerS || heldBack)
         {
             // The motor is cut only if no instrument shows more flow.
             found.LowFlowMs += elapsedMs;
@@ -61,12 +64,21 @@ internal sealed class LowFlowDetector
         return false;
     }
 
-    /// <summary>Whether a running pump must begin its stop now, to end it within its time.</summary>
-    public bool MustLeave(PumpMotion previous, bool cautious, PumpConditions found)
+    /// <summary>Whether a pump must begin its stop now, to end it within its time.</summary>
+    public bool MustLeave(PumpEstimate pump, PumpMotion previous, bool cautious, PumpConditions found)
     {
-        if (previous.Step != PumpStep.Running || found.LowFlowMs < _settings.MinFlowMs / 4)
+        if (previous.Step is not (PumpStep.Running or PumpStep.Opening) || found.LowFlowMs < _settings.MinFlowMs / 4)
         {
             return false;
+        }
+
+        if (previous.Step == PumpStep.Opening)
+        {
+            // A sound pump is well past its minimum flow by the time that its stroke is shaped for twice that.
+            int shapedMlPerS =
+                IntMath.Scale(_model.FullFlowOfEach(previous.Stage), previous.Progress, PumpMotion.FullProgress);
+            return shapedMlPerS > 2 * _leastMlPerS && pump.FlowHighMlPerS < previous.AtItsSpeed(_leastMlPerS)
+                && _model.SpareLowFlowMs(previous, found.LowFlowMs, cautious) <= _settings.TurnMs;
         }
 
         // It may have to wait its turn. A wide-open valve must then cover most of its travel before its stroke counts.

@@ -28,7 +28,8 @@ internal sealed class MainDetector
         for (int i = 0; i < found.Pumps.Length; i++)
         {
             PumpConditions pump = found.Pumps[i];
-            anyPresses = anyPresses || pump.Proved && previousMotion.Pumps[i].Delivering;
+            anyPresses = anyPresses || pump.Proved && previousMotion.Pumps[i].Delivering
+                && !(found.HeadHigh && LosesHeadInItsValve(readings.Pumps[i].Head, readings.MainHead));
             anyHeld |= pump.HeldByOutlet;
         }
 
@@ -44,6 +45,10 @@ internal sealed class MainDetector
 
         found.OutletShut = _shutMs == ConfirmMs || anyHeld;
     }
+
+    // Against a shut main no water passes, so a pump stands at the main's head however little its valve is open.
+    private static bool LosesHeadInItsValve(Reading pump, Reading main) =>
+        pump.Usable && pump.Value - pump.Error > main.Value + main.Error;
 
     private void WatchDelivery(int elapsedMs, Readings readings, Estimate estimate, bool anyPresses, Conditions found)
     {

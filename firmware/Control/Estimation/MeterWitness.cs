@@ -12,6 +12,7 @@ internal sealed class MeterWitness
     private readonly PumpEvidence[] _evidence;
     private readonly FlowEstimator _flow;
     private readonly Ballot _ballot;
+    private readonly int _pumpHeads;
     private int _unseenBackflowMs;
 
     public MeterWitness(StationModel model, PumpEvidence[] evidence, FlowEstimator flow, Ballot ballot)
@@ -20,6 +21,10 @@ internal sealed class MeterWitness
         _evidence = evidence;
         _flow = flow;
         _ballot = ballot;
+        for (int i = 0; i < evidence.Length; i++)
+        {
+            _pumpHeads |= 1 << Channel.PumpHead + i * Channel.PerPump;
+        }
     }
 
     /// <param name="headsAgree">Whether a wide-open pump's transducer and the main's bear each other out.</param>
@@ -128,7 +133,10 @@ internal sealed class MeterWitness
         bool asDesigned = flow.ExpectedMlPerS >= byRiseLow && flow.ExpectedMlPerS <= byRiseHigh && !flow.Moving;
         bool aboveRises = meterMlPerS - meter.Error > byRiseHigh;
         bool aboveCurrents = meterMlPerS - meter.Error > byCurrentHigh;
-        if (tooLow || aboveRises && (aboveCurrents || headsAgree || asDesigned))
+
+        // A pump's transducer that is itself being voted out is no witness.
+        bool risesInDoubt = (_ballot.Pending & ~_ballot.SetAside & _pumpHeads) != 0;
+        if (!risesInDoubt && (tooLow || aboveRises && (aboveCurrents || headsAgree || asDesigned)))
         {
             return Verdict.Contradicted;
         }

@@ -26,6 +26,12 @@ internal sealed class SurgeEstimator
     private int _tripHeadMm;
     private int _tripSwingMm;
 
+    // Where the reading has stood, and for how long, and whether it swung before that in this surge.
+    private int _stillAtMm;
+    private int _stillMs;
+    private bool _hasSwung;
+    private bool _stoppedDead;
+
     public SurgeEstimator(StationModel model)
     {
         _model = model;
@@ -49,7 +55,7 @@ internal sealed class SurgeEstimator
         }
 
         _previousMlPerS = flow.ExpectedMlPerS < flow.TotalMlPerS ? flow.ExpectedMlPerS : flow.TotalMlPerS;
-        bool watching = IsWatching(head, flow, surge);
+        bool watching = IsWatching(head, flow, surge) && !(surge.Surging && HasStoppedDead(elapsedMs, head));
         TimeNarrowRange(elapsedMs, head.Value, watching && !flow.Moving && elapsedMs <= Limits.ValveGateMs);
         bool shownSteady = _narrowMs >= _settings.PeriodMs;
         surge.SinceTripMs += surge.SinceTripMs < IntMath.ForeverMs ? elapsedMs : 0;
@@ -60,6 +66,7 @@ internal sealed class SurgeEstimator
         bool timedOut = surge.UnsteadyMs >= (watching ? LongestLockouts : 1) * _settings.LockoutMs;
         surge.Calm = waited && (shownSteady || timedOut);
         surge.Surging &= !surge.Calm;
+        _hasSwung &= surge.Surging;
         surge.UnseenSwingMm = _tripSwingMm = surge.Surging ? _tripSwingMm : 0;
     }
 
@@ -90,12 +97,28 @@ internal sealed class SurgeEstimator
         return head.Quality == Quality.Good && live && _tripSwingMm == 0 && !stuckHigh;
     }
 
+    // A swing dies away over many periods. A reading that stops within one has stuck.
+    private bool HasStoppedDead(int elapsedMs, Reading head)
+    {
+        if (IntMath.Abs(head.Value - _stillAtMm) > head.Error / 16)
+        {
+            _stillAtMm = head.Value;
+            _stillMs = 0;
+            _stoppedDead = false;
+        }
+
+        _stillMs = IntMath.Timed(_stillMs, true, elapsedMs);
+        _stoppedDead |= _stillMs > _settings.PeriodMs / 2 && _narrowMs < _settings.PeriodMs;
+        return _hasSwung && _stoppedDead;
+    }
+
     private void TimeNarrowRange(int elapsedMs, int headMm, bool counts)
     {
         _lowestMm = headMm < _lowestMm ? headMm : _lowestMm;
         _highestMm = headMm > _highestMm ? headMm : _highestMm;
         if (!counts || _highestMm - _lowestMm > _settings.CalmSwingMm)
         {
+            _hasSwung |= counts && _narrowMs > 0;
             _lowestMm = _highestMm = headMm;
             _narrowMs = 0;
         }

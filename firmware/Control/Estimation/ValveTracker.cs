@@ -211,9 +211,10 @@ internal sealed class ValveTracker : ValveEstimate
     /// <param name="shownTravel">Where the transmitter says that it is, or else the reckoning.</param>
     private void ReadSwitches(int elapsedMs, bool openSwitch, bool shutSwitch, int shownTravel)
     {
-        bool seated = Measured && OverrunMs * (100 / SeatingPercent) >= _strokeMs
+        bool seated = Measured && OverrunMs * (HasBeenShut ? 100 / SeatingPercent : 1) >= _strokeMs
             && IntMath.Abs(shownTravel - Travel) <= 2 * TransmitterTolerance;
         IsShut = PositionMs == 0 && (shutSwitch || seated);
+        HasBeenShut |= IsShut;
         IsOpen = PositionMs == _strokeMs && (openSwitch || seated);
         bool shutSwitchWrong = shutSwitch ? Travel > SwitchTolerance : IsShut;
         bool openSwitchWrong = openSwitch ? Travel < Limits.FullTravel - SwitchTolerance : IsOpen;

@@ -246,6 +246,9 @@ internal class ValveEstimate
     /// <summary>Whether a sound transmitter checks the position.</summary>
     public bool Measured;
 
+    /// <summary>Whether it has been shut since the boot. Until then, the reckoning may be out by a stroke.</summary>
+    public bool HasBeenShut;
+
     /// <summary>Counts the times that the valve has turned out to be far from where it was reckoned to be.</summary>
     public int Relocations;
 

@@ -22,6 +22,9 @@ internal sealed class Pacer
     private const int CatchUpMs = 2000;
     private const int CatchUpParts = 20;
 
+    /// <summary>Whether the water sets the pace, so that a longer pulse would gain no time and jolt it more.</summary>
+    public bool WantsShortPulses;
+
     private readonly StationModel _model;
     private readonly StationSettings _settings;
     private readonly Orders _orders;
@@ -29,6 +32,7 @@ internal sealed class Pacer
     private bool _doubted;
     private int _holdMs;
     private int _heldMs;
+    private int _sinceHoldMs;
 
     // The furthest that the station's flow may have come, in the stroke's direction.
     private long _rampMlPerS;
@@ -45,12 +49,14 @@ internal sealed class Pacer
         _begun = false;
         _doubted = _orders.OffDesign;
         _holdMs = _heldMs = 0;
+        _sinceHoldMs = IntMath.ForeverMs;
     }
 
     /// <param name="direction">+1 if the flow is to rise, and -1 if it is to fall.</param>
     /// <param name="lowFlowMs">How long the pump has been below its minimum flow.</param>
     public bool Holds(int elapsedMs, int direction, PumpMotion pump, int lowFlowMs)
     {
+        WantsShortPulses = false;
         if (!_orders.Paced)
         {
             return _begun = false;
@@ -65,6 +71,9 @@ internal sealed class Pacer
         if (!ahead && (direction > 0 ? _orders.RisePercent : _orders.FallPercent) <= edgePercent)
         {
             _holdMs = 0;
+            _sinceHoldMs = IntMath.Timed(_sinceHoldMs, true, elapsedMs);
+            WantsShortPulses = _doubted && _sinceHoldMs < _settings.PeriodMs && !IsCushioned()
+                && HasTime(direction, pump, lowFlowMs);
             return false;
         }
 
@@ -75,13 +84,19 @@ internal sealed class Pacer
             return _begun = false;
         }
 
-        int strokeMs = _model.StrokeMs(pump, direction, _orders.Cautious);
+        // No stroke is quicker than its valve.
+        int valveMs = _model.ThrottlesByValve ? _settings.ValveStrokeMs : 0;
+        int strokeMs = IntMath.Max(_model.StrokeMs(pump, direction, _orders.Cautious), valveMs);
         _heldMs += elapsedMs;
-        _doubted |= ahead || _heldMs > strokeMs / 8;
+        _sinceHoldMs = 0;
+        _doubted |= ahead && !IsCushioned() || _heldMs > strokeMs / 8;
         _orders.Held = true;
         _orders.HeldForLong |= _heldMs > strokeMs / 4;
         return true;
     }
+
+    // A vessel takes up a single pulse, or a moment's haste.
+    private bool IsCushioned() => _settings.SwingLeadMs > 0 && !_orders.Cautious;
 
     private bool IsAheadOfRamp(int elapsedMs, int direction, int percent)
     {

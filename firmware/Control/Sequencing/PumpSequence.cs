@@ -288,7 +288,8 @@ internal sealed class PumpSequence
     // Moves one scan along the stroke. Returns whether the pump has arrived at its end.
     private bool Advance(int direction, int elapsedMs, PumpConditions found)
     {
-        if (_pauseMs > 0 || _pacer.Holds(elapsedMs, direction, Pump, found.LowFlowMs))
+        bool held = _pauseMs > 0 || _pacer.Holds(elapsedMs, direction, Pump, found.LowFlowMs);
+        if (held || _pacer.WantsShortPulses && _model.ThrottlesByValve && Valve!.Direction != 0)
         {
             _pauseMs = IntMath.Max(0, _pauseMs - elapsedMs);
             Valve?.Rest();
@@ -297,10 +298,11 @@ internal sealed class PumpSequence
 
         bool cautious = _orders.Cautious || Pump.ClosingOnReverseFlow;
         int step = StrokeTable.Advance(elapsedMs, _model.StrokeMs(Pump, direction, cautious));
-        if (direction < 0 && _orders.Together && found.LowFlowMs > 0)
+        if (direction < 0 && found.LowFlowMs > 0 && Pump.MotorOn)
         {
-            // Such a stop has given up the band. To hurry it is gentler than a cut when the time at low flow is up.
-            int leftMs = (_model.LowFlowLimitMs - found.LowFlowMs - _settings.RunUpMs) * 3 / 4;
+            // To hurry a stop is gentler than a cut when the time at low flow is up.
+            int leftMs = _model.LowFlowLimitMs - found.LowFlowMs - _settings.RunUpMs;
+            leftMs -= leftMs / (_orders.Together ? 4 : 10);
             step = IntMath.Max(step, IntMath.Scale(Pump.Progress, elapsedMs, IntMath.Max(leftMs, elapsedMs + 1)));
         }
 
