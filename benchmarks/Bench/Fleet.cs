@@ -45,8 +45,11 @@ internal sealed record Member(string Name, string Text, StationSite Site)
 /// <summary>The examples, the tests' stations, Bouira with fewer instruments, and generated stations.</summary>
 internal static class Fleet
 {
+    private const int WellsOfEachKind = 6;
+
     private static readonly string[] Examples =
-        ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha"];
+        ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha",
+            "village-borehole", "sewage-lift"];
 
     private static readonly (string Name, string Sensors)[] FewerSensors =
     [
@@ -67,6 +70,8 @@ internal static class Fleet
         [
             .. paths.SelectMany(path => Of(Path.GetFileNameWithoutExtension(path), File.ReadAllText(path))),
             .. FewerSensors.SelectMany(fewer => Of(fewer.Name, With(fewer.Sensors))),
+            .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"borehole-{seed}", WellGenerator.Borehole(seed))),
+            .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"wet-well-{seed}", WellGenerator.WetWell(seed))),
             .. Enumerable.Range(1, generated).SelectMany(seed => Of($"generated-{seed}", Generated(seed))),
         ];
     }

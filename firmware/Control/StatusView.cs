@@ -20,6 +20,7 @@ internal static class StatusView
         status.NpshKnown = estimate.Suction.Known && status.PumpCount > 0;
         status.NpshMarginMm = estimate.Suction.MarginMm;
         status.NpshAvailableMm = estimate.Suction.AvailableMm;
+        status.InflowMlPerS = estimate.Well == null ? -1 : estimate.Well.InflowMlPerS;
         FillReadings(controller, status);
         FillSurge(controller, status);
         for (int i = 0; i < status.PumpCount; i++)
@@ -29,6 +30,7 @@ internal static class StatusView
             view.Relays = outputs.PumpRelays[i];
             view.RunS = retained.Pumps[i].RunS;
             view.Starts = retained.Pumps[i].Starts;
+            view.CapacityMlPerS = estimate.Well == null ? -1 : estimate.Well.CapacitiesMlPerS[i];
             if (status.FirstCause == Reason.None)
             {
                 status.FirstCause = controller.Permits.Pumps[i].Faults.First;

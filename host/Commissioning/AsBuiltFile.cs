@@ -31,7 +31,8 @@ internal static class AsBuiltFile
         Put([], "surge_band", design.System.SurgeBand, built.System.SurgeBand, "%", 100);
         foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null))
         {
-            Put(["tanks", tank.Name], "floor", design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");
+            (string kind, string key) = tank.IsOutfall ? ("outfalls", "level") : ("tanks", "floor");
+            Put([kind, tank.Name], key, design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");
         }
 
         foreach ((Main was, Main now) in design.System.Mains.Zip(built.System.Mains))

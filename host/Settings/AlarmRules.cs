@@ -18,6 +18,11 @@ internal static class AlarmRules
     public static void Derive(Derivation work)
     {
         (StationSettings s, StationSite site) = (work.Settings, work.Site);
+        if (site.IsWetWell)
+        {
+            WetWellRules.Derive(work);
+        }
+
         double highM = site.Control.HighLevelM ?? UsualHighLevelM(site, s);
         work.Set(ref s.SuctionAlarmMm, Mm(highM),
             $"From the file, or between the tank's highest working level and its overflow; 0 for none.");
@@ -39,9 +44,13 @@ internal static class AlarmRules
             return 0;
         }
 
+        if (site.IsWetWell)
+        {
+            return WetWellRules.HighLevelM(site, s);
+        }
+
         // A tank that the file shows full is a source that overflows by design.
-        int callingMm = s.Mode == ControlMode.SuctionLevel ? s.StartLevelsMm.Max() : 0;
-        double workingM = Math.Max(callingMm, Math.Max(s.SuctionHighMm, s.InletShutMm)) / 1000.0;
+        double workingM = Math.Max(s.SuctionHighMm, s.InletShutMm) / 1000.0;
         double alarmM = (workingM + tank.DepthM) / 2;
         return tank.LevelM < alarmM ? alarmM : 0;
     }

@@ -43,8 +43,18 @@ internal static class LevelRules
         double affordedM = Math.Max(0.1 * tank.DepthM, 0.7 * tank.DepthM - tank.FireReserveM3 / tank.AreaM2);
         return site.Control.SuctionStopM ?? (tank.Aquifer is { } aquifer
             ? Math.Max(0, site.Station!.AxisM - tank.FloorM) + aquifer.MinSubmergenceM
-            : Math.Min(LeastSuctionStopM(tank, s), affordedM));
+            : Math.Min(Math.Min(LeastSuctionStopM(tank, s), BelowStatedStopM(site, s)), affordedM));
     }
+
+    /// <summary>The same with nothing to spare: from the low float, an orderly stop ends as the outlet draws air.</summary>
+    private static double BareSuctionStopM(Tank tank, StationSettings s) =>
+        Math.Min(0.1, 0.02 * tank.DepthM) + 0.03 * tank.DepthM + RunOnM3(s) / tank.AreaM2;
+
+    // A wet well is drawn down low on purpose, so its stated stop level may use up the spare depth.
+    private static double BelowStatedStopM(StationSite site, StationSettings s) =>
+        site is { IsWetWell: true, Control.StopLevelsM: { } stopsM }
+            ? Math.Max(BareSuctionStopM(site.Tank, s), stopsM.Min() - 0.02 * site.Tank.DepthM)
+            : double.MaxValue;
 
     /// <summary>The highest far level from which an orderly stop ends below the overflow.</summary>
     public static double FarRoomM(StationSite site, StationSettings s) =>
@@ -108,7 +118,7 @@ internal static class LevelRules
         int floatMm = site.Has(Instrument.SuctionFloat) ? Mm(Math.Max(0, lowM - 0.03 * tank.DepthM)) : -1;
         work.Set(ref s.SuctionFloatMm, floatMm, $"Hang it just below the stop level, as the probe's backup.");
         work.Set(ref s.SuctionHighMm, Mm(0.95 * tank.DepthM), $"95 % of the depth.");
-        if (lowM < neededM)
+        if (lowM < Math.Min(neededM, BelowStatedStopM(site, s)))
         {
             work.Check(Verdict.Warn, "Suction tank", $"An orderly stop from {lowM:0.00} m may empty tank {tank.Name}, and end in a trip.",
                 "Raise suction_stop, or enlarge the tank.");
@@ -129,9 +139,18 @@ internal static class LevelRules
         double roomM = FarRoomM(site, s);
         double highM = Math.Max(0.4 * far.DepthM, roomM);
         double lowM = Math.Min(Math.Max(far.FireReserveM3 / far.AreaM2, 0.15 * far.DepthM), 0.6 * highM);
-        work.Set(ref s.FarHighMm, Mm(highM), $"Leaves room below the overflow for the {runOnM3:0.#} m³ that an orderly stop can still pump.");
-        work.Set(ref s.FarResumeMm, Mm(highM - 0.03 * far.DepthM), $"3 % of the depth below that.");
-        work.Set(ref s.FarLowMm, Mm(lowM), $"The fire reserve, or 15 % of the depth.");
+        if (far.IsOutfall)
+        {
+            // It has no level, but a station refuses these two out of order.
+            (s.FarHighMm, s.FarResumeMm) = (2, 1);
+        }
+        else
+        {
+            work.Set(ref s.FarHighMm, Mm(highM), $"Leaves room below the overflow for the {runOnM3:0.#} m³ that an orderly stop can still pump.");
+            work.Set(ref s.FarResumeMm, Mm(highM - 0.03 * far.DepthM), $"3 % of the depth below that.");
+            work.Set(ref s.FarLowMm, Mm(lowM), $"The fire reserve, or 15 % of the depth.");
+        }
+
         if (roomM < highM)
         {
             work.Check(Verdict.Fail, "Far tank",

@@ -69,6 +69,11 @@ internal sealed class SettingLimits
             {
                 Order(Stop, Start, i);
                 Add("Start level", Start, Side.AtMost, Mm(Tank.DepthM), DepthOf(Tank), i);
+                if (s.HighFloatMm >= 0)
+                {
+                    Add("Start level", Start, Side.Below, s.HighFloatMm, new("the high float", "la poire haute"), i);
+                }
+
                 Add("Stop level", Stop, Side.AtLeast, s.SuctionStopMm + s.FireReserveMm, new(
                     "the suction stop level, with any fire reserve",
                     "le niveau d’arrêt à l’aspiration, réserve comprise"), i);

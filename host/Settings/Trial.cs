@@ -128,6 +128,11 @@ internal sealed class Trial
         // Pacing works to the band, so a trial with pacing keeps the band.
         s.SurgeBelowMm = s.HoldPercent > 0 ? s.SurgeBelowMm : 6_000_000;
         s.NpshBaseMm += 100_000;
+        if (s.Mode == ControlMode.SuctionLevel)
+        {
+            (s.Mode, s.FarSource) = (ControlMode.FarLevel, FarLevelSource.Probe);
+        }
+
         return s;
     }
 

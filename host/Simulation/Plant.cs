@@ -56,6 +56,7 @@ public sealed class Plant
             InletValve = new Actuator(inlet.Valve!, 1);
         }
 
+        WellFloatM = installed.HighFloatMm / 1000.0;
         _pulseM3 = site.Control.FlowPulseM3;
         (_suctionFloatM, _highFloatM, _lowFloatM) = (installed.SuctionFloatMm / 1000.0, installed.FarHighFloatMm / 1000.0, installed.FarLowFloatMm / 1000.0);
     }
@@ -121,6 +122,9 @@ public sealed class Plant
 
     /// <summary>The same for the far tank.</summary>
     public double? HeldFarLevelM { get; set; }
+
+    /// <summary>Where a wet well's high float hangs; negative without one.</summary>
+    internal double WellFloatM { get; }
 
     /// <summary>Whether the starters had their supply in the last scan.</summary>
     internal bool LineLive { get; private set; }
@@ -210,6 +214,7 @@ public sealed class Plant
             | (_suctionFloatM >= 0 && Tank.LevelM > _suctionFloatM ? StationContact.SuctionAboveFloat : 0)
             | (_highFloatM >= 0 && FarTank?.LevelM < _highFloatM ? StationContact.FarBelowHighFloat : 0)
             | (_lowFloatM >= 0 && FarTank?.LevelM < _lowFloatM ? StationContact.FarBelowLowFloat : 0)
+            | (Tank.LevelM < WellFloatM ? StationContact.WellBelowHighFloat : 0)
             | (DownstreamReady ? StationContact.DownstreamReady : 0)
             | (InletValve is { OpenSwitch: true } ? StationContact.InletOpen : 0) | (InletValve is { ShutSwitch: true } ? StationContact.InletShut : 0));
     }

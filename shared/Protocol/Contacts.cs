@@ -17,6 +17,9 @@ public static class StationContact
     public const int DownstreamReady = 1 << 8;
     public const int InletOpen = 1 << 9;
     public const int InletShut = 1 << 10;
+
+    /// <summary>A wet well's high float. A broken wire reads as a high level, and runs the pumps.</summary>
+    public const int WellBelowHighFloat = 1 << 11;
 }
 
 /// <summary>The bits of one pump's contacts. With neither Hand nor Auto, the selector is at Off.</summary>

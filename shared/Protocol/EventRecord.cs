@@ -59,6 +59,12 @@ public enum EventKind
 
     /// <summary>A valve under test reached its limit switch. Value: its travel time in ms, negative when it shut.</summary>
     ValveTimed = 19,
+
+    /// <summary>A spill has ended. Value: how long it lasted, in s.</summary>
+    SpillTimed = 20,
+
+    /// <summary>Follows that. Value: the volume spilt, in L, as estimated from the last known inflow.</summary>
+    SpillEstimated = 21,
 }
 
 /// <summary>One journal entry. <see cref="BootId"/> and <see cref="Sequence"/> together identify it for ever.</summary>

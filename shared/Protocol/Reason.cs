@@ -129,6 +129,9 @@ public enum Reason
     /// <summary>The suction tank is near its overflow.</summary>
     SuctionLevelHigh = 56,
 
+    /// <summary>The wet well is at its overflow.</summary>
+    Spill = 57,
+
     /// <summary>No pump has delivered for longer than is usual at this station.</summary>
     NoPumping = 59,
 
@@ -209,6 +212,12 @@ public enum Reason
 
     /// <summary>Another pump takes over, to share the running hours.</summary>
     Changeover = 100,
+
+    /// <summary>The wet well has stood for as long as it may, and is pumped down.</summary>
+    LongestRest = 104,
+
+    /// <summary>The wet well's high float has lifted.</summary>
+    HighFloat = 105,
 
     /// <summary>The panel's selector is at Local, so the host may not command.</summary>
     LocalControl = 112,

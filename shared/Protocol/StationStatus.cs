@@ -74,6 +74,9 @@ public sealed class StationStatus
     /// <summary>The managed heap that was free after the last collection.</summary>
     public int FreeHeapBytes;
 
+    /// <summary>What enters a wet well, found from its level; -1 where that is not known.</summary>
+    public int InflowMlPerS = -1;
+
     public StationStatus()
     {
         for (int i = 0; i < Pumps.Length; i++)
@@ -109,6 +112,9 @@ public sealed class PumpStatus
 
     /// <summary>Its estimated share of the station's flow.</summary>
     public int FlowMlPerS;
+
+    /// <summary>What it passes when it runs alone, found from a wet well's level; -1 where that is not known.</summary>
+    public int CapacityMlPerS = -1;
 
     public int RunS;
     public int Starts;

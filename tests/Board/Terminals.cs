@@ -20,6 +20,7 @@ internal static class Terminals
         new(StationContact.DownstreamReady, 6, "Next station: can take water"),
         new(StationContact.InletOpen, 8, "Inlet valve: fully open"),
         new(StationContact.InletShut, 9, "Inlet valve: fully shut"),
+        new(StationContact.WellBelowHighFloat, 14, "Wet well's high float: water below it"),
     ];
 
     public static readonly Wire[] StationRelays =

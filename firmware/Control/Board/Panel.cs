@@ -3,7 +3,7 @@ using PumpController.Protocol;
 namespace PumpController.Control.Board;
 
 /// <summary>
-/// Every contact, relay and speed reference. The station's card takes the contacts from the reset button up on A0 to A6, B0 and B1,
+/// Every contact, relay and speed reference. The station's card takes the contacts from the reset button up on A0 to A6, B0, B1 and B6,
 /// and the relays from the compressor up on B2 to B5. A pump's card takes its contacts from A0 and its relays from B0.
 /// </summary>
 public sealed class Panel
@@ -18,7 +18,8 @@ public sealed class Panel
     private const int Selectors = StationContact.Remote | StationContact.CommissioningKey;
     private const int PumpRelays = PumpRelay.Run | PumpRelay.ValveOpen | PumpRelay.ValveClose;
     private const int PumpContacts = 2 * PumpContact.ValveShut - 1;
-    private const int StationContactPins = 0x037F;
+    private const int WellFloatPin = 1 << 14;
+    private const int StationContactPins = 0x037F | WellFloatPin;
 
     private readonly IBoard _board;
     private readonly Card _station;
@@ -56,6 +57,7 @@ public sealed class Panel
         // The chip's maker no longer allows A7 as an input.
         int pins = _station.Read();
         int contacts = (pins & 0x7F | pins >> 1 & 0x180) * StationContact.ResetButton;
+        contacts |= (pins & WellFloatPin) != 0 ? StationContact.WellBelowHighFloat : 0;
         _selectors = _station.Answers ? contacts & Selectors : _selectors;
         inputs.Contacts = _board.ReadContacts() & DirectContacts | contacts | _selectors;
         inputs.FlowPulses = _board.FlowPulses;

@@ -32,7 +32,7 @@ internal sealed class DemandStage
         call.WhyIdle = Reason.NoDemand;
         call.Trim = Trim.Raise;
         _policy.Scan(elapsedMs, readings, estimate, conditions, permits, previousMotion, call);
-        if (_tariff != null && _tariff.Forbids(utcMs, estimate.FarTank) && call.Pumps > 0)
+        if (_tariff != null && _tariff.Forbids(utcMs, estimate.FarTank) && call.Pumps > 0 && call.Why != Reason.HighFloat)
         {
             call.Pumps = 0;
             call.WhyIdle = Reason.TariffWindow;

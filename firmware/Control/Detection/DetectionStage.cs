@@ -56,7 +56,7 @@ internal sealed class DetectionStage
         _filling = new FillingDetector(model, journal);
         _vessel = settings.VesselHeadsMm.Length > 0 ? new VesselDetector(settings) : null;
         _farTank = new FarTankDetector(settings);
-        _service = new ServiceDetector(settings);
+        _service = new ServiceDetector(settings, journal);
     }
 
     public void Scan(

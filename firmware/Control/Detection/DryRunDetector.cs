@@ -91,7 +91,9 @@ internal sealed class DryRunDetector
         // At a low speed, or under a motor far too large for it, a pump draws much the same wet as dry.
         bool telling = current.Usable && dryPermille > StationModel.IdlePermille + current.Error;
         bool idles = current.Usable && current.Value <= (telling ? dryPermille : StationModel.TurningPermille);
-        bool unwatched = !head.Fitted && !current.Fitted;
+
+        // A wet well's floats run a pump whose instruments have all failed.
+        bool unwatched = !head.Fitted && !current.Fitted || _settings.HighFloatMm >= 0;
         found.Proved = head.Usable ? !_model.HasValves && pump.LiftsCheckValve : current.Usable ? !idles : unwatched;
 
         bool noRise = head.Usable && pump.RiseMm < proofMm / 2 && !RunsOut(readings, flow, pump, previous);

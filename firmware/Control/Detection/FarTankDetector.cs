@@ -10,7 +10,7 @@ internal sealed class FarTankDetector
     private const int LongestFullMs = 20 * 3_600_000;
 
     private readonly StationSettings _settings;
-    private readonly bool _hasFloats;
+    private readonly bool _needsLevel;
     private readonly bool _hasLevel;
     private int _lostMs;
     private int _trialInMs;
@@ -20,7 +20,7 @@ internal sealed class FarTankDetector
     public FarTankDetector(StationSettings settings)
     {
         _settings = settings;
-        _hasFloats = settings.FarHighFloatMm >= 0;
+        _needsLevel = settings.FarHighFloatMm < 0 && settings.FarSource != FarLevelSource.Outfall;
         _hasLevel = settings.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
     }
 
@@ -47,7 +47,7 @@ internal sealed class FarTankDetector
             found.Report(Reason.FarLevelLow);
         }
 
-        WatchUnseenTank(elapsedMs, !tank.LevelKnown && !_hasFloats, found);
+        WatchUnseenTank(elapsedMs, !tank.LevelKnown && _needsLevel, found);
         int fullMm = found.FarTankFull ? _settings.FarResumeMm : _settings.FarHighMm;
         found.FarTankFull = tank.AboveHighFloat || tank.LevelKnown && tank.LevelMm >= fullMm;
         found.FarRefusal = found.FarTankFull ? Reason.FarTankFull

@@ -1,11 +1,12 @@
+using PumpController.Control.Journal;
 using PumpController.Control.Results;
 using PumpController.Protocol;
 
 namespace PumpController.Control.Detection;
 
 /// <summary>
-/// Finds a station that does not move its water, whatever the cause: its tank is high, or it has rested for too long.
-/// Both are slow, so it looks once a second.
+/// Finds a station that does not move its water, whatever the cause: its tank is high or spills, or it has rested for
+/// too long. All are slow, so it looks once a second.
 /// </summary>
 internal sealed class ServiceDetector
 {
@@ -18,21 +19,28 @@ internal sealed class ServiceDetector
     public long Present;
 
     private readonly StationSettings _settings;
+    private readonly SpillDetector _spill;
     private int _highMs;
     private long _restMs;
 
-    public ServiceDetector(StationSettings settings) => _settings = settings;
+    public ServiceDetector(StationSettings settings, EventJournal journal)
+    {
+        _settings = settings;
+        _spill = new SpillDetector(journal);
+    }
 
     public void Look(int elapsedMs, Readings readings, Estimate estimate)
     {
         int alarmMm = _settings.SuctionAlarmMm;
         int limitMm = _highMs > ConfirmMs ? alarmMm - alarmMm / 100 * HysteresisPercent : alarmMm;
         bool high = alarmMm > 0 && readings.SuctionLevel.Usable && readings.SuctionLevel.Value >= limitMm;
-        _highMs = IntMath.Timed(_highMs, high, elapsedMs);
+        _highMs = IntMath.Timed(_highMs, high || estimate.Well is { AboveHighFloat: true }, elapsedMs);
         _restMs = estimate.Flow.Delivering > 0 ? 0 : _restMs + elapsedMs;
 
+        bool spills = estimate.Well != null && _spill.Look(elapsedMs, estimate.Well, estimate.Flow);
         bool idle = _settings.NoPumpingS > 0 && _restMs > _settings.NoPumpingS * 1000L;
         Present = (_highMs > ConfirmMs ? 1L << (int)Reason.SuctionLevelHigh : 0)
+            | (spills ? 1L << (int)Reason.Spill : 0)
             | (idle ? 1L << (int)Reason.NoPumping : 0);
     }
 }

@@ -25,6 +25,8 @@ internal sealed class EstimationStage
     private readonly MainWitness _mainWitness;
     private readonly ValveTracker?[] _valves;
     private readonly ValveTracker? _inlet;
+    private readonly WellFloats? _wellFloats;
+    private readonly WellGauge? _wellGauge;
     private readonly Rounds _pumpRounds;
     private readonly Rounds _stationRounds = new(3);
 
@@ -68,6 +70,12 @@ internal sealed class EstimationStage
         // To take the inlet valve for more shut than it is only makes its next stroke slower.
         _inlet = settings.InletStrokeMs > 0 ? new ValveTracker(settings.InletStrokeMs, settings.InletDeadMs) : null;
         Estimate = new Estimate(pumps, _inlet);
+        if (settings.WellAreaCm2 > 0 && count > 0)
+        {
+            Estimate.Well = new WellEstimate();
+            _wellGauge = new WellGauge(settings);
+            _wellFloats = settings.HighFloatMm >= 0 ? new WellFloats(settings) : null;
+        }
     }
 
     public void Scan(
@@ -86,6 +94,12 @@ internal sealed class EstimationStage
         bool throttled = ReadPumps(elapsedMs, readings, previousMotion);
         _flow.Scan(readings, previousConditions, previousPermits, previousMotion, estimate);
         _surge.Scan(elapsedMs, readings.MainHead, previousMotion, estimate.Flow, estimate.Surge);
+        if (estimate.Well is { } well)
+        {
+            _wellFloats?.Scan(elapsedMs, readings, estimate.Flow, requests.Reset || requests.ResetOnSite, well);
+            _wellGauge!.Scan(elapsedMs, readings.SuctionLevel, estimate, previousMotion, well);
+        }
+
         _suction.Scan(readings, requests.NpshShortfallMm, _suctionWitness.HeadBorneOut, previousMotion, estimate);
         if (_inlet != null)
         {
@@ -100,6 +114,10 @@ internal sealed class EstimationStage
             TakePumpsTurn(elapsedMs, byHand, readings, previousMotion);
             TakeStationsTurn(elapsedMs, readings, previousMotion);
             estimate.SetAside = _ballot.SetAside | (_farTank.Overruled ? 1 << Channel.FarLevel : 0);
+            if (estimate.Well is { ProbeOverruled: true } && !requests.Testing)
+            {
+                estimate.SetAside |= 1 << Channel.SuctionLevel;
+            }
         }
     }
 

@@ -56,6 +56,10 @@ internal sealed class SuctionEstimator
         if (_settings.SuctionFloatMm >= 0)
         {
             ReadFloat(readings.Contacts, suction);
+            if (estimate.Well != null && _settings.HighFloatMm >= 0)
+            {
+                ReadWell(estimate.Well, suction);
+            }
         }
 
         suction.StillHeadMm -= shortfallMm;
@@ -123,6 +127,18 @@ internal sealed class SuctionEstimator
         suction.Disagrees |= suction.Known
             && (suction.BelowFloat ? aboveFloatMm : -aboveFloatMm) > DisagreeMm / 4 + ErrorMm / 4;
         suction.Proved |= !suction.Known && !suction.BelowFloat;
+    }
+
+    private void ReadWell(WellEstimate well, SuctionEstimate suction)
+    {
+        suction.BelowFloat &= !well.LowFloatWrong;
+        suction.Disagrees |= well.Disagrees;
+        if (well.OnFloats && !suction.Known)
+        {
+            suction.Proved = true;
+            suction.LevelMm = _settings.StopLevelsMm[0];
+            suction.StillHeadMm = _settings.SuctionFloorMm + suction.LevelMm;
+        }
     }
 
     private void FindHighBound(

@@ -17,12 +17,13 @@ internal sealed class FaultStage
     private readonly FaultSet[] _pumps;
     private readonly FlowLimiter _limiter;
     private readonly long _enabled;
-    private readonly long _stops = ~FaultTable.With(Effect.Alarm);
+    private readonly long _usualStops = ~FaultTable.With(Effect.Alarm);
     private readonly long _stopsTogether = FaultTable.With(Effect.StopTogether);
     private readonly long _trips = FaultTable.With(Effect.Trip) | FaultTable.With(Effect.TripAndOpenLine);
     private readonly long _opensLine = FaultTable.With(Effect.TripAndOpenLine);
     private readonly long _opensLineAfterStop = FaultTable.With(Effect.StopThenOpenLine);
     private readonly long _onSiteOnly = FaultTable.With(Ending.ResetOnSite);
+    private long _stops = ~FaultTable.With(Effect.Alarm);
 
     /// <param name="disabledFaults">Faults that are never raised, so that the bench can show that it misses them.</param>
     public FaultStage(
@@ -60,6 +61,11 @@ internal sealed class FaultStage
         int elapsedMs, Readings readings, Estimate estimate, Conditions conditions, Requests requests,
         Motion previousMotion)
     {
+        if (estimate.Well != null)
+        {
+            _stops = estimate.Well.OnFloats && !requests.Testing ? _usualStops & ~FaultTable.Doubts : _usualStops;
+        }
+
         long reset = requests.ResetOnSite ? -1 : requests.Reset ? ~_onSiteOnly : 0;
         Permits.Healthy = true;
         Permits.AnyOutOfService = false;

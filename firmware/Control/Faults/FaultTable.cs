@@ -51,6 +51,12 @@ internal static class FaultTable
 {
     public const int Size = 63;
 
+    /// <summary>
+    /// The faults that stop pumps only on a doubt. To stop a wet well is to spill it, so they give way to its floats.
+    /// </summary>
+    public const long Doubts = 1L << (int)Reason.InstrumentsDisagree | 1L << (int)Reason.PumpUnproven
+        | 1L << (int)Reason.MainDrained;
+
     public static readonly Effect[] Effects = new Effect[Size];
     public static readonly Ending[] Endings = new Ending[Size];
 
@@ -101,6 +107,7 @@ internal static class FaultTable
         Row(Reason.StrokeOffDesign, Effect.Alarm, Ending.Retry);
         Row(Reason.FarFloatsSilent, Effect.Alarm, Ending.HoldOff);
         Row(Reason.SuctionLevelHigh, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.Spill, Effect.Alarm, Ending.HoldOff);
         Row(Reason.NoPumping, Effect.Alarm, Ending.HoldOff);
     }
 

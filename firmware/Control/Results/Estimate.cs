@@ -13,6 +13,9 @@ internal sealed class Estimate
     /// <summary>The valve of the gravity main into the station's tank, if there is one.</summary>
     public readonly ValveEstimate? Inlet;
 
+    /// <summary>Null unless the station empties a wet well.</summary>
+    public WellEstimate? Well;
+
     /// <summary>The transmitters that the others contradict, with a bit for each channel.</summary>
     public int SetAside;
 

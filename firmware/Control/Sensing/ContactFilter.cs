@@ -8,7 +8,8 @@ internal sealed class ContactFilter
 {
     private const int Immediate = StationContact.EmergencyStopHealthy | StationContact.PowerHealthy;
     private const int Floats =
-        StationContact.SuctionAboveFloat | StationContact.FarBelowHighFloat | StationContact.FarBelowLowFloat;
+        StationContact.SuctionAboveFloat | StationContact.FarBelowHighFloat | StationContact.FarBelowLowFloat
+        | StationContact.WellBelowHighFloat;
 
     private const int FloatSettleMs = 2000;
 

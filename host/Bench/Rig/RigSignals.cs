@@ -43,6 +43,7 @@ public static class RigSignals
             "valve_open" or "valve_shut" or "valve_close" => s.ValveStrokeMs > 0,
             "inlet_open" or "inlet_shut" or "inlet_close" => s.InletStrokeMs > 0,
             "suction_above_float" => s.SuctionFloatMm >= 0,
+            "well_below_high_float" => s.HighFloatMm >= 0,
             "far_below_high_float" or "far_below_low_float" => s.FarHighFloatMm >= 0,
             "downstream_ready" => s.Interlock == InterlockSource.Contact,
             "compressor" => s.HasCompressor,

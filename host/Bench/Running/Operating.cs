@@ -54,6 +54,9 @@ internal static class Operating
     {
         Mending.MendAll(run);
         long worthAReset = ~Faults.Alarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
+
+        // A wet well's probe that its floats set aside counts again once it moves. Here the level is held, so it cannot.
+        worthAReset |= run.Plan.Site.IsWetWell ? Faults.Bit(Reason.SuctionDisagrees) : 0;
         double pressedS = run.Plant.TimeS;
         run.Until(() => run is
         {

@@ -73,6 +73,10 @@ internal static class PlantFaults
                 break;
             case Act.LoseConverters: Array.Fill(loops.Faults, LoopFault.ConverterGone); break;
             case Act.BreakPilotWire: run.Plant.BrokenContacts |= StationContact.FarBelowHighFloat | StationContact.FarBelowLowFloat; break;
+            case Act.BreakHighFloat or Act.BreakLowFloat:
+                bool high = step.Do == Act.BreakHighFloat;
+                run.Plant.BrokenContacts |= high ? StationContact.WellBelowHighFloat : StationContact.SuctionAboveFloat;
+                break;
             case Act.LoseRelay: run.Station.Relaying = false; break;
             default:
                 (double share, double overS) = (step.Value!.Value, Math.Max(Plant.ScanS, step.Seconds ?? 600));
@@ -90,7 +94,7 @@ internal static class PlantFaults
         {
             double flow = plant.Site.Inlet is null ? plant.Site.Hydraulics!.DutyFlowM3PerS : InletRules.FlowM3PerS(plant.Site);
             plant.HeldLevelM = null;
-            plant.Tank.InflowM3PerS = step.Do == Act.FillTank && plant.Site.Inlet is null ? flow : 0;
+            plant.Tank.InflowM3PerS = step.Do == Act.FillTank && plant.Site.Inlet is null ? (step.Value ?? 1) * flow : 0;
             plant.Tank.OutflowM3PerS = step.Do == Act.DrawTank ? 0.7 * flow : 0;
             run.ExtraPatienceS += 2 * plant.Site.Tank.VolumeM3 / flow;
             return;

@@ -48,6 +48,7 @@ internal static class Signs
             Sign.AirRestored => plant.Header!.AirM3 > 0.9 * plant.Site.Hydraulics!.AirM3(plant.HeadM),
             Sign.InletOpen => plant.InletValve is { Travel: >= 1 },
             Sign.InletShut => plant.InletValve is { Travel: <= 0 } && plant.Tank.OverflowedM3 == 0,
+            Sign.NoSpill => plant.Tank.OverflowedM3 == 0,
             Sign.CountersKept => !run.CountersFell,
             Sign.Event => run.Events.Count(IsSought) >= (step.Value ?? 1),
             Sign.Recording => run.Recordings > 0,

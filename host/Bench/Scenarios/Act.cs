@@ -77,4 +77,6 @@ public enum Act
     OffsetSensor,
     Miscalibrate,
     MiscalibrateApart,
+    BreakHighFloat,
+    BreakLowFloat,
 }

@@ -69,6 +69,8 @@ public static class Applicability
             Need.LevelControl => s.Mode != ControlMode.SuctionLevel,
             Need.Regulation => s.Mode >= ControlMode.Pressure,
             Need.FireReserve => s.FireReserveMm > 0,
+            Need.FarTank => !site.FarTank!.IsOutfall,
+            Need.WetWell => s.HighFloatMm >= 0,
             _ => true,
         };
     }
@@ -123,6 +125,10 @@ public static class Applicability
         { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when !HasValves(site) => Need.Valve,
         { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,
         { Sought: Sign.InletOpen or Sign.InletShut } when site.Inlet is null => Need.InletValve,
+        { Do: Act.StopOutflow or Act.DrawFarTank } when site.FarTank!.IsOutfall => Need.FarTank,
+        { Do: Act.StopDownstream } when site.FarTank!.IsOutfall && site.Control.Interlock == InterlockSource.None =>
+            Need.FarTank,
+        { Do: Act.BreakHighFloat or Act.BreakLowFloat } when !site.Has(Instrument.SuctionHighFloat) => Need.WetWell,
         _ => null,
     };
 
@@ -178,6 +184,12 @@ public static class Applicability
         double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;
         double callingM = s.Mode == ControlMode.SuctionLevel ? s.StartLevelsMm.Max() / 990.0 : 0;
         double easyM = Math.Min(site.Tank.DepthM, Math.Max(Math.Max(site.Tank.LevelM, 0.9 * site.Tank.DepthM), callingM));
+        if (site.IsWetWell)
+        {
+            // The pumps are called, and the level is clear of the alarm.
+            easyM = double.Lerp(s.StartLevelsMm.Max() / 1000.0, WetWellRules.HighLevelM(site, s), 0.4);
+        }
+
         double npshM = site.Tank.LevelM - SuctionRules.LeastMarginM(hydraulics, s, s.DutyCount) + s.NpshEaseMm / 1000.0 + 0.3;
         return start switch
         {
@@ -197,6 +209,7 @@ public static class Applicability
         double callM = Math.Min(ownLevels ? s.StartLevelsMm.Min() : s.FarResumeMm, s.FarLowFloatMm < 0 ? int.MaxValue : s.FarLowFloatMm) / 1000.0;
         return start switch
         {
+            _ when site.FarTank.IsOutfall => 0,
             StartLevel.File => Math.Min(fileM, Math.Min(site.HasFloatValve ? 0.93 * depthM : depthM, fullM - 0.01 * depthM)),
             StartLevel.NearLimit => stopM - 0.01 * depthM - Math.Min(0.05 * depthM, 60 * site.Hydraulics!.DutyFlowM3PerS / site.FarTank.AreaM2),
             StartLevel.Satisfied => Math.Min(stopM, 0.93 * depthM) - 0.01 * depthM,

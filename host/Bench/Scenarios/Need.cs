@@ -73,4 +73,10 @@ public enum Need
 
     /// <summary>Two or more groups of pumps, jockeys apart.</summary>
     UnlikePumps,
+
+    /// <summary>A main that ends in a tank, and not in the open air.</summary>
+    FarTank,
+
+    /// <summary>A wet well with both its floats.</summary>
+    WetWell,
 }

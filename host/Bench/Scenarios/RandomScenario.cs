@@ -20,7 +20,7 @@ public static class RandomScenario
         (Act.StepClock, 1, null), (Act.TearFlashWrite, 1, null), (Act.LoseBroker, 1, null),
         (Act.RestartBroker, 1, null), (Act.FailSensor, 6, null), (Act.OffsetSensor, 2, null),
         (Act.DriftSensor, 2, null), (Act.WearPump, 2, Need.Pumps),
-        (Act.LoseInflow, 3, Need.Pumps), (Act.StopOutflow, 3, Need.Pumps), (Act.DrawFarTank, 3, Need.Pumps), (Act.StopDownstream, 1, Need.Pumps),
+        (Act.LoseInflow, 3, Need.Pumps), (Act.StopOutflow, 3, Need.FarTank), (Act.DrawFarTank, 3, Need.FarTank), (Act.StopDownstream, 1, Need.FarTank),
         (Act.ClogStrainer, 2, Need.SuctionPressure), (Act.ShutSuction, 1, Need.SuctionPressure), (Act.LosePrime, 2, Need.MotorCurrent),
         (Act.TripOverload, 2, Need.Pumps), (Act.FailStarter, 1, Need.Pumps), (Act.WeldContactor, 1, Need.Pumps), (Act.BindMotor, 1, Need.MotorCurrent),
         (Act.StickValve, 2, Need.ValvePosition), (Act.LieShutSwitch, 1, Need.ValvePosition),
@@ -28,6 +28,7 @@ public static class RandomScenario
         (Act.Burst, 1, Need.Pumps), (Act.ShutOutlet, 1, Need.Flow), (Act.LoseAir, 1, Need.Vessel),
         (Act.BreakPilotWire, 1, Need.FarFloats), (Act.LoseRelay, 1, Need.RelayedLevel),
         (Act.FillTank, 3, Need.InletValve), (Act.DrawTank, 3, Need.InletValve),
+        (Act.FillTank, 10, Need.WetWell), (Act.BreakHighFloat, 2, Need.WetWell), (Act.BreakLowFloat, 2, Need.WetWell),
     ];
 
     public static Scenario Of(StationPlan plan, int seed)
@@ -87,6 +88,7 @@ public static class RandomScenario
         (Act.WearPump, Sensor.Flow or Sensor.MotorCurrent or Sensor.PumpPressure) =>
             new[] { Need.Flow, Need.MotorCurrent, Need.PumpPressure }.Count(need => Applicability.Has(plan, need)) < 2,
         (Act.LoseAir, Sensor.VesselLevel or Sensor.MainPressure) => true,
+        (Act.BreakHighFloat or Act.BreakLowFloat, Sensor.SuctionLevel) => true,
         _ => false,
     };
 
@@ -120,6 +122,7 @@ public static class RandomScenario
                     Value = AnyError(random),
                     Seconds = random.Next(30, 900)
                 },
+            Act.FillTank when plan.Site.IsWetWell => new() { Do = act, Value = random.Next(1, 16) / 10.0 },
             Act.WearPump => new() { Do = act, Pump = pump, Value = random.Next(60, 96) / 100.0 },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
             _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },

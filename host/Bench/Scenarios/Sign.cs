@@ -37,4 +37,5 @@ public enum Sign
     Alarmed,
     NeverAlarmed,
     SensorNamed,
+    NoSpill,
 }

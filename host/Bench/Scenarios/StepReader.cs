@@ -118,6 +118,7 @@ internal static class StepReader
         Act.DriftSensor or Act.OffsetSensor => new(-2, 2, false, "a share of its span, such as 0.05"),
         Act.Miscalibrate or Act.MiscalibrateApart => new(-0.2, 0.2, false, "a share of each span, such as 0.015"),
         Act.DrawFarTank => new(0, 10, false, "a share of the full-duty flow, such as 0.7"),
+        Act.FillTank => new(0, 10, false, "a share of the full-duty flow, such as 0.3"),
         Act.StepClock => new(-1e6, 1e6, false, "1 for forwards, or -1 for backwards"),
         _ => null,
     };

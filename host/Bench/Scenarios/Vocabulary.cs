@@ -33,6 +33,7 @@ internal static class Vocabulary
         Act.Burst or Act.ShutOutlet or Act.ShowOverpressure or Act.DrainMain or Act.LoseAir => ActKind.Main,
         Act.FailSensor or Act.DriftSensor or Act.LoseConverters or Act.BreakPilotWire or Act.LoseRelay
             or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart => ActKind.Signal,
+        Act.BreakHighFloat or Act.BreakLowFloat => ActKind.Signal,
         Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream or Act.FillTank or Act.DrawTank => ActKind.Tank,
         Act.Blackout or Act.StallScan or Act.StepClock or Act.EnterDearHours or Act.AgeController or Act.TearFlashWrite or Act.BreakFlash
             or Act.CorruptSettings => ActKind.Board,

@@ -16,6 +16,7 @@ internal sealed class InitCommand : ICliCommand
         ("transfer", "starter.yaml"),
         ("borehole", "examples/village-borehole.yaml"),
         ("us_transfer", "examples/us-transfer.yaml"),
+        ("wet_well", "examples/sewage-lift.yaml"),
     ];
 
     private readonly Option<string> _kind = new("--kind")

@@ -199,7 +199,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
 
         if (reason is Reason.SuctionLevelLow or Reason.NpshLow or Reason.NpshPredicted or Reason.SuctionLost && _tankM is null && plant.HeldLevelM is not null)
         {
-            _tankM = 0.97 * plant.Site.Tank.DepthM;
+            // It stays below the alarm.
+            _tankM = plant.WellFloatM >= 0 ? 0.9 * plant.WellFloatM : 0.95 * plant.Site.Tank.DepthM;
             return true;
         }
 

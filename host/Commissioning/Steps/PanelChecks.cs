@@ -23,6 +23,7 @@ internal sealed class PanelChecks(Visit visit)
             new("Take a fuse out of the phase-failure relay.", "Retirez un fusible du relais de défaut de phase."),
             new("Put the fuse back.", "Remettez le fusible."));
         Float(settings.SuctionFloatMm >= 0, StationContact.SuctionAboveFloat, new("Suction low float", "Flotteur bas d’aspiration"));
+        Float(settings.HighFloatMm >= 0, StationContact.WellBelowHighFloat, new("Wet well high float", "Flotteur haut du poste"));
         Float(settings.FarHighFloatMm >= 0, StationContact.FarBelowHighFloat, new("Far tank high float", "Flotteur haut du réservoir d’arrivée"));
         Float(settings.FarLowFloatMm >= 0, StationContact.FarBelowLowFloat, new("Far tank low float", "Flotteur bas du réservoir d’arrivée"));
         Contact(settings.Interlock == InterlockSource.Contact, StationContact.DownstreamReady,

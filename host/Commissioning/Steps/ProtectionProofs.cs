@@ -88,6 +88,14 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
             passed &= !latches || Raised();
             visit.ClearFaults();
 
+            if (fault == Reason.SuctionLevelLow && visit.Design.Tank.Aquifer is null && !wire.Until(() => !Raised(), 0))
+            {
+                double restartM = (visit.Settings.SuctionRestartMm + visit.Settings.FireReserveMm) / 1000.0;
+                Phrase fill = Say($"Let {visit.Design.Tank.Name} fill to above {restartM:0.00} m. Has it?",
+                    $"Laissez {visit.Design.Tank.Name} se remplir au-dessus de {restartM:0.00} m. Est-ce fait ?");
+                visit.Ask(new(Topic.Remedy, Expected.YesOrNo, fill) { Reason = fault });
+            }
+
             // A borehole may still be rising to its restart level.
             passed &= wire.Until(() => !Raised(), fault == Reason.SuctionLevelLow ? 1800 : 0);
         }

@@ -40,7 +40,7 @@ internal static class ControlReader
             Rotation = section.Choice<Rotation>("rotation", "Which pump starts next. Default turn.") ?? usual.Rotation,
             ChangeoverS = section.Optional("changeover", Dimension.Time, Year, "The longest run before a rested pump takes over. Default never.")
                 ?? usual.ChangeoverS,
-            MinRunS = section.Optional("min_run", Dimension.Time, Day, "The least automatic run. Default 2 min.") ?? usual.MinRunS,
+            MinRunS = section.Optional("min_run", Dimension.Time, Day, "The least automatic run. Default 2 min; none on the suction level.") ?? usual.MinRunS,
             MinRestS = section.Optional("min_rest", Dimension.Time, Day, "The least rest. Default: the run-down, and at least 1 min."),
             RetryS = section.Optional("retry", Dimension.Time, new(10, 86_400), "The wait before a trial run or a retry after a fault. Default 15 min.")
                 ?? usual.RetryS,
@@ -55,6 +55,7 @@ internal static class ControlReader
         };
         control = AlarmReader.Read(section, control) with { Waivers = CheckWaiver.ReadAll(station) };
         control = ZoneReader.ReadControl(section, control);
+        control = WetWellReader.Read(section, control, system, name);
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
             Check(section, control, read);

@@ -14,7 +14,7 @@ internal static class DemandReader
     public static DemandBrief Read(Section section, WaterSystem system)
     {
         string[] junctions = [.. system.Junctions.Select(junction => junction.Name)];
-        string[] places = [.. system.Tanks.Where(tank => tank.Aquifer is null).Select(tank => tank.Name), .. junctions];
+        string[] places = [.. system.Tanks.Where(tank => tank is { Aquifer: null, IsOutfall: false }).Select(tank => tank.Name), .. junctions];
         string? At(Section row) => StudyReader.Reference(
             row, "at", "The tank or junction that serves it. Without one, it counts only in the total.", places, "the tanks and junctions");
 

@@ -82,6 +82,7 @@ internal static class MainReader
             section.Error("to", $"'{to}' is a station, and stations draw from tanks", $"end the main at '{fed.SuctionTank}'");
         }
 
+        WetWellReader.RefuseOutfall(section, "from", system, from);
         double lengthM = section.Required("length", Dimension.Length, new(0.1, 1e6), "Its length.");
         PipeMaterial material = section.Choice("material", "What it is made of. Default steel.", synonyms: OtherNames) ?? PipeMaterial.Steel;
         PipeRating rating = ReadRating(section, "Default: from the wall and material.");

@@ -22,6 +22,7 @@ internal static class NodeReader
                 .. All("tanks", "Tanks and sumps.", (name, tank) => ReadTank(name, tank, unsized)),
                 .. All("boreholes", "Boreholes.", ReadBorehole),
                 .. All("supplies", "Pressurised mains to draw from.", ZoneReader.ReadSupply),
+                .. All("outfalls", "Ends of mains that are open to the air.", WetWellReader.ReadOutfall),
             ],
             Junctions = All("junctions", "Points where mains meet.", (name, junction) => new Junction(
                 name,

@@ -15,6 +15,7 @@ public enum Instrument
     PumpPressure,
     MotorCurrent,
     ValvePosition,
+    SuctionHighFloat,
 }
 
 /// <summary>What a transmitter reads at 4 mA and at 20 mA: a depth or a gauge head in m, or a flow in m³/s.</summary>
@@ -71,6 +72,12 @@ public sealed record StationControl
 
     /// <summary>The gauge head at the start of the main that stops the pumps.</summary>
     public double? HighPressureM { get; init; }
+
+    /// <summary>How far below its start level a wet well's first pump may be called.</summary>
+    public double? StartSpreadM { get; init; }
+
+    /// <summary>The rest after which a wet well is pumped down; zero for never.</summary>
+    public double? LongestRestS { get; init; }
 
     public IReadOnlyList<CheckWaiver> Waivers { get; init; } = [];
 

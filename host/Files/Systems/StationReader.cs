@@ -25,6 +25,7 @@ internal static class StationReader
             suction.Error("supply", "both a tank and a supply are given", "keep the one that the pumps draw from");
         }
 
+        WetWellReader.RefuseOutfall(suction, "tank", system, source);
         places.Add(name, section);
         double axisM = section.Optional("axis", Dimension.Length, Bounds.Level,
             "The level of the pumps' inlets. Default: the tank's floor, or 3 m more than the submergence below a borehole's dynamic level.")

@@ -107,6 +107,7 @@ internal sealed record Alarm(string Station, string Name)
             or Reason.StarterDropped or Reason.CompressorNoEffect => Priority.Medium,
         Reason.StrokeOffDesign or Reason.FarFloatsSilent => Priority.Medium,
         Reason.SuctionLevelHigh or Reason.NoPumping => Priority.Medium,
+        Reason.Spill => Priority.Critical,
         Reason.CardBusStuck or Reason.LoopBusStuck or Reason.OutputWithheld => Priority.High,
         Reason.None => Name == EventsDropped ? Priority.Low : Priority.High,
         var reason => (Faults.Bit(reason) & Faults.Station) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,

@@ -2,6 +2,7 @@ using PumpController.Bench;
 using PumpController.Bench.Link;
 using PumpController.Bench.Wording;
 using PumpController.Design.Systems;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
 using PumpController.Reports;
 using PumpController.Server.Alarms;
@@ -81,7 +82,21 @@ internal sealed record PumpDetail(
     string Name, PumpState State, PumpStep Step, string StepText, PumpMode Mode, string ModeText, Worded? Why, IReadOnlyList<Worded> Obstacles,
     double Speed, double? Valve, double? Current, double FlowM3s, int RunS, int Starts);
 
-internal sealed record TankView(string Name, double DepthM);
+internal sealed record TankView(string Name, double DepthM)
+{
+    /// <summary>tank, borehole, wet_well or outfall.</summary>
+    public string Kind { get; init; } = "tank";
+
+    /// <summary>How far above a borehole's bottom its pumps hang.</summary>
+    public double? PumpM { get; init; }
+
+    public static TankView Of(Tank tank, StationSite site) => new(tank.Name, tank.DepthM)
+    {
+        Kind = tank.IsOutfall ? "outfall" : tank.Aquifer is not null ? "borehole"
+            : site.IsWetWell && tank == site.Tank ? "wet_well" : "tank",
+        PumpM = tank.Aquifer is null ? null : site.Station?.AxisM - tank.FloorM,
+    };
+}
 
 /// <summary>What the system file says that the station looks like.</summary>
 internal sealed record LayoutView(
@@ -89,7 +104,7 @@ internal sealed record LayoutView(
 {
     public static LayoutView Of(StationSite site)
     {
-        static TankView? View(Tank? tank) => tank is null ? null : new TankView(tank.Name, tank.DepthM);
+        TankView? View(Tank? tank) => tank is null ? null : TankView.Of(tank, site);
         return new(View(site.Tank)!, View(site.FarTank), site.Main.Name, site.Hydraulics?.Path.Sum(main => main.LengthM) ?? site.Main.LengthM,
             site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Pumps.NpshMarginM);
     }
@@ -115,6 +130,12 @@ internal sealed record StationDetail(
     bool Remote, bool Commissioning, IReadOnlyList<string> BadSensors, string Firmware, BoardView? Board,
     Headline Headline, FireReserve? FireReserve)
 {
+    /// <summary>Null unless the station empties a wet well.</summary>
+    public WellView? Well { get; init; }
+
+    /// <summary>What a far tank's floats show: full, low or between. Null where it has none.</summary>
+    public string? FarFloats { get; init; }
+
     public static StationDetail Of(
         FleetStation station, IReadOnlyList<Alarm> alarms, Language language, Circumstances? circumstances = null)
     {
@@ -155,8 +176,17 @@ internal sealed record StationDetail(
             station.Session.Firmware,
             BoardView.Of(status),
             Headline.Of(status, alarms, known.FireReserve, waits, language),
-            station.Site.Tank.FireReserveM3 > 0 ? known.FireReserve : null);
+            station.Site.Tank.FireReserveM3 > 0 ? known.FireReserve : null)
+        {
+            Well = station.Site.IsWetWell ? WellView.Of(station.Site, status, known.Settings) : null,
+            FarFloats = station.Site.Has(Instrument.FarFloats) && status.PumpCount > 0 ? FloatsOf(status) : null,
+        };
     }
+
+    private static string FloatsOf(StationStatus status) =>
+        (status.Contacts & StationContact.FarBelowHighFloat) == 0 ? "full"
+        : (status.Contacts & StationContact.FarBelowLowFloat) != 0 ? "low"
+        : "between";
 
     private static string InletOf(StationStatus status) => (status.Relays & StationRelay.InletOpen) != 0 ? "opening"
         : (status.Relays & StationRelay.InletClose) != 0 ? "closing"

@@ -35,6 +35,7 @@ internal static class TrendEndpoints
         {
             FleetStation station = fleet.Named(name);
             return Enumerable.Range(0, Metrics.Count).Where(metric => Metrics.PumpsNeeded[metric] <= station.Site.PumpCount && LabelOf(metric) is not null)
+                .Where(metric => station.Site.IsWetWell || !IsOfWetWell(metric))
                 .Select(metric => View(metric, http.Language())).ToList();
         }).WithSummary("The measurements that are worth a trend.");
 
@@ -57,6 +58,9 @@ internal static class TrendEndpoints
             return Wire.IsCsv(format) ? Csv(http, view, trend.Count) : Results.Ok(view);
         }).Produces<TrendView>().WithSummary("Metrics between two times in UTC milliseconds, or over the last span. With format=csv, a table.");
     }
+
+    private static bool IsOfWetWell(int metric) =>
+        metric is >= Metrics.InflowMlPerS and < Metrics.PumpCapacityMlPerS + Limits.MaxPumps;
 
     private static IResult Csv(HttpContext http, TrendView view, int count) => Wire.Csv(
         http,
@@ -92,6 +96,9 @@ internal static class TrendEndpoints
             Metrics.NpshMarginMm => new("NPSH margin", "Marge de NPSH"),
             Metrics.NpshAvailableMm => new("NPSH available", "NPSH disponible"),
             Metrics.VolumeL => new("Volume pumped", "Volume pompé"),
+            Metrics.InflowMlPerS => new("Inflow", "Débit entrant"),
+            >= Metrics.PumpCapacityMlPerS and < Metrics.PumpCapacityMlPerS + Limits.MaxPumps =>
+                new($"{pump} capacity", $"Débit mesuré de {pump}"),
             Metrics.PumpSpeedPermille => new($"{pump} speed", $"Vitesse de {pump}"),
             Metrics.LongestScanMs => new("Longest scan", "Cycle le plus long"),
             Metrics.LongestFeedGapMs => new("Longest gap between feeds", "Plus long délai de réarmement"),

@@ -1,6 +1,7 @@
 // The station as a diagram. What runs or is open is dark, what rests or is shut is light, and what moves is between.
 
 import { h, isolate, quantity, svg, t, times } from './kit.js';
+import { borehole, floatWords, outfall, wellMarks } from './wells.js';
 
 const rowHeight = 84;
 const mainStart = 486;
@@ -10,14 +11,14 @@ const text = (kind, x, y, content) => svg('text', { class: kind, x, y }, content
 const pipe = (d, on) => svg('path.pipe', { d, class: on && 'on' });
 const shorten = name => isolate(name.length > 16 ? `${name.slice(0, 15)}…` : name);
 
-function tank(x, y, { name, depth_m: depth }, level) {
+function tank(x, y, { name, depth_m: depth }, level, floats) {
   const [width, height] = [110, 100];
-  const filled = height * Math.min(Math.max((level ?? 0) / depth, 0), 1);
+  const filled = height * Math.min(Math.max(level == null ? { full: 0.9, between: 0.6, low: 0.3 }[floats] ?? 0 : level / depth, 0), 1);
   return [
     svg('rect.water', { x, y: y + height - filled, width, height: filled }),
     svg('path.wall', { d: `M${x},${y - 4}v${height + 4}h${width}v${-height - 4}` }),
     text('name', x + width / 2, y - 12, shorten(name)),
-    text('value', x + width / 2, y + 56, level == null ? '?' : quantity(level, 2, 'm')),
+    text('value', x + width / 2, y + 56, level == null ? floatWords[floats] ?? '?' : quantity(level, 2, 'm')),
     text('', x + width / 2, y + height + 18, `${t('of', 'sur')} ${quantity(depth, 1, 'm')}`),
   ];
 }
@@ -69,10 +70,10 @@ function inlet(state) {
   return [pipe('M10,36H128V120', state !== 'shut'), valve(62, 36, state === 'open' ? 'on' : state !== 'shut' && 'moving', words[state])];
 }
 
-export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: inletState }) {
+export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: inletState, well, far_floats: floats }) {
   const pumps = heard.length > 0 ? heard : summary.pumps;
   const spine = Math.max(layout.has_inlet ? 200 : 150, 10 + pumps.length * rowHeight / 2);
-  const height = spine + Math.max(60, pumps.length * rowHeight / 2 + 10);
+  const height = spine + Math.max(layout.tank.kind === 'borehole' ? 136 : 60, pumps.length * rowHeight / 2 + 10);
   const rows = () => pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine));
   const flowing = rows().some(row => row.delivering);
   const plant = () => [
@@ -85,9 +86,14 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
       gauge(680, spine, 'P', quantity(summary.main_head_m, 1, 'm')),
       text('', 765, spine - 66, shorten(layout.main)),
       text('', 765, spine - 50, quantity(layout.main_length_m / 1000, 1, 'km')),
-      tank(840, spine - 122, layout.far_tank, summary.far_level_m),
+      layout.far_tank.kind === 'outfall'
+        ? outfall(840, spine - 40, shorten(layout.far_tank.name), flowing)
+        : tank(840, spine - 122, layout.far_tank, summary.far_level_m, floats),
     ],
-    tank(30, spine - 84, layout.tank, summary.suction_level_m),
+    layout.tank.kind === 'borehole'
+      ? borehole(30, spine, shorten(layout.tank.name), layout.tank, summary.suction_level_m, flowing)
+      : tank(30, spine - 84, layout.tank, summary.suction_level_m),
+    well && wellMarks(30, spine - 84, layout.tank.depth_m, well),
     layout.has_inlet && inlet(inletState)];
   const view = (x, y, width, tall) => svg('svg.mimic',
     { viewBox: `${x} ${y} ${width} ${tall}`, role: 'img', 'aria-label': t('Diagram of the station', 'Synoptique de la station') }, plant());

@@ -8,6 +8,7 @@ import {
 } from './kit.js';
 import { mimic } from './mimic.js';
 import { loadSimulation, simulatedPanel, simulationBar } from './simulation.js';
+import { boreholeTile, capacityLine, floatsTile, inflowTile } from './wells.js';
 
 const traceMs = 180000;
 const steps = {
@@ -80,11 +81,12 @@ function headline(detail) {
   return banner(null, [t('No fault', 'Aucun défaut'), ...active].join('. ') + '.');
 }
 
-function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high }) {
+function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high, well, far_floats: floats }) {
   const margin = summary.npsh_margin_m;
   const level = (tank, value) => tile(t('Level in ', 'Niveau de ') + isolate(tank.name), value, 2, 'm',
     value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
-  return h('div.tiles', level(layout.tank, summary.suction_level_m), layout.far_tank && [
+  const source = (layout.tank.kind === 'borehole' ? boreholeTile : level)(layout.tank, summary.suction_level_m);
+  return h('div.tiles', source, well && inflowTile(well), layout.far_tank && [
     tile(t('NPSH margin', 'Marge de NPSH'), margin, 2, 'm', t(`stops at ${quantity(layout.npsh_margin_m, 1, 'm')}; available ${quantity(available, 1, 'm')}`,
       `arrêt à ${quantity(layout.npsh_margin_m, 1, 'm')} ; disponible ${quantity(available, 1, 'm')}`),
       margin != null && margin < layout.npsh_margin_m && 'medium'),
@@ -92,7 +94,8 @@ function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, 
     tile(t('Head in the main', 'Charge dans la conduite'), summary.main_head_m, 1, 'm',
       low != null && t(`band ${number(low)} to ${number(high)}`, `plage de ${number(low)} à ${number(high)}`),
       low != null && summary.main_head_m != null && (summary.main_head_m < low || summary.main_head_m > high) && 'medium'),
-    level(layout.far_tank, summary.far_level_m)]);
+    layout.far_tank.kind !== 'outfall' && (floats && summary.far_level_m == null
+      ? floatsTile(layout.far_tank, floats) : level(layout.far_tank, summary.far_level_m))]);
 }
 
 function why(pump) {
@@ -110,6 +113,7 @@ function pumpCard(detail, pump) {
     pump.step === 'securing' && h('div', pump.step_text),
     pump.step in steps && h('ol.steps', Object.entries(steps).map(([step, label]) => h('li', { 'aria-current': step === pump.step && 'step' }, label))),
     why(pump),
+    capacityLine(detail.well, detail.pumps.indexOf(pump)),
     h('div.soft', t(`${number(pump.run_s / 3600)} h run, starts: ${pump.starts}`, `${number(pump.run_s / 3600)} h de marche, démarrages : ${pump.starts}`),
       pump.speed > 0 && pump.current != null && t(`, current ${quantity(100 * pump.current, 0, '%')}`, `, intensité ${quantity(100 * pump.current, 0, '%')}`)));
 }

@@ -101,6 +101,8 @@ internal sealed class SimulatedPanel
 
         AddFloat("suction_float", _settings.SuctionFloatMm, StationContact.SuctionAboveFloat,
             new("Suction low float", "Flotteur bas d’aspiration"));
+        AddFloat("well_float", _settings.HighFloatMm, StationContact.WellBelowHighFloat,
+            new("Wet well high float", "Flotteur haut du poste"));
         AddFloat("high_float", _settings.FarHighFloatMm, StationContact.FarBelowHighFloat,
             new("Far tank high float", "Flotteur haut du réservoir d’arrivée"));
         AddFloat("low_float", _settings.FarLowFloatMm, StationContact.FarBelowLowFloat,
@@ -151,7 +153,7 @@ internal sealed class SimulatedPanel
             }));
 
         Add("tank", _plant.Site.Tank, levelM => _plant.HeldLevelM = _plant.HeldLevelM is null ? null : levelM);
-        if (_plant.Site.FarTank is { } far)
+        if (_plant.Site.FarTank is { IsOutfall: false } far)
         {
             Add("far_tank", far, levelM => _plant.HeldFarLevelM = _plant.HeldFarLevelM is null ? null : levelM);
         }

@@ -57,6 +57,9 @@ public sealed class StationSite
 
     public int PumpCount => Station?.Pumps.Count ?? 0;
 
+    /// <summary>Whether the pumps are there to empty their tank, so that to stop them is to spill it.</summary>
+    public bool IsWetWell => Station is not null && Control.Mode == ControlMode.SuctionLevel && Tank.Aquifer is null;
+
     /// <summary>Whether a float valve at the far tank shuts the main, as the schemes without a pilot wire need.</summary>
     public bool HasFloatValve => Control.FarSource is FarLevelSource.LowFlow or FarLevelSource.HighPressure || Control.FarLostRule == FarLevelLostRule.Trial;
 
@@ -118,6 +121,7 @@ public sealed class StationSite
         Instrument.SuctionPressure or Instrument.SuctionFloat or Instrument.PumpPressure => Tank.Aquifer is null,
         Instrument.VesselLevel => Station.AirVessel is not null,
         Instrument.ValvePosition => Station.Groups.Any(group => group.Valve is not null),
+        Instrument.SuctionHighFloat => IsWetWell && Has(Instrument.SuctionFloat),
         Instrument.FarFloats => Control.FarSource is FarLevelSource.Probe or FarLevelSource.Floats,
         _ => true,
     };
@@ -129,7 +133,7 @@ public sealed class StationSite
     }
 
     private static bool IsInlet(WaterSystem system, Main main) =>
-        main.Valve is not null && system.Tanks.Any(tank => tank.Name == main.From) && system.Tanks.Any(tank => tank.Name == main.To && tank.Aquifer is null)
+        main.Valve is not null && system.Tanks.Any(tank => tank.Name == main.From) && system.Tanks.Any(tank => tank.Name == main.To && tank is { Aquifer: null, IsOutfall: false })
         && system.Tank(main.From).SurfaceM > system.Tank(main.To).SurfaceM;
 
     // Where several stations draw from one tank, the first looks after its inlet.

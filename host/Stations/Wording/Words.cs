@@ -57,6 +57,8 @@ public static partial class Words
         EventKind.FillingChanged => new("Slow filling", "Remplissage lent"),
         EventKind.CommissioningChanged => new("Commissioning mode", "Mode mise en service"),
         EventKind.ValveTimed => new("Valve timed", "Course de vanne chronométrée"),
+        EventKind.SpillTimed => new("Time of a spill", "Durée d’un débordement"),
+        EventKind.SpillEstimated => new("Estimated volume of a spill", "Volume estimé d’un débordement"),
         _ => Unknown((int)kind),
     };
 
@@ -154,6 +156,8 @@ public static partial class Words
                 Of((CommandKind)record.Value, releases),
             EventKind.FaultRaised when record.Value == 1 => new("first cause", "cause première"),
             EventKind.ScanOverrun => new($"{record.Value} ms", $"{record.Value} ms"),
+            EventKind.SpillTimed => Tenths(record.Value / 60.0, "min", language),
+            EventKind.SpillEstimated => Tenths(record.Value / 1000.0, "m³", language),
             EventKind.ValveTimed when record.Value < 0 => new($"shut in {-(long)record.Value} ms", $"fermée en {-(long)record.Value} ms"),
             EventKind.ValveTimed => new($"opened in {record.Value} ms", $"ouverte en {record.Value} ms"),
             EventKind.InletChanged => record.Value == 1 ? new("opening", "ouverture") : new("closing", "fermeture"),
@@ -166,6 +170,12 @@ public static partial class Words
             + (record.Kind == EventKind.StepChanged ? Of((PumpStep)record.Value) : Of(record.Kind)).Text(language)
             + (detail is null ? "" : $" ({detail.Text(language)})")
             + (record.Reason == Reason.None ? "" : language.Pick(": ", "\u00A0: ") + Of(record.Reason).Text(language));
+    }
+
+    private static Phrase Tenths(double value, string unit, Language language)
+    {
+        string text = $"{value.ToString("0.0", language.Numbers)} {unit}";
+        return new(text, text);
     }
 
     // Newer firmware may send numbers that this host has not heard of.

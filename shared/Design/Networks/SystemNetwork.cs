@@ -14,6 +14,7 @@ public sealed class SystemNetwork
 {
     private readonly OrderedDictionary<string, NetworkNode> _nodes = [];
     private readonly List<NetworkLink> _links;
+    private readonly HashSet<string> _outfalls = [];
 
     private SystemNetwork(Network basis)
     {
@@ -91,6 +92,12 @@ public sealed class SystemNetwork
             return;
         }
 
+        if (tank.IsOutfall)
+        {
+            _outfalls.Add(Add(new ReservoirNode(tank.Name, tank.SurfaceM)));
+            return;
+        }
+
         if (tank.Aquifer is { } aquifer)
         {
             // A borehole holds too little water to matter, so its level is wherever the drawdown puts it.
@@ -162,6 +169,7 @@ public sealed class SystemNetwork
             {
                 FittingsFraction = main.FittingsFraction,
                 OwnHazenWilliams = main.HazenWilliams,
+                HasCheckValve = to == end && _outfalls.Contains(main.To),
             });
             from = to;
         }

@@ -102,6 +102,11 @@ public sealed class SystemDay
             return;
         }
 
+        if (tank.IsOutfall)
+        {
+            return;
+        }
+
         _reservesM[tank.Name] = StationDuty.FireDepthM(tank);
         if (tank.Pattern is { } hourly)
         {

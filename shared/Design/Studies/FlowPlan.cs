@@ -72,6 +72,12 @@ internal sealed class FlowPlan
             return stated;
         }
 
+        // An outfall asks for nothing, so its station must pass what comes in.
+        if (_tanks.GetValueOrDefault(main.To) is { IsOutfall: true })
+        {
+            return (StationOf(main) is { } station ? _tanks[station.SuctionTank].InflowM3PerS : 0) / WorkingShare;
+        }
+
         // The zero stands while the mains downstream are asked, which ends the search round a loop.
         if (_requiredM3PerS.TryAdd(main.Name, 0))
         {

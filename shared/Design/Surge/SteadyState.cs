@@ -48,9 +48,15 @@ public sealed partial class SteadyState
         Branch[] bypasses = [.. system.Stations.Where(station => station.Bypass is not null).Select(station => BypassOf(station, system.Water))];
         var state = new SteadyState();
         Junction[] inlets = [.. stations.Select(station => station.Inlet).OfType<Junction>()];
-        state.Balance(
+        void Settle() => state.Balance(
             system with { Junctions = [.. system.Junctions, .. inlets] },
             [.. mains, .. stations.SelectMany(station => station.Branches), .. bypasses]);
+        Settle();
+        if (StopBackflowFromOutfalls(system, mains))
+        {
+            Settle();
+        }
+
         state._bypassM3PerS = bypasses.ToDictionary(branch => branch.To, branch => Math.Max(0, branch.FlowM3PerS));
         foreach ((Main main, Branch branch) in system.Mains.Zip(mains))
         {
@@ -82,6 +88,23 @@ public sealed partial class SteadyState
 
     internal static T Find<T>(IReadOnlyDictionary<string, T> named, string name, string kind) =>
         named.TryGetValue(name, out T? found) ? found : throw new DesignException($"there is no {kind} '{name}'");
+
+    // Says whether any main drew water from an outfall, and has been given a check valve for that.
+    private static bool StopBackflowFromOutfalls(WaterSystem system, Branch[] mains)
+    {
+        bool any = false;
+        foreach ((int i, Main main) in system.Mains.Index())
+        {
+            bool runsBack = mains[i].FlowM3PerS < -1e-6 * main.AreaM2;
+            if (runsBack && system.Tanks.Any(tank => tank.IsOutfall && tank.Name == main.To))
+            {
+                double LossM(double flow) => flow < 0 ? CheckValveSlope * flow : main.HeadLossM(flow, system.Water);
+                (mains[i], any) = (new Branch(main.From, main.To, main.AreaM2, LossM), true);
+            }
+        }
+
+        return any;
+    }
 
     private static Branch BranchOf(Main main, Water water)
     {

@@ -25,6 +25,9 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
     /// <summary>What must be left in it, if it is a pressurised main.</summary>
     public Supply? Supply { get; init; }
 
+    /// <summary>Whether it stands for the open end of a main, which holds no water and gives none.</summary>
+    public bool IsOutfall { get; private init; }
+
     /// <summary>Its plan area.</summary>
     public double AreaM2 => VolumeM3 / DepthM;
 
@@ -33,6 +36,10 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
 
     /// <summary>The water surface above datum.</summary>
     public double SurfaceM => FloorM + LevelM;
+
+    /// <summary>An end that is open to the air at that level. It takes any flow, and its head never changes.</summary>
+    public static Tank Outfall(string name, double levelM) =>
+        new(name, levelM, DepthM: 0.01, VolumeM3: 1e11, LevelM: 0) { IsOutfall = true };
 }
 
 /// <summary>The ground water at a borehole. Drawdown is taken in proportion to flow.</summary>

@@ -33,6 +33,9 @@ public enum FarLevelSource
 
     /// <summary>A float valve shuts the main and the pressure rises. Restart is by timed trial.</summary>
     HighPressure = 4,
+
+    /// <summary>The main ends in the open air, so it is never full.</summary>
+    Outfall = 5,
 }
 
 /// <summary>What to do when the far level is lost and there are no floats.</summary>

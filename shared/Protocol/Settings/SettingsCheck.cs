@@ -154,12 +154,17 @@ public sealed class SettingsCheck : ISettingVisitor
         return s.FarResumeMm >= s.FarHighMm ? "far_resume_mm"
             : s.FarSource == FarLevelSource.Floats && s.FarHighFloatMm < 0 ? "far_high_float_mm"
             : s.Mode >= ControlMode.Pressure && s.Shaping != Shaping.Speed && !IsJockeyGroup(s) ? "mode"
+            : s.HighFloatMm >= 0 && !HasRoomForFloats(s) ? "high_float_mm"
+            : s.StartSpreadMm > 0 && s.StartLevelsMm[0] - s.StartSpreadMm <= s.StopLevelsMm[0] ? "start_spread_mm"
             : s.TariffMinutes.Length % 2 != 0 ? "tariff_minutes"
             : null;
     }
 
     // A jockey may run at a fixed speed. The station's summary, which has no flows of its own, speaks for the others.
     private static bool IsJockeyGroup(StationSettings s) => s.JockeyPumps != 0 && s.SetFlowsMlPerS.Length > 0;
+
+    private static bool HasRoomForFloats(StationSettings s) =>
+        s.WellAreaCm2 > 0 && s.SuctionFloatMm >= 0 && s.HighFloatMm > s.StopLevelsMm[0];
 
     private static bool HasMeansToShape(StationSettings s) => s.Shaping switch
     {

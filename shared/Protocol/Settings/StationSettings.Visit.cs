@@ -104,7 +104,7 @@ public sealed partial class StationSettings
         NoAirFlowMlPerS = visitor.Value(135, "no_air_flow_ml_per_s", NoAirFlowMlPerS, 0, Flow);
 
         Mode = (ControlMode)visitor.Value(151, "mode", (int)Mode, 0, 3);
-        FarSource = (FarLevelSource)visitor.Value(152, "far_source", (int)FarSource, 0, 4);
+        FarSource = (FarLevelSource)visitor.Value(152, "far_source", (int)FarSource, 0, 5);
         FarLostRule = (FarLevelLostRule)visitor.Value(153, "far_lost_rule", (int)FarLostRule, 0, 1);
         StartLevelsMm = visitor.Table(154, "start_levels_mm", StartLevelsMm, 0, Head);
         StopLevelsMm = visitor.Table(155, "stop_levels_mm", StopLevelsMm, 0, Head);
@@ -139,5 +139,10 @@ public sealed partial class StationSettings
         MinSpeed = visitor.Value(232, "min_speed", MinSpeed, 0, Limits.FullTravel);
         SuctionAlarmMm = visitor.Value(233, "suction_alarm_mm", SuctionAlarmMm, 0, Head);
         NoPumpingS = visitor.Value(234, "no_pumping_s", NoPumpingS, 0, Year);
+        WellAreaCm2 = visitor.Value(235, "well_area_cm2", WellAreaCm2, 0, int.MaxValue);
+        HighFloatMm = visitor.Value(236, "high_float_mm", HighFloatMm, -1, Head);
+        SpillMm = visitor.Value(237, "spill_mm", SpillMm, 0, Head);
+        StartSpreadMm = visitor.Value(238, "start_spread_mm", StartSpreadMm, 0, Head);
+        LongestRestS = visitor.Value(239, "longest_rest_s", LongestRestS, 0, Year);
     }
 }

@@ -123,6 +123,21 @@ public sealed partial class StationSettings
     /// <summary>The suction level that raises an alarm; 0 for none.</summary>
     public int SuctionAlarmMm;
 
+    /// <summary>The plan area of a wet well; 0 at any other kind of station.</summary>
+    public int WellAreaCm2;
+
+    /// <summary>The level of its high float; -1 without one.</summary>
+    public int HighFloatMm = -1;
+
+    /// <summary>The level at which it is taken to spill; 0 for never.</summary>
+    public int SpillMm;
+
+    /// <summary>How far below its start level the first pump may be called.</summary>
+    public int StartSpreadMm;
+
+    /// <summary>The rest after which the well is pumped down; 0 for never.</summary>
+    public int LongestRestS;
+
     /// <summary>What shapes a start or stop: 0 nothing, 1 the valve, 2 the speed.</summary>
     public Shaping Shaping;
 
@@ -255,7 +270,7 @@ public sealed partial class StationSettings
     /// <summary>What the control follows: 0 far level, 1 suction level, 2 pressure, 3 flow.</summary>
     public ControlMode Mode;
 
-    /// <summary>How the far tank is known: 0 probe, 1 floats, 2 relayed, 3 low flow, 4 high pressure.</summary>
+    /// <summary>How the far tank is known: 0 probe, 1 floats, 2 relayed, 3 low flow, 4 high pressure, 5 an outfall.</summary>
     public FarLevelSource FarSource;
 
     /// <summary>When it is lost: 0 stop, 1 timed trials.</summary>

@@ -41,6 +41,7 @@ public sealed class MetricValues
         values[Metrics.LongestFeedGapMs] = status.LongestFeedGapMs;
         values[Metrics.OldestSampleMs] = status.OldestSampleMs;
         values[Metrics.FreeHeapBytes] = status.FreeHeapBytes;
+        TakeIfKnown(Metrics.InflowMlPerS, status.InflowMlPerS);
         Qualities[Metrics.NpshMarginMm] = Qualities[Metrics.NpshAvailableMm] = (int)(status.NpshKnown ? Quality.Good : Quality.Bad);
 
         for (int i = 0; i < Channel.Count; i++)
@@ -69,6 +70,7 @@ public sealed class MetricValues
             values[Metrics.PumpFlowMlPerS + offset] = pump.FlowMlPerS;
             values[Metrics.PumpRunS + offset] = pump.RunS;
             values[Metrics.PumpStarts + offset] = pump.Starts;
+            TakeIfKnown(Metrics.PumpCapacityMlPerS + i, pump.CapacityMlPerS);
         }
     }
 
@@ -99,6 +101,7 @@ public sealed class MetricValues
             LongestFeedGapMs = (int)values[Metrics.LongestFeedGapMs],
             OldestSampleMs = (int)values[Metrics.OldestSampleMs],
             FreeHeapBytes = (int)values[Metrics.FreeHeapBytes],
+            InflowMlPerS = IfKnown(Metrics.InflowMlPerS),
             NpshKnown = Qualities[Metrics.NpshMarginMm] == (int)Quality.Good,
         };
         for (int i = 0; i < Channel.Count; i++)
@@ -123,8 +126,18 @@ public sealed class MetricValues
             pump.FlowMlPerS = (int)values[Metrics.PumpFlowMlPerS + offset];
             pump.RunS = (int)values[Metrics.PumpRunS + offset];
             pump.Starts = (int)values[Metrics.PumpStarts + offset];
+            pump.CapacityMlPerS = IfKnown(Metrics.PumpCapacityMlPerS + i);
         }
 
         return status;
     }
+
+    // -1 stands for a value that is not known.
+    private void TakeIfKnown(int metric, int value)
+    {
+        Values[metric] = value;
+        Qualities[metric] = (int)(value == -1 ? Quality.Absent : Quality.Good);
+    }
+
+    private int IfKnown(int metric) => Qualities[metric] == (int)Quality.Good ? (int)Values[metric] : -1;
 }

@@ -109,7 +109,12 @@ public static class Metrics
     /// <summary>The messages refused since boot as not signed, repeated or expired.</summary>
     public const int Refused = KeyId + 1;
 
-    public const int Count = Refused + 1;
+    public const int InflowMlPerS = Refused + 1;
+
+    /// <summary>The first pump's capacity. Each further pump's takes the next number.</summary>
+    public const int PumpCapacityMlPerS = InflowMlPerS + 1;
+
+    public const int Count = PumpCapacityMlPerS + Limits.MaxPumps;
 
     /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
     public const int Slow = int.MaxValue;
@@ -192,6 +197,7 @@ public static class Metrics
         Define(LongestFeedGapMs, 0, "Board/Longest Feed Gap_ms", DataType.Integer32, Slow);
         Define(OldestSampleMs, 0, "Board/Oldest Sample_ms", DataType.Integer32, Slow);
         Define(FreeHeapBytes, 0, "Board/Free Heap_B", DataType.Integer32, Slow);
+        Define(InflowMlPerS, 0, "Suction/Inflow_mLps", DataType.Integer32, 0);
 
         DefineFirstChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
         DefineFirstChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
@@ -218,6 +224,7 @@ public static class Metrics
             Define(PumpFlowMlPerS + offset, pump, "Flow_mLps", DataType.Integer32, Proportional);
             Define(PumpRunS + offset, pump, "Run Time_s", DataType.Integer32, Slow);
             Define(PumpStarts + offset, pump, "Starts", DataType.Integer32, 0);
+            Define(PumpCapacityMlPerS + pump - 1, pump, "Capacity_mLps", DataType.Integer32, 0);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
                 Sheet.Column("volume_required", "Needed", "Nécessaire", M3), Sheet.Column("volume", "Volume", "Volume", M3),
                 Sheet.Column("depth", "Depth", "Hauteur", M), Sheet.Column("diameter", "Diameter", "Diamètre", M),
             ],
-            [.. sheet.System.Tanks.Where(tank => tank.Aquifer is null && tank.Supply is null).Select(Study)]);
+            [.. sheet.System.Tanks.Where(tank => tank is { Aquifer: null, Supply: null, IsOutfall: false }).Select(Study)]);
     }
 
     private object?[] Study(Tank tank)

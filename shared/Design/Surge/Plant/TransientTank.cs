@@ -16,7 +16,7 @@ public sealed class TransientTank
         _areaM2 = moves ? Require.Positive(tank.AreaM2, $"the area of tank '{tank.Name}'") : 0;
         _levelM = tank.Aquifer is null ? tank.LevelM : node.HeadM - tank.FloorM;
         (InflowM3PerS, OutflowM3PerS) = (tank.InflowM3PerS, tank.OutflowM3PerS);
-        node.IsDry = moves && _levelM <= 0;
+        node.IsDry = moves && IsDry;
     }
 
     /// <summary>The depth of water, from empty to the overflow.</summary>
@@ -27,7 +27,7 @@ public sealed class TransientTank
         {
             _levelM = Math.Clamp(Require.Finite(value, "a tank's level"), 0, _tank.DepthM);
             Node.HeadM = _tank.FloorM + _levelM;
-            Node.IsDry = _levelM <= 0;
+            Node.IsDry = IsDry;
         }
     }
 
@@ -41,6 +41,9 @@ public sealed class TransientTank
     public double OverflowedM3 { get; private set; }
 
     internal Node Node { get; }
+
+    // Air follows the water that swings back from an outfall, so the head there stays that of the open air.
+    private bool IsDry => _levelM <= 0 && !_tank.IsOutfall;
 
     internal void Step(double stepS)
     {
