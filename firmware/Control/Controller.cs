@@ -3,6 +3,7 @@ using PumpController.Control.Detection;
 using PumpController.Control.Dispatch;
 using PumpController.Control.Estimation;
 using PumpController.Control.FaultHandling;
+using PumpController.Control.Fieldbus;
 using PumpController.Control.Journal;
 using PumpController.Control.Operation;
 using PumpController.Control.Results;
@@ -21,6 +22,7 @@ namespace PumpController.Control;
 internal sealed class Controller
 {
     public readonly StationSettings Settings;
+    public readonly StationModel Model;
     public readonly OperatorDesk Desk;
     public readonly Readings Readings;
     public readonly Estimate Estimate;
@@ -29,6 +31,7 @@ internal sealed class Controller
     public readonly Call Call;
     public readonly Roster Roster;
     public readonly Motion Motion;
+    public readonly BusReadings? Bus;
 
     private readonly SensingStage _sensing;
     private readonly EstimationStage _estimation;
@@ -50,6 +53,8 @@ internal sealed class Controller
     {
         var model = new StationModel(settings);
         Settings = settings;
+        Model = model;
+        Bus = settings.BusPoints.Length > 0 ? new BusReadings(settings) : null;
         Desk = new OperatorDesk(model, journal, recorder, retained);
         _sensing = new SensingStage(settings, journal, contacts);
         _estimation = new EstimationStage(model);

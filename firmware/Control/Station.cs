@@ -76,8 +76,9 @@ public sealed partial class Station : IStation
             bool failedBefore = _scanFailed;
             _scanFailed = true;
             Outputs.FeedWatchdog = false;
+            long alarms = inputs.BoardAlarms | (_controller is { Bus: { } bus } ? bus.Scan(elapsedMs, inputs) : 0);
             Array.Copy(inputs.LoopsMicroA, _loopsMicroA, Channel.Count);
-            _controller?.Scan(inputs, elapsedMs, TakeOwnAlarms() | inputs.BoardAlarms, SettingsArePending(), Outputs);
+            _controller?.Scan(inputs, elapsedMs, TakeOwnAlarms() | alarms, SettingsArePending(), Outputs);
             _scanFailed = failedBefore;
             Outputs.FeedWatchdog = !failedBefore && _controller is not { Desk.Tests.Starving: true };
         }

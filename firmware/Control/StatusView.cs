@@ -23,6 +23,7 @@ internal static class StatusView
         status.InflowMlPerS = estimate.Well == null ? -1 : estimate.Well.InflowMlPerS;
         FillReadings(controller, status);
         FillSurge(controller, status);
+        FillPanel(controller, status.Panel);
         for (int i = 0; i < status.PumpCount; i++)
         {
             PumpStatus view = status.Pumps[i];
@@ -36,6 +37,20 @@ internal static class StatusView
                 status.FirstCause = controller.Permits.Pumps[i].Faults.First;
             }
         }
+    }
+
+    private static void FillPanel(Controller controller, PanelStatus panel)
+    {
+        StationSettings settings = controller.Settings;
+        if (panel.Fitted)
+        {
+            System.Array.Clear(panel.Qualities, 0, BusValue.Count);
+        }
+
+        panel.Fitted = settings.EmergencyRunMs > 0 || settings.SpareContacts.Length > 0 || controller.Bus != null;
+        panel.ActiveContacts = controller.Conditions.ActiveContacts;
+        panel.EmergencyLeftMs = controller.Desk.Requests.EmergencyLeftMs;
+        controller.Bus?.Describe(panel);
     }
 
     private static void FillReadings(Controller controller, StationStatus status)

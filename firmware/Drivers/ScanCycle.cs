@@ -1,4 +1,5 @@
 using PumpController.Control.Board;
+using PumpController.Drivers.Display;
 using PumpController.Drivers.I2c;
 using PumpController.Drivers.Loops;
 
@@ -25,6 +26,8 @@ internal sealed class ScanCycle
     private readonly I2cBus _cardBus;
     private readonly I2cBus _loopBus;
     private int _scansSinceCollection = CollectAfterScans;
+    private PanelDisplay? _display;
+    private I2cBus? _displayBus;
 
     public ScanCycle(IProcessor processor, BoardRuntime runtime, LoopSampler sampler, I2cBus cardBus, I2cBus loopBus)
     {
@@ -33,6 +36,13 @@ internal sealed class ScanCycle
         _sampler = sampler;
         _cardBus = cardBus;
         _loopBus = loopBus;
+    }
+
+    /// <param name="bus">The display's own, although it is on the loops' wires: its time-outs must not close theirs.</param>
+    public void Attach(PanelDisplay display, I2cBus bus)
+    {
+        _display = display;
+        _displayBus = bus;
     }
 
     /// <summary>Returns how long to sleep.</summary>
@@ -48,6 +58,7 @@ internal sealed class ScanCycle
         _sampler.Sample(_runtime.PumpCount);
         _processor.SampleOwnLoops();
         _runtime.Scan(beganMs);
+        _display?.NoteButton();
         _loopBus.EndScan();
         _cardBus.EndScan();
         _runtime.NoteBuses(_cardBus.Stuck, _loopBus.Stuck);
@@ -65,8 +76,24 @@ internal sealed class ScanCycle
             _scansSinceCollection = 0;
             _runtime.Health.FreeHeapBytes = _processor.Collect();
         }
+        else if (_display is { Lcd.Waiting: not null } && _cardBus.Open && _loopBus.Open)
+        {
+            SendToDisplay(_display.Lcd, _displayBus!, beganMs);
+        }
 
         return _runtime.SleepMs();
+    }
+
+    // The outputs are written and the watchdog is fed, so this uses only time that would be slept away.
+    private void SendToDisplay(Lcd lcd, I2cBus bus, long beganMs)
+    {
+        const int SpareMs = 3 * Lcd.TransferMs;
+        if (_runtime.SleepMs() >= SpareMs)
+        {
+            bus.BeginScan(beganMs, _runtime.AtRest);
+            lcd.Send();
+            bus.EndScan();
+        }
     }
 
     private void HoldCards(bool inReset)

@@ -29,7 +29,19 @@ internal static class Pins
     /// <summary>The station's card. Pump N's is at this address plus N.</summary>
     public const int StationCard = 0x20;
 
+    /// <summary>The card of the emergency key, the display's button and the station's spare points.</summary>
+    public const int PanelCard = 0x27;
+
     public const int SpeedChip = 0x60;
+
+    /// <summary>The display's PCF8574, on the loops' bus.</summary>
+    public const int Display = 0x27;
+
+    /// <summary>Only strapping pins are left for RS-485. Each is wired so that it is at its usual level at a reset.</summary>
+    public const int BusTransmit = 5;
+
+    public const int BusReceive = 15;
+    public const int BusDirection = 2;
 
     /// <summary>The bus of the speed references of pumps 1 to 3, then of pumps 4 to 6.</summary>
     public static readonly int[] SpeedBuses = { CardBus, LoopBus };

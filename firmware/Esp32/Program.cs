@@ -3,8 +3,10 @@ using System.Threading;
 using nanoFramework.Runtime.Native;
 using PumpController.Control.Board;
 using PumpController.Drivers;
+using PumpController.Drivers.Display;
 using PumpController.Drivers.I2c;
 using PumpController.Drivers.Loops;
+using PumpController.Drivers.Modbus;
 using PumpController.Protocol;
 
 namespace PumpController.Esp32;
@@ -45,10 +47,18 @@ public static class Program
         var runtime = new BoardRuntime(board, OpenPanel(board), samples, flash, config, transport, DrawRandom());
         board.OwnLoops = new AdcLoops(board, samples, config);
         var cycle = new ScanCycle(board, runtime, OpenLoops(board, samples), CardBus, LoopBus);
+        var displayBus = new I2cBus();
+        var display = new PanelDisplay(runtime, flash, new I2cChip(displayBus, new I2cPort(Pins.LoopBus, Pins.Display)));
+        var poller = new BusPoller(runtime.Firmware, new Rs485Line(board));
+        var server = new ModbusServer(runtime.Firmware, new TcpPort());
+        cycle.Attach(display, displayBus);
 
         Worker.Start("scan", ThreadPriority.Highest, cycle.Turn);
         Worker.Start("service", ThreadPriority.Normal, runtime.Service);
         Worker.Start("link", ThreadPriority.BelowNormal, runtime.PollLink);
+        Worker.Start("meters", ThreadPriority.BelowNormal, poller.Turn);
+        Worker.Start("server", ThreadPriority.Lowest, () => server.Turn(board.NowMs));
+        Worker.Start("display", ThreadPriority.Lowest, () => display.Turn(board.NowMs));
         Worker.Start("report", ThreadPriority.Lowest, () =>
         {
             Console.WriteLine(runtime.Report());
@@ -65,7 +75,10 @@ public static class Program
         }
 
         IChip[] speeds = { Chip(Pins.SpeedBuses[0], Pins.SpeedChip), Chip(Pins.SpeedBuses[1], Pins.SpeedChip) };
-        return new Panel(board, Chip(Pins.CardBus, Pins.StationCard), cards, speeds);
+        return new Panel(board, Chip(Pins.CardBus, Pins.StationCard), cards, speeds)
+        {
+            Extra = new PanelCard(Chip(Pins.CardBus, Pins.PanelCard)),
+        };
     }
 
     // The binding can spin for a minute on a chip that fails, so it is used only here, while the outputs have no power.

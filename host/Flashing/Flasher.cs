@@ -162,6 +162,7 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
         // Both slots are written: one left over from earlier settings could have the higher sequence number.
         // A new login also ends the wait that failed TLS handshakes had earned.
         Dictionary<string, byte[]> files = new() { [BoardConfig.FileName] = board };
+        files[Drivers.Display.WordBook.FileName] = Simulation.DisplayWords.File;
         foreach ((string slot, int sequence) in new[] { (".a", 1), (".b", 0) })
         {
             files[TwoSlotRecord.Settings + slot] = TwoSlotRecord.Wrap(sequence, settings);
@@ -182,6 +183,7 @@ public sealed class Flasher(NfConfig config, string port, byte[] settings)
                 .FirstOrDefault(what => !text.Contains($"{what}...OK", StringComparison.Ordinal));
             return unconfirmed is not null ? throw new FlashFailure($"nanoff did not confirm {unconfirmed}")
                 : config.Wifi is null ? "settings written; with no broker named, the station runs alone"
+                : config.Board.BrokerAddress == "" ? $"settings and network {config.Wifi.Ssid} written, with no broker"
                 : $"settings, network {config.Wifi.Ssid} and the login for {config.Board.BrokerAddress}:{config.Board.BrokerPort} written";
         }
         finally

@@ -71,9 +71,11 @@ public sealed record NfConfig(string File, string Target, string Runtime, string
             ReadBroker(broker, board);
         }
 
-        if (root.Has("broker") != root.Has("wifi"))
+        // A network alone serves a SCADA that reads the station over Modbus TCP, and that needs a fixed address.
+        if (root.Has("broker") ? !root.Has("wifi") : wifi is { Address: null })
         {
-            root.Error(root.Has("wifi") ? "wifi" : "broker", "a link needs both wifi and broker", "give both, or neither for a station that runs alone");
+            root.Error(root.Has("wifi") ? "wifi" : "broker", "a link needs both wifi and broker",
+                "give both; neither for a station that runs alone; or wifi with a fixed address for Modbus TCP alone");
         }
 
         Section adc = root.ChildOrEmpty("adc", "The calibration of the ESP32's own converter.");

@@ -67,6 +67,7 @@ internal sealed class Derivation
             HighPressureRules.Check(work);
         }
 
+        PanelRules.Derive(work);
         work._checks.AddRange(FinalChecks.Beyond(work._checks, site, work.Settings));
         if (SettingsCheck.Of(work.Settings).Name is { } wrong)
         {

@@ -29,6 +29,7 @@ public sealed class Plant
     public Plant(StationSite site, StationSettings installed, int seed = 1, int stepsPerScan = 1)
     {
         Site = site;
+        Panel = new Simulation.PlantPanel(installed);
         Water = new SystemTransient(site.System, new TransientOptions
         {
             ScanS = ScanS / stepsPerScan,
@@ -126,6 +127,8 @@ public sealed class Plant
     /// <summary>Where a wet well's high float hangs; negative without one.</summary>
     internal double WellFloatM { get; }
 
+    internal Simulation.PlantPanel Panel { get; }
+
     /// <summary>Whether the starters had their supply in the last scan.</summary>
     internal bool LineLive { get; private set; }
 
@@ -171,6 +174,7 @@ public sealed class Plant
         }
 
         Water.Advance(ScanS);
+        Panel.Advance(this);
         if (HeldLevelM is { } held)
         {
             Tank.LevelM = held;
@@ -217,6 +221,7 @@ public sealed class Plant
             | (Tank.LevelM < WellFloatM ? StationContact.WellBelowHighFloat : 0)
             | (DownstreamReady ? StationContact.DownstreamReady : 0)
             | (InletValve is { OpenSwitch: true } ? StationContact.InletOpen : 0) | (InletValve is { ShutSwitch: true } ? StationContact.InletShut : 0));
+        Panel.Read(inputs);
     }
 
     // It closes over the top twentieth of the tank, and most slowly at the end, as a float valve on a long main must.

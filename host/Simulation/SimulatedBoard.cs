@@ -51,6 +51,9 @@ public sealed class SimulatedBoard : IBenchController
 
     public int Resets { get; private set; }
 
+    /// <summary>The line to the meters and drives of the plant that it is wired to.</summary>
+    internal Simulation.SimulatedBus? Bus { get; set; }
+
     public void Reset() => _bootingMs = BootMs;
 
     /// <summary>Holds up the scan, as a garbage collection or a stuck bus would.</summary>
@@ -85,6 +88,7 @@ public sealed class SimulatedBoard : IBenchController
             return _sinceScanMs < Limits.ValveGateMs ? Firmware.Outputs : Gated(Firmware.Outputs);
         }
 
+        Bus?.Run(Firmware, inputs);
         Firmware.Scan(inputs, _sinceScanMs);
         Firmware.Service();
         Interrupted = _sinceScanMs > Limits.ScanMs;

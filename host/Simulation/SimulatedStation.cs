@@ -38,6 +38,11 @@ public sealed class SimulatedStation(Plant plant, IBenchController controller)
             RelayValues();
         }
 
+        if (controller is SimulatedBoard { Bus: null } board)
+        {
+            board.Bus = new Simulation.SimulatedBus(plant);
+        }
+
         plant.Read(Inputs);
         Outputs = controller.Exchange(Inputs);
         plant.Advance(Outputs, controller.MeasuredValveTimes);

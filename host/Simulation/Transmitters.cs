@@ -83,6 +83,11 @@ public sealed class Transmitters(SensorRanges ranges, int seed)
     internal double ShownValue(int channel) =>
         _loops[channel].Low + (_loops[channel].SampleMicroA - ZeroMicroA) / _loops[channel].MicroAPerUnit;
 
+    /// <summary>What a current on a channel stands for, or null for a failure current.</summary>
+    internal double? ValueOf(int channel, int microA) => IsFitted(channel) && microA is > 3600 and < 21_000
+        ? _loops[channel].Low + (microA - ZeroMicroA) / _loops[channel].MicroAPerUnit
+        : null;
+
     /// <summary>Puts a true value, in the firmware's unit for that channel, on its loop. Call it once a scan.</summary>
     internal void Send(StationInputs inputs, int channel, double value)
     {

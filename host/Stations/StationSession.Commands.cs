@@ -32,10 +32,11 @@ public sealed partial class StationSession
 
     /// <summary>
     /// The settings as this station's firmware can hold them: release 0.2.0 refuses any that came later.
+    /// Spare contacts and Modbus may be protections, so settings with those are left whole, for it to refuse.
     /// </summary>
     internal StationSettings Fitted(StationSettings settings) =>
         // It must refuse those of unlike pumps too, rather than run them all on a summary.
-        HasFirstFirmware && settings.Groups.Length == 0
+        HasFirstFirmware && settings.Groups.Length + settings.SpareContacts.Length + settings.BusPoints.Length == 0
             ? SettingsCodec.Decode(SettingsCodec.EncodeForFirstFirmware(settings))!
             : settings;
 

@@ -15,4 +15,8 @@ internal static class StatusReading
 
     /// <summary>The conditions in a <see cref="Faults"/> mask, those that this release has no name for among them.</summary>
     public static IEnumerable<Reason> In(long mask) => Enumerable.Range(1, 62).Select(bit => (Reason)bit).Where(reason => (mask & Faults.Bit(reason)) != 0);
+
+    /// <summary>A value that is read over Modbus, by its <see cref="BusValue"/>, or null unless it is recent.</summary>
+    public static long? Metered(this StationStatus status, int value) =>
+        (Quality)status.Panel.Qualities[value] is Quality.Good or Quality.Held ? status.Panel.Values[value] : null;
 }

@@ -20,6 +20,17 @@ public static class StationContact
 
     /// <summary>A wet well's high float. A broken wire reads as a high level, and runs the pumps.</summary>
     public const int WellBelowHighFloat = 1 << 11;
+
+    /// <summary>The key of the emergency run.</summary>
+    public const int EmergencyKey = 1 << 13;
+
+    public const int DisplayButton = 1 << 14;
+    public const int Spare1 = 1 << 15;
+    public const int Spare2 = 1 << 16;
+    public const int Spare3 = 1 << 17;
+    public const int Spare4 = 1 << 18;
+    public const int Spare5 = 1 << 19;
+    public const int Spare6 = 1 << 20;
 }
 
 /// <summary>The bits of one pump's contacts. With neither Hand nor Auto, the selector is at Off.</summary>
@@ -34,6 +45,8 @@ public static class PumpContact
     public const int OverloadHealthy = 1 << 3;
     public const int ValveOpen = 1 << 4;
     public const int ValveShut = 1 << 5;
+    public const int Spare1 = 1 << 6;
+    public const int Spare2 = 1 << 7;
 }
 
 /// <summary>The bits of the station's relays. A set bit is an energised relay.</summary>
@@ -51,6 +64,11 @@ public static class StationRelay
 
     /// <summary>Tells the station upstream that this one can take water.</summary>
     public const int Accepting = 1 << 5;
+
+    public const int Spare1 = 1 << 7;
+    public const int Spare2 = 1 << 8;
+    public const int Spare3 = 1 << 9;
+    public const int Spare4 = 1 << 10;
 }
 
 /// <summary>The bits of one pump's relays.</summary>

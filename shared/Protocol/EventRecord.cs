@@ -65,6 +65,12 @@ public enum EventKind
 
     /// <summary>Follows that. Value: the volume spilt, in L, as estimated from the last known inflow.</summary>
     SpillEstimated = 21,
+
+    /// <summary>A spare contact became active. Value: its point.</summary>
+    ContactActive = 22,
+
+    /// <summary>It is back to normal. Value: its point.</summary>
+    ContactNormal = 23,
 }
 
 /// <summary>One journal entry. <see cref="BootId"/> and <see cref="Sequence"/> together identify it for ever.</summary>

@@ -16,7 +16,8 @@ public static class Faults
     public const long Alarms = long.MaxValue - Station - Pump - 1;
 
     /// <summary>Faults that wait for a reset whatever the settings say.</summary>
-    public const long AlwaysLatching = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.ContactorWelded | 1L << (int)Reason.SettingsRolledBack;
+    public const long AlwaysLatching = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.ContactorWelded | 1L << (int)Reason.SettingsRolledBack
+        | 1L << (int)Reason.ContactTrip | 1L << (int)Reason.PumpContactTrip;
 
     /// <summary>Faults that wait for a reset unless the settings say otherwise.</summary>
     public const long DefaultLatching = 1L << (int)Reason.Burst | 1L << (int)Reason.FillFailed | 1L << (int)Reason.HighPressure

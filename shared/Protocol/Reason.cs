@@ -52,6 +52,12 @@ public enum Reason
     /// <summary>Two instruments disagree on whether the main is in danger, and no third can decide.</summary>
     InstrumentsDisagree = 15,
 
+    /// <summary>A spare contact stops the station in order.</summary>
+    ContactStop = 18,
+
+    /// <summary>A spare contact trips the station.</summary>
+    ContactTrip = 19,
+
     /// <summary>The pump makes no pressure: lost prime, shut suction, broken coupling or wrong rotation.</summary>
     NoPressure = 24,
 
@@ -75,6 +81,12 @@ public enum Reason
 
     /// <summary>The sensors that would prove this pump's pressure have failed.</summary>
     PumpUnproven = 31,
+
+    /// <summary>A spare contact of this pump stops it in order.</summary>
+    PumpContactStop = 32,
+
+    /// <summary>A spare contact of this pump trips it.</summary>
+    PumpContactTrip = 33,
 
     /// <summary>A sensor cannot be trusted.</summary>
     SensorFailed = 40,
@@ -134,6 +146,15 @@ public enum Reason
 
     /// <summary>No pump has delivered for longer than is usual at this station.</summary>
     NoPumping = 59,
+
+    /// <summary>The emergency key lets Hand run a pump past an instrument that has failed.</summary>
+    EmergencyRun = 60,
+
+    /// <summary>A spare contact that alarms, or that holds off starts, is active.</summary>
+    ContactAlarm = 61,
+
+    /// <summary>A meter, a drive or the panel's card does not answer, or a drive reports a fault.</summary>
+    DeviceAlarm = 62,
 
     /// <summary>No more water is wanted.</summary>
     NoDemand = 64,
@@ -197,6 +218,9 @@ public enum Reason
 
     /// <summary>Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.</summary>
     PumpsMismatched = 84,
+
+    /// <summary>A spare contact holds off starts.</summary>
+    HeldByContact = 92,
 
     /// <summary>The automatic control wants water.</summary>
     Demand = 96,

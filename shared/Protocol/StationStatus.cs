@@ -15,6 +15,8 @@ public sealed class StationStatus
     /// <summary>The first <see cref="PumpCount"/> are in use.</summary>
     public readonly PumpStatus[] Pumps = new PumpStatus[Limits.MaxPumps];
 
+    public readonly PanelStatus Panel = new();
+
     public int PumpCount;
     public long UptimeMs;
 

@@ -9,7 +9,9 @@ public sealed partial class ManualTests
     [Fact]
     public void The_manual_has_every_setting_with_its_meaning()
     {
-        Dictionary<string, string> meanings = DocumentedField().Matches(File.ReadAllText(Repository.PathTo("shared/Protocol/Settings/StationSettings.cs")))
+        Dictionary<string, string> meanings = Directory
+            .GetFiles(Repository.PathTo("shared/Protocol/Settings"), "StationSettings*.cs")
+            .SelectMany(path => DocumentedField().Matches(File.ReadAllText(path)))
             .ToDictionary(match => Spelling.SnakeCase(match.Groups[2].Value), match => match.Groups[1].Value);
 
         Manual.AssertSection("docs/settings.md", "settings", "| Setting | Meaning |\n|---|---|\n"

@@ -21,6 +21,7 @@ internal static class Plans
     {
         string[] parts = name.Split('/');
         string own = Repository.PathTo($"tests/Bench/Stations/{parts[0]}.yaml");
+        own = parts[0] == "panel" ? Repository.PathTo("tests/Bench/Field/panel.yaml") : own;
         SystemFile file = name.Split('-') is ["generated", var seed]
             ? SystemFile.Parse(name, StationGenerator.Yaml(int.Parse(seed, null)))
             : SystemFile.Read(File.Exists(own) ? own : Repository.Example(parts[0]));

@@ -29,6 +29,10 @@ public sealed class TheBenchCanFailTests
         [Reason.ValveStuck] = ("bouira-ra", "valve-sticks"),
         [Reason.ReverseFlow] = ("bouira-ra", "check-valve-fails"),
         [Reason.PumpUnproven] = ("bouira-ra", "pump-sensors-fail"),
+        [Reason.ContactStop] = ("panel", "contact-stops"),
+        [Reason.ContactTrip] = ("panel", "contact-trips"),
+        [Reason.PumpContactStop] = ("panel", "pump-contact-stops"),
+        [Reason.PumpContactTrip] = ("panel", "pump-contact-trips"),
     };
 
     private static readonly Dictionary<string, (string Site, string Scenario, Action<StationSettings> Disable)> BySetting = new()

@@ -3,6 +3,7 @@ using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Control.Link;
 using PumpController.Drivers;
+using PumpController.Drivers.Display;
 using PumpController.Drivers.I2c;
 using PumpController.Drivers.Loops;
 using PumpController.Esp32;
@@ -17,6 +18,7 @@ internal sealed class Cabinet : ILinkTransport
     private readonly StationInputs _field = new();
     private readonly StationOutputs _terminals = new();
     private readonly ScanCycle _cycle;
+    private readonly PanelDisplay _display;
     private readonly BoardConfig _config;
     private readonly bool _hasDrive;
 
@@ -29,7 +31,7 @@ internal sealed class Cabinet : ILinkTransport
         (_config, _hasDrive) = (config ?? new BoardConfig(), plan.Settings.HasDrive);
         Adcs = [.. Pins.ConverterChannels.Select(_ => new Adc(Processor))];
         (CardWires, LoopWires) = (new Wires(Processor), new Wires(Processor));
-        (Processor.Cards, Processor.OwnLoops) = ([StationCard, .. PumpCards], SampleOwnLoops);
+        (Processor.Cards, Processor.OwnLoops) = ([StationCard, ExtraCard, .. PumpCards], SampleOwnLoops);
 
         (I2cBus cardBus, I2cBus loopBus) = (new(), new());
         IChip On(int bus, Chip chip)
@@ -39,10 +41,19 @@ internal sealed class Cabinet : ILinkTransport
         }
 
         IChip[] cards = [.. PumpCards.Select(card => On(Pins.CardBus, card))];
-        var panel = new Panel(Processor, On(Pins.CardBus, StationCard), cards, [.. Pins.SpeedBuses.Zip(Dacs, On)]);
+        var panel = new Panel(Processor, On(Pins.CardBus, StationCard), cards, [.. Pins.SpeedBuses.Zip(Dacs, On)])
+        {
+            Extra = new PanelCard(On(Pins.CardBus, ExtraCard)),
+        };
         var sampler = new LoopSampler([.. Pins.ConverterBuses.Zip(Adcs, On)], Pins.ConverterChannels, Processor, _samples);
         Runtime = new BoardRuntime(Processor, panel, _samples, Flash, _config, this, 42);
         _cycle = new ScanCycle(Processor, Runtime, sampler, cardBus, loopBus);
+        var displayBus = new I2cBus();
+        Screen = new Screen(Processor) { Wires = new Wires(Processor) };
+        var words = new MemoryFlash();
+        words.Write(WordBook.FileName, Simulation.DisplayWords.File);
+        _display = new PanelDisplay(Runtime, words, new I2cChip(displayBus, Screen));
+        _cycle.Attach(_display, displayBus);
     }
 
     public Processor Processor { get; } = new();
@@ -52,6 +63,10 @@ internal sealed class Cabinet : ILinkTransport
     public Wires LoopWires { get; }
 
     public Expander StationCard { get; } = new();
+
+    public Expander ExtraCard { get; } = new();
+
+    public Screen Screen { get; }
 
     public Expander[] PumpCards { get; } = [.. Enumerable.Range(0, Limits.MaxPumps).Select(_ => new Expander())];
 
@@ -109,6 +124,7 @@ internal sealed class Cabinet : ILinkTransport
             int sleepMs = _cycle.Turn();
             Runtime.Service();
             Runtime.PollLink();
+            _display.Turn(Processor.NowMs);
             Drive();
             Processor.NowMs += sleepMs;
         }
@@ -119,11 +135,13 @@ internal sealed class Cabinet : ILinkTransport
     private void Sense()
     {
         Plant.Read(_field);
+        ExtraCard.Contacts = Terminals.PanelContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         Processor.Contacts = _field.Contacts & Panel.DirectContacts;
         StationCard.Contacts = Terminals.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
-            PumpCards[i].Contacts = _field.PumpContacts[i];
+            PumpCards[i].Contacts = Terminals.PumpContacts.Concat(Terminals.PumpSpares)
+                .Where(wire => (_field.PumpContacts[i] & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         }
 
         for (int i = 0; i < Adcs.Length; i++)

@@ -19,8 +19,10 @@ public sealed partial class HardwareTests
     [Fact]
     public void No_pin_is_forbidden_or_used_twice()
     {
+        // RS-485 alone may have strapping pins, and only those that do not choose the flash's voltage or the boot loader.
         Assert.Distinct(Terminals.Gpios.Select(pin => pin.Gpio));
-        Assert.All(Terminals.Gpios, pin => Assert.True(pin.Gpio is >= 0 and <= 39 && !Forbidden.Contains(pin.Gpio), pin.Signal));
+        Assert.All(Terminals.Gpios, pin => Assert.True(
+            pin.Use == "serial" ? pin.Gpio is 2 or 5 or 15 : pin.Gpio is >= 0 and <= 39 && !Forbidden.Contains(pin.Gpio), pin.Signal));
 
         // 34 to 39 have no driver and no pull-down, 14 pulses at boot, and the second converter is lost to Wi-Fi.
         Assert.All(Terminals.Gpios.Where(pin => pin.Use != "analogue"), pin => Assert.True(pin.Gpio < 34 && (pin.Use == "input" || pin.Gpio != 14), pin.Signal));
@@ -34,6 +36,7 @@ public sealed partial class HardwareTests
         Assert.All(Pins.AdcChannels, channel => Assert.True(channel > Channel.PumpHead && (channel - Channel.PumpHead) % Channel.PerPump != 0, "a pressure or a level"));
         Assert.Distinct(Pins.ConverterBuses.Zip(Pins.ConverterAddresses)
             .Concat(Pins.SpeedBuses.Select(bus => (bus, Pins.SpeedChip)))
+            .Concat([(Pins.CardBus, Pins.PanelCard), (Pins.LoopBus, Pins.Display)])
             .Concat(Enumerable.Range(Pins.StationCard, Limits.MaxPumps + 1).Select(address => (Pins.CardBus, address))));
     }
 
@@ -61,9 +64,9 @@ public sealed partial class HardwareTests
         Assert.All(Terminals.PumpContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Pump));
         Assert.All(Terminals.StationRelays, wire => Assert.Equal((1 << wire.Pin, 0), Write(wire.Bit, 0)));
         Assert.All(Terminals.PumpRelays, wire => Assert.Equal((0, 1 << wire.Pin), Write(0, wire.Bit)));
-        Assert.Equal(AllBits(typeof(StationContact)), Terminals.StationContacts.Sum(wire => wire.Bit) + Panel.DirectContacts);
-        Assert.Equal(AllBits(typeof(StationRelay)), Terminals.StationRelays.Sum(wire => wire.Bit) + Panel.DirectRelays);
-        Assert.Equal((AllBits(typeof(PumpContact)), AllBits(typeof(PumpRelay))), (Terminals.PumpContacts.Sum(wire => wire.Bit), Terminals.PumpRelays.Sum(wire => wire.Bit)));
+        Assert.Equal(AllBits(typeof(StationContact)), Terminals.StationContacts.Concat(Terminals.PanelContacts).Sum(wire => wire.Bit) + Panel.DirectContacts);
+        Assert.Equal(AllBits(typeof(StationRelay)), Terminals.StationRelays.Concat(Terminals.PanelRelays).Sum(wire => wire.Bit) + Panel.DirectRelays);
+        Assert.Equal((AllBits(typeof(PumpContact)), AllBits(typeof(PumpRelay))), (Terminals.PumpContacts.Concat(Terminals.PumpSpares).Sum(wire => wire.Bit), Terminals.PumpRelays.Sum(wire => wire.Bit)));
     }
 
     [SkippableFact]

@@ -24,4 +24,9 @@ internal static class Plans
     public static StationSite Calling(StationPlan plan) => Applicability.AtStart(plan, ScenarioFile.Library.Single(scenario => scenario.Name == "suction-shut"));
 
     private static StationPlan Derive(string path) => StationPlan.Derive(StationSite.All(SystemFile.Read(path))[0]);
+
+    /// <summary>A borehole whose panel has everything but the Modbus line.</summary>
+    public static StationPlan WithPanel => field ??= Of(string.Join('\n',
+        File.ReadLines(Repository.PathTo("tests/Bench/Field/panel.yaml"))
+            .Where(line => !line.Contains("modbus:") && !line.Contains("devices:") && !line.Contains("Meter:"))));
 }

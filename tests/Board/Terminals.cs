@@ -31,6 +31,19 @@ internal static class Terminals
         new(StationRelay.Accepting, 13, "Tell the station upstream that this one can take water"),
     ];
 
+    public static readonly Wire[] PanelContacts =
+    [
+        new(StationContact.EmergencyKey, 0, "Emergency key: turned"),
+        new(StationContact.DisplayButton, 1, "Display's button: pressed"),
+        .. new[] { 2, 3, 4, 5, 6, 8 }.Select((pin, i) => new Wire(StationContact.Spare1 << i, pin, $"Spare contact {i + 1}")),
+    ];
+
+    public static readonly Wire[] PanelRelays =
+        [.. Enumerable.Range(0, SpareRelay.Outputs).Select(i => new Wire(StationRelay.Spare1 << i, 11 + i, $"Spare relay {i + 1}"))];
+
+    public static readonly Wire[] PumpSpares =
+        [new(PumpContact.Spare1, 6, "Spare contact 1"), new(PumpContact.Spare2, 11, "Spare contact 2")];
+
     public static readonly Wire[] PumpContacts =
     [
         new(PumpContact.Hand, 0, "Selector: at Hand"),
@@ -67,6 +80,9 @@ internal static class Terminals
         (Pins.CardClock, "bus", $"SCL{Pins.CardBus}", "2.2 kΩ to 3.3 V"),
         (Pins.LoopData, "bus", $"SDA{Pins.LoopBus}", "2.2 kΩ to 3.3 V"),
         (Pins.LoopClock, "bus", $"SCL{Pins.LoopBus}", "2.2 kΩ to 3.3 V"),
+        (Pins.BusTransmit, "serial", "TX", "The RS-485 transceiver's DI"),
+        (Pins.BusReceive, "serial", "RX", "Its RO, with 10 kΩ to 3.3 V"),
+        (Pins.BusDirection, "serial", "DIR", "Its DE and /RE, with 4.7 kΩ to ground"),
         .. Pins.AdcInputs.Zip(Pins.AdcChannels, (input, channel) => (AdcGpios[input], "analogue", $"LOOP{channel + 1}", $"X3:{channel + 1}. {Loop(channel)}")),
     ];
 
@@ -101,6 +117,19 @@ internal static class Terminals
 
         {Table("Terminal | Signal | Converter", Enumerable.Range(0, Channel.Count).Select(channel => $"X3:{channel + 1} | {Loop(channel)} | {ConverterOf(channel)}"))}
 
+        ## X4: the panel card
+
+        It is at 0x{Pins.PanelCard:X2} on bus {Pins.CardBus}. Only a station with an emergency key, a display or spare points of its own needs it.
+
+        {Table("Terminal | Card pin | Closed when", Rows("X4", 1, PanelContacts))}
+
+        {Table("Terminal | Card pin | Closes to", Rows("X4", 9, PanelRelays))}
+
+        ## X5: Modbus RTU, and X6: the display
+
+        X5:1 is A (D0, −), X5:2 is B (D1, +) and X5:3 is the line's common. X6 carries 5 V, 3.3 V, SDA, SCL and 0 V to the display,
+        whose PCF8574 is at 0x{Pins.Display:X2} on bus {Pins.LoopBus}, behind a buffer.
+
         ## X11 to X16: pumps 1 to 6
 
         {Table("Pump | Terminals | Card | Speed reference", Enumerable.Range(1, Limits.MaxPumps).Select(Pump))}
@@ -110,6 +139,8 @@ internal static class Terminals
         The coils of the two valve relays are on the VALVES rail. X1n:10 is the speed reference, 0-10 V for standstill to rated speed.
 
         {Table("Terminal | Card pin | Closes to", Rows("X1n", 7, PumpRelays))}
+
+        {Table("Terminal | Card pin | Closed when", Rows("X1n", 11, PumpSpares))}
 
         """;
 

@@ -12,7 +12,7 @@ public sealed class FaultTests
     private static readonly Reason[] Trips =
     [
         Reason.EmergencyStop, Reason.PowerFailed, Reason.SuctionLost, Reason.NoPressure, Reason.MotorOverload,
-        Reason.MotorFailed,
+        Reason.MotorFailed, Reason.ContactTrip, Reason.PumpContactTrip,
     ];
 
     private static readonly Reason[] Retried =

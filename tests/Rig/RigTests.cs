@@ -79,16 +79,12 @@ public sealed class RigTests
         {
             byte[] request = requests[random.Next(requests.Length)];
             byte[] answer = random.GetItems<byte>([0, 1, 2, 4, 15, 16, 0x82, 0x90, 255], random.Next(8));
-            byte[] frame = ModbusFrames.ToRtu(2, answer);
-            frame[random.Next(frame.Length)] ^= (byte)(random.Next(4) == 0 ? 1 : 0);
 
-            Exception? overRtu = Record.Exception(() =>
-                Assert.Equal(ModbusFrames.AnswerBytes(request) - 2, ModbusFrames.DataOf(request, ModbusFrames.FromRtu(2, frame)).Length));
-            Exception? overTcp =
-                Record.Exception(() => Assert.InRange(ModbusFrames.TcpBodyBytes(1, 1, random.GetItems<byte>([0, 0, 0, 1, 5, 255], 7)), 2, 253));
+            Exception? refusal = Record.Exception(() =>
+                Assert.Equal(Drivers.Modbus.Pdu.AnswerBytes(request) - 2, ModbusFrames.DataOf(request, answer).Length));
 
-            Assert.True(overRtu is null or RigException && overTcp is null or RigException, $"{overRtu}{overTcp}");
-            taken += overRtu is null ? 1 : 0;
+            Assert.True(refusal is null or RigException, $"{refusal}");
+            taken += refusal is null ? 1 : 0;
         }
 
         Assert.InRange(taken, 1, 1000);

@@ -16,14 +16,7 @@ internal sealed class Workbench : IDisposable
 
     public Workbench(string maxLatency)
     {
-        string compiler = Needs.Program("gcc");
-        Needs.That(File.Exists("/usr/include/modbus/modbus.h"), "libmodbus-dev");
-        using (var build = Process.Start(compiler, [Repository.PathTo("tests/Rig/module.c"), "-o", _folder.PathTo("module"), "-lmodbus"]))
-        {
-            build.WaitForExit();
-            Assert.Equal(0, build.ExitCode);
-        }
-
+        Compile("module");
         File.WriteAllBytes(TerminalsPath, new byte[1024]);
         string port = Start(_folder.PathTo("module"), TerminalsPath, "tcp").StandardOutput.ReadLine()!;
         string terminal = Start(_folder.PathTo("module"), TerminalsPath, "rtu").StandardOutput.ReadLine()!;
@@ -62,7 +55,18 @@ internal sealed class Workbench : IDisposable
     /// <summary>Every coil and holding register, as the modules hold them.</summary>
     public IEnumerable<byte> RigOutputs => File.ReadAllBytes(TerminalsPath).Where((_, at) => at is < 256 or >= 512 and < 768);
 
-    private string TerminalsPath => _folder.PathTo("terminals");
+    public string TerminalsPath => _folder.PathTo("terminals");
+
+    /// <summary>Builds one of this folder's libmodbus programs, and gives its path.</summary>
+    public string Compile(string name)
+    {
+        string compiler = Needs.Program("gcc");
+        Needs.That(File.Exists("/usr/include/modbus/modbus.h"), "libmodbus-dev");
+        using var build = Process.Start(compiler, [Repository.PathTo($"tests/Rig/{name}.c"), "-o", _folder.PathTo(name), "-lmodbus"]);
+        build.WaitForExit();
+        Assert.Equal(0, build.ExitCode);
+        return _folder.PathTo(name);
+    }
 
     public async Task StartControllerAsync()
     {
@@ -92,7 +96,7 @@ internal sealed class Workbench : IDisposable
         _folder.Dispose();
     }
 
-    private static int FreePort()
+    public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();

@@ -23,6 +23,7 @@ public sealed class BoardRuntime
     private const int ShortestSleepMs = 10;
     private const long CardBusAlarm = 1L << (int)Reason.CardBusStuck;
     private const long LoopBusAlarm = 1L << (int)Reason.LoopBusStuck;
+    private const long PanelCardAlarm = 1L << (int)Reason.DeviceAlarm;
 
     private readonly IBoard _board;
     private readonly IRealTime? _realTime;
@@ -82,6 +83,17 @@ public sealed class BoardRuntime
     public IStation Station => _station;
 
     internal LinkOptions LinkOptions { get; }
+
+    internal Station Firmware => _station;
+
+    /// <summary>The station's contacts as the last scan read them.</summary>
+    internal int Contacts => _inputs.Contacts;
+
+    internal bool HasLink => _link != null;
+
+    internal bool IsOnline => _link is { Online: true };
+
+    internal bool NetworkUp => _board.NetworkUp;
 
     /// <summary>Whether the last scan left every pump and valve relay off.</summary>
     internal bool AtRest { get; private set; } = true;
@@ -204,7 +216,8 @@ public sealed class BoardRuntime
 
     /// <summary>Sets the alarms for the scans that follow.</summary>
     internal void NoteBuses(bool cardBusStuck, bool loopBusStuck) =>
-        _inputs.BoardAlarms = (cardBusStuck ? CardBusAlarm : 0) | (loopBusStuck ? LoopBusAlarm : 0);
+        _inputs.BoardAlarms = (cardBusStuck ? CardBusAlarm : 0) | (loopBusStuck ? LoopBusAlarm : 0)
+            | (_panel.Extra is { Lost: true } && !cardBusStuck ? PanelCardAlarm : 0);
 
     private void NoteMovement(StationOutputs outputs)
     {

@@ -11,11 +11,11 @@ public sealed class Card
     private const int MayBeInputs = 0x7F7F;
 
     private readonly IChip _chip;
-    private readonly int _relayMask;
     private readonly byte[] _direction;
     private readonly byte[] _latch = { LatchB, 0 };
     private readonly byte[] _pinsRegister = { PinsA };
     private readonly byte[] _pins = new byte[2];
+    private int _relayMask;
 
     // The chip is held in reset with the processor, so it starts with every relay off.
     private bool _mayBeOn;
@@ -66,6 +66,15 @@ public sealed class Card
         _directionSent = obeyed;
         _mayBeOn = !obeyed || relays != 0;
         return obeyed;
+    }
+
+    /// <summary>Gives pins other uses, from the next <see cref="Write"/> on.</summary>
+    internal void Assign(int relayMask, int contactMask)
+    {
+        _relayMask = relayMask;
+        _direction[1] = (byte)contactMask;
+        _direction[2] = (byte)(contactMask >> 8);
+        _directionSent = false;
     }
 
     internal void NoteReset() => _mayBeOn = false;

@@ -18,8 +18,12 @@ public sealed class Panel
     private const int Selectors = StationContact.Remote | StationContact.CommissioningKey;
     private const int PumpRelays = PumpRelay.Run | PumpRelay.ValveOpen | PumpRelay.ValveClose;
     private const int PumpContacts = 2 * PumpContact.ValveShut - 1;
-    private const int WellFloatPin = 1 << 14;
+    internal const int WellFloatPin = 1 << 14;
     private const int StationContactPins = 0x037F | WellFloatPin;
+
+    // A pump's spare contacts are on A6 and B3.
+    private const int FirstSparePin = PumpContact.Spare1;
+    private const int SecondSparePin = 1 << 11;
 
     private readonly IBoard _board;
     private readonly Card _station;
@@ -33,6 +37,9 @@ public sealed class Panel
     // Open is not the safe state of these two: Local cancels a remote Stop, and without the key the pumps start by themselves.
     // So they stay as they last were while their card is lost.
     private int _selectors = StationContact.Remote;
+
+    private StationSettings? _followed;
+    private bool _hasPumpSpares;
 
     public Panel(IBoard board, IChip stationCard, IChip[] pumpCards, IChip[] speedChips)
     {
@@ -49,8 +56,16 @@ public sealed class Panel
         }
     }
 
+    /// <summary>The card of the emergency key and the spare points, where the board has a place for one.</summary>
+    internal PanelCard? Extra { get; set; }
+
     public void Read(StationInputs inputs, StationSettings? settings)
     {
+        if (settings != _followed && settings != null)
+        {
+            Follow(settings);
+        }
+
         _pumpCount = settings == null ? _pumpCount : IntMath.Max(_pumpCount, settings.PumpCount);
         _hasDrive = settings is { HasDrive: true };
 
@@ -60,12 +75,18 @@ public sealed class Panel
         contacts |= (pins & WellFloatPin) != 0 ? StationContact.WellBelowHighFloat : 0;
         _selectors = _station.Answers ? contacts & Selectors : _selectors;
         inputs.Contacts = _board.ReadContacts() & DirectContacts | contacts | _selectors;
+        inputs.Contacts |= Extra is { InUse: true } extra ? extra.Read() : 0;
         inputs.FlowPulses = _board.FlowPulses;
         for (int i = 0; i < _pumpCount; i++)
         {
             // A drive without its reference is a faulty starter.
             bool blind = _hasDrive && _speeds[i / SpeedOutputs.Drives].Failed;
-            inputs.PumpContacts[i] = _pumps[i].Read() & (blind ? PumpContacts & ~PumpContact.OverloadHealthy : PumpContacts);
+            pins = _pumps[i].Read();
+            inputs.PumpContacts[i] = pins & (blind ? PumpContacts & ~PumpContact.OverloadHealthy : PumpContacts);
+            if (_hasPumpSpares)
+            {
+                inputs.PumpContacts[i] |= pins & FirstSparePin | ((pins & SecondSparePin) != 0 ? PumpContact.Spare2 : 0);
+            }
         }
     }
 
@@ -84,15 +105,46 @@ public sealed class Panel
             inControl &= _pumps[i].Write(outputs.PumpRelays[i]);
         }
 
+        if (Extra is { InUse: true } extra)
+        {
+            extra.Write(outputs.Relays);
+        }
+
         return inControl;
     }
+
+    /// <summary>The pins of a pump's card that those closed contacts raise, with port B above port A.</summary>
+    internal static int PumpPinsOf(int contacts) =>
+        contacts & ~PumpContact.Spare2 | ((contacts & PumpContact.Spare2) != 0 ? SecondSparePin : 0);
 
     internal void NoteCardsReset()
     {
         _station.NoteReset();
+        Extra?.NoteReset();
         foreach (Card card in _pumps)
         {
             card.NoteReset();
+        }
+    }
+
+    // A spare pin becomes an input only once it is named, since on an older board it may have nothing to hold it.
+    private void Follow(StationSettings settings)
+    {
+        _followed = settings;
+        Extra?.Follow(settings);
+        int[] sparePins = new int[Limits.MaxPumps];
+        foreach (SpareContact contact in SpareContact.In(settings))
+        {
+            if (contact.Pump >= 0)
+            {
+                _hasPumpSpares = true;
+                sparePins[contact.Pump] |= contact.Input == 0 ? FirstSparePin : SecondSparePin;
+            }
+        }
+
+        for (int i = 0; _hasPumpSpares && i < _pumps.Length; i++)
+        {
+            _pumps[i].Assign(PumpRelays, PumpContacts | sparePins[i]);
         }
     }
 }

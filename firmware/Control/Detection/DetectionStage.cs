@@ -25,6 +25,8 @@ internal sealed class DetectionStage
     private readonly FarTankDetector _farTank;
     private readonly ServiceDetector _service;
     private int _sinceLookMs;
+    private readonly ContactDetector? _spareContacts;
+    private readonly EmergencyDetector? _emergency;
 
     // A bit for each pump in which the last look found nothing, not even the beginnings of a fault.
     private int _sound;
@@ -51,6 +53,8 @@ internal sealed class DetectionStage
 
         _rounds = new Rounds(IntMath.Max(pumps, 1));
         _contacts = new int[pumps];
+        _spareContacts = settings.SpareContacts.Length > 0 ? new ContactDetector(settings, journal) : null;
+        _emergency = settings.EmergencyRunMs > 0 ? new EmergencyDetector(settings) : null;
         _weld = new WeldDetector(model);
         _main = new MainDetector(model);
         _filling = new FillingDetector(model, journal);
@@ -96,6 +100,8 @@ internal sealed class DetectionStage
         _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
         _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
         _farTank.Scan(elapsedMs, readings, estimate, previousFaults, found);
+        _spareContacts?.Scan(elapsedMs, readings, found);
+        _emergency?.Scan(readings, estimate, requests, previousRoster, found);
         if (previousMotion.HeldForLong || estimate.Head.OutsideBand && previousPermits.Healthy)
         {
             found.Report(Reason.StrokeOffDesign);

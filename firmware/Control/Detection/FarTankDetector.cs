@@ -89,6 +89,7 @@ internal sealed class FarTankDetector
         if (found.OnTrials)
         {
             _trialInMs = found.OutletShut ? _settings.RetryMs : IntMath.Max(0, _trialInMs - elapsedMs);
+            found.TrialInMs = _trialInMs;
             return;
         }
 

@@ -28,6 +28,11 @@ internal sealed class Permissives
             return Reason.ValveNotShut;
         }
 
+        if ((conditions.HeldPumps >> index & 1) != 0)
+        {
+            return Reason.HeldByContact;
+        }
+
         if (pump.RestMs < own.MinRestMs || conditions.Pumps[index].MayBeReversed)
         {
             return Reason.MinimumRest;
@@ -56,6 +61,12 @@ internal sealed class Permissives
         if (refusal != Reason.None)
         {
             return refusal;
+        }
+
+        // Only a pump at Hand is wanted while the suction is unknown.
+        if (permits.EmergencyRun && !estimate.Suction.Known && permits.Faults.Has(Reason.SuctionUnknown))
+        {
+            return Reason.None;
         }
 
         if (!estimate.Suction.Proved)

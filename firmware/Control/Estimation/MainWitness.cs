@@ -40,7 +40,8 @@ internal sealed class MainWitness
 
         // No pump can have left the main far above its shut-off head, and no surge stays there.
         int shutoffMm = estimate.Suction.HeadMm + _model.ShutoffRiseMm + _model.Curve.ToleranceMm + head.Error;
-        _tooHighMs = IntMath.Timed(_tooHighMs, estimate.Flow.MotorsOn == 0 && head.Value > shutoffMm, elapsedMs);
+        bool tooHigh = estimate.Flow.MotorsOn == 0 && head.Value > shutoffMm + estimate.Suction.UnseenMm;
+        _tooHighMs = IntMath.Timed(_tooHighMs, tooHigh, elapsedMs);
         if (IsStuck(elapsedMs, head.Value, estimate) || _tooHighMs > 2 * _settings.PeriodMs)
         {
             verdict = Verdict.Contradicted;

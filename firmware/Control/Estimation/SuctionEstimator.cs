@@ -118,6 +118,14 @@ internal sealed class SuctionEstimator
 
         suction.LevelMm = level.Usable ? level.Value : suction.StillHeadMm - floorMm;
         suction.HeadMm = head.Usable ? head.Value : floorMm + suction.LevelMm - lossMm;
+        if (_settings.EmergencyRunMs > 0)
+        {
+            // An emergency run pumps from a level that may be anywhere from the floor to the top.
+            int topMm = IntMath.Max(_settings.SuctionHighMm, _settings.SensorHigh[Channel.SuctionLevel]);
+            suction.UnseenMm = suction.Known ? 0 : IntMath.Max(0, topMm - suction.LevelMm) / 2;
+            suction.HeadMm += suction.UnseenMm;
+            ErrorMm += suction.UnseenMm;
+        }
     }
 
     private void ReadFloat(int contacts, SuctionEstimate suction)

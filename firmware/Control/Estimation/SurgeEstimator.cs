@@ -10,7 +10,7 @@ namespace PumpController.Control.Estimation;
 internal sealed class SurgeEstimator
 {
     // A vessel that has lost its air rings for this many lock-outs, and an endless swing must not keep a town dry.
-    private const int LongestLockouts = 6;
+    public const int LongestLockouts = 6;
     private const int LiveMs = 1000;
     private const int NoticeMs = 2000;
 

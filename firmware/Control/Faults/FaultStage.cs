@@ -87,6 +87,12 @@ internal sealed class FaultStage
         }
 
         PermitStation(estimate.Suction.MarginMm, conditions.FarRefusal);
+        Permits.EmergencyRun = requests.EmergencyLeftMs > 0;
+        if (Permits.EmergencyRun)
+        {
+            PermitEmergencyRun(conditions);
+        }
+
         if (_pumps.Length > 0)
         {
             _limiter.Scan(elapsedMs, readings, estimate, conditions, previousMotion, Permits);
@@ -109,6 +115,15 @@ internal sealed class FaultStage
         permits.Refusal = (active & _stops) == 0 ? farRefusal
             : _station.Has(_station.First) ? _station.First
             : Faults.Gravest(active & _stops);
+    }
+
+    private void PermitEmergencyRun(Conditions conditions)
+    {
+        for (int i = 0; i < _pumps.Length; i++)
+        {
+            long standing = (_station.Active | _pumps[i].Active) & _stops & ~conditions.Passable;
+            Permits.Pumps[i].EmergencyRefusal = standing != 0 ? Faults.Gravest(standing) : conditions.SoundFarRefusal;
+        }
     }
 
     private void PermitPump(int index)

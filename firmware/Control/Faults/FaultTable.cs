@@ -89,7 +89,16 @@ internal static class FaultTable
         Row(Reason.ReverseFlow, Effect.StopInOrder, Ending.ResetOrRetry);
         Row(Reason.PumpUnproven, Effect.StopInOrder, Ending.HoldOff);
 
+        // Spare contacts, of the station and of one pump.
+        Row(Reason.ContactStop, Effect.StopInOrder, Ending.HoldOff);
+        Row(Reason.ContactTrip, Effect.Trip, Ending.Reset);
+        Row(Reason.PumpContactStop, Effect.StopInOrder, Ending.HoldOff);
+        Row(Reason.PumpContactTrip, Effect.Trip, Ending.Reset);
+
         // Alarms.
+        Row(Reason.EmergencyRun, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.ContactAlarm, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.DeviceAlarm, Effect.Alarm, Ending.HoldOff);
         Row(Reason.SensorFailed, Effect.Alarm, Ending.HoldOff);
         Row(Reason.SuctionDisagrees, Effect.Alarm, Ending.HoldOff);
         Row(Reason.FarLevelDisagrees, Effect.Alarm, Ending.HoldOff);

@@ -50,7 +50,19 @@ internal sealed class EventJournal
             return false;
         }
 
-        int at = Offset(index);
+        Copy(Offset(index), into);
+        return true;
+    }
+
+    /// <summary>Counts back from the newest. The ring keeps an acknowledged event until it needs its place.</summary>
+    public bool Recent(int back, EventRecord into)
+    {
+        Copy(Offset(Limits.JournalCapacity + Count - 1 - back), into);
+        return back < Limits.JournalCapacity && into.Kind != 0;
+    }
+
+    private void Copy(int at, EventRecord into)
+    {
         into.BootId = Bytes.GetInt(_ring, at);
         into.Sequence = Bytes.GetInt(_ring, at + 4);
         into.UtcMs = Bytes.GetLong(_ring, at + 8);
@@ -59,7 +71,6 @@ internal sealed class EventJournal
         into.Reason = (Reason)_ring[at + 25];
         into.Pump = _ring[at + 26] - 1;
         into.Value = Bytes.GetInt(_ring, at + 28);
-        return true;
     }
 
     public void Acknowledge(int bootId, int sequence)

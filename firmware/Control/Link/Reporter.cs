@@ -13,6 +13,7 @@ internal sealed class Reporter
     private readonly int[] _inUse = new int[Metrics.Count];
     private int _inUseCount;
     private int _pumpCount;
+    private int _panelHash;
     private int _refusedSent;
     private long _heartbeatDueMs;
 
@@ -48,10 +49,12 @@ internal sealed class Reporter
 
         _now.TakeFrom(status);
         _pumpCount = status.PumpCount;
+        _panelHash = PanelHash(status);
         _inUseCount = 0;
         for (int metric = Metrics.FirstStatus; metric < Metrics.Count; metric++)
         {
-            if (Metrics.InStatus[metric] && Metrics.PumpsNeeded[metric] <= _pumpCount)
+            bool unused = Metrics.IsOptional(metric) && _now.Qualities[metric] == (int)Quality.Absent;
+            if (Metrics.InStatus[metric] && Metrics.PumpsNeeded[metric] <= _pumpCount && !unused)
             {
                 _inUse[_inUseCount++] = metric;
                 Add(metric);
@@ -64,7 +67,7 @@ internal sealed class Reporter
 
     public void SendChanges(StationStatus status)
     {
-        if (status.PumpCount != _pumpCount)
+        if (status.PumpCount != _pumpCount || PanelHash(status) != _panelHash)
         {
             _outbox.Born = false;
             return;
@@ -105,6 +108,9 @@ internal sealed class Reporter
 
         _outbox.SendData();
     }
+
+    // Other settings may give the panel other metrics, which only a birth can declare.
+    private static int PanelHash(StationStatus status) => status.Panel.Fitted ? status.SettingsHash : 0;
 
     private static bool IsNews(int metric, long value, long sent, bool commissioning)
     {

@@ -13,6 +13,7 @@ internal sealed class OperatorDesk
 
     private readonly Operator _operator;
     private readonly EventJournal _journal;
+    private readonly EmergencyKey? _emergencyKey;
 
     // As of the previous scan. A button that is held at the boot resets nothing.
     private int _contacts = -1;
@@ -22,6 +23,7 @@ internal sealed class OperatorDesk
     {
         Requests = new Requests(model.Settings.PumpCount);
         _journal = journal;
+        _emergencyKey = model.Settings.EmergencyRunMs > 0 ? new EmergencyKey(model.Settings.EmergencyRunMs) : null;
         _operator = new Operator(model.Settings, retained, Requests);
         Tests = new TestMode(model, _operator, Requests, journal, recorder);
     }
@@ -44,6 +46,7 @@ internal sealed class OperatorDesk
             ReadPanel(contacts);
         }
 
+        _emergencyKey?.Scan(elapsedMs, controller.Readings, requests);
         Tests.Scan(elapsedMs, controller);
     }
 

@@ -20,7 +20,8 @@ internal sealed class TestMode
     private const int LowFlowReserveMs = 10_000;
     private const int ProgressPerPermille = PumpMotion.FullProgress / 1000;
     private const int Blinkable =
-        StationRelay.LineContactor | StationRelay.Healthy | StationRelay.Compressor | StationRelay.Accepting;
+        StationRelay.LineContactor | StationRelay.Healthy | StationRelay.Compressor | StationRelay.Accepting
+        | SpareRelay.Bits;
 
     public bool Active;
 

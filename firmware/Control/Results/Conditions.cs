@@ -42,8 +42,23 @@ internal sealed class Conditions
     /// <summary>Whether nothing shows the far tank's level, so that only a trial run can tell if it is full.</summary>
     public bool OnTrials;
 
+    /// <summary>The wait before the next trial run.</summary>
+    public int TrialInMs;
+
     /// <summary>Why the far end can take no water, or None.</summary>
     public Reason FarRefusal;
+
+    /// <summary>During an emergency run: the faults that only a failed instrument is behind, as a mask.</summary>
+    public long Passable;
+
+    /// <summary>During an emergency run: why sound instruments say that the far end can take no water.</summary>
+    public Reason SoundFarRefusal;
+
+    /// <summary>A bit for each spare contact that is active, by its point.</summary>
+    public int ActiveContacts;
+
+    /// <summary>A bit for each pump whose start a spare contact holds off.</summary>
+    public int HeldPumps;
 
     public Conditions(int pumpCount)
     {

@@ -121,6 +121,9 @@ internal sealed class SuctionEstimate
     /// <summary>The head at the pumps' inlets.</summary>
     public int HeadMm;
 
+    /// <summary>How much higher or lower it may be while no instrument shows it.</summary>
+    public int UnseenMm;
+
     /// <summary>The head that the inlets would have if the pipe lost nothing.</summary>
     public int StillHeadMm;
 

@@ -20,6 +20,9 @@ internal sealed class Permits
     /// <summary>Why no pump may run, or None.</summary>
     public Reason Refusal;
 
+    /// <summary>Whether an emergency run is on, so that a pump at Hand has a refusal of its own.</summary>
+    public bool EmergencyRun;
+
     /// <summary>Whether every pump is to close now, without waiting its turn.</summary>
     public bool StopTogether;
 
@@ -50,6 +53,11 @@ internal sealed class Permits
     /// <summary>Why a pump in that mode may not run at all, or None.</summary>
     public Reason RefusesRun(PumpPermit pump, PumpMode mode)
     {
+        if (EmergencyRun && mode == PumpMode.Hand)
+        {
+            return pump.EmergencyRefusal;
+        }
+
         if (pump.OutOfService)
         {
             return pump.Faults.First;
@@ -75,6 +83,9 @@ internal sealed class PumpPermit
     public Reason Trip;
 
     public bool OutOfService;
+
+    /// <summary>Why it may not run even in an emergency run, or None.</summary>
+    public Reason EmergencyRefusal;
 
     /// <summary>What its flow may do, as a <see cref="Trim"/>.</summary>
     public int Trim = Results.Trim.Raise;

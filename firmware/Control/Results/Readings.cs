@@ -33,6 +33,9 @@ internal sealed class Readings
     /// <summary>Whether the next station can take water, or there is no interlock with it.</summary>
     public bool DownstreamReady;
 
+    /// <summary>Whether its permission is relayed, and has stopped coming.</summary>
+    public bool DownstreamUnheard;
+
     public bool AnyStarterClosed;
     public bool AnyFailed;
 

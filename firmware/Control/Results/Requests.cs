@@ -18,6 +18,9 @@ internal sealed class Requests
 
     public bool FireReserveReleased;
 
+    /// <summary>The time that an emergency run has left, or 0.</summary>
+    public int EmergencyLeftMs;
+
     /// <summary>Whether the host asks for a reset in this scan.</summary>
     public bool Reset;
 

@@ -188,6 +188,7 @@ internal sealed class SensingStage
         }
 
         _relayedReady.Scan(elapsedMs);
+        Readings.DownstreamUnheard = !_relayedReady.Usable;
         return _relayedReady.Usable && _relayedReady.Value != 0;
     }
 

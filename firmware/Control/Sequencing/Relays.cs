@@ -9,12 +9,14 @@ internal sealed class Relays
 {
     private readonly StationSettings _settings;
     private readonly EventJournal _journal;
+    private readonly SpareRelays? _spares;
     private bool _accepting;
 
     public Relays(StationSettings settings, EventJournal journal)
     {
         _settings = settings;
         _journal = journal;
+        _spares = settings.SpareRelays.Length > 0 ? new SpareRelays(settings) : null;
     }
 
     /// <param name="inverted">The relays that a test turns the other way. It can open the line, but not close it.</param>
@@ -28,6 +30,7 @@ internal sealed class Relays
         int line = motion.LineClosed ? StationRelay.LineContactor : 0;
         int others = (permits.Healthy ? StationRelay.Healthy : 0)
             | (motion.CompressorOn ? StationRelay.Compressor : 0)
+            | (_spares == null ? 0 : _spares.Propose(readings, permits, motion))
             | (inlet > 0 ? StationRelay.InletOpen : inlet < 0 ? StationRelay.InletClose : 0)
             | (_accepting ? StationRelay.Accepting : 0);
         motion.Proposed.Relays = (line & ~inverted) | (others ^ (inverted & ~StationRelay.LineContactor));

@@ -119,6 +119,10 @@ internal sealed class RetainedPump
     public bool MayStart(int clockS, int startsPerHour) =>
         Starts < startsPerHour || clockS - _startClocksS[(Starts - startsPerHour) % Limits.MaxStartsPerHour] >= HourS;
 
+    public int NextStartInS(int clockS, int startsPerHour) => Starts < startsPerHour
+        ? 0
+        : _startClocksS[(Starts - startsPerHour) % Limits.MaxStartsPerHour] + HourS - clockS;
+
     public void CountStart(int clockS) => _startClocksS[Starts++ % Limits.MaxStartsPerHour] = clockS;
 
     public void Save(byte[] bytes, int at)

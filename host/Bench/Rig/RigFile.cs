@@ -8,12 +8,18 @@ namespace PumpController.Bench.Rig;
 /// <summary>Where a module is: on a serial line, or at a host and port.</summary>
 public sealed record RigLine(string? Device, int Baud, Parity Parity, string? Host, int Port)
 {
+    public int StopBits { get; init; } = 1;
+
     public override string ToString() => Device ?? $"{Host}:{Port}";
 }
 
 /// <summary>Consecutive addresses of a module, and what is wired to each.</summary>
 /// <param name="Scale">Counts for each mA, for full speed, or for each Hz; for pulse timers, the registers of one counter.</param>
-public sealed record RigBlock(int First, IReadOnlyList<RigSignal> Signals, double Scale);
+public sealed record RigBlock(int First, IReadOnlyList<RigSignal> Signals, double Scale)
+{
+    /// <summary>Whether it is read from holding registers, and not from input registers.</summary>
+    public bool Holding { get; init; }
+}
 
 /// <summary>One Modbus I/O module.</summary>
 public sealed record RigModule(string Name, RigLine Line, byte Unit)
@@ -34,6 +40,9 @@ public sealed record RigModule(string Name, RigLine Line, byte Unit)
 /// <summary>A hardware-in-the-loop rig: its modules and their register map.</summary>
 public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, IReadOnlyList<RigModule> Modules)
 {
+    /// <summary>How often a request that gets no sound answer is repeated.</summary>
+    public int Retries { get; init; }
+
     /// <summary>Every key of the format.</summary>
     public static IReadOnlyList<KeyInfo> Keys => Section.Describe(root => ReadRoot(root, ""));
 
@@ -42,6 +51,12 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
     /// <summary>Throws an <see cref="InputException"/> that lists what a station with these settings needs and the rig lacks.</summary>
     public void CheckCovers(StationSettings settings)
     {
+        if (BusPoint.In(settings).Any(point => point.StandsIn))
+        {
+            throw new InputException(Path, ModulesLine, "a rig cannot play a Modbus device that stands in for a loop",
+                "bench a copy of the system file without its modbus section");
+        }
+
         static IEnumerable<string> Names(string key, RigBlock? block) => block?.Signals.Select(signal => $"{key}: {signal.Name}").Append(key) ?? [];
         IEnumerable<string> wired = Modules.SelectMany<RigModule, string>(module =>
         [
@@ -58,15 +73,16 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
         root.Count("format", 1, 1, "The file format's version: 1.");
         double latencyS = root.Optional("max_latency", Dimension.Time, new(0.001, 10),
             "A run fails if an exchange ends this long after it was due. Default 100 ms.") ?? 0.1;
+        int retries = root.Count("retries", 0, 5, "How often a request with no sound answer is repeated. Default 0.") ?? 0;
         HashSet<string> taken = [];
         List<RigModule> modules = [.. root.Named("modules", "The Modbus I/O modules.").Select(item => ReadModule(item.Name, item.Section, taken))];
         IEnumerable<RigLine> serialLines = modules.Select(module => module.Line).Where(line => line.Device is not null).Distinct();
         if (root.IsSound && serialLines.GroupBy(line => line.Device).FirstOrDefault(device => device.Count() > 1) is { } mixed)
         {
-            root.Error("modules", $"the modules on {mixed.Key} differ in baud or parity", "set them all alike");
+            root.Error("modules", $"the modules on {mixed.Key} differ in baud or parity, or in stop bits", "set them all alike");
         }
 
-        return new RigFile(path, root.LineOf("modules"), latencyS, modules);
+        return new RigFile(path, root.LineOf("modules"), latencyS, modules) { Retries = retries };
     }
 
     private static RigModule ReadModule(string name, Section section, HashSet<string> taken)
@@ -75,6 +91,7 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
         string? tcp = section.Text("tcp", "HOST or HOST:PORT, for Modbus TCP.");
         int baud = section.Count("baud", 1200, 4_000_000, "The serial line's speed. Default 115200.") ?? 115_200;
         Parity parity = section.Choice<Parity>("parity", "Its parity. Default none.") ?? Parity.None;
+        int stopBits = section.Count("stop_bits", 1, 2, "Its stop bits. Default 1.") ?? 1;
         Uri? address = Uri.TryCreate($"tcp://{tcp}", UriKind.Absolute, out Uri? parsed) && parsed.Host != "" ? parsed : null;
         if (section.Has("serial") == section.Has("tcp") || tcp is not null && address is null)
         {
@@ -95,12 +112,20 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
                 block.Error(scaleKey!, "a counter has 1 or 2 registers", "write 1 or 2");
             }
 
-            return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken), scale);
+            bool holding = key is "pulse_timers" or "speeds"
+                && block.Flag("holding", "Whether the module keeps them in holding registers. Default false.") == true;
+            return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken), scale) { Holding = holding };
         }
 
         const int ModbusPort = 502;
         var line = new RigLine(device, baud, parity, address?.DnsSafeHost, address is { Port: > 0 } ? address.Port : ModbusPort);
-        return new RigModule(name, line, (byte)(section.Count("unit", 0, 255, "Its unit number. Default 1.") ?? 1))
+        int unit = section.Count("unit", 0, 255, "Its unit number. Default 1.") ?? 1;
+        if (device is not null && unit == 0)
+        {
+            section.Error("unit", "on a serial line unit 0 is a broadcast, which no module answers", "use 1 to 247");
+        }
+
+        return new RigModule(name, line with { StopBits = stopBits }, (byte)unit)
         {
             Currents = Block("currents", "Holding registers that set loop currents.", RigSignals.Currents, "per_ma", "Counts for each mA. Default 1000.", 1000),
             Contacts = Block("contacts", "Coils that close the controller's contacts.", RigSignals.Contacts),

@@ -46,6 +46,11 @@ public static class RigSignals
             "well_below_high_float" => s.HighFloatMm >= 0,
             "far_below_high_float" or "far_below_low_float" => s.FarHighFloatMm >= 0,
             "downstream_ready" => s.Interlock == InterlockSource.Contact,
+            "emergency_key" => s.EmergencyRunMs > 0,
+            "display_button" => false,
+            var name when name.StartsWith("spare", StringComparison.Ordinal) => Relays.Contains(signal)
+                ? SpareRelay.In(s).Any(relay => relay.Bit == signal.Code)
+                : SpareContact.In(s).Any(contact => contact.Pump == signal.Pump && contact.Bit == signal.Code),
             "compressor" => s.HasCompressor,
             "speed" => s.HasDrive,
             "line_contactor" => s.PumpCount > 0,

@@ -178,6 +178,7 @@ public static class BenchRunner
         ActKind.Main => MainFaults.Do,
         ActKind.Signal => PlantFaults.FailSignal,
         ActKind.Tank => PlantFaults.ChangeDemand,
+        ActKind.Panel => PanelWork.Do,
         ActKind.Board => BoardFaults.Do,
         _ => BoardFaults.OnLink,
     };

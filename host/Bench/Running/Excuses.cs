@@ -99,6 +99,7 @@ internal sealed class Excuses(StationPlan plan, Plant plant, SurgeBand band, IRe
 
         Because(unit.OverloadTripped || unit.StarterFailed || unit.Welded, Exemption.Motor);
         Because(pumps.Any(other => other.Unit.Welded && IsInDanger(other)), Exemption.Motor);
+        Because(plant.Panel.Trips(Array.IndexOf(pumps, record)), Exemption.Motor);
         Because(unit.Pump.HeadFactor == 0, Exemption.Suction);
         Because(unit.Pump.HeadFactor is > 0 and <= PlantFaults.ReversedHeadShare, Exemption.Motor);
         Because(IsRecent(_suctionFailedAtS) && pumps.Any(other => IsRecent(other.NearNpshAtS)), Exemption.Suction);

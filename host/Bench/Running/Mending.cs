@@ -17,6 +17,7 @@ internal static class Mending
         run.HoldClock(dear: false);
         (plant.PowerOn, plant.EmergencyStop, plant.Remote, plant.DownstreamReady, plant.BrokenContacts) = (true, false, true, true, 0);
         run.Station.Relaying = true;
+        (plant.Panel.EmergencyKey, plant.Panel.Worked, plant.Panel.BusCut) = (false, 0, false);
         run.Excuses.OverpressureShown = false;
         Array.Clear(plant.Loops.Faults);
         Array.Clear(plant.Loops.Drift);

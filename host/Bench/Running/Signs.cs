@@ -49,6 +49,7 @@ internal static class Signs
             Sign.InletOpen => plant.InletValve is { Travel: >= 1 },
             Sign.InletShut => plant.InletValve is { Travel: <= 0 } && plant.Tank.OverflowedM3 == 0,
             Sign.NoSpill => plant.Tank.OverflowedM3 == 0,
+            Sign.RelayOn or Sign.RelayOff or Sign.BusRead => PanelWork.Shows(run, sign, step),
             Sign.CountersKept => !run.CountersFell,
             Sign.Event => run.Events.Count(IsSought) >= (step.Value ?? 1),
             Sign.Recording => run.Recordings > 0,

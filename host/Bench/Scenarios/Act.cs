@@ -79,4 +79,10 @@ public enum Act
     MiscalibrateApart,
     BreakHighFloat,
     BreakLowFloat,
+    TurnEmergencyKey,
+    ReturnEmergencyKey,
+    WorkContact,
+    ReleaseContacts,
+    CutBus,
+    RestoreBus,
 }

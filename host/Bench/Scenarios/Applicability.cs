@@ -30,6 +30,10 @@ public static class Applicability
             _ when site.Station is null => false,
             Need.Standby when site.Station.HasUnlikePumps =>
                 site.Station.Groups.All(group => group.IsJockey || group is { Duty: > 0, Pumps.Standby: > 0 }),
+            Need.EmergencyKey => s.EmergencyRunMs > 0,
+            Need.SparePoint => s.SpareContacts.Length + s.SpareRelays.Length > 0,
+            Need.Modbus => s.BusPoints.Length > 0,
+            Need.NoStandIn => !BusPoint.In(s).Any(point => point.StandsIn),
             Need.Standby => s.PumpCount > Trial.FullDutyPumps(s),
             Need.UnlikePumps => site.Hydraulics!.MainGroups.Count() > 1,
             Need.SeveralDuty => Trial.FullDutyPumps(s) > 1,
@@ -121,6 +125,7 @@ public static class Applicability
 
     private static Need? Lacks(StationSite site, ScenarioStep step) => step switch
     {
+        _ when PanelWork.Lacks(site, step) is { } ofPanel => ofPanel,
         _ when site.Station is null => Vocabulary.NeedsPumps(step) ? Need.Pumps : null,
         { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when !HasValves(site) => Need.Valve,
         { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,

@@ -79,4 +79,15 @@ public enum Need
 
     /// <summary>A wet well with both its floats.</summary>
     WetWell,
+
+    EmergencyKey,
+
+    /// <summary>The spare contact or relay that a step names.</summary>
+    SparePoint,
+
+    /// <summary>Meters or drives that are read over Modbus.</summary>
+    Modbus,
+
+    /// <summary>None of them in place of a loop.</summary>
+    NoStandIn,
 }

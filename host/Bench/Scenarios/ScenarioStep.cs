@@ -29,13 +29,16 @@ public sealed record ScenarioStep
 
     public double? Value { get; init; }
 
+    /// <summary>A spare contact or relay, by its name or by what it does.</summary>
+    public string? Point { get; init; }
+
     /// <summary>What it expects or keeps.</summary>
     internal Sign? Sought => Expect ?? Keep;
 
     public override string ToString() => string.Join(' ', new object?[]
     {
         Do is not null ? "do" : Expect is not null ? "expect" : Keep is not null ? "keep" : "wait",
-        Do, Expect, Keep, Pump is null ? null : Words.PumpName(Pump.Value), Sensor, Fault, Event,
+        Do, Expect, Keep, Pump is null ? null : Words.PumpName(Pump.Value), Sensor, Fault, Event, Point,
         Reasons.Count == 0 ? null : string.Join(" or ", Reasons.Select(reason => Vocabulary.Word(reason))),
         Value is null ? null : FormattableString.Invariant($"{Value:0.###}"),
         Seconds is null ? null : FormattableString.Invariant($"{Seconds:0.#} s"),

@@ -38,4 +38,7 @@ public enum Sign
     NeverAlarmed,
     SensorNamed,
     NoSpill,
+    RelayOn,
+    RelayOff,
+    BusRead,
 }

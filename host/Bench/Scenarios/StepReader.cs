@@ -10,7 +10,7 @@ internal static class StepReader
     private const double DayS = 86_400;
 
     private static readonly string[] Verbs = ["do", "expect", "keep", "wait"];
-    private static readonly string[] Details = ["for", "within", "pump", "sensor", "fault", "reason", "event", "value"];
+    private static readonly string[] Details = ["for", "within", "pump", "sensor", "fault", "reason", "event", "value", "point"];
 
     public static ScenarioStep Read(Section section)
     {
@@ -56,6 +56,7 @@ internal static class StepReader
             Fault = section.Choice<LoopFault>("fault", "How that loop fails."),
             Reasons = section.Choices("reason", "The fault, cause or answer looked for; of a list, any one.", Enum.GetValues<Reason>()),
             Event = section.Choice<EventKind>("event", "The kind of journal entry looked for."),
+            Point = section.Text("point", "A spare contact or relay: its name, or what it does."),
             Value = section.Optional("value", Dimension.Number, new(-1e6, 1e6), "A count, or a share from 0 to 1, as the action has it."),
         };
     }
@@ -68,6 +69,7 @@ internal static class StepReader
             "value",
         { Do: Act.StallScan or Act.StepClock or Act.AgeController, Seconds: null } or { Keep: not null, Seconds: null } => "for",
         { Sought: Sign.Fault or Sign.FirstCause or Sign.Says or Sign.Answer, Reasons.Count: 0 } => "reason",
+        { Point: null } when PanelWork.NamesAPoint(step) => "point",
         { Sought: Sign.Event, Event: null } => "event",
         _ => null,
     };
@@ -98,10 +100,11 @@ internal static class StepReader
     {
         "for" => step.Keep is not null || step.Do is Act.ShutOutlet or Act.DriftSensor or Act.Blackout or Act.StallScan or Act.StepClock or Act.AgeController,
         "within" => step.Expect is not null,
-        "pump" => step.Do is Act.Start or Act.Stop or Act.Auto || Vocabulary.IsAboutOnePump(step),
+        "pump" => step.Do is Act.WorkContact or Act.Start or Act.Stop or Act.Auto || Vocabulary.IsAboutOnePump(step),
         "sensor" => Vocabulary.IsAboutOneSensor(step),
         "fault" => step.Do is Act.FailSensor,
         "reason" => step.Do is Act.Reset || step.Sought is Sign.Fault or Sign.NoFault or Sign.FirstCause or Sign.Says or Sign.Answer or Sign.Event,
+        "point" => PanelWork.NamesAPoint(step),
         "event" => step.Sought is Sign.Event,
         _ => step.Sought is Sign.Event || step.Do is { } act && RuleFor(act) is not null,
     };

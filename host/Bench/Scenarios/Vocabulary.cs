@@ -14,6 +14,7 @@ internal enum ActKind
     Tank,
     Board,
     Link,
+    Panel,
 }
 
 /// <summary>What is known of each word of a scenario, apart from what it does.</summary>
@@ -40,6 +41,8 @@ internal static class Vocabulary
         Act.LoseBroker or Act.SilenceBroker or Act.RestoreBroker or Act.RestartBroker or Act.SendOldCommand or Act.SendRepeatedCommand
             or Act.SendRetainedCommand or Act.SendMalformedCommand or Act.SendSettings or Act.SendCorruptSettings or Act.SendInvalidSettings
             or Act.SendUnworkableSettings => ActKind.Link,
+        Act.TurnEmergencyKey or Act.ReturnEmergencyKey or Act.WorkContact or Act.ReleaseContacts or Act.CutBus
+            or Act.RestoreBus => ActKind.Panel,
         _ => throw new ArgumentOutOfRangeException(nameof(act)),
     };
 

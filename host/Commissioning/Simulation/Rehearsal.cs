@@ -40,7 +40,7 @@ internal sealed class Rehearsal
         bool byHand = fitted != asBuilt;
         Plant = new Plant(fitted, installed, seed, StepsPerScan(asBuilt));
         Plant.HoldLevels();
-        Board = new SimulatedBoard(designed.Settings, seed);
+        Board = new SimulatedBoard(designed.Settings, seed) { Bus = new Simulation.SimulatedBus(Plant) };
         Link = new LoopbackLink(Board.Firmware);
         Board.Booted += Link.Attach;
         Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed), byHand ? new Handwheels(Plant) : null, seed);

@@ -143,6 +143,8 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
     {
         switch (pump >= 0, bit)
         {
+            case var _ when plant.Panel.TrySet(pump, bit, closed):
+                break;
             case (true, PumpContact.Auto or PumpContact.Hand):
                 plant.Pumps[pump].Selector = !closed ? Selector.Off : bit == PumpContact.Hand ? Selector.Hand : Selector.Auto;
                 break;

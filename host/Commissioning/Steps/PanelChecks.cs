@@ -1,6 +1,8 @@
 using PumpController.Bench.Wording;
 using PumpController.Design;
+using PumpController.Files.Systems;
 using PumpController.Protocol;
+using PumpController.Server.Stations;
 using static PumpController.Server.Commissioning.Phrases;
 using Phrase = PumpController.Bench.Wording.Phrase;
 
@@ -10,6 +12,7 @@ namespace PumpController.Server.Commissioning;
 internal sealed class PanelChecks(Visit visit)
 {
     private const double ContactS = 5;
+    private const double BusS = 20;
 
     private static readonly Phrase CheckWiring = new("Check its wiring against the panel drawing.", "Vérifiez son câblage d’après le schéma de l’armoire.");
 
@@ -41,14 +44,46 @@ internal sealed class PanelChecks(Visit visit)
                 Say($"Turn {name}'s selector to Auto.", $"Mettez le sélecteur de {name} sur Auto."), pump);
         }
 
+        PanelPoints();
         Phrase emergency = new("Emergency stop", "Arrêt d’urgence");
         visit.Once("emergency stop", emergency, () => EmergencyStop(emergency));
         Relay(pumps, StationRelay.LineContactor, new("Line contactor", "Contacteur de ligne"));
         Relay(true, StationRelay.Healthy, new("Healthy relay", "Relais de bon fonctionnement"));
         Relay(true, StationRelay.Accepting, new("Accepting relay", "Relais d’acceptation"));
         Relay(settings.HasCompressor, StationRelay.Compressor, new("Compressor relay", "Relais du compresseur"));
+        foreach ((string name, SpareRelay relay) in visit.Design.Control.Panel.Relays)
+        {
+            Relay(SpareRelay.In(settings).Any(one => one.Bit == relay.Bit), relay.Bit, new(name, name));
+        }
+
         Phrase watchdog = new("Watchdog", "Chien de garde");
         visit.Once("watchdog", watchdog, () => Watchdog(watchdog));
+    }
+
+    private void PanelPoints()
+    {
+        PanelSetup setup = visit.Design.Control.Panel;
+        Contact(visit.Settings.EmergencyRunMs > 0, StationContact.EmergencyKey, new("Emergency key", "Clé de secours"),
+            new("With no selector at Hand, turn the emergency key.", "Sans sélecteur sur Manuel, tournez la clé de secours."),
+            new("Turn it back.", "Ramenez-la."), endsClosed: false);
+        foreach (SpareContact contact in SpareContact.In(visit.Settings))
+        {
+            string name = Words.OfPump(contact.Pump, setup.NameOf(contact.Point) ?? $"#{contact.Input + 1}");
+            Contact(true, contact.Bit, new(name, name),
+                Say($"{name}: work its sensor, and hold it so.", $"{name} : actionnez son capteur et maintenez-le."),
+                new("Let it go back to normal.", "Laissez-le revenir au repos."), contact.Pump, !contact.ActiveWhenClosed);
+        }
+
+        foreach (BusDevice device in visit.Settings.BusPoints.Length > 0 ? setup.Devices : [])
+        {
+            Phrase name = Say($"Modbus unit {device.Unit}, {device.Name}", $"Appareil Modbus {device.Unit}, {device.Name}");
+            bool IsRead() => device.Points.All(point => visit.Status.Metered(point.Value) is not null);
+            visit.Once($"unit {device.Unit}/{device.Name}", name, () => visit.Check(visit.Wire.Until(IsRead, BusS), name,
+                new("All its values are read.", "Toutes ses valeurs sont lues."),
+                new("Some of its values are not read.", "Certaines de ses valeurs ne sont pas lues."),
+                new("Check its wiring, unit, speed, parity and register map.",
+                    "Vérifiez son câblage, son adresse, sa vitesse, sa parité et sa table de registres.")));
+        }
     }
 
     private int Contacts(int pump) => pump < 0 ? visit.Status.Contacts : visit.Status.Pumps[pump].Contacts;

@@ -33,7 +33,9 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         foreach (Reason fault in Enum.GetValues<Reason>().Where(IsProvoked))
         {
             bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
-            if (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0)
+            bool ofContact = fault is Reason.ContactStop or Reason.ContactTrip or Reason.PumpContactStop or Reason.PumpContactTrip;
+            bool unused = ofContact && SpareContact.In(visit.Settings).All(contact => contact.Fault != fault);
+            if (!unused && (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0))
             {
                 visit.Once($"fault {(int)fault}", Words.Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));
             }

@@ -65,7 +65,7 @@ public static class Units
         [Dimension.RotationalSpeed] = [("rpm|tr/min|tr/mn|t/min|t/mn|tours/min|r/min|rev/min|1/min|min-1", 1)],
         [Dimension.Inertia] = [("kg m2|kg-m2", 1), ("lb ft2|lb-ft2|lbm ft2", PoundKg * FootM * FootM)],
         [Dimension.Power] = [("kW", 1e3), ("W", 1), ("MW", 1e6), ("hp", 745.7), ("ch|cv", 735.5)],
-        [Dimension.Energy] = [("kWh", 3.6e6), ("MWh", 3.6e9), ("J", 1)],
+        [Dimension.Energy] = [("kWh", 3.6e6), ("MWh", 3.6e9), ("Wh", 3600), ("J", 1)],
         [Dimension.Current] = [("A", 1), ("mA", 1e-3)],
         [Dimension.Voltage] = [("V", 1), ("mV", 1e-3), ("kV", 1e3)],
         [Dimension.Mass] = [("kg", 1), ("g", 1e-3), ("t", 1000), ("lb|lbs", PoundKg)],

@@ -65,7 +65,9 @@ internal static class ControlReader
             }
         }
 
-        return SensorReader.Read(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
+        control = SensorReader.Read(station.ChildOrEmpty("sensors", "Its instruments. By default it has them all, with derived ranges."), control);
+        int pumpCount = system.Stations.FirstOrDefault(candidate => candidate.Name == name)?.Pumps.Count ?? 0;
+        return PanelReader.Read(station, pumpCount, control);
     }
 
     private static void Check(Section section, StationControl control, Station station)

@@ -109,4 +109,6 @@ public sealed record StationControl
     public double FlowPulseM3 { get; init; }
 
     public double FrozenS { get; init; } = 30;
+
+    internal PanelSetup Panel { get; init; } = PanelSetup.None;
 }

@@ -46,6 +46,8 @@ internal sealed record Alarm(string Station, string Name)
     public const string StoreFailed = "StoreFailed";
     public const string ClockJumped = "ClockJumped";
 
+    public const string CauseSeparator = ", ";
+
     public bool Active { get; init; }
 
     public bool Acknowledged { get; init; } = true;
@@ -77,6 +79,10 @@ internal sealed record Alarm(string Station, string Name)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Count { get; init; }
 
+    /// <summary>The spare contacts or Modbus devices that are behind it, by the system file's names.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Cause { get; init; }
+
     [JsonIgnore]
     public AlarmState State => OutOfService ? AlarmState.OutOfService
         : ShelvedUntilMs is not null ? AlarmState.Shelved
@@ -105,6 +111,8 @@ internal sealed record Alarm(string Station, string Name)
         Reason.Burst or Reason.EmergencyStop or Reason.ContactorWelded or Reason.HighPressure => Priority.Critical,
         Reason.NpshLow or Reason.SuctionLevelLow or Reason.FarLevelLow or Reason.VesselAirLow or Reason.InletValveStuck or Reason.SettingsRolledBack
             or Reason.StarterDropped or Reason.CompressorNoEffect => Priority.Medium,
+        Reason.EmergencyRun => Priority.High,
+        Reason.ContactAlarm => Priority.Medium,
         Reason.StrokeOffDesign or Reason.FarFloatsSilent => Priority.Medium,
         Reason.SuctionLevelHigh or Reason.NoPumping => Priority.Medium,
         Reason.Spill => Priority.Critical,
@@ -116,6 +124,8 @@ internal sealed record Alarm(string Station, string Name)
     [JsonIgnore]
     public Phrase Phrase => Name switch
     {
+        _ when Cause is not null && (this with { Cause = null }).Phrase is var plain =>
+            plain with { English = $"{plain.English}: {Cause}", French = $"{plain.French}\u00A0: {Cause}" },
         Silent => new("The station is silent", "La station ne répond plus",
             "It runs on by itself, unseen. Check its supply and its network.",
             "Elle continue seule, sans surveillance. Vérifiez son alimentation et son réseau."),

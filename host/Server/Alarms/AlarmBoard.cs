@@ -74,11 +74,17 @@ internal sealed class AlarmBoard
 
     /// <summary>Follows a station's faults. While it is offline, they stay as they were last seen.</summary>
     /// <param name="test">Whether commissioning is provoking the faults that come now.</param>
-    public void Observe(string station, StationStatus status, bool test = false)
+    /// <param name="causes">What is behind an alarm, by its name, where the system file names that.</param>
+    public void Observe(string station, StationStatus status, bool test = false, Dictionary<string, string>? causes = null)
     {
         long[] masks = [status.Faults, .. status.Pumps.Take(status.PumpCount).Select(pump => pump.Faults)];
         lock (_lock)
         {
+            foreach ((string name, string cause) in causes ?? [])
+            {
+                Blame(station, name, cause, test);
+            }
+
             if (_seen.TryGetValue(station, out var seen) && seen.Masks.AsSpan().SequenceEqual(masks) && seen.Dropped == status.EventsDropped)
             {
                 return;
@@ -105,7 +111,7 @@ internal sealed class AlarmBoard
                 }
                 else
                 {
-                    Set(station, name, active: true, suppressed: follows, first);
+                    Set(station, name, active: true, suppressed: follows, first, causes?.GetValueOrDefault(name));
                 }
             }
         }
@@ -130,6 +136,7 @@ internal sealed class AlarmBoard
             // One that was stamped by a clock far ahead is older than it says.
             bool isAnother =
                 raised.UtcMs > alarm.RaisedMs + SameOccurrenceMs || alarm.RaisedMs > _time.UtcMs() + Clock.HourMs;
+            alarm = isAnother && !alarm.Active ? alarm with { Cause = null } : alarm;
             if (isAnother && alarm.Active)
             {
                 alarm = alarm with { Acknowledged = false, Test = false };
@@ -159,7 +166,8 @@ internal sealed class AlarmBoard
     }
 
     /// <param name="suppressed">Hides an alarm that comes now. One that already stands is never hidden.</param>
-    public void Set(string station, string name, bool active, bool suppressed = false, bool firstCause = false)
+    public void Set(string station, string name, bool active, bool suppressed = false, bool firstCause = false,
+        string? cause = null)
     {
         lock (_lock)
         {
@@ -174,6 +182,7 @@ internal sealed class AlarmBoard
                     Suppressed = hidden,
                     Test = false,
                     FirstCause = firstCause,
+                    Cause = cause,
                     RaisedMs = _time.UtcMs(),
                 });
             }
@@ -292,4 +301,15 @@ internal sealed class AlarmBoard
     private Alarm Find(string station, string name) => Of(station).GetValueOrDefault(name) ?? new Alarm(station, name);
 
     private Dictionary<string, Alarm> Of(string station) => _byStation.GetValueOrDefault(station) ?? (_byStation[station] = []);
+
+    // Several contacts share one alarm, so a further one must be acknowledged too.
+    private void Blame(string station, string name, string cause, bool test)
+    {
+        if (Of(station).GetValueOrDefault(name) is { Active: true } alarm && alarm.Cause != cause)
+        {
+            string[] known = alarm.Cause?.Split(Alarm.CauseSeparator) ?? [];
+            bool further = !test && cause.Split(Alarm.CauseSeparator).Except(known).Any();
+            Put(alarm with { Cause = cause, Acknowledged = alarm.Acknowledged && !further });
+        }
+    }
 }

@@ -20,7 +20,8 @@ internal sealed record Headline(Priority? Priority, bool FirstCause, IReadOnlyLi
         Worded Word(Alarm alarm)
         {
             bool test = standing.Exists(one => one.Name == alarm.Name && one.Test);
-            string text = (alarm with { Active = true, Test = test }).Headline(language);
+            string? cause = standing.Find(one => one.Name == alarm.Name)?.Cause;
+            string text = (alarm with { Active = true, Test = test, Cause = cause }).Headline(language);
             return new Worded(alarm.Name, text, alarm.Phrase.Action(language))
                 .As(waits.Of(alarm.Reason, alarm.Pump), language);
         }

@@ -17,10 +17,16 @@ internal sealed record EventView(
     string Station, int BootId, int Sequence, long UtcMs, bool Dated, string Kind, string Reason, string? Pump,
     int Value, string Text, bool Test)
 {
-    public static EventView Of(StoredEvent stored, Journal journal, Language language)
+    public static EventView Of(StoredEvent stored, Journal journal, Fleet fleet, Language language)
     {
         (string station, EventRecord record, bool dated, bool test) = stored;
         string text = Words.Describe(record, journal.Releases(station, record), language);
+        if (record.Kind is EventKind.ContactActive or EventKind.ContactNormal
+            && fleet.All.FirstOrDefault(one => one.Name == station)?.Site.Control.Panel.NameOf(record.Value) is { } name)
+        {
+            text += $" ({name})";
+        }
+
         return new EventView(
             station, record.BootId, record.Sequence, record.UtcMs, dated, $"{record.Kind}", $"{record.Reason}",
             Wire.PumpName(record.Pump), record.Value, (test ? language.Pick("Test · ", "Essai · ") : "") + text, test);
@@ -45,7 +51,7 @@ internal static class JournalEndpoints
         api.MapGet("events", (HttpContext http, [AsParameters] ListQuery query) =>
         {
             List<EventView> events = journal.Events(query.PageOf(fleet))
-                .ConvertAll(stored => EventView.Of(stored, journal, http.Language()));
+                .ConvertAll(stored => EventView.Of(stored, journal, fleet, http.Language()));
             return Wire.IsCsv(query.Format)
                 ? Wire.Csv(http, "events", ["UTC", "Station", http.Language().Pick("Event", "Événement")],
                     events.Select(one => new Cell[] { Wire.Iso(one.UtcMs), one.Station, one.Text }))

@@ -136,6 +136,8 @@ internal sealed record StationDetail(
     /// <summary>What a far tank's floats show: full, low or between. Null where it has none.</summary>
     public string? FarFloats { get; init; }
 
+    public PanelPoints? Panel { get; init; }
+
     public static StationDetail Of(
         FleetStation station, IReadOnlyList<Alarm> alarms, Language language, Circumstances? circumstances = null)
     {
@@ -180,6 +182,7 @@ internal sealed record StationDetail(
         {
             Well = station.Site.IsWetWell ? WellView.Of(station.Site, status, known.Settings) : null,
             FarFloats = station.Site.Has(Instrument.FarFloats) && status.PumpCount > 0 ? FloatsOf(status) : null,
+            Panel = PanelPoints.Of(station.Site.Control.Panel, status, language),
         };
     }
 

@@ -27,7 +27,7 @@ internal static class TrendEndpoints
 
     private static readonly (string Suffix, string Unit, double PerUnit)[] Units =
         [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000),
-            ("_ms", "ms", 1), ("_B", "kB", 1000), ("", "", 1)];
+            ("_ms", "ms", 1), ("_B", "kB", 1000), ("_W", "kW", 1000), ("_Wh", "kWh", 1000), ("_mA", "A", 1000), ("", "", 1)];
 
     public static void Map(IEndpointRouteBuilder api, Fleet fleet, Historian historian, TimeProvider time)
     {
@@ -36,6 +36,7 @@ internal static class TrendEndpoints
             FleetStation station = fleet.Named(name);
             return Enumerable.Range(0, Metrics.Count).Where(metric => Metrics.PumpsNeeded[metric] <= station.Site.PumpCount && LabelOf(metric) is not null)
                 .Where(metric => station.Site.IsWetWell || !IsOfWetWell(metric))
+                .Where(metric => !Metrics.IsOptional(metric) || station.Site.Control.Panel.Reads(metric - Metrics.FirstBusValue))
                 .Select(metric => View(metric, http.Language())).ToList();
         }).WithSummary("The measurements that are worth a trend.");
 
@@ -93,6 +94,7 @@ internal static class TrendEndpoints
         return (!ofPump ? metric : Metrics.FirstPump + (metric - Metrics.FirstPump) % Metrics.PerPump) switch
         {
             _ when Array.IndexOf(Metrics.OfChannel, metric) is >= 0 and var channel => Words.OfChannel(channel),
+            >= Metrics.FirstBusValue and < Metrics.FirstBusAge => Words.OfBusValue(metric - Metrics.FirstBusValue),
             Metrics.NpshMarginMm => new("NPSH margin", "Marge de NPSH"),
             Metrics.NpshAvailableMm => new("NPSH available", "NPSH disponible"),
             Metrics.VolumeL => new("Volume pumped", "Volume pompé"),

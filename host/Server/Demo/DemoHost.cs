@@ -20,6 +20,7 @@ public sealed class DemoHost : IAsyncDisposable
     public const double MaxSpeed = VirtualSystem.MaxSpeed;
 
     private const string Example = "bouira-ra.yaml";
+    private const string Panel = "{display: {language: en}, emergency_run: 30 min}";
 
     private readonly HostOptions _options;
     private readonly SimulatedSites _sites;
@@ -47,7 +48,9 @@ public sealed class DemoHost : IAsyncDisposable
     public static async Task<DemoHost> StartAsync(int port, double speed, Func<StationSite, StationPlan> derive)
     {
         using var text = new StreamReader(typeof(DemoHost).Assembly.GetManifestResourceStream(Example)!);
-        return await StartAsync(SystemFile.Parse(Example, await text.ReadToEndAsync()), port, speed, derive);
+        string withPanel = (await text.ReadToEndAsync())
+            .Replace("\n    pumps:", $"\n    panel: {Panel}\n    pumps:", StringComparison.Ordinal);
+        return await StartAsync(SystemFile.Parse(Example, withPanel), port, speed, derive);
     }
 
     public async ValueTask DisposeAsync()

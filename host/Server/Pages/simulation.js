@@ -57,6 +57,14 @@ function knobOf({ control, label, unit, value, is_reference: isReference }, plac
       isReference && value != null && button(t('Back in service', 'Remettre en service'), release)));
 }
 
+/** The display on the panel's door, as the firmware has written it. */
+export function simulatedDisplay({ panel }, place) {
+  return panel?.screen && h('div.panel.demo',
+    h('h2', t('Display on the door', 'Afficheur de la porte')),
+    h('pre.lcd', panel.screen.join('\n')),
+    button(t('Next page', 'Page suivante'), () => send('/panel', place, () => ({ control: 'display', value: 0 }))));
+}
+
 export function simulatedPanel({ panel }, place, open) {
   if (!panel) return h('div', { hidden: true });
   const { switches, knobs, lamps, gauges } = panel;

@@ -7,8 +7,9 @@ import {
   tile, times,
 } from './kit.js';
 import { mimic } from './mimic.js';
-import { loadSimulation, simulatedPanel, simulationBar } from './simulation.js';
 import { boreholeTile, capacityLine, floatsTile, inflowTile } from './wells.js';
+import { pointsPanel } from './points.js';
+import { loadSimulation, simulatedDisplay, simulatedPanel, simulationBar } from './simulation.js';
 
 const traceMs = 180000;
 const steps = {
@@ -185,7 +186,8 @@ export const station = {
       tiles(detail),
       h('div.split',
         panel(null, mimic(detail), stationCommands(detail), signingNote(detail.summary)),
-        detail.pumps.length > 0 && panel(t('Pumps', 'Pompes'), detail.pumps.map(pump => pumpCard(detail, pump))))),
+        detail.pumps.length > 0 && panel(t('Pumps', 'Pompes'), detail.pumps.map(pump => pumpCard(detail, pump)))),
+      h('div.split', simulation && simulatedDisplay(simulation, place), detail.panel && pointsPanel(detail.panel))),
     h('div.split',
       trend && detail.layout.far_tank && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),
       panel(t('Latest events', 'Derniers événements'),

@@ -13,6 +13,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private const long SaveGapMs = 10 * Clock.MinuteMs;
 
     private readonly Lock _lock = new();
+    private readonly MeteredEnergy _energy = new();
     private readonly List<HourTotals> _hours = [.. earlier];
     private readonly Yardstick? _yardstick = site.Station is null ? null : new Yardstick(site, district);
     private readonly LossGauge? _lossGauge = site.Station is null ? null : new LossGauge(site);
@@ -54,6 +55,10 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             if (unbroken)
             {
                 Add(Now(), status, farLevelM, accountedM3PerS, stepS);
+            }
+            else
+            {
+                _energy.Forget();
             }
 
             if (nowMs >= _saveDueMs)
@@ -106,13 +111,14 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             hour.LeastNpshMarginM = Math.Min(status.NpshMarginMm / 1000.0, hour.LeastNpshMarginM ?? double.MaxValue);
         }
 
+        double energyJ = _energy.TakeJ(status, stepS, pump => _yardstick!.PowerW(status, pump));
         if (status.PumpedM3PerS() is not { } flowM3PerS)
         {
             return;
         }
 
         hour.PumpedM3 += flowM3PerS * stepS;
-        hour.EnergyKWh += _yardstick!.PowerW(status) * stepS / 3.6e6;
+        hour.EnergyKWh += energyJ / 3.6e6;
         if (accountedM3PerS is { } accounted)
         {
             hour.BalanceM3PerS += Comparison.Over(stepS, flowM3PerS, accounted);

@@ -123,13 +123,15 @@ internal sealed class Yardstick
     public double? StoredM3(double? levelM) => Sight.Balances && levelM > EmptyM && levelM < _far.DepthM - BrimM ? levelM * _far.AreaM2 : null;
 
     /// <summary>The electrical power: from each motor's current, or without that from the curve at the pump's flow.</summary>
-    public double PowerW(StationStatus status) => status.Pumps.Take(status.PumpCount).Select((pump, i) =>
+    public double PowerW(StationStatus status, int i)
     {
+        PumpStatus pump = status.Pumps[i];
         double speed = pump.SpeedPermille / 1000.0;
-        return speed <= 0 ? 0
+        double shaftW = speed <= 0 ? 0
             : status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1000.0 is { } current ? _motorW * speed * TorqueShare(current)
             : _station.Pumps.Curve.PowerW(Math.Max(0, pump.FlowMlPerS / 1e6), speed, _water.DensityKgPerM3);
-    }).Sum() / MotorEfficiency;
+        return shaftW / MotorEfficiency;
+    }
 
     // The inverse of SensorRanges.CurrentShare, whose square is a straight line in the square of the torque.
     private static double TorqueShare(double currentShare)

@@ -19,7 +19,7 @@ internal sealed record GaugeView(string Label, string Unit, double Value);
 
 internal sealed record PanelView(
     IReadOnlyList<SwitchView> Switches, IReadOnlyList<KnobView> Knobs, IReadOnlyList<LampView> Lamps,
-    IReadOnlyList<GaugeView> Gauges);
+    IReadOnlyList<GaugeView> Gauges, IReadOnlyList<string>? Screen);
 
 /// <summary>
 /// What a person at a simulated station can work and see: its switches, references, relays and gauges.
@@ -40,6 +40,7 @@ internal sealed class SimulatedPanel
     {
         (_station, _plant, _settings, _hands) = (station, station.Plant, settings, hands);
         AddStationSwitches();
+        AddPanelPoints();
         AddTanks(water);
         AddReferences();
         for (int pump = 0; pump < _plant.Pumps.Count; pump++)
@@ -56,7 +57,8 @@ internal sealed class SimulatedPanel
         [.. Lamps().Select(lamp => new LampView(lamp.Label.Text(language), lamp.On))],
         [.. _plant.Pumps.Select((unit, pump) => new GaugeView(
             language.Say($"{Words.PumpName(pump)} test gauge", $"Manomètre d’essai de {Words.PumpName(pump)}"), "m",
-            unit.Pump.DischargeHeadM - Loop.DatumM(_plant.Site, Channel.MainHead)))]);
+            unit.Pump.DischargeHeadM - Loop.DatumM(_plant.Site, Channel.MainHead)))],
+        _station.Screen);
 
     /// <summary>Turns a switch to a position, or sets a knob. No value puts a sensor back in service.</summary>
     public bool TryWork(string control, double? value)
@@ -107,6 +109,36 @@ internal sealed class SimulatedPanel
             new("Far tank high float", "Flotteur haut du réservoir d’arrivée"));
         AddFloat("low_float", _settings.FarLowFloatMm, StationContact.FarBelowLowFloat,
             new("Far tank low float", "Flotteur bas du réservoir d’arrivée"));
+    }
+
+    private void AddPanelPoints()
+    {
+        const int PressScans = 3;
+        PlantPanel panel = _plant.Panel;
+        if (_settings.Display.Length > 0)
+        {
+            _switches.Add(new("display", new("Display", "Afficheur"), [new("Next page", "Page suivante")],
+                () => -1, _ => panel.ButtonScans = PressScans));
+        }
+
+        if (_settings.EmergencyRunMs > 0)
+        {
+            AddToggle("emergency_key", new("Emergency key", "Clé de secours"),
+                new("Out", "Retirée"), new("Turned", "Tournée"), () => panel.EmergencyKey, on => panel.EmergencyKey = on);
+        }
+
+        foreach ((string name, SpareContact contact) in _plant.Site.Control.Panel.Contacts)
+        {
+            string label = Words.OfPump(contact.Pump, name);
+            AddToggle($"contact_{contact.Point}", new(label, label), new("Normal", "Au repos"), new("Active", "Actif"),
+                () => (panel.Worked >> contact.Point & 1) != 0, on => panel.Work(contact.Point, on));
+        }
+
+        if (_settings.BusPoints.Length > 0)
+        {
+            AddToggle("modbus", new("Modbus line", "Ligne Modbus"), new("Whole", "Intacte"), new("Cut", "Coupée"),
+                () => panel.BusCut, on => panel.BusCut = on);
+        }
     }
 
     private void AddFloat(string control, int hungAtMm, int bit, Phrase label)
@@ -187,6 +219,11 @@ internal sealed class SimulatedPanel
 
         yield return (new("Healthy relay", "Relais de bon fonctionnement"), IsOn(StationRelay.Healthy));
         yield return (new("Accepting relay", "Relais d’acceptation"), IsOn(StationRelay.Accepting));
+        foreach ((string name, SpareRelay relay) in _plant.Site.Control.Panel.Relays)
+        {
+            yield return (new(name, name), IsOn(relay.Bit));
+        }
+
         if (_settings.HasCompressor)
         {
             yield return (new("Compressor relay", "Relais du compresseur"), IsOn(StationRelay.Compressor));

@@ -190,7 +190,7 @@ internal sealed class Fleet
         if (online)
         {
             StationStatus status = station.Session.Status;
-            _alarms.Observe(station.Name, status, station.IsProvoked);
+            _alarms.Observe(station.Name, status, station.IsProvoked, station.Causes(status));
             if (station.Commissioning is null || !status.Commissioning && !status.IsAtRest())
             {
                 _alarms.EndTests(station.Name);

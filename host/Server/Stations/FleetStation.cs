@@ -72,4 +72,8 @@ internal sealed class FleetStation(StationSite site, StationSession session, Sta
 
         return null;
     }
+
+    /// <summary>The spare contacts and Modbus devices that are behind its alarms, or null without any.</summary>
+    public Dictionary<string, string>? Causes(Protocol.StationStatus status) =>
+        status.Panel.Fitted ? Api.PanelPoints.Causes(site.Control.Panel, status) : null;
 }

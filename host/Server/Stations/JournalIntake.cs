@@ -52,7 +52,8 @@ internal sealed class JournalIntake(FleetStation station, Journal journal, Alarm
         fresh.ForEach(record => Stored?.Invoke(record));
         if (!test && fresh.FindAll(record => record.Kind == EventKind.FaultRaised) is [_, ..] faults)
         {
-            alarms.Observe(station.Name, station.Session.Status, station.IsProvoked);
+            StationStatus status = station.Session.Status;
+            alarms.Observe(station.Name, status, station.IsProvoked, station.Causes(status));
             faults.ForEach(record => alarms.Recall(station.Name, record));
         }
 

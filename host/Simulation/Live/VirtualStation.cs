@@ -3,6 +3,7 @@ using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Control.Link;
 using PumpController.Control.Storage;
+using PumpController.Drivers.Modbus;
 using PumpController.Protocol;
 
 namespace PumpController.Simulation;
@@ -37,10 +38,12 @@ internal sealed class VirtualStation
     private readonly IFlash _flash;
     private readonly BoardConfig _config;
     private readonly HostWatch _host;
+    private readonly SimulatedBus _bus;
     private readonly StationInputs _field = new();
     private readonly StationStatus _status = new();
     private volatile VirtualBoard? _board;
     private VirtualBoard? _linked;
+    private ModbusServer? _server;
     private volatile bool _connected;
     private volatile bool _commissioning;
     private long _plantMs;
@@ -51,6 +54,7 @@ internal sealed class VirtualStation
     {
         (Plant, _flash, _config) = (plant, flash, config);
         _host = new HostWatch(transport);
+        _bus = new SimulatedBus(plant);
         _board = new VirtualBoard(flash, config, _host);
     }
 
@@ -64,6 +68,9 @@ internal sealed class VirtualStation
     public VirtualStation? Next { get; set; }
 
     public StationOutputs Outputs { get; private set; } = AllOff;
+
+    /// <summary>The rows of its display, or null without one.</summary>
+    public IReadOnlyList<string>? Screen => _board?.Screen;
 
     /// <summary>Whether running on faster than real time would leave its link or its host behind.</summary>
     public bool IsAheadOfHost
@@ -80,7 +87,8 @@ internal sealed class VirtualStation
     }
 
     /// <summary>Lets one scan pass.</summary>
-    public void Step()
+    /// <param name="speed">How much faster than real time it runs.</param>
+    public void Step(double speed = 1)
     {
         Plant.Read(_field);
         if (Next is not null && (Next.Outputs.Relays & StationRelay.Accepting) == 0)
@@ -90,7 +98,12 @@ internal sealed class VirtualStation
 
         Attendant?.Touch(_field);
         ResetIfDue();
-        Outputs = _board?.Exchange(_field) ?? AllOff;
+        if (_board is { } board)
+        {
+            _bus.Run(board.Runtime.Firmware, _field);
+        }
+
+        Outputs = _board?.Exchange(_field, speed) ?? AllOff;
         Attendant?.Observe(Outputs);
         Plant.Advance(Outputs);
         Volatile.Write(ref _plantMs, _plantMs + Limits.ScanMs);
@@ -114,6 +127,8 @@ internal sealed class VirtualStation
             _host.Deliver(plantMs);
             board.Runtime.LinkOptions.ReportMs = reportMs;
             board.Runtime.PollLink();
+            _server ??= new ModbusServer(board.Runtime.Firmware, new LoopbackListener());
+            _server.Turn(Environment.TickCount64);
             board.Runtime.Station.Describe(_status);
             _commissioning = _status.Commissioning;
         }
@@ -126,6 +141,8 @@ internal sealed class VirtualStation
     {
         _connected = false;
         _host.Close();
+        _server?.Close();
+        _server = null;
     }
 
     private void ResetIfDue()

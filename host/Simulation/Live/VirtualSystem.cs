@@ -68,7 +68,7 @@ internal sealed class VirtualSystem : IDisposable
         {
             foreach (VirtualStation station in Stations)
             {
-                station.Step();
+                station.Step(Speed);
             }
 
             Water.Share();

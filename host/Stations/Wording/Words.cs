@@ -56,6 +56,8 @@ public static partial class Words
         EventKind.InletChanged => new("Inlet valve", "Vanne d’entrée"),
         EventKind.FillingChanged => new("Slow filling", "Remplissage lent"),
         EventKind.CommissioningChanged => new("Commissioning mode", "Mode mise en service"),
+        EventKind.ContactActive => new("Contact active", "Contact actif"),
+        EventKind.ContactNormal => new("Contact normal", "Contact au repos"),
         EventKind.ValveTimed => new("Valve timed", "Course de vanne chronométrée"),
         EventKind.SpillTimed => new("Time of a spill", "Durée d’un débordement"),
         EventKind.SpillEstimated => new("Estimated volume of a spill", "Volume estimé d’un débordement"),

@@ -67,6 +67,7 @@ public sealed class SettingsCheck : ISettingVisitor
         : s.InletStrokeMs > 0 && (s.InletShape.Length != Limits.StrokePoints || !Rises(s.InletShape, Limits.StrokePoints, 0)) ? "inlet_shape"
         : s.InletStrokeMs > 0 && s.InletPulseMs <= s.InletDeadMs ? "inlet_pulse_ms"
         : s.InletStrokeMs > 0 && s.InletOpenMm >= s.InletShutMm ? "inlet_open_mm"
+        : PanelCheck.Contradiction(s) is { } ofPanel ? ofPanel
         : s.DutyCount > s.PumpCount || s.DutyCount == 0 && s.PumpCount > 0 ? "duty_count"
         : s.PumpCount == 0 ? (s.InletStrokeMs == 0 ? "pump_count" : null)
         : InPumping(s) ?? InDemand(s);

@@ -8,6 +8,8 @@ public sealed class MetricValues
     /// <summary>Each value's <see cref="Quality"/>.</summary>
     public readonly int[] Qualities = new int[Metrics.Count];
 
+    private bool _mayHoldPanel = true;
+
     public MetricValues(Quality initial)
     {
         for (int i = 0; i < Qualities.Length; i++)
@@ -19,6 +21,12 @@ public sealed class MetricValues
     public void TakeFrom(StationStatus status)
     {
         long[] values = Values;
+        if (status.Panel.Fitted || _mayHoldPanel)
+        {
+            PanelMetrics.Put(status.Panel, values, Qualities);
+            _mayHoldPanel = status.Panel.Fitted;
+        }
+
         values[Metrics.PumpCount] = status.PumpCount;
         values[Metrics.UptimeMs] = status.UptimeMs;
         values[Metrics.SettingsHash] = status.SettingsHash;
@@ -129,6 +137,7 @@ public sealed class MetricValues
             pump.CapacityMlPerS = IfKnown(Metrics.PumpCapacityMlPerS + i);
         }
 
+        PanelMetrics.Take(values, Qualities, status.Panel);
         return status;
     }
 

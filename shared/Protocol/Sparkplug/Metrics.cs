@@ -114,7 +114,20 @@ public static class Metrics
     /// <summary>The first pump's capacity. Each further pump's takes the next number.</summary>
     public const int PumpCapacityMlPerS = InflowMlPerS + 1;
 
-    public const int Count = PumpCapacityMlPerS + Limits.MaxPumps;
+    /// <summary>This and the panel's other metrics are declared only by a station whose settings have use for them.</summary>
+    public const int ActiveContacts = PumpCapacityMlPerS + Limits.MaxPumps;
+
+    public const int EmergencyLeftMs = ActiveContacts + 1;
+
+    /// <summary>Add a <see cref="BusValue"/>.</summary>
+    public const int FirstBusValue = EmergencyLeftMs + 1;
+
+    /// <summary>Their ages.</summary>
+    public const int FirstBusAge = FirstBusValue + BusValue.Count;
+
+    public const int LastOfPanel = FirstBusAge + BusValue.Count - 1;
+
+    public const int Count = LastOfPanel + 1;
 
     /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
     public const int Slow = int.MaxValue;
@@ -198,6 +211,7 @@ public static class Metrics
         Define(OldestSampleMs, 0, "Board/Oldest Sample_ms", DataType.Integer32, Slow);
         Define(FreeHeapBytes, 0, "Board/Free Heap_B", DataType.Integer32, Slow);
         Define(InflowMlPerS, 0, "Suction/Inflow_mLps", DataType.Integer32, 0);
+        DefinePanel();
 
         DefineFirstChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
         DefineFirstChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
@@ -225,6 +239,26 @@ public static class Metrics
             Define(PumpRunS + offset, pump, "Run Time_s", DataType.Integer32, Slow);
             Define(PumpStarts + offset, pump, "Starts", DataType.Integer32, 0);
             Define(PumpCapacityMlPerS + pump - 1, pump, "Capacity_mLps", DataType.Integer32, 0);
+        }
+    }
+
+    /// <summary>Whether a birth leaves the metric out while it is absent.</summary>
+    public static bool IsOptional(int metric) => metric is >= ActiveContacts and <= LastOfPanel;
+
+    private static void DefinePanel()
+    {
+        string[] names = { "Flow", "Total", "Power", "Energy", "Current", "Fault" };
+        string[] units = { "_mLps", "_L", "_W", "_Wh", "_mA", "" };
+        int[] deadBands = { Proportional, Slow, Proportional, Slow, Proportional, 0 };
+        Define(ActiveContacts, 0, "Panel/Active Contacts", DataType.Integer32, 0);
+        Define(EmergencyLeftMs, 0, "Panel/Emergency Left_ms", DataType.Integer32, 1000);
+        for (int value = 0; value < BusValue.Count; value++)
+        {
+            int pump = BusValue.PumpOf(value) + 1;
+            int quantity = (int)BusValue.QuantityOf(value);
+            string name = "Modbus/" + names[quantity];
+            Define(FirstBusValue + value, pump, name + units[quantity], DataType.Integer64, deadBands[quantity]);
+            Define(FirstBusAge + value, pump, name + " Age_ms", DataType.Integer32, 5000);
         }
     }
 

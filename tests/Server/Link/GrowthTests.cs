@@ -31,6 +31,11 @@ public sealed class GrowthTests
     {
         var station = new FakeStation();
         station.Change(status => status.PumpCount = Limits.MaxPumps);
+        station.Change(status =>
+        {
+            status.Panel.Fitted = true;
+            Array.Fill(status.Panel.Qualities, (int)Quality.Good);
+        });
         var link = new LoopbackLink(station);
         var birth = new PayloadReader();
         link.Published += (_, payload) => birth.Open(payload);
