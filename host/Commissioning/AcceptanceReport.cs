@@ -44,11 +44,12 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
             .Paragraph(language.Pick(
                 "What the data could not tell keeps its cautious value. Wave speed and bore take the main's length as drawn. Flow and head loss are at the system file's tank levels.",
                 "Ce que les mesures ne donnent pas garde sa valeur prudente. La célérité et le diamètre supposent la longueur de l’étude. Débit et perte de charge sont aux niveaux du fichier."));
-        if (result.Design.Station is { } drawn && result.Book.Points.Any(point => point.Pumps.Count > 0))
+        if (result.Design.Station is not null && result.Book.Points.Any(point => point.Pumps.Count > 0))
         {
-            Pumps(drawn.Pumps.Curve);
+            List<GroupDuty> groups = [.. result.Design.Hydraulics!.Groups];
+            groups.ForEach(Pumps);
             Friction();
-            Valve(drawn.Valve);
+            groups.ForEach(Valve);
             Response();
             Cycles();
         }
@@ -88,23 +89,26 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         result.Book.Findings.Where(finding => finding.Verdict != Verdict.Pass).OrderByDescending(finding => finding.Verdict).ToList().ForEach(Check);
     }
 
-    private void Pumps(PumpCurve catalogue)
+    private static string Of(GroupDuty pumps) => pumps.Name == "" ? "" : $", {pumps.Name}";
+
+    private void Pumps(GroupDuty drawn)
     {
-        PumpDuty[] duties = [.. PumpFit.Duties(Built, result.Book.Points)];
+        (PumpCurve catalogue, PumpCurve built) = (drawn.Curve, Built.Station!.Groups[drawn.Index].Pumps.Curve);
+        PumpDuty[] duties = [.. PumpFit.Duties(Built, drawn.Index, result.Book.Points)];
         double tolerance = result.Options.Tolerance;
         static string Who(PumpDuty duty) => string.Join(" + ", duty.Point.Pumps.Select(Words.PumpName));
-        Chart chart = new Chart(language.Pick("Each pump's head at rated speed", "Hauteur de chaque pompe à vitesse nominale"),
+        Chart chart = new Chart(language.Pick("Each pump's head at rated speed", "Hauteur de chaque pompe à vitesse nominale") + Of(drawn),
             FlowTitle, language.Pick("Head (m)", "Hauteur (m)"))
             .Band(language.Pick("Tolerance on head", "Tolérance en hauteur"), Flows(catalogue.MaxFlowM3PerS)
                 .Select(flow => (flow * 1000, (1 - tolerance) * catalogue.HeadM(flow), (1 + tolerance) * catalogue.HeadM(flow))), Ink.Grey)
             .Line("Catalogue", Flows(catalogue.MaxFlowM3PerS).Select(flow => (flow * 1000, catalogue.HeadM(flow))), Ink.Black, dashed: true)
-            .Line(AsBuilt, Flows(Built.Station!.Pumps.Curve.MaxFlowM3PerS).Select(flow => (flow * 1000, Built.Station.Pumps.Curve.HeadM(flow))), Ink.Blue);
+            .Line(AsBuilt, Flows(built.MaxFlowM3PerS).Select(flow => (flow * 1000, built.HeadM(flow))), Ink.Blue);
         foreach ((int index, IGrouping<string, PumpDuty> group) in duties.GroupBy(Who).Index())
         {
             chart.Points(group.Key, group.Select(duty => (duty.FlowM3PerS * 1000, duty.HeadM)), Ink.Orange + index % 5);
         }
 
-        _report.Chart(chart).Table(language.Pick("Pump tests", "Essais des pompes"),
+        _report.Chart(chart).Table(language.Pick("Pump tests", "Essais des pompes") + Of(drawn),
             [language.Pick("Pumps", "Pompes"), language.Pick("Flow of each (l/s)", "Débit unitaire (l/s)"),
                 language.Pick("Head (m)", "Hauteur (m)"), "Catalogue (m)", language.Pick("Difference (%)", "Écart (%)")],
             duties.Select(duty => new[]
@@ -127,9 +131,9 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         }
     }
 
-    private void Valve(Valve? drawn)
+    private void Valve(GroupDuty pumps)
     {
-        if (drawn is null || result.Found.ValveLoss is not { Measured: true })
+        if (pumps.Group.Valve is not { } drawn || result.Found.Groups[pumps.Index].ValveLoss is not { Measured: true })
         {
             return;
         }
@@ -139,12 +143,13 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         double Kv(double flowM3PerS, double lossM) => 3600 * flowM3PerS * Math.Sqrt(barM / lossM);
         double KvAt(Valve valve, double travel) => Kv(Physics.CircleAreaM2(valve.BoreM), PumpFit.LossOn(valve, travel, valve.BoreM) * Physics.VelocityHeadM(1));
         IEnumerable<(double, double)> Curve(Valve valve) => Enumerable.Range(1, 35).Select(i => i / 50.0).Select(travel => (100 * travel, KvAt(valve, travel)));
-        IEnumerable<(double, double)> measured = result.Book.Points
+        IEnumerable<(double, double)> measured = PumpFit.OfGroup(Built, pumps.Index, result.Book.Points)
             .Where(point => point is { Pumps.Count: 1, Open: false, FlowM3PerS: > 0, ValveTravel: < 0.7 } && point.PumpHeadM - point.MainHeadM > 0.5)
             .Select(point => (100 * point.ValveTravel!.Value, Kv(point.FlowM3PerS!.Value, (point.PumpHeadM - point.MainHeadM)!.Value)));
         _report.Chart(
-            new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes"), language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
-            .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Station!.Valve!), Ink.Blue)
+            new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes") + Of(pumps),
+                language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
+            .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Station!.Groups[pumps.Index].Valve!), Ink.Blue)
             .Points(Measured, measured, Ink.Orange));
     }
 

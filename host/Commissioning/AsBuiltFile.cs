@@ -52,23 +52,34 @@ internal static class AsBuiltFile
             // By default the axis follows the tank's floor, and a main's profile follows both.
             Put(At(), "axis", design.Tank.FloorM == built.Tank.FloorM ? drawn.AxisM : null, station.AxisM, "m");
             Put(At("suction"), "loss", drawn.Suction?.Loss, station.Suction?.Loss);
-            if (station.Valve?.Kind != drawn.Valve?.Kind)
+            foreach ((int group, (LikePumps was, LikePumps now)) in drawn.Groups.Zip(station.Groups).Index())
             {
-                text.Set(At("valve", "kind"), Spelling.SnakeCase(station.Valve!.Kind.ToString()));
+                string[] own = [.. text.GroupPath(station.Name, group), "valve"];
+                if (was.Valve != now.Valve && station.HasUnlikePumps && !text.Has(own))
+                {
+                    // The station's valve stays as drawn, for the other groups that have it.
+                    text.Set(own, Written(was.Valve!));
+                }
+
+                string[] valve = text.Has(own) ? own : At("valve");
+                if (now.Valve?.Kind != was.Valve?.Kind)
+                {
+                    text.Set([.. valve, "kind"], Spelling.SnakeCase(now.Valve!.Kind.ToString()));
+                }
+
+                Put(valve, "bore", was.Valve?.BoreM, now.Valve?.BoreM, "mm", 1000);
+                Put(valve, "loss_open", now.Valve?.Kind == was.Valve?.Kind ? was.Valve?.LossOpen : null, now.Valve?.LossOpen);
+                Put(valve, "stroke", was.Valve?.StrokeS, now.Valve?.StrokeS, "s");
+                if (now.Pumps.Curve != was.Pumps.Curve)
+                {
+                    text.SetCurve(station.Name, group, now.Pumps.Curve);
+                }
             }
 
-            Put(At("valve"), "bore", drawn.Valve?.BoreM, station.Valve?.BoreM, "mm", 1000);
-            Put(At("valve"), "loss_open", station.Valve?.Kind == drawn.Valve?.Kind ? drawn.Valve?.LossOpen : null, station.Valve?.LossOpen);
-            Put(At("valve"), "stroke", drawn.Valve?.StrokeS, station.Valve?.StrokeS, "s");
             Put(At("air_vessel"), "volume", drawn.AirVessel?.VolumeM3, station.AirVessel?.VolumeM3, "m3");
             Put(At("air_vessel"), "air", drawn.AirVessel == station.AirVessel ? drawn.AirVessel?.AirM3 : null, station.AirVessel?.AirM3, "m3");
             Put(At("air_vessel"), "exponent", drawn.AirVessel?.Exponent, station.AirVessel?.Exponent);
             Put(At("air_vessel", "nozzle"), "bore", drawn.AirVessel?.Nozzle?.BoreM, station.AirVessel?.Nozzle?.BoreM, "mm", 1000);
-            if (station.Pumps.Curve != drawn.Pumps.Curve)
-            {
-                text.SetCurve(station.Name, station.Pumps.Curve);
-            }
-
             // A range is stated from the start of the profile as the new file has it.
             double datumMovedM = text.Parse().System.Main(built.Main.Name).Profile.At(0) - built.Main.Profile.At(0);
             foreach ((int channel, LoopRange range) in built.Control.Ranges.OrderBy(range => range.Key))
@@ -85,4 +96,9 @@ internal static class AsBuiltFile
             : $"# {design.Name} as built, measured by 'pumpctl commission'. Comments below are the design's, and may describe values that have changed.");
         return text.Parse();
     }
+
+    private static string Written(Valve valve) =>
+        Invariant($"{{kind: {Spelling.SnakeCase(valve.Kind.ToString())}, bore: {valve.BoreM * 1000:0.######} mm, ")
+        + Invariant($"loss_open: {valve.LossOpen}, stroke: {valve.StrokeS} s, min_pulse: {valve.MinPulseS} s, ")
+        + Invariant($"min_rest: {valve.MinRestS} s, dead_time: {valve.DeadTimeS} s, starts_per_hour: {valve.StartsPerHour}}}");
 }

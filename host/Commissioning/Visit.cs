@@ -37,6 +37,16 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     /// <summary>The settings in force.</summary>
     public StationSettings Settings { get; private set; } = designed.Settings;
 
+    /// <summary>Those settings as one pump runs on them.</summary>
+    public StationSettings SettingsOf(int pump) => Settings.ForPump(pump);
+
+    /// <summary>By those settings, what a pump passes alone and fully open.</summary>
+    public int AloneMlPerS(int pump) =>
+        Settings.Groups.Length == 0 ? Settings.StageFlowsMlPerS[0] : Settings.OfPump(pump).SetFlowsMlPerS[1 << pump];
+
+    /// <summary>A pump's group, as designed.</summary>
+    public GroupDuty Drawn(int pump) => Design.Hydraulics!.GroupOf(pump);
+
     /// <summary>The furthest step that has been begun. Those before it have nothing left to do.</summary>
     public Stage Stage { get; private set; }
 

@@ -76,7 +76,10 @@ internal sealed class CommissionCommand : ICliCommand
     internal static StationSite Counterpart(SystemFile plant, StationSite design)
     {
         StationSite? site = StationSite.Names(plant.System).Contains(design.Name) ? StationSite.Of(plant, design.Name) : null;
-        static object Panel(StationSite site) => (site.PumpCount, site.Station?.Pumps.Starter, site.Station?.Valve is null, site.Inlet is null);
+        static object Panel(StationSite site) => (site.Inlet is null, string.Concat(
+            from pump in Enumerable.Range(0, site.PumpCount)
+            let pumps = site.Station!.GroupOf(pump)
+            select (pumps.Pumps.Starter, pumps.Valve is null)));
         return site is not null && Panel(site).Equals(Panel(design))
             ? site
             : throw new InputException(plant.Path, 1,

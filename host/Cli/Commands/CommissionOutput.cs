@@ -1,3 +1,4 @@
+using PumpController.Bench.Wording;
 using PumpController.Design.Systems;
 using PumpController.Files.Input;
 using PumpController.Files.Systems;
@@ -74,6 +75,16 @@ internal sealed class CommissionOutput(Terminal terminal, Language language, Pap
         Add("valve_stroke", "s", found.ValveStrokeS);
         Add("valve_loss", "k", found.ValveLoss);
         station["pump_curve"] = found.Site.Station?.Pumps.Curve.Points.Select(point => new { FlowM3s = point.FlowM3PerS, point.HeadM });
+        if (found.Site.Station is { HasUnlikePumps: true } unlike)
+        {
+            station["pumps"] = Enumerable.Range(0, unlike.Pumps.Count).ToDictionary(Words.PumpName, pump => new
+            {
+                ShutoffHeadM = found.Of(pump).ShutoffHeadM.Value,
+                ValveStrokeS = found.Of(pump).ValveStrokeS?.Value,
+                PumpCurve = unlike.GroupOf(pump).Pumps.Curve.Points.Select(point => new { FlowM3s = point.FlowM3PerS, point.HeadM }),
+            });
+        }
+
         station["firmware"] = result.Firmware;
         station["settings_hash"] = $"{result.SettingsHash:x8}";
         station["settings_installed"] = result.Installed;

@@ -52,19 +52,29 @@ internal sealed class Estimator(StationSite design, Logbook book)
     public static double ToleranceM(StationSite site, int channel, double? headM) =>
         LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
 
+    /// <summary>The travel times that have been measured of one group's valves.</summary>
+    public static double[] StrokesS(Logbook book, Station station, int group) =>
+        [.. book.ValveStrokesS.Where(timed => station.GroupIndexOf(timed.Key) == group).Select(timed => timed.Value)];
+
     private SteadyFit FitSteady()
     {
         StationSite site = Surveyed(design, book);
         if (design.Station is null)
         {
-            return new SteadyFit(site, null, null, null);
+            return new SteadyFit(site, [], [], null);
         }
 
         site = PumpFit.Suction(site, book.Points);
-        (site, double? valveError) = PumpFit.Valve(site, book.Points);
-        (site, double? shutoffError) = PumpFit.Curve(site, book.Points);
+        int groups = design.Station.Groups.Count;
+        (double?[] valveErrors, double?[] shutoffErrors) = (new double?[groups], new double?[groups]);
+        for (int group = 0; group < groups; group++)
+        {
+            (site, valveErrors[group]) = PumpFit.Valve(site, group, book.Points);
+            (site, shutoffErrors[group]) = PumpFit.Curve(site, group, book.Points);
+        }
+
         (site, double? lossError) = MainFit.Friction(site, book.Points);
-        return new SteadyFit(site, valveError, shutoffError, lossError);
+        return new SteadyFit(site, valveErrors, shutoffErrors, lossError);
     }
 
     private AsBuilt OfValveAlone(StationSite site)
@@ -90,9 +100,20 @@ internal sealed class Estimator(StationSite design, Logbook book)
         // What lies beyond the highest flow that was measured rests on the shape of the curves.
         double beyond = Math.Max(0, 1 - book.Points.Max(point => point.FlowM3PerS).GetValueOrDefault() / Math.Max(1e-9, dutyM3PerS));
         double dutyError = double.Hypot(0.003, 0.1 * beyond);
-        double[] strokesS = [.. book.ValveStrokesS.Values];
-        double ValveLoss(Valve valve) => PumpFit.LossOn(valve, 0.3, drawn.Valve!.BoreM);
         static Estimate Of(double value, double? error, double designed) => new(value, 2 * error * Math.Abs(value), designed);
+        BuiltPumps PumpsOf(GroupDuty now)
+        {
+            LikePumps was = drawn.Groups[now.Index];
+            double[] strokesS = StrokesS(book, drawn, now.Index);
+            double? spreadS = strokesS.Length == 0 ? null : 0.1 + (strokesS.Max() - strokesS.Min()) / 2;
+            double ValveLoss(Valve valve) => PumpFit.LossOn(valve, 0.3, was.Valve!.BoreM);
+            return new BuiltPumps(
+                now.Name,
+                Of(now.Curve.ShutoffHeadM, steady.ShutoffErrors[now.Index], was.Pumps.Curve.ShutoffHeadM),
+                was.Valve is null ? null : new(now.Group.Valve!.StrokeS, spreadS, was.Valve.StrokeS),
+                was.Valve is null ? null : Of(ValveLoss(now.Group.Valve!), steady.ValveErrors[now.Index], ValveLoss(was.Valve)));
+        }
+
         return new AsBuilt(
             site,
             Of(site.Main.WaveSpeedMPerS, response?.WaveError, design.Main.WaveSpeedMPerS),
@@ -100,11 +121,8 @@ internal sealed class Estimator(StationSite design, Logbook book)
             Of(site.Main.BoreM, response?.BoreError, design.Main.BoreM))
         {
             DutyFlowM3PerS = Of(dutyM3PerS, lossError is null ? null : double.Hypot(dutyError, FlowError), design.Hydraulics!.DutyFlowM3PerS),
-            ShutoffHeadM = Of(built.Pumps.Curve.ShutoffHeadM, steady.ShutoffError, drawn.Pumps.Curve.ShutoffHeadM),
+            Groups = [.. site.Hydraulics.Groups.Select(PumpsOf)],
             AirM3 = drawn.AirVessel is null ? null : Of(built.AirVessel!.AirM3, airError, drawn.AirVessel.AirM3),
-            ValveStrokeS = drawn.Valve is null ? null
-                : new(built.Valve!.StrokeS, strokesS.Length == 0 ? null : 0.1 + (strokesS.Max() - strokesS.Min()) / 2, drawn.Valve.StrokeS),
-            ValveLoss = drawn.Valve is null ? null : Of(ValveLoss(built.Valve!), steady.ValveError, ValveLoss(drawn.Valve)),
             Response = response,
         };
     }
@@ -133,12 +151,16 @@ internal sealed class Estimator(StationSite design, Logbook book)
             ranges[Channel.MainHead] = new LoopRange(gauge.At4MilliA + higherM, gauge.At20MilliA + higherM);
         }
 
-        double strokeS = book.ValveStrokesS.Count > 0 ? Math.Round(book.ValveStrokesS.Values.Average(), 1) : 0;
-        StationSite site = design.With(design.Control with { Ranges = ranges }).With(design.System.With(station with
+        LikePumps Timed(LikePumps group, int index)
         {
-            AxisM = book.SurveyedM.GetValueOrDefault(Channel.PumpHead, station.AxisM),
-            Valve = station.Valve is { } valve && strokeS > 0 && Math.Abs(strokeS - valve.StrokeS) > 0.15 ? valve with { StrokeS = strokeS } : station.Valve,
-        }));
+            double strokeS = Math.Round(StrokesS(book, station, index).DefaultIfEmpty().Average(), 1);
+            return group.Valve is { } valve && strokeS > 0 && Math.Abs(strokeS - valve.StrokeS) > 0.15
+                ? group with { Valve = valve with { StrokeS = strokeS } }
+                : group;
+        }
+
+        StationSite site = design.With(design.Control with { Ranges = ranges }).With(design.System.With(
+            station.WithGroups(station.Groups.Select(Timed)) with { AxisM = book.SurveyedM.GetValueOrDefault(Channel.PumpHead, station.AxisM) }));
         if (book.Points.LastOrDefault(point => point.Pumps.Count == 0) is not { } rest)
         {
             return site;
@@ -154,5 +176,5 @@ internal sealed class Estimator(StationSite design, Logbook book)
     }
 
     /// <summary>The site as the steady points show it. Each error is one standard error, as a share of its value, or null if not measured.</summary>
-    private sealed record SteadyFit(StationSite Site, double? ValveError, double? ShutoffError, double? LossError);
+    private sealed record SteadyFit(StationSite Site, double?[] ValveErrors, double?[] ShutoffErrors, double? LossError);
 }

@@ -13,25 +13,29 @@ internal readonly record struct PumpDuty(SteadyPoint Point, double FlowM3PerS, d
 internal static class PumpFit
 {
     /// <summary>The pump's own rise at each point: from the total head at its inlet to the head at its flange.</summary>
-    public static IEnumerable<PumpDuty> Duties(StationSite site, IEnumerable<SteadyPoint> points)
+    /// <remarks>Only points at which one group runs by itself count, since the meter cannot part the flows of unlike pumps.</remarks>
+    public static IEnumerable<PumpDuty> Duties(StationSite site, int group, IEnumerable<SteadyPoint> points)
     {
-        Station station = site.Station!;
-        foreach (SteadyPoint point in points.Where(point => point is { Pumps.Count: > 0, FlowM3PerS: not null, Speed: > 0.2 }))
+        (Station station, LikePumps pumps) = (site.Station!, site.Station!.Groups[group]);
+        foreach (SteadyPoint point in OfGroup(site, group, points).Where(point => point is { Pumps.Count: > 0, FlowM3PerS: not null, Speed: > 0.2 }))
         {
             double allM3PerS = Math.Max(0, point.FlowM3PerS!.Value);
             double eachM3PerS = allM3PerS / point.Pumps.Count;
             double? inletM = point.SuctionHeadM + VelocityHeadM(allM3PerS, station.Suction?.BoreM)
                 ?? site.Tank.FloorM + point.SuctionLevelM - site.Hydraulics!.SuctionLossM(allM3PerS);
 
-            double? valveM = UnseenValveLossM(station, point, eachM3PerS);
+            double? valveM = UnseenValveLossM(pumps, point, eachM3PerS);
             if ((point.PumpHeadM ?? point.MainHeadM) + valveM - inletM is { } riseM)
             {
-                double headM = (riseM + (station.Riser?.HeadLossM(eachM3PerS, site.System.Water) ?? 0)) / (point.Speed * point.Speed);
+                double headM = (riseM + (pumps.Riser?.HeadLossM(eachM3PerS, site.System.Water) ?? 0)) / (point.Speed * point.Speed);
                 double errorM = 0.03 + Math.Abs(headM) * (point.Speed < 1 || point.Gauged ? 0.003 : 0.001) + 0.3 * valveM!.Value;
                 yield return new PumpDuty(point, eachM3PerS / point.Speed, headM, errorM);
             }
         }
     }
+
+    public static IEnumerable<SteadyPoint> OfGroup(StationSite site, int group, IEnumerable<SteadyPoint> points) =>
+        points.Where(point => point.Pumps.All(pump => site.Station!.GroupIndexOf(pump) == group));
 
     /// <summary>A valve's K at some travel, on the velocity in another bore.</summary>
     public static double LossOn(Valve valve, double travel, double boreM) =>
@@ -54,11 +58,12 @@ internal static class PumpFit
     }
 
     /// <summary>Fits the bore and the open loss of each kind of valve. The designed kind stays unless another fits far better.</summary>
-    public static (StationSite Site, double? Error) Valve(StationSite site, IReadOnlyList<SteadyPoint> points)
+    public static (StationSite Site, double? Error) Valve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
     {
-        SteadyPoint[] seen = [.. points.Where(point => point is { Pumps.Count: 1, FlowM3PerS: > 0, PumpHeadM: not null, MainHeadM: not null }
+        LikePumps pumps = site.Station!.Groups[group];
+        SteadyPoint[] seen = [.. OfGroup(site, group, points).Where(point => point is { Pumps.Count: 1, FlowM3PerS: > 0, PumpHeadM: not null, MainHeadM: not null }
             && (point.Open || point.ValveTravel > 0.02))];
-        if (site.Station!.Valve is not { } drawn || seen.Count(point => !point.Open && point.ValveTravel < 0.9) < 2)
+        if (pumps.Valve is not { } drawn || seen.Count(point => !point.Open && point.ValveTravel < 0.9) < 2)
         {
             return (site, null);
         }
@@ -88,22 +93,23 @@ internal static class PumpFit
             BoreM = asDrawn && Math.Abs(fit.Values[0]) < 0.004 ? drawn.BoreM : Math.Round(found.BoreM, 4),
             LossOpen = lossAsDrawn ? drawn.LossOpen : Math.Max(0.001, Math.Round(found.LossOpen, 3)),
         };
-        return (site.With(site.System.With(site.Station with { Valve = found })), double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
+        return (With(site, group, pumps with { Valve = found }),  double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
     }
 
     /// <summary>
-    /// Bends the catalogue curve, as little as it can, through the measured duties. All pumps are taken together, as a system file has one curve.
+    /// Bends the catalogue curve, as little as it can, through the measured duties. All pumps of a group are taken together, as they have one curve.
     /// </summary>
-    public static (StationSite Site, double? ShutoffError) Curve(StationSite site, IReadOnlyList<SteadyPoint> points)
+    public static (StationSite Site, double? ShutoffError) Curve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
     {
-        PumpDuty[] duties = [.. Duties(site, points)];
+        PumpDuty[] duties = [.. Duties(site, group, points)];
         if (duties.Length == 0)
         {
             return (site, null);
         }
 
         // The flows at which the station will really work become points of the curve, so that it is exact there.
-        PumpCurve catalogue = site.Station!.Pumps.Curve;
+        LikePumps pumps = site.Station!.Groups[group];
+        PumpCurve catalogue = pumps.Pumps.Curve;
         List<double> flows = [.. catalogue.Head.X];
         foreach (PumpDuty duty in duties.OrderByDescending(duty => duty.Point.Open).ThenByDescending(duty => duty.Point.Pumps.Count))
         {
@@ -141,21 +147,24 @@ internal static class PumpFit
         }
 
         bool nearShutOff = duties.Any(duty => duty.FlowM3PerS <= 0.2 * catalogue.BestFlowM3PerS);
-        return (site.With(site.System.With(site.Station with { Pumps = site.Station.Pumps with { StatedCurve = new PumpCurve(bent) } })),
+        return (With(site, group, pumps with { Pumps = pumps.Pumps with { StatedCurve = new PumpCurve(bent) } }),
             nearShutOff ? double.Hypot(fit.Errors[0] * catalogue.ShutoffHeadM / bent[0].HeadM, Estimator.PressureError) : null);
     }
 
+    private static StationSite With(StationSite site, int group, LikePumps pumps) =>
+        site.With(site.System.With(site.Station!.WithGroup(group, pumps)));
+
     // What lies between the pump's flange and the head that was measured. Without a transducer at the flange, it has to be taken on trust.
-    private static double? UnseenValveLossM(Station station, SteadyPoint point, double flowM3PerS)
+    private static double? UnseenValveLossM(LikePumps pumps, SteadyPoint point, double flowM3PerS)
     {
         if (point.PumpHeadM is not null)
         {
             return 0;
         }
 
-        if (station.Valve is not { } valve)
+        if (pumps.Valve is not { } valve)
         {
-            return point.Open || station.Pumps.Starter == Starter.Variable ? 0 : null;
+            return point.Open || pumps.Pumps.Starter == Starter.Variable ? 0 : null;
         }
 
         double? travel = point.Open ? 1 : point.ValveTravel;

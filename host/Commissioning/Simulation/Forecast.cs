@@ -18,7 +18,7 @@ internal sealed class Forecast
         (_settings, _cancellation) = (settings, cancellation);
         _station = new SimulatedStation(manoeuvre.ByHand ? Handwheels.FitTo(site) : site, settings);
         Plant plant = _station.Plant;
-        _wheels = manoeuvre.ByHand ? new Handwheels(plant) : null;
+        _wheels = manoeuvre.ByHand ? new Handwheels(plant, settings) : null;
         plant.CommissioningKey = true;
         plant.HoldLevels();
         if (manoeuvre.Fills)
@@ -53,7 +53,7 @@ internal sealed class Forecast
     public static double BandShare(StationSite site, StationSettings settings, CancellationToken cancellation = default)
     {
         PumpingHydraulics hydraulics = site.Hydraulics!;
-        var cycle = new Forecast(site, settings, new Manoeuvre(settings.DutyCount, 1000), cancellation);
+        var cycle = new Forecast(site, settings, Manoeuvre.Of(settings, hydraulics.StagePumps[^1], 1000), cancellation);
         return cycle.Ran ? Math.Max(hydraulics.StaticHeadM - cycle.LowestM, cycle.HighestM - hydraulics.DutyHeadM) / hydraulics.BandM : double.NaN;
     }
 
@@ -66,13 +66,14 @@ internal sealed class Forecast
     {
         (double faster, double slower) = known.WaveSpeedMPerS.Measured ? (1.05, 0.95) : (1.35, 0.6);
         (double Wave, double FarShare)[] corners = [(faster, 0.15), (slower, 0.8), (faster, 0.8), (slower, 0.15)];
-        double stronger = known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1;
+        double stronger = !manoeuvre.Order.All(pump => known.Of(pump).ShutoffHeadM.Measured) && known.Groups.Count > 1 ? 1.1
+            : known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1;
         double smoother = known.HeadLossM.Measured ? 0.95 : 0.5;
         StationSite site = known.Site;
-        Station station = site.Station!;
+        Station station = site.Station!.WithGroups(group =>
+            group with { Pumps = group.Pumps with { StatedCurve = group.Pumps.Curve.WithHeadScaled(stronger) } });
         WaterSystem system = site.System.With(station with
         {
-            Pumps = station.Pumps with { StatedCurve = station.Pumps.Curve.WithHeadScaled(stronger) },
             AirVessel = station.AirVessel is { } vessel ? vessel with { AirM3 = vessel.AirM3 * (known.AirM3!.Measured ? 0.85 : 0.5) } : null,
         });
         bool ran = false;
@@ -96,10 +97,11 @@ internal sealed class Forecast
     private void Make(Manoeuvre manoeuvre)
     {
         double share = manoeuvre.SharePermille / 1000.0;
-        for (int pump = 0; pump < manoeuvre.Pumps; pump++)
+        int first = manoeuvre.Order[0];
+        foreach (int pump in manoeuvre.Order)
         {
             Turn(pump, 0, 0);
-            Command(CommandKind.TestRun, pump, manoeuvre.ByHand ? 1000 : manoeuvre.SharePermille);
+            Command(CommandKind.TestRun, pump, HasWheel(pump) ? 1000 : manoeuvre.SharePermille);
             Pass(1);
             Until(() => Status.Pumps[pump].Step == PumpStep.Running || Status.Pumps[pump].Mode != PumpMode.RemoteRun, PatienceS);
             Ran |= Status.Pumps[pump].Starts > 0;
@@ -108,20 +110,20 @@ internal sealed class Forecast
 
         if (manoeuvre.Fills)
         {
-            Until(() => _station.Plant.Main.FilledFraction >= 1 || Status.Pumps[0].Step == PumpStep.Stopped, _settings.FillTimeoutS);
+            Until(() => _station.Plant.Main.FilledFraction >= 1 || Status.Pumps[first].Step == PumpStep.Stopped, _settings.FillTimeoutS);
             _station.Plant.Main.ResetEnvelope();
         }
 
         Pass(2 * _settings.PeriodMs / 1000.0);
         if (manoeuvre.StepPermille > 0)
         {
-            bool Stepped() => Command(CommandKind.TestStep, 0, manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving);
-            Until(() => _wheels is not null || Stepped(), PatienceS);
-            Turn(0, share -= manoeuvre.StepPermille / 1000.0, 1);
+            bool Stepped() => Command(CommandKind.TestStep, first, manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving);
+            Until(() => HasWheel(first) || Stepped(), PatienceS);
+            Turn(first, share -= manoeuvre.StepPermille / 1000.0, 1);
             Pass(2 * _settings.PeriodMs / 1000.0);
         }
 
-        for (int pump = manoeuvre.Pumps - 1; pump >= 0 && _wheels is not null; pump--)
+        foreach (int pump in Enumerable.Reverse(manoeuvre.Order).Where(HasWheel))
         {
             Turn(pump, 0, Manoeuvre.HandTimeS(_settings, share));
             Command(CommandKind.Stop, pump);
@@ -131,6 +133,8 @@ internal sealed class Forecast
         Until(() => Status.Pumps.All(pump => pump.Step == PumpStep.Stopped), manoeuvre.Pumps * PatienceS);
         Pass(2 * _settings.PeriodMs / 1000.0);
     }
+
+    private bool HasWheel(int pump) => _wheels?.Has(pump) ?? false;
 
     private void Turn(int pump, double share, double overS)
     {

@@ -43,7 +43,7 @@ internal sealed class Rehearsal
         Board = new SimulatedBoard(designed.Settings, seed) { Bus = new Simulation.SimulatedBus(Plant) };
         Link = new LoopbackLink(Board.Firmware);
         Board.Booted += Link.Attach;
-        Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed), byHand ? new Handwheels(Plant) : null, seed);
+        Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed), byHand ? new Handwheels(Plant, designed.Settings) : null, seed);
         foreach (Mishap mishap in mishaps.Where(mishap => CanHave(asBuilt, mishap)))
         {
             Inflict(mishap);
@@ -65,7 +65,7 @@ internal sealed class Rehearsal
     public static bool CanHave(StationSite site, Mishap mishap) => site.Station is { } station && mishap switch
     {
         Mishap.SwappedTransducers or Mishap.WrongRange => site.Has(Instrument.MainPressure),
-        Mishap.StuckValve => station.Valve is not null,
+        Mishap.StuckValve => station.Groups[^1].Valve is not null,
         _ => true,
     };
 

@@ -30,18 +30,18 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
             return;
         }
 
-        int[] pumps = [.. visit.FitPumps];
+        int[] pumps = [.. visit.Design.Station!.StartOrder.Intersect(visit.FitPumps)];
         if (pumps.Length == 0)
         {
             throw new TestFailedException(new("No pump is fit to fill it.", "Aucune pompe n’est en état de la remplir."), Nothing);
         }
 
-        int share = Math.Clamp((int)(1000L * settings.FillFlowMlPerS / settings.StageFlowsMlPerS[0]), 1, 1000);
+        int share = Math.Clamp((int)(1000L * settings.FillFlowMlPerS / visit.AloneMlPerS(pumps[0])), 1, 1000);
         double startS = visit.Wire.NowS;
         double mostM3PerS = 0;
         try
         {
-            pumping.Permit(new Manoeuvre(1, share) { ByHand = pumping.ByHand, Fills = true });
+            pumping.Permit(pumping.Throttled([pumps[0]], share) with { Fills = true });
             pumping.Test(() =>
             {
                 pumping.Run(pumps[0], share);

@@ -1,3 +1,4 @@
+using PumpController.Bench;
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
 
@@ -51,7 +52,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         return WithGauge(point!, wanted: !open) with { Open = open, MainHeadM = head?.Mean, MainHeadErrorM = head?.Error ?? 0, FlowM3PerS = flowM3PerS };
     }
 
-    public SteadyPoint ShutOff()
+    public SteadyPoint ShutOff(int pump)
     {
         pumping.Watch(() => false, 4);
         SteadyPoint point = Read(ShutOffS);
@@ -59,7 +60,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         point = WithGauge(point, wanted: true);
 
         // A drive is held just short of lifting the check valve, which a pump that is stronger than designed may do.
-        bool lifted = visit.Settings.Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.Settings.StageFlowsMlPerS[0] / 1e6;
+        bool lifted = visit.SettingsOf(pump).Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.AloneMlPerS(pump) / 1e6;
         return point with { FlowM3PerS = lifted ? point.FlowM3PerS : 0 };
     }
 
@@ -89,7 +90,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
 
         double levelM = visit.Book.SurveyedM.GetValueOrDefault(Channel.MainHead, Loop.DatumM(visit.Design, Channel.MainHead));
         double expectedM = visit.Design.Tank.FloorM + (point.SuctionLevelM ?? visit.Design.Tank.LevelM) - levelM
-            + visit.Design.Station!.Pumps.Curve.HeadM(Math.Max(0, point.FlowM3PerS ?? 0), Math.Max(0.1, point.Speed));
+            + visit.Drawn(pump).Curve.HeadM(Math.Max(0, point.FlowM3PerS ?? 0), Math.Max(0.1, point.Speed));
         Answer answer = visit.Ask(new(Topic.Gauge, Expected.Number, Phrases.Say(
             $"What does a gauge between {Words.PumpName(pump)} and its valve read, in metres of water above the main's transducer?",
             $"Qu’indique un manomètre entre {Words.PumpName(pump)} et sa vanne, en mètres d’eau au-dessus du capteur de la conduite ?"))
@@ -115,7 +116,7 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
             () => wire.Value(Channel.SuctionHead),
             () => wire.Value(Channel.SuctionLevel),
             () => wire.Value(Channel.FarLevel),
-            () => visit.Settings.ValveStrokeMs == 0 ? null : Each(Travel),
+            () => pumps.Any(pump => visit.Settings.OfPump(pump).ValveStrokeMs == 0) ? null : Each(Travel),
             () => wire.Value(Channel.VesselAir));
         return new SteadyPoint(pumps, false, means[0] ?? 0)
         {

@@ -1,3 +1,4 @@
+using PumpController.Bench;
 using PumpController.Bench.Wording;
 using PumpController.Design;
 using PumpController.Protocol;
@@ -13,7 +14,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
 
     public void Run()
     {
-        foreach (int pump in visit.FitPumps.Where(_ => visit.Settings.ValveStrokeMs > 0).ToList())
+        foreach (int pump in visit.FitPumps.Where(pump => visit.SettingsOf(pump).ValveStrokeMs > 0).ToList())
         {
             Phrase name = Say($"{Words.PumpName(pump)} valve", $"Vanne de {Words.PumpName(pump)}");
             visit.Once($"valve {pump + 1}", name, () => TimeValve(pump, name));
@@ -22,7 +23,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         Phrase strokes = new("Valve time in force", "Temps de vanne en vigueur");
         visit.Once("strokes", strokes, () =>
         {
-            if (visit.Known.ValveStrokeS is { } stroke && Math.Abs(stroke.Value * 1000 / visit.Settings.ValveStrokeMs - 1) > 0.02 && !InstallStroke())
+            bool IsOff(int pump) => visit.Known.Of(pump).ValveStrokeS is { } stroke
+                && Math.Abs(stroke.Value * 1000 / visit.SettingsOf(pump).ValveStrokeMs - 1) > 0.02;
+            if (Enumerable.Range(0, visit.Design.PumpCount).Any(IsOff) && !InstallStroke())
             {
                 visit.Book.Unfit.UnionWith(Enumerable.Range(0, visit.Design.PumpCount));
                 visit.Record(Verdict.Fail, strokes, new("The valves' true time was not installed. No pump will be run.",
@@ -53,7 +56,7 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             }
 
             // The controller gives up on a valve that is much slower than its setting. Its transmitter shows that it was still moving.
-            if (slowed++ < 2 && open is { TimeS: null, PerS: > 1e-4 and double perS } && 1 / perS > 1.15 * visit.Settings.ValveStrokeMs / 1000)
+            if (slowed++ < 2 && open is { TimeS: null, PerS: > 1e-4 and double perS } && 1 / perS > 1.15 * visit.SettingsOf(pump).ValveStrokeMs / 1000)
             {
                 visit.Book.ValveStrokesS[pump] = 1 / perS;
                 if (InstallStroke())
@@ -79,8 +82,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
     private void Conclude(int pump, Phrase name, double openS, double shutS, bool transmitterAgrees)
     {
         // A timed run includes the dead time, and ends on average half a scan after the switch has closed.
-        double drawnS = visit.Design.Station!.Valve!.StrokeS;
-        double lagS = visit.Design.Station.Valve.DeadTimeS + Limits.ScanMs / 2000.0;
+        GroupDuty drawn = visit.Drawn(pump);
+        double drawnS = drawn.Group.Valve!.StrokeS;
+        double lagS = drawn.Group.Valve.DeadTimeS + Limits.ScanMs / 2000.0;
         double strokeS = visit.Book.ValveStrokesS[pump] = Math.Max(0.1, (openS + shutS) / 2 - lagS);
         Phrase text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
             $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
@@ -91,8 +95,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
                 new("Set it to 4 mA shut and 20 mA open.", "Réglez-le à 4 mA fermée et 20 mA ouverte."), Defect.WrongRange);
         }
 
-        // One time serves every valve, both ways.
-        bool alike = visit.Book.ValveStrokesS.Values.Append(openS - lagS).Append(shutS - lagS).All(otherS => Math.Abs(otherS / strokeS - 1) <= StrokeTolerance);
+        // One time serves every valve of a group, both ways.
+        bool alike = Estimator.StrokesS(visit.Book, visit.Design.Station!, drawn.Index)
+            .Append(openS - lagS).Append(shutS - lagS).All(otherS => Math.Abs(otherS / strokeS - 1) <= StrokeTolerance);
         visit.Record(!alike ? Verdict.Fail : Math.Abs(strokeS / drawnS - 1) <= StrokeTolerance ? Verdict.Pass : Verdict.Warn, name, text,
             alike
                 ? new("The new settings take the measured time.", "Les nouveaux réglages reprennent le temps mesuré.")
@@ -143,11 +148,11 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             {
                 double speed = visit.Status.Pumps[pump].SpeedPermille / 1000.0;
                 double? inletM = visit.Wire.Value(Channel.SuctionHead) ?? visit.Design.Tank.FloorM + visit.Wire.Value(Channel.SuctionLevel);
-                double? now = (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / (speed * speed * visit.Design.Station!.Pumps.Curve.ShutoffHeadM);
+                double? now = (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / (speed * speed * visit.Drawn(pump).Curve.ShutoffHeadM);
                 share = speed > 0.25 && now is not null ? now : share;
             }
 
-            pumping.PermitShutOff();
+            pumping.PermitShutOff(pump);
             visit.Ask(
                 new(Topic.Watch, Expected.Done, Say($"{Words.PumpName(pump)} will run for a moment, with no flow. Watch its shaft.",
                     $"{Words.PumpName(pump)} va tourner un instant, sans débit. Observez son arbre.")));

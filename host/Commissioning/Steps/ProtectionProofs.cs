@@ -14,7 +14,7 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
 
     public void Run()
     {
-        int pump = visit.FitPumps.FirstOrDefault(-1);
+        int pump = visit.Design.Station!.StartOrder.Intersect(visit.FitPumps).FirstOrDefault(-1);
         if (pump < 0)
         {
             Phrase name = new("Protections", "Protections");
@@ -50,8 +50,8 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
     private void Live(int pump, Phrase name, Reason expected, Action upset)
     {
         // At shut-off the NPSH stands still. But a test there soon ends by itself, which could pass for the host's loss; so that one has a flow if it can.
-        int share = expected == Reason.None && !pumping.ByHand && pumping.Risk(new Manoeuvre(1, 700)) is null ? 700 : 0;
-        pumping.PermitShutOff();
+        int share = expected == Reason.None && !pumping.ByHand(pump) && pumping.Risk(pumping.Throttled([pump], 700)) is null ? 700 : 0;
+        pumping.PermitShutOff(pump);
 
         StationWire wire = visit.Wire;
         pumping.Test(() =>

@@ -25,7 +25,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
                 Retrying(() => Measure(pump));
 
                 // A valve that is not as designed can give much the same flow at every share of its stroke.
-                if (Flows(Duties(pump)) is 1 or 2 && pumping.Reshape())
+                if (Flows(pump, Duties(pump)) is 1 or 2 && pumping.Reshape())
                 {
                     Measure(pump);
                 }
@@ -34,11 +34,11 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
             });
         }
 
-        int[] duty = [.. visit.FitPumps.Take(visit.Settings.DutyCount)];
+        int[] duty = Stage(visit, visit.Settings.DutyCount - 1);
         Phrase together = new("Duty pumps together", "Pompes de service ensemble");
         if (duty.Length > 1)
         {
-            visit.Once("together", together, () => Retrying(() => Together(duty, together)));
+            visit.Once("together", together, () => Retrying(() => Together(together)));
         }
     }
 
@@ -46,7 +46,20 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     public static int[] DutyPumps(Visit visit)
     {
         StationSettings s = visit.Settings;
-        return [.. visit.FitPumps.Take(s.DutyCount).Where((_, stage) => stage == 0 || s.MaxFlowMlPerS == 0 || s.StageFlowsMlPerS[stage] <= s.MaxFlowMlPerS)];
+        return Stage(visit, Enumerable.Range(0, s.DutyCount)
+            .Last(stage => stage == 0 || s.MaxFlowMlPerS == 0 || s.StageFlowsMlPerS[stage] <= s.MaxFlowMlPerS));
+    }
+
+    // As many fit pumps of each group as the stage has, or else any one that is fit.
+    private static int[] Stage(Visit visit, int stage)
+    {
+        int[] pumps =
+        [
+            .. from like in visit.Design.Hydraulics!.StagePumps[stage].CountBy(visit.Design.Station!.GroupIndexOf)
+               from pump in visit.Design.Station!.PumpsOf(like.Key).Intersect(visit.FitPumps).Take(like.Value)
+               select pump,
+        ];
+        return pumps.Length > 0 ? pumps : [.. visit.FitPumps.Take(1)];
     }
 
     // Settings for another main or pump can take a sound test for a fault. What was measured until then is enough to put them right.
@@ -73,19 +86,19 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
 
     private void Measure(int pump)
     {
-        pumping.PermitShutOff();
+        pumping.PermitShutOff(pump);
         pumping.Test(() =>
         {
             pumping.Run(pump, 0);
-            visit.Book.Points.Add(gauging.ShutOff());
+            visit.Book.Points.Add(gauging.ShutOff(pump));
         });
 
-        if (pumping.ByHand && !visit.Known.HeadLossM.Measured)
+        if (pumping.ByHand(pump) && !visit.Known.HeadLossM.Measured)
         {
             LearnFriction(pump);
         }
 
-        (int least, int most) = Shares();
+        (int least, int most) = Shares(pump);
         pumping.Test(() =>
         {
             foreach (int share in Enumerable.Range(0, 4).Select(i => least + (most - least) * i / 3).Distinct())
@@ -99,7 +112,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     // So it is first run at its highest flow, and told of the friction before it is throttled.
     private void LearnFriction(int pump)
     {
-        int most = Shares().Most;
+        int most = Shares(pump).Most;
         pumping.Test(() => Hold(pump, most));
         PumpingHydraulics found = visit.Known.Site.Hydraulics!;
         double expectedM3PerS = visit.Settings.StageFlowsMlPerS[^1] / 1e6;
@@ -120,23 +133,23 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     }
 
     // From well clear of the minimum flow to the most that is safe.
-    private (int Least, int Most) Shares()
+    private (int Least, int Most) Shares(int pump)
     {
         double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
-        int least = (int)Math.Clamp(1500.0 * visit.Settings.MinFlowMlPerS / visit.Settings.StageFlowsMlPerS[0] / weaker, 450, 850);
+        int least = (int)Math.Clamp(1500.0 * visit.SettingsOf(pump).MinFlowMlPerS / visit.AloneMlPerS(pump) / weaker, 450, 850);
 
         // A station that cannot throttle takes a much lower flow than it expects, with any surge on top, for a shut outlet.
-        least = pumping.ByHand ? Math.Clamp((int)(680 / weaker), least, 850) : least;
+        least = pumping.ByHand(pump) ? Math.Clamp((int)(680 / weaker), least, 850) : least;
         string? risk = null;
-        bool IsSafe(int share) => (risk = pumping.Risk(new Manoeuvre(1, share) { ByHand = pumping.ByHand })) is null;
+        bool IsSafe(int share) => (risk = pumping.Risk(pumping.Throttled([pump], share))) is null;
         int most = Enumerable.Range(0, 4).Select(i => 1000 - (1000 - least) * i / 3).FirstOrDefault(IsSafe);
         return most > 0 ? (least, most) : throw Pumping.Refused(risk!);
     }
 
-    private void Together(int[] duty, Phrase name)
+    private void Together(Phrase name)
     {
-        duty = [.. duty.Intersect(DutyPumps(visit))];
-        pumping.Permit(new Manoeuvre(duty.Length, 1000) { ByHand = pumping.ByHand });
+        int[] duty = DutyPumps(visit);
+        pumping.Permit(pumping.Throttled(duty, 1000));
         pumping.Test(() =>
         {
             foreach (int pump in duty)
@@ -146,7 +159,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
                 visit.Book.Points.AddRange(pumping.Running.Count > 1 ? [gauging.Steady(true)] : []);
             }
         });
-        double designedLPerS = visit.Design.Hydraulics!.StageFlowsM3PerS[duty.Length - 1] * 1000;
+        double designedLPerS = visit.Design.Hydraulics!.Solve(duty).StationFlowM3PerS(visit.Design.Name) * 1000;
         double? litresPerS = visit.Book.Points[^1].FlowM3PerS * 1000;
         visit.Record(litresPerS < (1 - FlowTolerances * tolerance) * designedLPerS ? Verdict.Warn : Verdict.Pass, name,
             Say($"{duty.Length} pumps give {litresPerS:0.0} l/s; the design has {designedLPerS:0.0} l/s.",
@@ -154,15 +167,16 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
             new("Check that this still meets the demand.", "Vérifiez que cela couvre encore les besoins."));
     }
 
-    private PumpDuty[] Duties(int pump) => [.. PumpFit.Duties(visit.Known.Site, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
+    private PumpDuty[] Duties(int pump) =>
+        [.. PumpFit.Duties(visit.Known.Site, visit.Drawn(pump).Index, visit.Book.Points.Where(point => point.Pumps is [int only] && only == pump))];
 
-    private int Flows(PumpDuty[] duties) =>
+    private int Flows(int pump, PumpDuty[] duties) =>
         duties.Where(duty => duty.FlowM3PerS > 0)
-            .DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Design.Station!.Pumps.Curve.BestFlowM3PerS / 0.03)).Count();
+            .DistinctBy(duty => Math.Round(duty.FlowM3PerS / visit.Drawn(pump).Curve.BestFlowM3PerS / 0.03)).Count();
 
     private void Judge(int pump, Phrase name)
     {
-        PumpCurve catalogue = visit.Design.Station!.Pumps.Curve;
+        PumpCurve catalogue = visit.Drawn(pump).Curve;
         PumpDuty[] duties = Duties(pump);
         if (duties.Length == 0)
         {
@@ -175,7 +189,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         double MostM(double flow) => Math.Max((1 + tolerance) * catalogue.HeadM(flow), catalogue.HeadM(flow * (1 - FlowTolerances * tolerance)));
         bool Within(PumpDuty duty) => duty.HeadM + duty.ErrorM >= LeastM(duty.FlowM3PerS) && duty.HeadM - duty.ErrorM <= MostM(duty.FlowM3PerS);
         double[] percents = [.. duties.Select(duty => 100 * (duty.HeadM / catalogue.HeadM(duty.FlowM3PerS) - 1))];
-        int flows = Flows(duties);
+        int flows = Flows(pump, duties);
         Phrase shutOff = duties.Any(duty => duty.FlowM3PerS == 0) ? new(" and at shut-off", " et à débit nul") : Nothing;
         visit.Record(!duties.All(Within) ? Verdict.Fail : flows < 3 ? Verdict.Warn : Verdict.Pass, name,
             Say(

@@ -1,3 +1,4 @@
+using PumpController.Bench;
 using PumpController.Bench.Wording;
 using PumpController.Protocol;
 using static PumpController.Server.Commissioning.Phrases;
@@ -15,8 +16,6 @@ internal sealed class Pumping(Visit visit)
     private readonly Dictionary<(Manoeuvre Test, int SettingsHash, bool KnowsLoss, bool KnowsWave), string?> _risks = [];
     private bool _reshaped;
 
-    public bool ByHand => visit.Settings.Shaping == Shaping.None;
-
     public IReadOnlyList<int> Running => _running;
 
     private StationWire Wire => visit.Wire;
@@ -30,6 +29,13 @@ internal sealed class Pumping(Visit visit)
             $"Refusé : dans des hypothèses pessimistes, l’essai pourrait sortir des limites de la conduite ({breach})."),
         new("Protect the main first: 'pumpctl surge' shows where it is at risk.",
             "Protégez d’abord la conduite : « pumpctl surge » montre où elle est exposée."));
+
+    /// <summary>Whether the technician has to throttle a pump.</summary>
+    public bool ByHand(int pump) => Settings.OfPump(pump).Shaping == Shaping.None;
+
+    /// <summary>A test of these pumps, each throttled by whatever it has.</summary>
+    public Manoeuvre Throttled(IReadOnlyList<int> pumps, int sharePermille) =>
+        Manoeuvre.Of(Settings, pumps, sharePermille) with { ByHand = pumps.Any(ByHand) };
 
     /// <summary>Simulates a test, and gives what could go wrong in it, or null. Call it with the pumps at rest.</summary>
     public string? Risk(Manoeuvre manoeuvre)
@@ -47,7 +53,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Once, offers strokes that are shaped for the valves and pumps as measured. Returns whether they were installed.</summary>
     public bool Reshape()
     {
-        if (_reshaped || ByHand || !(visit.Known.HeadLossM.Measured || Settings.Shaping == Shaping.Speed && visit.Known.ShutoffHeadM!.Measured))
+        if (_reshaped || visit.FitPumps.All(ByHand) || !(visit.Known.HeadLossM.Measured || Settings.Shaping == Shaping.Speed && visit.Known.ShutoffHeadM!.Measured))
         {
             return false;
         }
@@ -67,11 +73,11 @@ internal sealed class Pumping(Visit visit)
     }
 
     /// <summary>Against a shut valve no water moves, but a drive has only its speed to hold it back.</summary>
-    public void PermitShutOff()
+    public void PermitShutOff(int pump)
     {
-        if (Settings.Shaping == Shaping.Speed)
+        if (Settings.OfPump(pump).Shaping == Shaping.Speed)
         {
-            Permit(new Manoeuvre(1, 0));
+            Permit(Throttled([pump], 0));
         }
     }
 
@@ -103,14 +109,14 @@ internal sealed class Pumping(Visit visit)
         if (!_running.Contains(pump))
         {
             Shut(pump);
-            Start(pump, ByHand && sharePermille > 0 ? 1000 : sharePermille);
+            Start(pump, ByHand(pump) && sharePermille > 0 ? 1000 : sharePermille);
         }
-        else if (!ByHand)
+        else if (!ByHand(pump))
         {
             visit.Order(CommandKind.TestRun, pump, sharePermille);
         }
 
-        if (ByHand)
+        if (ByHand(pump))
         {
             Turn(pump, sharePermille / 1000.0);
         }
@@ -119,7 +125,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Has a resting pump's isolating valve shut, where nothing else would hold its water back.</summary>
     public void Shut(int pump)
     {
-        if (ByHand)
+        if (ByHand(pump))
         {
             Turn(pump, 0, 0);
         }
@@ -188,7 +194,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Lowers the flow at once, by as much as the station allows.</summary>
     public void Step(int pump, int permille)
     {
-        if (ByHand)
+        if (ByHand(pump))
         {
             Turn(pump, _handShares[pump] - permille / 1000.0, 1);
             return;
@@ -205,7 +211,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Has every isolating valve opened, with the pumps at rest.</summary>
     public void OpenByHand()
     {
-        foreach (int pump in visit.FitPumps.Where(_ => ByHand))
+        foreach (int pump in visit.FitPumps.Where(ByHand))
         {
             Turn(pump, 1, 0);
         }
@@ -220,7 +226,7 @@ internal sealed class Pumping(Visit visit)
 
     private void Stop()
     {
-        foreach (int pump in Enumerable.Reverse(_running).Where(pump => ByHand && visit.Status.Pumps[pump].Step == PumpStep.Running).ToList())
+        foreach (int pump in Enumerable.Reverse(_running).Where(pump => ByHand(pump) && visit.Status.Pumps[pump].Step == PumpStep.Running).ToList())
         {
             Turn(pump, 0);
             Wire.Send(CommandKind.Stop, pump);
@@ -265,7 +271,10 @@ internal sealed class Pumping(Visit visit)
         string name = Words.PumpName(pump);
         int stage = Math.Clamp(_running.Count, 1, Settings.DutyCount);
         double seconds = overS ?? Manoeuvre.HandTimeS(Settings, share - (double.IsNaN(from) ? 1 - share : from));
-        double litresPerS = Settings.StageFlowsMlPerS[stage - 1] / 1000.0 * (stage - 1 + share) / stage;
+        PumpRun open = visit.Drawn(pump).Among(stage);
+        double litresPerS = Settings.Groups.Length == 0
+            ? Settings.StageFlowsMlPerS[stage - 1] / 1000.0 * (stage - 1 + share) / stage
+            : 1000 * (open.TotalM3PerS - (1 - share) * open.OwnM3PerS);
         Phrase to = share == 0 ? new("shut", "à la fermeture") : share == 1 ? new("fully open", "à l’ouverture complète")
             : Say($"a flow of about {litresPerS:0.#} l/s", $"à un débit d’environ {litresPerS:0.#} l/s");
         Phrase pace = seconds == 0 ? Nothing : seconds <= 1 ? new(", briskly", ", d’un coup")

@@ -28,7 +28,7 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     {
         int[] pumps = Duty();
         pumping.OpenByHand();
-        pumping.Permit(new Manoeuvre(pumps.Length, 1000));
+        pumping.Permit(Manoeuvre.Of(visit.Settings, pumps, 1000));
         StationWire wire = visit.Wire;
         List<Reading> trace = [];
         List<double> extremesM = [];
@@ -98,17 +98,17 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
 
     private void Respond(Phrase name)
     {
-        int pump = Duty()[0];
+        int pump = Duty().MaxBy(visit.AloneMlPerS);
         string? risk = null;
 
         // The nearer a valve is to shut, the less it has to travel, and the sharper the wave that it makes.
-        double aloneMlPerS = Math.Clamp(visit.Known.Site.Hydraulics!.StageFlowsM3PerS[0] * 1e6, 1, visit.Settings.StageFlowsMlPerS[0]);
-        int nearShut = (int)Math.Clamp(1500 * visit.Settings.MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
-        int share = pumping.ByHand || visit.Known.AirM3 is not null ? 850 : nearShut;
+        double aloneMlPerS = Math.Clamp(visit.Known.Site.Hydraulics!.GroupOf(pump).AloneM3PerS * 1e6, 1, visit.AloneMlPerS(pump));
+        int nearShut = (int)Math.Clamp(1500 * visit.SettingsOf(pump).MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
+        int share = pumping.ByHand(pump) || visit.Known.AirM3 is not null ? 850 : nearShut;
         (int Share, int Step)[] everSmaller =
             [(share, StepPermille), (Math.Min(share, 750), StepPermille / 2), (Math.Min(share, 680), StepPermille / 3), (550, StepPermille / 3)];
         Manoeuvre manoeuvre = everSmaller
-            .Select(size => new Manoeuvre(1, size.Share) { StepPermille = size.Step, ByHand = pumping.ByHand })
+            .Select(size => pumping.Throttled([pump], size.Share) with { StepPermille = size.Step })
             .FirstOrDefault(each => (risk = pumping.Risk(each)) is null) ?? throw Pumping.Refused(risk!);
 
         // Eight round trips, or one and a half swings of a vessel, leave room for a main that is much slower than designed.

@@ -55,6 +55,8 @@ internal sealed class YamlSpan
     /// <summary>Whether it is laid out on indented lines, and not in brackets.</summary>
     public bool InBlock => _first is MappingStart { Style: MappingStyle.Block } or SequenceStart { Style: SequenceStyle.Block };
 
+    public bool IsList => _first is SequenceStart;
+
     public bool IsAlias => _anchor is not null;
 
     /// <summary>What it refers to if it is an alias, and else itself.</summary>

@@ -66,7 +66,18 @@ public sealed class SystemText(SystemFile file)
     }
 
     /// <summary>Gives a station's pumps a curve.</summary>
-    public void SetCurve(string station, PumpCurve curve) => SetList(["stations", station, "pumps", "curve"], curve.Points.Select(Point));
+    public void SetCurve(string station, PumpCurve curve) => SetCurve(station, 0, curve);
+
+    /// <summary>Whether the text gives a value at a path. A number in a path is a place in a list, from 0.</summary>
+    internal bool Has(IReadOnlyList<string> path) => Find(path).Depth == path.Count;
+
+    /// <summary>The path of one of a station's groups of pumps.</summary>
+    internal string[] GroupPath(string station, int group) => Has(["stations", station, "pumps", "0"])
+        ? ["stations", station, "pumps", Invariant($"{group}")]
+        : ["stations", station, "pumps"];
+
+    internal void SetCurve(string station, int group, PumpCurve curve) =>
+        SetList([.. GroupPath(station, group), "curve"], curve.Points.Select(Point));
 
     public void Prepend(string comment) => _text = $"{comment.ReplaceLineEndings(" ")}\n{_text}";
 
@@ -101,8 +112,10 @@ public sealed class SystemText(SystemFile file)
     private static string Comment(string line) => line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var at ? line[line[..at].TrimEnd().Length..] : "";
 
     // The second step of a path is an item's name, and the others are keys.
-    private static YamlSpan? Child(YamlSpan map, string key, int depth) => map.Target.Children.FirstOrDefault(child =>
-        depth == 1 ? child.Key.Equals(key, StringComparison.OrdinalIgnoreCase) : Spelling.Fold(child.Key) == key);
+    private static YamlSpan? Child(YamlSpan map, string key, int depth) => map.Target.IsList
+        ? map.Target.Children.Where((_, place) => Invariant($"{place}") == key).FirstOrDefault()
+        : map.Target.Children.FirstOrDefault(child =>
+            depth == 1 ? child.Key.Equals(key, StringComparison.OrdinalIgnoreCase) : Spelling.Fold(child.Key) == key);
 
     // The maps through which a key is merged in with <<, and then its value. Empty if it is not.
     private static YamlSpan[] WayToMerged(YamlSpan map, string key, int depth) =>

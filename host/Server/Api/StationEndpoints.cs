@@ -17,7 +17,14 @@ internal sealed record CurvePoint(double FlowM3s, double HeadM);
 
 /// <param name="CostPerM3">In the currency of the energy's price, or null without one.</param>
 internal sealed record PerformanceView(
-    Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<BlindSpot> CannotTell, IReadOnlyList<CurvePoint> Curve, double? CostPerM3);
+    Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<BlindSpot> CannotTell, IReadOnlyList<CurvePoint> Curve, double? CostPerM3)
+{
+    /// <summary>The curve of each group of like pumps. <see cref="Curve"/> is that of the first duty pump.</summary>
+    public IReadOnlyList<GroupCurve> Curves { get; init; } = [];
+}
+
+/// <param name="Pumps">Such as "P2, P3", or empty where all pumps are alike.</param>
+internal sealed record GroupCurve(string Pumps, IReadOnlyList<CurvePoint> Points);
 
 internal sealed record StationAdvice(string Station, IReadOnlyList<Advice> Advice);
 
@@ -61,11 +68,15 @@ internal static class StationEndpoints
         {
             FleetStation station = fleet.Named(name);
             Assessment measured = station.Meter.Assess(station.Session.Online ? station.Session.Status : null) ?? throw Refusal.NotFound();
-            Design.Numerics.Polyline curve = station.Site.Station!.Pumps.Curve.Head;
+            static CurvePoint[] Points(Design.Pumps.PumpCurve curve) =>
+                [.. curve.Head.X.Zip(curve.Head.Y, (flow, head) => new CurvePoint(flow, head))];
             var adviser = new Adviser(measured, http.Language());
             return new PerformanceView(
-                measured, adviser.Advice, adviser.BlindSpots, [.. curve.X.Zip(curve.Y, (flow, head) => new CurvePoint(flow, head))],
-                measured.EnergyKwhPerM3?.Measured * energyPrice);
+                measured, adviser.Advice, adviser.BlindSpots, Points(station.Site.Station!.Pumps.Curve),
+                measured.EnergyKwhPerM3?.Measured * energyPrice)
+            {
+                Curves = [.. station.Site.Hydraulics!.Groups.Select(group => new GroupCurve(group.Name, Points(group.Curve)))],
+            };
         }).WithSummary("A station measured against its design, with advice.");
 
         api.MapGet("advice", (HttpContext http) => fleet.All

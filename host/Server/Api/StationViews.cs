@@ -106,7 +106,7 @@ internal sealed record LayoutView(
     {
         TankView? View(Tank? tank) => tank is null ? null : TankView.Of(tank, site);
         return new(View(site.Tank)!, View(site.FarTank), site.Main.Name, site.Hydraulics?.Path.Sum(main => main.LengthM) ?? site.Main.LengthM,
-            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Pumps.NpshMarginM);
+            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Groups.Max(group => group.Pumps.NpshMarginM));
     }
 }
 
@@ -153,7 +153,7 @@ internal sealed record StationDetail(
             Worded.Of(pump.Reason, language),
             pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running
                 ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason), i),
-            pump.SpeedPermille / 1e3, station.Site.Station?.Valve is null ? null : pump.ValvePermille / 1e3,
+            pump.SpeedPermille / 1e3, station.Site.Station?.GroupOf(i).Valve is null ? null : pump.ValvePermille / 1e3,
             status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
 
         bool hasBand = status.BandHighMm > status.BandLowMm && status.PumpCount > 0;

@@ -19,13 +19,16 @@ function figures({ measured, cost_per_m3: cost }) {
   ]);
 }
 
-function curve({ measured, curve: points }) {
-  const xs = points.map(point => 1000 * point.flow_m3s);
+function curve({ measured, curves }) {
+  const lines = curves.map(({ pumps, points }, i) => ({
+    label: t('Catalogue curve', 'Courbe du catalogue') + (pumps && ` · ${pumps}`), pen: 1 + i, kind: i > 0 && 'dashed',
+    xs: points.map(point => 1000 * point.flow_m3s), ys: points.map(point => point.head_m),
+  }));
   const running = measured.pumps.filter(pump => pump.flow_m3s != null);
   return chart({
     id: 'curve', label: t('Pump curve', 'Courbe de pompe'), unit: t('m, at rated speed', 'm, à vitesse nominale'), xUnit: 'l/s', height: 320,
-    x: [0, 1.05 * Math.max(xs.at(-1), ...running.map(pump => 1000 * pump.flow_m3s))],
-    series: [{ label: t('Catalogue curve', 'Courbe du catalogue'), xs, ys: points.map(point => point.head_m), pen: 1 },
+    x: [0, 1.05 * Math.max(...lines.map(line => line.xs.at(-1)), ...running.map(pump => 1000 * pump.flow_m3s))],
+    series: [...lines,
       ...running.map((pump, i) => ({
         label: `${pump.name} · ${quantity(1000 * pump.flow_m3s, 1, 'l/s')}, ${quantity(pump.head_m, 1, 'm')}`,
         xs: [1000 * pump.flow_m3s], ys: [pump.head_m], kind: 'dots', pen: i && i + 1,

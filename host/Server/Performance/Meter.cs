@@ -124,7 +124,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             hour.BalanceM3PerS += Comparison.Over(stepS, flowM3PerS, accounted);
         }
 
-        if (_delivering != 0 && _steadyS >= _settleS && flowM3PerS >= site.Station!.Pumps.MinFlowM3PerS)
+        if (_delivering != 0 && _steadyS >= _settleS && flowM3PerS >= site.Station!.Groups.Min(group => group.Pumps.MinFlowM3PerS))
         {
             CompareHeads(hour, status, farLevelM, flowM3PerS, stepS);
         }

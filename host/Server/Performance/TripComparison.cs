@@ -23,9 +23,19 @@ internal sealed record TripComparison(
             [.. samples.Take(recording.Count).Select(sample => sample == Recording.Missing ? null : (double?)(sample / perUnit))];
         double[] timesS = [.. Enumerable.Range(-recording.TriggerIndex, recording.Count).Select(i => i * (recording.IntervalMs / 1000.0))];
         bool allCut = recording.Cause is Reason.PowerFailed or Reason.EmergencyStop && recording.PumpsRunning > 0 && recording.PumpsRunning <= site.PumpCount;
+        allCut &= site.Sets is null || RanFirstPumps(site, recording);
         return new TripComparison(
             timesS, Scaled(recording.MainHeadMm, 1e3), Scaled(recording.FlowMlPerS, 1e6),
             allCut && timesS is [.., <= 3600] ? Predict(site, recording.PumpsRunning, timesS) : null);
+    }
+
+    // A recording says only how many pumps ran. Its flow tells whether unlike ones were those that the model would run.
+    private static bool RanFirstPumps(StationSite site, Recording recording)
+    {
+        double flowM3PerS = recording.FlowMlPerS[Math.Max(0, recording.TriggerIndex - 1)] / 1e6;
+        return site.Sets!.All.Where(set => set.Pumps.Count == recording.PumpsRunning)
+            .MinBy(set => Math.Abs(set.FlowM3PerS - flowM3PerS)) is { } likeliest
+            && likeliest == site.Sets.Like(site.Station!.StartOrder.Take(recording.PumpsRunning));
     }
 
     private static double[]? Predict(StationSite site, int pumpsRunning, double[] timesS)

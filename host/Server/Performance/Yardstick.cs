@@ -28,12 +28,12 @@ internal sealed class Yardstick
     private readonly Station _station;
     private readonly Tank _far;
     private readonly Water _water;
-    private readonly double _motorW;
+    private readonly double[] _motorsW;
 
     public Yardstick(StationSite site, WaterSystem district)
     {
         (_site, _station, _far, _water) = (site, site.Station!, district.Tank(site.FarTank!.Name), site.System.Water);
-        _motorW = SensorRanges.MotorPowerW(_station.Pumps);
+        _motorsW = [.. Enumerable.Range(0, site.PumpCount).Select(pump => SensorRanges.MotorPowerW(_station.GroupOf(pump).Pumps))];
         Sight = new Sight(site, district);
     }
 
@@ -49,7 +49,9 @@ internal sealed class Yardstick
         get
         {
             double eachM3PerS = _site.Hydraulics!.DutyFlowM3PerS / _station.Pumps.Duty;
-            return _station.Pumps.Curve.PowerW(eachM3PerS, 1, _water.DensityKgPerM3) / MotorEfficiency / eachM3PerS / 3.6e6;
+            double shaftJPerM3 = _site.Sets?.Stages[^1].EnergyJPerM3
+                ?? _station.Pumps.Curve.PowerW(eachM3PerS, 1, _water.DensityKgPerM3) / eachM3PerS;
+            return shaftJPerM3 / MotorEfficiency / 3.6e6;
         }
     }
 
@@ -58,7 +60,7 @@ internal sealed class Yardstick
     {
         get
         {
-            double eachM3PerS = _site.Hydraulics!.DutyFlowM3PerS / _station.Pumps.Duty;
+            double eachM3PerS = _site.Hydraulics!.GroupOf(_station.StartOrder[0]).DutyEachM3PerS;
             double headM = _station.Pumps.Curve.HeadM(eachM3PerS);
             double byFlowM = Math.Abs(_station.Pumps.Curve.HeadM(eachM3PerS * (1 + InstrumentErrorShare)) - headM);
             double deliveryM = Math.Max(ErrorM(_site, Channel.PumpHead), ErrorM(_site, Channel.MainHead));
@@ -92,11 +94,14 @@ internal sealed class Yardstick
     }
 
     /// <summary>A delivering pump's point, brought to rated speed by the affinity laws. Pumps that run together are taken to share the flow evenly.</summary>
+    /// <remarks>Beside a pump that is unlike it, its own flow is not measured, so it has no point.</remarks>
     public (double FlowM3PerS, double HeadM, double CurveHeadM)? Point(StationStatus status, int pump)
     {
         int running = int.PopCount(Delivering(status));
         PumpStatus state = status.Pumps[pump];
-        if (running == 0 || state.Step != PumpStep.Running || state.SpeedPermille < LeastSpeedPermille
+        LikePumps own = _station.GroupOf(pump);
+        int likes = _station.PumpsOf(_station.GroupIndexOf(pump)).Sum(like => 1 << like);
+        if (running == 0 || (Delivering(status) & ~likes) != 0 || state.Step != PumpStep.Running || state.SpeedPermille < LeastSpeedPermille
             || status.Good(Channel.Flow) / 1e6 is not (> 0 and var flowM3PerS))
         {
             return null;
@@ -109,8 +114,8 @@ internal sealed class Yardstick
         // Behind a throttled valve only the pump's own transducer will do: the valve's loss is too steep in its travel to be reckoned.
         double? deliveryM = status.Good(Channel.PumpHead + pump * Channel.PerPump) / 1000.0
             ?? (state.ValvePermille < OpenValvePermille
-                ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(_station.Valve, eachM3PerS) + (_station.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
-        return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), _station.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
+                ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(own.Valve, eachM3PerS) + (own.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
+        return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), own.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
     }
 
     public double DesignMainLossM(double flowM3PerS) =>
@@ -128,8 +133,8 @@ internal sealed class Yardstick
         PumpStatus pump = status.Pumps[i];
         double speed = pump.SpeedPermille / 1000.0;
         double shaftW = speed <= 0 ? 0
-            : status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1000.0 is { } current ? _motorW * speed * TorqueShare(current)
-            : _station.Pumps.Curve.PowerW(Math.Max(0, pump.FlowMlPerS / 1e6), speed, _water.DensityKgPerM3);
+            : status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1000.0 is { } current ? _motorsW[i] * speed * TorqueShare(current)
+            : _station.GroupOf(i).Pumps.Curve.PowerW(Math.Max(0, pump.FlowMlPerS / 1e6), speed, _water.DensityKgPerM3);
         return shaftW / MotorEfficiency;
     }
 

@@ -23,7 +23,7 @@ internal sealed record Basis(SystemFile File, AsBuiltSystem? AsBuilt, bool FileI
     public static string Digest(SystemFile file) => Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new
     {
         Text = Logbook.ContentOf(file),
-        Curves = file.System.Stations.Select(station => station.Pumps.Curve.Points),
+        Curves = file.System.Stations.SelectMany(station => station.Groups, (_, group) => group.Pumps.Curve.Points),
         Profiles = file.System.Mains.Select(main => main.Profile.X.Concat(main.Profile.Y)),
         DearHours = file.System.Stations.Select(station => file.Controls[station.Name].TariffMinutes),
     })));
