@@ -21,8 +21,12 @@ public sealed partial class ProjectTests
     {
         string folder = Path.GetDirectoryName(Repository.PathTo(project))!;
         string Relative(string from, string file) => Path.GetRelativePath(from, file).Replace('/', '\\');
+        string[] around = AroundTheScan();
         IEnumerable<string> items = Directory.GetFiles(Repository.PathTo(sources), "*.cs", SearchOption.AllDirectories)
+            .Select(Path.GetFullPath).Except(around)
             .Select(file => (Include: Relative(folder, file), Link: Relative(Repository.PathTo(sources), file)))
+            .Concat(around.Where(_ => sources == "firmware/Drivers")
+                .Select(file => (Include: Relative(folder, file), Link: Relative(Repository.PathTo("firmware"), file))))
             .Where(file => !file.Link.Split('\\').Any(part => part is "bin" or "obj"))
             .OrderBy(file => file.Link, StringComparer.Ordinal)
             .Select(file => $"    <Compile Include=\"{file.Include}\"{(file.Link == file.Include ? "" : $" Link=\"{file.Link}\"")} />\n");
@@ -58,6 +62,16 @@ public sealed partial class ProjectTests
         Assert.DoesNotContain(Lines("PumpController.sln"), line => line.Contains(".Build.0"));
         Assert.Contains(Lines("firmware/Esp32/Board.sln"), line => line.Contains(".Build.0"));
     }
+
+    // The files of Control that the board's build compiles with the drivers.
+    private static string[] AroundTheScan() =>
+    [
+        .. XDocument.Load(Repository.PathTo("firmware/Nano/Nano.props")).Descendants("AroundTheScan")
+            .SelectMany(item => item.Attribute("Include")!.Value.Split(';'))
+            .Select(pattern => Repository.PathTo($"firmware/Nano/Drivers/{pattern}"))
+            .SelectMany(pattern => Directory.GetFiles(Path.GetDirectoryName(pattern)!, Path.GetFileName(pattern)))
+            .Select(Path.GetFullPath),
+    ];
 
     [GeneratedRegex("(?<=<ItemGroup Label=\"Sources\">\n)(    <Compile .*\n)*")]
     private static partial Regex SourceList();

@@ -21,6 +21,14 @@ public sealed class NanoBuildTests
         Assert.All(references.Where(reference => reference.Name == "mscorlib"), reference => Assert.Equal(new Version(1, 17, 11, 0), reference.Version));
     }
 
+    // The board's byte code is IL with two bytes for each token, and an assembly finds it by 16-bit offsets.
+    [Fact]
+    public void Each_assembly_fits_the_boards_format() => Assert.All(Modules, module => Assert.InRange(
+        module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions)
+            .Sum(instruction => instruction.GetSize() - (instruction.Operand is MemberReference or string ? 2 : 0)),
+        1, ushort.MaxValue - 1000));
+
     [Fact]
     public void Nothing_in_it_would_run_differently_on_nanoCLR() => Assert.Equal("", string.Join('\n', Types.SelectMany(NanoRules.Breaches)));
 

@@ -61,6 +61,8 @@ internal sealed class FakeStation : IStation
         own.Qualities.CopyTo(status.Qualities, 0);
         own.LoopsMicroA.CopyTo(status.LoopsMicroA, 0);
         own.Pumps.CopyTo(status.Pumps, 0);
+        own.Panel.Qualities.CopyTo(status.Panel.Qualities, 0);
+        status.Panel.Fitted = own.Panel.Fitted;
         (status.PumpCount, status.UptimeMs, status.SettingsHash, status.Relays) = (own.PumpCount, own.UptimeMs, own.SettingsHash, own.Relays);
         (status.Faults, status.FirstCause, status.Commissioning, status.VolumeL) = (own.Faults, own.FirstCause, own.Commissioning, own.VolumeL);
         (status.NpshMarginMm, status.NpshAvailableMm, status.NpshKnown) = (own.NpshMarginMm, own.NpshAvailableMm, own.NpshKnown);
