@@ -44,7 +44,11 @@ public sealed class Actuator(Valve valve, double travel)
         if (direction != 0 && !Stuck)
         {
             Travel = Math.Clamp(Travel + direction * Math.Clamp(_onS - valve.DeadTimeS, 0, seconds) / valve.StrokeS, 0, 1);
-            Travel = Travel < 1e-9 ? 0 : Travel > 1 - 1e-9 ? 1 : Travel;
+
+            // Each limit switch is set at its end of the travel.
+            Travel = direction < 0 && Travel <= SwitchTravel ? 0
+                : direction > 0 && Travel >= 1 - SwitchTravel ? 1
+                : Travel;
             DiscTravel = Math.Clamp(DiscTravel, Travel - Backlash, Travel);
         }
     }

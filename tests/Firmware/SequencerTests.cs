@@ -227,6 +227,31 @@ public sealed class SequencerTests
     }
 
     [Theory]
+    [InlineData(Reason.NoPressure, true, true)]
+    [InlineData(Reason.NoPressure, false, false)]
+    [InlineData(Reason.MotorOverload, true, false)]
+    public void A_welded_pump_that_trips_opens_the_line_at_once_unless_it_is_only_weak(Reason trip, bool wet, bool closed)
+    {
+        Until(0, PumpStep.Running);
+        (_scene.Conditions.Pumps[1].RunsAway, _scene.Conditions.Pumps[1].HoldsWater) = (true, wet);
+        (_scene.Permits.Pumps[1].Trip, _scene.Permits.TrippedPumps, _scene.Permits.OpenLineAfterStop) = (trip, 2, true);
+
+        Scan(100);
+
+        Assert.Equal(closed, _stage.Motion.LineClosed);
+    }
+
+    [Fact]
+    public void A_pump_taken_for_welded_while_it_closes_on_reverse_flow_does_not_hold_up_the_others_for_ever()
+    {
+        (P1.ClosingOnReverseFlow, _scene.Conditions.Pumps[0].RunsAway) = (true, true);
+
+        Scan(100);
+
+        Assert.Equal((true, false), (P1.Runaway, P1.ClosingOnReverseFlow));
+    }
+
+    [Theory]
     [InlineData(true, false, false, 0)]
     [InlineData(false, true, false, 0)]
     [InlineData(false, false, true, StationRelay.LineContactor)]

@@ -52,11 +52,24 @@ public sealed class SurgeEstimateTests
         Assert.True(Swing(leftMm, 500_000).Calm);
     }
 
-    // Static head is at most 182 m, and the transducer may be out by 3.2 m.
+    [Fact]
+    public void A_head_that_lies_at_vapour_pressure_between_slams_is_not_taken_for_a_dead_transducer()
+    {
+        for (int slams = 0; slams < 60; slams++)
+        {
+            Swing(20_000, 5000);
+
+            Assert.False(Swing(0, 15_000, aboutMm: 95_000).Calm);
+        }
+    }
+
+    // Static head is from 178 to 182 m. The transducer may be out by 3.2 m, and a sound main's head by 5 m.
     [Theory]
     [InlineData(185_200, true)]
     [InlineData(185_201, false)]
-    public void Nor_does_one_that_rests_above_static_head(int headMm, bool calm) =>
+    [InlineData(173_000, true)]
+    [InlineData(172_999, false)]
+    public void Nor_does_one_that_rests_away_from_static_head(int headMm, bool calm) =>
         Assert.Equal(calm, Swing(0, 100_000, headMm).Calm);
 
     private SurgeEstimate Swing(int amplitudeMm, int forMs, int aboutMm = Scene.StaticMm)

@@ -42,6 +42,7 @@ internal sealed class DryRunDetector
             found.Report(Reason.NoPressure);
         }
 
+        found.HoldsWater = head.Usable && pump.RiseMm > _settings.ProveRiseMm / 2;
         if (!previous.MotorOn)
         {
             _dryMs = 0;
@@ -109,7 +110,9 @@ internal sealed class DryRunDetector
         bool runsByItself = main.Usable && main.Value < head.Value - pump.RiseMm + main.Error;
         bool atWork = loaded || !runsByItself && pump.MeteredMlPerS > previous.AtItsSpeed(_settings.MinFlowMlPerS) / 2;
         bool dry = noRise && idles || (noRise || idles || noFlow) && !atWork;
-        found.MayBeDry = dry && previous.Delivering && (instruments.Contacts & PumpContact.Running) != 0;
+        bool rampsDown = previous.Step == PumpStep.Stopping && previous.Speed >= StationModel.TellingSpeed;
+        found.MayBeDry = dry && (previous.Delivering || rampsDown)
+            && (instruments.Contacts & PumpContact.Running) != 0;
     }
 
     // A sound pump far out on its curve has little rise too, but it holds its check valve open.

@@ -54,7 +54,13 @@ internal sealed class NpshDetector
 
         // A margin within the doubt about it is none. Water that goes round a failed check valve makes the doubt large.
         bool goesRound = (flow.Recirculating || flow.FallsShort) && !_model.HasValves;
-        int doubtMm = goesRound ? _settings.NpshMarginMm : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
+
+        // So does a pump that runs out into a burst, where its NPSH curve is steepest and a trip does no more harm.
+        bool runsOut = flow.TotalMlPerS > flow.ExpectedMlPerS && readings.MainHead.Usable
+            && estimate.Head.HighMm < _settings.StaticLowMm - _settings.SurgeBelowMm - _model.HeadSlackMm;
+        int doubtMm = goesRound ? _settings.NpshMarginMm
+            : runsOut ? _settings.NpshMarginMm / 2
+            : IntMath.Min(SensorErrorMm, _settings.NpshMarginMm / 4);
 
         // A pump that was short when it was told to stop stays so until its starter opens. A welded one never does.
         bool runsOn = stoppedShort && readings.AnyStarterClosed;

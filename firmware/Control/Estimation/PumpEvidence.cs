@@ -79,10 +79,13 @@ internal sealed class PumpEvidence
         {
             ReadRise(pump.RiseMm, head.Error + suctionErrorMm, motion.Speed);
         }
-        else if (WideOpen && main.Usable)
+        else if (motion.Delivering && main.Usable)
         {
             int lossMm = _model.Settings.OpenValveLossMm;
             ReadRise(main.Value + lossMm - suctionMm, main.Error + suctionErrorMm + lossMm, motion.Speed);
+
+            // A valve that throttles only adds to the rise, so the main's head still sets the most that can pass.
+            ByRiseLowMlPerS = WideOpen ? ByRiseLowMlPerS : 0;
         }
 
         if (instruments.Current.Usable && _curve.HasCurrents)

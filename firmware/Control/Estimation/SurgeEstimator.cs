@@ -29,6 +29,7 @@ internal sealed class SurgeEstimator
     // Where the reading has stood, and for how long, and whether it swung before that in this surge.
     private int _stillAtMm;
     private int _stillMs;
+    private int _sinceJumpMs = IntMath.ForeverMs;
     private bool _hasSwung;
     private bool _stoppedDead;
 
@@ -55,7 +56,8 @@ internal sealed class SurgeEstimator
         }
 
         _previousMlPerS = flow.ExpectedMlPerS < flow.TotalMlPerS ? flow.ExpectedMlPerS : flow.TotalMlPerS;
-        bool watching = IsWatching(head, flow, surge) && !(surge.Surging && HasStoppedDead(elapsedMs, head));
+        bool dead = surge.Surging && HasStoppedDead(elapsedMs, head);
+        bool watching = IsWatching(head, flow, surge) && !dead;
         TimeNarrowRange(elapsedMs, head.Value, watching && !flow.Moving && elapsedMs <= Limits.ValveGateMs);
         bool shownSteady = _narrowMs >= _settings.PeriodMs;
         surge.SinceTripMs += surge.SinceTripMs < IntMath.ForeverMs ? elapsedMs : 0;
@@ -63,7 +65,8 @@ internal sealed class SurgeEstimator
         surge.UnsteadyMs = flow.Moving || shownSteady ? 0 : IntMath.Timed(surge.UnsteadyMs, true, elapsedMs);
 
         bool waited = surge.SinceTripMs >= _settings.MinLockoutMs && surge.SinceMoveMs >= _settings.StaggerMs;
-        bool timedOut = surge.UnsteadyMs >= (watching ? LongestLockouts : 1) * _settings.LockoutMs;
+        bool blind = !watching && (!surge.Surging || _sinceJumpMs >= _settings.LockoutMs);
+        bool timedOut = surge.UnsteadyMs >= (blind ? 1 : LongestLockouts) * _settings.LockoutMs;
         surge.Calm = waited && (shownSteady || timedOut);
         surge.Surging &= !surge.Calm;
         _hasSwung &= surge.Surging;
@@ -92,15 +95,21 @@ internal sealed class SurgeEstimator
 
         // A frozen signal looks calm, so it must have moved a little, lately. At rest it must be near static head.
         bool live = head.UnchangedMs < LiveMs || head.UnchangedMs * 4L < _settings.PeriodMs || _settings.FrozenMs == 0;
-        bool stuckHigh = flow.MotorsOn == 0 && _narrowMs > _settings.PeriodMs / 2
-            && _lowestMm > _settings.StaticHighMm + head.Error;
-        return head.Quality == Quality.Good && live && _tripSwingMm == 0 && !stuckHigh;
+        bool rests = flow.MotorsOn == 0 && _narrowMs > _settings.PeriodMs / 2;
+        bool stuckHigh = rests && _lowestMm > _settings.StaticHighMm + head.Error;
+
+        // A head that stands still far below static may be that of a vapour cavity, which has yet to collapse.
+        bool stuckLow = rests && surge.Surging && _highestMm < _settings.StaticLowMm - _model.HeadSlackMm;
+        return head.Quality == Quality.Good && live && _tripSwingMm == 0 && !stuckHigh && !stuckLow;
     }
 
     // A swing dies away over many periods. A reading that stops within one has stuck.
     private bool HasStoppedDead(int elapsedMs, Reading head)
     {
-        if (IntMath.Abs(head.Value - _stillAtMm) > head.Error / 16)
+        // One that jumps again was no fault, but a cavity that has collapsed. The lock-out then starts afresh.
+        int movedMm = IntMath.Abs(head.Value - _stillAtMm);
+        _sinceJumpMs = _stoppedDead && movedMm > head.Error / 16 ? 0 : IntMath.Timed(_sinceJumpMs, true, elapsedMs);
+        if (movedMm > head.Error / 16)
         {
             _stillAtMm = head.Value;
             _stillMs = 0;

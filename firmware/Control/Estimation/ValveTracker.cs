@@ -211,7 +211,7 @@ internal sealed class ValveTracker : ValveEstimate
     /// <param name="shownTravel">Where the transmitter says that it is, or else the reckoning.</param>
     private void ReadSwitches(int elapsedMs, bool openSwitch, bool shutSwitch, int shownTravel)
     {
-        bool seated = Measured && OverrunMs * (HasBeenShut ? 100 / SeatingPercent : 1) >= _strokeMs
+        bool seated = Measured && OverrunMs >= _strokeMs / 100 * (HasBeenShut ? SeatingPercent : FirstSeatingPercent)
             && IntMath.Abs(shownTravel - Travel) <= 2 * TransmitterTolerance;
         IsShut = PositionMs == 0 && (shutSwitch || seated);
         HasBeenShut |= IsShut;

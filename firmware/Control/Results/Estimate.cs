@@ -225,6 +225,9 @@ internal sealed class FarTankEstimate
 /// <summary>Where a motorised valve is, and how it has followed its relays.</summary>
 internal class ValveEstimate
 {
+    /// <summary>The share of its stroke time for which a slow valve must be driven to be shut from anywhere.</summary>
+    public const int FirstSeatingPercent = 125;
+
     /// <summary>From shut, as the actuator's running time.</summary>
     public int PositionMs;
 

@@ -87,8 +87,11 @@ internal sealed class PumpSequence
     /// <summary>Comes first in a scan: a trip waits for nothing.</summary>
     public void TripIfDue(PumpRequest request, PumpPermit permit, PumpConditions found)
     {
+        // To cut a welded motor cuts all the others too. One that is only weak can wait for them to stop.
+        bool canWait = Pump.Runaway && permit.Trip == Reason.NoPressure && found.HoldsWater
+            && !permit.Faults.Has(Reason.MotorOverload);
         Reason trip = _orders.Trip != Reason.None ? _orders.Trip
-            : permit.Trip != Reason.None ? permit.Trip
+            : permit.Trip != Reason.None && !canWait ? permit.Trip
             : found.DroppedOut && Pump.Delivering ? Reason.StarterDropped
             : found.LowFlowSpent ? request.Why
             : Reason.None;
@@ -245,7 +248,8 @@ internal sealed class PumpSequence
         {
             const int ProgressPerSpeed = PumpMotion.FullProgress / Limits.FullTravel;
             bool ramps = _runDownMs > 0 && !pump.Runaway;
-            pump.Speed -= ramps ? StrokeTable.Advance(elapsedMs, _runDownMs) / ProgressPerSpeed + 1 : pump.Speed;
+            int rampMs = CanLift(pump.Speed) ? _runDownMs : IntMath.Min(_runDownMs, _settings.RunUpMs);
+            pump.Speed -= ramps ? StrokeTable.Advance(elapsedMs, rampMs) / ProgressPerSpeed + 1 : pump.Speed;
             if (pump.Speed < Limits.FullTravel / 4 || pump.Speed < _settings.MinSpeed)
             {
                 MotorOff();
@@ -257,12 +261,19 @@ internal sealed class PumpSequence
         }
     }
 
+    // Below this speed no water reaches the main, so a slow ramp would only heat the pump.
+    private bool CanLift(int speed)
+    {
+        int leastLiftMm =
+            _settings.StaticLowMm - _settings.SurgeBelowMm - _settings.SuctionFloorMm - _settings.SuctionHighMm;
+        return IntMath.ScaleBySquare(_model.ShutoffRiseMm, speed, Limits.FullTravel) > leastLiftMm;
+    }
+
     private void WhileSecuring(int elapsedMs, PumpRequest request, PumpConditions found)
     {
         PumpMotion pump = Pump;
         if (Valve == null || Valve.Direction == 0 && Valve.Position.IsShut || Valve.Position.Stuck)
         {
-            pump.ClosingOnReverseFlow = false;
             Enter(PumpStep.Stopped, request.Why);
             return;
         }
@@ -335,6 +346,7 @@ internal sealed class PumpSequence
         PumpMotion pump = Pump;
         pump.Step = step;
         pump.StepMs = 0;
+        pump.ClosingOnReverseFlow = false;
         _pacer.BeginStroke();
         pump.Refusal = Reason.None;
         pump.Delivering = step is PumpStep.Opening or PumpStep.Running or PumpStep.Closing;

@@ -66,7 +66,7 @@ internal sealed class ValveDriver : ValveCommand
         bool there = direction == Shut ? Position.IsShut : Position.IsOpen;
         bool beyond = Position.PositionMs == (direction == Shut ? 0 : _strokeMs);
         int percent = Position.Measured ? patiencePercent : IntMath.Max(patiencePercent, UnmeasuredPatiencePercent);
-        percent += Position.Measured && !Position.HasBeenShut ? 100 : 0;
+        percent += Position.Measured && !Position.HasBeenShut ? ValveEstimate.FirstSeatingPercent : 0;
         Overdue = !there && beyond && Position.LastDirection == direction
             && Position.OverrunMs > _strokeMs / 100 * percent + 1000;
 
