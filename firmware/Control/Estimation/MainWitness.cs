@@ -22,6 +22,7 @@ internal sealed class MainWitness
     private int _leastTotalMlPerS;
     private int _mostTotalMlPerS;
     private bool _stillSinceStroke;
+    private int _stillMs;
     private int _overdueMs;
     private int _tooHighMs;
 
@@ -66,7 +67,7 @@ internal sealed class MainWitness
             _stillAtMm = headMm;
             _leastExpectedMlPerS = _mostExpectedMlPerS = flow.ExpectedMlPerS;
             _leastTotalMlPerS = _mostTotalMlPerS = flow.TotalMlPerS;
-            _overdueMs = 0;
+            _stillMs = _overdueMs = 0;
             return false;
         }
 
@@ -80,7 +81,11 @@ internal sealed class MainWitness
         bool changed = _mostExpectedMlPerS - _leastExpectedMlPerS > changeMlPerS
             && _mostTotalMlPerS - _leastTotalMlPerS > changeMlPerS;
         bool mustShow = _settings.FrictionMm / 9 > 2 * _noiseMm || estimate.Surge.Surging || !_model.Throttles;
-        bool missedTrip = estimate.Surge.UnseenSwingMm > 2 * _noiseMm;
+
+        // Pumps that run on make up for one that trips, so then any move at all shows that it has been noticed.
+        _stillMs = IntMath.Timed(_stillMs, true, elapsedMs);
+        bool noticed = flow.MotorsOn > 0 && _stillMs + NoticeMs < estimate.Surge.SinceTripMs;
+        bool missedTrip = estimate.Surge.UnseenSwingMm > 2 * _noiseMm && !noticed;
         _overdueMs = IntMath.Timed(_overdueMs, changed && mustShow && !flow.Moving || missedTrip, elapsedMs);
         return _overdueMs > NoticeMs + _settings.PeriodMs / 4;
     }

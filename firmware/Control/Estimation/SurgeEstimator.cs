@@ -29,9 +29,12 @@ internal sealed class SurgeEstimator
     // Where the reading has stood, and for how long, and whether it swung before that in this surge.
     private int _stillAtMm;
     private int _stillMs;
-    private int _sinceJumpMs = IntMath.ForeverMs;
     private bool _hasSwung;
     private bool _stoppedDead;
+
+    // Where the reading was after its last wide swing, and how long ago.
+    private int _swungToMm = int.MinValue;
+    private int _sinceSwingMs = IntMath.ForeverMs;
 
     public SurgeEstimator(StationModel model)
     {
@@ -65,7 +68,8 @@ internal sealed class SurgeEstimator
         surge.UnsteadyMs = flow.Moving || shownSteady ? 0 : IntMath.Timed(surge.UnsteadyMs, true, elapsedMs);
 
         bool waited = surge.SinceTripMs >= _settings.MinLockoutMs && surge.SinceMoveMs >= _settings.StaggerMs;
-        bool blind = !watching && (!surge.Surging || _sinceJumpMs >= _settings.LockoutMs);
+        bool swingsOn = surge.Surging && SwingsOn(elapsedMs, head);
+        bool blind = !watching && !swingsOn;
         bool timedOut = surge.UnsteadyMs >= (blind ? 1 : LongestLockouts) * _settings.LockoutMs;
         surge.Calm = waited && (shownSteady || timedOut);
         surge.Surging &= !surge.Calm;
@@ -103,13 +107,20 @@ internal sealed class SurgeEstimator
         return head.Quality == Quality.Good && live && _tripSwingMm == 0 && !stuckHigh && !stuckLow;
     }
 
+    // A transducer that is too doubtful to prove the main calm can still show that it is not.
+    private bool SwingsOn(int elapsedMs, Reading head)
+    {
+        _swungToMm = _swungToMm == int.MinValue && head.Live ? head.Value : _swungToMm;
+        bool swung = head.Live && IntMath.Abs(head.Value - _swungToMm) > _settings.CalmSwingMm;
+        _swungToMm = swung ? head.Value : _swungToMm;
+        _sinceSwingMs = IntMath.Timed(_sinceSwingMs, !swung, elapsedMs);
+        return _sinceSwingMs < 2 * _settings.PeriodMs;
+    }
+
     // A swing dies away over many periods. A reading that stops within one has stuck.
     private bool HasStoppedDead(int elapsedMs, Reading head)
     {
-        // One that jumps again was no fault, but a cavity that has collapsed. The lock-out then starts afresh.
-        int movedMm = IntMath.Abs(head.Value - _stillAtMm);
-        _sinceJumpMs = _stoppedDead && movedMm > head.Error / 16 ? 0 : IntMath.Timed(_sinceJumpMs, true, elapsedMs);
-        if (movedMm > head.Error / 16)
+        if (IntMath.Abs(head.Value - _stillAtMm) > head.Error / 16)
         {
             _stillAtMm = head.Value;
             _stillMs = 0;
