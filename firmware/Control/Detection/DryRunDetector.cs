@@ -42,7 +42,9 @@ internal sealed class DryRunDetector
             found.Report(Reason.NoPressure);
         }
 
-        found.HoldsWater = head.Usable && pump.RiseMm > _settings.ProveRiseMm / 2;
+        // At the main's own head, the rise may be the other pumps', through a failed check valve.
+        found.HoldsWater = !pump.LiftsCheckValve && head.Usable && readings.MainHead.Usable
+            && pump.RiseMm > _settings.ProveRiseMm / 2;
         if (!previous.MotorOn)
         {
             _dryMs = 0;
