@@ -42,9 +42,8 @@ internal sealed class DryRunDetector
             found.Report(Reason.NoPressure);
         }
 
-        // At the main's own head, the rise may be the other pumps', through a failed check valve.
-        found.HoldsWater = !pump.LiftsCheckValve && head.Usable && readings.MainHead.Usable
-            && pump.RiseMm > _settings.ProveRiseMm / 2;
+        // Its rise would not tell: through a failed check valve, that may be the other pumps'.
+        found.HoldsWater = current.Usable && current.Value > _settings.DryCurrentPermille + current.Error;
         if (!previous.MotorOn)
         {
             _dryMs = 0;

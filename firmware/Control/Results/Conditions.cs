@@ -84,7 +84,7 @@ internal sealed class PumpConditions
     /// <summary>Whether it makes nearly its shut-off head, or nothing shows that it does not.</summary>
     public bool NearShutoff;
 
-    /// <summary>Whether it makes more head than a dry pump could, however weak it is.</summary>
+    /// <summary>Whether its motor draws more than a dry pump's would at full speed.</summary>
     public bool HoldsWater;
 
     /// <summary>Whether it should deliver but seems to move no water, confirmed or not.</summary>
