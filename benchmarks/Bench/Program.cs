@@ -12,12 +12,14 @@ using PumpController.Protocol;
 //   story STATION RUN         the story of one run: a seed, or a scenario of the library, the sweep or the tests
 //   again STATION:RUN...      whether each of those runs passes
 //   write SEED                prints a generated station's system file
+//   week [DAYS]               the Tichy-Haf cascade on levels, dear hours and plans, and with host or clock lost
 // Options:
 //   --on=REGEX --only=REGEX   only these stations; only these scenarios
 //   --kept                    take the settings that were last derived, and derive only those that never were
 //   --exact                   random runs on the plant as designed, with exact instruments
 //   --fast-stops              stops four times too fast and not paced, which must fail
 //   --last=S --every=S        a story gives values for its last 30 s, every 1 s
+//   --probes --hours          a week has a probe in every tank; it gives levels and pumps for each hour
 string[] words = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
 int Number(int index, int usual) => words.Length > index ? int.Parse(words[index], null) : usual;
 string? Option(string name) => args.FirstOrDefault(arg => arg.Split('=')[0] == $"--{name}")?.Split('=', 2)[^1];
@@ -48,6 +50,16 @@ switch (words.FirstOrDefault() ?? "speed")
         StationPlan[] named = Plans([.. Fleet.Members(100).Where(member => runs.Any(run => run[0] == member.Name))]);
         return Report(
             from run in runs from plan in named where names[plan.Site] == run[0] select (plan, Find(plan, run[1])));
+    case "week":
+        bool supplied = true;
+        foreach (Regime regime in Enum.GetValues<Regime>().Where(each => Regex.IsMatch($"{each}", Option("only") ?? "")))
+        {
+            Week week = new Week(regime, Option("probes") is not null, kept).Run(Number(1, 7), Option("hours") is not null);
+            Console.WriteLine(week);
+            supplied &= week.LeastSpareM > 0;
+        }
+
+        return supplied ? 0 : 1;
     case "write":
         Console.Write(Fleet.Generated(Number(1, 1)));
         return 0;

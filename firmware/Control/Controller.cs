@@ -61,6 +61,7 @@ internal sealed class Controller
         _detection = new DetectionStage(model, journal);
         _faults = new FaultStage(model, journal, recorder, retained, disabledFaults);
         _demand = new DemandStage(model);
+        _demand.Plan = settings.PlanFloorMm > 0 ? new PlanFollower(settings, journal) : null;
         _dispatch = new DispatchStage(model, retained);
         _sequencing = new SequencingStage(model, _estimation.Estimate, journal, recorder, retained);
         _guard = new OutputGuard(settings.PumpCount);
@@ -120,6 +121,10 @@ internal sealed class Controller
 
     /// <summary>Takes a value from another station, which was measured that long ago.</summary>
     public void Relay(RelayKind kind, int value, int ageMs) => _sensing.Relay(kind, value, ageMs);
+
+    /// <summary>Takes the host's plan. Returns None, or why it is refused.</summary>
+    public Reason TakePlan(DayPlan plan, int id, long utcMs) =>
+        _demand.Plan == null ? Reason.CommandMalformed : _demand.Plan.Take(plan, id, utcMs);
 
     /// <summary>Lowers one running pump's flow at once, for a test.</summary>
     public void StepDown(int pump, int progress) => _sequencing.StepDown(pump, progress);

@@ -17,6 +17,7 @@ internal static class StatusView
         status.Limit = controller.Permits.Flow.HeldDownBy;
         status.Commissioning = controller.Desk.Tests.Active;
         status.PumpsWanted = controller.Call.Pumps;
+        status.PlanId = controller.Settings.PlanFloorMm > 0 ? controller.Call.PlanId : -1;
         status.NpshKnown = estimate.Suction.Known && status.PumpCount > 0;
         status.NpshMarginMm = estimate.Suction.MarginMm;
         status.NpshAvailableMm = estimate.Suction.AvailableMm;

@@ -5,9 +5,11 @@ using PumpController.Server.Access;
 using PumpController.Server.Alarms;
 using PumpController.Server.Commissioning;
 using PumpController.Server.History;
+using PumpController.Server.Monthly;
 using PumpController.Server.Mqtt;
 using PumpController.Server.Performance;
 using PumpController.Server.Scada;
+using PumpController.Server.Planning;
 using PumpController.Server.Settings;
 using PumpController.Server.Simulated;
 using PumpController.Server.Stations;
@@ -50,6 +52,7 @@ internal sealed class HostCore : IAsyncDisposable
             var versions = new SettingsStore(database, Writer);
             Settings = new SettingsDesk(Fleet, reread, versions, Audit, options.Time, log, _stop.Token);
             Circumstances = new CircumstancesReader(Journal, versions, options.Time);
+            Plans = new PlanDesk(Fleet, station => versions.Decoded(station.Name, station.Session.Status.SettingsHash), options.Time);
             Commissioning = new CommissioningDesk(Fleet, Settings, Audit, options.DataFolder);
             Simulation = new SimulationDesk(VisitSimulationAsync, Commissioning);
             _signing = new SigningWatch(Fleet, Alarms, Audit, options);
@@ -104,11 +107,18 @@ internal sealed class HostCore : IAsyncDisposable
 
     public CircumstancesReader Circumstances { get; }
 
+    public PlanDesk Plans { get; }
+
     public CommissioningDesk Commissioning { get; }
 
     public SimulationDesk Simulation { get; }
 
     public double? EnergyPrice => Options.EnergyPrice ?? Fleet.File.System.Brief.Economics?.Tariff.EnergyPricePerKWh();
+
+    public MonthReader Months => new(
+        Database, Journal,
+        Options.EnergyPrice is { } price ? Design.Economics.Tariff.Flat(price) : Fleet.File.System.Brief.Economics?.Tariff,
+        Options.Time);
 
     public void Start()
     {
@@ -124,6 +134,7 @@ internal sealed class HostCore : IAsyncDisposable
             EveryAsync(2000, "Reading the keys", _signing.ReadKeys),
             EveryAsync(Clock.MinuteMs, "Ending idle sessions", Sessions.Sweep),
             EveryAsync(5000, "Recognising settings", () => Settings.RecogniseAsync(stop)),
+            EveryAsync(5000, "Planning", () => Plans.Plan(stop)),
             EveryAsync(Clock.MinuteMs, "Rolling up", () => Historian.RollUpAsync(stop)),
             EveryAsync(Clock.HourMs, "Forgetting", () => Historian.ForgetAsync(stop)));
     }
@@ -140,6 +151,7 @@ internal sealed class HostCore : IAsyncDisposable
         Fleet.Tick(Broker.Connected);
         _signing.Tick();
         Alarms.Tick();
+        Plans.Tick();
 
         void Watch(string alarm, bool up, ref long upMs)
         {

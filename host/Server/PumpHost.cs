@@ -164,6 +164,8 @@ public sealed class PumpHost : IAsyncDisposable
         SessionEndpoints.Map(api, core.Accounts, core.Sessions, audit, fleet.File.System.Name, _options);
         StationEndpoints.Map(api, fleet, core.Alarms, core.Circumstances, audit, core.EnergyPrice);
         TrendEndpoints.Map(api, fleet, core.Historian, _options.Time);
+        Planning.PlanEndpoints.Map(api, fleet, core.Plans);
+        Monthly.MonthlyEndpoints.Map(api, fleet, core.Months, _options.Time);
         JournalEndpoints.Map(api, fleet, core.Journal, audit);
         AlarmEndpoints.Map(api, fleet, core.Alarms, core.ClockWatch, audit);
         SettingsEndpoints.Map(api, fleet, core.Settings, audit);

@@ -23,6 +23,11 @@ internal static class AlarmRules
             WetWellRules.Derive(work);
         }
 
+        if (site.Control.IsPlanned)
+        {
+            Planning.PlanRules.Derive(work);
+        }
+
         double highM = site.Control.HighLevelM ?? UsualHighLevelM(site, s);
         work.Set(ref s.SuctionAlarmMm, Mm(highM),
             $"From the file, or between the tank's highest working level and its overflow; 0 for none.");
@@ -66,7 +71,7 @@ internal static class AlarmRules
         }
 
         double cycleM3 = Math.Abs(s.StopLevelsMm[0] - s.StartLevelsMm[0]) / 1000.0 * followed.AreaM2;
-        double leastS = s.TariffMinutes.Length > 0 ? LeastRestOnTariffS : LeastRestS;
+        double leastS = s.TariffMinutes.Length > 0 || site.Control.IsPlanned ? LeastRestOnTariffS : LeastRestS;
         return Math.Clamp(UsualRests * cycleM3 / movingM3PerS, leastS, LongestRestS);
     }
 }

@@ -53,6 +53,13 @@ internal static class PumpRules
             $"Time to bring {pumps.InertiaKgM2:0.###} kg m² to speed. Set a soft starter's ramps to it.");
         work.Set(ref s.ProveRiseMm, Mm(0.7 * curve.ShutoffHeadM),
             $"70 % of the shut-off head of {curve.ShutoffHeadM:0.#} m. A pump that turns backwards makes about half.");
+        double leastLiftM = hydraulics.StaticHeadM - work.Site.Tank.TopM;
+        if (work.Site.IsWetWell && !hydraulics.CanThrottle && 0.8 * leastLiftM < 0.7 * curve.ShutoffHeadM)
+        {
+            work.Set(ref s.ProveRiseMm, Mm(Math.Max(0.8 * leastLiftM, 0.3 * curve.ShutoffHeadM)),
+                $"Below the least lift: the pump starts on an open main, and must prove itself with no other instrument.");
+        }
+
         work.Set(ref s.MinFlowMlPerS, MlPerS(pumps.MinFlowM3PerS), $"The maker's limit, or 30 % of the best-efficiency flow.");
         work.Set(ref s.MinFlowMs, Ms(pumps.MinFlowTimeS), $"The equipment's limit.");
         double churning = SensorRanges.CurrentShare(curve.PowerW(0) / SensorRanges.MotorPowerW(pumps));

@@ -36,6 +36,7 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
         new("far_high_mm", Far, new("High level", "Niveau haut"), "m", Metre),
         new("far_resume_mm", Far, new("Resume level", "Niveau de reprise"), "m", Metre),
         new("far_low_mm", Far, new("Low level alarm", "Alarme de niveau bas"), "m", Metre),
+        new("plan_floor_mm", Far, new("Lowest level of a plan", "Niveau plancher du programme"), "m", Metre),
         new("suction_stop_mm", Suction, new("Suction stop level", "Niveau d’arrêt à l’aspiration"), "m", Metre),
         new("suction_restart_mm", Suction, new("Suction restart level", "Niveau de reprise à l’aspiration"), "m",
             Metre),
@@ -80,6 +81,7 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
     {
         "set_point" => s.Mode >= ControlMode.Pressure,
         "fire_reserve_mm" => s.FireReserveMm > 0,
+        "plan_floor_mm" => s.PlanFloorMm > 0,
         "min_flow_ml_per_s" => s.Groups.Length == 0,
         "start_spread_mm" or "longest_rest_s" => s.WellAreaCm2 > 0,
         "max_flow_ml_per_s" => s.Shaping != Shaping.None,

@@ -101,6 +101,12 @@ internal sealed class SettingLimits
         Tank far = _site.FarTank!;
         int roomMm = Mm(Math.Max(0.4 * far.DepthM, LevelRules.FarRoomM(_site, _settings)));
         Order("far_resume_mm", "far_high_mm");
+        if (_settings.PlanFloorMm > 0)
+        {
+            Add("Plan floor", "plan_floor_mm", Side.Above, _settings.FarLowMm, new(
+                "the low level alarm", "l’alarme de niveau bas"));
+        }
+
         Add("Far tank", "far_high_mm", Side.AtMost, roomMm, new(
             $"an orderly stop from higher overflows {far.Name}", $"un arrêt en douceur ferait déborder {far.Name}"));
         Add("Far low level", "far_low_mm", Side.Below, _settings.FarResumeMm, new(

@@ -320,10 +320,16 @@ internal sealed class StrokeTuner
     private Envelope CoverAbandonedStart(Envelope envelope)
     {
         const double Spare = 1.15;
-        double belowM = _corners.Max(corner => Trial.AbandonedStart(corner, _settings, _work.Cancellation).BelowM);
+        (double belowM, double aboveM, _, _) = _corners
+            .Select(corner => Trial.AbandonedStart(corner, _settings, _work.Cancellation))
+            .Aggregate((all, one) => all.Worst(one));
         if (!envelope.IsBand)
         {
-            return envelope with { BelowM = Math.Max(envelope.BelowM, Spare * belowM) };
+            return envelope with
+            {
+                BelowM = Math.Max(envelope.BelowM, Spare * belowM),
+                AboveM = Math.Max(envelope.AboveM, Spare * aboveM),
+            };
         }
 
         if (belowM > envelope.BelowM)

@@ -28,7 +28,10 @@ public sealed partial class StationSession
         Ask(null, (Metrics.CommandKind, (int)kind), (Metrics.CommandPump, pump), (Metrics.CommandValue, value));
 
     /// <summary>Offers encoded settings, and answers as <see cref="SendAsync"/> does. The station applies them once its pumps rest.</summary>
-    public Task<Reason?> SendSettingsAsync(byte[] encoded) => Ask(encoded);
+    public Task<Reason?> SendSettingsAsync(byte[] encoded) => Ask((Metrics.Settings, encoded));
+
+    /// <summary>Offers an encoded <see cref="DayPlan"/>, and answers as <see cref="SendAsync"/> does.</summary>
+    public Task<Reason?> SendPlanAsync(byte[] encoded) => Ask((Metrics.Plan, encoded));
 
     /// <summary>
     /// The settings as this station's firmware can hold them: release 0.2.0 refuses any that came later.
@@ -57,7 +60,7 @@ public sealed partial class StationSession
 
     public void Acknowledge(Recording recording) => Write((Metrics.RecordingStored, JournalCodec.Identity(recording.BootId, recording.Sequence)));
 
-    private Task<Reason?> Ask(byte[]? settings, params ReadOnlySpan<(int Metric, long Value)> command)
+    private Task<Reason?> Ask((int Metric, byte[] Bytes)? carried, params ReadOnlySpan<(int Metric, long Value)> command)
     {
         lock (_lock)
         {
@@ -68,7 +71,7 @@ public sealed partial class StationSession
 
             var answer = new TaskCompletionSource<Reason?>(TaskCreationOptions.RunContinuationsAsynchronously);
             _pending[++_lastNumber] = (answer, NowMs + CommandLifeMs + AnswerSlackMs);
-            Write(settings, [(Metrics.Token, Token), (Metrics.CommandNumber, _lastNumber), (Metrics.CommandExpires, LinkClockMs + CommandLifeMs), .. command]);
+            Write(carried, [(Metrics.Token, Token), (Metrics.CommandNumber, _lastNumber), (Metrics.CommandExpires, LinkClockMs + CommandLifeMs), .. command]);
             return answer.Task;
         }
     }
@@ -111,24 +114,24 @@ public sealed partial class StationSession
 
     private void Write(params ReadOnlySpan<(int Metric, long Value)> values) => Write(null, values);
 
-    private void Write(byte[]? settings, ReadOnlySpan<(int Metric, long Value)> values)
+    private void Write((int Metric, byte[] Bytes)? carried, ReadOnlySpan<(int Metric, long Value)> values)
     {
-        PayloadWriter writer = Compose(settings, values);
+        PayloadWriter writer = Compose(carried, values);
         send(KeyInUse is { } key ? Signed(writer, key) : writer.End(-1));
     }
 
-    private PayloadWriter Compose(byte[]? settings, ReadOnlySpan<(int Metric, long Value)> values)
+    private PayloadWriter Compose((int Metric, byte[] Bytes)? carried, ReadOnlySpan<(int Metric, long Value)> values)
     {
-        var writer = new PayloadWriter(384 + (settings?.Length ?? 0));
+        var writer = new PayloadWriter(384 + (carried?.Bytes.Length ?? 0));
         writer.Begin(UtcNowMs, birth: false);
         foreach ((int metric, long value) in values)
         {
             writer.Add(metric, value);
         }
 
-        if (settings is not null)
+        if (carried is var (carrier, bytes))
         {
-            writer.AddBytes(Metrics.Settings, settings, historical: false);
+            writer.AddBytes(carrier, bytes, historical: false);
         }
 
         return writer;

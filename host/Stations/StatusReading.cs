@@ -13,6 +13,10 @@ internal static class StatusReading
     public static double? PumpedM3PerS(this StationStatus status) =>
         status.Good(Channel.Flow) is not { } meteredMlPerS ? null : status.Pumps.Any(pump => pump.SpeedPermille > 0) ? meteredMlPerS / 1e6 : 0;
 
+    /// <summary>The metered flow, or else the controller's estimate from the pumps' curves.</summary>
+    public static double BestPumpedM3PerS(this StationStatus status) => status.PumpedM3PerS()
+        ?? status.Pumps.Take(status.PumpCount).Where(pump => pump.SpeedPermille > 0).Sum(pump => pump.FlowMlPerS / 1e6);
+
     /// <summary>The conditions in a <see cref="Faults"/> mask, those that this release has no name for among them.</summary>
     public static IEnumerable<Reason> In(long mask) => Enumerable.Range(1, 62).Select(bit => (Reason)bit).Where(reason => (mask & Faults.Bit(reason)) != 0);
 

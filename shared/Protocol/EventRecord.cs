@@ -71,6 +71,9 @@ public enum EventKind
 
     /// <summary>It is back to normal. Value: its point.</summary>
     ContactNormal = 23,
+
+    /// <summary>Value: the id of the plan that the station has begun to follow, or 0 for its own levels.</summary>
+    PlanChanged = 24,
 }
 
 /// <summary>One journal entry. <see cref="BootId"/> and <see cref="Sequence"/> together identify it for ever.</summary>

@@ -219,6 +219,9 @@ public enum Reason
     /// <summary>Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.</summary>
     PumpsMismatched = 84,
 
+    /// <summary>The station's own levels would call a pump, but its plan waits for cheaper power.</summary>
+    PlanWaits = 89,
+
     /// <summary>A spare contact holds off starts.</summary>
     HeldByContact = 92,
 

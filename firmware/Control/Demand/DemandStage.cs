@@ -8,6 +8,9 @@ internal sealed class DemandStage
 {
     public readonly Call Call = new();
 
+    /// <summary>Null at a station that takes no plan.</summary>
+    public PlanFollower? Plan;
+
     private readonly IDemandPolicy _policy;
     private readonly Tariff? _tariff;
 
@@ -31,8 +34,10 @@ internal sealed class DemandStage
         call.Why = Reason.Demand;
         call.WhyIdle = Reason.NoDemand;
         call.Trim = Trim.Raise;
+        Plan?.Scan(elapsedMs, utcMs, call);
         _policy.Scan(elapsedMs, readings, estimate, conditions, permits, previousMotion, call);
-        if (_tariff != null && _tariff.Forbids(utcMs, estimate.FarTank) && call.Pumps > 0 && call.Why != Reason.HighFloat)
+        if (_tariff != null && _tariff.Forbids(utcMs, estimate.FarTank) && call.Pumps > 0
+            && call.Why != Reason.HighFloat && call.PlanId == 0)
         {
             call.Pumps = 0;
             call.WhyIdle = Reason.TariffWindow;

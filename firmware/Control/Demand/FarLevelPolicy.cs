@@ -18,9 +18,16 @@ internal sealed class FarLevelPolicy : IDemandPolicy
     {
         FarTankEstimate tank = estimate.FarTank;
         _floatsCall = tank.BelowLowFloat || _floatsCall && !conditions.FarTankFull;
-        if (tank.LevelKnown)
+        if (tank.LevelKnown && call.PlanId != 0)
         {
-            _pumps = LevelStages.Pumps(_settings, _pumps, tank.LevelMm, LevelStages.Filling);
+            _pumps = LevelStages.Pumps(
+                call.PlannedStartsMm!, call.PlannedStopsMm!, _pumps, tank.LevelMm, LevelStages.Filling);
+            call.WhyIdle = tank.LevelMm <= _settings.StartLevelsMm[0] ? Reason.PlanWaits : Reason.NoDemand;
+        }
+        else if (tank.LevelKnown)
+        {
+            _pumps = LevelStages.Pumps(
+                _settings.StartLevelsMm, _settings.StopLevelsMm, _pumps, tank.LevelMm, LevelStages.Filling);
         }
         else
         {

@@ -13,14 +13,17 @@ internal static class LevelStages
 
     /// <param name="pumps">How many were called until now.</param>
     /// <param name="sense"><see cref="Filling"/> or <see cref="Emptying"/>.</param>
-    public static int Pumps(StationSettings settings, int pumps, int levelMm, int sense)
+    public static int Pumps(StationSettings settings, int pumps, int levelMm, int sense) =>
+        Pumps(settings.StartLevelsMm, settings.StopLevelsMm, pumps, levelMm, sense);
+
+    public static int Pumps(int[] startsMm, int[] stopsMm, int pumps, int levelMm, int sense)
     {
-        while (pumps < settings.DutyCount && (levelMm - settings.StartLevelsMm[pumps]) * sense <= 0)
+        while (pumps < startsMm.Length && (levelMm - startsMm[pumps]) * sense <= 0)
         {
             pumps++;
         }
 
-        while (pumps > 0 && (levelMm - settings.StopLevelsMm[pumps - 1]) * sense >= 0)
+        while (pumps > 0 && (levelMm - stopsMm[pumps - 1]) * sense >= 0)
         {
             pumps--;
         }

@@ -54,7 +54,9 @@ internal sealed class ReverseFlowDetector
             return true;
         }
 
-        int riseMm = pump.RiseMm - head.Error - readings.SuctionHead.Error;
+        // A wet well runs on without its probe, so only a head above its overflow is surely the main's.
+        int aboveMm = estimate.Well == null ? pump.RiseMm : head.Value - _settings.SuctionFloorMm - _settings.SpillMm;
+        int riseMm = aboveMm - head.Error - readings.SuctionHead.Error;
         return coasted && riseMm > 0 && (backwards || HoldsHead(readings, estimate, riseMm, offMs));
     }
 

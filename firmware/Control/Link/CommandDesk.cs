@@ -52,7 +52,7 @@ internal sealed class CommandDesk
         {
             Answer(Reason.CommandNotSigned);
         }
-        else if (Has(Metrics.CommandNumber) || Has(Metrics.CommandKind) || Has(Metrics.Settings))
+        else if (Has(Metrics.CommandNumber) || Has(Metrics.CommandKind) || Has(Metrics.Settings) || Has(Metrics.Plan))
         {
             Answer(Judge(retained));
         }
@@ -69,9 +69,11 @@ internal sealed class CommandDesk
 
     private Reason Judge(bool retained)
     {
+        int carried = (Has(Metrics.Settings) ? 1 : 0) + (Has(Metrics.Plan) ? 1 : 0);
+
         // The pump is never assumed: a command that lost it would act on the whole station.
         bool complete = Has(Metrics.Token) && Has(Metrics.CommandNumber) && Has(Metrics.CommandExpires)
-            && (Has(Metrics.Settings) ? !Has(Metrics.CommandKind) : Has(Metrics.CommandKind) && Has(Metrics.CommandPump));
+            && (Has(Metrics.CommandKind) ? carried == 0 && Has(Metrics.CommandPump) : carried == 1);
         long expiresMs = Value(Metrics.CommandExpires);
         return !complete ? Reason.CommandMalformed
             : retained ? Reason.CommandRepeated
@@ -90,6 +92,7 @@ internal sealed class CommandDesk
             LastNumber = Value(Metrics.CommandNumber);
             verdict = _message.Settings != null
                 ? _station.OfferSettings(_message.Settings)
+                : _message.Plan != null ? OfferPlan(_message.Plan)
                 : _station.Execute(kind, (int)Value(Metrics.CommandPump), (int)Value(Metrics.CommandValue));
         }
         else
@@ -97,12 +100,15 @@ internal sealed class CommandDesk
             Refuse(kind, verdict);
         }
 
-        _message.Settings = null;
+        _message.Settings = _message.Plan = null;
         _outbox.Begin(false);
         _outbox.Writer.Add(Metrics.AnswerNumber, Value(Metrics.CommandNumber));
         _outbox.Writer.Add(Metrics.AnswerReason, (int)verdict);
         _outbox.SendData();
     }
+
+    private Reason OfferPlan(byte[] plan) =>
+        _station is IPlannedStation planned ? planned.OfferPlan(plan) : Reason.CommandMalformed;
 
     private void Refuse(CommandKind kind, Reason verdict)
     {

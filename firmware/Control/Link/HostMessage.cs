@@ -12,6 +12,9 @@ internal sealed class HostMessage
     /// <summary>The encoded settings that it carries, or null.</summary>
     public byte[]? Settings;
 
+    /// <summary>The encoded plan that it carries, or null.</summary>
+    public byte[]? Plan;
+
     private readonly PayloadReader _reader = new();
     private readonly long[] _values = new long[Metrics.Count];
     private readonly bool[] _written = new bool[Metrics.Count];
@@ -24,7 +27,7 @@ internal sealed class HostMessage
     {
         Array.Clear(_written, 0, _written.Length);
         Count = 0;
-        Settings = null;
+        Settings = Plan = null;
         bool readable = _reader.Open(payload);
         while (_reader.Next())
         {
@@ -39,6 +42,7 @@ internal sealed class HostMessage
             _written[metric] = true;
             _values[metric] = _reader.Value;
             Settings = metric == Metrics.Settings ? _reader.CopyBytes() : Settings;
+            Plan = metric == Metrics.Plan ? _reader.CopyBytes() : Plan;
         }
 
         return readable && Count > 0;

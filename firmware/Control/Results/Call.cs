@@ -22,4 +22,12 @@ internal sealed class Call
 
     /// <summary>Whether hands may be in the plant, so that nothing may start by itself.</summary>
     public bool HandsInPlant;
+
+    /// <summary>The plan that is being followed, or 0.</summary>
+    public int PlanId;
+
+    /// <summary>While there is one, the levels that stand in for the settings' own.</summary>
+    public int[]? PlannedStartsMm;
+
+    public int[]? PlannedStopsMm;
 }

@@ -255,7 +255,7 @@ internal sealed class PumpSequence
                 MotorOff();
             }
         }
-        else if (_settings.HasDrive || pump.OffMs >= _settings.RunUpMs)
+        else if (_settings.HasDrive && _settings.MinSpeed == 0 || pump.OffMs >= _settings.RunUpMs)
         {
             Enter(Valve is { Position.IsShut: false } ? PumpStep.Securing : PumpStep.Stopped, request.Why);
         }

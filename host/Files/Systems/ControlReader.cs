@@ -49,13 +49,14 @@ internal static class ControlReader
             ExerciseS = section.Optional("exercise_for", Dimension.Time, Day, "How long that run delivers. Default 1 min.") ?? usual.ExerciseS,
             TariffMinutes = [.. section.Table("dear_hours", "Times of day at which to pump only for a low tank.", "from", "to")
                 .SelectMany(row => new[] { ReadTime(row, "from", "Its start, such as 17:00."), ReadTime(row, "to", "Its end.") })],
-            UtcOffsetS = section.Optional("utc_offset", Dimension.Time, new(-50_400, 50_400), "Local time less UTC, for those hours. Default 0.") ?? 0,
+            UtcOffsetS = section.Optional("utc_offset", Dimension.Time, new(-50_400, 50_400), "Local time less UTC, for those hours, the tariff and the monthly report. Default 0.") ?? 0,
             Latching = (usual.Latching | ReadFaults(section, "latching", "Faults that are to wait for a reset, besides the usual ones."))
                 & ~ReadFaults(section, "self_resetting", "Faults that are to clear by themselves, and be tried again."),
         };
         control = AlarmReader.Read(section, control) with { Waivers = CheckWaiver.ReadAll(station) };
         control = ZoneReader.ReadControl(section, control);
         control = WetWellReader.Read(section, control, system, name);
+        control = PlanningReader.Read(section, control, system);
         if (station.IsSound && system.Stations.FirstOrDefault(candidate => candidate.Name == name) is { } read)
         {
             Check(section, control, read);

@@ -96,6 +96,12 @@ public sealed record StationControl
     /// <summary>The start and end of each dear period, in minutes of the local day.</summary>
     public IReadOnlyList<int> TariffMinutes { get; init; } = [];
 
+    /// <summary>Whether the host plans each day's pumping by the tariff.</summary>
+    public bool IsPlanned { get; init; }
+
+    /// <summary>The far level that calls every duty pump, whatever a plan says.</summary>
+    public double? PlanFloorM { get; init; }
+
     public double UtcOffsetS { get; init; }
 
     /// <summary>The faults that wait for a reset, as a <see cref="Faults"/> mask.</summary>

@@ -11,6 +11,9 @@ internal sealed record StoredEvent(string Station, EventRecord Record, bool Date
 
 internal sealed record StoredTrip(string Station, int BootId, int Sequence, long UtcMs, Reason Cause, bool Test);
 
+/// <summary>How many events of one kind and reason there were, and the sum of their values.</summary>
+internal sealed record EventCount(EventKind Kind, Reason Reason, int Times, double Sum);
+
 /// <param name="Answer">Null if the station gave none.</param>
 internal sealed record StoredCommand(string Id, string Station, long UtcMs, string Actor, CommandKind Kind, int Pump, int Value, Reason? Answer);
 
@@ -89,6 +92,15 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
         }));
 
     public List<StoredEvent> Events(Page page) => Events(page.Clauses(BySequence), page);
+
+    /// <summary>A station's events over a span, less its tests. Of a pump's steps, only its starts are counted.</summary>
+    public List<EventCount> Count(string station, long fromMs, long toMs) =>
+        database.Query<(int Kind, int Reason, long Times, long Sum)>(
+            "SELECT kind, reason, COUNT(*), CAST(SUM(value) AS BIGINT) FROM events "
+            + $"WHERE station = @station AND utc_ms >= @fromMs AND utc_ms < @toMs AND dated < {TestBit} "
+            + $"AND (kind <> {(int)EventKind.StepChanged} OR value = {(int)PumpStep.Starting}) GROUP BY kind, reason",
+            new { station, fromMs, toMs })
+        .ConvertAll(row => new EventCount((EventKind)row.Kind, (Reason)row.Reason, (int)row.Times, row.Sum));
 
     /// <summary>
     /// The last event that can have released or kept the fire reserve: that command, a boot or new settings.

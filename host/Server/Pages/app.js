@@ -7,13 +7,15 @@ import { commissioning } from './commissioning.js';
 import { fleet } from './fleet.js';
 import { audit, journal } from './journal.js';
 import { performance } from './performance.js';
+import { plan } from './plan.js';
+import { report } from './report.js';
 import { settings } from './settings.js';
 import { station } from './station.js';
 import { trends } from './trends.js';
 import { trips } from './trips.js';
 
-const fleetPages = [fleet, alarms, journal, audit];
-const stationPages = [station, trends, performance, trips, alarms, journal, settings, commissioning];
+const fleetPages = [fleet, alarms, journal, report, audit];
+const stationPages = [station, trends, plan, performance, report, trips, alarms, journal, settings, commissioning];
 
 const root = document.getElementById('app');
 let shown = null;

@@ -32,18 +32,20 @@ function valve(x, y, state, label) {
   ];
 }
 
-function pumpRow(pump, y, spine) {
+// A borehole's only pump is drawn in its shaft, and not in its row.
+function pumpRow(pump, y, spine, inShaft) {
   const delivering = pump.state === 'running';
   const turning = { running: 'on', starting: 'moving', stopping: 'moving' }[pump.state];
   return {
     delivering,
     pipe: pipe(`M185,${spine}V${y}H470V${spine}`, delivering),
     parts: [
-      pump.state === 'faulted' && svg('circle.fault', { cx: 255, cy: y, r: 28 }),
-      svg('circle.body', { class: turning, cx: 255, cy: y, r: 22 }),
-      svg('path.body', { d: `M246,${y - 12}l23,12l-23,12z` }),
-      text('name', 216, y - 14, pump.name),
-      pump.speed > 0 && text('value', 255, y + 42, quantity(pump.speed * 100, 0, '%')),
+      !inShaft && [
+        pump.state === 'faulted' && svg('circle.fault', { cx: 255, cy: y, r: 28 }),
+        svg('circle.body', { class: turning, cx: 255, cy: y, r: 22 }),
+        svg('path.body', { d: `M246,${y - 12}l23,12l-23,12z` }),
+        text('name', 216, y - 14, pump.name),
+        pump.speed > 0 && text('value', 255, y + 42, quantity(pump.speed * 100, 0, '%'))],
       svg('path.body', { d: `M318,${y - 9}l18,9l-18,9zM337,${y - 10}v20` }),
       pump.valve != null && valve(405, y, pump.valve >= 0.99 ? 'on' : pump.valve > 0.005 && 'moving', quantity(pump.valve * 100, 0, '%')),
     ],
@@ -74,7 +76,8 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
   const pumps = heard.length > 0 ? heard : summary.pumps;
   const spine = Math.max(layout.has_inlet ? 200 : 150, 10 + pumps.length * rowHeight / 2);
   const height = spine + Math.max(layout.tank.kind === 'borehole' ? 136 : 60, pumps.length * rowHeight / 2 + 10);
-  const rows = () => pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine));
+  const lone = layout.tank.kind === 'borehole' && pumps.length === 1 ? pumps[0] : null;
+  const rows = () => pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine, lone));
   const flowing = rows().some(row => row.delivering);
   const plant = () => [
     layout.far_tank && [
@@ -91,7 +94,7 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
         : tank(840, spine - 122, layout.far_tank, summary.far_level_m, floats),
     ],
     layout.tank.kind === 'borehole'
-      ? borehole(30, spine, shorten(layout.tank.name), layout.tank, summary.suction_level_m, flowing)
+      ? borehole(30, spine, shorten(layout.tank.name), layout.tank, summary.suction_level_m, flowing, lone)
       : tank(30, spine - 84, layout.tank, summary.suction_level_m),
     well && wellMarks(30, spine - 84, layout.tank.depth_m, well),
     layout.has_inlet && inlet(inletState)];

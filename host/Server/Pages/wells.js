@@ -7,18 +7,22 @@ const share = (level, depth) => Math.min(Math.max((level ?? 0) / depth, 0), 1);
 
 export const floatWords = { full: t('full', 'plein'), low: t('low', 'bas'), between: t('between floats', 'entre poires') };
 
-// A shaft below the ground, with the pump hanging in it and its riser leading to the header at (x + 110, y).
-export function borehole(x, y, name, { depth_m: depth, pump_m: pumpM }, level, running) {
+// A shaft below the ground, whose riser leads to the header at (x + 110, y). A lone pump hangs in it.
+export function borehole(x, y, name, { depth_m: depth, pump_m: pumpM }, level, running, lone) {
   const [left, width, top, height] = [x + 62, 40, y + 16, 110];
   const at = metres => top + height * (1 - share(metres, depth));
   return [
     svg('rect.water', { x: left, y: at(level), width, height: top + height - at(level) }),
     svg('path.wall', { d: `M${x - 14},${top}H${left}v${height}h${width}V${top}h22` }),
     svg('path.pipe', { d: `M${left + 20},${at(pumpM) - 12}V${y}H${x + 112}`, class: running && 'on' }),
-    svg('rect.body', { class: running && 'on', x: left + 12, y: at(pumpM) - 14, width: 16, height: 28, rx: 4 }),
+    lone && [
+      lone.state === 'faulted' && svg('circle.fault', { cx: left + 20, cy: at(pumpM), r: 24 }),
+      svg('rect.body', { class: running ? 'on' : lone.speed > 0 && 'moving', x: left + 12, y: at(pumpM) - 14, width: 16, height: 28, rx: 4 }),
+      text('name', left + 72, at(pumpM), lone.name),
+      lone.speed > 0 && text('value', left + 72, at(pumpM) + 20, quantity(lone.speed * 100, 0, '%'))],
     text('name', x + 55, y - 16, name),
-    text('value', x + 22, top + 44, level == null ? '?' : quantity(level - pumpM, 1, 'm')),
-    text('', x + 22, top + 62, t('over pump', 'sur pompe')),
+    text('value', x + 16, top + 44, level == null ? '?' : quantity(level - pumpM, 1, 'm')),
+    text('', x + 16, top + 62, t('over pump', 'sur pompe')),
   ];
 }
 

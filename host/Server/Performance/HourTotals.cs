@@ -32,6 +32,9 @@ internal sealed class HourTotals
 
     public double EnergyKWh { get; set; }
 
+    /// <summary>Null in an hour that release 0.2.0 stored.</summary>
+    public Usage? Usage { get; set; }
+
     public double? LeastNpshMarginM { get; set; }
 
     /// <summary>The swing of head in the hour's last trip of all pumps.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PumpController.Bench;
 using PumpController.Design.Systems;
 using PumpController.Protocol;
@@ -25,6 +26,9 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private int _delivering;
     private double _steadyS;
     private double? _storedM3;
+
+    /// <summary>What the design says that a m³ takes; zero at a site without pumps.</summary>
+    public double DesignKWhPerM3 => _yardstick?.DesignKWhPerM3 ?? 0;
 
     /// <param name="longestStepS">A longer gap since the last call is a break in the record.</param>
     public void Observe(StationStatus status, FarSide far, double longestStepS = 15)
@@ -92,6 +96,15 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         }
     }
 
+    /// <summary>A copy of the hour in hand, as it would be stored now, or null.</summary>
+    public HourTotals? LatestHour()
+    {
+        lock (_lock)
+        {
+            return _hours is [.., var last] ? JsonSerializer.Deserialize<HourTotals>(JsonSerializer.Serialize(last)) : null;
+        }
+    }
+
     public void Save()
     {
         lock (_lock)
@@ -112,6 +125,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
         }
 
         double energyJ = _energy.TakeJ(status, stepS, pump => _yardstick!.PowerW(status, pump));
+        hour.Usage ??= hour.PumpedM3 > 0 ? Usage.Of(hour) : new Usage();
+        hour.Usage.Add(time.UtcMs(), stepS, status, energyJ / 3.6e6, (energyJ - _energy.EstimatedJ) / 3.6e6);
         if (status.PumpedM3PerS() is not { } flowM3PerS)
         {
             return;

@@ -14,6 +14,9 @@ internal sealed class MeteredEnergy
 
     private readonly long?[] _countsWh = new long?[1 + Limits.MaxPumps];
 
+    /// <summary>The part of the energy last taken that was estimated.</summary>
+    public double EstimatedJ { get; private set; }
+
     /// <summary>The energy since the last call: by the meters' counts, else by their power, else as estimated.</summary>
     /// <param name="estimateW">The power of a pump, by its index, where nothing meters it.</param>
     public double TakeJ(StationStatus status, double stepS, Func<int, double> estimateW)
@@ -29,8 +32,11 @@ internal sealed class MeteredEnergy
             return credible ? riseWh * WhJ : status.Metered(BusValue.Of(pump, BusQuantity.Power)) * stepS;
         }
 
-        double ofPumpsJ = Enumerable.Range(0, status.PumpCount).Sum(pump => Metered(pump) ?? estimateW(pump) * stepS);
-        return Math.Max(0, Metered(-1) ?? ofPumpsJ);
+        double?[] ofPumpsJ = [.. Enumerable.Range(0, status.PumpCount).Select(Metered)];
+        double? ofStationJ = Metered(-1);
+        EstimatedJ = ofStationJ is not null ? 0
+            : ofPumpsJ.Select((meteredJ, pump) => meteredJ is null ? estimateW(pump) * stepS : 0).Sum();
+        return Math.Max(0, ofStationJ ?? ofPumpsJ.Sum().GetValueOrDefault() + EstimatedJ);
     }
 
     /// <summary>After a break in the record, what was counted meanwhile belongs to no hour that is known.</summary>

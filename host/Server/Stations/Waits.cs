@@ -33,6 +33,8 @@ internal sealed class Waits(StationStatus status, Circumstances known, long upti
         Reason.OtherPumpMoving => new(new(
             "It ends with that pump's stroke, and a short pause.",
             "Elle finit avec cette manœuvre et une courte pause.")),
+        Reason.PlanWaits => new(new("It ends at the plan's next hour of pumping, or sooner if the far tank is low.",
+            "Elle finit à la prochaine heure de marche du programme, ou plus tôt si le réservoir est bas.")),
         Reason.ValveNotShut => new(new("It ends when the valve is shut.", "Elle finit quand la vanne est fermée.")),
         Reason.SettingsPending => new(new("It ends once every pump is at rest, or the version is withdrawn.",
             "Elle finit quand toutes les pompes sont à l’arrêt, ou si la version est retirée.")),

@@ -49,6 +49,13 @@ internal sealed class SharedTank
         set => Array.ForEach(_copies, one => one.Copy.LevelM = value);
     }
 
+    /// <summary>What is drawn to outside the system.</summary>
+    public double OutflowM3PerS
+    {
+        get => Kept.OutflowM3PerS;
+        set => Kept.OutflowM3PerS = value;
+    }
+
     /// <summary>Whether the inflow that the file states for it has stopped.</summary>
     public bool InflowCut { get; set; }
 

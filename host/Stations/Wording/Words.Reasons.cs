@@ -159,6 +159,7 @@ public static partial class Words
             "Check the next station and the link to it.",
             "Vérifiez la station suivante et la liaison avec elle."),
         Reason.TariffWindow => new("Waiting for cheaper energy", "Attente des heures creuses"),
+        Reason.PlanWaits => new("Waiting for cheaper power, as planned", "Attente d’une énergie moins chère, selon le programme"),
         Reason.PumpsMismatched => new(
             "It may not run beside the pumps that run now", "Marche interdite avec les pompes en service"),
         Reason.Standby => new("On standby", "En secours"),

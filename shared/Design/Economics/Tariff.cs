@@ -57,6 +57,24 @@ public sealed record Tariff(IReadOnlyList<TariffBand> Bands, double FixedPerMont
         return [.. costs.Zip(coveredH, (cost, hours) => Math.Round(cost / hours, 12))];
     }
 
+    /// <summary>The hour of the day at which a band begins.</summary>
+    public double FromHour(int band) =>
+        Bands[band].FromHour ?? (band == 0 ? 0 : (FromHour(band - 1) + Bands[band - 1].HoursPerDay) % 24);
+
+    /// <summary>The index of the band that holds so many hours after a midnight.</summary>
+    public int BandAt(double hours)
+    {
+        // The one that began last.
+        (int found, double leastH) = (0, double.MaxValue);
+        for (int band = 0; band < Bands.Count; band++)
+        {
+            double sinceH = ((hours - FromHour(band)) % 24 + 24) % 24;
+            (found, leastH) = sinceH < leastH ? (band, sinceH) : (found, leastH);
+        }
+
+        return found;
+    }
+
     /// <summary>The price with the monthly charges spread over the energy: e + (fixed/P + subscribed + absorbed)/hours.</summary>
     public double MeanPricePerKWh(double powerW, double hoursPerMonth = 720, double? hoursPerDay = null) => EnergyPricePerKWh(hoursPerDay)
         + (NotNegative(FixedPerMonth) / (Positive(powerW) / 1000) + NotNegative(SubscribedPerKWMonth) + NotNegative(AbsorbedPerKWMonth))

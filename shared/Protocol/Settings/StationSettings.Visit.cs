@@ -144,6 +144,7 @@ public sealed partial class StationSettings
         SpillMm = visitor.Value(237, "spill_mm", SpillMm, 0, Head);
         StartSpreadMm = visitor.Value(238, "start_spread_mm", StartSpreadMm, 0, Head);
         LongestRestS = visitor.Value(239, "longest_rest_s", LongestRestS, 0, Year);
+        PlanFloorMm = visitor.Value(240, "plan_floor_mm", PlanFloorMm, 0, Head);
         VisitPanel(visitor);
     }
 }

@@ -315,6 +315,9 @@ public sealed partial class StationSettings
     /// <summary>Local time less UTC.</summary>
     public int UtcOffsetMinutes;
 
+    /// <summary>The far level that calls every duty pump, whatever a plan says; 0 to take no plan.</summary>
+    public int PlanFloorMm;
+
     /// <summary>Each channel's value at 4 mA.</summary>
     public int[] SensorLow = new int[0];
 

@@ -50,6 +50,7 @@ public sealed class MetricValues
         values[Metrics.OldestSampleMs] = status.OldestSampleMs;
         values[Metrics.FreeHeapBytes] = status.FreeHeapBytes;
         TakeIfKnown(Metrics.InflowMlPerS, status.InflowMlPerS);
+        TakeIfKnown(Metrics.PlanId, status.PlanId);
         Qualities[Metrics.NpshMarginMm] = Qualities[Metrics.NpshAvailableMm] = (int)(status.NpshKnown ? Quality.Good : Quality.Bad);
 
         for (int i = 0; i < Channel.Count; i++)
@@ -110,6 +111,7 @@ public sealed class MetricValues
             OldestSampleMs = (int)values[Metrics.OldestSampleMs],
             FreeHeapBytes = (int)values[Metrics.FreeHeapBytes],
             InflowMlPerS = IfKnown(Metrics.InflowMlPerS),
+            PlanId = IfKnown(Metrics.PlanId),
             NpshKnown = Qualities[Metrics.NpshMarginMm] == (int)Quality.Good,
         };
         for (int i = 0; i < Channel.Count; i++)

@@ -127,7 +127,12 @@ public static class Metrics
 
     public const int LastOfPanel = FirstBusAge + BusValue.Count - 1;
 
-    public const int Count = LastOfPanel + 1;
+    /// <summary>An encoded <see cref="DayPlan"/>. It is sent as a command is.</summary>
+    public const int Plan = LastOfPanel + 1;
+
+    public const int PlanId = Plan + 1;
+
+    public const int Count = PlanId + 1;
 
     /// <summary>As a dead band: the metric is sent only with the heartbeat.</summary>
     public const int Slow = int.MaxValue;
@@ -172,6 +177,7 @@ public static class Metrics
         DefineWritable(CommandPump, "Command/Pump", DataType.Integer32);
         DefineWritable(CommandValue, "Command/Value", DataType.Integer32);
         DefineWritable(Settings, "Command/Settings", DataType.Bytes);
+        DefineWritable(Plan, "Command/Plan", DataType.Bytes);
         DefineWritable(RelayKind, "Relay/Kind", DataType.Integer32);
         DefineWritable(RelayValue, "Relay/Value", DataType.Integer32);
         DefineWritable(RelayMeasured, "Relay/Measured_ms", DataType.Integer64);
@@ -212,6 +218,7 @@ public static class Metrics
         Define(FreeHeapBytes, 0, "Board/Free Heap_B", DataType.Integer32, Slow);
         Define(InflowMlPerS, 0, "Suction/Inflow_mLps", DataType.Integer32, 0);
         DefinePanel();
+        Define(PlanId, 0, "Station/Plan Id", DataType.Integer32, 0);
 
         DefineFirstChannel(Channel.SuctionLevel, 0, "Suction/Level", "_mm", 10);
         DefineFirstChannel(Channel.SuctionHead, 0, "Suction/Head", "_mm", 20);
