@@ -8,6 +8,7 @@ using PumpController.Bench.Rig;
 using PumpController.Cli.Commands;
 using PumpController.Design;
 using PumpController.Files.Input;
+using PumpController.Reports;
 
 namespace PumpController.Cli;
 
@@ -22,6 +23,8 @@ public static class Pumpctl
         {
             return terminal.Refuse(Misuse(parsed));
         }
+
+        UsUnits.AreShown = parsed.GetValue(Terminal.UnitsOption) == "us";
 
         // A file may be read more than once.
         ConcurrentDictionary<InputError, bool> warned = [];
@@ -58,7 +61,7 @@ public static class Pumpctl
         Command command = parsed.CommandResult.Command;
         string name = command is RootCommand ? "" : $"{command.Name} ";
         string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
-        IEnumerable<string> options = command.Options.Append(Terminal.JsonOption).Select(option => option.Name).Distinct();
+        IEnumerable<string> options = command.Options.Append(Terminal.JsonOption).Append(Terminal.UnitsOption).Select(option => option.Name).Distinct();
         string[] commands = [.. command.Subcommands.Select(known => known.Name)];
         IEnumerable<string> mistakes = stray switch
         {
@@ -95,7 +98,10 @@ public static class Pumpctl
 
     private static RootCommand BuildRoot()
     {
-        var root = new RootCommand("Design, bench, flash, commission and run water pumping stations.") { Terminal.JsonOption };
+        var root = new RootCommand("Design, bench, flash, commission and run water pumping stations.")
+        {
+            Terminal.JsonOption, Terminal.UnitsOption,
+        };
         Dictionary<Command, IReadOnlyList<string>> examples = typeof(Pumpctl).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)))
             .Select(type => (ICliCommand)Activator.CreateInstance(type)!)

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using PumpController.Files.Input;
+using PumpController.Reports;
 using Spectre.Console;
 
 namespace PumpController.Cli;
@@ -11,6 +12,13 @@ namespace PumpController.Cli;
 internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
 {
     public static readonly Option<bool> JsonOption = new("--json") { Description = "Print one JSON document, in SI units.", Recursive = true };
+
+    public static readonly Option<string> UnitsOption = new Option<string>("--units")
+    {
+        Description = "The units of printed results and reports: si or us. Default si.",
+        HelpName = "UNITS",
+        Recursive = true,
+    }.AcceptOnlyFromAmong("si", "us");
 
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
@@ -32,7 +40,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     public static Terminal Of(ParseResult parsed) =>
         new(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error, parsed.GetValue(JsonOption));
 
-    public void Line(string text = "") => Text.WriteLine(text);
+    public void Line(string text = "") => Text.WriteLine(UsUnits.Sentence(text));
 
     /// <summary>Prints the result as JSON under --json, and for people otherwise.</summary>
     public void Result(object document, Action printForPeople)
@@ -50,10 +58,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     public void Table(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows)
     {
         Table table = new Table().Border(TableBorder.Simple);
-        table.AddColumns([.. headings.Select(Markup.Escape)]);
+        (string Text, double Factor)[] shown = UsUnits.Headings(headings);
+        table.AddColumns([.. shown.Select(heading => Markup.Escape(heading.Text))]);
         foreach (IReadOnlyList<string> row in rows)
         {
-            table.AddRow([.. row.Select(Markup.Escape)]);
+            table.AddRow([.. row.Zip(shown, (cell, heading) => Markup.Escape(UsUnits.Under(heading.Factor, cell).Text!))]);
         }
 
         IAnsiConsole console = ConsoleOn(Text);

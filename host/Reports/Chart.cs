@@ -33,6 +33,8 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     // An OxyPlot series belongs to one model, so each drawing makes its own.
     private readonly List<Action<PlotModel>> _layers = [];
     private readonly List<double> _limitsY = [];
+    private readonly (string Text, double Factor) _x = UsUnits.Heading(xTitle);
+    private readonly (string Text, double Factor) _y = UsUnits.Heading(yTitle);
     private int _inksUsed;
 
     public string Caption => caption;
@@ -55,7 +57,8 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     /// <summary>A line. A very long one is thinned, keeping its peaks.</summary>
     public Chart Line(string name, IEnumerable<(double X, double Y)> points, Ink? ink = null, bool dashed = false, bool onRight = false)
     {
-        (OxyColor colour, DataPoint[] data) = (Colour(ink), Thin(points));
+        double factorY = onRight && RightTitle is not null ? UsUnits.Heading(RightTitle).Factor : _y.Factor;
+        (OxyColor colour, DataPoint[] data) = (Colour(ink), Thin(points, factorY));
         return Layer(model =>
         {
             var line = new LineSeries { Title = Plain(name), Color = colour, StrokeThickness = 1.8, Dashes = dashed ? [7, 4] : null };
@@ -100,12 +103,12 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     /// <summary>A labelled horizontal line. The axis stretches to show it.</summary>
     public Chart LimitY(string label, double y, Ink ink = Ink.Red)
     {
-        _limitsY.Add(y);
-        return Limit(label, LineAnnotationType.Horizontal, y, ink);
+        _limitsY.Add(y * _y.Factor);
+        return Limit(label, LineAnnotationType.Horizontal, y * _y.Factor, ink);
     }
 
     /// <summary>A labelled vertical line.</summary>
-    public Chart LimitX(string label, double x, Ink ink = Ink.Grey) => Limit(label, LineAnnotationType.Vertical, x, ink);
+    public Chart LimitX(string label, double x, Ink ink = Ink.Grey) => Limit(label, LineAnnotationType.Vertical, x * _x.Factor, ink);
 
     /// <summary>An svg element to put in a page.</summary>
     /// <param name="id">Unique in the page: clip paths are found by name, and would otherwise cut one chart to another's frame.</param>
@@ -133,11 +136,13 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     }
 
     // OxyPlot reads ^{ and _{ as markup, and XML cannot hold control characters.
-    private static string? Plain(string text) => text == "" ? null : string.Concat(text.Where(XmlConvert.IsXmlChar)).Replace("^{", "^ {").Replace("_{", "_ {");
+    private static string? Plain(string text) => text == "" ? null :
+        string.Concat(UsUnits.Sentence(text).Where(XmlConvert.IsXmlChar)).Replace("^{", "^ {").Replace("_{", "_ {");
 
-    private static DataPoint[] Thin(IEnumerable<(double X, double Y)> points)
+    private DataPoint[] Thin(IEnumerable<(double X, double Y)> points, double? factorY = null)
     {
-        DataPoint[] all = [.. points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)).Select(point => new DataPoint(point.X, point.Y))];
+        DataPoint[] all = [.. points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))
+            .Select(point => new DataPoint(point.X * _x.Factor, point.Y * (factorY ?? _y.Factor)))];
         return all.Length <= MostPoints ? all : [all[0], .. all.Chunk(2 * all.Length / MostPoints + 1)
             .SelectMany(chunk => new[] { chunk.MinBy(point => point.Y), chunk.MaxBy(point => point.Y) }.OrderBy(point => point.X)), all[^1]];
     }
@@ -172,12 +177,12 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
             LegendItemSpacing = 16,
             LegendLineSpacing = 4,
         });
-        model.Axes.Add(Axis(AxisPosition.Bottom, xTitle, language, MinX, MaxX));
-        LinearAxis left = Axis(AxisPosition.Left, yTitle, language, MinY, MaxY);
+        model.Axes.Add(Axis(AxisPosition.Bottom, _x.Text, language, MinX * _x.Factor, MaxX * _x.Factor));
+        LinearAxis left = Axis(AxisPosition.Left, _y.Text, language, MinY * _y.Factor, MaxY * _y.Factor);
         model.Axes.Add(left);
         if (RightTitle is not null)
         {
-            model.Axes.Add(Axis(AxisPosition.Right, RightTitle, language, null, null));
+            model.Axes.Add(Axis(AxisPosition.Right, UsUnits.Heading(RightTitle).Text, language, null, null));
         }
 
         _layers.ForEach(layer => layer(model));

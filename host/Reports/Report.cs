@@ -30,14 +30,14 @@ public sealed partial class Report(string title, Language language, string subti
         return Add($"<h2 id=\"s{_headings.Count}\">{_headings.Count}. {Escape(text)}</h2>");
     }
 
-    public Report Subheading(string text) => Add($"<h3>{Escape(text)}</h3>");
+    public Report Subheading(string text) => Add($"<h3>{Prose(text)}</h3>");
 
-    public Report Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+    public Report Paragraph(string text) => Add($"<p>{Prose(text)}</p>");
 
-    public Report Bullets(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+    public Report Bullets(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => $"<li>{Prose(item)}</li>"))}</ul>");
 
     /// <summary>A coloured box, for the conclusion.</summary>
-    public Report Banner(Verdict verdict, string text) => Add($"<p class=\"banner {Style(verdict)}\">{Escape(text)}</p>");
+    public Report Banner(Verdict verdict, string text) => Add($"<p class=\"banner {Style(verdict)}\">{Prose(text)}</p>");
 
     /// <summary>One step of a calculation.</summary>
     /// <param name="formula">Plain text, in which x^n and x^(a/b) are raised.</param>
@@ -51,18 +51,20 @@ public sealed partial class Report(string title, Language language, string subti
     public Report Check(Verdict verdict, string subject, string finding, string remedy = "")
     {
         return Add($"<div class=\"check\"><span class=\"verdict {Style(verdict)}\">{Word(verdict, language)}</span>"
-            + $"<div><b>{Escape(subject)}</b> {Escape(finding)}{(remedy == "" ? "" : $"<div class=\"remedy\">{Escape(remedy)}</div>")}</div></div>");
+            + $"<div><b>{Escape(subject)}</b> {Prose(finding)}{(remedy == "" ? "" : $"<div class=\"remedy\">{Prose(remedy)}</div>")}</div></div>");
     }
 
     /// <summary>A table, with a link that saves it as CSV. Put the units in the headings.</summary>
     /// <param name="markedRow">The index of a row to highlight, such as the chosen one.</param>
     public Report Table(string caption, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<Cell>> rows, int? markedRow = null)
     {
-        IReadOnlyList<Cell>[] all = [.. rows];
+        (string Text, double Factor)[] shown = UsUnits.Headings(headings);
+        IReadOnlyList<Cell>[] all = [.. rows.Select(row => row.Zip(shown, (cell, heading) => UsUnits.Under(heading.Factor, cell)).ToArray())];
+        headings = [.. shown.Select(heading => heading.Text)];
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes(CsvExport.Write(headings, all, language)));
         string[] align = [.. headings.Select((_, column) => all.Any(row => row.ElementAtOrDefault(column).Value is not null) ? " class=\"n\"" : "")];
         _tables++;
-        Add($"<div class=\"table{(all.Length <= 15 ? " short" : "")}\"><table><caption>{language.Pick("Table", "Tableau")} {_tables}. {Escape(caption)}"
+        Add($"<div class=\"table{(all.Length <= 15 ? " short" : "")}\"><table><caption>{language.Pick("Table", "Tableau")} {_tables}. {Prose(caption)}"
             + $" <a download=\"table-{_tables}.csv\" href=\"data:text/csv;charset=utf-8;base64,{csv}\">CSV</a></caption>");
         Add($"<thead><tr>{string.Concat(headings.Select((heading, column) => $"<th{align[column]}>{Escape(heading)}</th>"))}</tr></thead><tbody>");
         foreach ((int index, IReadOnlyList<Cell> row) in all.Index())
@@ -77,7 +79,7 @@ public sealed partial class Report(string title, Language language, string subti
     public Report Chart(Chart chart) => Figure(chart.ToSvg(language, $"f{_figures + 1}"), chart.Caption);
 
     /// <summary>A drawing made in this assembly, whose text is already escaped.</summary>
-    internal Report Figure(string svg, string caption) => Add($"<figure>{svg}<figcaption>Figure {++_figures}. {Escape(caption)}</figcaption></figure>");
+    internal Report Figure(string svg, string caption) => Add($"<figure>{svg}<figcaption>Figure {++_figures}. {Prose(caption)}</figcaption></figure>");
 
     /// <summary>A box for each role, with lines for a name, a date and a signature.</summary>
     public Report Signatures(params IEnumerable<string> roles)
@@ -117,6 +119,8 @@ public sealed partial class Report(string title, Language language, string subti
 
     [GeneratedRegex(@"\^(?:\(([^()]*)\)|(\d+(?:[.,]\d+)?|\p{L}))")]
     private static partial Regex Power();
+
+    private static string Prose(string text) => Escape(UsUnits.Sentence(text));
 
     private static string Typeset(string formula) => Power().Replace(Escape(formula), "<sup>$1$2</sup>").Replace(";  ", ";\u2003");
 

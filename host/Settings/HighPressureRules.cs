@@ -44,12 +44,12 @@ internal static class HighPressureRules
         {
             double switchBar = Bar(SwitchHeadM(site, s)!.Value);
             work.Check(Verdict.Pass, "Pressure switch",
-                $"The pumps stop at {stopBar:0.0#} bar, and the main bears {ratedBar:0.0#}. Set the hard-wired switch to {switchBar:0.0#} bar.");
+                $"The pumps stop at {stopBar:0.0#} bar, and the main bears {ratedBar:0.0#} bar. Set the hard-wired switch to {switchBar:0.0#} bar.");
             return;
         }
 
         work.Check(Verdict.Warn, "Pressure switch",
-            $"The pumps stop at {stopBar:0.0#} bar, and the main bears {ratedBar:0.0#}, so a hard-wired switch has no room between them.",
+            $"The pumps stop at {stopBar:0.0#} bar, and the main bears {ratedBar:0.0#} bar, so a hard-wired switch has no room between them.",
             "Lower high_pressure if it is given, soften the start, or lay a stronger pipe.");
     }
 

@@ -13,6 +13,7 @@ import { settings } from './settings.js';
 import { station } from './station.js';
 import { trends } from './trends.js';
 import { trips } from './trips.js';
+import { switchUnits, usUnits } from './units.js';
 
 const fleetPages = [fleet, alarms, journal, report, audit];
 const stationPages = [station, trends, plan, performance, report, trips, alarms, journal, settings, commissioning];
@@ -42,7 +43,9 @@ function changePassword() {
 }
 
 function header(...more) {
-  return h('header', h('strong', 'PumpController'), more[0] ?? h('span.grow'), button(t('Français', 'English'), switchLanguage), more.slice(1));
+  return h('header', h('strong', 'PumpController'), more[0] ?? h('span.grow'), button(t('Français', 'English'), switchLanguage),
+    button(usUnits ? 'm' : 'ft', switchUnits, { title: usUnits ? t('Show SI units', 'Afficher les unités SI') : t('Show US units', 'Afficher les unités US') }),
+    more.slice(1));
 }
 
 function draw() {

@@ -1,6 +1,7 @@
 // A line chart in SVG, drawn at the pixel width that it has, with a cursor and zoom by dragging.
 
 import { clock, day, h, number, patch, stamp, svg } from './kit.js';
+import { shownUnit } from './units.js';
 
 const margin = { left: 50, right: 12, top: 22, bottom: 22 };
 const timeStepsS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800,
@@ -59,8 +60,18 @@ function reading(one, at, decimals) {
   return [' ', h('span.value', number(one.ys[nearest], decimals))];
 }
 
+function inShownUnits(spec) {
+  const [[unit, up], [xUnit, along]] = [shownUnit(spec.unit), shownUnit(spec.xUnit)];
+  const scaled = (list, factor) => list && list.map(value => (value == null ? null : value * factor));
+  const series = spec.series.map(one =>
+    ({ ...one, xs: scaled(one.xs, along), ys: scaled(one.ys, up), low: scaled(one.low, up), high: scaled(one.high, up) }));
+  return { ...spec, unit, xUnit, x: scaled(spec.x, along), leastSpan: (spec.leastSpan ?? 0.1) * up, series };
+}
+
 /** spec: {id, label, unit, x: [from, to], time, xUnit, height, leastSpan, onZoom(from, to), series: [{label, xs, ys, low, high, kind, pen}]} */
-export function chart(spec) {
+export const chart = spec => draw(inShownUnits(spec));
+
+function draw(spec) {
   const { id, x, onZoom, height = 240 } = spec;
   const series = spec.series.map((one, i) => ({ pen: i, ...one }));
   const width = document.getElementById(id)?.clientWidth || 600;
@@ -77,7 +88,7 @@ export function chart(spec) {
   };
   const point = where => {
     pointers.set(id, where);
-    patch(document.getElementById(id), chart(spec));
+    patch(document.getElementById(id), draw(spec));
   };
   const events = {
     onpointerdown: event => point({ at: valueAt(event), from: onZoom && valueAt(event) }),

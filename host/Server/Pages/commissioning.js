@@ -1,6 +1,7 @@
 import { app, banner, button, confirmThen, field, get, h, may, panel, post, readNumber, stationPath, t, table, url } from './kit.js';
 import { loadSimulation, simulatedPanel, simulatedTechnician, simulationBar } from './simulation.js';
 import { commandButton } from './station.js';
+import { inUnits } from './units.js';
 
 const verdicts = { pass: [null, t('pass', 'conforme')], warn: ['medium', t('remark', 'remarque')], fail: ['high', t('fail', 'échec')] };
 
@@ -64,7 +65,7 @@ function step({ step: name, title }, index, data) {
     h('summary', `${name === 'handover' ? '' : `${index + 1}. `}${title} `,
       current && [h('span.badge.on', t('under way', 'en cours')), ' '], worst && (!current || failures > 0) && badge(worst)),
     table([t('Check', 'Contrôle'), t('Result', 'Résultat'), t('Finding', 'Constat')],
-      findings.map(finding => [finding.subject, badge(finding.verdict), [finding.text, ' ', h('span.soft', finding.remedy)]]),
+      findings.map(finding => [finding.subject, badge(finding.verdict), [inUnits(finding.text), ' ', h('span.soft', finding.remedy)]]),
       t('Nothing yet.', 'Rien pour l’instant.')));
 }
 

@@ -1,4 +1,5 @@
 import { answerText, app, button, get, h, panel, stationLink, t, table, url, when } from './kit.js';
+import { inUnits } from './units.js';
 
 const limit = 50;
 const none = t('Nothing yet.', 'Rien pour l’instant.');
@@ -21,7 +22,7 @@ const lists = {
   events: {
     title: t('Events', 'Événements'),
     headings: [t('Event', 'Événement')],
-    cells: event => [[event.text,
+    cells: event => [[inUnits(event.text),
       !event.dated && h('span.soft', t(' (time of arrival: the station had no clock)', ' (heure de réception : la station n’avait pas l’heure)'))]],
   },
   commands: {

@@ -1,5 +1,7 @@
 // What every page uses. Elements are built from text nodes and attributes alone, so nothing that a user typed can become markup.
 
+import { converted } from './units.js';
+
 export const language = localStorage.getItem('language') ?? (navigator.language.startsWith('fr') ? 'fr' : 'en');
 
 export const t = (english, french) => (language === 'fr' ? french : english);
@@ -101,7 +103,10 @@ export function readNumber(text) {
 
 export const times = (value, factor) => (value == null ? null : value * factor);
 
-export const quantity = (value, decimals, unit) => (value == null ? '–' : `${number(value, decimals)}\u00A0${unit}`);
+export function quantity(...si) {
+  const [value, decimals, unit] = converted(...si);
+  return value == null ? '–' : `${number(value, decimals)}\u00A0${unit}`;
+}
 
 export function duration(seconds) {
   const [whole, minutes] = [Math.ceil(seconds), Math.ceil(seconds / 60)];
@@ -124,9 +129,11 @@ export const panel = (title, ...content) => h('section.panel', title && h('h2', 
 export const banner = (tone, title, ...more) =>
   h('div.banner', { class: tone, role: tone ? 'alert' : 'status' }, h('strong', title), more.map(line => line && h('div', line)));
 
-export const tile = (label, value, decimals, unit, note, tone) =>
-  h('div.tile', { class: tone }, h('div.soft', label),
+export function tile(label, siValue, siDecimals, siUnit, note, tone) {
+  const [value, decimals, unit] = converted(siValue, siDecimals, siUnit);
+  return h('div.tile', { class: tone }, h('div.soft', label),
     h('div.value', number(value, decimals), value != null && [' ', h('small', unit)]), note && h('div.soft', note));
+}
 
 export const button = (label, onclick, attributes = {}) => h('button', { type: 'button', onclick, ...attributes }, label);
 

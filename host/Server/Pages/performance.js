@@ -1,5 +1,6 @@
 import { chart } from './chart.js';
 import { banner, get, h, panel, quantity, stationPath, t, table, times } from './kit.js';
+import { inUnits } from './units.js';
 
 function figures({ measured, cost_per_m3: cost }) {
   const waiting = () => h('span.soft', t('not measured', 'pas de mesure'));
@@ -43,7 +44,7 @@ export const performance = {
   load: ({ station }) => get(`${stationPath(station)}/performance`).catch(error => (error.status === 404 ? {} : Promise.reject(error))),
   view: data => (!data.measured ? banner(null, t('This site has no pumps to measure.', 'Ce site n’a pas de pompe à mesurer.')) : [
     data.advice.length > 0
-      ? data.advice.map(advice => banner('low', advice.text))
+      ? data.advice.map(advice => banner('low', inUnits(advice.text)))
       : banner(null, t('No advice: nothing that could be judged departs from the design.',
         'Aucun conseil : rien de ce qui a pu être jugé ne s’écarte du projet.')),
     data.cannot_tell.length > 0 && panel(t('What the host cannot tell', 'Ce que le serveur ne peut pas dire'),

@@ -1,6 +1,7 @@
 // What an engineer sets, in the trade's units, each value with its limits. What is typed stays until it is in force.
 
 import { app, banner, button, field, h, may, panel, post, readNumber, t } from './kit.js';
+import { inUnits, shownUnit } from './units.js';
 
 const keyOf = one => `${one.name} ${one.index}`;
 const shown = one => String(Number((one.value / one.scale).toFixed(3))).replace('.', t('.', ','));
@@ -50,7 +51,13 @@ function entry(one, fields, state) {
     one.limits.map(limit => limitLine(limit, one, fields, state.typed)));
 }
 
-export function settingsForm(fields, path, state) {
+function inShownUnits(one) {
+  const [unit, factor] = shownUnit(one.unit);
+  return { ...one, unit, scale: one.scale / factor, limits: one.limits.map(limit => ({ ...limit, text: inUnits(limit.text) })) };
+}
+
+export function settingsForm(siFields, path, state) {
+  const fields = siFields.map(inShownUnits);
   state.typed ??= {};
   const changed = fields.filter(one => tryValueOf(one, state.typed) !== one.value);
   async function onsubmit(event) {
@@ -62,7 +69,7 @@ export function settingsForm(fields, path, state) {
       state.refusal = null;
       document.getElementById('versions').scrollIntoView();
     } catch (error) {
-      state.refusal = error.message;
+      state.refusal = inUnits(error.message);
     }
     app.refresh();
   }

@@ -2,6 +2,7 @@
 
 import { answerBanner, banner, button, confirmThen, field, get, h, may, panel, post, stamp, stationPath, t, table } from './kit.js';
 import { settingsForm } from './settings-form.js';
+import { inUnits } from './units.js';
 
 const hex = hash => (hash >>> 0).toString(16).toUpperCase().padStart(8, '0');
 
@@ -28,7 +29,7 @@ function deriveAgain({ values, own, as_built: asBuilt }, path) {
   const fields = () => [
     own.length > 0 && h('p', t('Engineers’ changes are kept. Tick those that are to give way to the derived value.',
       'Les modifications des ingénieurs sont gardées. Cochez celles qui doivent céder à la valeur calculée.')),
-    values.filter(line => own.includes(line.name)).map(line => tick(line.name, `${line.label} · ${line.after_text}`)),
+    values.filter(line => own.includes(line.name)).map(line => tick(line.name, `${line.label} · ${inUnits(line.after_text)}`)),
     asBuilt && tick('as built', t('Set aside what commissioning measured', 'Écarter les mesures de la mise en service'))];
   return propose(t('Propose from the system file', 'Proposer d’après le fichier du système'), fields, path,
     given => ({ from_file: true, forget: own.filter(name => given[name]), forget_as_built: Boolean(given['as built']) }));
@@ -36,21 +37,21 @@ function deriveAgain({ values, own, as_built: asBuilt }, path) {
 
 const difference = (changes, withReasons) => table(
   [t('Setting', 'Réglage'), t('In force', 'En vigueur'), t('Proposed', 'Proposé'), withReasons ? t('Why', 'Pourquoi') : ''],
-  changes.map(change => [change.label, h('span.labelled', change.before_text ?? t('not known', 'inconnu')),
-    h('span.value', change.after_text), withReasons && h('span.soft', change.reason)]),
+  changes.map(change => [change.label, h('span.labelled', inUnits(change.before_text) ?? t('not known', 'inconnu')),
+    h('span.value', inUnits(change.after_text)), withReasons && h('span.soft', inUnits(change.reason))]),
   t('The same as the settings in force.', 'Identiques aux réglages en vigueur.'));
 
 function checkLine(check, version, path) {
   const fails = check.verdict === 'fail' && !check.waiver;
   const waive = () => confirmThen(t(`Waive “${check.name}”?`, `Déroger à « ${check.name} » ?`),
-    [version.checks.filter(one => one.name === check.name).map(one => h('p', one.finding)),
+    [version.checks.filter(one => one.name === check.name).map(one => h('p', inUnits(one.finding))),
       h('p.soft', t('Your name and your reason go on the record.', 'Votre nom et votre motif sont consignés.')),
       field(t('Why it may stand', 'Motif'), h('input', { name: 'why', maxlength: 200, required: true }))],
     t('Waive', 'Déroger'), ({ why }) => post(`${path}/waive`, { check: check.name, why }).then(() => null));
   return h('div.check',
     h('span.badge', { class: fails ? 'high' : 'medium' },
       fails ? t('fail', 'échec') : check.waiver ? t('waived', 'dérogation') : t('remark', 'remarque')),
-    h('div.grow', h('strong', check.name), ' ', check.finding, ' ', h('span.soft', check.remedy),
+    h('div.grow', h('strong', check.name), ' ', inUnits(check.finding), ' ', h('span.soft', check.remedy),
       check.waiver && h('div.soft', `${check.waiver.by} · ${stamp(check.waiver.utc_ms)} · ${check.waiver.why}`)),
     fails && version.bench_passed && may('engineer')
       && button(t('Waive', 'Déroger'), waive, { 'aria-label': `${t('Waive', 'Déroger à')} ${check.name}` }));
@@ -112,7 +113,7 @@ export const settings = {
       h('div', { id: 'versions' }, versions.length > 0 && panel('Versions', versions.map((version, age) => versionCard(version, age, data, path)))),
       inForce.length > 0 && panel(null, h('details', h('summary', t('Every setting in force', 'Tous les réglages en vigueur')),
         table([t('Setting', 'Réglage'), t('Value', 'Valeur'), t('Why', 'Pourquoi')],
-          inForce.map(line => [line.label, h('span.value', line.after_text), h('span.soft', line.reason)])))),
+          inForce.map(line => [line.label, h('span.value', inUnits(line.after_text)), h('span.soft', inUnits(line.reason))])))),
     ];
   },
 };

@@ -10,6 +10,7 @@ import { mimic } from './mimic.js';
 import { boreholeTile, capacityLine, floatsTile, inflowTile } from './wells.js';
 import { pointsPanel } from './points.js';
 import { loadSimulation, simulatedDisplay, simulatedPanel, simulationBar } from './simulation.js';
+import { converted } from './units.js';
 
 const traceMs = 180000;
 const steps = {
@@ -84,6 +85,7 @@ function headline(detail) {
 
 function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high, well, far_floats: floats }) {
   const margin = summary.npsh_margin_m;
+  const head = value => number(converted(value, 1, 'm')[0]);
   const level = (tank, value) => tile(t('Level in ', 'Niveau de ') + isolate(tank.name), value, 2, 'm',
     value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
   const source = (layout.tank.kind === 'borehole' ? boreholeTile : level)(layout.tank, summary.suction_level_m);
@@ -93,7 +95,7 @@ function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, 
       margin != null && margin < layout.npsh_margin_m && 'medium'),
     tile(t('Flow', 'Débit'), times(summary.flow_m3s, 1000), 1, 'l/s', quantity(times(summary.flow_m3s, 3600), 0, 'm³/h')),
     tile(t('Head in the main', 'Charge dans la conduite'), summary.main_head_m, 1, 'm',
-      low != null && t(`band ${number(low)} to ${number(high)}`, `plage de ${number(low)} à ${number(high)}`),
+      low != null && t(`band ${head(low)} to ${head(high)}`, `plage de ${head(low)} à ${head(high)}`),
       low != null && summary.main_head_m != null && (summary.main_head_m < low || summary.main_head_m > high) && 'medium'),
     layout.far_tank.kind !== 'outfall' && (floats && summary.far_level_m == null
       ? floatsTile(layout.far_tank, floats) : level(layout.far_tank, summary.far_level_m))]);
