@@ -46,10 +46,12 @@ internal sealed record Member(string Name, string Text, StationSite Site)
 internal static class Fleet
 {
     private const int WellsOfEachKind = 6;
+    private const int UnlikeStations = 8;
+    private const int SharedMains = 2;
 
     private static readonly string[] Examples =
         ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha",
-            "village-borehole", "sewage-lift"];
+            "village-borehole", "us-transfer", "sewage-lift"];
 
     private static readonly (string Name, string Sensors)[] FewerSensors =
     [
@@ -72,6 +74,8 @@ internal static class Fleet
             .. FewerSensors.SelectMany(fewer => Of(fewer.Name, With(fewer.Sensors))),
             .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"borehole-{seed}", WellGenerator.Borehole(seed))),
             .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"wet-well-{seed}", WellGenerator.WetWell(seed))),
+            .. Enumerable.Range(1, UnlikeStations).SelectMany(seed => Of($"unlike-{seed}", UnlikeGenerator.Station(seed))),
+            .. Enumerable.Range(1, SharedMains).SelectMany(seed => Of($"shared-{seed}", UnlikeGenerator.SharedMain(seed))),
             .. Enumerable.Range(1, generated).SelectMany(seed => Of($"generated-{seed}", Generated(seed))),
         ];
     }

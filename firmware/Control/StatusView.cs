@@ -77,7 +77,7 @@ internal static class StatusView
         StationSettings settings = controller.Settings;
         FarTankEstimate tank = controller.Estimate.FarTank;
         int lowStaticMm = settings.StaticLowMm + (tank.LevelKnown ? tank.LevelMm : 0);
-        int highStaticMm = tank.LevelKnown ? lowStaticMm : settings.StaticHighMm;
+        int highStaticMm = tank.LevelKnown ? lowStaticMm + settings.BackgroundMm : settings.StaticHighMm;
         status.BandLowMm = lowStaticMm - settings.SurgeBelowMm;
         status.BandHighMm = highStaticMm + settings.FrictionMm + settings.SurgeAboveMm;
 

@@ -29,13 +29,16 @@ internal static class AsBuiltFile
         }
 
         Put([], "surge_band", design.System.SurgeBand, built.System.SurgeBand, "%", 100);
-        foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null))
+
+        // The head that a network holds says nothing of its tank's floor.
+        bool InNetwork(Tank tank) => design.System.Mains.Any(main => main.StandsForNetwork && main.To == tank.Name);
+        foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null && !InNetwork(tank)))
         {
             (string kind, string key) = tank.IsOutfall ? ("outfalls", "level") : ("tanks", "floor");
             Put([kind, tank.Name], key, design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");
         }
 
-        foreach ((Main was, Main now) in design.System.Mains.Zip(built.System.Mains))
+        foreach ((Main was, Main now) in design.System.Mains.Zip(built.System.Mains).Where(pair => !pair.First.StandsForNetwork))
         {
             string[] main = ["mains", now.Name];
             Put(main, "bore", was.BoreM, now.BoreM, "mm", 1000);

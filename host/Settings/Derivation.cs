@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PumpController.Design;
+using PumpController.Design.Studies;
 using PumpController.Files.Input;
 using PumpController.Protocol;
 
@@ -35,6 +36,11 @@ internal sealed class Derivation
         Envelope? envelope = null;
         if (site.Hydraulics is { } hydraulics)
         {
+            if (StationChecks.OfRest(site.System) is { } starved)
+            {
+                throw new UnworkableException($"{starved.Finding} {starved.Remedy}".TrimEnd('.'));
+            }
+
             if (!(hydraulics.StageFlowsM3PerS[0] > 1e-6))
             {
                 throw new UnworkableException(FormattableString.Invariant(

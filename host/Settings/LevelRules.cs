@@ -199,8 +199,13 @@ internal static class LevelRules
         double cycleM = Math.Max(0.15 * tank.DepthM, work.Site.Hydraulics!.StageFlowsM3PerS[0] * 3600 / (4 * work.Settings.StartsPerHour) / tank.AreaM2);
         double stepM = 0.05 * tank.DepthM;
         int towards = work.Settings.Mode == ControlMode.SuctionLevel ? 1 : -1;
-        double scale = towards * Math.Clamp((limitM - firstStopM) * towards / (cycleM + (duty - 1) * stepM), 0.1, 1);
-        double[] stops = [.. Enumerable.Range(0, duty).Select(stage => firstStopM + scale * stage * stepM)];
+
+        // Stations that fill one tank take their places in one ladder.
+        (int ahead, int all) = towards < 0
+            ? (SharedMainRules.PumpsAhead(work.Site), duty + work.Site.Neighbours.Sum(station => station.Pumps.Duty))
+            : (0, duty);
+        double scale = towards * Math.Clamp((limitM - firstStopM) * towards / (cycleM + (all - 1) * stepM), 0.1, 1);
+        double[] stops = [.. Enumerable.Range(ahead, duty).Select(stage => firstStopM + scale * stage * stepM)];
         return ([.. stops.Select(stop => Math.Max(0, stop + scale * cycleM))], stops);
     }
 }

@@ -24,7 +24,8 @@ internal static class LockoutRules
         double periodS = DerivePeriod(work);
         SensorRanges ranges = SensorRanges.Of(site);
         double swingM = Math.Max(2 * calmShare * hydraulics.BandM, (ranges.High[Channel.MainHead] - ranges.Low[Channel.MainHead]) / 1000.0 * NoiseShare);
-        double calmS = TimeToCalmS(work, periodS, swingM);
+        double calmS = TimeToCalmS(work, periodS, swingM, allTrip: false);
+        calmS = site.Neighbours.Any() ? Math.Max(calmS, TimeToCalmS(work, periodS, swingM, allTrip: true)) : calmS;
         double rampS = StopRampS(site, s);
         string afterRamp = rampS > 0 ? ", after the soft starter's stop ramp" : "";
         work.Set(ref s.CalmSwingMm, Mm(swingM), $"What is left of a swing then takes up {calmShare:0 %} of the band, either way.");
@@ -76,9 +77,9 @@ internal static class LockoutRules
         return longestS;
     }
 
-    private static double TimeToCalmS(Derivation work, double periodS, double swingM)
+    private static double TimeToCalmS(Derivation work, double periodS, double swingM, bool allTrip)
     {
-        (SystemTransient water, TransientStation station) = Tripped(work.Site);
+        (SystemTransient water, TransientStation station) = Tripped(work.Site, allTrip);
         while (water.TimeS < LongestS)
         {
             work.Cancellation.ThrowIfCancellationRequested();
@@ -103,16 +104,16 @@ internal static class LockoutRules
     private static bool IsRunningOn(Derivation work, TransientStation station) =>
         station.PumpedFlowM3PerS > 0.05 * work.Site.Hydraulics!.DutyFlowM3PerS && work.Settings.StaticLowMm / 1000.0 > work.Site.Tank.TopM;
 
-    private static (SystemTransient Water, TransientStation Station) Tripped(StationSite site)
+    private static (SystemTransient Water, TransientStation Station) Tripped(StationSite site, bool all = false)
     {
         var water = new SystemTransient(site.System, new TransientOptions
         {
             ScanS = Plant.ScanS,
             UnsteadyFriction = site.Hydraulics!.RingsQuickly,
-            PumpsRunning = station => station.Name == site.Name ? station.Pumps.Duty : 0,
+            PumpsRunning = station => all || station.Name == site.Name ? station.Pumps.Duty : 0,
         });
         TransientStation station = water.Station(site.Name);
-        foreach (TransientPump pump in station.Pumps)
+        foreach (TransientPump pump in site.System.Stations.SelectMany(each => water.Station(each.Name).Pumps))
         {
             pump.DriveSpeed = null;
         }

@@ -22,16 +22,25 @@ internal static class MainRules
         double StaticM(double share) =>
             site.With(site.System with { Tanks = [.. site.System.Tanks.Select(tank => Filled(tank, share))] }).Hydraulics!.StaticHeadM;
 
-        (double lowM, double highM) = (StaticM(0), StaticM(1));
+        (double lowM, double highM) = (StaticM(0), StaticM(1) + SharedMainRules.BackgroundM(site));
         double frictionM = hydraulics.DutyHeadM - hydraulics.StaticHeadM;
         double toleranceM = Math.Max(0.5, Math.Min(Math.Max(1, 0.04 * (highM - hydraulics.SurfaceM(0))), 0.3 * (hydraulics.LeastShutoffHeadM - highM)));
         work.Set(ref s.StaticLowMm, Mm(lowM), $"The far tank's floor.");
-        work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow.");
+        work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow{(site.SharesMain ? ", with the background" : "")}.");
         work.Set(ref s.FrictionMm, Mm(Math.Max(0, frictionM)), $"Friction and fittings at {hydraulics.DutyFlowM3PerS * 1000:0.#} l/s.");
         work.Set(ref s.HeadToleranceMm, Mm(toleranceM), $"4 % of the lift, but well inside the pumps' rise to shut-off.");
-        double fullM = Math.Max(highM + frictionM + toleranceM / 2, double.Lerp(highM + frictionM, hydraulics.LeastShutoffHeadM, 0.4));
+        double FullM(double dutyM) => Math.Max(dutyM + toleranceM / 2, double.Lerp(dutyM, hydraulics.LeastShutoffHeadM, 0.4));
+        double fullM = FullM(highM + frictionM);
+        if (site.SharesMain && fullM > hydraulics.LeastShutoffHeadM - toleranceM)
+        {
+            // The pumps give less against the others, so the whole friction never comes on top of the background.
+            fullM = FullM(site.AtLevels(site.Tank.DepthM, site.FarTank!.DepthM).BesideOthers().Hydraulics!.DutyHeadM);
+        }
+
         work.Set(ref s.FullHeadMm, Mm(fullM), $"40 % of the way from full-duty head to shut-off head.");
         SetEnvelope(work, hydraulics.BandM, hydraulics.BandM, $"{site.System.SurgeBand:0.##} of the Joukowsky head of {hydraulics.JoukowskyM:0.#} m.");
+        SharedMainRules.Derive(work);
+        SharedMainRules.NoteNetwork(work);
         DeriveFilling(work, lowM - toleranceM);
         CheckWhatCannotBeSeen(work);
         if (site.Station!.AirVessel is { } vessel && site.Has(Instrument.VesselLevel))

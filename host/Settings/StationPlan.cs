@@ -54,7 +54,7 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
 
     // A main that goes on swinging holds the pumps for six lock-outs.
     private double RestartS => (Settings.RetryMs + 6.0 * Settings.LockoutMs + Settings.MinRestMs + 3.0 * Settings.PeriodMs + Settings.ValveStrokeMs) / 1000
-        + StageTimeS(Settings, Settings.OpenMs[0]);
+        + StageTimeS(Settings, Settings.OpenMs[0]) + Settings.StartDelayMs / 1000.0;
 
     /// <summary>Derives a site's settings, trying them by running the firmware against its plant.</summary>
     public static StationPlan Derive(StationSite site, Action<double>? progress = null, CancellationToken cancellation = default) =>

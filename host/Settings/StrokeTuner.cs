@@ -36,6 +36,7 @@ internal sealed class StrokeTuner
         bool workable = high.Hydraulics!.DutyFlowM3PerS > 0.8 * _hydraulics.DutyFlowM3PerS
             && SuctionRules.LeastMarginM(high.Hydraulics, _settings, _settings.DutyCount) > 0.2;
         _corners = [site, site.AtLevels(site.Tank.DepthM, 0.1 * site.FarTank.DepthM), workable ? high : site.AtLevels(null, site.FarTank.DepthM)];
+        _corners = [.. _corners, .. SharedMainRules.Corners(site)];
     }
 
     private double BandM => _hydraulics.BandM;

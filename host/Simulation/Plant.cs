@@ -34,7 +34,7 @@ public sealed class Plant
         {
             ScanS = ScanS / stepsPerScan,
             TanksMove = true,
-            PumpsRunning = _ => 0,
+            PumpsRunning = other => site.OthersRun && other.Name != site.Name ? other.Pumps.Duty : 0,
             UnsteadyFriction = site.Hydraulics is { RingsQuickly: true },
         });
         Loops = new Transmitters(SensorRanges.AsInstalled(site, installed), seed);
@@ -58,6 +58,7 @@ public sealed class Plant
         }
 
         WellFloatM = installed.HighFloatMm / 1000.0;
+        Others = site.SharesMain ? new OtherSources(site, this) : null;
         _pulseM3 = site.Control.FlowPulseM3;
         (_suctionFloatM, _highFloatM, _lowFloatM) = (installed.SuctionFloatMm / 1000.0, installed.FarHighFloatMm / 1000.0, installed.FarLowFloatMm / 1000.0);
     }
@@ -129,6 +130,9 @@ public sealed class Plant
 
     internal Simulation.PlantPanel Panel { get; }
 
+    /// <summary>The other stations or the network on its main, or null if it has the main to itself.</summary>
+    internal OtherSources? Others { get; set; }
+
     /// <summary>Whether the starters had their supply in the last scan.</summary>
     internal bool LineLive { get; private set; }
 
@@ -173,6 +177,7 @@ public sealed class Plant
             Outlet.EndValveTravel = Site.HasFloatValve ? Math.Min(OutletTravel, FloatValveTravel()) : OutletTravel;
         }
 
+        Others?.Advance();
         Water.Advance(ScanS);
         Panel.Advance(this);
         if (HeldLevelM is { } held)

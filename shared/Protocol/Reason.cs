@@ -219,6 +219,9 @@ public enum Reason
     /// <summary>Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.</summary>
     PumpsMismatched = 84,
 
+    /// <summary>Other stations on the main have their turn to start first.</summary>
+    OthersStartFirst = 85,
+
     /// <summary>The station's own levels would call a pump, but its plan waits for cheaper power.</summary>
     PlanWaits = 89,
 

@@ -13,6 +13,7 @@ internal sealed class DemandStage
 
     private readonly IDemandPolicy _policy;
     private readonly Tariff? _tariff;
+    private readonly StartDelay? _delay;
 
     public DemandStage(StationModel model)
     {
@@ -23,6 +24,7 @@ internal sealed class DemandStage
             ControlMode.SuctionLevel => new SuctionLevelPolicy(settings),
             _ => new SetPointPolicy(model),
         };
+        _delay = settings.StartDelayMs > 0 ? new StartDelay(settings) : null;
         _tariff = settings.TariffMinutes.Length > 0 ? new Tariff(settings) : null;
     }
 
@@ -43,6 +45,7 @@ internal sealed class DemandStage
             call.WhyIdle = Reason.TariffWindow;
         }
 
+        _delay?.Scan(elapsedMs, estimate, call);
         if (requests.RemotePumps > 0)
         {
             call.Pumps = requests.RemotePumps;

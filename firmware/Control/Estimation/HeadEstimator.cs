@@ -23,6 +23,9 @@ internal sealed class HeadEstimator
     private int _stepDownMm;
     private int _restHeadMm;
     private int _restLevelMm = -1;
+
+    // How much of that head was surely put there by other stations or a network, and may go at any time.
+    private int _restBackgroundMm;
     private bool _hasRested;
     private bool _following;
 
@@ -46,10 +49,10 @@ internal sealed class HeadEstimator
 
         FarTankEstimate tank = estimate.FarTank;
         bool tracked = tank.LevelKnown && _restLevelMm >= 0;
-        int staticMm = _restHeadMm + (tracked ? tank.LevelMm - _restLevelMm : 0);
-        int unseenMm = tracked ? 0 : _settings.StaticHighMm - _settings.StaticLowMm;
+        int staticMm = _restHeadMm - _restBackgroundMm + (tracked ? tank.LevelMm - _restLevelMm : 0);
+        int unseenMm = tracked ? 0 : _settings.StaticHighMm - _settings.StaticLowMm - _settings.BackgroundMm;
         head.AboveStaticMm = sound && _hasRested
-            ? transducer.Value - staticMm - unseenMm - _settings.CalmSwingMm / 2
+            ? transducer.Value - staticMm - _settings.BackgroundMm - unseenMm - _settings.CalmSwingMm / 2
             : 0;
         bool agreed = head.HighMm == head.LowMm;
         head.Paces = changing && sound && agreed && _hasRested && _settings.HoldPercent > 0 && !filling
@@ -70,12 +73,13 @@ internal sealed class HeadEstimator
         bool plausible = transducer.Value > _settings.StaticLowMm - slackMm
             && transducer.Value < _settings.StaticHighMm + slackMm;
         int staticLowMm = _settings.StaticLowMm + (tank.LevelKnown ? tank.LevelMm : 0);
-        int staticHighMm = tank.LevelKnown ? staticLowMm : _settings.StaticHighMm;
+        int staticHighMm = tank.LevelKnown ? staticLowMm + _settings.BackgroundMm : _settings.StaticHighMm;
         int headMm = IntMath.Clamp(transducer.Value, staticLowMm - transducer.Error, staticHighMm + transducer.Error);
         int levelMm = tank.LevelKnown ? tank.LevelMm : -1;
         _restHeadMm += levelMm >= 0 && _restLevelMm >= 0 ? levelMm - _restLevelMm : 0;
         int averagedScans = _hasRested ? IntMath.Min(64, 1 + _settings.PeriodMs / Limits.ScanMs / 2) : 1;
         _restHeadMm += (headMm - _restHeadMm) / averagedScans;
+        _restBackgroundMm = IntMath.Clamp(_restHeadMm - staticLowMm - transducer.Error, 0, _settings.BackgroundMm);
         _restLevelMm = levelMm;
         _hasRested = plausible;
     }
@@ -99,7 +103,7 @@ internal sealed class HeadEstimator
 
         // Behind a vessel, the water's momentum carries the head on after the stroke has stopped.
         int carryMm = IntMath.Scale(changeMm, _settings.SwingLeadMs, History * Limits.ScanMs);
-        int aboveMm = headMm - staticMm - _settings.FrictionMm;
+        int aboveMm = headMm - staticMm - _settings.BackgroundMm - _settings.FrictionMm;
         int belowMm = staticMm - headMm;
         head.RisePercent = Percent(Reach(aboveMm, carryMm) + IntMath.Max(0, _stepUpMm), _settings.SurgeAboveMm);
         head.FallPercent = Percent(Reach(belowMm, -carryMm) + IntMath.Max(0, _stepDownMm), _settings.SurgeBelowMm);

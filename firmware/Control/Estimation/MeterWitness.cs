@@ -60,7 +60,7 @@ internal sealed class MeterWitness
 
         StationSettings settings = _model.Settings;
         int staticMm = estimate.FarTank.LevelKnown
-            ? settings.StaticLowMm + estimate.FarTank.LevelMm
+            ? settings.StaticLowMm + estimate.FarTank.LevelMm + settings.BackgroundMm
             : settings.StaticHighMm;
         int frictionMm = IntMath.ScaleBySquare(settings.FrictionMm, meter.Value, _model.DutyFlowMlPerS);
         return main.Value - main.Error > staticMm - frictionMm * 3 / 4;

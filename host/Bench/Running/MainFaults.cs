@@ -34,6 +34,10 @@ internal static class MainFaults
                 }
 
                 break;
+            case Act.StartOthers or Act.StopOthers:
+                plant.Others!.Running = step.Do == Act.StartOthers;
+                run.Until(() => !plant.Others.Changing, plant.Others.RampS + 1, "the others' change");
+                break;
             case Act.DrainMain:
                 Drain(run);
                 break;
@@ -70,7 +74,8 @@ internal static class MainFaults
         run.ExtraPatienceS += run.Plan.Settings.FillTimeoutS;
 
         // A real main drains over hours, and its vessel follows without a swing. Stilling the water again and again does the same in minutes.
-        bool follows = plant.Site.Station!.AirVessel is not null && plant.Pumps.All(unit => !unit.Energised);
+        bool follows = plant.Site.System.Stations.Any(station => station.AirVessel is not null)
+            && plant.Pumps.All(unit => !unit.Energised);
         for (int i = 0; follows && i < 24; i++)
         {
             plant.Water.Advance(Math.Ceiling(hydraulics.PeriodS / 8));

@@ -124,6 +124,9 @@ internal static class PlantFaults
             : [.. run.Plant.Pumps.Index().Where(other => other.Item != unit && other.Item.Energised).Select(other => other.Index)];
         double othersM3PerS = Math.Min(at.Solve(others).StationFlowM3PerS(run.Plant.Site.Name), at.DutyFlowM3PerS);
         double headM = at.SystemHeadM(Math.Min(othersM3PerS, others.Sum(pump => run.Plan.Settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6)));
-        return 0.98 * Math.Max(0, headM - at.SurfaceM(0)) / unit.Model.Curve.ShutoffHeadM;
+
+        // With no lift, any pump opens it. One that makes no head at all has lost its prime, which is another fault.
+        const double LeastShare = 0.02;
+        return Math.Max(LeastShare, 0.98 * (headM - at.SurfaceM(0)) / unit.Model.Curve.ShutoffHeadM);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class SurgeBand
     public double LowM => _plan.Envelope is { } envelope ? StaticM - envelope.BelowM : InletLowM;
 
     public double HighM => _plan.Envelope is { } envelope
-        ? _dutyOffsetM + _plant.FarTank!.LevelM + envelope.AboveM + SuctionRiseM
+        ? _dutyOffsetM + _plant.FarTank!.LevelM + envelope.AboveM + SuctionRiseM + (_plant.Others?.BackgroundM ?? 0)
         : InletHighM;
 
     public double StaticM => _staticOffsetM + _plant.FarTank!.LevelM;

@@ -85,4 +85,6 @@ public enum Act
     ReleaseContacts,
     CutBus,
     RestoreBus,
+    StartOthers,
+    StopOthers,
 }

@@ -90,4 +90,7 @@ public enum Need
 
     /// <summary>None of them in place of a loop.</summary>
     NoStandIn,
+
+    /// <summary>Other stations on its main, or a network beyond it.</summary>
+    SharedMain,
 }

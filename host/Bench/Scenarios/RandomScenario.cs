@@ -26,6 +26,7 @@ public static class RandomScenario
         (Act.StickValve, 2, Need.ValvePosition), (Act.LieShutSwitch, 1, Need.ValvePosition),
         (Act.LieOpenSwitch, 1, Need.ValvePosition), (Act.FailCheckValve, 1, Need.PumpPressure),
         (Act.Burst, 1, Need.Pumps), (Act.ShutOutlet, 1, Need.Flow), (Act.LoseAir, 1, Need.Vessel),
+        (Act.StartOthers, 8, Need.SharedMain), (Act.StopOthers, 4, Need.SharedMain),
         (Act.BreakPilotWire, 1, Need.FarFloats), (Act.LoseRelay, 1, Need.RelayedLevel),
         (Act.FillTank, 3, Need.InletValve), (Act.DrawTank, 3, Need.InletValve),
         (Act.FillTank, 10, Need.WetWell), (Act.BreakHighFloat, 2, Need.WetWell), (Act.BreakLowFloat, 2, Need.WetWell),

@@ -31,6 +31,7 @@ internal static class Vocabulary
         Act.LoseInflow or Act.ClogStrainer or Act.WeakenSuction or Act.ShutSuction => ActKind.Suction,
         Act.LosePrime or Act.ReverseRotation or Act.WearPump or Act.TripOverload or Act.FailStarter or Act.BindMotor or Act.WeldContactor
             or Act.RunUncommanded or Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch or Act.FailCheckValve => ActKind.Pump,
+        Act.StartOthers or Act.StopOthers => ActKind.Main,
         Act.Burst or Act.ShutOutlet or Act.ShowOverpressure or Act.DrainMain or Act.LoseAir => ActKind.Main,
         Act.FailSensor or Act.DriftSensor or Act.LoseConverters or Act.BreakPilotWire or Act.LoseRelay
             or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart => ActKind.Signal,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PumpController.Bench.Flashing;
+using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 
 namespace PumpController.Cli.Commands;
@@ -34,19 +35,30 @@ internal sealed class InitCommand : ICliCommand
     private readonly Option<bool> _config =
         new("--config") { Description = $"Write a board's description for 'flash' instead, as FILE. Default {NfConfig.Name}." };
 
+    private readonly Option<string> _from =
+        new("--from") { Description = "Take a pumping station from this EPANET model.", HelpName = "MODEL.inp" };
+
+    private readonly Option<string> _pump =
+        new("--pump") { Description = "The id of one of that station's pumps, if the model has several.", HelpName = "ID" };
+
     public IReadOnlyList<string> Examples =>
-        ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole", "pumpctl init --examples", "pumpctl init --config"];
+        ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole", "pumpctl init hill.yaml --from examples/hill-town.inp",
+        "pumpctl init --examples", "pumpctl init --config"];
 
     private static string KindNames => string.Join(", ", Kinds.Select(kind => kind.Name));
 
     public Command Build()
     {
-        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.") { _file, _kind, _examples, _config };
+        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.")
+        {
+            _file, _kind, _from, _pump, _examples, _config,
+        };
         command.SetAction(parsed => (parsed.GetValue(_examples), parsed.GetValue(_config)) switch
         {
             (true, true) => throw new UsageException("give --examples or --config, not both"),
             (true, _) or (_, true) when parsed.GetValue(_kind) is not null =>
                 throw new UsageException("--kind chooses a starter file, so it does not go with --examples or --config"),
+            _ when parsed.GetValue(_from) is not null || parsed.GetValue(_pump) is not null => WriteFromModel(parsed),
             (true, _) => WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed)),
             (_, true) => WriteConfig(parsed.GetValue(_file) ?? NfConfig.Name, Terminal.Of(parsed)),
             _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Starter(parsed.GetValue(_kind)), Terminal.Of(parsed)),
@@ -83,7 +95,26 @@ internal sealed class InitCommand : ICliCommand
         return ExitCode.Acceptable;
     }
 
-    private static int WriteStarter(string path, string text, Terminal terminal)
+    private int WriteFromModel(ParseResult parsed)
+    {
+        if (parsed.GetValue(_from) is not { } model || parsed.GetValue(_examples) || parsed.GetValue(_config) || parsed.GetValue(_kind) is not null)
+        {
+            throw new UsageException("--pump needs --from, and neither goes with --kind, --examples or --config");
+        }
+
+        (string path, Terminal terminal) = (parsed.GetValue(_file) ?? "system.yaml", Terminal.Of(parsed));
+        var draft = StationDraft.Of(path, model, parsed.GetValue(_pump));
+        string schema = WriteWithSchema(path, draft.Text);
+        terminal.Result(new { File = path, Schema = schema, draft.Assumed }, () =>
+        {
+            terminal.Line($"Wrote {path}. The model does not say the following, so it was assumed:");
+            draft.Assumed.ToList().ForEach(line => terminal.Line($"  - {line}"));
+            terminal.Line($"Put the true figures in it, then run 'pumpctl settings {path}'.");
+        });
+        return ExitCode.Acceptable;
+    }
+
+    private static string WriteWithSchema(string path, string text)
     {
         WriteNew(path, $"# yaml-language-server: $schema={SchemaName}\n{text}");
         string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaName);
@@ -92,6 +123,12 @@ internal sealed class InitCommand : ICliCommand
             TextFile.Write(schema, SchemaCommand.Of("system"));
         }
 
+        return schema;
+    }
+
+    private static int WriteStarter(string path, string text, Terminal terminal)
+    {
+        string schema = WriteWithSchema(path, text);
         terminal.Result(new { File = path, Schema = schema },
             () => terminal.Line($"Wrote {path}. Put your own figures in it, then run 'pumpctl check {path}'."));
         return ExitCode.Acceptable;

@@ -23,7 +23,7 @@ internal static class ControlReader
         {
             Mode = section.Choice<ControlMode>("mode", "What the control follows. Pressure and flow need a variable starter. Default far_level.") ?? usual.Mode,
             FarTank = StudyReader.Reference(section, "far_tank", "The tank whose level counts, where the main branches. Default: the nearest.",
-                [.. system.Tanks.Select(tank => tank.Name)], "the tanks"),
+                NetworkSection.TankNames(system), "the tanks"),
             FarSource = section.Choice<FarLevelSource>("far_level", "How the far tank's level is known. Default probe.") ?? usual.FarSource,
             FarLostRule = section.Choice<FarLevelLostRule>("far_level_lost", "What to do without it. A trial needs a float valve at the tank. Default stop.")
                 ?? usual.FarLostRule,

@@ -29,8 +29,10 @@ internal static class MainReader
         Dictionary<string, double> levelsM = system.Tanks.Select(tank => (tank.Name, tank.FloorM))
             .Concat(system.Junctions.Select(junction => (junction.Name, junction.LevelM)))
             .Concat(system.Stations.Select(station => (station.Name, station.AxisM)))
+            .Concat(system.ImportedNetwork?.Nodes.Select(node => (Name: node.Id, node.ElevationM)) ?? [])
             .DistinctBy(place => place.Name).ToDictionary();
         system = system with { Mains = [.. root.Named("mains", "Pipes.").Select(item => ReadMain(item.Name, item.Section, system, levelsM, places, unsized))] };
+        system = NetworkSection.WithNodesNamed(system);
         if (system.Mains.Any(main => main.From == "" || main.To == ""))
         {
             return system;
@@ -46,6 +48,7 @@ internal static class MainReader
 
         // What a station alone feeds is a closed zone, which is checked with its control.
         HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name), .. system.Stations.Select(station => station.Name)];
+        reachesTank.UnionWith(places.Imported);
         for (var waiting = new Queue<string>(reachesTank); waiting.TryDequeue(out string? place);)
         {
             foreach (string next in onward[place].Concat(back[place]).Where(reachesTank.Add))

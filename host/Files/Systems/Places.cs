@@ -7,6 +7,9 @@ internal sealed class Places
 {
     private readonly Dictionary<string, (string Name, Section Section)> _byName = new(NameComparer.Instance);
 
+    /// <summary>The nodes of the imported network, which a main may name too.</summary>
+    public IReadOnlySet<string> Imported { get; set; } = new HashSet<string>();
+
     public Section this[string name] => _byName[name].Section;
 
     public void Add(string name, Section section)
@@ -28,6 +31,11 @@ internal sealed class Places
         if (_byName.TryGetValue(name, out (string Name, Section) place))
         {
             return place.Name;
+        }
+
+        if (Imported.Contains(name))
+        {
+            return name;
         }
 
         section.Error(key, $"{key} names '{name}', which is not in this file", Spelling.Offer(name, _byName.Keys));

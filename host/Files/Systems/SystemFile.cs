@@ -1,5 +1,6 @@
 using PumpController.Design;
 using PumpController.Design.Systems;
+using PumpController.Files.Epanet;
 using PumpController.Files.Input;
 
 namespace PumpController.Files.Systems;
@@ -17,7 +18,10 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
     public static IReadOnlyList<KeyInfo> Keys => Section.Describe(root => ReadRoot(root, "", "", []));
 
     /// <summary>Reads a file, or throws an <see cref="InputException"/> with all its mistakes.</summary>
-    public static SystemFile Read(string path, bool allowUnsized = false) => Parse(path, TextFile.Read(path), allowUnsized);
+    public static SystemFile Read(string path, bool allowUnsized = false) => InpFile.IsNamedBy(path)
+        ? throw new InputException(path, 1, "this is an EPANET model, which says too little about a station's equipment",
+            $"write a system file from it with 'pumpctl init FILE --from {path} --pump ID'")
+        : Parse(path, TextFile.Read(path), allowUnsized);
 
     /// <summary>Reads text as if it were the file at that path.</summary>
     public static SystemFile Parse(string path, string text, bool allowUnsized = false)
@@ -89,9 +93,11 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         bool nodesAreSound = root.IsSound;
         IReadOnlyList<(string Name, Section Section)> stations = root.Named("stations", "Pumping stations.");
         system = system with { Stations = [.. stations.Select(item => StationReader.Read(item.Name, item.Section, system, places, unsized))] };
+        system = NetworkSection.Read(root, system, places);
         system = MainReader.Read(root, system, places, unsized);
+        system = ReplacedLinks.Read(stations, system);
         system = root.IsSound ? system with { Stations = [.. system.Stations.Select(station => WithVesselPlaced(station, system))] } : system;
-        system = NetworkEquipmentReader.Read(root, NetworkSection.Read(root, system));
+        system = NetworkEquipmentReader.Read(root, system);
         system = StudyReader.Read(root, system);
         var controls = stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name, nodesAreSound));
         foreach ((string name, Section section) in root.IsSound ? stations : [])
@@ -99,6 +105,7 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
             system = system.With(ZoneReader.WithZone(system.Station(name), section, controls[name], system, unsized.Count == 0));
         }
 
+        system = NetworkSection.WithFarTanks(system, controls);
         return new SystemFile(path, text, system, controls, unsized);
     }
 }

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Design.Networks;
 using PumpController.Design.Systems;
 using PumpController.Files.Systems;
 
@@ -10,7 +11,7 @@ internal static class Districts
     /// <summary>Every site, in the file's order, with the district that it lies in.</summary>
     public static IEnumerable<(StationSite Site, WaterSystem District)> SitesOf(SystemFile file)
     {
-        WaterSystem system = file.System;
+        WaterSystem system = NetworkEquivalent.Applied(file.System);
         ILookup<string, string> neighbours = system.Mains.Select(main => (A: main.From, B: main.To))
             .Concat(system.Stations.Select(station => (A: station.Name, B: station.SuctionTank)))
             .SelectMany(link => new[] { link, (A: link.B, B: link.A) })

@@ -24,6 +24,11 @@ internal sealed class SharedWater
             _tanks[tank.Name] = new SharedTank(tank, system, plants, UncontrolledM3PerS);
         }
 
+        foreach (Plant plant in plants)
+        {
+            plant.Others = null;
+        }
+
         // Stations that pump into one main are all in each other's plants, where their pumps do as the real ones do.
         _pumpsOnSharedMains =
         [

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PumpController.Design.Networks;
 using PumpController.Design.Systems;
 using PumpController.Protocol;
 
@@ -30,7 +31,7 @@ internal sealed class VirtualSystem : IDisposable
     public VirtualSystem(WaterSystem system, IReadOnlyList<VirtualStation> stations)
     {
         Stations = stations;
-        Water = new SharedWater(system, [.. stations.Select(station => station.Plant)]);
+        Water = new SharedWater(NetworkEquivalent.Applied(system), [.. stations.Select(station => station.Plant)]);
         foreach (VirtualStation station in stations)
         {
             // Of several sites on one tank, the first looks after its inlet, and so speaks for it.

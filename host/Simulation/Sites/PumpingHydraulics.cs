@@ -12,6 +12,7 @@ public sealed class PumpingHydraulics
     private readonly Station _station;
     private readonly Lazy<Polyline> _headBySquare;
     private readonly Lazy<GroupDuty[]> _groups;
+    private readonly Lazy<SteadyState> _allAtDuty;
 
     internal PumpingHydraulics(StationSite site)
     {
@@ -25,6 +26,7 @@ public sealed class PumpingHydraulics
         DutyHeadM = stages[^1].HeadM(_station.Name);
         Path = PathToFarTank(site);
         _headBySquare = new(SampleSystemCurve);
+        _allAtDuty = new(() => SteadyState.AtDuty(site.System));
         _groups = new(() => [.. _station.Groups.Select((_, index) => new GroupDuty(site, this, index))]);
     }
 
@@ -60,6 +62,19 @@ public sealed class PumpingHydraulics
     /// <summary>Whether the station can hold a flow below what its pumps would give.</summary>
     public bool CanThrottle => _station.Groups.All(group => group.CanEaseFlow || group.IsJockey);
 
+    /// <summary>How far other stations, or a network, can raise the head above the system curve.</summary>
+    internal double BackgroundM()
+    {
+        if (!_site.SharesMain)
+        {
+            return 0;
+        }
+
+        PumpingHydraulics beside = _site.BesideOthers().Hydraulics!;
+        double share = DutyFlowM3PerS > 0 ? beside.DutyFlowM3PerS / DutyFlowM3PerS : 0;
+        return Math.Max(beside.StaticHeadM, beside.DutyHeadM - share * share * (DutyHeadM - StaticHeadM)) - StaticHeadM;
+    }
+
     /// <summary>2L/a.</summary>
     public double RoundTripS => Path.Sum(main => 2 * main.LengthM / main.WaveSpeedMPerS);
 
@@ -68,9 +83,9 @@ public sealed class PumpingHydraulics
     {
         get
         {
-            double softnessM2 = _station.AirVessel is { } vessel
-                ? AirM3(StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
-                : 0;
+            double softnessM2 = _site.System.Stations.Sum(station => station.AirVessel is { } vessel
+                ? AirM3(station, StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
+                : 0);
             return double.Hypot(2 * RoundTripS, 2 * Math.PI * Math.Sqrt(softnessM2 * Path.Sum(main => main.LengthM / main.AreaM2) / Physics.GravityMPerS2));
         }
     }
@@ -109,11 +124,14 @@ public sealed class PumpingHydraulics
     public double SystemHeadM(double flowM3PerS) => _headBySquare.Value.Extended(flowM3PerS * flowM3PerS, out _);
 
     /// <summary>The air that the vessel should hold when it has settled at a head.</summary>
-    public double AirM3(double headM)
+    public double AirM3(double headM) => AirM3(_station, headM);
+
+    private double AirM3(Station station, double headM)
     {
-        AirVessel vessel = _station.AirVessel ?? throw new InvalidOperationException("The station has no air vessel.");
+        AirVessel vessel = station.AirVessel ?? throw new InvalidOperationException("The station has no air vessel.");
         double areaM2 = Physics.CircleAreaM2(vessel.DiameterM);
-        double gas = (DutyHeadM - vessel.SurfaceM + AtmosphereM) * Math.Pow(vessel.AirM3, vessel.Exponent);
+        double chargedAtM = _site.Neighbours.Any() ? _allAtDuty.Value.HeadM(station.Name) : DutyHeadM;
+        double gas = (chargedAtM - vessel.SurfaceM + AtmosphereM) * Math.Pow(vessel.AirM3, vessel.Exponent);
         double AbsoluteHeadM(double airM3) => headM - vessel.SurfaceM + AtmosphereM + (airM3 - vessel.AirM3) / areaM2;
         return Roots.Between(airM3 => gas / Math.Pow(airM3, vessel.Exponent) - AbsoluteHeadM(airM3), vessel.AirM3 * 1e-4, vessel.AirM3 * 1e4, "air volume");
     }
@@ -143,7 +161,7 @@ public sealed class PumpingHydraulics
     }
 
     internal SteadyState Solve(IReadOnlyList<int> pumps, double speed = 1) =>
-        SteadyState.Of(_site.System, station => station.Name == _station.Name ? pumps : [], speed);
+        SteadyState.Of(_site.System, station => station.Name == _station.Name ? pumps : _site.OthersRun ? station.DutyPumps : [], speed);
 
     private Polyline SampleSystemCurve() => new(Enumerable.Range(0, 24)
         .Select(i => Solve(StagePumps[^1], 1.1 - 0.035 * i))

@@ -1,4 +1,5 @@
 using PumpController.Design;
+using PumpController.Design.Networks;
 using PumpController.Design.Studies;
 using PumpController.Design.Surge;
 using PumpController.Design.Systems;
@@ -14,9 +15,10 @@ namespace PumpController.Bench;
 public sealed class StationSite
 {
     private StationSite(
-        string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet, PumpSets? sets = null)
+        string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet, PumpSets? sets = null,
+        bool othersRun = false)
     {
-        (Name, System, Control) = (name, system, control);
+        (Name, System, Control, OthersRun) = (name, system, control, othersRun);
         Station = system.Stations.FirstOrDefault(station => station.Name == name);
         Tank = system.Tank(tank);
         FarTank = farTank is null ? null : system.Tank(farTank);
@@ -55,6 +57,15 @@ public sealed class StationSite
     /// <summary>The sets in which unlike pumps run, as found for the file. Other levels or equipment do not change them.</summary>
     internal PumpSets? Sets { get; }
 
+    /// <summary>The other stations that pump into its main, in the file's order.</summary>
+    internal IEnumerable<Station> Neighbours => System.Stations.Where(station => station.Name != Name);
+
+    /// <summary>Whether other stations, or a network, can raise the head in its main.</summary>
+    internal bool SharesMain => Station is not null && (Neighbours.Any() || FarTank is { BackgroundM: > 0 });
+
+    /// <summary>Whether those are at full duty. Otherwise they are at rest.</summary>
+    internal bool OthersRun { get; }
+
     public int PumpCount => Station?.Pumps.Count ?? 0;
 
     /// <summary>Whether the pumps are there to empty their tank, so that to stop them is to spill it.</summary>
@@ -79,7 +90,7 @@ public sealed class StationSite
 
     public static StationSite Of(SystemFile file, string name)
     {
-        WaterSystem system = file.System;
+        WaterSystem system = NetworkEquivalent.Applied(file.System);
         if (system.Stations.FirstOrDefault(candidate => candidate.Name == name) is not { } station)
         {
             Require.That(Names(system).Contains(name), $"there is no station '{name}'; the file has {string.Join(", ", Names(system).DefaultIfEmpty("none"))}");
@@ -91,7 +102,9 @@ public sealed class StationSite
             $"station '{name}' has {station.Pumps.Count} pumps, and a controller runs at most {Limits.MaxPumps}");
         (List<Main> mains, List<string> tanks) = Downstream(system, station);
         StationControl control = file.Controls[name];
-        string? far = control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);
+        Require.That(mains.Any(main => main.StandsForNetwork) || !NetworkEquivalent.Joins(file.System, mains),
+            $"the mains of station '{name}' join the network at several places, or beside a tank of their own: let them end at one junction");
+        string? far = mains.FirstOrDefault(main => main.StandsForNetwork)?.To ?? control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);
         Require.That(far is not null && tanks.Contains(far), $"no main leads from station '{name}' to {(far is null ? "another tank" : $"tank '{far}'")}");
         Main? inlet = InletOf(system, station);
         Station[] stations = [.. system.Stations.Where(other => mains.Any(main => main.From == other.Name))];
@@ -107,9 +120,16 @@ public sealed class StationSite
     }
 
     /// <summary>The same site with other equipment.</summary>
-    public StationSite With(WaterSystem system) => new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name, SetsFor(system));
+    public StationSite With(WaterSystem system) => new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name, SetsFor(system), OthersRun);
 
-    public StationSite With(StationControl control) => new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name, Sets);
+    public StationSite With(StationControl control) => new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name, Sets, OthersRun);
+
+    /// <summary>The same site with the other stations at full duty, and a network at its highest head.</summary>
+    internal StationSite BesideOthers()
+    {
+        Tank raised = FarTank! with { FloorM = FarTank.FloorM + FarTank.BackgroundM, BackgroundM = 0 };
+        return new(Name, System.With(raised), Control, Tank.Name, raised.Name, Inlet?.Name, Sets, othersRun: true);
+    }
 
     /// <summary>The gravity main and its valve, without the pumps.</summary>
     public StationSite InletAlone() => new(Inlet!.Name, Cut(System, [Inlet], []), new StationControl(), Tank.Name, null, Inlet.Name);

@@ -162,6 +162,8 @@ public static partial class Words
         Reason.PlanWaits => new("Waiting for cheaper power, as planned", "Attente d’une énergie moins chère, selon le programme"),
         Reason.PumpsMismatched => new(
             "It may not run beside the pumps that run now", "Marche interdite avec les pompes en service"),
+        Reason.OthersStartFirst => new(
+            "Waiting for the other stations on the main to start", "Attente du démarrage des autres stations de la conduite"),
         Reason.Standby => new("On standby", "En secours"),
         Reason.FlowLimited => new("Flow limited by the pump, its motor or the source", "Débit limité par la pompe, son moteur ou la ressource"),
         Reason.Filling => new("Filling the main slowly", "Remplissage lent de la conduite"),

@@ -1,3 +1,4 @@
+using PumpController.Design.Networks;
 using PumpController.Design.Systems;
 
 namespace PumpController.Design.Studies;
@@ -15,6 +16,7 @@ public static class DesignStudy
     {
         Require.That(system.Mains.Count <= MostMains,
             $"the study takes {MostMains} mains at most: put a larger network in an EPANET file, and name that as the network");
+        (WaterSystem given, system) = (system, NetworkEquivalent.Applied(system));
         var sheet = new Sheet(system, cancellation);
         var plan = new FlowPlan(system, new DemandChapter(sheet).Write());
         new GravityBores(sheet, plan).Write();
@@ -26,7 +28,7 @@ public static class DesignStudy
         var running = new MainChapter(sheet, plan).Write();
         new StationChapter(sheet, plan, running).Write();
         new StorageChapter(sheet, plan, running).Write();
-        NetworkChapter.Write(sheet);
+        NetworkChapter.Write(sheet, NetworkEquivalent.Restored(sheet.System, given));
         var envelopes = new SurgeChapter(sheet, plan, running, progress).Write();
         new ProfileChapter(sheet, plan, running, envelopes).Write();
         new WorksChapter(sheet, plan, running, envelopes).Write();

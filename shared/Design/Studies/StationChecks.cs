@@ -31,6 +31,26 @@ public static class StationChecks
         return station is { HasUnlikePumps: true, Holds: null } ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))] : checks;
     }
 
+    /// <summary>What is wrong if, with the pumps at rest, the tanks cannot feed a draw-off. No transient can start from there.</summary>
+    public static Check? OfRest(WaterSystem system)
+    {
+        if (system.Stations.Any(station => station.Holds is not null) || !system.Junctions.Any(junction => junction.DemandM3PerS > 0))
+        {
+            return null;
+        }
+
+        SteadyState rest = SteadyState.Solve(system, _ => 0);
+        Junction? starved = system.Junctions.FirstOrDefault(junction => junction.DemandM3PerS > 0
+            && rest.HeadM(junction.Name) - junction.LevelM < system.Water.VapourGaugeHeadM(junction.LevelM));
+        return starved is null ? null : new(Verdict.Fail, "rest", starved.Name,
+            new(
+                $"With the pumps at rest, no tank can feed the {1000 * starved.DemandM3PerS:0.#} l/s drawn at {starved.Name}, and the main empties.",
+                $"Pompes à l’arrêt, aucun réservoir ne fournit les {1000 * starved.DemandM3PerS:0.#} l/s prélevés à {starved.Name}, et la conduite se vide."),
+            Phrase.Of(
+                "Enlarge the main to the tank, or remove the tank and hold the pressure of a closed zone.",
+                "Agrandir la conduite vers le réservoir, ou supprimer celui-ci et réguler la pression d’une zone fermée."));
+    }
+
     /// <summary>The checks of a power cut at full duty, passed or not.</summary>
     public static IReadOnlyList<Check> OfPowerCut(WaterSystem system, CancellationToken cancellation = default)
     {

@@ -46,10 +46,11 @@ public sealed class ClosedZone
     /// <summary>The level of its highest pipe, above datum.</summary>
     public double TopM => Mains.Max(main => main.Profile.Y.Max());
 
-    /// <summary>The zone that a station feeds, or null if its main leads to a tank.</summary>
+    /// <summary>The zone that a station feeds, or null if its main leads to a tank or into a network.</summary>
     public static ClosedZone? Of(WaterSystem system, Station station)
     {
         HashSet<string> tanks = [.. system.Tanks.Select(tank => tank.Name)];
+        tanks.UnionWith(system.ImportedNetwork?.Nodes.Select(node => node.Id) ?? []);
         ILookup<string, Main> meeting = system.Mains
             .SelectMany(main => new[] { (Place: main.From, Main: main), (Place: main.To, Main: main) })
             .ToLookup(end => end.Place, end => end.Main);

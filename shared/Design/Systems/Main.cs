@@ -57,6 +57,9 @@ public sealed record Main
     /// <summary>Surge protection along it.</summary>
     public IReadOnlyList<SurgeDevice> Devices { get; init; } = [];
 
+    /// <summary>Whether it is no real pipe, and stands for an imported network.</summary>
+    public bool StandsForNetwork { get; init; }
+
     /// <summary>Its cross-section.</summary>
     public double AreaM2 => Physics.CircleAreaM2(BoreM);
 

@@ -28,6 +28,9 @@ public sealed record Tank(string Name, double FloorM, double DepthM, double Volu
     /// <summary>Whether it stands for the open end of a main, which holds no water and gives none.</summary>
     public bool IsOutfall { get; private init; }
 
+    /// <summary>How far the network that lies before it can raise the head above what its level gives.</summary>
+    public double BackgroundM { get; init; }
+
     /// <summary>Its plan area.</summary>
     public double AreaM2 => VolumeM3 / DepthM;
 

@@ -231,6 +231,12 @@ public sealed partial class StationSettings
     /// <summary>The main's loss at full-duty flow.</summary>
     public int FrictionMm;
 
+    /// <summary>The most that other stations or a network add to the main's head. The highest static head includes it.</summary>
+    public int BackgroundMm;
+
+    /// <summary>How long a call waits on a calm main before the first pump starts, so that other stations go first.</summary>
+    public int StartDelayMs;
+
     /// <summary>How far below static head an orderly stop may take the main.</summary>
     public int SurgeBelowMm;
 

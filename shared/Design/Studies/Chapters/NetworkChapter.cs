@@ -1,6 +1,7 @@
 using PumpController.Design.Networks;
 using PumpController.Design.Numerics;
 using PumpController.Design.Pipes;
+using PumpController.Design.Systems;
 using static PumpController.Design.Catalogue.Unit;
 
 namespace PumpController.Design.Studies;
@@ -19,15 +20,15 @@ internal sealed class NetworkChapter
 
     private NetworkState First => _result.States[0];
 
-    public static void Write(Sheet sheet)
+    public static void Write(Sheet sheet, WaterSystem system)
     {
-        if (sheet.System.ImportedNetwork is null)
+        if (system.ImportedNetwork is null)
         {
             return;
         }
 
         sheet.Chapter("Network", "Réseau");
-        NetworkResult result = NetworkSolver.Run(SystemNetwork.Of(sheet.System), withQuality: false, cancellation: sheet.Cancellation);
+        NetworkResult result = NetworkSolver.Run(SystemNetwork.Of(system), withQuality: false, cancellation: sheet.Cancellation);
         foreach (NetworkWarning warning in result.Warnings.OrderBy(warning => !warning.IsFailure).Take(MostChecks))
         {
             sheet.Check(warning.IsFailure || warning.Kind == WarningKind.TankEmpty ? Verdict.Fail : Verdict.Warn, "network", warning.Element,

@@ -137,6 +137,12 @@ internal sealed class SurgeChapter(Sheet sheet, FlowPlan plan, Running running, 
         Record(trip, SurgeVerdict.TripRule, SurgeVerdict.AfterPowerCut, Verdict.Fail,
             isProtected ? null : Protect(zone, part.Stations.MaxBy(station => running.FlowM3PerS(part.MainFrom(station)))!));
 
+        if (StationChecks.OfRest(part) is { } starved)
+        {
+            sheet.Add([starved]);
+            return;
+        }
+
         // With delivery valves or drives, a start at full speed against an open valve is an accident and not the routine.
         Phrase remedy = stations.All(station => station.Groups.All(group => group.Valve is not null))
             ? Phrase.Of("Interlock the start with a shut valve.", "Asservir le démarrage à la fermeture de la vanne.")

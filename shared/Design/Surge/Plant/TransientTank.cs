@@ -26,7 +26,7 @@ public sealed class TransientTank
         set
         {
             _levelM = Math.Clamp(Require.Finite(value, "a tank's level"), 0, _tank.DepthM);
-            Node.HeadM = _tank.FloorM + _levelM;
+            Node.HeadM = _tank.FloorM + _levelM + ExtraHeadM;
             Node.IsDry = IsDry;
         }
     }
@@ -36,6 +36,9 @@ public sealed class TransientTank
 
     /// <summary>What is drawn to outside the system, while there is water.</summary>
     public double OutflowM3PerS { get; set; }
+
+    /// <summary>Head that its mains meet on top of its level, from the next step on.</summary>
+    public double ExtraHeadM { get; set; }
 
     /// <summary>All that has gone over the overflow.</summary>
     public double OverflowedM3 { get; private set; }
