@@ -53,6 +53,10 @@ public sealed class UnusualStationTests
         AssertPasses("branched-main", "scan-2s-late");
 
     [Fact]
+    public void On_a_low_lift_a_meter_that_steps_with_no_water_hammer_is_named() =>
+        AssertPasses("low-lift", "meter-steps");
+
+    [Fact]
     public void A_dry_pump_is_found_at_the_low_speed_that_fills_a_drained_main() => Plans.AssertSeedPasses(Plans.Of("drives-on-pressure"), 26_719);
 
     [Fact]

@@ -63,6 +63,19 @@ public sealed class SurgeEstimateTests
         }
     }
 
+    // The band reaches 10 m below static, and a sound main's head may seem 5 m lower still.
+    [Theory]
+    [InlineData(163_000, true)]
+    [InlineData(162_999, false)]
+    public void A_trip_must_show_in_the_head_unless_the_main_has_already_lost_it(int headMm, bool mustShow)
+    {
+        FlowEstimate flow = _scene.Running(1).Estimate.Flow;
+        Swing(0, 100, headMm);
+        (flow.MotorsOn, flow.ExpectedMlPerS, _scene.Motion.Cut) = (0, 0, true);
+
+        Assert.Equal(mustShow, Swing(0, 100, headMm).UnseenSwingMm > 0);
+    }
+
     // Static head is from 178 to 182 m. The transducer may be out by 3.2 m, and a sound main's head by 5 m.
     [Theory]
     [InlineData(185_200, true)]

@@ -12,6 +12,7 @@ internal sealed class MeterWitness
     private readonly PumpEvidence[] _evidence;
     private readonly FlowEstimator _flow;
     private readonly Ballot _ballot;
+    private readonly MeterStep? _steps;
     private readonly int _pumpHeads;
     private int _unseenBackflowMs;
 
@@ -21,6 +22,9 @@ internal sealed class MeterWitness
         _evidence = evidence;
         _flow = flow;
         _ballot = ballot;
+
+        // Paced strokes with no swing to foresee mean that there is no vessel.
+        _steps = model.Settings is { HoldPercent: > 0, SwingLeadMs: 0 } ? new MeterStep(model) : null;
         for (int i = 0; i < evidence.Length; i++)
         {
             _pumpHeads |= 1 << Channel.PumpHead + i * Channel.PerPump;
@@ -46,6 +50,10 @@ internal sealed class MeterWitness
         _unseenBackflowMs = IntMath.Timed(_unseenBackflowMs, IsUnseenBackflow(readings, estimate), elapsedMs);
         verdict = _unseenBackflowMs > 2 * _model.Settings.PeriodMs ? Verdict.Contradicted : verdict;
         _ballot.Vote(Channel.Flow, meter, verdict, elapsedMs);
+        if (_steps != null && _steps.StepsAlone(elapsedMs, meter, readings.MainHead, flow))
+        {
+            _ballot.Condemn(Channel.Flow, meter);
+        }
     }
 
     // Water that runs back down the main leaves the head at the station below static, by its friction.

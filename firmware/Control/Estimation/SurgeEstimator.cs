@@ -80,7 +80,10 @@ internal sealed class SurgeEstimator
     private void NoteTrip(Reading head, FlowEstimate flow, SurgeEstimate surge)
     {
         int lostMlPerS = IntMath.Max(0, _previousMlPerS - flow.ExpectedMlPerS);
-        int swingMm = IntMath.Scale(_settings.CalmSwingMm, lostMlPerS, _model.DutyFlowMlPerS);
+
+        // A main that has burst has little head left to lose.
+        bool emptied = head.Value < _settings.StaticLowMm - _settings.SurgeBelowMm - _model.HeadSlackMm;
+        int swingMm = emptied ? 0 : IntMath.Scale(_settings.CalmSwingMm, lostMlPerS, _model.DutyFlowMlPerS);
 
         // With no pump left, the head must also come down to static.
         int fallMm = flow.MotorsOn == 0 && lostMlPerS > 0 ? head.Value - _settings.StaticHighMm - head.Error : 0;
