@@ -53,7 +53,8 @@ public sealed partial class Station
             {
                 Reason.SurgeLockout => lockouts * controller.Settings.LockoutMs - controller.Estimate.Surge.UnsteadyMs,
                 Reason.MinimumRest => settings.MinRestMs - controller.Motion.Pumps[pump].RestMs,
-                Reason.StartsPerHour => 1000 * _retained.Pumps[pump].NextStartInS(_retained.ClockS, settings.StartsPerHour),
+                Reason.StartsPerHour =>
+                    1000 * _retained.Pumps[pump].NextStartInS(_retained.ClockS, settings.StartsPerHour),
                 Reason.WaitingForTrial => controller.Conditions.TrialInMs,
                 _ when (Faults.Bit(reason) & Faults.Pump) != 0 => ((FaultSet)permits.Pumps[pump].Faults).LeftMs(reason),
                 _ => ((FaultSet)permits.Faults).LeftMs(reason),

@@ -6,7 +6,9 @@ using PumpController.Drivers.Modbus;
 
 namespace PumpController.Esp32;
 
-/// <summary>The second UART, whose RTS turns the transceiver round. Its pins are left alone until it is opened.</summary>
+/// <summary>
+/// The second UART, whose RTS turns the transceiver round. Its pins are left alone until it is opened.
+/// </summary>
 internal sealed class Rs485Line : ISerialLine
 {
     private const int TickMs = 10;

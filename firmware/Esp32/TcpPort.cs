@@ -86,7 +86,8 @@ internal sealed class TcpPort : IListener
         {
             try
             {
-                return _socket.Poll(0, SelectMode.SelectWrite) && _socket.Send(bytes, 0, count, SocketFlags.None) == count;
+                return _socket.Poll(0, SelectMode.SelectWrite)
+                    && _socket.Send(bytes, 0, count, SocketFlags.None) == count;
             }
             catch (SocketException)
             {

@@ -48,7 +48,14 @@ public static class BenchReport
         return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + new XElement("testsuites", Counts(results), suites);
     }
 
-    public static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated)
+    public static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated) =>
+        Html(title, results, simulated, null);
+
+    /// <summary>The same, with a first page that can be signed.</summary>
+    public static string Html(string title, IReadOnlyList<ScenarioResult> results, Certificate certificate) =>
+        Html(title, results, certificate.BoardFirmware is null, certificate);
+
+    private static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated, Certificate? certificate)
     {
         int failed = results.Count(result => result.Outcome == Outcome.Failed);
         int apart = results.Count(result => result.Outcome == Outcome.Unprotected);
@@ -56,9 +63,13 @@ public static class BenchReport
             + $" The band was judged in {Coverage.Of(results)}.";
         Report report = new Report($"Bench: {title}", Language.English,
             simulated ? "The firmware against a simulated plant" : "A controller on the rig, against a simulated plant")
+        {
+            HasContents = false,
+        }
             .Banner(failed == 0 ? Verdict.Pass : Verdict.Fail,
-                $"{results.Count(result => result.Outcome == Outcome.Passed)} passed, {failed} failed.{notes}")
-            .Table("Scenarios", ["Station", "Scenario", "Result", "Simulated, min", "Pumping judged, %",
+                $"{results.Count(result => result.Outcome == Outcome.Passed)} passed, {failed} failed.{notes}");
+        certificate?.AddTo(report, results);
+        report.Table("Scenarios", ["Station", "Scenario", "Result", "Simulated, min", "Pumping judged, %",
                 "Exempt from the band after"], results.Select(result => new Cell[]
             {
                 result.Plan.Site.Name, result.Scenario.Name, result.Outcome.ToString(), Cell.Number(result.SimulatedS / 60, 0),

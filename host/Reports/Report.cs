@@ -17,6 +17,11 @@ public sealed partial class Report(string title, Language language, string subti
 
     public Language Language => language;
 
+    public PageLayout Layout { get; init; }
+
+    /// <summary>Whether a long report begins with a list of its headings.</summary>
+    public bool HasContents { get; init; } = true;
+
     public static string Word(Verdict verdict, Language language) => verdict switch
     {
         Verdict.Pass => language.Pick("Pass", "Conforme"),
@@ -91,7 +96,7 @@ public sealed partial class Report(string title, Language language, string subti
     public string ToHtml()
     {
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
-        string contents = _headings.Count < HeadingsForContents
+        string contents = _headings.Count < HeadingsForContents || !HasContents
             ? ""
             : $"<nav><ol>{string.Concat(_headings.Select((heading, i) => $"<li><a href=\"#s{i + 1}\">{Escape(heading)}</a></li>"))}</ol></nav>";
         return $"""
@@ -104,7 +109,7 @@ public sealed partial class Report(string title, Language language, string subti
             <title>{Escape(title)}</title>
             <style>{style.ReadToEnd()}</style>
             </head>
-            <body>
+            <body{(Layout == PageLayout.Portrait ? "" : $" class=\"{Layout.ToString().ToLowerInvariant()}\"")}>
             <header><h1>{Escape(title)}</h1><p>{Escape(subtitle)}</p></header>
             {contents}
             {_body}</body>

@@ -8,7 +8,9 @@ using static PumpController.Bench.Derivation;
 
 namespace PumpController.Bench;
 
-/// <summary>The settings of the emergency key, the spare points, the display and Modbus. All come from the file.</summary>
+/// <summary>
+/// The settings of the emergency key, the spare points, the display and Modbus. All come from the file.
+/// </summary>
 internal static class PanelRules
 {
     // What a device takes to answer, and the board to notice, besides the frames themselves.
@@ -39,12 +41,14 @@ internal static class PanelRules
         if (panel.Display is var (language, flow, pressure, level))
         {
             work.Set(ref s.Display, [language, flow, pressure, level], $"From the file.");
-            work.Set(ref s.ContactNames, [.. panel.Contacts.SelectMany(named => Packed(named.Name))], $"From the file.");
+            work.Set(ref s.ContactNames, [.. panel.Contacts.SelectMany(named => Packed(named.Name))],
+                $"From the file.");
         }
 
         if (panel.Server is { } server)
         {
-            int[] clients = [.. server.Clients.Select(one => BinaryPrimitives.ReadInt32BigEndian(one.GetAddressBytes()))];
+            int[] clients =
+                [.. server.Clients.Select(one => BinaryPrimitives.ReadInt32BigEndian(one.GetAddressBytes()))];
             work.Set(ref s.ServerPort, server.Port, $"From the file, or 502.");
             work.Set(ref s.ServerClients, clients, $"From the file: {string.Join(", ", server.Clients)}.");
         }
@@ -86,7 +90,7 @@ internal static class PanelRules
         if (standsIn && bus.Devices.Count > 1 && deadS > Control.Fieldbus.BusReadings.StaleAfterMs / 1000.0 - 0.5)
         {
             work.Check(Verdict.Warn, "Modbus time-out",
-                $"A device that dies holds the line for {deadS:0.0} s, so a value that stands in for a loop goes stale.",
+                $"A dead device holds the line for {deadS:0.0} s, so a value that stands in for a loop goes stale.",
                 "Shorten timeout, or lower retries.");
         }
     }

@@ -49,7 +49,8 @@ public sealed class PanelTests
             + "{keep: delivering, for: 55 min}, {expect: stopped, within: 6 min}, {keep: motors_off, for: 10 min}, "
             + "{do: return_emergency_key}, {do: turn_emergency_key}, {expect: delivering}");
 
-        long[] timesMs = [.. result.Events.Where(entry => entry.Reason == Reason.EmergencyRun).Select(entry => entry.UptimeMs)];
+        long[] timesMs =
+            [.. result.Events.Where(entry => entry.Reason == Reason.EmergencyRun).Select(entry => entry.UptimeMs)];
         Assert.InRange(timesMs[1] - timesMs[0], 3_600_000, 3_611_000);
     }
 
@@ -63,7 +64,8 @@ public sealed class PanelTests
 
     [Fact]
     public void With_every_loop_gone_a_pump_still_runs_through_its_sequence() => AssertPasses(Booster,
-        $"{{do: lose_converters}}, {{do: cut_bus}}, {Key}, {{expect: pump_delivering}}, {{keep: pump_delivering, for: 5 min}}");
+        $"{{do: lose_converters}}, {{do: cut_bus}}, {Key}, {{expect: pump_delivering}}, {{keep: pump_delivering, for: "
+            + "5 min}}");
 
     [Theory]
     [InlineData("{do: work_contact, point: Flood}", "contact_stop")]
@@ -71,7 +73,8 @@ public sealed class PanelTests
     [InlineData("{do: shut_outlet}", "high_pressure, outlet_shut, low_flow")]
     public void An_emergency_run_stops_for_what_a_sound_instrument_shows(string mishap, string faults) =>
         AssertPasses(Plans.Of("panel"), $"{DeadProbe}, {Key}, {{expect: delivering}}, {{wait: 2 min}}, {mishap}, "
-            + $"{{expect: fault, reason: [{faults}], within: 20 min}}, {{expect: motors_off, within: 3 min}}", "suction, valve");
+            + $"{{expect: fault, reason: [{faults}], within: 20 min}}, {{expect: motors_off, within: 3 min}}",
+            "suction, valve");
 
     [Fact]
     public void So_it_does_for_a_high_float_that_it_has_seen_closed() => AssertPasses(Plans.Of("panel"),
@@ -79,11 +82,13 @@ public sealed class PanelTests
 
     [Fact]
     public void A_contact_that_holds_one_pump_gives_its_turn_to_the_standby() => AssertPasses(Booster,
-        "{do: work_contact, point: Hatch}, {do: start}, {expect: pump_delivering, pump: 2}, {keep: pump_stopped, pump: 1, for: 1 min}");
+        "{do: work_contact, point: Hatch}, {do: start}, {expect: pump_delivering, pump: 2}, {keep: pump_stopped, pump: "
+            + "1, for: 1 min}");
 
     [Fact]
     public void A_trip_contact_that_drops_with_the_mains_does_not_latch() => AssertPasses(Plans.Of("panel"),
-        "{do: cut_power}, {do: work_contact, point: Winding}, {wait: 30 s}, {do: restore_power}, {do: release_contacts}, "
+        "{do: cut_power}, {do: work_contact, point: Winding}, {wait: 30 s}, {do: restore_power}, {do: "
+            + "release_contacts}, "
         + "{expect: delivering}");
 
     [Theory]
@@ -101,7 +106,8 @@ public sealed class PanelTests
     [InlineData("allow: [127.0.0.1]", "port: 502", "addresses to allow")]
     public void A_mistake_in_the_panel_is_located(string right, string wrong, string cause)
     {
-        InputException error = Assert.Throws<InputException>(() => SystemFile.Parse("f.yaml", Text.Replace(right, wrong)));
+        InputException error =
+            Assert.Throws<InputException>(() => SystemFile.Parse("f.yaml", Text.Replace(right, wrong)));
 
         Assert.Contains(cause, error.Message);
         Assert.InRange(Assert.Single(error.Errors).Line, 25, 42);
@@ -137,7 +143,8 @@ public sealed class PanelTests
             + string.Concat(entries.Select(entry => $"| {entry.Address} | {entry.Meaning.English} | {entry.Unit} |\n"));
 
         Manual.AssertSection("docs/modbus.md", "map", Rows(Documents.ModbusMap.OfStation)
-            + $"\nFor pump N, add {Documents.ModbusMap.BlockOf(0)} × N to these:\n\n" + Rows(Documents.ModbusMap.OfPump));
+            + $"\nFor pump N, add {Documents.ModbusMap.BlockOf(0)} × N to these:\n\n"
+            + Rows(Documents.ModbusMap.OfPump));
     }
 
     private static ScenarioResult AssertPasses(StationPlan plan, string steps, string exempt = "")

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Documents;
 using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Control.Link;
@@ -135,12 +136,12 @@ internal sealed class Cabinet : ILinkTransport
     private void Sense()
     {
         Plant.Read(_field);
-        ExtraCard.Contacts = Terminals.PanelContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
+        ExtraCard.Contacts = Wiring.PanelContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         Processor.Contacts = _field.Contacts & Panel.DirectContacts;
-        StationCard.Contacts = Terminals.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
+        StationCard.Contacts = Wiring.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
-            PumpCards[i].Contacts = Terminals.PumpContacts.Concat(Terminals.PumpSpares)
+            PumpCards[i].Contacts = Wiring.PumpContacts.Concat(Wiring.PumpSpares)
                 .Where(wire => (_field.PumpContacts[i] & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         }
 
@@ -161,7 +162,7 @@ internal sealed class Cabinet : ILinkTransport
 
     private void Drive()
     {
-        _terminals.Relays = Processor.Relays | Terminals.StationRelays.Where(wire => (StationCard.Relays << 8 >> wire.Pin & 1) != 0).Sum(wire => wire.Bit);
+        _terminals.Relays = Processor.Relays | Wiring.StationRelays.Where(wire => (StationCard.Relays << 8 >> wire.Pin & 1) != 0).Sum(wire => wire.Bit);
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
             _terminals.PumpRelays[i] = PumpCards[i].Relays;

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Documents;
 using PumpController.Drivers;
 using PumpController.Drivers.I2c;
 using PumpController.Protocol;
@@ -138,7 +139,7 @@ public sealed class CycleTests
 
         cabinet.Run(1);
 
-        Assert.Equal(Terminals.StationContacts.Sum(wire => 1 << wire.Pin), cabinet.StationCard.Inputs);
+        Assert.Equal(Wiring.StationContacts.Sum(wire => 1 << wire.Pin), cabinet.StationCard.Inputs);
         Assert.All(cabinet.PumpCards.Take(2), card => Assert.Equal(0b11_1111, card.Inputs));
     }
 

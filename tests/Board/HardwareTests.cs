@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PumpController.Bench.Documents;
 using PumpController.Control;
 using PumpController.Control.Board;
 using PumpController.Esp32;
@@ -60,13 +61,13 @@ public sealed partial class HardwareTests
             return (station.Relays << 8, pump.Relays << 8);
         }
 
-        Assert.All(Terminals.StationContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Station));
-        Assert.All(Terminals.PumpContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Pump));
-        Assert.All(Terminals.StationRelays, wire => Assert.Equal((1 << wire.Pin, 0), Write(wire.Bit, 0)));
-        Assert.All(Terminals.PumpRelays, wire => Assert.Equal((0, 1 << wire.Pin), Write(0, wire.Bit)));
-        Assert.Equal(AllBits(typeof(StationContact)), Terminals.StationContacts.Concat(Terminals.PanelContacts).Sum(wire => wire.Bit) + Panel.DirectContacts);
-        Assert.Equal(AllBits(typeof(StationRelay)), Terminals.StationRelays.Concat(Terminals.PanelRelays).Sum(wire => wire.Bit) + Panel.DirectRelays);
-        Assert.Equal((AllBits(typeof(PumpContact)), AllBits(typeof(PumpRelay))), (Terminals.PumpContacts.Concat(Terminals.PumpSpares).Sum(wire => wire.Bit), Terminals.PumpRelays.Sum(wire => wire.Bit)));
+        Assert.All(Wiring.StationContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Station));
+        Assert.All(Wiring.PumpContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Pump));
+        Assert.All(Wiring.StationRelays, wire => Assert.Equal((1 << wire.Pin, 0), Write(wire.Bit, 0)));
+        Assert.All(Wiring.PumpRelays, wire => Assert.Equal((0, 1 << wire.Pin), Write(0, wire.Bit)));
+        Assert.Equal(AllBits(typeof(StationContact)), Wiring.StationContacts.Concat(Wiring.PanelContacts).Sum(wire => wire.Bit) + Panel.DirectContacts);
+        Assert.Equal(AllBits(typeof(StationRelay)), Wiring.StationRelays.Concat(Wiring.PanelRelays).Sum(wire => wire.Bit) + Panel.DirectRelays);
+        Assert.Equal((AllBits(typeof(PumpContact)), AllBits(typeof(PumpRelay))), (Wiring.PumpContacts.Concat(Wiring.PumpSpares).Sum(wire => wire.Bit), Wiring.PumpRelays.Sum(wire => wire.Bit)));
     }
 
     [SkippableFact]

@@ -41,7 +41,8 @@ public sealed class ModbusTests
             };
             IEnumerable<byte[]> words = bytes.Chunk(2).Take(point.Registers);
 
-            long value = RegisterValue.Of(point, [.. (point.LowWordFirst ? words.Reverse() : words).SelectMany(word => word)], 0);
+            long value = RegisterValue.Of(
+                point, [.. (point.LowWordFirst ? words.Reverse() : words).SelectMany(word => word)], 0);
 
             Assert.Equal(!(Math.Abs(truth) < 1L << 53), value == RegisterValue.None);
             Assert.True(value == RegisterValue.None || Math.Abs(value - truth) <= 0.501 + 1e-9 * Math.Abs(truth));
@@ -108,7 +109,8 @@ public sealed class ModbusTests
 
         station.Describe(status);
         Assert.InRange(status.Values[Channel.Flow], 198, 202);
-        Assert.Equal((Quality.Good, Quality.Bad), ((Quality)status.Panel.Qualities[0], (Quality)status.Panel.Qualities[2]));
+        Assert.Equal((Quality.Good, Quality.Bad),
+            ((Quality)status.Panel.Qualities[0], (Quality)status.Panel.Qualities[2]));
         Assert.NotEqual(0, status.Faults & Faults.Bit(Reason.DeviceAlarm));
     }
 
@@ -120,7 +122,8 @@ public sealed class ModbusTests
         int answers = 0;
         for (int i = 0; i < 10_000; i++)
         {
-            byte[] sent = [.. ReadHeartbeat, .. random.GetItems<byte>([0, 0, 1, 3, 6, 255], random.Next(3) * random.Next(300))];
+            byte[] sent = [.. ReadHeartbeat,
+                .. random.GetItems<byte>([0, 0, 1, 3, 6, 255], random.Next(3) * random.Next(300))];
             for (int flips = random.Next(4); flips > 0; flips--)
             {
                 sent[random.Next(ReadHeartbeat.Length)] = (byte)random.Next(i % 2 == 0 ? 8 : 256);
@@ -196,7 +199,8 @@ public sealed class ModbusTests
         public void Send(byte[] bytes, int count)
         {
             _coming.RemoveAll(one => one.AtMs <= NowMs);
-            _coming.AddRange(answer(bytes[..count]).SelectMany(part => part.Bytes, (part, value) => (NowMs + part.AfterMs, value)));
+            _coming.AddRange(
+                answer(bytes[..count]).SelectMany(part => part.Bytes, (part, value) => (NowMs + part.AfterMs, value)));
         }
 
         public int Receive(byte[] buffer, int offset, int most, int timeoutMs)

@@ -1,4 +1,5 @@
 using PumpController.Bench;
+using PumpController.Bench.Documents;
 using PumpController.Bench.Wording;
 using PumpController.Drivers.Display;
 using PumpController.Protocol;
@@ -15,21 +16,22 @@ public sealed class PanelTests
     {
         Cabinet cabinet = new Cabinet(Plans.Bouira).Run(5);
 
-        Assert.Equal((0xFFFF, 0x3F, "|||"), (cabinet.ExtraCard.Inputs, cabinet.PumpCards[0].Inputs, cabinet.Screen.Text));
+        Assert.Equal((0xFFFF, 0x3F, "|||"),
+            (cabinet.ExtraCard.Inputs, cabinet.PumpCards[0].Inputs, cabinet.Screen.Text));
     }
 
     [Fact]
     public void Each_spare_contact_and_relay_is_on_the_terminal_that_the_list_says()
     {
         Cabinet cabinet = Pumping();
-        Assert.Equal(1 << Terminals.PanelRelays[0].Pin, cabinet.ExtraCard.Relays << 8);
+        Assert.Equal(1 << Wiring.PanelRelays[0].Pin, cabinet.ExtraCard.Relays << 8);
 
         Assert.All(SpareContact.In(Plans.WithPanel.Settings), contact =>
         {
             cabinet.Plant.Panel.Worked = 1 << contact.Point;
             Assert.Equal(1 << contact.Point, cabinet.Run(6).Status.Panel.ActiveContacts);
         });
-        Assert.Equal(1 << Terminals.PanelRelays[1].Pin, cabinet.ExtraCard.Relays << 8);
+        Assert.Equal(1 << Wiring.PanelRelays[1].Pin, cabinet.ExtraCard.Relays << 8);
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class PanelTests
     {
         Cabinet cabinet = Pumping(language, 0, 0, 0);
         cabinet.Plant.Pumps[0].OverloadTripped = true;
-        (Phrase words, Language tongue) = (Words.Of(Reason.MotorOverload), language == 0 ? Language.English : Language.French);
+        (Phrase words, Language tongue) =
+            (Words.Of(Reason.MotorOverload), language == 0 ? Language.English : Language.French);
         cabinet.Run(3);
 
         IEnumerable<string> pages = Pages(cabinet).TakeWhile(page => page.StartsWith(title, StringComparison.Ordinal));
@@ -69,7 +72,8 @@ public sealed class PanelTests
     public void Live_values_are_in_the_units_asked_for(int language, int flow, int pressure, int level)
     {
         Cabinet cabinet = Pumping(language, flow, pressure, level).Run(120);
-        bool IsFirstPage() => cabinet.Screen.Text.StartsWith(language == 0 ? "NO FAULT" : "AUCUN", StringComparison.Ordinal);
+        bool IsFirstPage() =>
+            cabinet.Screen.Text.StartsWith(language == 0 ? "NO FAULT" : "AUCUN", StringComparison.Ordinal);
         cabinet.Until(() => !IsFirstPage()).Until(IsFirstPage).Run(2);
         Plant plant = cabinet.Plant;
 

@@ -60,7 +60,8 @@ public sealed class ModbusPeerTests
         Assert.Equal((4625, 123_456_500), (Read(0, BusQuantity.Power), Read(0, BusQuantity.Energy)));
         Assert.Equal((5000, 1_234_567_500), (Read(-1, BusQuantity.Flow), Read(-1, BusQuantity.Total)));
         Assert.Equal(-1000, Read(-1, BusQuantity.Power));
-        Assert.Equal((null, null, null), (Read(0, BusQuantity.Current), Read(-1, BusQuantity.Current), Read(0, BusQuantity.Fault)));
+        Assert.Equal((null, null, null),
+            (Read(0, BusQuantity.Current), Read(-1, BusQuantity.Current), Read(0, BusQuantity.Fault)));
     }
 
     [SkippableFact]
@@ -78,7 +79,11 @@ public sealed class ModbusPeerTests
         {
             server.Turn(Environment.TickCount64);
             using Process peer = Process.Start(new ProcessStartInfo(
-                master, [$"{settings.ServerPort}", $"{function}", $"{address}", $"{count}"]) { RedirectStandardOutput = true })!;
+                master, [$"{settings.ServerPort}", $"{function}", $"{address}", $"{count}"])
+            {
+                RedirectStandardOutput =
+                    true
+            })!;
             while (!peer.WaitForExit(5))
             {
                 server.Turn(Environment.TickCount64);
@@ -122,7 +127,8 @@ public sealed class ModbusPeerTests
     public void A_rig_file_may_not_put_a_module_on_the_broadcast_address_of_a_serial_line()
     {
         using var folder = new ScratchFolder();
-        RigFile Read(string module) => RigFile.Read(folder.Write("rig.yaml", $"retries: 2\nmodules:\n  a: {{{module}}}\n"));
+        RigFile Read(string module) =>
+            RigFile.Read(folder.Write("rig.yaml", $"retries: 2\nmodules:\n  a: {{{module}}}\n"));
 
         Assert.Contains("broadcast", Assert.Throws<InputException>(() => Read("serial: COM3, unit: 0")).Message);
         RigFile rig = Read("tcp: 127.0.0.1, unit: 0, speeds: {first: 0, holding: true, signals: [p1_speed]}");

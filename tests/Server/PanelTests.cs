@@ -37,7 +37,8 @@ public sealed class PanelTests
             pumping.Contacts.Concat(pumping.Relays).Where(point => point.Active).Select(point => point.Name));
         Assert.InRange(pumping.Values[0].Value!.Value * 930 / station.Plant.Pumps[0].Pump.ShaftPowerW, 0.97, 1.03);
         Assert.Equal(Quality.Held, After(7).Values[0].Quality);
-        Assert.Equal((null, Quality.Bad), After(13).Values.Select(value => (value.Value, value.Quality)).Distinct().Single());
+        Assert.Equal((null, Quality.Bad),
+            After(13).Values.Select(value => (value.Value, value.Quality)).Distinct().Single());
         Assert.Equal(["Contact alarm: Intrusion", "A device is silent or reports a fault: Meter"],
             PanelPoints.Causes(site.Control.Panel, link.Session.Status)
                 .Select(pair => new Alarm("well", pair.Key) { Cause = pair.Value }.Phrase.English));

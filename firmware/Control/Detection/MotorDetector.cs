@@ -6,9 +6,10 @@ namespace PumpController.Control.Detection;
 /// <summary>Compares what one motor is told with what its starter and its current show.</summary>
 internal sealed class MotorDetector
 {
+    public const int OvercurrentPermille = 1150;
+    public const int OvercurrentMs = 10_000;
+
     private const int StarterMs = 1500;
-    private const int OvercurrentPermille = 1150;
-    private const int OvercurrentMs = 10_000;
 
     /// <summary>Whether the motor runs with nothing being timed against it.</summary>
     public bool Content;

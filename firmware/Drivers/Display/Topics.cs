@@ -164,7 +164,8 @@ internal sealed class Topics
         foreach (BusPoint point in _points)
         {
             bool lost = Status.Panel.Qualities[point.Value] == (int)Quality.Bad;
-            bool faulty = BusValue.QuantityOf(point.Value) == BusQuantity.Fault && Status.Panel.Values[point.Value] != 0;
+            bool faulty = BusValue.QuantityOf(point.Value) == BusQuantity.Fault
+                && Status.Panel.Values[point.Value] != 0;
             if (lost && point.Unit != named)
             {
                 named = point.Unit;

@@ -53,7 +53,9 @@ internal enum PumpRegister
     DriveFault = 30,
 }
 
-/// <summary>The station's status as registers. Each value is a signed 32-bit number, with its high word first.</summary>
+/// <summary>
+/// The station's status as registers. Each value is a signed 32-bit number, with its high word first.
+/// </summary>
 internal static class StationMap
 {
     public const int Version = 1;

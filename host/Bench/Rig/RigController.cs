@@ -22,6 +22,9 @@ public sealed class RigController(RigFile file, StationSession session, Cancella
     private TimeSpan _due;
     private int _offScans;
 
+    /// <summary>The version that the controller last gave of itself.</summary>
+    public string Firmware => session.Firmware;
+
     public bool Interrupted => _offScans > 0;
 
     public ValveTimes? MeasuredValveTimes { get; private set; }

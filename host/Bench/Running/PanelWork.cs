@@ -4,7 +4,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Bench;
 
-/// <summary>What a scenario does with the emergency key, the spare points and the Modbus line, and sees of them.</summary>
+/// <summary>
+/// What a scenario does with the emergency key, the spare points and the Modbus line, and sees of them.
+/// </summary>
 internal static class PanelWork
 {
     // A contact is read twice before it counts.
@@ -53,11 +55,13 @@ internal static class PanelWork
         ? run.Heard && run.Plant.Panel.Points.All(point => run.Status.Panel.Qualities[point.Value] == (int)Quality.Good)
         : (run.Station.Outputs.Relays & Relay(run.Plan.Site, step)!.Bit) != 0 == (sign == Sign.RelayOn);
 
-    // Those of that name. Or else, by a word such as stop or pump_trip, the station's first that does so, or each pump's.
+    // Those of that name. Or else, by a word such as stop or pump_trip, the station's first that does so, or
+    // each pump's.
     private static List<SpareContact> Contacts(StationSite site, ScenarioStep step)
     {
         IReadOnlyList<NamedContact> all = site.Control.Panel.Contacts;
-        List<SpareContact> named = [.. all.Where(one => NameComparer.Same(one.Name, step.Point)).Select(one => one.Contact)];
+        List<SpareContact> named =
+            [.. all.Where(one => NameComparer.Same(one.Name, step.Point)).Select(one => one.Contact)];
         List<SpareContact> alike = [.. all.Select(one => one.Contact)
             .Where(contact => (contact.Pump < 0 ? "" : "pump_") + Vocabulary.Word(contact.Action) == step.Point)
             .DistinctBy(contact => contact.Pump)];

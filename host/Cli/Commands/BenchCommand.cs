@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reflection;
 using PumpController.Bench;
 using PumpController.Bench.Rig;
 using PumpController.Files.Input;
@@ -27,7 +28,7 @@ internal sealed class BenchCommand : ICliCommand
         HelpName = "OUT.csv",
     };
     private readonly Option<string> _junit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "OUT.xml" };
-    private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "OUT.html" };
+    private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots, whose first page can be signed.", HelpName = "OUT.html" };
     private readonly Option<string> _plant = new("--plant")
     {
         Description = "Take the water from this system file, and only the settings from FILE.",
@@ -127,6 +128,8 @@ internal sealed class BenchCommand : ICliCommand
             return ExitCode.Acceptable;
         }
 
+        string?[] paths = [parsed.GetRequiredValue(_sites.File), plant?.Path, rigFile?.Path, .. names];
+        (string, string)[] inputs = files.Report is null ? [] : [.. paths.OfType<string>().Where(File.Exists).Select(Certificate.Fingerprint)];
         int count = seeds.Length > 0 ? plans.Count * named.Length + seeds.Length : jobs.Count();
         await using RigSession? rig = rigFile is null ? null : await OpenRigAsync(parsed, rigFile, plans, cancellation);
         var options = new BenchOptions
@@ -140,7 +143,8 @@ internal sealed class BenchCommand : ICliCommand
         IReadOnlyList<ScenarioResult> results = terminal.WithProgress("Running scenarios", progress => lean
             ? RunLean(jobs, count, options with { Progress = progress })
             : BenchRunner.Run([.. jobs], options with { Progress = progress }));
-        files.Write(results, options);
+        string version = typeof(BenchCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        files.Write(results, options, new Certificate(DateTimeOffset.UtcNow, version, rig?.Controller.Firmware, inputs));
         return output.Finish(plans, results, rig?.Controller.Latency);
     }
 

@@ -15,7 +15,7 @@ internal sealed record BenchFiles(string? Trace, string? JUnit, string? Report)
     public int SampleEveryScans(int runs, bool canRepeat) =>
         Trace is not null && (runs <= MostRunsTraced || !canRepeat) ? 1 : Report is not null && runs <= MostRunsPlotted ? ScansPerPlotted : 0;
 
-    public void Write(IReadOnlyList<ScenarioResult> results, BenchOptions options)
+    public void Write(IReadOnlyList<ScenarioResult> results, BenchOptions options, Certificate certificate)
     {
         ScenarioResult Sampled(ScenarioResult result, int everyScans) =>
             BenchRunner.Run(result.Plan, result.Scenario, options with { SampleEveryScans = everyScans });
@@ -35,7 +35,7 @@ internal sealed record BenchFiles(string? Trace, string? JUnit, string? Report)
             int toPlot = simulated && options.SampleEveryScans == 0 ? MostFailuresPlotted : 0;
             ScenarioResult Plotted(ScenarioResult result) => result.Outcome == Outcome.Failed && toPlot-- > 0 ? Sampled(result, ScansPerPlotted) : result;
             ScenarioResult[] plotted = [.. results.Select(Plotted)];
-            TextFile.Write(Report, BenchReport.Html(results[0].Plan.Site.System.Name, plotted, simulated));
+            TextFile.Write(Report, BenchReport.Html(results[0].Plan.Site.System.Name, plotted, certificate));
         }
     }
 }

@@ -14,9 +14,10 @@ internal sealed class SettingsCommand : ICliCommand
     {
         var sites = new SiteOptions();
         var output = new Option<string>("--out") { Description = "Also write one station's settings as it stores them.", HelpName = "OUT.settings" };
-        var command = new Command("settings", "Derive each station's settings, with their reasons, and try them on the plant.")
+        var all = new Option<bool>("--all") { Description = "Also list every setting as the firmware holds it, with its reason." };
+        var command = new Command("settings", "Derive each station's settings, try them on the plant, and say what to set on its equipment.")
         {
-            sites.File, sites.Station, output,
+            sites.File, sites.Station, output, all,
         };
         command.SetAction((parsed, cancellation) =>
         {
@@ -29,7 +30,7 @@ internal sealed class SettingsCommand : ICliCommand
             var terminal = Terminal.Of(parsed);
             bool acceptable = plans.All(plan => plan.Acceptable);
             terminal.Result(new { Ok = acceptable, Stations = plans.ToDictionary(plan => plan.Site.Name, Document) },
-                () => plans.ToList().ForEach(plan => Print(terminal, plan)));
+                () => plans.ToList().ForEach(plan => new SettingsOutput(terminal, plan, sites.Text).Print(parsed.GetValue(all))));
             return Task.FromResult(ExitCode.For(acceptable));
         });
         return command;
@@ -51,26 +52,4 @@ internal sealed class SettingsCommand : ICliCommand
 
     private static object Describe(Envelope envelope, PumpingHydraulics hydraulics) =>
         new { envelope.IsBand, hydraulics.JoukowskyM, HeadMinM = hydraulics.StaticHeadM - envelope.BelowM, HeadMaxM = hydraulics.DutyHeadM + envelope.AboveM };
-
-    private static void Print(Terminal terminal, StationPlan plan)
-    {
-        terminal.Line($"Settings for {plan.Site.Name} (hash {Hash(plan)})");
-        terminal.Table(["Setting", "Value", "Why"], plan.Lines.Select(line => new[]
-        {
-            line.Name,
-            line.Values.Count == 0 ? "none" : string.Join(", ", line.Values.Take(6)) + (line.Values.Count > 6 ? $" ... ({line.Values.Count})" : ""),
-            line.Reason,
-        }));
-        foreach (PlanCheck check in plan.Checks)
-        {
-            terminal.Line($"{check.Verdict.ToString().ToUpperInvariant()}  {check.Subject}: {check.Finding} {check.Remedy}".TrimEnd());
-        }
-
-        foreach (BlindSpot spot in plan.BlindSpots)
-        {
-            terminal.Line($"OPEN  Its instruments cannot show {spot.What}. Fit {spot.Remedy}.");
-        }
-
-        terminal.Line();
-    }
 }

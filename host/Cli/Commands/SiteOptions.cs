@@ -12,10 +12,14 @@ internal sealed class SiteOptions
 
     public Option<string> Station { get; } = new("--station") { Description = "Only this station, or this gravity main's valve.", HelpName = "NAME" };
 
+    /// <summary>The text of the file that <see cref="Plans"/> last read.</summary>
+    public string Text { get; private set; } = "";
+
     /// <summary>Derives the settings of the stations asked for.</summary>
     public IReadOnlyList<StationPlan> Plans(ParseResult parsed, CancellationToken cancellation)
     {
         SystemFile file = SystemFile.Read(parsed.GetRequiredValue(File));
+        Text = file.Text;
         IReadOnlyList<StationSite> sites = parsed.GetValue(Station) is { } name
             ? [StationSite.Of(file, NameComparer.Find(name, StationSite.Names(file.System)) ?? name)]
             : StationSite.All(file);

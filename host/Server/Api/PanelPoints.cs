@@ -47,7 +47,8 @@ internal sealed record PanelPoints(
     {
         bool IsTroubled(BusPoint point) => status.Metered(point.Value) is not { } value
             || BusValue.QuantityOf(point.Value) == BusQuantity.Fault && value != 0;
-        IEnumerable<(string Alarm, string Cause)> contacts = setup.Contacts.Where(named => IsActive(named, status.Panel))
+        IEnumerable<(string Alarm, string Cause)> contacts =
+            setup.Contacts.Where(named => IsActive(named, status.Panel))
             .Select(named => (Alarms.Alarm.NameOf(named.Contact.Pump, named.Contact.Fault), named.Name));
         IEnumerable<(string Alarm, string Cause)> devices = setup.Devices.Where(device => device.Points.Any(IsTroubled))
             .Select(device => (nameof(Reason.DeviceAlarm), device.Name));

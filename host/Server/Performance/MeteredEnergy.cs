@@ -17,7 +17,9 @@ internal sealed class MeteredEnergy
     /// <summary>The part of the energy last taken that was estimated.</summary>
     public double EstimatedJ { get; private set; }
 
-    /// <summary>The energy since the last call: by the meters' counts, else by their power, else as estimated.</summary>
+    /// <summary>
+    /// The energy since the last call: by the meters' counts, else by their power, else as estimated.
+    /// </summary>
     /// <param name="estimateW">The power of a pump, by its index, where nothing meters it.</param>
     public double TakeJ(StationStatus status, double stepS, Func<int, double> estimateW)
     {

@@ -33,7 +33,8 @@ internal static class ModbusMap
         {
             StationRegister.MapVersion =>
                 Is($"The map's version: {StationMap.Version}", $"Version de la table : {StationMap.Version}"),
-            StationRegister.Heartbeat => Is("Heartbeat: time since the boot", "Battement : temps depuis le démarrage", "s"),
+            StationRegister.Heartbeat =>
+                Is("Heartbeat: time since the boot", "Battement : temps depuis le démarrage", "s"),
             StationRegister.Healthy => Is("1 with no fault or alarm", "1 sans défaut ni alarme"),
             StationRegister.FirstCause => Is("First cause, as a reason", "Cause première, par son numéro"),
             StationRegister.FaultsHigh => new((int)register, FaultsHigh, ""),
@@ -48,7 +49,8 @@ internal static class ModbusMap
             StationRegister.PumpCount => Is("Pumps installed", "Pompes installées"),
             StationRegister.PumpsWanted => Is("Pumps called for", "Pompes demandées"),
             StationRegister.Remote => Is("1 at Remote, 0 at Local", "1 en Distant, 0 en Local"),
-            StationRegister.LockoutLeft => Is("Surge lock-out left, at most", "Attente anti-bélier restante, au plus", "s"),
+            StationRegister.LockoutLeft =>
+                Is("Surge lock-out left, at most", "Attente anti-bélier restante, au plus", "s"),
             StationRegister.EmergencyLeft => Is("Emergency run left", "Marche de secours restante", "s"),
             StationRegister.ActiveContacts => Is(
                 "Active spare contacts: bits 0 to 5 the station's, then two for each pump",

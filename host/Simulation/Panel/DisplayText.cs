@@ -39,7 +39,8 @@ internal static class DisplayText
     }
 
     public static string Read(IEnumerable<byte> cells) => string.Concat(cells.Select(cell =>
-        cell is >= Lcd.FirstAccented and < Lcd.FirstAccented + 8 ? Lcd.Accented[cell - Lcd.FirstAccented] : (char)cell));
+        cell is >= Lcd.FirstAccented and < Lcd.FirstAccented + 8
+            ? Lcd.Accented[cell - Lcd.FirstAccented] : (char)cell));
 
     // A letter that it lacks loses its accent, and one of another script becomes a question mark.
     private static string Plain(string text)

@@ -5,7 +5,9 @@ using PumpController.Drivers.Modbus;
 
 namespace PumpController.Simulation;
 
-/// <summary>A simulated board's TCP port. It is on loopback alone, so no SCADA takes a simulation for a station.</summary>
+/// <summary>
+/// A simulated board's TCP port. It is on loopback alone, so no SCADA takes a simulation for a station.
+/// </summary>
 internal sealed class LoopbackListener : IListener, IDisposable
 {
     private Socket? _socket;
@@ -55,7 +57,8 @@ internal sealed class LoopbackListener : IListener, IDisposable
         {
             _socket = socket;
             socket.Blocking = false;
-            Address = BinaryPrimitives.ReadInt32BigEndian(((IPEndPoint)socket.RemoteEndPoint!).Address.GetAddressBytes());
+            Address = BinaryPrimitives.ReadInt32BigEndian(
+                ((IPEndPoint)socket.RemoteEndPoint!).Address.GetAddressBytes());
         }
 
         public int Address { get; }

@@ -5,7 +5,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Simulation;
 
-/// <summary>A plant's meters and drives on an RS-485 line, read by the firmware's own poller in simulated time.</summary>
+/// <summary>
+/// A plant's meters and drives on an RS-485 line, read by the firmware's own poller in simulated time.
+/// </summary>
 internal sealed class SimulatedBus(Plant plant) : ISerialLine
 {
     // What a device takes to answer, and the board's tick, by which its thread sleeps.
@@ -95,6 +97,7 @@ internal sealed class SimulatedBus(Plant plant) : ISerialLine
         }
 
         int channel = BusValue.ChannelOf(point.Value);
-        return plant.Loops.ValueOf(channel, _loopsMicroA[channel]) * (channel == Channel.Flow ? 1 : point.Operand / 1000.0);
+        return plant.Loops.ValueOf(channel, _loopsMicroA[channel]) * (channel == Channel.Flow
+            ? 1 : point.Operand / 1000.0);
     }
 }

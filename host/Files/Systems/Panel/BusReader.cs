@@ -110,7 +110,8 @@ internal static class BusReader
         return new BusDevice(name, unit, pump, profile is { } named ? BusProfiles.Title(named) : null, points);
     }
 
-    private static void CheckMap(Section item, Register[] own, Register[] map, IReadOnlyList<BusQuantity> wanted, int pump)
+    private static void CheckMap(
+        Section item, Register[] own, Register[] map, IReadOnlyList<BusQuantity> wanted, int pump)
     {
         if (own.CountBy(register => register.Quantity).FirstOrDefault(pair => pair.Value > 1) is { Value: > 1 } twice)
         {
@@ -205,7 +206,8 @@ internal static class BusReader
         }
 
         return new Register(
-            quantity, (int)address, bank == Bank.Input, format, row.IsSound && !isFault ? ReadScale(row, quantity, scale) : 1,
+            quantity, (int)address, bank == Bank.Input, format,
+            row.IsSound && !isFault ? ReadScale(row, quantity, scale) : 1,
             order == WordOrder.LowFirst, unchecked((int)(mask ?? -1)));
     }
 
@@ -218,7 +220,8 @@ internal static class BusReader
             return scale.Value;
         }
 
-        row.Error("scale", text is null ? $"a {Word(quantity)} needs a scale" : scale.Cause ?? "this scale is not possible",
+        row.Error("scale", text is null
+            ? $"a {Word(quantity)} needs a scale" : scale.Cause ?? "this scale is not possible",
             $"write what one count stands for, like {example}");
         return 1;
     }
@@ -232,12 +235,14 @@ internal static class BusReader
 
         bool hex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
         NumberStyles style = hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None;
-        if (uint.TryParse(hex ? text[2..] : text, style, CultureInfo.InvariantCulture, out uint number) && number <= most)
+        if (uint.TryParse(hex ? text[2..] : text, style, CultureInfo.InvariantCulture, out uint number)
+            && number <= most)
         {
             return number;
         }
 
-        row.Error(key, $"'{Spelling.Shorten(text)}' is not a whole number from 0 to {most}", "write it like 52, or 0x34");
+        row.Error(key, $"'{Spelling.Shorten(text)}' is not a whole number from 0 to {most}",
+            "write it like 52, or 0x34");
         return null;
     }
 }
