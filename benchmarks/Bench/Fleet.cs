@@ -48,10 +48,11 @@ internal static class Fleet
     private const int WellsOfEachKind = 6;
     private const int UnlikeStations = 8;
     private const int SharedMains = 2;
+    private const int Boosters = 6;
 
     private static readonly string[] Examples =
         ["bouira-ra", "bouira-gravity", "bouira-f5", "tichy-haf-cascade", "chlef-sr4-sr5", "ain-kercha",
-            "village-borehole", "us-transfer", "sewage-lift"];
+            "village-borehole", "us-transfer", "sewage-lift", "town-booster"];
 
     private static readonly (string Name, string Sensors)[] FewerSensors =
     [
@@ -76,6 +77,7 @@ internal static class Fleet
             .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"wet-well-{seed}", WellGenerator.WetWell(seed))),
             .. Enumerable.Range(1, UnlikeStations).SelectMany(seed => Of($"unlike-{seed}", UnlikeGenerator.Station(seed))),
             .. Enumerable.Range(1, SharedMains).SelectMany(seed => Of($"shared-{seed}", UnlikeGenerator.SharedMain(seed))),
+            .. Enumerable.Range(1, Boosters).SelectMany(seed => Of($"booster-{seed}", BoosterGenerator.Yaml(seed))),
             .. Enumerable.Range(1, generated).SelectMany(seed => Of($"generated-{seed}", Generated(seed))),
         ];
     }

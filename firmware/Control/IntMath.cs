@@ -33,6 +33,26 @@ internal static class IntMath
     public static int Leaky(int timerMs, bool condition, int elapsedMs, int limitMs) =>
         condition ? (timerMs + elapsedMs < limitMs ? timerMs + elapsedMs : limitMs) : timerMs > elapsedMs ? timerMs - elapsedMs : 0;
 
+    /// <summary>The speed, up to full, at which a pump makes that rise with no flow.</summary>
+    public static int SpeedFor(int riseMm, int shutoffMm)
+    {
+        const int Full = Protocol.Limits.FullTravel;
+        if (riseMm <= 0 || riseMm >= shutoffMm)
+        {
+            return riseMm <= 0 ? 0 : Full;
+        }
+
+        // Newton's method comes down on the root from above.
+        int square = Scale(Full * Full, riseMm, shutoffMm);
+        int root = Full;
+        for (int next = (root + square / root) / 2; next < root && next > 0; next = (root + square / root) / 2)
+        {
+            root = next;
+        }
+
+        return root;
+    }
+
     /// <summary>Straight lines between the points of a table, and its end values beyond them.</summary>
     public static int Interpolate(int[] xs, int[] ys, int x)
     {

@@ -32,7 +32,7 @@ public sealed class StationInputs
     /// <summary>The same for the flow.</summary>
     public int FlowAgeMs;
 
-    /// <summary>What the board has found wrong with itself, as a mask of <see cref="Faults.Alarms"/>.</summary>
+    /// <summary>What the board has found wrong with itself, as a mask of <see cref="Faults.AllAlarms"/>.</summary>
     internal long BoardAlarms;
 }
 

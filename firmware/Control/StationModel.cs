@@ -32,6 +32,9 @@ internal sealed class StationModel
     /// <summary>The sets in which unlike pumps may run, or null where all are alike.</summary>
     public readonly SetModel? Sets;
 
+    /// <summary>The closed zone whose pressure the station holds, or null.</summary>
+    public readonly ZoneModel? Zone;
+
     /// <summary>Whether a valve or a drive sets each pump's flow. Otherwise a motor that is on delivers.</summary>
     public readonly bool Throttles;
 
@@ -96,6 +99,7 @@ internal sealed class StationModel
         }
 
         Sets = settings.Groups.Length > 0 ? new SetModel(settings, Pumps) : null;
+        Zone = settings.ZoneStorageMlPerM > 0 && settings.DutyCount > 0 ? new ZoneModel(settings) : null;
     }
 
     /// <summary>How far a channel's transmitter may be out while it is sound, with its noise.</summary>

@@ -34,7 +34,8 @@ internal static class AsBuiltFile
         bool InNetwork(Tank tank) => design.System.Mains.Any(main => main.StandsForNetwork && main.To == tank.Name);
         foreach (Tank tank in built.System.Tanks.Where(tank => tank.Aquifer is null && !InNetwork(tank)))
         {
-            (string kind, string key) = tank.IsOutfall ? ("outfalls", "level") : ("tanks", "floor");
+            (string kind, string key) = tank.IsOutfall ? ("outfalls", "level")
+                : tank.Supply is not null ? ("supplies", "level") : ("tanks", "floor");
             Put([kind, tank.Name], key, design.System.Tank(tank.Name).FloorM, tank.FloorM, "m");
         }
 

@@ -36,6 +36,9 @@ internal enum Topic
     /// <summary>Turn the isolating valve of pump Index until it passes the share Value of its flow.</summary>
     HandValve,
 
+    /// <summary>Let a closed zone draw the flow Value.</summary>
+    Draw,
+
     /// <summary>Remove what makes the station refuse.</summary>
     Remedy,
     Install,

@@ -44,7 +44,8 @@ internal static class AlarmRules
     private static double UsualHighLevelM(StationSite site, StationSettings s)
     {
         Tank tank = site.Tank;
-        if (tank.Aquifer is not null || s.SensorLow[Channel.SuctionLevel] == s.SensorHigh[Channel.SuctionLevel])
+        if (tank is not { Aquifer: null, Supply: null }
+            || s.SensorLow[Channel.SuctionLevel] == s.SensorHigh[Channel.SuctionLevel])
         {
             return 0;
         }

@@ -69,9 +69,9 @@ public sealed record BlindSpot(Hazard Hazard, string What, string Remedy)
         Unless(!valve || main, Hazard.WrongValve, "a valve of another kind than the design's",
             "a transducer on the main");
         Unless(main, Hazard.Burst, "a burst, which only the head tells from a draw-off", "a transducer on the main");
-        Unless(!main || MainRules.BurstShowsAtRest(site, settings), Hazard.SmallBurst,
-            "a burst that the far tank feeds",
-            "a flow meter at the far end");
+        Unless(!main || site.Zone is null && MainRules.BurstShowsAtRest(site, settings), Hazard.SmallBurst,
+            site.Zone is null ? "a burst that the far tank feeds" : "a burst that draws as a fire does",
+            site.Zone is null ? "a flow meter at the far end" : "district meters");
         Unless(main || flowShows, Hazard.ShutOutlet, "an outlet that shuts", "a transducer on the main");
         Unless(main, Hazard.DrainedMain, "a main that has drained", "a transducer on the main");
         Unless(!main || site.Hydraulics!.Path[0].Profile.At(0) < MainRules.PlainlyDrainedM(settings),
@@ -87,8 +87,9 @@ public sealed record BlindSpot(Hazard Hazard, string What, string Remedy)
         Unless(witnesses != 1, Hazard.WrongDeliveryReading,
             "a wrong reading from its one instrument on the delivery side",
             meter ? "a transducer on the main" : "a flow meter");
-        Unless(site.Control.FarSource != FarLevelSource.Probe || site.Has(Instrument.FarFloats), Hazard.WrongFarLevel,
-            $"a wrong reading of the level in {site.FarTank!.Name}", "floats in that tank");
+        bool farProbe = site.FarTank is not null && site.Control.FarSource == FarLevelSource.Probe;
+        Unless(!farProbe || site.Has(Instrument.FarFloats), Hazard.WrongFarLevel,
+            $"a wrong reading of the level in {site.FarTank?.Name}", "floats in that tank");
         return spots;
     }
 }

@@ -47,21 +47,12 @@ internal sealed class Derivation
                     $"the pumps of station '{site.Name}' cannot lift water: they reach {hydraulics.ShutoffHeadM:0.0} m against a shut valve, and the main stands at {hydraulics.StaticHeadM:0.0} m"));
             }
 
-            PumpRules.Derive(work);
-            MotorRules.Derive(work);
-            SetRules.Derive(work);
-            SuctionRules.Derive(work);
-            MainRules.Derive(work);
-            LockoutRules.Derive(work);
-            progress(0.2);
-            envelope = new StrokeTuner(work).Tune(done => progress(0.2 + 0.6 * done));
-            LevelRules.Derive(work);
-            MainRules.CheckPowerCut(work);
+            envelope = site.Zone is null ? DeriveForFarTank(work, progress) : ZoneRules.Derive(work);
         }
 
         progress(0.9);
         SensorRules.Derive(work);
-        if (site.Hydraulics is not null)
+        if (site is { Hydraulics: not null, Zone: null })
         {
             CurveRules.DerivePacing(work);
         }
@@ -70,6 +61,8 @@ internal sealed class Derivation
         if (site.Hydraulics is not null)
         {
             AlarmRules.Derive(work);
+            SupplyRules.DeriveLowPressureAlarm(work);
+            envelope = site.Zone is null ? envelope : ZoneTrial.Judge(work, envelope!);
             HighPressureRules.Check(work);
         }
 
@@ -120,6 +113,21 @@ internal sealed class Derivation
 
     public void Check(Verdict verdict, string subject, FormattableString finding, string remedy = "") =>
         _checks.Add(new PlanCheck(verdict, subject, _group.Finding + FormattableString.Invariant(finding), verdict == Verdict.Pass ? "" : remedy));
+
+    private static Envelope DeriveForFarTank(Derivation work, Action<double> progress)
+    {
+        PumpRules.Derive(work);
+        MotorRules.Derive(work);
+        SetRules.Derive(work);
+        SuctionRules.Derive(work);
+        MainRules.Derive(work);
+        LockoutRules.Derive(work);
+        progress(0.2);
+        Envelope envelope = new StrokeTuner(work).Tune(done => progress(0.2 + 0.6 * done));
+        LevelRules.Derive(work);
+        MainRules.CheckPowerCut(work);
+        return envelope;
+    }
 
     private static int Whole(double value) => (int)Math.Round(Math.Clamp(value, -2e9, 2e9));
 }

@@ -32,6 +32,20 @@ internal static class LevelRules
         DeriveFar(work, FarRunOnM3(work.Site, s));
     }
 
+    /// <summary>For a closed zone, where no level calls the pumps.</summary>
+    public static void DeriveWithoutFarTank(Derivation work)
+    {
+        (StationSettings s, StationControl control) = (work.Settings, work.Site.Control);
+        work.Set(ref s.Mode, ControlMode.Pressure, $"A closed zone has no level to follow.");
+        work.Set(ref s.Interlock, control.Interlock, $"From the file, or none.");
+        work.Set(ref s.RetryMs, Ms(control.RetryS), $"From the file, or 15 min.");
+        DeriveSuction(work, RunOnM3(s));
+
+        // These only have to be valid.
+        (s.StartLevelsMm, s.StopLevelsMm) = (new int[s.DutyCount], [.. Enumerable.Repeat(1, s.DutyCount)]);
+        (s.FarResumeMm, s.FarHighMm, s.RelayMaxAgeMs) = (1, 2, Ms(RelayMaxAgeS));
+    }
+
     /// <summary>The lowest suction level from which an orderly stop ends before the tank is empty.</summary>
     public static double LeastSuctionStopM(Tank tank, StationSettings s) =>
         Math.Min(0.3, 0.06 * tank.DepthM) + 0.03 * tank.DepthM + RunOnM3(s) / tank.AreaM2;
@@ -93,6 +107,12 @@ internal static class LevelRules
     private static void DeriveSuction(Derivation work, double runOnM3)
     {
         (StationSettings s, StationSite site, Tank tank) = (work.Settings, work.Site, work.Site.Tank);
+        if (tank.Supply is { } supply)
+        {
+            SupplyRules.DeriveCutOff(work, supply);
+            return;
+        }
+
         if (tank.Aquifer is { } aquifer)
         {
             double pumpM = Math.Max(0, site.Station!.AxisM - tank.FloorM);

@@ -11,7 +11,8 @@ namespace PumpController.Bench;
 /// <summary>The settings by which the station watches its main and its vessel, and fills the main.</summary>
 internal static class MainRules
 {
-    private const double FillVelocityMPerS = 0.3;
+    public const double FillVelocityMPerS = 0.3;
+
     private const double BurstShare = 0.2;
 
     public static void Derive(Derivation work)
@@ -59,6 +60,11 @@ internal static class MainRules
     /// <summary>Whether a hole of that share of the main's section, fed from the far tank, holds the head at the station clearly below that of a sound main.</summary>
     public static bool BurstShowsAtRest(StationSite site, StationSettings s, double share = BurstShare)
     {
+        if (site.Zone is not null)
+        {
+            return ZoneRules.BurstShows(site, s, share);
+        }
+
         Main main = site.Main;
         double lowM = (s.StaticLowMm - 2.0 * s.HeadToleranceMm) / 1000;
         double holeM = main.Profile.At(Plant.BurstPlaceShare * main.LengthM);
@@ -103,7 +109,8 @@ internal static class MainRules
 
     /// <summary>The head at rest below which a main is plainly drained, whatever the transducer's error.</summary>
     public static double PlainlyDrainedM(StationSettings s) =>
-        (s.StaticLowMm - new Control.StationModel(s).HeadSlackMm - 1.5 * s.HeadToleranceMm) / 1000;
+        ((s.ZoneStorageMlPerM > 0 ? s.ZoneTopMm : s.StaticLowMm) - new Control.StationModel(s).HeadSlackMm
+            - 1.5 * s.HeadToleranceMm) / 1000;
 
     private static void CheckWhatCannotBeSeen(Derivation work)
     {

@@ -31,7 +31,10 @@ internal static class PumpRules
         work.ForEachGroup((group, own) =>
         {
             DeriveMotor(work, group.Pumps, own);
-            DeriveFlowLimits(work, group, own, easiest.Groups[group.Index].DutyEachM3PerS);
+            if (site.Zone is null)
+            {
+                DeriveFlowLimits(work, group, own, easiest.Groups[group.Index].DutyEachM3PerS);
+            }
         });
         CurveRules.Derive(work);
     }
@@ -65,7 +68,8 @@ internal static class PumpRules
         double churning = SensorRanges.CurrentShare(curve.PowerW(0) / SensorRanges.MotorPowerW(pumps));
         work.Set(ref s.DryCurrentPermille, Math.Min(1000, (int)(500 * (SensorRanges.CurrentShare(0) + churning))),
             $"Midway between an idle motor and the {churning:0 %} of rated current drawn at shut-off.");
-        work.Set(ref s.StartsPerHour, pumps.StartsPerHour, $"The equipment's limit.");
+        work.Set(ref s.StartsPerHour, Math.Min(pumps.StartsPerHour, Limits.MaxStartsPerHour),
+            $"The equipment's limit, up to {Limits.MaxStartsPerHour}.");
         work.Set(ref s.CoastMs, Ms(coastS), $"By then a pump with a sound check valve holds under a fifth of the lift.");
         work.Set(ref s.MinRestMs, Ms(Math.Max(control.MinRestS ?? 60, coastS + 8 * tauS)),
             $"From the file, or 1 min, and never less than the pump takes to run down.");

@@ -18,7 +18,7 @@ internal static class SensorRules
         work.Set(ref s.SensorHigh, ranges.High, $"Likewise. Each transmitter must be set to this range.");
         work.Set(ref s.FlowPulseMl, MlPerS(site.Control.FlowPulseM3), $"From the file.");
         work.Set(ref s.FrozenMs, Ms(site.Control.FrozenS), $"From the file, or 30 s.");
-        work.Set(ref s.StationLatches, (int)(site.Control.Latching & Faults.Station),
+        work.Set(ref s.StationLatches, (int)(site.Control.Latching & Faults.StationStops),
             $"By default, those that need a visit: burst, high pressure and a failed fill.");
         work.Set(ref s.PumpLatches, (int)((site.Control.Latching & Faults.Pump) >> Faults.FirstPumpBit), $"By default, all but low flow and failed sensors.");
         CheckRanges(work, ranges);

@@ -25,6 +25,8 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
         new("start_levels_mm", Control, new("Start level", "Niveau de marche"), "m", Metre),
         new("stop_levels_mm", Control, new("Stop level", "Niveau d’arrêt"), "m", Metre),
         new("set_point", Control, new("Set point", "Consigne"), "m", Metre),
+        new("wake_mm", Control, new("Fall that wakes the station", "Baisse de réveil"), "m", Metre),
+        new("boost_mm", Control, new("Boost before sleep", "Surpression avant la veille"), "m", Metre),
         new("min_run_ms", Control, new("Minimum run", "Marche minimale"), "min", Minute),
         new("retry_ms", Control, new("Wait before another try", "Attente avant un nouvel essai"), "min", Minute),
         new("changeover_s", Control, new("Changeover after, or 0", "Permutation après, ou 0"), "h", HourInS),
@@ -51,6 +53,7 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
         new("min_flow_ms", Pumps, new("Time below minimum flow", "Durée sous le débit minimal"), "s", Second),
         new("max_flow_ml_per_s", Pumps, new("Flow limit, or 0", "Débit maximal, ou 0"), "l/s", LitrePerS),
         new("high_head_mm", Pumps, new("High pressure stop, above datum", "Arrêt haute pression, en cote"), "m", Metre),
+        new("low_head_mm", Pumps, new("Low pressure alarm, above datum", "Alarme basse pression, en cote"), "m", Metre),
         new("inlet_open_mm", Inlet, new("Level to open", "Niveau d’ouverture"), "m", Metre),
         new("inlet_shut_mm", Inlet, new("Level to shut", "Niveau de fermeture"), "m", Metre),
     ];
@@ -80,6 +83,10 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
     private bool Applies(StationSettings s) => Group == Inlet ? s.InletStrokeMs > 0 : s.PumpCount > 0 && Name switch
     {
         "set_point" => s.Mode >= ControlMode.Pressure,
+        "wake_mm" or "boost_mm" => s.ZoneStorageMlPerM > 0,
+        "min_run_ms" => s.ZoneStorageMlPerM == 0,
+        "low_head_mm" => s.LowHeadMm != new StationSettings().LowHeadMm,
+        "suction_alarm_mm" => !s.FromSupply,
         "fire_reserve_mm" => s.FireReserveMm > 0,
         "plan_floor_mm" => s.PlanFloorMm > 0,
         "min_flow_ml_per_s" => s.Groups.Length == 0,
@@ -91,5 +98,5 @@ internal sealed record SettingField(string Name, Phrase Group, Phrase Label, str
     };
 
     private static bool SeesFarLevel(StationSettings s) =>
-        s.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
+        s.ZoneStorageMlPerM == 0 && s.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
 }

@@ -34,8 +34,16 @@ internal sealed class SettingLimits
         var limits = new SettingLimits(site, settings);
         if (site.Hydraulics is not null && HasStages(settings))
         {
-            limits.ControlLevels();
-            limits.FarTank();
+            if (site.Zone is { } zone)
+            {
+                limits.Zone(zone);
+            }
+            else
+            {
+                limits.ControlLevels();
+                limits.FarTank();
+            }
+
             limits.SuctionLevels();
             limits.Npsh();
             limits.Pumps();
@@ -113,12 +121,39 @@ internal sealed class SettingLimits
             "the resume level", "le niveau de reprise"));
     }
 
+    private void Zone(ClosedZone zone)
+    {
+        const string Check = "Set point";
+        StationSettings s = _settings;
+        int fileMm = Mm(zone.Station.Holds!.HeadM);
+        (Junction worst, double neededM, _) = zone.Critical(zone.PeakHour);
+        int reachMm = Mm(_site.Hydraulics!.LeastShutoffHeadM) - s.BoostMm;
+        Add(Check, "set_point", Side.AtLeast, Math.Min(fileMm, Mm(neededM)), new(
+            $"what {worst.Name} needs at the peak", $"ce qu’il faut à {worst.Name} en pointe"));
+        Add(Check, "set_point", Side.AtMost, Math.Max(fileMm, reachMm), new(
+            "the pumps' shut-off head, less the boost", "la hauteur à débit nul, surpression de veille déduite"));
+        Add(Check, "set_point", Side.Below, s.HighHeadMm - s.BoostMm, new(
+            "the high pressure stop, less the boost", "l’arrêt haute pression, surpression de veille déduite"),
+            breach: Breach.Refusal);
+        Add("Low pressure", "low_head_mm", Side.Below, s.SetPoint - s.ZoneFallMm - s.WakeMm, new(
+            "the head at which the station wakes", "la charge de réveil de la station"), breach: Breach.Remark);
+    }
+
     private void SuctionLevels()
     {
         const string Stop = "suction_stop_mm";
         StationSettings s = _settings;
         double designedM = LevelRules.SuctionStopM(_site, s);
         Order(Stop, "suction_restart_mm");
+        if (Tank.Supply is { } supply)
+        {
+            Add("Supply", Stop, Side.AtLeast, Mm(supply.MinPressureM), new(
+                $"the least pressure to leave in {Tank.Name}", $"la pression à laisser dans {Tank.Name}"));
+            Add("Supply", "suction_restart_mm", Side.Below, Mm(Tank.LevelM), new(
+                $"the usual pressure of {Tank.Name}", $"la pression habituelle de {Tank.Name}"));
+            return;
+        }
+
         if (Tank.Aquifer is { } aquifer)
         {
             double pumpM = Math.Max(0, _site.Station!.AxisM - Tank.FloorM);
@@ -200,7 +235,7 @@ internal sealed class SettingLimits
             Add("Flow limit", Limit, Side.AtLeast, MlPerS(leastM3PerS), least);
         }
 
-        if (s.Mode >= ControlMode.Pressure)
+        if (s.Mode >= ControlMode.Pressure && _site.Zone is null)
         {
             int At(double flow) => s.Mode == ControlMode.Flow ? MlPerS(flow) : Mm(_site.Hydraulics!.SystemHeadM(flow));
             Add("Set point", "set_point", Side.AtLeast, At(leastM3PerS), least);

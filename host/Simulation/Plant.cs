@@ -1,5 +1,6 @@
 using PumpController.Control;
 using PumpController.Design.Surge;
+using PumpController.Design.Systems;
 using PumpController.Protocol;
 
 namespace PumpController.Bench;
@@ -27,10 +28,17 @@ public sealed class Plant
     /// <param name="installed">Where the floats hang, and how the transmitters and soft starters are set: as the settings ask.</param>
     /// <param name="stepsPerScan">The fewest steps that the water takes in a scan. More of them keep its wave speed nearer to the file's.</param>
     public Plant(StationSite site, StationSettings installed, int seed = 1, int stepsPerScan = 1)
+        : this(1, site, installed, seed, stepsPerScan)
+    {
+    }
+
+    /// <param name="demandShare">The multiple of its mean that a closed zone draws at first.</param>
+    internal Plant(double demandShare, StationSite site, StationSettings installed, int seed, int stepsPerScan = 1)
     {
         Site = site;
         Panel = new Simulation.PlantPanel(installed);
-        Water = new SystemTransient(site.System, new TransientOptions
+        WaterSystem system = site.Zone is null ? site.System : ZoneDemand.Drawing(site.Zone, demandShare);
+        Water = new SystemTransient(system, new TransientOptions
         {
             ScanS = ScanS / stepsPerScan,
             TanksMove = true,
@@ -45,7 +53,8 @@ public sealed class Plant
         if (site.Station is { } station)
         {
             Header = Water.Station(station.Name);
-            FarTank = Water.Tank(site.FarTank!.Name);
+            FarTank = site.FarTank is null ? null : Water.Tank(site.FarTank.Name);
+            Demand = site.Zone is null ? null : new ZoneDemand(site.Zone, Water, demandShare);
             Outlet = Water.Main(site.Hydraulics!.Path[^1].Name);
             _pumps = [.. Header.Pumps.Select((pump, index) => new PumpUnit(station.GroupOf(index), pump, RampS(index)))];
             (_vesselM3, _compressorM3PerS) = (station.AirVessel?.VolumeM3 ?? 0, station.AirVessel?.CompressorM3PerS ?? 0);
@@ -133,6 +142,12 @@ public sealed class Plant
     /// <summary>The other stations or the network on its main, or null if it has the main to itself.</summary>
     internal OtherSources? Others { get; set; }
 
+    /// <summary>What a closed zone draws, or null without one.</summary>
+    internal ZoneDemand? Demand { get; }
+
+    /// <summary>Whether a closed zone has emptied its vessel, or has no pressure left at its top.</summary>
+    internal bool ZoneHasDrained => Demand is not null && (Header!.AirM3 > 0.99 * _vesselM3 || HeadM < Demand.TopM + 2);
+
     /// <summary>Whether the starters had their supply in the last scan.</summary>
     internal bool LineLive { get; private set; }
 
@@ -178,6 +193,7 @@ public sealed class Plant
         }
 
         Others?.Advance();
+        Demand?.Advance(ScanS);
         Water.Advance(ScanS);
         Panel.Advance(this);
         if (HeldLevelM is { } held)
@@ -202,7 +218,7 @@ public sealed class Plant
             Loops.Send(inputs, Channel.SuctionHead, Header.SuctionHeadM * 1000);
             Loops.Send(inputs, Channel.MainHead, Header.HeadM * 1000);
             Loops.Send(inputs, Channel.Flow, Header.PumpedFlowM3PerS * 1e6);
-            Loops.Send(inputs, Channel.FarLevel, FarTank!.LevelM * 1000);
+            Loops.Send(inputs, Channel.FarLevel, (FarTank?.LevelM ?? 0) * 1000);
             Loops.Send(inputs, Channel.VesselAir, _vesselM3 > 0 ? Header.AirM3 / _vesselM3 * 1000 : 0);
         }
 

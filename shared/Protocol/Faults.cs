@@ -15,6 +15,12 @@ public static class Faults
     /// <summary>Alarms, which stop nothing.</summary>
     public const long Alarms = long.MaxValue - Station - Pump - 1;
 
+    /// <summary>Those, and the one alarm that has a station fault's number because theirs have run out.</summary>
+    public const long AllAlarms = Alarms | 1L << (int)Reason.HighDraw;
+
+    /// <summary>The faults of the whole station, without that alarm.</summary>
+    public const long StationStops = Station & ~AllAlarms;
+
     /// <summary>Faults that wait for a reset whatever the settings say.</summary>
     public const long AlwaysLatching = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.ContactorWelded | 1L << (int)Reason.SettingsRolledBack
         | 1L << (int)Reason.ContactTrip | 1L << (int)Reason.PumpContactTrip;

@@ -52,6 +52,12 @@ public enum Reason
     /// <summary>Two instruments disagree on whether the main is in danger, and no third can decide.</summary>
     InstrumentsDisagree = 15,
 
+    /// <summary>The pressure in the main that supplies the pumps is at its limit.</summary>
+    SupplyPressureLow = 16,
+
+    /// <summary>A closed zone draws far more than its peak: a fire or a burst. It is an alarm, and stops nothing.</summary>
+    HighDraw = 17,
+
     /// <summary>A spare contact stops the station in order.</summary>
     ContactStop = 18,
 
@@ -144,6 +150,9 @@ public enum Reason
     /// <summary>The wet well is at its overflow.</summary>
     Spill = 57,
 
+    /// <summary>The pressure in the main has been low for longer than a swing lasts.</summary>
+    DeliveryPressureLow = 58,
+
     /// <summary>No pump has delivered for longer than is usual at this station.</summary>
     NoPumping = 59,
 
@@ -222,6 +231,9 @@ public enum Reason
     /// <summary>Other stations on the main have their turn to start first.</summary>
     OthersStartFirst = 85,
 
+    /// <summary>The vessel feeds a closed zone until its pressure falls.</summary>
+    Asleep = 86,
+
     /// <summary>The station's own levels would call a pump, but its plan waits for cheaper power.</summary>
     PlanWaits = 89,
 
@@ -242,6 +254,9 @@ public enum Reason
 
     /// <summary>Another pump takes over, to share the running hours.</summary>
     Changeover = 100,
+
+    /// <summary>The pump charges the vessel of a closed zone before the station sleeps.</summary>
+    Boosting = 102,
 
     /// <summary>The wet well has stood for as long as it may, and is pumped down.</summary>
     LongestRest = 104,

@@ -29,6 +29,7 @@ public sealed class TheBenchCanFailTests
         [Reason.ValveStuck] = ("bouira-ra", "valve-sticks"),
         [Reason.ReverseFlow] = ("bouira-ra", "check-valve-fails"),
         [Reason.PumpUnproven] = ("bouira-ra", "pump-sensors-fail"),
+        [Reason.SupplyPressureLow] = ("town-booster", "supply-pressure-falls"),
         [Reason.ContactStop] = ("panel", "contact-stops"),
         [Reason.ContactTrip] = ("panel", "contact-trips"),
         [Reason.PumpContactStop] = ("panel", "pump-contact-stops"),
@@ -59,7 +60,7 @@ public sealed class TheBenchCanFailTests
     };
 
     public static TheoryData<Reason> StoppingFaults =>
-        [.. Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.Alarms) != 0 && fault != Reason.NoSettings)];
+        [.. Enum.GetValues<Reason>().Where(fault => (Faults.Bit(fault) & ~Faults.AllAlarms) != 0 && fault != Reason.NoSettings)];
 
     public static TheoryData<string> OtherProtections => [.. BySetting.Keys];
 

@@ -38,7 +38,7 @@ public sealed class FaultTests
         long known = All.Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
 
         Assert.Equal(~known & long.MaxValue & ~1, FaultTable.With(Effect.Unlisted));
-        Assert.Equal(known & Faults.Alarms, FaultTable.With(Effect.Alarm));
+        Assert.Equal(known & Faults.AllAlarms, FaultTable.With(Effect.Alarm));
         Assert.Equal(known, Enum.GetValues<Ending>().Sum(FaultTable.With));
         Assert.Equal(Faults.OnSiteOnly, FaultTable.With(Ending.ResetOnSite));
         Assert.Equal(Faults.AlwaysLatching, FaultTable.With(Ending.Reset) | Faults.OnSiteOnly);
@@ -50,7 +50,7 @@ public sealed class FaultTests
     public void A_fault_does_what_its_row_says(Reason fault)
     {
         bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
-        bool stops = (Faults.Bit(fault) & Faults.Alarms) == 0;
+        bool stops = (Faults.Bit(fault) & Faults.AllAlarms) == 0;
         bool together = fault is Reason.Burst or Reason.HighPressure or Reason.OutletShut;
         Reason trip = Trips.Contains(fault) ? fault : Reason.None;
 

@@ -16,7 +16,7 @@ public sealed class StageRulesTests
         ["Estimation"] =
         [
             "Estimate", "FlowEstimate", "PumpEstimate", "SuctionEstimate", "SurgeEstimate", "FarTankEstimate",
-            "HeadEstimate", "ValveEstimate", "WellEstimate",
+            "HeadEstimate", "ValveEstimate", "WellEstimate", "ZoneEstimate",
         ],
         ["Detection"] = ["Conditions", "PumpConditions"],
         ["FaultHandling"] = ["Permits", "PumpPermit", "FlowPermit", "ActiveFaults"],

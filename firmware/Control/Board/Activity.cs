@@ -20,7 +20,7 @@ internal sealed class Activity
         {
             // A demand that only a person can meet must not keep the alarm from reaching one.
             PumpStatus pump = status.Pumps[i];
-            bool fit = (status.Faults & Faults.Station) == 0 && (pump.Faults & Faults.Pump) == 0;
+            bool fit = (status.Faults & Faults.StationStops) == 0 && (pump.Faults & Faults.Pump) == 0;
             bool wanted = pump.Mode is PumpMode.Hand or PumpMode.RemoteRun || pump.Mode == PumpMode.Auto && status.PumpsWanted > 0;
 
             // After an emergency stop, a pump waits for its valve for as long as the actuator has no power.

@@ -14,6 +14,7 @@ internal sealed class DemandStage
     private readonly IDemandPolicy _policy;
     private readonly Tariff? _tariff;
     private readonly StartDelay? _delay;
+    private readonly ZonePolicy? _zone;
 
     public DemandStage(StationModel model)
     {
@@ -26,9 +27,32 @@ internal sealed class DemandStage
         };
         _delay = settings.StartDelayMs > 0 ? new StartDelay(settings) : null;
         _tariff = settings.TariffMinutes.Length > 0 ? new Tariff(settings) : null;
+        _zone = model.Zone == null ? null : new ZonePolicy(model);
     }
 
     public void Scan(
+        int elapsedMs, long utcMs, Readings readings, Estimate estimate, Conditions conditions, Permits permits,
+        Requests requests, Motion previousMotion)
+    {
+        Call call = Call;
+        if (_zone == null)
+        {
+            FollowPolicy(elapsedMs, utcMs, readings, estimate, conditions, permits, requests, previousMotion);
+        }
+        else
+        {
+            _zone.Scan(elapsedMs, readings, estimate, conditions, permits, requests, previousMotion, call);
+        }
+
+        call.HandsInPlant = (readings.Contacts & StationContact.CommissioningKey) != 0;
+        if (call.HandsInPlant)
+        {
+            call.Pumps = 0;
+            call.WhyIdle = Reason.Commissioning;
+        }
+    }
+
+    private void FollowPolicy(
         int elapsedMs, long utcMs, Readings readings, Estimate estimate, Conditions conditions, Permits permits,
         Requests requests, Motion previousMotion)
     {
@@ -51,13 +75,6 @@ internal sealed class DemandStage
             call.Pumps = requests.RemotePumps;
             call.Why = Reason.RemoteStart;
             call.Trim = Trim.Raise;
-        }
-
-        call.HandsInPlant = (readings.Contacts & StationContact.CommissioningKey) != 0;
-        if (call.HandsInPlant)
-        {
-            call.Pumps = 0;
-            call.WhyIdle = Reason.Commissioning;
         }
     }
 }

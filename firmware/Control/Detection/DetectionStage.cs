@@ -24,6 +24,7 @@ internal sealed class DetectionStage
     private readonly VesselDetector? _vessel;
     private readonly FarTankDetector _farTank;
     private readonly ServiceDetector _service;
+    private readonly ZoneDetector? _zone;
     private int _sinceLookMs;
     private readonly ContactDetector? _spareContacts;
     private readonly EmergencyDetector? _emergency;
@@ -61,6 +62,7 @@ internal sealed class DetectionStage
         _vessel = settings.VesselHeadsMm.Length > 0 ? new VesselDetector(settings) : null;
         _farTank = new FarTankDetector(settings);
         _service = new ServiceDetector(settings, journal);
+        _zone = model.Zone == null ? null : new ZoneDetector(model, journal);
     }
 
     public void Scan(
@@ -96,6 +98,13 @@ internal sealed class DetectionStage
 
         _npsh.Scan(elapsedMs, readings, estimate, previousFaults, found);
         ScanPumps(elapsedMs, readings, estimate, requests, previousPermits, previousRoster, previousMotion);
+        if (_zone != null)
+        {
+            _zone.Scan(elapsedMs, readings, estimate, previousPermits, found);
+            _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
+            return;
+        }
+
         _main.Scan(elapsedMs, readings, estimate, previousMotion, found);
         _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
         _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);

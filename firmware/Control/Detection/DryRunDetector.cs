@@ -110,11 +110,23 @@ internal sealed class DryRunDetector
         Reading main = readings.MainHead;
         bool runsByItself = main.Usable && main.Value < head.Value - pump.RiseMm + main.Error;
         bool atWork = loaded || !runsByItself && pump.MeteredMlPerS > previous.AtItsSpeed(_settings.MinFlowMlPerS) / 2;
+        if (_model.Zone != null)
+        {
+            // A closed zone may have lost its pressure, and then a sound pump has its flow but little rise.
+            found.Proved |= pump.MeteredMlPerS > previous.AtItsSpeed(_settings.MinFlowMlPerS)
+                || DrawsMoreThanAtShutoff(current, previous);
+            atWork |= head.Usable && pump.RiseMm > proofMm / 4 + 2 * head.Error && !flow.GoesAstray;
+        }
+
         bool dry = noRise && idles || (noRise || idles || noFlow) && !atWork;
         bool rampsDown = previous.Step == PumpStep.Stopping && previous.Speed >= StationModel.TellingSpeed;
         found.MayBeDry = dry && (previous.Delivering || rampsDown)
             && (instruments.Contacts & PumpContact.Running) != 0;
     }
+
+    private bool DrawsMoreThanAtShutoff(Reading current, PumpMotion previous) =>
+        current.Usable && previous.Speed == Limits.FullTravel && _settings.CurveCurrentsPermille.Length > 0
+        && current.Value > _settings.CurveCurrentsPermille[0] + 2 * current.Error;
 
     // A sound pump far out on its curve has little rise too, but it holds its check valve open.
     private bool RunsOut(Readings readings, FlowEstimate flow, PumpEstimate pump, PumpMotion previous)

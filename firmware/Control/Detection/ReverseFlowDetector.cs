@@ -63,12 +63,14 @@ internal sealed class ReverseFlowDetector
     // With a sound check valve, a pump that has run down is at suction head.
     private bool HoldsHead(Readings readings, Estimate estimate, int riseMm, int offMs)
     {
-        int liftMm = _settings.StaticLowMm - estimate.Suction.HeadMm;
+        // A closed zone that has lost its pressure has less to hold, and takes whatever flow the pumps give.
+        bool fallen = estimate.Zone != null && estimate.Zone.HeadMm < _settings.LowHeadMm;
+        int liftMm = (fallen ? estimate.Zone!.HeadMm : _settings.StaticLowMm) - estimate.Suction.HeadMm;
         bool longAtRest = offMs / 4 > _settings.CoastMs;
         int soundMm = longAtRest ? liftMm / 10 : liftMm * 2 / 5;
 
         // Pulses count a reverse flow as a forward one, so they cannot show that no water is missing.
-        bool noneMissing = readings.Flow.Usable && !readings.FlowByPulses
+        bool noneMissing = !fallen && readings.Flow.Usable && !readings.FlowByPulses
             && estimate.Flow.TotalMlPerS >= estimate.Flow.ExpectedMlPerS;
         return riseMm > soundMm && liftMm > _settings.HeadToleranceMm && !noneMissing;
     }

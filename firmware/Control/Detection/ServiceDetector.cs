@@ -5,8 +5,8 @@ using PumpController.Protocol;
 namespace PumpController.Control.Detection;
 
 /// <summary>
-/// Finds a station that does not move its water, whatever the cause: its tank is high or spills, or it has rested for
-/// too long. All are slow, so it looks once a second.
+/// Finds a station that does not move its water, whatever the cause: its tank is high or spills, its main's pressure is
+/// low, or it has rested for too long. All are slow, so it looks once a second.
 /// </summary>
 internal sealed class ServiceDetector
 {
@@ -14,6 +14,8 @@ internal sealed class ServiceDetector
 
     private const int ConfirmMs = 5000;
     private const int HysteresisPercent = 3;
+    private const int LowHeadMs = 30_000;
+    private const int LowHeadHysteresisMm = 1000;
 
     /// <summary>What the last look found, as a <see cref="Faults"/> mask.</summary>
     public long Present;
@@ -21,6 +23,7 @@ internal sealed class ServiceDetector
     private readonly StationSettings _settings;
     private readonly SpillDetector _spill;
     private int _highMs;
+    private int _lowHeadMs;
     private long _restMs;
 
     public ServiceDetector(StationSettings settings, EventJournal journal)
@@ -41,6 +44,17 @@ internal sealed class ServiceDetector
         bool idle = _settings.NoPumpingS > 0 && _restMs > _settings.NoPumpingS * 1000L;
         Present = (_highMs > ConfirmMs ? 1L << (int)Reason.SuctionLevelHigh : 0)
             | (spills ? 1L << (int)Reason.Spill : 0)
-            | (idle ? 1L << (int)Reason.NoPumping : 0);
+            | (idle ? 1L << (int)Reason.NoPumping : 0)
+            | (IsHeadLow(elapsedMs, readings.MainHead, estimate.Zone) ? 1L << (int)Reason.DeliveryPressureLow : 0);
+    }
+
+    // The downsurge of a trip passes within a period.
+    private bool IsHeadLow(int elapsedMs, Reading main, ZoneEstimate? zone)
+    {
+        int confirmMs = LowHeadMs + _settings.PeriodMs;
+        int limitMm = _settings.LowHeadMm + (_lowHeadMs > confirmMs ? LowHeadHysteresisMm : 0);
+        bool low = zone == null ? main.Usable && main.Value < limitMm : zone.HeadKnown && zone.HeadMm < limitMm;
+        _lowHeadMs = IntMath.Timed(_lowHeadMs, low, elapsedMs);
+        return _lowHeadMs > confirmMs;
     }
 }

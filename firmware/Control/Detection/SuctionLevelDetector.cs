@@ -10,10 +10,15 @@ internal sealed class SuctionLevelDetector
     private const int DisagreeMs = 20_000;
 
     private readonly StationSettings _settings;
+    private readonly Reason _fault;
     private int _lowMs;
     private int _disagreeMs;
 
-    public SuctionLevelDetector(StationSettings settings) => _settings = settings;
+    public SuctionLevelDetector(StationSettings settings)
+    {
+        _settings = settings;
+        _fault = settings.FromSupply ? Reason.SupplyPressureLow : Reason.SuctionLevelLow;
+    }
 
     public void Scan(
         int elapsedMs, Readings readings, SuctionEstimate suction, bool fireReserveReleased,
@@ -31,7 +36,7 @@ internal sealed class SuctionLevelDetector
 
         // A level read from the pressure includes a blocked strainer's loss, which the NPSH deals with.
         bool shown = readings.SuctionLevel.Usable || suction.Known && _disagreeMs == 0;
-        int limitMm = LimitMm(previousFaults.Has(Reason.SuctionLevelLow), fireReserveReleased);
+        int limitMm = LimitMm(previousFaults.Has(_fault), fireReserveReleased);
         bool low = suction.BelowFloat || shown && suction.LevelMm < limitMm;
         if (low || _lowMs > 0)
         {
@@ -40,7 +45,7 @@ internal sealed class SuctionLevelDetector
 
         if (_lowMs == ConfirmMs && _settings.PumpCount > 0)
         {
-            found.Report(Reason.SuctionLevelLow);
+            found.Report(_fault);
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class DispatchStage
     private readonly Permissives _permissives;
     private readonly Rota _rota;
     private readonly SetChooser? _chooser;
+    private readonly ZoneRota? _zone;
     private readonly int[] _contacts = new int[Limits.MaxPumps];
     private int _changes;
 
@@ -25,6 +26,7 @@ internal sealed class DispatchStage
         _permissives = new Permissives(model, retained);
         _rota = new Rota(model, retained, _permissives, Roster.Pumps);
         _chooser = model.Sets == null ? null : new SetChooser(_settings, model.Sets, _rota, Roster.Pumps);
+        _zone = model.Zone == null ? null : new ZoneRota(model, retained, _permissives, Roster.Pumps);
     }
 
     public void Scan(
@@ -166,7 +168,16 @@ internal sealed class DispatchStage
         Motion previousMotion)
     {
         int target = IntMath.Min(IntMath.Max(call.Pumps, named), permits.PumpsAllowed);
-        if (_chooser != null)
+        if (_zone != null)
+        {
+            if (!_zone.Balance(estimate, conditions, permits, call, previousMotion))
+            {
+                return;
+            }
+
+            target = wanted;
+        }
+        else if (_chooser != null)
         {
             if (!_chooser.Balance(estimate, conditions, permits, call, previousMotion))
             {

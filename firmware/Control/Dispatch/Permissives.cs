@@ -75,6 +75,14 @@ internal sealed class Permissives
         }
 
         int neededMm = conditions.NpshWasShort ? _settings.NpshRestartMm : _settings.NpshMarginMm;
+        if (_model.Zone != null)
+        {
+            // The pumps share the zone's demand, so one more takes no more from the suction.
+            int eachMlPerS = IntMath.Min(estimate.Zone!.DemandMlPerS / (running + 1), estimate.Zone.CapacityMlPerS[index]);
+            int zoneMarginMm = _model.Pumps[index].MarginAtMm(estimate, eachMlPerS, eachMlPerS * (running + 1));
+            return zoneMarginMm < neededMm ? Reason.NpshPredicted : Reason.None;
+        }
+
         if (_model.Sets != null)
         {
             return RefusesSet(_model.Sets, index, neededMm, estimate, permits, previousMotion);

@@ -23,6 +23,8 @@ internal sealed class EstimationStage
     private readonly SuctionWitness _suctionWitness;
     private readonly MeterWitness _meterWitness;
     private readonly MainWitness _mainWitness;
+    private readonly ZoneEstimator? _zone;
+    private readonly ZoneWitness? _zoneWitness;
     private readonly ValveTracker?[] _valves;
     private readonly ValveTracker? _inlet;
     private readonly WellFloats? _wellFloats;
@@ -76,6 +78,13 @@ internal sealed class EstimationStage
             _wellGauge = new WellGauge(settings);
             _wellFloats = settings.HighFloatMm >= 0 ? new WellFloats(settings) : null;
         }
+
+        if (model.Zone != null)
+        {
+            Estimate.Zone = new ZoneEstimate(count);
+            _zone = new ZoneEstimator(model, _evidence, _ballot);
+            _zoneWitness = new ZoneWitness(model, _zone, _evidence, _ballot);
+        }
     }
 
     public void Scan(
@@ -92,8 +101,16 @@ internal sealed class EstimationStage
         }
 
         bool throttled = ReadPumps(elapsedMs, readings, previousMotion);
-        _flow.Scan(readings, previousConditions, previousPermits, previousMotion, estimate);
-        _surge.Scan(elapsedMs, readings.MainHead, previousMotion, estimate.Flow, estimate.Surge);
+        if (_zone == null)
+        {
+            _flow.Scan(readings, previousConditions, previousPermits, previousMotion, estimate);
+            _surge.Scan(elapsedMs, readings.MainHead, previousMotion, estimate.Flow, estimate.Surge);
+        }
+        else
+        {
+            _zone.Scan(elapsedMs, readings, requests.Testing, previousConditions, previousMotion, estimate);
+        }
+
         if (estimate.Well is { } well)
         {
             _wellFloats?.Scan(elapsedMs, readings, estimate.Flow, requests.Reset || requests.ResetOnSite, well);
@@ -108,8 +125,12 @@ internal sealed class EstimationStage
 
         if (_evidence.Length > 0)
         {
-            _farTank.Scan(elapsedMs, readings, estimate.FarTank);
-            _head.Scan(readings.MainHead, throttled || estimate.Flow.Moving, previousConditions.Filling, estimate);
+            if (_zone == null)
+            {
+                _farTank.Scan(elapsedMs, readings, estimate.FarTank);
+                _head.Scan(readings.MainHead, throttled || estimate.Flow.Moving, previousConditions.Filling, estimate);
+            }
+
             bool byHand = !_model.Throttles && (requests.Testing || previousConditions.Filling);
             TakePumpsTurn(elapsedMs, byHand, readings, previousMotion);
             TakeStationsTurn(elapsedMs, readings, previousMotion);
@@ -197,17 +218,22 @@ internal sealed class EstimationStage
             bool flowIsSure = (_ballot.Pending & ~_ballot.SetAside & 1 << Channel.Flow) == 0;
             _suctionWitness.Scan(waitedMs, readings, estimate, previousMotion, flowIsSure);
         }
+        else if (_zoneWitness != null)
+        {
+            _zoneWitness.Scan(waitedMs, turn == 1, readings, estimate, previousMotion, OnMain());
+        }
         else if (turn == 1)
         {
             _meterWitness.Scan(waitedMs, readings, estimate, previousMotion, _agreeWithMain != 0);
         }
         else
         {
-            Verdict byPumps =
-                _agreeWithMain != 0 ? Verdict.Agrees : _contradictMain != 0 ? Verdict.Contradicted : Verdict.Open;
-            _mainWitness.Scan(waitedMs, readings.MainHead, estimate, byPumps);
+            _mainWitness.Scan(waitedMs, readings.MainHead, estimate, OnMain());
         }
     }
+
+    private Verdict OnMain() =>
+        _agreeWithMain != 0 ? Verdict.Agrees : _contradictMain != 0 ? Verdict.Contradicted : Verdict.Open;
 
     private void TrackInlet(ValveTracker inlet, int elapsedMs, int contacts, ValveCommand previousCommand)
     {

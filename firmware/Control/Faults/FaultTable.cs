@@ -78,6 +78,7 @@ internal static class FaultTable
         Row(Reason.ContactorWelded, Effect.StopThenOpenLine, Ending.ResetOnSite);
         Row(Reason.MainDrained, Effect.StopInOrder, Ending.HoldOff);
         Row(Reason.InstrumentsDisagree, Effect.StopInOrder, Ending.Retry);
+        Row(Reason.SupplyPressureLow, Effect.StopInOrder, Ending.HoldOff);
 
         // One pump's faults. Those that trip leave nothing to stop gently: the motor is off, or moves no water.
         Row(Reason.NoPressure, Effect.Trip, Ending.ResetOrRetry);
@@ -118,6 +119,8 @@ internal static class FaultTable
         Row(Reason.SuctionLevelHigh, Effect.Alarm, Ending.HoldOff);
         Row(Reason.Spill, Effect.Alarm, Ending.HoldOff);
         Row(Reason.NoPumping, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.DeliveryPressureLow, Effect.Alarm, Ending.HoldOff);
+        Row(Reason.HighDraw, Effect.Alarm, Ending.HoldOff);
     }
 
     /// <summary>The faults that have that effect, as a <see cref="Faults"/> mask.</summary>

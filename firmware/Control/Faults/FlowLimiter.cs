@@ -36,7 +36,7 @@ internal sealed class FlowLimiter
         Permits permits)
     {
         LimitFlow(conditions, permits.Flow);
-        LimitPumps(conditions.PumpsFed, permits);
+        LimitPumps(conditions.PumpsFed, conditions.Filling, permits);
         _anyLowered = _anyThrottled = false;
         if (estimate.Flow.Delivering > 0)
         {
@@ -73,10 +73,13 @@ internal sealed class FlowLimiter
         }
     }
 
-    private void LimitPumps(int pumpsFed, Permits permits)
+    private void LimitPumps(int pumpsFed, bool filling, Permits permits)
     {
         bool bySuction = pumpsFed < permits.Flow.PumpsUseful;
         permits.PumpsAllowed = bySuction ? pumpsFed : permits.Flow.PumpsUseful;
+
+        // In a closed zone, a pump that takes over runs before the one that it relieves stops.
+        permits.PumpsAllowed += _model.Zone != null && permits.PumpsAllowed == _settings.DutyCount && !filling ? 1 : 0;
         permits.PumpsLimit = bySuction ? Reason.NpshLow
             : permits.PumpsAllowed < _settings.DutyCount ? permits.Flow.LimitedBy
             : Reason.Standby;

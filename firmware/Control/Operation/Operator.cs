@@ -42,7 +42,7 @@ internal sealed class Operator
         }
 
         return (active & Faults.OnSiteOnly) != 0 ? Reason.ResetOnSiteOnly
-            : (present & ~Faults.Alarms) != 0 ? Reason.FaultStillPresent
+            : (present & ~Faults.AllAlarms) != 0 ? Reason.FaultStillPresent
             : Reason.None;
     }
 

@@ -254,7 +254,7 @@ internal sealed class TestMode
 
     private Reason Provoke(Reason fault, int pump)
     {
-        long provokable = pump < 0 ? Faults.Station & ~Faults.Bit(Reason.NoSettings) : Faults.Pump;
+        long provokable = pump < 0 ? Faults.StationStops & ~Faults.Bit(Reason.NoSettings) : Faults.Pump;
         if ((Faults.Bit(fault) & provokable) == 0)
         {
             return Reason.CommandMalformed;

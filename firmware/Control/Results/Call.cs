@@ -20,6 +20,15 @@ internal sealed class Call
     /// <summary>How the flow should change to reach a set point, as a <see cref="Results.Trim"/>.</summary>
     public int Trim = Results.Trim.Raise;
 
+    /// <summary>The flow that would hold a closed zone's head. Below zero, the check valves are to be shut.</summary>
+    public int FlowMlPerS;
+
+    /// <summary>The rise against which that flow is to pass.</summary>
+    public int LiftMm;
+
+    /// <summary>Whether the pumps are to turn fast enough for their currents to show that they are not dry.</summary>
+    public bool Proving;
+
     /// <summary>Whether hands may be in the plant, so that nothing may start by itself.</summary>
     public bool HandsInPlant;
 

@@ -16,6 +16,9 @@ internal sealed class Estimate
     /// <summary>Null unless the station empties a wet well.</summary>
     public WellEstimate? Well;
 
+    /// <summary>The closed zone whose pressure the station holds, if there is one.</summary>
+    public ZoneEstimate? Zone;
+
     /// <summary>The transmitters that the others contradict, with a bit for each channel.</summary>
     public int SetAside;
 

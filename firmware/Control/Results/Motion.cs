@@ -17,6 +17,9 @@ internal sealed class Motion
     /// <summary>A bit for each pump that is starting, opening, closing or stopping.</summary>
     public int MovingPumps;
 
+    /// <summary>The flow that the drives of a closed zone have been asked for.</summary>
+    public int CommandedMlPerS;
+
     /// <summary>Whether a motor or the line was cut in this scan, so that the main surges.</summary>
     public bool Cut;
 

@@ -62,4 +62,14 @@ internal sealed class Orders
 
     /// <summary>Whether the station's flow may rise no further.</summary>
     public bool FlowReached;
+
+    /// <summary>The flow that the pumps of a closed zone are to pass together.</summary>
+    public int ZoneFlowMlPerS;
+
+    public int ZoneLiftMm;
+
+    public int ZoneLeastSpeed;
+
+    /// <summary>The sum of the delivering pumps' claims on that flow.</summary>
+    public int ZoneWeights;
 }

@@ -50,6 +50,7 @@ internal sealed class PumpSequence
         Shaper = settings.Shaping switch
         {
             Shaping.Valve => new ValveShaper(model, Pump, Valve!),
+            Shaping.Speed when model.Zone != null => new ZoneShaper(model, Pump, orders),
             Shaping.Speed => new DriveShaper(settings, Pump, Valve),
             _ => new PlainStarter(settings, Pump),
         };
@@ -162,6 +163,12 @@ internal sealed class PumpSequence
         }
 
         int rampedMs = _settings.HasDrive ? IntMath.Min(pump.OnMs, _settings.RunUpMs) : _settings.RunUpMs;
+        if (_model.Zone != null && !found.Proved && pump.OnMs > _settings.RunUpMs + ProofMs)
+        {
+            // Its speed came from the main's transducer, which may be wrong, and a slow pump shows too little.
+            _startSpeed = IntMath.Min(Limits.FullTravel, _startSpeed + Limits.FullTravel / 25);
+        }
+
         pump.Speed = IntMath.Scale(_startSpeed, rampedMs, _settings.RunUpMs);
         bool proved = pump.OnMs >= _settings.RunUpMs && found.Proved;
         _provedMs = IntMath.Timed(_provedMs, proved, IntMath.Min(elapsedMs, 2 * Limits.ScanMs));

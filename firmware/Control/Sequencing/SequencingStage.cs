@@ -97,7 +97,15 @@ internal sealed class SequencingStage
         WorkAuxiliaries(elapsedMs, estimate.Suction, conditions, permits);
         bool anyOutOfPlace = TripAndTakeRequests(conditions, permits, roster);
         bool staggered = (motion.Cut ? 0 : estimate.Surge.SinceMoveMs) >= _settings.StaggerMs;
-        TrimFlow(elapsedMs, staggered, estimate, permits, call, roster);
+        if (_model.Zone == null)
+        {
+            TrimFlow(elapsedMs, staggered, estimate, permits, call, roster);
+        }
+        else
+        {
+            motion.CommandedMlPerS = ZoneDrives.Order(_sequences, call, _orders);
+        }
+
         if (anyOutOfPlace)
         {
             int fillingLiftMm = conditions.Filling ? LiftMm(readings.MainHead, estimate.Suction) : -1;

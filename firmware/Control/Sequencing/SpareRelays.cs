@@ -45,7 +45,7 @@ internal sealed class SpareRelays
         bool anyAlarm = relay.Source == RelaySource.Alarm;
         if (relay.Pump < 0)
         {
-            return anyAlarm || permits.AnyOutOfService || (permits.Faults.Active & Faults.Station) != 0;
+            return anyAlarm || permits.AnyOutOfService || (permits.Faults.Active & Faults.StationStops) != 0;
         }
 
         PumpPermit pump = permits.Pumps[relay.Pump];

@@ -151,6 +151,12 @@ internal sealed class AlwaysTrue
             return;
         }
 
+        // A closed zone that has lost its pressure draws water through a pump even at the end of its ramp.
+        if (_plant.Demand is not null && record.LastDriveSpeed < 0.35 && _plant.LineLive)
+        {
+            return;
+        }
+
         // With no valve or drive, an orderly stop is one pump at a time, by its own starter and down its whole ramp.
         double nowS = _plant.TimeS;
         bool together =
@@ -197,7 +203,10 @@ internal sealed class AlwaysTrue
         record.NearNpshAtS = marginM < record.Unit.Model.NpshMarginM ? _plant.TimeS : record.NearNpshAtS;
         record.LowFlowS = pump.FlowM3PerS < record.Unit.Model.MinFlowM3PerS * pump.Speed ? record.LowFlowS + seconds : 0;
         record.ShortS = marginM < 0 ? record.ShortS + seconds : 0;
-        record.DryS = pump.HeadFactor == 0 || _plant.Tank.LevelM <= 0 ? record.DryS + seconds : 0;
+
+        // A supply that drives water through a pump keeps it wet.
+        bool flushed = _plant.Site.Tank.Supply is not null && pump.FlowM3PerS > record.Unit.Model.MinFlowM3PerS * pump.Speed;
+        record.DryS = pump.HeadFactor == 0 && !flushed || _plant.Tank.LevelM <= 0 ? record.DryS + seconds : 0;
         (FailureKind Kind, string How)? wrong =
             record.LowFlowS > record.Unit.Model.MinFlowTimeS ? (FailureKind.LowFlow, "below its minimum flow")
             : record.ShortS > ShortOfNpshS ? (FailureKind.ShortOfNpsh, "short of NPSH")

@@ -29,6 +29,7 @@ internal sealed class BenchRun
         options.Tamper?.Invoke(flashed);
         Station = new SimulatedStation(plant, options.Controller?.Invoke(plan) ?? new SimulatedBoard(flashed, 1, options.DisabledFaults));
         Rules = new AlwaysTrue(plan, site, plant, scenario.Exemptions);
+        Zone = site.Zone is null ? null : new ZoneWatch(plan, plant, Rules.Band);
         if (scenario.Plant == PlantKind.WrongValve && Hazards.Unseen(plan, Hazard.WrongValve) is { } spot)
         {
             Unseen.Add(spot);
@@ -58,6 +59,8 @@ internal sealed class BenchRun
     public Plant Plant => Station.Plant;
 
     public AlwaysTrue Rules { get; }
+
+    public ZoneWatch? Zone { get; }
 
     public Excuses Excuses => Rules.Excuses;
 
@@ -238,6 +241,7 @@ internal sealed class BenchRun
         _options.Cancellation.ThrowIfCancellationRequested();
         StationStatus? status = Station.Controller.Describe();
         (Heard, Status) = (status is not null, status ?? Status);
+        Zone?.Look(Status);
         int starts = Heard && Status.PumpCount > 0 ? StartsShown() : _starts;
         (CountersFell, _starts) = (CountersFell || starts < _starts, starts);
         FaultsSeen |= Heard ? Faults() : 0;

@@ -165,6 +165,7 @@ public static class BenchRunner
                 run.Unseen.Add(spot);
             }
 
+            run.Zone?.Before(step);
             DoerOf(act)(run, step);
         }
     }

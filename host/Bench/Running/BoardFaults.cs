@@ -93,7 +93,15 @@ internal static class BoardFaults
         StationSettings s = Derivation.Copy(run.Plan.Settings);
         s.ExerciseMs += 1000;
         s.DutyCount += act == Act.SendInvalidSettings ? 1 : 0;
-        if (act == Act.SendUnworkableSettings)
+        if (act == Act.SendUnworkableSettings && run.Plan.Site.Zone is not null)
+        {
+            // A closed zone's pump is proved by its flow too. So every motor is made to seem bound.
+            for (int channel = Channel.MotorCurrent; channel < Channel.Count; channel += Channel.PerPump)
+            {
+                s.SensorHigh[channel] *= 6;
+            }
+        }
+        else if (act == Act.SendUnworkableSettings)
         {
             // Within every range, but no pump can prove such a pressure or such a current.
             foreach (StationSettings own in s.AndGroups())

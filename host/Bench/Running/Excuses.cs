@@ -56,7 +56,7 @@ internal sealed class Excuses(StationPlan plan, Plant plant, SurgeBand band, IRe
         }
 
         // The band is that of a full main with an open end.
-        if (outlet.FilledFraction < 1 || outlet.EndValveTravel < 1)
+        if (outlet.FilledFraction < 1 || outlet.EndValveTravel < 1 || plant.ZoneHasDrained)
         {
             band.Upset();
         }

@@ -57,6 +57,9 @@ internal static class Hazards
         Act.FailCheckValve => Hazard.FailedCheckValve,
         Act.LieShutSwitch or Act.LieOpenSwitch => Hazard.LyingSwitch,
         Act.Burst when !plan.Site.Has(Instrument.MainPressure) => Hazard.Burst,
+
+        // A closed zone's leak calls for nothing but more water.
+        Act.Burst when plan.Site.Zone is not null && step.Value < 0.05 => null,
         Act.Burst when !MainRules.BurstShowsAtRest(plan.Site, plan.Settings,
             step.Value ?? MainFaults.UsualBurstShare) =>
             Hazard.SmallBurst,

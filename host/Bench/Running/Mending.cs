@@ -33,6 +33,7 @@ internal static class Mending
 
         plant.Tank.OutflowM3PerS = 0;
         RestoreLevels(run);
+        plant.Demand?.RampTo(ZoneWatch.FullDutyShare(run.Plan.Site.Zone!), ZoneRules.RampS);
         if (plant.Header is not null)
         {
             plant.BlockStrainer(0);
@@ -112,6 +113,12 @@ internal static class Mending
 
         if (run.Mending && run.Excuses.AirTaken)
         {
+            if (plant.Demand is not null)
+            {
+                // A closed zone that draws nothing has nowhere to put the water that the air drives out.
+                run.Rules.Band.Upset();
+            }
+
             // Not by its volume: on a main that has lost its head, a part of the charge fills the whole vessel.
             run.Excuses.AirTaken = plant.Header!.FreeAirM3 < 0.95 * run.ChargeM3;
             plant.Header.AddFreeAir(MainFaults.FreeAirM3(plant) * Plant.ScanS / (20 * plant.Site.Hydraulics!.PeriodS));

@@ -53,7 +53,7 @@ internal static class Operating
     private static void Recover(BenchRun run)
     {
         Mending.MendAll(run);
-        long worthAReset = ~Faults.Alarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
+        long worthAReset = ~Faults.AllAlarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
 
         // A wet well's probe that its floats set aside counts again once it moves. Here the level is held, so it cannot.
         worthAReset |= run.Plan.Site.IsWetWell ? Faults.Bit(Reason.SuctionDisagrees) : 0;
@@ -75,10 +75,11 @@ internal static class Operating
                 }
 
                 Sign flowing = run.Plant.Pumps.Count > 0 ? Sign.Delivering : Sign.InletOpen;
-                return Signs.Shows(run, flowing, new ScenarioStep()) && (run.Faults() & ~Faults.Alarms) == 0;
+                return Signs.Shows(run, flowing, new ScenarioStep()) && (run.Faults() & ~Faults.AllAlarms) == 0;
             },
             run.Plan.RecoveryS,
             "water flowing again");
+        run.Zone?.Recovered();
     }
 
     // Until no output has changed for a minute and for longer than any pause in a sequence. A regulator never quite rests.

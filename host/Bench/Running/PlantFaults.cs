@@ -90,6 +90,18 @@ internal static class PlantFaults
     public static void ChangeDemand(BenchRun run, ScenarioStep step)
     {
         Plant plant = run.Plant;
+        if (step.Do is Act.SetDemand)
+        {
+            plant.Demand!.RampTo(step.Value!.Value, step.Seconds ?? ZoneRules.RampS);
+            return;
+        }
+
+        if (step.Do is Act.FollowPattern)
+        {
+            plant.Demand!.FollowPattern();
+            return;
+        }
+
         if (step.Do is Act.FillTank or Act.DrawTank)
         {
             double flow = plant.Site.Inlet is null ? plant.Site.Hydraulics!.DutyFlowM3PerS : InletRules.FlowM3PerS(plant.Site);

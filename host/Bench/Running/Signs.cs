@@ -12,13 +12,18 @@ internal static class Signs
         bool IsShownIn(PumpStep shown, int pump) => run.Heard && status.Pumps[pump].Step == shown;
         bool Delivers(int pump) => IsShownIn(PumpStep.Running, pump)
             && plant.Pumps[pump] is { Energised: true, Pump: var turning } && turning.FlowM3PerS > s.OfPump(pump).MinFlowMlPerS / 1e6 * turning.Speed;
+        bool CarriesDuty(int pump) => Delivers(pump) && !(plant.Demand is not null && IsJockey(pump));
+        bool IsJockey(int pump) => plant.Site.Station!.GroupOf(pump).IsJockey;
         bool Rests(int pump) => IsShownIn(PumpStep.Stopped, pump)
             && plant.Pumps[pump] is { Energised: false, Valve: null or { Stuck: true } or { Travel: < 0.025 } };
         bool IsSought(EventRecord entry) => entry.Kind == step.Event && (step.Reasons.Count == 0 || step.Reasons.Contains(entry.Reason));
         long NamedFaults() => step.Reasons.Aggregate(0L, (mask, reason) => mask | Faults.Bit(reason));
+
+        // Any stop leaves the far tank, or a closed zone, short of water.
+        long consequence = Faults.Bit(plant.Demand is null ? Reason.FarLevelLow : Reason.DeliveryPressureLow);
         return sign switch
         {
-            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(Delivers) >= run.FullDutyPumps,
+            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(CarriesDuty) >= run.FullDutyPumps,
             Sign.Delivering => pumps.Any(Delivers),
             Sign.Stopped => s.PumpCount == 0 ? Shows(run, Sign.InletShut, step) : pumps.All(Rests),
             Sign.MotorsOff => plant.Pumps.All(unit => !unit.Energised),
@@ -29,10 +34,10 @@ internal static class Signs
             Sign.OnePump => plant.Pumps.Count(unit => unit.Energised) == 1,
             Sign.LineOpen => (run.Station.Outputs.Relays & StationRelay.LineContactor) == 0,
             Sign.Fault => run.Heard && (run.Faults() & NamedFaults()) != 0,
-            Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~Faults.Bit(Reason.FarLevelLow) : NamedFaults())) == 0,
+            Sign.NoFault => run.Heard && (run.Faults() & (step.Reasons.Count == 0 ? ~consequence : NamedFaults())) == 0,
             Sign.FirstCause => run.Heard && step.Reasons.Contains(status.FirstCause),
-            Sign.OneAlarm => long.PopCount(run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) <= 1,
-            Sign.Alarmed => (run.FaultsSeen & ~Faults.Bit(Reason.FarLevelLow)) != 0,
+            Sign.OneAlarm => long.PopCount(run.FaultsSeen & ~consequence) <= 1,
+            Sign.Alarmed => (run.FaultsSeen & ~consequence) != 0,
             Sign.NeverAlarmed => !Shows(run, Sign.Alarmed, step),
             Sign.SensorNamed =>
                 run.Events.Any(entry => entry.Kind == EventKind.SensorFailed && entry.Value == run.ChannelOf(step)),
@@ -40,6 +45,9 @@ internal static class Signs
             Sign.Answer => run.Answer is { } answer && step.Reasons.Contains(answer),
             Sign.SteadyOutputs => s.Mode >= ControlMode.Pressure || status.Limit != Reason.None ? pumps.Any(Delivers) : plant.TimeS - run.OutputsChangedS > 1,
             Sign.PumpsInRange => pumps.All(pump => !plant.Pumps[pump].Energised || IsInRange(run, pump)),
+            Sign.ZoneServed => plant.Demand!.SpareM >= 0,
+            Sign.JockeyAlone => pumps.Any(Delivers) && pumps.All(pump => !plant.Pumps[pump].Energised || IsJockey(pump)),
+            Sign.AtSetPoint when plant.Demand is { } demand => Math.Abs(plant.HeadM - demand.SetHeadM) < 1,
             Sign.AtSetPoint => s.Mode == ControlMode.Pressure
                 ? Math.Abs(plant.HeadM * 1000 - s.SetPoint) < 0.05 * Math.Max(s.FrictionMm, s.SurgeBelowMm)
                 : Math.Abs(plant.Header!.PumpedFlowM3PerS * 1e6 - s.SetPoint) < 0.02 * s.StageFlowsMlPerS[^1],

@@ -31,6 +31,16 @@ internal static class SuctionFaults
     {
         (Plant plant, Tank tank) = (run.Plant, run.Plant.Site.Tank);
         double duty = plant.Site.Hydraulics!.DutyFlowM3PerS;
+        if (tank.Supply is not null)
+        {
+            // Its pressure falls to nothing, as when its own pumps or its reservoir fail.
+            double overS = Math.Max(300, 10 * run.Plan.StopTimeS);
+            run.Ongoing.Add(() =>
+                plant.HeldLevelM = Math.Max(0.01, (plant.HeldLevelM ?? plant.Tank.LevelM) - tank.LevelM * Plant.ScanS / overS));
+            run.ExtraPatienceS += overS;
+            return;
+        }
+
         (plant.HeldLevelM, plant.Tank.InflowM3PerS) = (null, 0);
         if (tank.Aquifer is { } aquifer)
         {

@@ -32,12 +32,13 @@ internal sealed class SurgeBand
     public SurgeBand(StationPlan plan, StationSite design, Plant plant)
     {
         (_plan, _plant, _startLevelM) = (plan, plant, plant.Tank.LevelM);
+        MayFall = plant.Demand is not null;
         if (plant.Site.Hydraulics is { } built)
         {
             // A plant with less friction than its design is still allowed the head that the design states.
             double frictionM = Math.Max(
                 built.DutyHeadM - built.StaticHeadM, design.Hydraulics!.DutyHeadM - design.Hydraulics.StaticHeadM);
-            _staticOffsetM = built.StaticHeadM - plant.FarTank!.LevelM;
+            _staticOffsetM = built.StaticHeadM - FarLevelM;
             _dutyOffsetM = _staticOffsetM + frictionM;
             _periodS = Math.Max(plan.Settings.PeriodMs / 1000.0, built.PeriodS);
         }
@@ -53,14 +54,19 @@ internal sealed class SurgeBand
     /// <summary>Whether the pumped main is in a swing that a named failure caused.</summary>
     public bool Exempt { get; private set; }
 
+    /// <summary>Whether a closed zone is rightly without its pressure, so that only the top of its band holds.</summary>
+    public bool MayFall { get; set; }
+
     /// <summary>The head that the station, or else the gravity main's valve, is held above now.</summary>
     public double LowM => _plan.Envelope is { } envelope ? StaticM - envelope.BelowM : InletLowM;
 
     public double HighM => _plan.Envelope is { } envelope
-        ? _dutyOffsetM + _plant.FarTank!.LevelM + envelope.AboveM + SuctionRiseM + (_plant.Others?.BackgroundM ?? 0)
+        ? _dutyOffsetM + FarLevelM + envelope.AboveM + SuctionRiseM + (_plant.Others?.BackgroundM ?? 0)
         : InletHighM;
 
-    public double StaticM => _staticOffsetM + _plant.FarTank!.LevelM;
+    public double StaticM => _staticOffsetM + FarLevelM;
+
+    private double FarLevelM => _plant.FarTank?.LevelM ?? 0;
 
     private double SuctionRiseM =>
         _plant.Site.Tank.Aquifer is null ? Math.Max(0, _plant.Tank.LevelM - _startLevelM) : 0;
@@ -109,7 +115,7 @@ internal sealed class SurgeBand
         }
         else if (_plan.Envelope is not null)
         {
-            CheckHead(_plant.HeadM, LowM, HighM, "the station");
+            CheckHead(_plant.HeadM, MayFall ? Math.Min(LowM, _plant.HeadM) : LowM, HighM, "the station");
         }
 
         if (_inletExempt && _plant.TimeS - _inletUpsetAtS > 10 * _plan.Settings.InletMoveMs / 1000.0)

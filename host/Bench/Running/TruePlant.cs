@@ -19,7 +19,7 @@ internal static class TruePlant
             : Departures.Drawn(random, design.PumpCount, plan.ToleranceShare);
         StationSite site = options.TruePlant?.Invoke(design) ?? drawn?.Build(design) ?? design;
         site = scenario.Plant == PlantKind.WrongValve ? WithWrongValve(site) : site;
-        var plant = new Plant(site, plan.Settings, scenario.Seed ?? 1);
+        var plant = new Plant(ZoneWatch.StartingShare(design, scenario), site, plan.Settings, scenario.Seed ?? 1);
         drawn?.Fit(plant);
         plant.HoldLevels();
         for (int channel = 0; random is not null && channel < Channel.Count; channel++)

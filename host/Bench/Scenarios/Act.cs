@@ -87,4 +87,6 @@ public enum Act
     RestoreBus,
     StartOthers,
     StopOthers,
+    SetDemand,
+    FollowPattern,
 }

@@ -28,6 +28,11 @@ public static class Applicability
             Need.InletValve => site.Inlet is not null,
             Need.SuctionLevel => site.Has(Instrument.SuctionLevel),
             _ when site.Station is null => false,
+            Need.ClosedZone => site.Zone is not null,
+            Need.Supply => site.Tank.Supply is not null,
+            Need.Jockey or Need.SteadyDemand => site.Zone is { } zone && ZoneWatch.Has(zone, need),
+            Need.FarTank or Need.FarProbe or Need.FarLevel or Need.LevelControl or Need.NoFloatValve or Need.SharedSuction
+                when site.Zone is not null => false,
             Need.Standby when site.Station.HasUnlikePumps =>
                 site.Station.Groups.All(group => group.IsJockey || group is { Duty: > 0, Pumps.Standby: > 0 }),
             Need.EmergencyKey => s.EmergencyRunMs > 0,
@@ -45,7 +50,7 @@ public static class Applicability
             Need.ValveStrokes => s.Shaping == Shaping.Valve,
             Need.Compressor => s.HasCompressor,
             Need.NoCompressor => !s.HasCompressor,
-            Need.Tank => site.Tank.Aquifer is null,
+            Need.Tank => site.Tank is { Aquifer: null, Supply: null },
             Need.Borehole => site.Tank.Aquifer is not null,
             Need.SharedSuction => s.DutyCount > 1 && !site.Station.HasUnlikePumps && SecondPumpWouldCavitate(plan) && Has(plan, Need.TightSuction),
             Need.TightSuction => site.Hydraulics!.MainGroups.All(group => BlockageCavitates(plan, group, 1.6)),
@@ -53,7 +58,7 @@ public static class Applicability
             Need.LatchingBurst => (site.Control.Latching & Faults.Bit(Reason.Burst)) != 0,
             Need.OneOutlet => !site.OtherTanksFed.Any() && site.System.Junctions.All(junction => junction.DemandM3PerS <= 0),
             Need.Lift => s.StaticLowMm / 1000.0 > site.Tank.TopM,
-            Need.VisibleDrain => MainFaults.FilledWhenDrained(plan) is not null,
+            Need.VisibleDrain => MainFaults.FilledWhenDrained(plan) is not null && !ZoneRules.FillsByItself(site),
             Need.VisibleBurst => MainRules.BurstShowsAtRest(site, s),
             Need.SuctionPressure => site.Has(Instrument.SuctionPressure),
             Need.MainPressure => site.Has(Instrument.MainPressure),
@@ -128,12 +133,19 @@ public static class Applicability
     {
         _ when PanelWork.Lacks(site, step) is { } ofPanel => ofPanel,
         _ when site.Station is null => Vocabulary.NeedsPumps(step) ? Need.Pumps : null,
+        { Do: Act.SetDemand or Act.FollowPattern } or { Sought: Sign.ZoneServed or Sign.JockeyAlone }
+            when site.Zone is null => Need.ClosedZone,
+        { Do: Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream or Act.ShutOutlet } when site.Zone is not null =>
+            Need.FarTank,
+        { Do: Act.SendUnworkableSettings } when site.Zone is not null && !site.Has(Instrument.MotorCurrent) =>
+            Need.MotorCurrent,
+        { Do: Act.FillTank or Act.DrawTank } when site.Tank.Supply is not null => Need.Tank,
         { Do: Act.StickValve or Act.LieShutSwitch or Act.LieOpenSwitch } when !HasValves(site) => Need.Valve,
         { Do: Act.StartOthers or Act.StopOthers } when !site.SharesMain => Need.SharedMain,
         { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,
         { Sought: Sign.InletOpen or Sign.InletShut } when site.Inlet is null => Need.InletValve,
-        { Do: Act.StopOutflow or Act.DrawFarTank } when site.FarTank!.IsOutfall => Need.FarTank,
-        { Do: Act.StopDownstream } when site.FarTank!.IsOutfall && site.Control.Interlock == InterlockSource.None =>
+        { Do: Act.StopOutflow or Act.DrawFarTank } when site.FarTank is not { IsOutfall: false } => Need.FarTank,
+        { Do: Act.StopDownstream } when site.FarTank is { IsOutfall: true } && site.Control.Interlock == InterlockSource.None =>
             Need.FarTank,
         { Do: Act.BreakHighFloat or Act.BreakLowFloat } when !site.Has(Instrument.SuctionHighFloat) => Need.WetWell,
         _ => null,
@@ -166,7 +178,10 @@ public static class Applicability
     {
         double flowM3PerS = ofMinimum * group.Pumps.MinFlowM3PerS;
         PumpingHydraulics easy = plan.Site.AtLevels(SuctionLevelM(plan, StartLevel.Easy), null).Hydraulics!;
-        double neededM = easy.SystemHeadM(flowM3PerS) - easy.SurfaceM(flowM3PerS) + easy.SuctionLossM(flowM3PerS);
+
+        // A closed zone that gets so little falls almost to its lowest draw-off.
+        double headM = plan.Site.Zone is null ? easy.SystemHeadM(flowM3PerS) : plan.Settings.ZoneBurstMm / 1000.0;
+        double neededM = headM - easy.SurfaceM(flowM3PerS) + easy.SuctionLossM(flowM3PerS);
         double blockageM = group.Curve.HeadM(flowM3PerS) - neededM;
         return easy.Groups[group.Index].NpshMarginM(flowM3PerS, flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
     }
@@ -186,6 +201,11 @@ public static class Applicability
         if (site.Hydraulics is not { } hydraulics)
         {
             return start == StartLevel.File ? site.Tank.LevelM : s.InletOpenMm / 1000.0 - 0.02 * site.Tank.DepthM;
+        }
+
+        if (site.Tank.Supply is not null)
+        {
+            return site.Tank.LevelM;
         }
 
         double restartM = (s.SuctionRestartMm + s.FireReserveMm) / 1000.0;

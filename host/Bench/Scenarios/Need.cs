@@ -93,4 +93,16 @@ public enum Need
 
     /// <summary>Other stations on its main, or a network beyond it.</summary>
     SharedMain,
+
+    /// <summary>A zone with no tank, whose pressure the station holds.</summary>
+    ClosedZone,
+
+    /// <summary>A suction from a pressurised main.</summary>
+    Supply,
+
+    /// <summary>A closed zone's jockey that can hold the pressure at a tenth of the mean demand.</summary>
+    Jockey,
+
+    /// <summary>A closed zone whose pumps can run without sleeping from its mean demand to half as much again.</summary>
+    SteadyDemand,
 }

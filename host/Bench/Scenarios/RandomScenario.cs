@@ -30,13 +30,15 @@ public static class RandomScenario
         (Act.BreakPilotWire, 1, Need.FarFloats), (Act.LoseRelay, 1, Need.RelayedLevel),
         (Act.FillTank, 3, Need.InletValve), (Act.DrawTank, 3, Need.InletValve),
         (Act.FillTank, 10, Need.WetWell), (Act.BreakHighFloat, 2, Need.WetWell), (Act.BreakLowFloat, 2, Need.WetWell),
+        (Act.SetDemand, 16, Need.ClosedZone),
     ];
 
     public static Scenario Of(StationPlan plan, int seed)
     {
         var random = new Random(seed);
         Act[] acts =
-            [.. Menu.Where(item => item.Needs is not { } need || Applicability.Has(plan, need)).SelectMany(item => Enumerable.Repeat(item.Act, item.Weight))];
+            [.. Menu.Where(item => item.Needs is not { } need || Applicability.Has(plan, need))
+                .Where(item => item.Act != Act.ShutOutlet || plan.Site.Zone is null).SelectMany(item => Enumerable.Repeat(item.Act, item.Weight))];
         bool pumps = plan.Settings.PumpCount > 0;
         bool warm = pumps && random.Next(4) > 0;
         List<ScenarioStep> steps = warm ? [new() { Do = Act.Start }, new() { Expect = random.Next(2) == 0 ? Sign.Delivering : Sign.FullDuty }] : [];
@@ -124,6 +126,12 @@ public static class RandomScenario
                     Seconds = random.Next(30, 900)
                 },
             Act.FillTank when plan.Site.IsWetWell => new() { Do = act, Value = random.Next(1, 16) / 10.0 },
+            Act.SetDemand => new()
+            {
+                Do = act,
+                Value = random.GetItems<double>([0, 0, 0.05, 0.2, 0.3, 0.5, 1, 1.5, 2, 4], 1)[0],
+                Seconds = random.GetItems<double>([20, 60, 180, 180], 1)[0],
+            },
             Act.WearPump => new() { Do = act, Pump = pump, Value = random.Next(60, 96) / 100.0 },
             Act.LieShutSwitch or Act.LieOpenSwitch => new() { Do = act, Pump = pump, Value = random.Next(2) },
             _ when Vocabulary.IsOnOnePump(act) => new() { Do = act, Pump = pump },

@@ -41,4 +41,6 @@ public enum Sign
     RelayOn,
     RelayOff,
     BusRead,
+    ZoneServed,
+    JockeyAlone,
 }

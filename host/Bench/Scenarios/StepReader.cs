@@ -64,6 +64,7 @@ internal static class StepReader
     private static string? Missing(ScenarioStep step) => step switch
     {
         { Sensor: null } when Vocabulary.IsAboutOneSensor(step) => "sensor",
+        { Do: Act.SetDemand, Value: null } => "value",
         { Do: Act.FailSensor, Fault: null } => "fault",
         { Do: Act.DriftSensor or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart, Value: null } =>
             "value",
@@ -98,7 +99,8 @@ internal static class StepReader
 
     private static bool Uses(ScenarioStep step, string key) => key switch
     {
-        "for" => step.Keep is not null || step.Do is Act.ShutOutlet or Act.DriftSensor or Act.Blackout or Act.StallScan or Act.StepClock or Act.AgeController,
+        "for" => step.Keep is not null || step.Do is Act.ShutOutlet or Act.DriftSensor or Act.Blackout or Act.StallScan or Act.StepClock or Act.AgeController
+            or Act.SetDemand,
         "within" => step.Expect is not null,
         "pump" => step.Do is Act.WorkContact or Act.Start or Act.Stop or Act.Auto || Vocabulary.IsAboutOnePump(step),
         "sensor" => Vocabulary.IsAboutOneSensor(step),
@@ -122,6 +124,7 @@ internal static class StepReader
         Act.Miscalibrate or Act.MiscalibrateApart => new(-0.2, 0.2, false, "a share of each span, such as 0.015"),
         Act.DrawFarTank => new(0, 10, false, "a share of the full-duty flow, such as 0.7"),
         Act.FillTank => new(0, 10, false, "a share of the full-duty flow, such as 0.3"),
+        Act.SetDemand => new(0, 100, false, "a multiple of the mean demand, such as 1.5"),
         Act.StepClock => new(-1e6, 1e6, false, "1 for forwards, or -1 for backwards"),
         _ => null,
     };

@@ -37,6 +37,7 @@ internal static class Vocabulary
             or Act.OffsetSensor or Act.Miscalibrate or Act.MiscalibrateApart => ActKind.Signal,
         Act.BreakHighFloat or Act.BreakLowFloat => ActKind.Signal,
         Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream or Act.FillTank or Act.DrawTank => ActKind.Tank,
+        Act.SetDemand or Act.FollowPattern => ActKind.Tank,
         Act.Blackout or Act.StallScan or Act.StepClock or Act.EnterDearHours or Act.AgeController or Act.TearFlashWrite or Act.BreakFlash
             or Act.CorruptSettings => ActKind.Board,
         Act.LoseBroker or Act.SilenceBroker or Act.RestoreBroker or Act.RestartBroker or Act.SendOldCommand or Act.SendRepeatedCommand
@@ -60,9 +61,12 @@ internal static class Vocabulary
 
     public static bool IsAboutOneSensor(ScenarioStep step) => FailsOneSensor(step) || step.Sought is Sign.SensorNamed;
 
+    public static bool SetsDemand(ScenarioStep step) => step.Do is Act.SetDemand or Act.FollowPattern;
+
     public static bool NeedsPumps(ScenarioStep step) => IsAboutOnePump(step)
         || step.Do is { } act && KindOf(act) is ActKind.Suction or ActKind.Main
         || step.Do is Act.GoToStep or Act.StopOutflow or Act.DrawFarTank or Act.StopDownstream
+        || SetsDemand(step) || step.Sought is Sign.ZoneServed or Sign.JockeyAlone
         || step.Sought is Sign.MainFull or Sign.AirRestored or Sign.AtSetPoint;
 
     public static bool NeedsLink(ScenarioStep step) => step.Do is { } act && KindOf(act) == ActKind.Link;

@@ -18,6 +18,7 @@ internal sealed class InitCommand : ICliCommand
         ("borehole", "examples/village-borehole.yaml"),
         ("us_transfer", "examples/us-transfer.yaml"),
         ("wet_well", "examples/sewage-lift.yaml"),
+        ("booster", "examples/town-booster.yaml"),
     ];
 
     private readonly Option<string> _kind = new("--kind")

@@ -47,7 +47,8 @@ internal sealed class Estimator(StationSite design, Logbook book)
     /// <summary>How far above what its level says each tank's pressure stands, at rest.</summary>
     public static (double? SuctionM, double? FarM) Offsets(StationSite site, SteadyPoint rest) => (
         rest.SuctionHeadM - rest.SuctionLevelM - site.Tank.FloorM,
-        rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
+        site.FarTank is null ? null
+        : rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
 
     public static double ToleranceM(StationSite site, int channel, double? headM) =>
         LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
@@ -172,7 +173,7 @@ internal sealed class Estimator(StationSite design, Logbook book)
                 ? system.With(tank with { FloorM = Math.Round(tank.FloorM + byM, 2) })
                 : system;
         WaterSystem moved = Raised(site.System, site.Tank, suctionM, ToleranceM(site, Channel.SuctionHead, rest.SuctionHeadM));
-        return site.With(Raised(moved, site.FarTank!, farM, ToleranceM(site, Channel.MainHead, rest.MainHeadM)));
+        return site.With(site.FarTank is null ? moved : Raised(moved, site.FarTank, farM, ToleranceM(site, Channel.MainHead, rest.MainHeadM)));
     }
 
     /// <summary>The site as the steady points show it. Each error is one standard error, as a share of its value, or null if not measured.</summary>

@@ -56,8 +56,9 @@ internal static class MainFit
 
     public static (StationSite Site, double? Error) Friction(StationSite site, IReadOnlyList<SteadyPoint> points)
     {
+        // The head of a closed zone is held whatever its friction.
         (SteadyPoint Point, double RiseM)[] rises = [.. Rises(points)];
-        if (rises.Length == 0 || site.Hydraulics!.DutyFlowM3PerS <= 0)
+        if (rises.Length == 0 || site.Zone is not null || site.Hydraulics!.DutyFlowM3PerS <= 0)
         {
             return (site, null);
         }

@@ -55,7 +55,12 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
     public Task<Answer> AskAsync(Question question)
     {
         var source = new TaskCompletionSource<Answer>();
-        _pending = (source, Act(question), plant.TimeS + (question.Topic == Topic.HandValve ? 0 : ThinkingS));
+        _pending = (source, Act(question), plant.TimeS + (question.Topic switch
+        {
+            Topic.HandValve => 0,
+            Topic.Draw => question.OverS,
+            _ => ThinkingS,
+        }));
         return source.Task;
     }
 
@@ -130,6 +135,9 @@ internal sealed class SimulatedTechnician(Plant plant, SensorRanges ranges, Hand
             case Topic.HandValve:
                 wheels?.Turn(index, question.Value, question.OverS);
                 return Says(wheels is not null);
+            case Topic.Draw:
+                plant.Demand!.RampTo(question.Value / plant.Site.Zone!.MeanM3PerS, question.OverS);
+                break;
             case Topic.Remedy:
                 return Says(Remedy(question.Reason));
             case Topic.Install:

@@ -21,7 +21,9 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
     private void Fill(Phrase name)
     {
         StationSettings settings = visit.Settings;
-        Phrase question = new("Is the main full, with water at the far tank and no air at its air valves?",
+        Phrase question = visit.Design.Zone is not null
+            ? new("Is the zone full, with no air at its highest hydrant?", "La zone est-elle pleine, sans air à sa bouche la plus haute ?")
+            : new("Is the main full, with water at the far tank and no air at its air valves?",
             "La conduite est-elle pleine, l’eau arrivant au réservoir et les ventouses ne soufflant plus ?");
         bool IsFull() => visit.Ask(new(Topic.MainFull, Expected.YesOrNo, question)).IsYes;
         if (IsFull())
@@ -44,11 +46,11 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
             pumping.Permit(pumping.Throttled([pumps[0]], share) with { Fills = true });
             pumping.Test(() =>
             {
-                pumping.Run(pumps[0], share);
+                pumping.Run(pumps[0], pumping.Zone is null ? share : 0);
                 for (double endS = startS + settings.FillTimeoutS; ;)
                 {
                     pumping.Watch(() => (mostM3PerS = Math.Max(mostM3PerS, visit.Wire.Value(Channel.Flow) ?? 0)) < 0 || !HeadLow, endS - visit.Wire.NowS);
-                    pumping.Watch(() => false, settings.FillTailS + 10);
+                    pumping.Watch(() => false, (pumping.Zone is null ? settings.FillTailS : 0) + 10);
                     if (IsFull())
                     {
                         break;
@@ -85,7 +87,7 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
 
         visit.Book.Points.Add(rest);
         bool differs = Compare(visit.Design.Tank.Name, suctionM, Estimator.ToleranceM(visit.Design, Channel.SuctionHead, rest.SuctionHeadM))
-            | Compare(visit.Design.FarTank!.Name, farM, Estimator.ToleranceM(visit.Design, Channel.MainHead, rest.MainHeadM));
+            | Compare(visit.Design.FarTank?.Name ?? "", farM, Estimator.ToleranceM(visit.Design, Channel.MainHead, rest.MainHeadM));
 
         // With far less air than designed, the station would hold the tests to a flow that tells little.
         bool lacksAir = visit.Known.AirM3 is { } air && air.Value < 0.8 * air.Designed && !visit.Settings.HasCompressor;

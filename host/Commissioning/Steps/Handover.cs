@@ -57,6 +57,11 @@ internal sealed class Handover(Visit visit, Pumping pumping, ResponseTests cycle
             visit.Once("handover valves", new("Isolating valves", "Vannes d’isolement"), pumping.OpenByHand);
         }
 
+        if (pumping.Zone is { } zone)
+        {
+            visit.Once("handover zone", new("The zone's consumers", "Abonnés de la zone"), zone.HandBack);
+        }
+
         return new Commissioned(visit.Design, visit.Book, found, asBuilt, plan, plan is null ? [] : Visit.Changes(plan, visit.Designed.Settings))
         {
             Installed = installed,

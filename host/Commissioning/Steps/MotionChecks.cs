@@ -148,7 +148,12 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             {
                 double speed = visit.Status.Pumps[pump].SpeedPermille / 1000.0;
                 double? inletM = visit.Wire.Value(Channel.SuctionHead) ?? visit.Design.Tank.FloorM + visit.Wire.Value(Channel.SuctionLevel);
-                double? now = (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / (speed * speed * visit.Drawn(pump).Curve.ShutoffHeadM);
+                double shutoffM = speed * speed * visit.Drawn(pump).Curve.ShutoffHeadM;
+
+                // A closed zone takes water until it has its pressure.
+                double soundM = pumping.Zone is null || speed <= 0.25 ? shutoffM
+                    : visit.Drawn(pump).Curve.HeadM(Math.Max(0, visit.Status.Pumps[pump].FlowMlPerS / 1e6), speed);
+                double? now = soundM < shutoffM / 2 ? null : (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / soundM;
                 share = speed > 0.25 && now is not null ? now : share;
             }
 

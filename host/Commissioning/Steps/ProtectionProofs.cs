@@ -29,12 +29,13 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
 
         // The emergency stop and the phase-failure relay were worked for real in step 1.
-        static bool IsProvoked(Reason fault) => fault is > Reason.NoSettings and not Reason.NpshLow && (Faults.Bit(fault) & ~Faults.Alarms) != 0;
+        static bool IsProvoked(Reason fault) => fault is > Reason.NoSettings and not Reason.NpshLow && (Faults.Bit(fault) & ~Faults.AllAlarms) != 0;
         foreach (Reason fault in Enum.GetValues<Reason>().Where(IsProvoked))
         {
             bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
             bool ofContact = fault is Reason.ContactStop or Reason.ContactTrip or Reason.PumpContactStop or Reason.PumpContactTrip;
-            bool unused = ofContact && SpareContact.In(visit.Settings).All(contact => contact.Fault != fault);
+            bool unused = ofContact && SpareContact.In(visit.Settings).All(contact => contact.Fault != fault)
+                || fault == Reason.SupplyPressureLow && !visit.Settings.FromSupply;
             if (!unused && (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0))
             {
                 visit.Once($"fault {(int)fault}", Words.Of(fault), () => Provoke(fault, ofPump ? [.. visit.FitPumps] : [-1]));

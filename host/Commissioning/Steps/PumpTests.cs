@@ -90,6 +90,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
         pumping.Test(() =>
         {
             pumping.Run(pump, 0);
+            pumping.AwaitZone(visit.Settings.FillTimeoutS);
             visit.Book.Points.Add(gauging.ShutOff(pump));
         });
 
@@ -128,6 +129,7 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     {
         visit.Technician.Note(Say($"{Words.PumpName(pump)} at {share / 10} % of its flow", $"{Words.PumpName(pump)} à {share / 10} % de son débit"));
         pumping.Run(pump, share);
+        pumping.AwaitZone(120);
         pumping.Settle();
         visit.Book.Points.Add(gauging.Steady(share == 1000));
     }

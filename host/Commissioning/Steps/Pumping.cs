@@ -18,6 +18,9 @@ internal sealed class Pumping(Visit visit)
 
     public IReadOnlyList<int> Running => _running;
 
+    /// <summary>What sets the flow in a closed zone, or null without one.</summary>
+    public ZoneDraw? Zone { get; } = visit.Design.Zone is null ? null : new ZoneDraw(visit);
+
     private StationWire Wire => visit.Wire;
 
     private StationSettings Settings => visit.Settings;
@@ -40,6 +43,12 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Simulates a test, and gives what could go wrong in it, or null. Call it with the pumps at rest.</summary>
     public string? Risk(Manoeuvre manoeuvre)
     {
+        if (Zone is not null)
+        {
+            // A test holds the set point, as the station does in service, and the settings were tried for that.
+            return null;
+        }
+
         AsBuilt known = visit.Known;
         var situation = (manoeuvre, visit.Status.SettingsHash, known.HeadLossM.Measured, known.WaveSpeedMPerS.Measured);
         if (!_risks.TryGetValue(situation, out string? risk))
@@ -53,7 +62,7 @@ internal sealed class Pumping(Visit visit)
     /// <summary>Once, offers strokes that are shaped for the valves and pumps as measured. Returns whether they were installed.</summary>
     public bool Reshape()
     {
-        if (_reshaped || visit.FitPumps.All(ByHand) || !(visit.Known.HeadLossM.Measured || Settings.Shaping == Shaping.Speed && visit.Known.ShutoffHeadM!.Measured))
+        if (_reshaped || Zone is not null || visit.FitPumps.All(ByHand) || !(visit.Known.HeadLossM.Measured || Settings.Shaping == Shaping.Speed && visit.Known.ShutoffHeadM!.Measured))
         {
             return false;
         }
@@ -111,6 +120,10 @@ internal sealed class Pumping(Visit visit)
             Shut(pump);
             Start(pump, ByHand(pump) && sharePermille > 0 ? 1000 : sharePermille);
         }
+        else if (Zone is not null)
+        {
+            Zone.For(pump, sharePermille);
+        }
         else if (!ByHand(pump))
         {
             visit.Order(CommandKind.TestRun, pump, sharePermille);
@@ -138,6 +151,7 @@ internal sealed class Pumping(Visit visit)
         {
             if (_running.Count == 0)
             {
+                Zone?.Shut();
                 visit.ClearFaults();
             }
 
@@ -166,7 +180,12 @@ internal sealed class Pumping(Visit visit)
 
         _running.Add(pump);
         Watch(() => visit.Status.Pumps[pump].Step == PumpStep.Running, StartS);
+        Zone?.For(pump, sharePermille);
     }
+
+    /// <summary>Waits until a closed zone has its pressure, and so takes no more than it draws.</summary>
+    public bool AwaitZone(double seconds) =>
+        Zone is null || Watch(() => Wire.Value(Channel.MainHead) * 1000 > Settings.SetPoint - Settings.ZoneFallMm - 300, seconds);
 
     /// <summary>Waits until the controller has stopped trimming, and the water has followed.</summary>
     public void Settle()
@@ -221,7 +240,14 @@ internal sealed class Pumping(Visit visit)
     public void Release()
     {
         _running.Clear();
-        visit.StopAll();
+        try
+        {
+            Zone?.Shut();
+        }
+        finally
+        {
+            visit.StopAll();
+        }
     }
 
     private void Stop()
@@ -235,7 +261,7 @@ internal sealed class Pumping(Visit visit)
         Release();
     }
 
-    private Reason Why(PumpStatus pump) => Faults.Gravest((pump.Faults | visit.Status.Faults) & ~Faults.Alarms) is not Reason.None and var fault ? fault
+    private Reason Why(PumpStatus pump) => Faults.Gravest((pump.Faults | visit.Status.Faults) & ~Faults.AllAlarms) is not Reason.None and var fault ? fault
         : pump.Reason is Reason.Commissioning or Reason.RemoteStop ? Reason.LowFlow : pump.Reason;
 
     private Reason AwaitStart(int pump)

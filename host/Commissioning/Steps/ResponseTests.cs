@@ -16,7 +16,11 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
     public void Run()
     {
         Phrase response = new("The main's response", "Réponse de la conduite");
-        visit.Once("response", response, () => Respond(response));
+        if (pumping.Zone is null)
+        {
+            visit.Once("response", response, () => Respond(response));
+        }
+
         Phrase cycle = new("Full start and stop", "Démarrage et arrêt complets");
         visit.Once("cycle", cycle, () => Judge(cycle, visit.Book.FirstCycle = StartAndStop(), Verdict.Warn));
         new TimingCheck(visit).Run();
@@ -51,16 +55,27 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
             }
         }
 
-        wire.Ticked += Follow;
         try
         {
             pumping.Test(() =>
             {
-                Array.ForEach(pumps, pump => pumping.Start(pump, 1000));
+                // A closed zone is held to its band only from when it has its pressure.
+                if (pumping.Zone is not null)
+                {
+                    pumping.Start(pumps[0], 500);
+                    pumping.AwaitZone(visit.Settings.FillTimeoutS);
+                }
+
+                wire.Ticked += Follow;
+                foreach (int pump in pumps)
+                {
+                    (pumping.Zone is null ? (Action<int, int>)pumping.Start : pumping.Run)(pump, 1000);
+                }
+
                 pumping.Settle();
                 pumping.Release();
             });
-            wire.Pass(Math.Max(60, 2 * visit.Settings.PeriodMs / 1000.0));
+            wire.Pass(pumping.Zone is null ? Math.Max(60, 2 * visit.Settings.PeriodMs / 1000.0) : 0);
         }
         finally
         {

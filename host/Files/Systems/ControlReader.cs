@@ -141,5 +141,5 @@ internal static class ControlReader
     private static long ReadFaults(Section section, string key, string meaning) =>
         section.Choices(key, meaning, Enum.GetValues<Reason>().Where(MayLatchOrNot)).Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
 
-    private static bool MayLatchOrNot(Reason fault) => (Faults.Bit(fault) & ~Faults.Alarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings;
+    private static bool MayLatchOrNot(Reason fault) => (Faults.Bit(fault) & ~Faults.AllAlarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings;
 }

@@ -12,7 +12,12 @@ internal static class StationReader
     {
         Section suction = section.ChildOrEmpty("suction", "Where it draws from, and the suction pipe that all pumps share.", required: true);
         string? supply = suction.Text("supply", "The pressurised main that it draws from, in place of a tank.");
-        string? named = suction.Text("tank", "The tank or borehole that it draws from.", required: supply is null);
+        string? named = suction.Text("tank", "The tank or borehole that it draws from. Required without a supply.");
+        if (named is null && supply is null && suction.IsSound)
+        {
+            suction.Error("tank", "'tank' is missing", "add tank: and the name of what the pumps draw from, or supply:");
+        }
+
         string key = supply is null ? "tank" : "supply";
         string source = places.Resolve(suction, key, supply ?? named);
         Tank? tank = system.Tanks.FirstOrDefault(candidate => candidate.Name == source);

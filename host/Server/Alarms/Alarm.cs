@@ -103,7 +103,7 @@ internal sealed record Alarm(string Station, string Name)
     public int Pump => Enumerable.Range(0, Limits.MaxPumps).FirstOrDefault(pump => Name == NameOf(pump, Reason), -1);
 
     [JsonIgnore]
-    public bool StopsPumps => (Faults.Bit(Reason) & ~Faults.Alarms) != 0;
+    public bool StopsPumps => (Faults.Bit(Reason) & ~Faults.AllAlarms) != 0;
 
     [JsonIgnore]
     public Priority Priority => Reason switch
@@ -116,9 +116,10 @@ internal sealed record Alarm(string Station, string Name)
         Reason.StrokeOffDesign or Reason.FarFloatsSilent => Priority.Medium,
         Reason.SuctionLevelHigh or Reason.NoPumping => Priority.Medium,
         Reason.Spill => Priority.Critical,
+        Reason.HighDraw or Reason.DeliveryPressureLow => Priority.High,
         Reason.CardBusStuck or Reason.LoopBusStuck or Reason.OutputWithheld => Priority.High,
         Reason.None => Name == EventsDropped ? Priority.Low : Priority.High,
-        var reason => (Faults.Bit(reason) & Faults.Station) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
+        var reason => (Faults.Bit(reason) & Faults.StationStops) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
     };
 
     [JsonIgnore]

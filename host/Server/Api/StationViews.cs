@@ -84,7 +84,7 @@ internal sealed record PumpDetail(
 
 internal sealed record TankView(string Name, double DepthM)
 {
-    /// <summary>tank, borehole, wet_well or outfall.</summary>
+    /// <summary>tank, borehole, wet_well, outfall or supply.</summary>
     public string Kind { get; init; } = "tank";
 
     /// <summary>How far above a borehole's bottom its pumps hang.</summary>
@@ -93,20 +93,30 @@ internal sealed record TankView(string Name, double DepthM)
     public static TankView Of(Tank tank, StationSite site) => new(tank.Name, tank.DepthM)
     {
         Kind = tank.IsOutfall ? "outfall" : tank.Aquifer is not null ? "borehole"
+            : tank.Supply is not null ? "supply"
             : site.IsWetWell && tank == site.Tank ? "wet_well" : "tank",
         PumpM = tank.Aquifer is null ? null : site.Station?.AxisM - tank.FloorM,
     };
 }
 
+/// <summary>A closed zone, by the name of its worst draw-off.</summary>
+/// <param name="DatumM">The level of the station's transducer, from which its pressure counts.</param>
+internal sealed record ZoneView(string Name, double DatumM);
+
 /// <summary>What the system file says that the station looks like.</summary>
 internal sealed record LayoutView(
     TankView Tank, TankView? FarTank, string Main, double MainLengthM, bool HasVessel, bool HasInlet, bool HasFireReserve, double? NpshMarginM)
 {
+    public ZoneView? Zone { get; init; }
+
     public static LayoutView Of(StationSite site)
     {
         TankView? View(Tank? tank) => tank is null ? null : TankView.Of(tank, site);
         return new(View(site.Tank)!, View(site.FarTank), site.Main.Name, site.Hydraulics?.Path.Sum(main => main.LengthM) ?? site.Main.LengthM,
-            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Groups.Max(group => group.Pumps.NpshMarginM));
+            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Groups.Max(group => group.Pumps.NpshMarginM))
+        {
+            Zone = site.Zone is null ? null : new(site.Hydraulics!.Path[^1].To, site.Main.Profile.At(0)),
+        };
     }
 }
 
@@ -152,7 +162,7 @@ internal sealed record StationDetail(
             summary.Pumps[i].Name, summary.Pumps[i].State, pump.Step, Words.Of(pump.Step).Text(language), pump.Mode, Words.Of(pump.Mode).Text(language),
             Worded.Of(pump.Reason, language),
             pump.Step is PumpStep.Starting or PumpStep.Opening or PumpStep.Running
-                ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.Alarms).Append(pump.Reason), i),
+                ? [] : All(In((status.Faults | pump.Faults) & ~Protocol.Faults.AllAlarms).Append(pump.Reason), i),
             pump.SpeedPermille / 1e3, station.Site.Station?.GroupOf(i).Valve is null ? null : pump.ValvePermille / 1e3,
             status.Good(Channel.MotorCurrent + i * Channel.PerPump) / 1e3, pump.FlowMlPerS / 1e6, pump.RunS, pump.Starts);
 

@@ -1,5 +1,6 @@
 // The station as a diagram. What runs or is open is dark, what rests or is shut is light, and what moves is between.
 
+import { houses, supplyMain } from './boosters.js';
 import { h, isolate, quantity, svg, t, times } from './kit.js';
 import { borehole, floatWords, outfall, wellMarks } from './wells.js';
 
@@ -79,8 +80,9 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
   const lone = layout.tank.kind === 'borehole' && pumps.length === 1 ? pumps[0] : null;
   const rows = () => pumps.map((pump, i) => pumpRow(pump, spine + (i - (pumps.length - 1) / 2) * rowHeight, spine, lone));
   const flowing = rows().some(row => row.delivering);
+  const pumped = layout.far_tank ?? layout.zone;
   const plant = () => [
-    layout.far_tank && [
+    pumped && [
       rows().sort((a, b) => a.delivering - b.delivering).map(row => row.pipe),
       pipe(`M140,${spine}H185M470,${spine}H735L805,${spine - 40}H840`, flowing),
       rows().map(row => row.parts),
@@ -89,11 +91,12 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
       gauge(680, spine, 'P', quantity(summary.main_head_m, 1, 'm')),
       text('', 765, spine - 66, shorten(layout.main)),
       text('', 765, spine - 50, quantity(layout.main_length_m / 1000, 1, 'km')),
-      layout.far_tank.kind === 'outfall'
-        ? outfall(840, spine - 40, shorten(layout.far_tank.name), flowing)
+      layout.zone ? houses(840, spine - 40, shorten(layout.zone.name), flowing)
+        : layout.far_tank.kind === 'outfall' ? outfall(840, spine - 40, shorten(layout.far_tank.name), flowing)
         : tank(840, spine - 122, layout.far_tank, summary.far_level_m, floats),
     ],
-    layout.tank.kind === 'borehole'
+    layout.tank.kind === 'supply' ? supplyMain(30, spine, shorten(layout.tank.name), summary.suction_level_m, flowing)
+      : layout.tank.kind === 'borehole'
       ? borehole(30, spine, shorten(layout.tank.name), layout.tank, summary.suction_level_m, flowing, lone)
       : tank(30, spine - 84, layout.tank, summary.suction_level_m),
     well && wellMarks(30, spine - 84, layout.tank.depth_m, well),
@@ -101,6 +104,6 @@ export function mimic({ summary, layout, pumps: heard, vessel_air: air, inlet: i
   const view = (x, y, width, tall) => svg('svg.mimic',
     { viewBox: `${x} ${y} ${width} ${tall}`, role: 'img', 'aria-label': t('Diagram of the station', 'Synoptique de la station') }, plant());
   // Where the whole would be too small to read, the main goes on in a second row.
-  const inTwoRows = [view(0, 0, mainStart, height), layout.far_tank && view(mainStart, spine - 150, 960 - mainStart, 200)];
+  const inTwoRows = [view(0, 0, mainStart, height), pumped && view(mainStart, spine - 150, 960 - mainStart, 200)];
   return h('div', innerWidth < narrowestWhole ? inTwoRows : view(0, 0, 960, height));
 }

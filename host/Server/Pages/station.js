@@ -1,5 +1,6 @@
 // One station, live: what is wrong, the mimic, why each pump does what it does, and the head against its band.
 
+import { supplyTile, zoneTile } from './boosters.js';
 import { chart, timesOf } from './chart.js';
 import { pumpBadge } from './fleet.js';
 import {
@@ -83,13 +84,15 @@ function headline(detail) {
   return banner(null, [t('No fault', 'Aucun défaut'), ...active].join('. ') + '.');
 }
 
+const hasPumps = layout => Boolean(layout.far_tank ?? layout.zone);
+
 function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, band_high_m: high, well, far_floats: floats }) {
   const margin = summary.npsh_margin_m;
   const head = value => number(converted(value, 1, 'm')[0]);
   const level = (tank, value) => tile(t('Level in ', 'Niveau de ') + isolate(tank.name), value, 2, 'm',
     value != null && t(`${number(100 * value / tank.depth_m, 0)} % full`, `rempli à ${number(100 * value / tank.depth_m, 0)} %`));
-  const source = (layout.tank.kind === 'borehole' ? boreholeTile : level)(layout.tank, summary.suction_level_m);
-  return h('div.tiles', source, well && inflowTile(well), layout.far_tank && [
+  const source = ({ borehole: boreholeTile, supply: supplyTile }[layout.tank.kind] ?? level)(layout.tank, summary.suction_level_m);
+  return h('div.tiles', source, well && inflowTile(well), hasPumps(layout) && [
     tile(t('NPSH margin', 'Marge de NPSH'), margin, 2, 'm', t(`stops at ${quantity(layout.npsh_margin_m, 1, 'm')}; available ${quantity(available, 1, 'm')}`,
       `arrêt à ${quantity(layout.npsh_margin_m, 1, 'm')} ; disponible ${quantity(available, 1, 'm')}`),
       margin != null && margin < layout.npsh_margin_m && 'medium'),
@@ -97,7 +100,7 @@ function tiles({ summary, layout, npsh_available_m: available, band_low_m: low, 
     tile(t('Head in the main', 'Charge dans la conduite'), summary.main_head_m, 1, 'm',
       low != null && t(`band ${head(low)} to ${head(high)}`, `plage de ${head(low)} à ${head(high)}`),
       low != null && summary.main_head_m != null && (summary.main_head_m < low || summary.main_head_m > high) && 'medium'),
-    layout.far_tank.kind !== 'outfall' && (floats && summary.far_level_m == null
+    layout.zone ? zoneTile(layout.zone, summary.main_head_m) : layout.far_tank.kind !== 'outfall' && (floats && summary.far_level_m == null
       ? floatsTile(layout.far_tank, floats) : level(layout.far_tank, summary.far_level_m))]);
 }
 
@@ -134,7 +137,7 @@ function signingNote({ name, signing, refused_messages: refused }) {
 }
 
 function stationCommands(detail) {
-  const names = [...(detail.layout.far_tank ? ['start'] : []), 'stop', 'auto', 'reset',
+  const names = [...(hasPumps(detail.layout) ? ['start'] : []), 'stop', 'auto', 'reset',
     ...(detail.layout.has_fire_reserve ? ['release_fire_reserve', 'keep_fire_reserve'] : [])];
   return h('div.row',
     h('span.soft.grow', !detail.summary.online ? '' : detail.remote
@@ -191,7 +194,7 @@ export const station = {
         detail.pumps.length > 0 && panel(t('Pumps', 'Pompes'), detail.pumps.map(pump => pumpCard(detail, pump)))),
       h('div.split', simulation && simulatedDisplay(simulation, place), detail.panel && pointsPanel(detail.panel))),
     h('div.split',
-      trend && detail.layout.far_tank && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),
+      trend && hasPumps(detail.layout) && panel(t('Head against its surge band', 'Charge et plage admise'), trace(trend)),
       panel(t('Latest events', 'Derniers événements'),
         h('ul.recent', events.map(event => h('li', h('time', { title: stamp(event.utc_ms) }, clock(new Date(event.utc_ms))), event.text))))),
     detail.board && h('div', { class: !detail.summary.online && 'stale' }, boardPanel(detail.board)),

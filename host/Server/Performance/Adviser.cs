@@ -41,7 +41,7 @@ internal sealed class Adviser
         (_measured, _sight, _language) = (measured, measured.Yardstick!.Sight, language);
         JudgeWear();
         JudgeFriction();
-        JudgeLeak(tankM3: measured.Yardstick.Site.FarTank!.AreaM2 * measured.Yardstick.Site.FarTank.DepthM);
+        JudgeLeak(tankM3: measured.Yardstick.Site.FarTank?.VolumeM3 ?? 0);
         JudgeSuction();
         JudgeSurge();
     }

@@ -17,7 +17,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     private readonly MeteredEnergy _energy = new();
     private readonly List<HourTotals> _hours = [.. earlier];
     private readonly Yardstick? _yardstick = site.Station is null ? null : new Yardstick(site, district);
-    private readonly LossGauge? _lossGauge = site.Station is null ? null : new LossGauge(site);
+    private readonly LossGauge? _lossGauge = site.FarTank is null ? null : new LossGauge(site);
 
     // Heads are compared only once the main has settled after the last start or stop.
     private readonly double _settleS = Math.Max(60, 3 * site.Hydraulics?.PeriodS ?? 0);
@@ -55,7 +55,7 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             double? accountedM3PerS = (storedM3 - _storedM3) / stepS + far.DrawnM3PerS + _yardstick.StatedOutflowM3PerS;
             _steadyS = delivering == _delivering && unbroken ? _steadyS + stepS : 0;
             (_lastMs, _delivering, _storedM3) = (nowMs, delivering, storedM3);
-            _lossGauge!.Observe(status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
+            _lossGauge?.Observe(status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
             if (unbroken)
             {
                 Add(Now(), status, farLevelM, accountedM3PerS, stepS);

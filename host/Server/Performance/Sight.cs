@@ -10,9 +10,9 @@ internal sealed class Sight
 {
     public Sight(StationSite site, WaterSystem district)
     {
-        Tank far = district.Tank(site.FarTank!.Name);
+        Tank? far = site.FarTank is null ? null : district.Tank(site.FarTank.Name);
         bool metered = site.Has(Instrument.Flow) || site.Control.FlowPulseM3 > 0;
-        bool drawnOn = district.Stations.Any(next => next.SuctionTank == far.Name);
+        bool drawnOn = district.Stations.Any(next => next.SuctionTank == far?.Name);
         bool levelKnown = drawnOn || site.Control.FarSource is FarLevelSource.Probe or FarLevelSource.Relayed;
         Unbranched = site.System.Mains.All(main => main == site.Inlet || site.Hydraulics!.Path.Contains(main))
             && site.System.Junctions.All(junction => junction.DemandM3PerS == 0);
@@ -33,7 +33,7 @@ internal sealed class Sight
 
         // A balance needs every other flow at the far tank: stated in the file, or metered by the next station.
         Leak = !metered ? Blindness.NoFlowMeter
-            : !Unbranched ? Blindness.Branched
+            : !Unbranched || far is null ? Blindness.Branched
             : far.Aquifer is not null || district.Mains.Count(main => main.From == far.Name || main.To == far.Name) > 1 ? Blindness.OtherMainsAtFarTank
             : far.OutflowM3PerS <= 0 && !drawnOn ? Blindness.OutflowUnknown
             : !levelKnown ? Blindness.NoFarLevel

@@ -26,13 +26,14 @@ internal sealed class Yardstick
 
     private readonly StationSite _site;
     private readonly Station _station;
-    private readonly Tank _far;
+    private readonly Tank? _far;
     private readonly Water _water;
     private readonly double[] _motorsW;
 
     public Yardstick(StationSite site, WaterSystem district)
     {
-        (_site, _station, _far, _water) = (site, site.Station!, district.Tank(site.FarTank!.Name), site.System.Water);
+        (_site, _station, _water) = (site, site.Station!, site.System.Water);
+        _far = site.FarTank is null ? null : district.Tank(site.FarTank.Name);
         _motorsW = [.. Enumerable.Range(0, site.PumpCount).Select(pump => SensorRanges.MotorPowerW(_station.GroupOf(pump).Pumps))];
         Sight = new Sight(site, district);
     }
@@ -42,7 +43,7 @@ internal sealed class Yardstick
     public Sight Sight { get; }
 
     /// <summary>The net flow out of the far tank that the system file states, and that no station meters.</summary>
-    public double StatedOutflowM3PerS => _far.OutflowM3PerS - _far.InflowM3PerS;
+    public double StatedOutflowM3PerS => _far?.OutflowM3PerS - _far?.InflowM3PerS ?? 0;
 
     public double DesignKWhPerM3
     {
@@ -125,7 +126,7 @@ internal sealed class Yardstick
         SurfaceM(status) - SuctionTotalHeadM(status, flowM3PerS) is { } lossM ? (lossM, _site.Hydraulics!.SuctionLossM(flowM3PerS)) : null;
 
     /// <summary>The water in the far tank, or null while it is empty or overflowing, when its level accounts for nothing.</summary>
-    public double? StoredM3(double? levelM) => Sight.Balances && levelM > EmptyM && levelM < _far.DepthM - BrimM ? levelM * _far.AreaM2 : null;
+    public double? StoredM3(double? levelM) => Sight.Balances && levelM > EmptyM && levelM < _far!.DepthM - BrimM ? levelM * _far.AreaM2 : null;
 
     /// <summary>The electrical power: from each motor's current, or without that from the curve at the pump's flow.</summary>
     public double PowerW(StationStatus status, int i)

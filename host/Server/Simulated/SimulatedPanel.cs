@@ -176,7 +176,9 @@ internal sealed class SimulatedPanel
     private void AddTanks(SharedWater water)
     {
         void Add(string control, Design.Systems.Tank tank, Action<double> moveHold) => _knobs.Add(new(
-            control, new($"Water in {tank.Name}", $"Eau dans {tank.Name}"), "m", 0, tank.DepthM,
+            control, tank.Supply is null
+                ? new($"Water in {tank.Name}", $"Eau dans {tank.Name}")
+                : new($"Pressure in {tank.Name}", $"Pression dans {tank.Name}"), "m", 0, tank.DepthM,
             () => water.Tank(tank.Name).LevelM,
             levelM =>
             {
@@ -188,6 +190,14 @@ internal sealed class SimulatedPanel
         if (_plant.Site.FarTank is { IsOutfall: false } far)
         {
             Add("far_tank", far, levelM => _plant.HeldFarLevelM = _plant.HeldFarLevelM is null ? null : levelM);
+        }
+
+        if (_plant.Site.Zone is { } zone)
+        {
+            const double RampS = 10;
+            _knobs.Add(new("demand", new("Demand of the zone", "Demande de la zone"), "l/s", 0, 4000 * zone.MeanM3PerS,
+                () => 1000 * _plant.Demand!.Goal * zone.MeanM3PerS,
+                litresPerS => _plant.Demand!.RampTo(litresPerS / 1000 / zone.MeanM3PerS, RampS)));
         }
     }
 

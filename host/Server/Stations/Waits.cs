@@ -55,6 +55,8 @@ internal sealed class Waits(StationStatus status, Circumstances known, long upti
             $"Il faut une marge de {s.NpshMarginMm / 1000.0:0.00} m, ou de {s.NpshRestartMm / 1000.0:0.00} m après un arrêt sur NPSH.")),
         Reason.SuctionLevelLow => Level(new("the suction level is back at", "le niveau d’aspiration remonte à"),
             s.SuctionRestartMm + (known.FireReserve == FireReserve.Released ? 0 : s.FireReserveMm)),
+        Reason.SupplyPressureLow =>
+            Level(new("the supply's pressure is back at", "la pression d’alimentation remonte à"), s.SuctionRestartMm),
         Reason.FarTankFull when status.Good(Channel.FarLevel) >= s.FarResumeMm =>
             Level(new("the far level is below", "le niveau d’arrivée passe sous"), s.FarResumeMm),
         Reason.MinimumRest =>

@@ -89,6 +89,10 @@ internal sealed class Causes(Subject subject)
             Reason.NpshLow => (suction, $"{margin} < {Show.Level(S.NpshMarginMm)}", true),
             Reason.SuctionLevelLow => ([.. suction, "LSL-001"], $"< {Show.Suction(S.SuctionStopMm + S.FireReserveMm)}",
                 subject.Site.Tank.Supply is null),
+            Reason.SupplyPressureLow => ([.. suction, "LSL-001"], $"< {Show.Suction(S.SuctionStopMm)}", S.FromSupply),
+            Reason.HighDraw => (main, $"> {Show.Flow(S.ZoneHighDrawMlPerS)}", S.ZoneStorageMlPerM > 0),
+            Reason.DeliveryPressureLow =>
+                (["PT-002"], $"< {Show.MainPressure(S.LowHeadMm)}", S.LowHeadMm != new StationSettings().LowHeadMm),
             Reason.SuctionUnknown => (suction, "", true),
             Reason.Burst or Reason.InstrumentsDisagree => (main, "", subject.IsFitted(Channel.MainHead)),
             Reason.HighPressure => (["PT-002"], $"> {Show.MainPressure(S.HighHeadMm)}", true),

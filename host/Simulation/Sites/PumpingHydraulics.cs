@@ -8,6 +8,8 @@ namespace PumpController.Bench;
 /// <summary>A site's steady hydraulics at its tanks' present levels, with any other station on the same main at rest.</summary>
 public sealed class PumpingHydraulics
 {
+    private const double LeastZonePeriodS = 10;
+
     private readonly StationSite _site;
     private readonly Station _station;
     private readonly Lazy<Polyline> _headBySquare;
@@ -24,7 +26,7 @@ public sealed class PumpingHydraulics
         StageFlowsM3PerS = [.. stages.Skip(1).Select(stage => stage.StationFlowM3PerS(_station.Name))];
         StaticHeadM = stages[0].HeadM(_station.Name);
         DutyHeadM = stages[^1].HeadM(_station.Name);
-        Path = PathToFarTank(site);
+        Path = PathTo(site, site.FarTank?.Name ?? site.Zone!.Critical(site.Zone.PeakHour).Junction.Name);
         _headBySquare = new(SampleSystemCurve);
         _allAtDuty = new(() => SteadyState.AtDuty(site.System));
         _groups = new(() => [.. _station.Groups.Select((_, index) => new GroupDuty(site, this, index))]);
@@ -50,7 +52,7 @@ public sealed class PumpingHydraulics
     /// <summary>The head at the station at full duty, above datum.</summary>
     public double DutyHeadM { get; }
 
-    /// <summary>The mains from the station to the far tank.</summary>
+    /// <summary>The mains from the station to the far tank, or to a closed zone's worst draw-off.</summary>
     public IReadOnlyList<Main> Path { get; }
 
     /// <summary>J = a·V/g at full duty.</summary>
@@ -83,6 +85,12 @@ public sealed class PumpingHydraulics
     {
         get
         {
+            if (_site.Zone is not null)
+            {
+                // No tank holds the far end, so the water does not swing against the vessel's air.
+                return Math.Max(LeastZonePeriodS, 2 * RoundTripS);
+            }
+
             double softnessM2 = _site.System.Stations.Sum(station => station.AirVessel is { } vessel
                 ? AirM3(station, StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
                 : 0);
@@ -121,7 +129,8 @@ public sealed class PumpingHydraulics
     internal GroupDuty GroupOf(int pump) => Groups[_station.GroupIndexOf(pump)];
 
     /// <summary>The head that the station must make to pass a steady flow.</summary>
-    public double SystemHeadM(double flowM3PerS) => _headBySquare.Value.Extended(flowM3PerS * flowM3PerS, out _);
+    public double SystemHeadM(double flowM3PerS) =>
+        _site.Zone is not null ? StaticHeadM : _headBySquare.Value.Extended(flowM3PerS * flowM3PerS, out _);
 
     /// <summary>The air that the vessel should hold when it has settled at a head.</summary>
     public double AirM3(double headM) => AirM3(_station, headM);
@@ -136,14 +145,14 @@ public sealed class PumpingHydraulics
         return Roots.Between(airM3 => gas / Math.Pow(airM3, vessel.Exponent) - AbsoluteHeadM(airM3), vessel.AirM3 * 1e-4, vessel.AirM3 * 1e4, "air volume");
     }
 
-    private static List<Main> PathToFarTank(StationSite site)
+    private static List<Main> PathTo(StationSite site, string end)
     {
         Queue<(string Place, List<Main> Path)> open = new([(site.Name, [])]);
         HashSet<string> seen = [site.Name];
         while (true)
         {
             (string place, List<Main> path) = open.Dequeue();
-            if (place == site.FarTank!.Name)
+            if (place == end)
             {
                 return path;
             }
@@ -161,7 +170,7 @@ public sealed class PumpingHydraulics
     }
 
     internal SteadyState Solve(IReadOnlyList<int> pumps, double speed = 1) =>
-        SteadyState.Of(_site.System, station => station.Name == _station.Name ? pumps : _site.OthersRun ? station.DutyPumps : [], speed);
+        SteadyState.Of(_site.Pumped, station => station.Name == _station.Name ? pumps : _site.OthersRun ? station.DutyPumps : [], speed);
 
     private Polyline SampleSystemCurve() => new(Enumerable.Range(0, 24)
         .Select(i => Solve(StagePumps[^1], 1.1 - 0.035 * i))

@@ -23,7 +23,7 @@ public sealed record SensorRanges(int[] Low, int[] High)
         }
 
         Fit(site.Has(Instrument.SuctionLevel), Channel.SuctionLevel, 0, Standard(site.Tank.DepthM * 1.05));
-        if (site is not { Station: { } station, Hydraulics: { } hydraulics, FarTank: { } far })
+        if (site is not { Station: { } station, Hydraulics: { } hydraulics })
         {
             return ranges;
         }
@@ -33,11 +33,18 @@ public sealed record SensorRanges(int[] Low, int[] High)
         double highestM = Math.Max(topM + station.Groups.Max(group => group.Pumps.Curve.ShutoffHeadM),
             hydraulics.DutyHeadM + hydraulics.JoukowskyM / 2);
         double mainLevelM = site.Main.Profile.At(0);
-        double flowM3PerS = Standard(hydraulics.DutyFlowM3PerS * 2);
+        double flowM3PerS = Standard(hydraulics.DutyFlowM3PerS * (site.Zone is null ? 2 : 1.25));
+        if (site.Zone is not null)
+        {
+            // A vessel keeps the head near its set point, and a narrow range holds it more closely.
+            highestM = Math.Max(hydraulics.DutyHeadM + 15, hydraulics.ShutoffHeadM);
+        }
+
         Fit(site.Has(Instrument.SuctionPressure), Channel.SuctionHead, -BarM, Gauge(1.2 * (topM - station.AxisM)), station.AxisM);
         Fit(site.Has(Instrument.MainPressure), Channel.MainHead, -BarM, Gauge(1.15 * (highestM - mainLevelM)), mainLevelM);
         Fit(site.Has(Instrument.Flow), Channel.Flow, -flowM3PerS / 4, flowM3PerS, scale: 1e6);
-        Fit(site.Control.FarSource == FarLevelSource.Probe, Channel.FarLevel, 0, Standard(far.DepthM * 1.05));
+        bool farProbe = site.FarTank is not null && site.Control.FarSource == FarLevelSource.Probe;
+        Fit(farProbe, Channel.FarLevel, 0, Standard((site.FarTank?.DepthM ?? 0) * 1.05));
         Fit(site.Has(Instrument.VesselLevel), Channel.VesselAir, 1, 0);
         for (int offset = 0; offset < station.Pumps.Count * Channel.PerPump; offset += Channel.PerPump)
         {
@@ -63,9 +70,10 @@ public sealed record SensorRanges(int[] Low, int[] High)
     {
         Channel.SuctionLevel => site.Tank.Aquifer is { } aquifer ? aquifer.DynamicLevelM - site.Tank.FloorM : site.Tank.DepthM,
         Channel.SuctionHead => site.Tank.TopM - site.Station!.AxisM,
+        Channel.MainHead when site.Zone is not null => site.Hydraulics!.DutyHeadM + 15 - site.Main.Profile.At(0),
         Channel.MainHead => site.Hydraulics!.DutyHeadM + site.Hydraulics.BandM - site.Main.Profile.At(0),
         Channel.Flow => 1.1 * site.Hydraulics!.DutyFlowM3PerS,
-        Channel.FarLevel => site.FarTank!.DepthM,
+        Channel.FarLevel => site.FarTank?.DepthM ?? 0,
         _ => site.Hydraulics!.ShutoffHeadM - site.Station!.AxisM,
     };
 

@@ -24,7 +24,9 @@ public sealed class StationSite
         FarTank = farTank is null ? null : system.Tank(farTank);
         Inlet = inlet is null ? null : system.Main(inlet);
         Main = Station is null ? Inlet! : system.MainFrom(Station);
-        Sets = Station is { HasUnlikePumps: true } ? sets ?? PumpSets.Of(system, Station) : null;
+        Zone = Station is { Holds: not null } ? ClosedZone.Of(system, Station) : null;
+        Pumped = Zone?.AgainstSetPoint() ?? system;
+        Sets = Station is { HasUnlikePumps: true } ? sets ?? PumpSets.Of(Pumped, Pumped.Station(name)) : null;
         Hydraulics = Station is null ? null : new PumpingHydraulics(this);
     }
 
@@ -45,6 +47,9 @@ public sealed class StationSite
     /// <summary>The tank that the pumps fill.</summary>
     public Tank? FarTank { get; }
 
+    /// <summary>The closed zone whose pressure the station holds, in place of a far tank.</summary>
+    public ClosedZone? Zone { get; }
+
     /// <summary>The main that leaves the station, or else the gravity main.</summary>
     public Main Main { get; }
 
@@ -53,6 +58,9 @@ public sealed class StationSite
 
     /// <summary>The steady hydraulics of the pumps, or null at a site with only a valve.</summary>
     public PumpingHydraulics? Hydraulics { get; }
+
+    /// <summary>What pumps at full speed work against: the system, or a closed zone's set point.</summary>
+    internal WaterSystem Pumped { get; }
 
     /// <summary>The sets in which unlike pumps run, as found for the file. Other levels or equipment do not change them.</summary>
     internal PumpSets? Sets { get; }
@@ -105,7 +113,8 @@ public sealed class StationSite
         Require.That(mains.Any(main => main.StandsForNetwork) || !NetworkEquivalent.Joins(file.System, mains),
             $"the mains of station '{name}' join the network at several places, or beside a tank of their own: let them end at one junction");
         string? far = mains.FirstOrDefault(main => main.StandsForNetwork)?.To ?? control.FarTank ?? tanks.FirstOrDefault(tank => tank != station.SuctionTank);
-        Require.That(far is not null && tanks.Contains(far), $"no main leads from station '{name}' to {(far is null ? "another tank" : $"tank '{far}'")}");
+        Require.That(station.Holds is not null || far is not null && tanks.Contains(far),
+            $"no main leads from station '{name}' to {(far is null ? "another tank" : $"tank '{far}'")}");
         Main? inlet = InletOf(system, station);
         Station[] stations = [.. system.Stations.Where(other => mains.Any(main => main.From == other.Name))];
         WaterSystem part = Cut(system, inlet is null ? mains : [.. mains.Append(inlet).Distinct()], stations);
@@ -142,7 +151,7 @@ public sealed class StationSite
         Instrument.VesselLevel => Station.AirVessel is not null,
         Instrument.ValvePosition => Station.Groups.Any(group => group.Valve is not null),
         Instrument.SuctionHighFloat => IsWetWell && Has(Instrument.SuctionFloat),
-        Instrument.FarFloats => Control.FarSource is FarLevelSource.Probe or FarLevelSource.Floats,
+        Instrument.FarFloats => Zone is null && Control.FarSource is FarLevelSource.Probe or FarLevelSource.Floats,
         _ => true,
     };
 
@@ -189,6 +198,7 @@ public sealed class StationSite
         {
             Name = system.Name,
             Water = system.Water,
+            Brief = new StudyBrief { Rules = system.Brief.Rules },
             SurgeBand = system.SurgeBand,
             SurgeBandIsRequired = system.SurgeBandIsRequired,
             Mains = mains,

@@ -70,7 +70,7 @@ public sealed class SettingsCheck : ISettingVisitor
         : PanelCheck.Contradiction(s) is { } ofPanel ? ofPanel
         : s.DutyCount > s.PumpCount || s.DutyCount == 0 && s.PumpCount > 0 ? "duty_count"
         : s.PumpCount == 0 ? (s.InletStrokeMs == 0 ? "pump_count" : null)
-        : InPumping(s) ?? InDemand(s);
+        : InPumping(s) ?? InDemand(s) ?? s.ZoneContradiction();
 
     private static string? InGroups(StationSettings s)
     {

@@ -137,6 +137,7 @@ public sealed partial class StationSettings
         SwingLeadMs = visitor.Value(207, "swing_lead_ms", SwingLeadMs, 0, 3_600_000);
         VisitGroups(visitor);
         VisitSharedMain(visitor);
+        VisitZone(visitor);
         MinSpeed = visitor.Value(232, "min_speed", MinSpeed, 0, Limits.FullTravel);
         SuctionAlarmMm = visitor.Value(233, "suction_alarm_mm", SuctionAlarmMm, 0, Head);
         NoPumpingS = visitor.Value(234, "no_pumping_s", NoPumpingS, 0, Year);

@@ -337,7 +337,7 @@ public sealed partial class StationSettings
     public int FrozenMs = 30_000;
 
     /// <summary>The station faults that wait for a reset, one bit each.</summary>
-    public int StationLatches = (int)(Faults.DefaultLatching & Faults.Station);
+    public int StationLatches = (int)(Faults.DefaultLatching & Faults.StationStops);
 
     /// <summary>The pump faults that wait for a reset, one bit each.</summary>
     public int PumpLatches = (int)(Faults.DefaultLatching >> Faults.FirstPumpBit & 0xFFFF);

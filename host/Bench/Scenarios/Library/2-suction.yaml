@@ -6,7 +6,7 @@ scenarios:
       - do: start
       - expect: delivering
       - do: lose_inflow
-      - {expect: first_cause, reason: [npsh_low, suction_level_low]}
+      - {expect: first_cause, reason: [npsh_low, suction_level_low, supply_pressure_low]}
       - expect: stopped
       - {keep: motors_off, for: 5 min}
       - do: recover
@@ -95,7 +95,7 @@ scenarios:
       - {do: start, value: 1}
       - expect: delivering
       - do: lose_inflow
-      - {expect: first_cause, reason: [npsh_low, suction_level_low]}
+      - {expect: first_cause, reason: [npsh_low, suction_level_low, supply_pressure_low]}
       - expect: stopped
       - do: release_fire_reserve
       - {expect: no_fault, reason: suction_level_low}

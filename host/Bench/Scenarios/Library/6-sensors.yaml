@@ -66,7 +66,7 @@ scenarios:
       - expect: delivering
       - {do: fail_sensor, sensor: suction_pressure, fault: open}
       - do: lose_inflow
-      - {expect: first_cause, reason: [npsh_low, suction_level_low]}
+      - {expect: first_cause, reason: [npsh_low, suction_level_low, supply_pressure_low]}
       - expect: stopped
 
   borehole-probe-fails:
