@@ -197,6 +197,7 @@ public sealed class FaultTests
         }
 
         Assert.Equal((3, Reason.MotorFailed), (Permits.TrippedPumps, Permits.Pumps[0].Trip));
+        Assert.True(Permits.AnyOutOfService);
         Assert.Equal(Reason.HighPressure, _scene.Recorder.Peek()!.Cause);
     }
 
@@ -222,6 +223,56 @@ public sealed class FaultTests
         _scene.ShowMargin(marginMm);
 
         Assert.Equal(skips, Present(-1, stands ? [Reason.NpshLow] : []).Scan(100).SkipStagger);
+    }
+
+    [Theory]
+    [InlineData(Reason.NpshLow, false, 7000)]
+    [InlineData(Reason.OutletShut, false, 897_000)]
+    [InlineData(Reason.NpshLow, true, 0)]
+    [InlineData(Reason.Burst, false, 0)]
+    public void A_fault_has_time_left_only_if_time_will_end_it(Reason fault, bool stays, int leftMs)
+    {
+        Present(-1, fault).Scan(100);
+        Present(-1, stays ? [fault] : []).Scan(3100);
+
+        var faults = (FaultSet)Permits.Faults;
+        Assert.Equal((leftMs, 0), (faults.LeftMs(fault), faults.LeftMs(Reason.PowerFailed)));
+    }
+
+    [Theory]
+    [InlineData(Reason.InstrumentsDisagree, true, false, false)]
+    [InlineData(Reason.InstrumentsDisagree, false, false, true)]
+    [InlineData(Reason.InstrumentsDisagree, true, true, true)]
+    [InlineData(Reason.Burst, true, false, true)]
+    [InlineData(Reason.SensorFailed, true, false, false)]
+    public void A_wet_well_on_its_floats_pumps_through_a_doubt_but_not_through_a_fault(
+        Reason fault, bool onFloats, bool testing, bool refused)
+    {
+        _scene.Estimate.Well = new WellEstimate { OnFloats = onFloats };
+        _scene.Requests.Testing = testing;
+
+        Assert.Equal(refused ? fault : Reason.None, Present(-1, fault).Scan(100).Refusal);
+    }
+
+    [Theory]
+    [InlineData(Reason.None, Reason.None, Reason.None, Reason.None)]
+    [InlineData(Reason.SensorFailed, Reason.PumpUnproven, Reason.None, Reason.None)]
+    [InlineData(Reason.None, Reason.None, Reason.FarTankFull, Reason.FarTankFull)]
+    [InlineData(Reason.HighPressure, Reason.None, Reason.FarTankFull, Reason.HighPressure)]
+    [InlineData(Reason.None, Reason.MotorOverload, Reason.None, Reason.MotorOverload)]
+    [InlineData(Reason.NpshLow, Reason.NpshLow, Reason.None, Reason.NpshLow)]
+    public void An_emergency_run_passes_only_what_a_failed_instrument_caused(
+        Reason ofStation, Reason ofPump, Reason ofFarTank, Reason refusal)
+    {
+        _scene.Requests.EmergencyLeftMs = 1;
+        _scene.Conditions.Passable = Mask(Reason.SuctionUnknown, Reason.PumpUnproven);
+        _scene.Conditions.SoundFarRefusal = ofFarTank;
+
+        Present(-1, Reason.SuctionUnknown, ofStation).Present(1, ofPump).Scan(100);
+
+        Assert.Equal((true, refusal), (Permits.EmergencyRun, Permits.Pumps[1].EmergencyRefusal));
+        _scene.Requests.EmergencyLeftMs = 0;
+        Assert.False(Scan(100).EmergencyRun);
     }
 
     private static long Mask(params Reason[] faults) => faults.Sum(Faults.Bit);
