@@ -18,7 +18,7 @@ internal sealed class StartDelay
     public void Scan(int elapsedMs, Estimate estimate, Call call)
     {
         // One far tank calls all its stations. Those that follow anything else are called together only as power returns.
-        if (estimate.Flow.MotorsOn > 0)
+        if (estimate.Flow.MotorsOn > 0 || call.Why == Reason.HighFloat)
         {
             _leftMs = 0;
         }
