@@ -30,6 +30,7 @@ internal sealed class PumpSequence
     private int _startSpeed;
     private int _provedMs;
     private int _pauseMs;
+    private bool _closingOnRunOn;
     private int _runDownMs;
 
     public PumpSequence(
@@ -293,7 +294,15 @@ internal sealed class PumpSequence
             Shaper.Join(1);
         }
 
-        if (_orders.ValvesFree && pump.ClosingOnReverseFlow)
+        // So does water that runs on through the pump, where the far tank can stand below the suction.
+        if (!_closingOnRunOn && _settings.StaticLowMm < _settings.SuctionFloorMm && _model.ThrottlesByValve && Valve.Position.Travel > 0)
+        {
+            _closingOnRunOn = true;
+            _pauseMs = 0;
+            Shaper.Join(1);
+        }
+
+        if (_orders.ValvesFree && (pump.ClosingOnReverseFlow || _closingOnRunOn))
         {
             Advance(-1, elapsedMs, found);
         }
@@ -353,7 +362,7 @@ internal sealed class PumpSequence
         PumpMotion pump = Pump;
         pump.Step = step;
         pump.StepMs = 0;
-        pump.ClosingOnReverseFlow = false;
+        pump.ClosingOnReverseFlow = _closingOnRunOn = false;
         _pacer.BeginStroke();
         pump.Refusal = Reason.None;
         pump.Delivering = step is PumpStep.Opening or PumpStep.Running or PumpStep.Closing;

@@ -14,11 +14,7 @@ namespace PumpController.Files.Epanet;
 public sealed class StationDraft
 {
     private const double ValveMPerS = 3;
-    private const double UsualStrokeS = 120;
-
-    // With no lift, the water runs on after a trip, and the valve then shuts on it at full speed.
-    private const double NoLiftStrokeS = 240;
-
+    private const double ValveStrokeS = 120;
     private const double RatingMargin = 1.5;
     private const double LevelSlackM = 0.1;
     private const double StubM = 100;
@@ -137,22 +133,20 @@ public sealed class StationDraft
 
     private string Pumps()
     {
-        bool lifts = _day.HeadsM(_station.Delivery.End.Id).Min() > _day.HeadsM(_station.Suction.End.Id).Max();
-        double strokeS = lifts ? UsualStrokeS : NoLiftStrokeS;
         var text = new StringBuilder("    pumps:\n");
         foreach (ModelledPumps group in _groups)
         {
             string ids = string.Join(", ", group.Links.Select(pump => pump.Id));
             string boreText = _units.Bore(Math.Sqrt(4 / Math.PI * group.UsualM3PerS / ValveMPerS));
             text.Append(Invariant($"      - duty: {group.Duty}   # {ids}\n        standby: {group.Links.Count - group.Duty}\n"));
-            text.Append(Invariant($"        valve: {{kind: butterfly, bore: {boreText}, stroke: {strokeS} s}}\n        curve:\n"));
+            text.Append(Invariant($"        valve: {{kind: butterfly, bore: {boreText}, stroke: {ValveStrokeS} s}}\n        curve:\n"));
             foreach ((double flowM3PerS, double headM, double efficiency) in group.Points())
             {
                 string share = flowM3PerS > 0 ? Invariant($", {100 * efficiency:0.#} %") : "";
                 text.Append($"          - [{_units.Flow(flowM3PerS)}, {_units.Length(headM)}{share}]\n");
             }
 
-            _assumed.Add(Invariant($"Pump {ids} has a motorised butterfly valve of {boreText}, with a stroke of {strokeS} s."));
+            _assumed.Add(Invariant($"Pump {ids} has a motorised butterfly valve of {boreText}, with a stroke of {ValveStrokeS} s."));
             if (group.Head.IsConstantPower)
             {
                 _assumed.Add($"Pump {ids} has only a power, so its curve is a parabola through its usual flow and head.");
