@@ -49,9 +49,13 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             Stroke(pump, false);
             Travel open = Stroke(pump, true);
             Travel shut = Stroke(pump, false);
-            if (open.TimeS is { } openS && shut.TimeS is { } shutS)
+
+            // Where water can run through a stopped pump, the controller shuts its valve in steps, and does not time that.
+            bool shutInSteps = visit.Settings.StaticLowMm < visit.Settings.SuctionFloorMm
+                && (visit.Status.Pumps[pump].Contacts & PumpContact.ValveShut) != 0;
+            if (open.TimeS is { } openS && (shut.TimeS is not null || shutInSteps))
             {
-                Conclude(pump, name, openS, shutS, open.Position is null or > 0.97 && shut.Position is null or < 0.03);
+                Conclude(pump, name, openS, shut.TimeS, open.Position is null or > 0.97 && shut.Position is null or < 0.03);
                 return;
             }
 
@@ -79,15 +83,19 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
         }
     }
 
-    private void Conclude(int pump, Phrase name, double openS, double shutS, bool transmitterAgrees)
+    private void Conclude(int pump, Phrase name, double openS, double? timedShutS, bool transmitterAgrees)
     {
         // A timed run includes the dead time, and ends on average half a scan after the switch has closed.
         GroupDuty drawn = visit.Drawn(pump);
         double drawnS = drawn.Group.Valve!.StrokeS;
+        double shutS = timedShutS ?? openS;
         double lagS = drawn.Group.Valve.DeadTimeS + Limits.ScanMs / 2000.0;
         double strokeS = visit.Book.ValveStrokesS[pump] = Math.Max(0.1, (openS + shutS) / 2 - lagS);
-        Phrase text = Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
-            $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
+        Phrase text = timedShutS is null
+            ? Say($"It opens in {openS - lagS:0.0} s, and shuts in steps; the design has {drawnS:0.#} s.",
+                $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme par paliers ; l’étude prévoit {drawnS:0.#} s.")
+            : Say($"It opens in {openS - lagS:0.0} s and shuts in {shutS - lagS:0.0} s; the design has {drawnS:0.#} s.",
+                $"Elle s’ouvre en {openS - lagS:0.0} s et se ferme en {shutS - lagS:0.0} s ; l’étude prévoit {drawnS:0.#} s.");
         if (!transmitterAgrees)
         {
             visit.Record(Verdict.Fail, name,

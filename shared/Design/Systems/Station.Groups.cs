@@ -16,7 +16,7 @@ public sealed record LikePumps(PumpSet Pumps, Valve? Valve, Pipework? Riser)
 // A station whose pumps differ. Pumps are counted from 0 through the groups, in order.
 public sealed partial record Station
 {
-    private IReadOnlyList<LikePumps>? UnlikeGroups { get; init; }
+    private LikePumps[]? UnlikeGroups { get; init; }
 
     /// <summary>Whether it has more than one group of pumps.</summary>
     /// <remarks>
@@ -45,7 +45,7 @@ public sealed partial record Station
     public int GroupIndexOf(int pump)
     {
         int group = 0;
-        for (int first = 0; group < UnlikeGroups?.Count - 1; group++)
+        for (int first = 0; group < UnlikeGroups?.Length - 1; group++)
         {
             first += UnlikeGroups![group].Pumps.Count;
             if (pump < first)
