@@ -117,6 +117,20 @@ public sealed class FlowLimiterTests
         Assert.Equal(trim, Scan(scene, forMs).Flow.Trim);
     }
 
+    [Fact]
+    public void So_does_a_flow_that_was_eased_and_two_throttled_pumps_go_on_saying_why()
+    {
+        Scene scene = new Scene().Running(2);
+        scene.ShowMargin(800);
+        scene.Motion.Pumps[0].Progress = scene.Motion.Pumps[1].Progress = 1000;
+        Scan(scene, 100);
+        scene.ShowMargin(3000);
+
+        FlowPermit flow = Scan(scene, 100).Flow;
+
+        Assert.Equal((Trim.Hold, Reason.NpshEasing), (flow.Trim, flow.HeldDownBy));
+    }
+
     [Theory]
     [InlineData(PumpStep.Running, PumpMotion.FullProgress - 1, Reason.NpshEasing)]
     [InlineData(PumpStep.Running, PumpMotion.FullProgress, Reason.None)]

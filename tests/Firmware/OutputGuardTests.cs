@@ -92,6 +92,16 @@ public sealed class OutputGuardTests
     }
 
     [Fact]
+    public void It_says_that_it_acted_when_it_withholds_a_motor_and_the_line_together()
+    {
+        var guard = new OutputGuard(1);
+
+        guard.Pass(new Clearance(), StationRelay.LineContactor, [PumpRelay.Run], [0], [0], [0]);
+
+        Assert.True(guard.Acted);
+    }
+
+    [Fact]
     public void Each_of_six_pumps_can_be_started_in_turn_and_tripped_alone()
     {
         var guard = new OutputGuard(Limits.MaxPumps);
