@@ -43,6 +43,15 @@ public sealed class PanelTests
         Assert.Equal("", Plans.Failures([BenchRunner.Run(Booster, Plans.Scenario(name), new BenchOptions())]));
 
     [Fact]
+    public void A_contact_trips_the_pumps_of_a_closed_zone_too()
+    {
+        StationPlan zone = Plans.From(File.ReadAllText(Repository.Example("town-booster"))
+            .Replace("\n    pumps:", "\n    panel: {contacts: {Fire: {action: trip}}}\n    pumps:"));
+
+        Assert.Equal("", Plans.Failures([BenchRunner.Run(zone, Plans.Scenario("contact-trips"), new BenchOptions())]));
+    }
+
+    [Fact]
     public void An_emergency_run_is_journalled_ends_on_time_and_needs_the_key_turned_again()
     {
         ScenarioResult result = AssertPasses(Plans.Of("panel"), $"{DeadProbe}, {Key}, {{expect: delivering}}, "
@@ -64,8 +73,8 @@ public sealed class PanelTests
 
     [Fact]
     public void With_every_loop_gone_a_pump_still_runs_through_its_sequence() => AssertPasses(Booster,
-        $"{{do: lose_converters}}, {{do: cut_bus}}, {Key}, {{expect: pump_delivering}}, {{keep: pump_delivering, for: "
-            + "5 min}}");
+        $"{{do: lose_converters}}, {{do: cut_bus}}, {Key}, {{expect: pump_delivering}}, "
+            + "{keep: pump_delivering, for: 5 min}");
 
     [Theory]
     [InlineData("{do: work_contact, point: Flood}", "contact_stop")]

@@ -28,6 +28,21 @@ public sealed class DocumentsTests
     }
 
     [Fact]
+    public async Task A_booster_is_described_by_its_pressures()
+    {
+        using var folder = new ScratchFolder();
+
+        await CliRun.Of("documents", Repository.Example("town-booster"), "--out", folder.PathTo("out"));
+
+        string[] matrix = Rows(folder, "cause-and-effect");
+        Assert.Contains(matrix, row => row.StartsWith("16,") && row.Contains("< 1.4 bar"));
+        Assert.DoesNotContain(matrix, row => row.StartsWith("6,"));
+        Assert.Contains(Rows(folder, "equipment-settings"), row => row.StartsWith("PT-003,Supply pressure,"));
+        string description = await File.ReadAllTextAsync(folder.PathTo("out/functional-description.html"));
+        Assert.Matches(@"hold 6\W.*bar in the main(?s:.*)The jockey, P4,(?s:.*)sleeps", description);
+    }
+
+    [Fact]
     public async Task A_name_stays_text_on_the_page_and_in_the_table()
     {
         using var folder = new ScratchFolder();

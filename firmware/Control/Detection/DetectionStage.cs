@@ -102,19 +102,21 @@ internal sealed class DetectionStage
         {
             _zone.Scan(elapsedMs, readings, estimate, previousPermits, found);
             _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
-            return;
+        }
+        else
+        {
+            _main.Scan(elapsedMs, readings, estimate, previousMotion, found);
+            _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
+            _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
+            _farTank.Scan(elapsedMs, readings, estimate, previousFaults, found);
+            if (previousMotion.HeldForLong || estimate.Head.OutsideBand && previousPermits.Healthy)
+            {
+                found.Report(Reason.StrokeOffDesign);
+            }
         }
 
-        _main.Scan(elapsedMs, readings, estimate, previousMotion, found);
-        _filling.Scan(elapsedMs, readings.MainHead, estimate.Flow, previousPermits, found);
-        _vessel?.Scan(elapsedMs, readings, estimate.Surge, previousMotion.CompressorOn, found);
-        _farTank.Scan(elapsedMs, readings, estimate, previousFaults, found);
         _spareContacts?.Scan(elapsedMs, readings, found);
         _emergency?.Scan(readings, estimate, requests, previousRoster, found);
-        if (previousMotion.HeldForLong || estimate.Head.OutsideBand && previousPermits.Healthy)
-        {
-            found.Report(Reason.StrokeOffDesign);
-        }
     }
 
     private static void ReadSupply(Readings readings, Conditions found)

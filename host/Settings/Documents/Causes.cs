@@ -46,7 +46,7 @@ internal sealed class Causes(Subject subject)
         }
 
         (string[]? shownBy, string when, bool arises) = Describe(reason);
-        string[] tags = [.. (shownBy ?? [])
+        string[] tags = [.. (shownBy ?? []).Select(subject.Tag)
             .Where(tag => subject.Pumps.Append(0).Any(pump => _tags.Contains(tag.Replace("n", $"{pump + 1}"))))];
         bool ofPump = (Faults.Bit(reason) & Faults.Pump) != 0;
         bool needsPumps = reason is not (Reason.EmergencyStop or Reason.PowerFailed or Reason.InletValveStuck
@@ -114,7 +114,7 @@ internal sealed class Causes(Subject subject)
             Reason.PumpUnproven => (pump, "", true),
             Reason.SensorFailed => (null, $"< {Show.With(3.6, 1, "mA")}; > {Show.With(21, 0, "mA")}", true),
             Reason.SuctionDisagrees =>
-                ([.. suction, "LSL-001"], "", suction.Append("LSL-001").Count(_tags.Contains) > 1),
+                ([.. suction, "LSL-001"], "", suction.Append("LSL-001").Select(subject.Tag).Count(_tags.Contains) > 1),
             Reason.FarLevelDisagrees => (["LT-002", "LSH-002", "LSL-002"], "", seesFarLevel && S.FarHighFloatMm >= 0),
             Reason.VesselAirLow => (["LT-003"], "", true),
             Reason.ValveSwitchWrong => (["ZT-n01"], "", true),

@@ -18,7 +18,7 @@ internal static class DoorSheet
     [
         Reason.EmergencyStop, Reason.PowerFailed, Reason.MotorOverload, Reason.SuctionLevelLow, Reason.SuctionUnknown,
         Reason.HighPressure, Reason.Burst, Reason.NoPressure, Reason.Spill, Reason.FarFloatsSilent,
-        Reason.InletValveStuck,
+        Reason.InletValveStuck, Reason.SupplyPressureLow, Reason.HighDraw,
     ];
 
     public static Document Of(Subject subject)

@@ -36,7 +36,7 @@ internal sealed class EquipmentSettings(Subject subject)
         ];
         foreach ((int contact, int levelMm) in floats.Where(one => one.LevelMm >= 0))
         {
-            IoPoint point = _points.Single(one => one.Tag == Wiring.TagOf(contact));
+            IoPoint point = _points.Single(one => one.Tag == subject.Tag(Wiring.TagOf(contact)));
             yield return new(point.Tag, point.Name,
                 contact == StationContact.SuctionAboveFloat && subject.Site.Tank.Supply is not null
                     ? subject.Say($"Opens below {Show.Pressure(levelMm)}", $"S’ouvre sous {Show.Pressure(levelMm)}")

@@ -49,17 +49,7 @@ internal sealed class IoList(Subject subject)
     };
 
     public IReadOnlyList<IoPoint> Points() =>
-    [
-        .. Loops(-1),
-        .. Settings.FlowPulseMl > 0 ? [Pulses()] : Array.Empty<IoPoint>(),
-        .. Wires(Wiring.DirectContacts, IoKind.Contact, Wiring.ContactBlock, -1),
-        .. Wires(Wiring.StationContacts, IoKind.Contact, Wiring.ContactBlock, -1),
-        .. Wires(Wiring.PanelContacts, IoKind.Contact, Wiring.PanelBlock, -1),
-        .. Wires(Wiring.DirectRelays, IoKind.Relay, Wiring.RelayBlock, -1),
-        .. Wires(Wiring.StationRelays, IoKind.Relay, Wiring.RelayBlock, -1),
-        .. Wires(Wiring.PanelRelays, IoKind.Relay, Wiring.PanelBlock, -1),
-        .. subject.Pumps.SelectMany(OfPump),
-    ];
+        [.. Wired().Select(point => point with { Tag = subject.Tag(point.Tag) })];
 
     /// <summary>What a transmitter must be set to show at 4 mA and at 20 mA.</summary>
     public string RangeOf(int channel)
@@ -70,6 +60,7 @@ internal sealed class IoList(Subject subject)
             1000 * (kind == Channel.MainHead ? subject.Site.Main.Profile.At(0) : subject.Site.Station?.AxisM ?? 0);
         (Func<double, double> InUnit, string Unit) scale = kind switch
         {
+            Channel.SuctionLevel when Settings.FromSupply => (show.InPressureUnit, show.PressureUnit),
             Channel.SuctionLevel or Channel.FarLevel => (show.InLevelUnit, show.LevelUnit),
             Channel.Flow => (show.InFlowUnit, show.FlowUnit),
             Channel.VesselAir => (air => 100 - air / 10, subject.Say("% water", "% d’eau")),
@@ -97,6 +88,19 @@ internal sealed class IoList(Subject subject)
             : $"ADS1115 {Pins.ConverterBuses[chip]}:0x{Pins.ConverterAddresses[chip]:X2} "
                 + $"AIN{Array.IndexOf(Pins.ConverterChannels[chip], channel)}";
     }
+
+    private IEnumerable<IoPoint> Wired() =>
+    [
+        .. Loops(-1),
+        .. Settings.FlowPulseMl > 0 ? [Pulses()] : Array.Empty<IoPoint>(),
+        .. Wires(Wiring.DirectContacts, IoKind.Contact, Wiring.ContactBlock, -1),
+        .. Wires(Wiring.StationContacts, IoKind.Contact, Wiring.ContactBlock, -1),
+        .. Wires(Wiring.PanelContacts, IoKind.Contact, Wiring.PanelBlock, -1),
+        .. Wires(Wiring.DirectRelays, IoKind.Relay, Wiring.RelayBlock, -1),
+        .. Wires(Wiring.StationRelays, IoKind.Relay, Wiring.RelayBlock, -1),
+        .. Wires(Wiring.PanelRelays, IoKind.Relay, Wiring.PanelBlock, -1),
+        .. subject.Pumps.SelectMany(OfPump),
+    ];
 
     private IEnumerable<IoPoint> OfPump(int pump)
     {
@@ -129,6 +133,7 @@ internal sealed class IoList(Subject subject)
 
     private string NameOf(int channel) => Words.OfPump(PumpOf(channel), KindOf(channel) switch
     {
+        Channel.SuctionLevel when Settings.FromSupply => subject.Say("Supply pressure", "Pression d’alimentation"),
         Channel.SuctionHead => subject.Say("Suction pressure", "Pression d’aspiration"),
         Channel.MainHead => subject.Say("Pressure in the main", "Pression dans la conduite"),
         Channel.VesselAir => subject.Say("Level in the vessel", "Niveau du ballon"),

@@ -17,7 +17,7 @@ internal sealed class Operation(Subject subject)
 
     public IEnumerable<string> Rota()
     {
-        if (Site.Station is { HasUnlikePumps: true })
+        if (Site.Station is { HasUnlikePumps: true } && S.ZoneStorageMlPerM == 0)
         {
             yield return Say("Of the sets of pumps that give the flow wanted, the one that takes least energy runs.",
                 "Parmi les combinaisons de pompes qui donnent le débit voulu, la plus économe tourne.");
@@ -152,6 +152,37 @@ internal sealed class Operation(Subject subject)
     {
         string held = Show.MainPressure(S.SetPoint);
         yield return Say($"The drives hold {held} in the main.", $"Les variateurs tiennent {held} dans la conduite.");
+        if (S.ZoneStorageMlPerM == 0)
+        {
+            yield break;
+        }
+
+        if (S.ZoneFallMm > 0)
+        {
+            (string peak, string least) = (Show.Flow(S.ZonePeakMlPerS), Show.MainPressure(S.SetPoint - S.ZoneFallMm));
+            yield return Say($"That is at the peak demand of {peak}. With no demand they hold {least}.",
+                $"C’est à la pointe de {peak}. Sans consommation, ils tiennent {least}.");
+        }
+
+        if (S.DutyCount > 1)
+        {
+            yield return Say("One more pump runs when that takes less power, or when the pressure cannot be held.",
+                "Une pompe de plus tourne si elle économise de l’énergie, ou si la pression ne peut être tenue.");
+        }
+
+        foreach (string jockey in subject.Groups.Where(group => group.Like.IsJockey)
+            .Select(group => Subject.Names(group.Pumps)))
+        {
+            yield return Say($"The jockey, {jockey}, takes the flows that are too small for a duty pump.",
+                $"La pompe jockey, {jockey}, assure les débits trop faibles pour une pompe de service.");
+        }
+
+        (string boost, string wake) = (Show.Pressure(S.BoostMm), Show.Pressure(S.WakeMm));
+        yield return Say(
+            $"With too little demand, the last pump adds {boost} to the set point, and the station sleeps. "
+                + $"It wakes at {wake} below the set point.",
+            $"À trop faible débit, la dernière pompe ajoute {boost} à la consigne, et la station se met en veille. "
+                + $"Elle repart à {wake} sous la consigne.");
     }
 
     private IEnumerable<string> WetWell()

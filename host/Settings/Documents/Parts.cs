@@ -81,7 +81,6 @@ internal sealed class Parts(Subject subject)
 
     public IEnumerable<Part> OfField()
     {
-        bool supplied = subject.Site.Tank.Supply is not null;
         IEnumerable<Part> transmitters = _points.Where(point => point.Kind is IoKind.Loop or IoKind.Pulse)
             .GroupBy(point => (Letters: point.Tag[..2], point.Signal))
             .Select(alike => new Part(alike.Count(), $"{Instrument(alike.Key.Letters)}, {alike.Key.Signal}",
@@ -93,8 +92,8 @@ internal sealed class Parts(Subject subject)
         return Needed(
         [
             .. transmitters,
-            Tagged(Say("Float switch", "Flotteur"), supplied ? "" : "LSL-001", "LSH-001", "LSH-002", "LSL-002"),
-            Tagged(Say("Low-pressure switch", "Pressostat de manque d’eau"), supplied ? "LSL-001" : ""),
+            Tagged(Say("Float switch", "Flotteur"), "LSL-001", "LSH-001", "LSH-002", "LSL-002"),
+            Tagged(Say("Low-pressure switch", "Pressostat de manque d’eau"), "PSL-001"),
             new(Math.Min(1, S.PumpCount),
                 Say("High-pressure switch, with a manual reset", "Pressostat haut, à réarmement manuel"),
                 EquipmentSettings.PressureSwitchTag),

@@ -36,6 +36,14 @@ internal sealed class Subject(StationPlan plan, Language language, string fileTe
 
     public bool IsFitted(int channel) => Settings.SensorLow[channel] != Settings.SensorHigh[channel];
 
+    /// <summary>An instrument's tag here. On a supply, those of the suction's level measure a pressure.</summary>
+    public string Tag(string usual) => (Site.Tank.Supply, usual) switch
+    {
+        (not null, "LT-001") => "PT-003",
+        (not null, "LSL-001") => "PSL-001",
+        _ => usual,
+    };
+
     public string Say(string english, string french) => language.Pick(english, french);
 
     public string Say(Phrase phrase) => phrase.Text(language);
