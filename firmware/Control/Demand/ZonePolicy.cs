@@ -76,7 +76,9 @@ internal sealed class ZonePolicy
         call.WhyIdle = Reason.Asleep;
 
         // With no lift, a slow pump looks the same wet as dry, unless a meter shows all its water.
-        bool unproved = readings.Flow.Usable ? estimate.Flow.FallsShort : !conditions.Filling;
+        bool unproved = readings.Flow.Usable
+            ? estimate.Flow.FallsShort || estimate.Flow.TotalMlPerS < 2 * readings.Flow.Error
+            : !conditions.Filling || readings.FlowLoop.Fitted;
         call.Proving = unproved && shortfallMm > _settings.WakeMm
             && zone.HeadMm - estimate.Suction.HeadMm < _model.ShutoffRiseMm / 12;
     }

@@ -49,7 +49,9 @@ internal sealed class ReverseFlowDetector
         }
 
         // A coasting pump holds pressure too. But only with its check valve open does the meter read backwards.
-        if (backwards && estimate.Flow.MotorsOn == 0 && pump.LiftsCheckValve)
+        // A closed zone can stand as low as its supply, and every pump then stands at the main's head.
+        bool apart = estimate.Zone == null || pump.RiseMm > head.Error + readings.SuctionHead.Error;
+        if (backwards && estimate.Flow.MotorsOn == 0 && pump.LiftsCheckValve && apart)
         {
             return true;
         }

@@ -49,7 +49,8 @@ internal sealed class ZoneRota
         }
 
         // The kind of pump that is called for, unless none of that kind runs or is ready.
-        int kind = call.Jockey ? _jockeys : ~_jockeys;
+        // A duty pump that runs by hand leaves the jockey nothing to do.
+        int kind = call.Jockey && (_wanted & ~_onRota & ~_jockeys) == 0 ? _jockeys : ~_jockeys;
         int next = Count(_wanted & kind & ~_tired) < calledFor
             ? Next(kind, estimate, conditions, previousMotion) : NoPump;
         if (next == NoPump && _wanted == 0)
