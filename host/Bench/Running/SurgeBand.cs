@@ -11,8 +11,6 @@ internal sealed class SurgeBand
     /// </summary>
     public const double NoticeS = 4;
 
-    private const double CavityM = 0.1;
-
     private readonly StationPlan _plan;
     private readonly Plant _plant;
     private readonly TransientMain? _inlet;
@@ -172,11 +170,7 @@ internal sealed class SurgeBand
 
         bool calm = (_highestM - _lowestM) * 1000 <= _plan.Settings.CalmSwingMm;
         bool late = nowS - _upsetAtS > 2 * _plan.Settings.LockoutMs / 1000.0;
-
-        // Over a cavity the head stands still, and on a low lift it does so inside the band.
-        double levelM = _plant.Site.Main.Profile.At(0);
-        bool parted = _lowestM < levelM + _plant.Site.System.Water.VapourGaugeHeadM(levelM) + CavityM;
-        if (_lowestM >= LowM && _highestM <= HighM && (calm && !parted || late))
+        if (_lowestM >= LowM && _highestM <= HighM && (calm || late))
         {
             EndExemption();
         }
