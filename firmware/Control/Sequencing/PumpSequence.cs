@@ -111,6 +111,14 @@ internal sealed class PumpSequence
         PumpMotion pump = Pump;
         pump.StepMs += pump.StepMs < IntMath.ForeverMs ? elapsedMs : 0;
         pump.FailedToProve = false;
+
+        // Most scans find a pump running wide open, and on the board even a call that does nothing is dear.
+        if (pump is { Step: PumpStep.Running, Progress: PumpMotion.FullProgress } && !_model.ThrottlesBySpeed
+            && Valve is null or { Direction: 0, Overdue: false, Position: { IsOpen: true, Direction: 0 } })
+        {
+            return;
+        }
+
         Valve?.Begin();
         switch (pump.Step)
         {

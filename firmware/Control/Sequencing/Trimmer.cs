@@ -101,7 +101,8 @@ internal sealed class Trimmer
                 mustTrim |= IsStarved(_model.Pumps[i], pump, estimate.Pumps[i].FlowMlPerS);
             }
 
-            mustTrim |= IsOverItsLimit(pump, permits.Pumps[i]);
+            bool limited = pump.Cap < PumpMotion.FullProgress || permits.Pumps[i].Trim < Trim.Hold;
+            mustTrim |= limited && IsOverItsLimit(pump, permits.Pumps[i]);
         }
 
         return mustTrim;
