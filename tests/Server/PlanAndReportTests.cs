@@ -105,8 +105,13 @@ public sealed class PlanAndReportTests
         await host.InitializeAsync();
         EventRecord Entry(int sequence, EventKind kind, Reason reason, int value) => new()
         {
-            BootId = 7, Sequence = sequence, UtcMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
-            Kind = kind, Reason = reason, Pump = -1, Value = value,
+            BootId = 7,
+            Sequence = sequence,
+            UtcMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+            Kind = kind,
+            Reason = reason,
+            Pump = -1,
+            Value = value,
         };
         await host.Host.Core.Journal.StoreAsync("S1",
         [

@@ -184,7 +184,7 @@ internal sealed class PumpWitness
             : readings.Flow.Usable && !flow.Moving ? _model.PartOf(flow.TotalMlPerS, flow)
             : _own.WideOpen ? shareMlPerS
             : IntMath.Scale(_model.FullFlowAmong(flow), motion.Progress, PumpMotion.FullProgress);
-        
+
         // The parts that unlike pumps pass shift with the levels.
         bool partIsSure = flow.Delivering == 1 || flow.DeliveringSet == 0;
         int slackMlPerS = flowMlPerS / (!partIsSure ? 5 : readings.Flow.Usable && !flow.Moving ? 32 : 8);

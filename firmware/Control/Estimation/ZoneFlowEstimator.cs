@@ -88,7 +88,7 @@ internal sealed class ZoneFlowEstimator
         zone.CurveLowMlPerS = Sum(_low);
         CurveHighMlPerS = Sum(_high);
         flow.TotalMlPerS = metered ? meterMlPerS : _test.Running ? 0 : Sum(_learnt);
-        
+
         // The regulator may ask for much more than the pumps can give.
         flow.ExpectedMlPerS = IntMath.Min(previousMotion.CommandedMlPerS, Sum(zone.CapacityMlPerS));
         flow.Backwards = metered && meterMlPerS < -readings.Flow.Error;

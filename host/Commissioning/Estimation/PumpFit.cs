@@ -93,7 +93,7 @@ internal static class PumpFit
             BoreM = asDrawn && Math.Abs(fit.Values[0]) < 0.004 ? drawn.BoreM : Math.Round(found.BoreM, 4),
             LossOpen = lossAsDrawn ? drawn.LossOpen : Math.Max(0.001, Math.Round(found.LossOpen, 3)),
         };
-        return (With(site, group, pumps with { Valve = found }),  double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
+        return (With(site, group, pumps with { Valve = found }), double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
     }
 
     /// <summary>
