@@ -91,7 +91,9 @@ internal static class StrokeShapes
             PumpCurve curve = pumps.Pumps.Curve;
             double peak = curve.Head.X.MaxBy(flow => curve.HeadM(flow));
             double Lack(double flow) => riseM + RiserM(pumps, flow) + OpenLossM(pumps, flow) - curve.HeadM(flow);
-            return Lack(peak) >= 0 ? peak : Roots.WhereRising(Lack, peak, curve.MaxFlowM3PerS, "pump flow");
+            return Lack(peak) >= 0 ? peak
+                : Lack(curve.MaxFlowM3PerS) >= 0 ? Roots.Between(Lack, peak, curve.MaxFlowM3PerS, "pump flow")
+                : Roots.WhereRising(Lack, 0, curve.MaxFlowM3PerS, "pump flow");
         }
 
         double Excess(double others) => run.Beside.Sum(pump => FlowAt(site.Station!.GroupOf(pump), RiseM(own + others))) - others;
