@@ -73,10 +73,14 @@ internal static class Fleet
         [
             .. paths.SelectMany(path => Of(Path.GetFileNameWithoutExtension(path), File.ReadAllText(path))),
             .. FewerSensors.SelectMany(fewer => Of(fewer.Name, With(fewer.Sensors))),
-            .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"borehole-{seed}", WellGenerator.Borehole(seed))),
-            .. Enumerable.Range(1, WellsOfEachKind).SelectMany(seed => Of($"wet-well-{seed}", WellGenerator.WetWell(seed))),
-            .. Enumerable.Range(1, UnlikeStations).SelectMany(seed => Of($"unlike-{seed}", UnlikeGenerator.Station(seed))),
-            .. Enumerable.Range(1, SharedMains).SelectMany(seed => Of($"shared-{seed}", UnlikeGenerator.SharedMain(seed))),
+            .. Enumerable.Range(1,
+                WellsOfEachKind).SelectMany(seed => Of($"borehole-{seed}", WellGenerator.Borehole(seed))),
+            .. Enumerable.Range(1,
+                WellsOfEachKind).SelectMany(seed => Of($"wet-well-{seed}", WellGenerator.WetWell(seed))),
+            .. Enumerable.Range(1,
+                UnlikeStations).SelectMany(seed => Of($"unlike-{seed}", UnlikeGenerator.Station(seed))),
+            .. Enumerable.Range(1,
+                SharedMains).SelectMany(seed => Of($"shared-{seed}", UnlikeGenerator.SharedMain(seed))),
             .. Enumerable.Range(1, Boosters).SelectMany(seed => Of($"booster-{seed}", BoosterGenerator.Yaml(seed))),
             .. Enumerable.Range(1, generated).SelectMany(seed => Of($"generated-{seed}", Generated(seed))),
         ];

@@ -54,7 +54,8 @@ switch (words.FirstOrDefault() ?? "speed")
         bool supplied = true;
         foreach (Regime regime in Enum.GetValues<Regime>().Where(each => Regex.IsMatch($"{each}", Option("only") ?? "")))
         {
-            Week week = new Week(regime, Option("probes") is not null, kept).Run(Number(1, 7), Option("hours") is not null);
+            Week week =
+                new Week(regime, Option("probes") is not null, kept).Run(Number(1, 7), Option("hours") is not null);
             Console.WriteLine(week);
             supplied &= week.LeastSpareM > 0;
         }

@@ -23,7 +23,9 @@ internal enum Regime
     ClockLost,
 }
 
-/// <summary>The Tichy-Haf cascade under Bouira's tariff: four stations' firmware, on their plants and shared water.</summary>
+/// <summary>
+/// The Tichy-Haf cascade under Bouira's tariff: four stations' firmware, on their plants and shared water.
+/// </summary>
 internal sealed class Week
 {
     private const long HourMs = DayPlan.HourMs;
@@ -120,7 +122,8 @@ internal sealed class Week
             {
                 IEnumerable<string> levels = _system.Tanks.Select(tank => $"{_water.Tank(tank.Name).LevelM:0.00}");
                 IEnumerable<int> pumps = _stations.Select(station => station.Plant.Pumps.Count(pump => pump.Energised));
-                Console.WriteLine($"{nowMs / HourMs % 24,2} h  {string.Join(' ', levels)}  {string.Join(' ', pumps)}  {Cost:0}");
+                Console.WriteLine(
+                    $"{nowMs / HourMs % 24,2} h  {string.Join(' ', levels)}  {string.Join(' ', pumps)}  {Cost:0}");
             }
         }
 
@@ -173,7 +176,8 @@ internal sealed class Week
     // The host's work, as its plan desk does it, with no link between.
     private void Look(long utcMs, bool hasHost)
     {
-        var statuses = _stations.ToDictionary(station => station.Plant.Site.Name, station => station.Controller.Describe());
+        var statuses =
+            _stations.ToDictionary(station => station.Plant.Site.Name, station => station.Controller.Describe());
         _faults = statuses.Values.OfType<StationStatus>().Aggregate(
             _faults, (all, status) => status.Pumps.Aggregate(all | status.Faults, (some, pump) => some | pump.Faults));
         foreach (Planner planner in hasHost ? _planners : [])

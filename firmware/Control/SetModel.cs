@@ -83,7 +83,9 @@ internal sealed class SetModel
         return most;
     }
 
-    /// <summary>Whether these pumps may run together. A jockey may overlap any, while one takes over from the other.</summary>
+    /// <summary>
+    /// Whether these pumps may run together. A jockey may overlap any, while one takes over from the other.
+    /// </summary>
     public bool MayRun(int set) => Counts[set & ~Jockeys] <= 1 || _settings.SetEnergiesWh[set & ~Jockeys] > 0;
 
     /// <summary>The flow that a stage asks for, under a limit on the station's flow or 0.</summary>

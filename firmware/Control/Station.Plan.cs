@@ -2,7 +2,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Control;
 
-/// <summary>A station that can follow a plan. It is apart from <see cref="IStation"/>, which others implement.</summary>
+/// <summary>
+/// A station that can follow a plan. It is apart from <see cref="IStation"/>, which others implement.
+/// </summary>
 internal interface IPlannedStation
 {
     /// <summary>Takes an encoded <see cref="DayPlan"/>. Returns None, or why it is refused.</summary>

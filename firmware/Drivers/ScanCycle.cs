@@ -38,7 +38,9 @@ internal sealed class ScanCycle
         _loopBus = loopBus;
     }
 
-    /// <param name="bus">The display's own, although it is on the loops' wires: its time-outs must not close theirs.</param>
+    /// <param name="bus">
+    /// The display's own, although it is on the loops' wires: its time-outs must not close theirs.
+    /// </param>
     public void Attach(PanelDisplay display, I2cBus bus)
     {
         _display = display;

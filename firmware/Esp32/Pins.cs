@@ -37,7 +37,9 @@ internal static class Pins
     /// <summary>The display's PCF8574, on the loops' bus.</summary>
     public const int Display = 0x27;
 
-    /// <summary>Only strapping pins are left for RS-485. Each is wired so that it is at its usual level at a reset.</summary>
+    /// <summary>
+    /// Only strapping pins are left for RS-485. Each is wired so that it is at its usual level at a reset.
+    /// </summary>
     public const int BusTransmit = 5;
 
     public const int BusReceive = 15;

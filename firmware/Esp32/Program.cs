@@ -48,7 +48,8 @@ public static class Program
         board.OwnLoops = new AdcLoops(board, samples, config);
         var cycle = new ScanCycle(board, runtime, OpenLoops(board, samples), CardBus, LoopBus);
         var displayBus = new I2cBus();
-        var display = new PanelDisplay(runtime, flash, new I2cChip(displayBus, new I2cPort(Pins.LoopBus, Pins.Display)));
+        var display =
+            new PanelDisplay(runtime, flash, new I2cChip(displayBus, new I2cPort(Pins.LoopBus, Pins.Display)));
         var poller = new BusPoller(runtime.Firmware, new Rs485Line(board));
         var server = new ModbusServer(runtime.Firmware, new TcpPort());
         cycle.Attach(display, displayBus);

@@ -55,7 +55,8 @@ public static class BenchReport
     public static string Html(string title, IReadOnlyList<ScenarioResult> results, Certificate certificate) =>
         Html(title, results, certificate.BoardFirmware is null, certificate);
 
-    private static string Html(string title, IReadOnlyList<ScenarioResult> results, bool simulated, Certificate? certificate)
+    private static string Html(
+        string title, IReadOnlyList<ScenarioResult> results, bool simulated, Certificate? certificate)
     {
         int failed = results.Count(result => result.Outcome == Outcome.Failed);
         int apart = results.Count(result => result.Outcome == Outcome.Unprotected);

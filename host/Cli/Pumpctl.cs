@@ -61,7 +61,8 @@ public static class Pumpctl
         Command command = parsed.CommandResult.Command;
         string name = command is RootCommand ? "" : $"{command.Name} ";
         string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
-        IEnumerable<string> options = command.Options.Append(Terminal.JsonOption).Append(Terminal.UnitsOption).Select(option => option.Name).Distinct();
+        IEnumerable<string> options = command.Options.Append(Terminal.JsonOption).Append(Terminal.UnitsOption).Select(
+            option => option.Name).Distinct();
         string[] commands = [.. command.Subcommands.Select(known => known.Name)];
         IEnumerable<string> mistakes = stray switch
         {

@@ -62,7 +62,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
         table.AddColumns([.. shown.Select(heading => Markup.Escape(heading.Text))]);
         foreach (IReadOnlyList<string> row in rows)
         {
-            table.AddRow([.. row.Zip(shown, (cell, heading) => Markup.Escape(UsUnits.Under(heading.Factor, cell).Text!))]);
+            table.AddRow(
+                [.. row.Zip(shown, (cell, heading) => Markup.Escape(UsUnits.Under(heading.Factor, cell).Text!))]);
         }
 
         IAnsiConsole console = ConsoleOn(Text);

@@ -149,7 +149,8 @@ internal sealed class AcceptanceReport(Commissioned result, Language language)
         _report.Chart(
             new Chart(language.Pick("The valves' characteristic", "Caractéristique des vannes") + Of(pumps),
                 language.Pick("Travel (%)", "Ouverture (%)"), "Kv (m³/h)")
-            .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt, Curve(Built.Station!.Groups[pumps.Index].Valve!), Ink.Blue)
+            .Line(Designed, Curve(drawn), Ink.Black, dashed: true).Line(AsBuilt,
+                Curve(Built.Station!.Groups[pumps.Index].Valve!), Ink.Blue)
             .Points(Measured, measured, Ink.Orange));
     }
 

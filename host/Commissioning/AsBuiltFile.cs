@@ -72,7 +72,8 @@ internal static class AsBuiltFile
                 }
 
                 Put(valve, "bore", was.Valve?.BoreM, now.Valve?.BoreM, "mm", 1000);
-                Put(valve, "loss_open", now.Valve?.Kind == was.Valve?.Kind ? was.Valve?.LossOpen : null, now.Valve?.LossOpen);
+                Put(valve, "loss_open", now.Valve?.Kind == was.Valve?.Kind ? was.Valve?.LossOpen : null,
+                    now.Valve?.LossOpen);
                 Put(valve, "stroke", was.Valve?.StrokeS, now.Valve?.StrokeS, "s");
                 if (now.Pumps.Curve != was.Pumps.Curve)
                 {
@@ -104,5 +105,6 @@ internal static class AsBuiltFile
     private static string Written(Valve valve) =>
         Invariant($"{{kind: {Spelling.SnakeCase(valve.Kind.ToString())}, bore: {valve.BoreM * 1000:0.######} mm, ")
         + Invariant($"loss_open: {valve.LossOpen}, stroke: {valve.StrokeS} s, min_pulse: {valve.MinPulseS} s, ")
-        + Invariant($"min_rest: {valve.MinRestS} s, dead_time: {valve.DeadTimeS} s, starts_per_hour: {valve.StartsPerHour}}}");
+        + Invariant(
+            $"min_rest: {valve.MinRestS} s, dead_time: {valve.DeadTimeS} s, starts_per_hour: {valve.StartsPerHour}}}");
 }

@@ -21,9 +21,11 @@ internal sealed record EstimateLine(Phrase Name, string Unit, int Decimals, Esti
             .. found.Groups.Select(pumps => Line($"Shut-off head{Of(pumps)}", $"Hauteur à débit nul{Of(pumps)}", pumps.ShutoffHeadM, "m", 1)),
             Line("Air at full duty", "Air à plein régime", found.AirM3, "m³", 3),
             .. found.Groups.Select(pumps =>
-                Line($"Valve stroke{Of(pumps)}", $"Temps de manœuvre des vannes{Of(pumps)}", pumps.ValveStrokeS, "s", 1)),
+                Line($"Valve stroke{Of(pumps)}", $"Temps de manœuvre des vannes{Of(pumps)}", pumps.ValveStrokeS, "s",
+                    1)),
             .. found.Groups.Select(pumps =>
-                Line($"Valve K at 30 % open{Of(pumps)}", $"K des vannes ouvertes à 30 %{Of(pumps)}", pumps.ValveLoss, "", 1)),
+                Line($"Valve K at 30 % open{Of(pumps)}", $"K des vannes ouvertes à 30 %{Of(pumps)}", pumps.ValveLoss,
+                    "", 1)),
         ];
         return [.. lines.OfType<EstimateLine>()];
     }

@@ -56,7 +56,8 @@ internal sealed class Visit(StationPlan designed, StationWire wire, ITechnician 
     public IEnumerable<int> FitPumps => Enumerable.Range(0, Design.PumpCount).Where(pump => !book.Unfit.Contains(pump));
 
     /// <summary>The faults that stop the station or a pump which is fit to run.</summary>
-    public long Stopping => FitPumps.Aggregate(Status.Faults, (mask, pump) => mask | Status.Pumps[pump].Faults) & ~Faults.AllAlarms;
+    public long Stopping =>
+        FitPumps.Aggregate(Status.Faults, (mask, pump) => mask | Status.Pumps[pump].Faults) & ~Faults.AllAlarms;
 
     public bool AtRest => Status.IsAtRest();
 

@@ -108,7 +108,8 @@ public sealed class Chart(string caption, string xTitle, string yTitle)
     }
 
     /// <summary>A labelled vertical line.</summary>
-    public Chart LimitX(string label, double x, Ink ink = Ink.Grey) => Limit(label, LineAnnotationType.Vertical, x * _x.Factor, ink);
+    public Chart LimitX(string label, double x, Ink ink = Ink.Grey) =>
+        Limit(label, LineAnnotationType.Vertical, x * _x.Factor, ink);
 
     /// <summary>An svg element to put in a page.</summary>
     /// <param name="id">Unique in the page: clip paths are found by name, and would otherwise cut one chart to another's frame.</param>

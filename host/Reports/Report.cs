@@ -42,7 +42,8 @@ public sealed partial class Report(string title, Language language, string subti
     public Report Bullets(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => $"<li>{Prose(item)}</li>"))}</ul>");
 
     /// <summary>A coloured box, for the conclusion.</summary>
-    public Report Banner(Verdict verdict, string text) => Add($"<p class=\"banner {Style(verdict)}\">{Prose(text)}</p>");
+    public Report Banner(Verdict verdict, string text) =>
+        Add($"<p class=\"banner {Style(verdict)}\">{Prose(text)}</p>");
 
     /// <summary>One step of a calculation.</summary>
     /// <param name="formula">Plain text, in which x^n and x^(a/b) are raised.</param>
@@ -64,7 +65,8 @@ public sealed partial class Report(string title, Language language, string subti
     public Report Table(string caption, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<Cell>> rows, int? markedRow = null)
     {
         (string Text, double Factor)[] shown = UsUnits.Headings(headings);
-        IReadOnlyList<Cell>[] all = [.. rows.Select(row => row.Zip(shown, (cell, heading) => UsUnits.Under(heading.Factor, cell)).ToArray())];
+        IReadOnlyList<Cell>[] all =
+            [.. rows.Select(row => row.Zip(shown, (cell, heading) => UsUnits.Under(heading.Factor, cell)).ToArray())];
         headings = [.. shown.Select(heading => heading.Text)];
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes(CsvExport.Write(headings, all, language)));
         string[] align = [.. headings.Select((_, column) => all.Any(row => row.ElementAtOrDefault(column).Value is not null) ? " class=\"n\"" : "")];
@@ -84,7 +86,8 @@ public sealed partial class Report(string title, Language language, string subti
     public Report Chart(Chart chart) => Figure(chart.ToSvg(language, $"f{_figures + 1}"), chart.Caption);
 
     /// <summary>A drawing made in this assembly, whose text is already escaped.</summary>
-    internal Report Figure(string svg, string caption) => Add($"<figure>{svg}<figcaption>Figure {++_figures}. {Prose(caption)}</figcaption></figure>");
+    internal Report Figure(string svg, string caption) =>
+        Add($"<figure>{svg}<figcaption>Figure {++_figures}. {Prose(caption)}</figcaption></figure>");
 
     /// <summary>A box for each role, with lines for a name, a date and a signature.</summary>
     public Report Signatures(params IEnumerable<string> roles)

@@ -35,7 +35,9 @@ public static partial class UsUnits
         ["kWh/m³"] = ("kWh/MG", 1e6 * GallonM3),
     };
 
-    /// <summary>Whether the present command, and all that it starts, shows US units. Otherwise nothing is changed.</summary>
+    /// <summary>
+    /// Whether the present command, and all that it starts, shows US units. Otherwise nothing is changed.
+    /// </summary>
     public static bool AreShown
     {
         get => Chosen.Value;
@@ -68,23 +70,28 @@ public static partial class UsUnits
     /// <summary>A cell under a heading with that factor.</summary>
     public static Cell Under(double factor, Cell cell) => cell switch
     {
-        { Value: { } value } => new(null, value * factor, cell.Decimals is { } decimals ? DecimalsFor(decimals, factor) : null),
+        { Value: { } value } =>
+            new(null, value * factor, cell.Decimals is { } decimals ? DecimalsFor(decimals, factor) : null),
         { Text: { } text } => factor != 1 && OnlyFigures().IsMatch(text) ? Figures(text, factor) : Sentence(text),
         _ => cell,
     };
 
     // As many as keep the figure's last digit worth about what it was.
-    private static int DecimalsFor(int decimals, double factor) => Math.Max(0, decimals - (int)Math.Floor(Math.Log10(factor)));
+    private static int DecimalsFor(int decimals, double factor) =>
+        Math.Max(0, decimals - (int)Math.Floor(Math.Log10(factor)));
 
     private static string Figures(string text, double factor) => OneFigure().Replace(text, found =>
     {
         string plain = found.Value.Replace("\u202F", "", StringComparison.Ordinal).Replace(',', '.');
-        int decimals = plain.Contains('.', StringComparison.Ordinal) ? plain.Length - plain.IndexOf('.', StringComparison.Ordinal) - 1 : 0;
+        int decimals = plain.Contains('.', StringComparison.Ordinal)
+            ? plain.Length - plain.IndexOf('.', StringComparison.Ordinal) - 1
+            : 0;
         double value = double.Parse(plain, CultureInfo.InvariantCulture) * factor;
 
         // A round limit such as 2 m/s is exact, and keeps two significant digits.
         int places = Math.Max(DecimalsFor(decimals, factor), value != 0 && Math.Abs(value) < 10 ? 1 : 0);
-        return (found.Value.Contains(',', StringComparison.Ordinal) ? Language.French : Language.English).Number(value, places);
+        return (found.Value.Contains(',', StringComparison.Ordinal) ? Language.French : Language.English).Number(
+            value, places);
     });
 
     [GeneratedRegex(Number)]

@@ -52,7 +52,8 @@ internal sealed class HostCore : IAsyncDisposable
             var versions = new SettingsStore(database, Writer);
             Settings = new SettingsDesk(Fleet, reread, versions, Audit, options.Time, log, _stop.Token);
             Circumstances = new CircumstancesReader(Journal, versions, options.Time);
-            Plans = new PlanDesk(Fleet, station => versions.Decoded(station.Name, station.Session.Status.SettingsHash), options.Time);
+            Plans = new PlanDesk(
+                Fleet, station => versions.Decoded(station.Name, station.Session.Status.SettingsHash), options.Time);
             Commissioning = new CommissioningDesk(Fleet, Settings, Audit, options.DataFolder);
             Simulation = new SimulationDesk(VisitSimulationAsync, Commissioning);
             _signing = new SigningWatch(Fleet, Alarms, Audit, options);
@@ -117,7 +118,9 @@ internal sealed class HostCore : IAsyncDisposable
 
     public MonthReader Months => new(
         Database, Journal,
-        Options.EnergyPrice is { } price ? Design.Economics.Tariff.Flat(price) : Fleet.File.System.Brief.Economics?.Tariff,
+        Options.EnergyPrice is { } price
+            ? Design.Economics.Tariff.Flat(price)
+            : Fleet.File.System.Brief.Economics?.Tariff,
         Options.Time);
 
     public void Start()

@@ -40,7 +40,8 @@ public sealed record BlindSpot(Hazard Hazard, string What, string Remedy)
         bool borehole = site.Tank.Aquifer is not null;
         bool level = site.Has(Instrument.SuctionLevel);
         bool suction = site.Has(Instrument.SuctionPressure);
-        Unless(level && (suction || site.Has(Instrument.SuctionHighFloat)), Hazard.WrongSuctionReading, $"a wrong reading of the water in {site.Tank.Name}",
+        Unless(level && (suction || site.Has(Instrument.SuctionHighFloat)), Hazard.WrongSuctionReading,
+            $"a wrong reading of the water in {site.Tank.Name}",
             borehole || site.Station is null
                 ? "a level switch wired to stop it" : "both a level probe and a suction transducer");
         if (site.Station is not { } station)

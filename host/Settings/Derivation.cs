@@ -92,7 +92,9 @@ internal sealed class Derivation
 
     public static StationSettings Copy(StationSettings settings) => SettingsCodec.Decode(SettingsCodec.Encode(settings))!;
 
-    /// <summary>Derives what each group of like pumps has for itself. Where there is one, that is the station's.</summary>
+    /// <summary>
+    /// Derives what each group of like pumps has for itself. Where there is one, that is the station's.
+    /// </summary>
     public void ForEachGroup(Action<GroupDuty, StationSettings> derive)
     {
         foreach (GroupDuty group in Site.Hydraulics!.Groups)
@@ -108,7 +110,8 @@ internal sealed class Derivation
     public void Set<T>(ref T setting, T value, FormattableString reason, [CallerArgumentExpression(nameof(setting))] string expression = "")
     {
         setting = value;
-        _reasons[_group.Setting + Spelling.SnakeCase(expression[(expression.LastIndexOf('.') + 1)..])] = FormattableString.Invariant(reason);
+        _reasons[_group.Setting + Spelling.SnakeCase(expression[(expression.LastIndexOf('.') + 1)..])] =
+            FormattableString.Invariant(reason);
     }
 
     public void Check(Verdict verdict, string subject, FormattableString finding, string remedy = "") =>

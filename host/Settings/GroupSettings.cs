@@ -15,7 +15,8 @@ internal static class GroupSettings
         settings.Groups.Length == 0 ? settings : settings.Groups[settings.PumpGroups[pump]];
 
     /// <summary>The station's settings and every group's, to change a pump's setting in all of them.</summary>
-    public static IEnumerable<StationSettings> AndGroups(this StationSettings settings) => [settings, .. settings.Groups];
+    public static IEnumerable<StationSettings> AndGroups(this StationSettings settings) =>
+        [settings, .. settings.Groups];
 
     /// <summary>What the names of a group's settings begin with: its first pump, such as "p2.".</summary>
     public static string Prefix(StationSettings settings, int group) =>
@@ -49,13 +50,17 @@ internal static class GroupSettings
             [.. times(lead).Select((_, stage) => all.Max(own => times(own)[stage]))];
         s.HasDrive = all.Any(own => own.HasDrive);
         s.Shaping = main.Any(own => own.Shaping == Shaping.None) ? Shaping.None : main.Max(own => own.Shaping);
-        (s.RunUpMs, s.CoastMs, s.MinRestMs) = (all.Max(own => own.RunUpMs), all.Max(own => own.CoastMs), all.Max(own => own.MinRestMs));
+        (s.RunUpMs, s.CoastMs, s.MinRestMs) =
+            (all.Max(own => own.RunUpMs), all.Max(own => own.CoastMs), all.Max(own => own.MinRestMs));
         (s.MinFlowMlPerS, s.MinFlowMs) = (all.Min(own => own.MinFlowMlPerS), all.Min(own => own.MinFlowMs));
-        (s.MaxPumpFlowMlPerS, s.EaseFloorMlPerS) = (all.Max(own => own.MaxPumpFlowMlPerS), all.Max(own => own.EaseFloorMlPerS));
+        (s.MaxPumpFlowMlPerS, s.EaseFloorMlPerS) =
+            (all.Max(own => own.MaxPumpFlowMlPerS), all.Max(own => own.EaseFloorMlPerS));
         (s.StartsPerHour, s.ProveRiseMm) = (all.Min(own => own.StartsPerHour), all.Max(own => own.ProveRiseMm));
-        (s.OpenMs, s.CloseMs, s.CautiousMs) = (Longest(own => own.OpenMs), Longest(own => own.CloseMs), all.Max(own => own.CautiousMs));
+        (s.OpenMs, s.CloseMs, s.CautiousMs) =
+            (Longest(own => own.OpenMs), Longest(own => own.CloseMs), all.Max(own => own.CautiousMs));
         (s.ValveStrokeMs, s.OpenValveLossMm) = (all.Max(own => own.ValveStrokeMs), all.Max(own => own.OpenValveLossMm));
-        (s.NpshFlowsMlPerS, s.NpshRequiredMm, s.StrokeShape) = (lead.NpshFlowsMlPerS, lead.NpshRequiredMm, lead.StrokeShape);
+        (s.NpshFlowsMlPerS, s.NpshRequiredMm, s.StrokeShape) =
+            (lead.NpshFlowsMlPerS, lead.NpshRequiredMm, lead.StrokeShape);
         (s.CurveFlowsMlPerS, s.CurveRisesMm) = (lead.CurveFlowsMlPerS, lead.CurveRisesMm);
     }
 }

@@ -23,7 +23,9 @@ internal static class HighPressureRules
         PumpingHydraulics hydraulics = site.Hydraulics!;
         double limitM = RatedHeadM(site, StopShareOfRating)
             ?? hydraulics.ShutoffHeadM + site.Tank.DepthM + hydraulics.JoukowskyM / 2;
-        double rangeM = site.Has(Instrument.MainPressure) ? SensorRanges.Of(site).High[Channel.MainHead] / 1000.0 : limitM;
+        double rangeM = site.Has(Instrument.MainPressure)
+            ? SensorRanges.Of(site).High[Channel.MainHead] / 1000.0
+            : limitM;
         double? statedM = site.Main.Profile.At(0) + site.Control.HighPressureM;
         work.Set(ref work.Settings.HighHeadMm, Mm(statedM ?? Math.Max(workingM, Math.Min(limitM, rangeM))),
             $"From the file, or 90 % of the main's rating, or else shut-off head plus half the Joukowsky head; within the transducer's range, and above any orderly start.");

@@ -60,7 +60,9 @@ internal static class LevelRules
             : Math.Min(Math.Min(LeastSuctionStopM(tank, s), BelowStatedStopM(site, s)), affordedM));
     }
 
-    /// <summary>The same with nothing to spare: from the low float, an orderly stop ends as the outlet draws air.</summary>
+    /// <summary>
+    /// The same with nothing to spare: from the low float, an orderly stop ends as the outlet draws air.
+    /// </summary>
     private static double BareSuctionStopM(Tank tank, StationSettings s) =>
         Math.Min(0.1, 0.02 * tank.DepthM) + 0.03 * tank.DepthM + RunOnM3(s) / tank.AreaM2;
 
@@ -166,7 +168,8 @@ internal static class LevelRules
         }
         else
         {
-            work.Set(ref s.FarHighMm, Mm(highM), $"Leaves room below the overflow for the {runOnM3:0.#} m³ that an orderly stop can still pump.");
+            work.Set(ref s.FarHighMm, Mm(highM),
+                $"Leaves room below the overflow for the {runOnM3:0.#} m³ that an orderly stop can still pump.");
             work.Set(ref s.FarResumeMm, Mm(highM - 0.03 * far.DepthM), $"3 % of the depth below that.");
             work.Set(ref s.FarLowMm, Mm(lowM), $"The fire reserve, or 15 % of the depth.");
         }

@@ -30,7 +30,8 @@ internal static class MainRules
         work.Set(ref s.StaticHighMm, Mm(highM), $"The far tank's overflow{(site.SharesMain ? ", with the background" : "")}.");
         work.Set(ref s.FrictionMm, Mm(Math.Max(0, frictionM)), $"Friction and fittings at {hydraulics.DutyFlowM3PerS * 1000:0.#} l/s.");
         work.Set(ref s.HeadToleranceMm, Mm(toleranceM), $"4 % of the lift, but well inside the pumps' rise to shut-off.");
-        double FullM(double dutyM) => Math.Max(dutyM + toleranceM / 2, double.Lerp(dutyM, hydraulics.LeastShutoffHeadM, 0.4));
+        double FullM(double dutyM) =>
+            Math.Max(dutyM + toleranceM / 2, double.Lerp(dutyM, hydraulics.LeastShutoffHeadM, 0.4));
         double fullM = FullM(highM + frictionM);
         if (site.SharesMain && fullM > hydraulics.LeastShutoffHeadM - toleranceM)
         {
@@ -128,7 +129,8 @@ internal static class MainRules
                 "Fit a float valve there, or it may overflow.");
         }
 
-        if (site.Station!.Groups.Any(group => group.Valve is null) && site.Tank.Aquifer is null && work.Settings.StaticLowMm / 1000.0 < site.Tank.TopM)
+        if (site.Station!.Groups.Any(group => group.Valve is null) && site.Tank.Aquifer is null
+            && work.Settings.StaticLowMm / 1000.0 < site.Tank.TopM)
         {
             work.Check(Verdict.Warn, "No lift", $"{site.Tank.Name} can stand higher than {site.FarTank!.Name}, and water then runs on through the stopped pumps.",
                 "Fit motorised valves.");
@@ -139,10 +141,12 @@ internal static class MainRules
     {
         (StationSettings s, PumpingHydraulics hydraulics) = (work.Settings, work.Site.Hydraulics!);
         double gentleM3PerS = FillVelocityMPerS * hydraulics.Path.Min(main => main.AreaM2);
-        double flow = hydraulics.MainGroups.Max(group => Math.Min(group.AloneM3PerS, Math.Max(gentleM3PerS, 1.4 * group.Pumps.MinFlowM3PerS)));
+        double flow = hydraulics.MainGroups.Max(
+            group => Math.Min(group.AloneM3PerS, Math.Max(gentleM3PerS, 1.4 * group.Pumps.MinFlowM3PerS)));
 
         // Whichever of unlike pumps fills the main, it has the time.
-        double leastM3PerS = Math.Min(flow, hydraulics.MainGroups.Min(group => group.AloneM3PerS > 0 ? group.AloneM3PerS : flow));
+        double leastM3PerS =
+            Math.Min(flow, hydraulics.MainGroups.Min(group => group.AloneM3PerS > 0 ? group.AloneM3PerS : flow));
         double frictionM = hydraulics.SystemHeadM(flow) - hydraulics.StaticHeadM;
 
         // The head at the station passes for "full" as soon as the front is near the top. What lies beyond is filled on time alone.
@@ -162,14 +166,16 @@ internal static class MainRules
         work.Set(ref s.FillFlowMlPerS, MlPerS(flow), $"{FillVelocityMPerS} m/s, or what keeps one pump clear of its minimum flow.");
         work.Set(ref s.FillTailS, (int)Math.Min(1e7, 60 + 2 * hydraulics.PeriodS + 1.25 * tailM3 / leastM3PerS),
             $"The last {tailM3:0.#} m³ of the main fill without showing at the station.");
-        work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / leastM3PerS), $"Half as long again as {volumeM3:0} m³ should take.");
+        work.Set(ref s.FillTimeoutS, (int)Math.Min(3e7, 600 + s.FillTailS + 1.5 * volumeM3 / leastM3PerS),
+            $"Half as long again as {volumeM3:0} m³ should take.");
     }
 
     private static void DeriveNoAirFlow(Derivation work)
     {
         (StationSite site, PumpingHydraulics hydraulics) = (work.Site, work.Site.Hydraulics!);
         Station bare = site.Station! with { AirVessel = null };
-        double least = Math.Min(hydraulics.DutyFlowM3PerS, 1.4 * hydraulics.MainGroups.Max(group => group.Pumps.MinFlowM3PerS));
+        double least =
+            Math.Min(hydraulics.DutyFlowM3PerS, 1.4 * hydraulics.MainGroups.Max(group => group.Pumps.MinFlowM3PerS));
         bool Bears(double flow)
         {
             int stage = Math.Min(bare.Pumps.Duty, hydraulics.StageFlowsM3PerS.Count(full => full < flow) + 1);
@@ -181,11 +187,14 @@ internal static class MainRules
                 double each = flow * open.PumpFlowM3PerS(site.Name, pump) / open.StationFlowM3PerS(site.Name);
                 double spareM = hydraulics.SurfaceM(flow) - hydraulics.SuctionLossM(flow)
                     + bare.GroupOf(pump).Pumps.Curve.HeadM(each) - hydraulics.SystemHeadM(flow);
-                return each > 0 ? new(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(each / site.Main.AreaM2)) : null;
+                return each > 0
+                    ? new(site.Main.BoreM, 0, Math.Max(0, spareM) / Physics.VelocityHeadM(each / site.Main.AreaM2))
+                    : null;
             }
 
             Station running = bare.WithDuty(pumps);
-            Station throttled = running.WithGroups(running.Groups.Select((group, index) => group with { Riser = Throttle(index) }));
+            Station throttled =
+                running.WithGroups(running.Groups.Select((group, index) => group with { Riser = Throttle(index) }));
             return Trip(work, site.System.With(throttled), 10 + 5 * hydraulics.RoundTripS).Passed;
         }
 

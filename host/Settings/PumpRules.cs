@@ -20,12 +20,14 @@ internal static class PumpRules
         work.Set(ref s.PumpCount, pumps.Count, $"{pumps.Duty} duty and {pumps.Standby} standby.");
         work.Set(ref s.DutyCount, pumps.Duty, $"The main, the band and the NPSH are worked out for no more.");
         work.Set(ref s.ProveMs, 5000, $"Time for the transducer or the current to settle after the run-up.");
-        work.Set(ref s.MinRunMs, Ms(control.MinRunS), $"From the file, or 2 min. Operators and protections override it.");
+        work.Set(
+            ref s.MinRunMs, Ms(control.MinRunS), $"From the file, or 2 min. Operators and protections override it.");
         work.Set(ref s.Rotation, control.Rotation, $"From the file, or each in turn.");
         work.Set(ref s.ChangeoverS, (int)control.ChangeoverS, $"From the file, or never.");
         work.Set(ref s.ExerciseAfterS, (int)control.ExerciseAfterS, $"From the file, or weekly.");
         work.Set(ref s.ExerciseMs, Ms(control.ExerciseS), $"From the file, or 1 min.");
-        work.Set(ref s.StageFlowsMlPerS, [.. hydraulics.StageFlowsM3PerS.Select(MlPerS)], $"Where the pump and system curves meet, at the file's levels.");
+        work.Set(ref s.StageFlowsMlPerS, [.. hydraulics.StageFlowsM3PerS.Select(MlPerS)],
+            $"Where the pump and system curves meet, at the file's levels.");
         work.Set(ref s.MaxFlowMlPerS, MlPerS(FlowLimitM3PerS(site) ?? 0), $"From the file, or the borehole's yield.");
         PumpingHydraulics easiest = site.AtLevels(site.Tank.DepthM, 0).Hydraulics!;
         work.ForEachGroup((group, own) =>
@@ -39,11 +41,13 @@ internal static class PumpRules
         CurveRules.Derive(work);
     }
 
-    private static double? FlowLimitM3PerS(StationSite site) => site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS;
+    private static double? FlowLimitM3PerS(StationSite site) =>
+        site.Control.MaxFlowM3PerS ?? site.Tank.Aquifer?.YieldM3PerS;
 
     private static void DeriveMotor(Derivation work, PumpSet pumps, StationSettings s)
     {
-        (PumpCurve curve, PumpingHydraulics hydraulics, StationControl control) = (pumps.Curve, work.Site.Hydraulics!, work.Site.Control);
+        (PumpCurve curve, PumpingHydraulics hydraulics, StationControl control) =
+            (pumps.Curve, work.Site.Hydraulics!, work.Site.Control);
         double liftM = Math.Max(0.5, hydraulics.StaticHeadM - hydraulics.SurfaceM(0));
 
         // With no flow a pump slows as 1/(1 + t/τ), where τ is its momentum over its torque at shut-off.

@@ -33,12 +33,14 @@ internal static class SetRules
             work.Set(ref own.SetFlowsMlPerS, [.. members.Zip(states, FlowIn)],
                 $"Where the pump and system curves meet, at the file's levels.");
         });
-        int EnergyOf(int[] pumps) => sets.Like(pumps) is { } set && (set.Obstacle == SetObstacle.None || sets.Stages.Contains(set))
+        int EnergyOf(int[] pumps) =>
+            sets.Like(pumps) is { } set && (set.Obstacle == SetObstacle.None || sets.Stages.Contains(set))
             ? (int)Math.Clamp(Math.Round(set.EnergyJPerM3 * PerM3 / JoulesPerWh), 1, 1e9)
             : 0;
         string stages = string.Join(", then ", sets.Stages.Select(set => set.Name).Distinct());
         work.Set(ref s.PumpGroups, s.PumpGroups, $"From the file.");
-        work.Set(ref s.SetEnergiesWh, [.. members.Select(EnergyOf)], $"At the shafts. With every pump ready, the stages are {stages}.");
+        work.Set(ref s.SetEnergiesWh, [.. members.Select(EnergyOf)],
+            $"At the shafts. With every pump ready, the stages are {stages}.");
         if (all.Where(pump => station.GroupOf(pump).IsJockey).Sum(pump => 1 << pump) is > 0 and int jockeys)
         {
             work.Set(ref s.JockeyPumps, jockeys, $"From the file.");

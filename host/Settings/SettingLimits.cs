@@ -185,7 +185,8 @@ internal sealed class SettingLimits
     private void Npsh()
     {
         const string Margin = "npsh_margin_mm";
-        PumpSet pumps = _site.Station!.Pumps with { NpshMarginM = _site.Station.Groups.Max(group => group.Pumps.NpshMarginM) };
+        PumpSet pumps =
+            _site.Station!.Pumps with { NpshMarginM = _site.Station.Groups.Max(group => group.Pumps.NpshMarginM) };
         PumpingHydraulics full = _site.AtLevels(Tank.DepthM, null).Hydraulics!;
         Order(Margin, "npsh_ease_mm", mayMeet: true);
         Order(Margin, "npsh_restart_mm");

@@ -39,7 +39,8 @@ internal static class SharedMainRules
         }
 
         StationSite beside = site.BesideOthers();
-        (double aloneLPerS, double besideLPerS) = (1000 * site.Hydraulics!.DutyFlowM3PerS, 1000 * beside.Hydraulics!.DutyFlowM3PerS);
+        (double aloneLPerS, double besideLPerS) =
+            (1000 * site.Hydraulics!.DutyFlowM3PerS, 1000 * beside.Hydraulics!.DutyFlowM3PerS);
         FormattableString flows = site.Neighbours.Any()
             ? $"It passes {aloneLPerS:0.0} l/s alone, and {besideLPerS:0.0} l/s beside {Others(site)}."
             : (FormattableString)$"It passes from {besideLPerS:0.0} to {aloneLPerS:0.0} l/s as the network's head changes through the day.";

@@ -60,7 +60,9 @@ public sealed record StationPlan(StationSite Site, StationSettings Settings, IRe
     public static StationPlan Derive(StationSite site, Action<double>? progress = null, CancellationToken cancellation = default) =>
         Derivation.Run(site, progress ?? (_ => { }), cancellation);
 
-    /// <summary>Every setting with its value, in the order of their ids. Those of each group of unlike pumps follow.</summary>
+    /// <summary>
+    /// Every setting with its value, in the order of their ids. Those of each group of unlike pumps follow.
+    /// </summary>
     public static IReadOnlyList<SettingLine> List(StationSettings settings)
     {
         var lister = new Lister();

@@ -15,12 +15,14 @@ internal static class StrokeShapes
     public static int[] ForPumps(StationSite site, GroupDuty group, Shaping shaping)
     {
         // A drive's stroke must begin below the lowest head that the main can stand at, or the flow would begin with a jump.
-        (PumpingHydraulics usual, PumpingHydraulics lowest) = (site.Hydraulics!, site.AtLevels(site.Tank.DepthM, 0).Hydraulics!);
+        (PumpingHydraulics usual, PumpingHydraulics lowest) =
+            (site.Hydraulics!, site.AtLevels(site.Tank.DepthM, 0).Hydraulics!);
         return [.. Enumerable.Range(1, site.Station!.Pumps.Duty).SelectMany(stage => Table(step => shaping switch
         {
             Shaping.Valve => step == 0 ? 0 : Travel(group, Duty(site, usual, group.Index, stage, step)),
             Shaping.Speed => Math.Max(group.Pumps.MinSpeed,
-                (step == 0 ? 0.99 : 1) * Speed(group, Duty(site, step == 0 ? lowest : usual, group.Index, stage, step))),
+                (step == 0 ? 0.99 : 1) * Speed(group,
+                    Duty(site, step == 0 ? lowest : usual, group.Index, stage, step))),
             _ => 1,
         }))];
     }
@@ -65,7 +67,8 @@ internal static class StrokeShapes
 
     private static double Speed(GroupDuty group, (double FlowM3PerS, double NeededM) at)
     {
-        double Excess(double speed) => group.Curve.HeadM(at.FlowM3PerS, speed) - at.NeededM - OpenLossM(group.Group, at.FlowM3PerS);
+        double Excess(double speed) =>
+            group.Curve.HeadM(at.FlowM3PerS, speed) - at.NeededM - OpenLossM(group.Group, at.FlowM3PerS);
         return Excess(1) <= 0 ? 1 : Excess(0.3) >= 0 ? 0.3 : Roots.Between(Excess, 0.3, 1, "pump speed");
     }
 
@@ -73,7 +76,9 @@ internal static class StrokeShapes
         ValveCharacteristic.Travel(valve, headM / Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM)));
 
     private static double OpenLossM(LikePumps group, double flowM3PerS) =>
-        group.Valve is { } valve ? valve.LossOpen * Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM)) : 0;
+        group.Valve is { } valve
+            ? valve.LossOpen * Physics.VelocityHeadM(flowM3PerS / Physics.CircleAreaM2(valve.BoreM))
+            : 0;
 
     // One pump's flow at a step of its stroke, and the head that it must make, its valve apart, beside the others fully open.
     private static (double FlowM3PerS, double NeededM) Duty(
@@ -83,7 +88,8 @@ internal static class StrokeShapes
         PumpRun run = group.Among(stage);
         double own = Math.Max(run.OwnM3PerS, 1e-3 * group.Curve.BestFlowM3PerS) * step / Steps;
         double RiserM(LikePumps pumps, double flow) => pumps.Riser?.HeadLossM(flow, site.System.Water) ?? 0;
-        double RiseM(double total) => hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total);
+        double RiseM(double total) =>
+            hydraulics.SystemHeadM(total) - hydraulics.SurfaceM(total) + hydraulics.SuctionLossM(total);
 
         // Only the part of a curve beyond its peak is a duty point.
         double FlowAt(LikePumps pumps, double riseM)
@@ -96,7 +102,8 @@ internal static class StrokeShapes
                 : Roots.WhereRising(Lack, 0, curve.MaxFlowM3PerS, "pump flow");
         }
 
-        double Excess(double others) => run.Beside.Sum(pump => FlowAt(site.Station!.GroupOf(pump), RiseM(own + others))) - others;
+        double Excess(double others) =>
+            run.Beside.Sum(pump => FlowAt(site.Station!.GroupOf(pump), RiseM(own + others))) - others;
         double most = Excess(0);
         double othersM3PerS = most <= 0 ? 0 : Excess(most) >= 0 ? most : Roots.Between(Excess, 0, most, "pump flow");
         return (own, RiseM(own + othersM3PerS) + RiserM(group.Group, own));

@@ -74,7 +74,8 @@ internal sealed class StrokeTuner
 
     // A group that lacks the station's means of shaping takes the other, if it has that.
     private static Shaping ShapingOf(GroupDuty group, Shaping preferred) =>
-        group.Pumps.Starter == Starter.Variable && (preferred == Shaping.Speed || group.Group.Valve is null) ? Shaping.Speed
+        group.Pumps.Starter == Starter.Variable
+            && (preferred == Shaping.Speed || group.Group.Valve is null) ? Shaping.Speed
         : group.Group.Valve is null ? Shaping.None
         : Shaping.Valve;
 
@@ -188,7 +189,8 @@ internal sealed class StrokeTuner
     }
 
     // An even ramp of flow over this time keeps any main inside the band: the head moves by at most J times the round trip over the time.
-    private double EvenRampS() => _hydraulics.RoundTripS / _work.Site.System.SurgeBand * LargestAloneM3PerS / _hydraulics.DutyFlowM3PerS;
+    private double EvenRampS() =>
+        _hydraulics.RoundTripS / _work.Site.System.SurgeBand * LargestAloneM3PerS / _hydraulics.DutyFlowM3PerS;
 
     // The slowest stroke that gets a pump past its minimum flow in time.
     private double SlowestS(GroupDuty group)
@@ -206,9 +208,11 @@ internal sealed class StrokeTuner
         double tripS = _hydraulics.RoundTripS;
         _work.ForEachGroup((group, own) => Shape(group, own, ShapingOf(group, shaping)));
         bool plain = s.Shaping == Shaping.None;
-        _work.Set(ref s.StaggerMs, ScansMs(Math.Max(5, plain ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
+        _work.Set(ref s.StaggerMs,
+            ScansMs(Math.Max(5, plain ? 2 * _hydraulics.PeriodS : Math.Max(tripS, _hydraulics.PeriodS / 2))),
             $"{(plain ? "Two periods" : "Half a period")} of the main's swing; a start also waits until the main is calm.");
-        _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)), $"One round trip of the wave, so that two strokes do not add up.");
+        _work.Set(ref s.TurnMs, ScansMs(Math.Max(1, tripS)),
+            $"One round trip of the wave, so that two strokes do not add up.");
     }
 
     private void Shape(GroupDuty group, StationSettings s, Shaping shaping)
@@ -228,7 +232,8 @@ internal sealed class StrokeTuner
         }
     }
 
-    private void Time(double openS, double closeS) => _work.ForEachGroup((group, own) => Time(group, own, openS, closeS));
+    private void Time(double openS, double closeS) =>
+        _work.ForEachGroup((group, own) => Time(group, own, openS, closeS));
 
     // The times are those of the largest pump alone. A pump that adds less flow takes less, down to half.
     private void Time(GroupDuty group, StationSettings s, double openS, double closeS)
@@ -244,7 +249,8 @@ internal sealed class StrokeTuner
             (s.OpenMs, s.CloseMs) = (Stages(1), Stages(1));
             if (group.Pumps.Starter == Starter.Soft)
             {
-                _work.Set(ref s.RunUpMs, ScansMs(_station.HasUnlikePumps ? Math.Min(openS, LongestRampS(group.Pumps)) : openS),
+                _work.Set(ref s.RunUpMs,
+                    ScansMs(_station.HasUnlikePumps ? Math.Min(openS, LongestRampS(group.Pumps)) : openS),
                     $"The quickest ramp that keeps the band, or else the gentlest. Set the soft starter's start and stop ramps to it.");
             }
 
@@ -266,7 +272,8 @@ internal sealed class StrokeTuner
 
     // What these pumps pass, each within its own limit.
     private double HeldM3PerS(IReadOnlyList<int> pumps) => pumps.Count == 0 ? 0 : Math.Min(
-        _hydraulics.Solve(pumps).StationFlowM3PerS(_station.Name), pumps.Sum(pump => _settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6));
+        _hydraulics.Solve(pumps).StationFlowM3PerS(_station.Name), pumps.Sum(
+            pump => _settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6));
 
     private Envelope Conclude(Choice choice)
     {
@@ -336,7 +343,8 @@ internal sealed class StrokeTuner
         if (belowM > envelope.BelowM)
         {
             envelope = envelope with { BelowM = Spare * belowM };
-            MainRules.SetEnvelope(_work, envelope.BelowM, envelope.AboveM, $"The band, and room for a start that is given up.");
+            MainRules.SetEnvelope(
+                _work, envelope.BelowM, envelope.AboveM, $"The band, and room for a start that is given up.");
             _work.Check(Verdict.Warn, "Failed start",
                 $"A pump that proves no pressure is stopped inside its start's wave, and may take the head {belowM:0.0} m below static.",
                 "Fit a motorised valve or a drive, or a larger air vessel.");

@@ -40,7 +40,8 @@ internal static class SuctionRules
 
     /// <summary>The least margin with one pump running, or two, and so on up to that many.</summary>
     public static double LeastMarginM(PumpingHydraulics hydraulics, StationSettings s, int upToPumps) =>
-        hydraulics.MainGroups.Min(group => group.Runs.Where(run => run.Count <= upToPumps).Min(run => MarginM(group, run, s)));
+        hydraulics.MainGroups.Min(
+            group => group.Runs.Where(run => run.Count <= upToPumps).Min(run => MarginM(group, run, s)));
 
     /// <summary>A pump's margin in one run, with its flow held to its own limit and the station's.</summary>
     public static double MarginM(GroupDuty group, PumpRun run, StationSettings s)
@@ -56,7 +57,9 @@ internal static class SuctionRules
     {
         PumpCurve curve = group.Curve;
         double last = curve.MaxFlowM3PerS;
-        IEnumerable<double> points = curve.Head.X.Count <= 40 ? curve.Head.X : Enumerable.Range(0, 41).Select(i => last * i / 40);
+        IEnumerable<double> points = curve.Head.X.Count <= 40
+            ? curve.Head.X
+            : Enumerable.Range(0, 41).Select(i => last * i / 40);
         int[] flows = [.. points.Concat([1.1 * last, 1.25 * last, 1.5 * last, 2 * last]).Select(MlPerS).Distinct()];
         work.Set(ref s.NpshFlowsMlPerS, flows, $"The catalogue's points, and on to twice the last.");
         work.Set(ref s.NpshRequiredMm, [.. flows.Select(flow => Mm(curve.NpshRequiredM(flow / 1e6)))],

@@ -105,7 +105,9 @@ internal sealed class Trial
     {
         var model = new Control.StationModel(settings);
         int stage = model.PumpsFor(settings.MaxFlowMlPerS);
-        return model.Sets is { } sets ? sets.Counts[sets.Best(stage, settings.MaxFlowMlPerS, 0, sets.Counts.Length - 1)] : stage;
+        return model.Sets is { } sets
+            ? sets.Counts[sets.Best(stage, settings.MaxFlowMlPerS, 0, sets.Counts.Length - 1)]
+            : stage;
     }
 
     // Only the strokes are on trial. Levels, rests and counts of starts would add waits and tell nothing.
@@ -139,11 +141,15 @@ internal sealed class Trial
     private void TurnRound(GroupDuty group)
     {
         StationSettings own = _settings.Of(group);
-        int aloneMlPerS = _settings.Groups.Length == 0 ? _settings.StageFlowsMlPerS[0] : own.SetFlowsMlPerS[1 << group.FirstPump];
+        int aloneMlPerS = _settings.Groups.Length == 0
+            ? _settings.StageFlowsMlPerS[0]
+            : own.SetFlowsMlPerS[1 << group.FirstPump];
         double aloneM3PerS = Math.Min(aloneMlPerS, own.MaxPumpFlowMlPerS) / 1e6;
-        void Start() => _station.Controller.Command(CommandKind.Start, _settings.Groups.Length == 0 ? -1 : group.FirstPump, 1);
+        void Start() =>
+            _station.Controller.Command(CommandKind.Start, _settings.Groups.Length == 0 ? -1 : group.FirstPump, 1);
 
-        // With no vessel, the worst turn-round is an early one: the opening's wave comes back as a fall just as the valve shuts.
+        // With no vessel, the worst turn-round is an early one: the opening's wave comes back as a fall just as the
+        // valve shuts.
         double[] early = _station.Plant.Site.Station!.AirVessel is null ? [0.1] : [];
         double[] shares = own.Shaping == Shaping.None ? [] : [.. early, 0.2, 0.45, 0.7, 0.9];
         foreach (double share in shares)
@@ -171,7 +177,8 @@ internal sealed class Trial
         }
     }
 
-    // Called all at once, pumps start and stop in the order of their numbers. Unlike ones must bear the other order too.
+    // Called all at once, pumps start and stop in the order of their numbers. Unlike ones must bear the other order
+    // too.
     private void JoinInReverse()
     {
         int[] pumps = [.. _hydraulics.StagePumps[^1].Reverse()];

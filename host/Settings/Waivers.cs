@@ -8,7 +8,9 @@ namespace PumpController.Bench;
 /// <summary>The two ways in which a finding stands without failing the station: by the pipe, and by a waiver.</summary>
 internal static class Waivers
 {
-    /// <summary>The verdict on a band that is out of reach. The pipe decides, unless the file asks for a band.</summary>
+    /// <summary>
+    /// The verdict on a band that is out of reach. The pipe decides, unless the file asks for a band.
+    /// </summary>
     public static Verdict OnBand(WaterSystem system, IEnumerable<Main> mains, bool keepsPipeLimits)
     {
         bool rated = mains.All(main => main.AllowablePressurePa is not null);

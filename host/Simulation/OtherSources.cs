@@ -24,7 +24,8 @@ internal sealed class OtherSources
         (_site, _plant, Running, _share) = (site, plant, site.OthersRun, site.OthersRun ? 1 : 0);
         _stations = [.. site.Neighbours.Select(station => (station, plant.Water.Station(station.Name)))];
         PumpingHydraulics own = site.Hydraulics!;
-        double othersM3PerS = site.Neighbours.Sum(station => station.Groups.Sum(group => group.Duty * group.Pumps.Curve.BestFlowM3PerS));
+        double othersM3PerS =
+            site.Neighbours.Sum(station => station.Groups.Sum(group => group.Duty * group.Pumps.Curve.BestFlowM3PerS));
         double evenS = own.RoundTripS / site.System.SurgeBand * othersM3PerS / Math.Max(1e-6, own.DutyFlowM3PerS);
         RampS = Math.Max(RampPeriods * own.PeriodS, RampMargin * evenS);
         _mostBackgroundM = site.OthersRun ? 0 : site.AtLevels(site.Tank.DepthM, 0).Hydraulics!.BackgroundM();

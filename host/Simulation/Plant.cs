@@ -56,7 +56,8 @@ public sealed class Plant
             FarTank = site.FarTank is null ? null : Water.Tank(site.FarTank.Name);
             Demand = site.Zone is null ? null : new ZoneDemand(site.Zone, Water, demandShare);
             Outlet = Water.Main(site.Hydraulics!.Path[^1].Name);
-            _pumps = [.. Header.Pumps.Select((pump, index) => new PumpUnit(station.GroupOf(index), pump, RampS(index)))];
+            _pumps =
+                [.. Header.Pumps.Select((pump, index) => new PumpUnit(station.GroupOf(index), pump, RampS(index)))];
             (_vesselM3, _compressorM3PerS) = (station.AirVessel?.VolumeM3 ?? 0, station.AirVessel?.CompressorM3PerS ?? 0);
         }
 

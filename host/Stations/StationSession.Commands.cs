@@ -60,7 +60,8 @@ public sealed partial class StationSession
 
     public void Acknowledge(Recording recording) => Write((Metrics.RecordingStored, JournalCodec.Identity(recording.BootId, recording.Sequence)));
 
-    private Task<Reason?> Ask((int Metric, byte[] Bytes)? carried, params ReadOnlySpan<(int Metric, long Value)> command)
+    private Task<Reason?> Ask(
+        (int Metric, byte[] Bytes)? carried, params ReadOnlySpan<(int Metric, long Value)> command)
     {
         lock (_lock)
         {

@@ -22,7 +22,8 @@ public static class Faults
     public const long StationStops = Station & ~AllAlarms;
 
     /// <summary>Faults that wait for a reset whatever the settings say.</summary>
-    public const long AlwaysLatching = 1L << (int)Reason.EmergencyStop | 1L << (int)Reason.ContactorWelded | 1L << (int)Reason.SettingsRolledBack
+    public const long AlwaysLatching =
+        1L << (int)Reason.EmergencyStop | 1L << (int)Reason.ContactorWelded | 1L << (int)Reason.SettingsRolledBack
         | 1L << (int)Reason.ContactTrip | 1L << (int)Reason.PumpContactTrip;
 
     /// <summary>Faults that wait for a reset unless the settings say otherwise.</summary>

@@ -55,7 +55,9 @@ public enum Reason
     /// <summary>The pressure in the main that supplies the pumps is at its limit.</summary>
     SupplyPressureLow = 16,
 
-    /// <summary>A closed zone draws far more than its peak: a fire or a burst. It is an alarm, and stops nothing.</summary>
+    /// <summary>
+    /// A closed zone draws far more than its peak: a fire or a burst. It is an alarm, and stops nothing.
+    /// </summary>
     HighDraw = 17,
 
     /// <summary>A spare contact stops the station in order.</summary>
@@ -225,7 +227,9 @@ public enum Reason
     /// <summary>The station is in commissioning mode, where only test commands start a pump.</summary>
     Commissioning = 83,
 
-    /// <summary>Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.</summary>
+    /// <summary>
+    /// Beside the pumps that run, one of them could not open its check valve or keep its minimum flow.
+    /// </summary>
     PumpsMismatched = 84,
 
     /// <summary>Other stations on the main have their turn to start first.</summary>

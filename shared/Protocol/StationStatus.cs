@@ -79,7 +79,9 @@ public sealed class StationStatus
     /// <summary>What enters a wet well, found from its level; -1 where that is not known.</summary>
     public int InflowMlPerS = -1;
 
-    /// <summary>The <see cref="DayPlan.Id"/> of the plan that it follows; 0 for none, and -1 if it takes none.</summary>
+    /// <summary>
+    /// The <see cref="DayPlan.Id"/> of the plan that it follows; 0 for none, and -1 if it takes none.
+    /// </summary>
     public int PlanId = -1;
 
     public StationStatus()

@@ -75,7 +75,8 @@ public sealed class BoreholeTests
     [InlineData("40 m", false)]
     public void A_stated_pressure_stop_must_lie_between_the_duty_and_the_rating(string stated, bool acceptable)
     {
-        StationPlan plan = Plans.From(Village.Replace(Floats, $"control: {{far_level: floats, high_pressure: {stated}}}"));
+        StationPlan plan =
+            Plans.From(Village.Replace(Floats, $"control: {{far_level: floats, high_pressure: {stated}}}"));
 
         Assert.Equal(99_000 + 1000 * int.Parse(stated[..^2], null), plan.Settings.HighHeadMm);
         Assert.Equal(acceptable, plan.Acceptable);

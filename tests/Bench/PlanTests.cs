@@ -13,7 +13,8 @@ public sealed class PlanTests
     // Midnight on 1 January 2030.
     private const long MidnightMs = 1_893_456_000_000;
 
-    private static readonly string Text = File.ReadAllText(Repository.PathTo("tests/Bench/Field/planned-borehole.yaml"));
+    private static readonly string Text =
+        File.ReadAllText(Repository.PathTo("tests/Bench/Field/planned-borehole.yaml"));
 
     private static StationPlan Village => Plans.From(Text);
 
@@ -79,12 +80,14 @@ public sealed class PlanTests
             return station.Board.Firmware.OfferPlan(plan.Encode());
         }
 
-        Assert.Equal(Reason.CommandMalformed, station.Board.Firmware.OfferPlan(WaitThenRun(nowMs, HourMs).Encode()[..^1]));
+        Assert.Equal(
+            Reason.CommandMalformed, station.Board.Firmware.OfferPlan(WaitThenRun(nowMs, HourMs).Encode()[..^1]));
         Assert.Equal(Reason.CommandMalformed, Offer(plan => plan.StopLevelsMm[3] = 0));
         Assert.Equal(Reason.CommandMalformed, Offer(plan => plan.ExpiresUtcMs += 48 * HourMs));
         Assert.Equal(Reason.CommandMalformed, Offer(plan =>
             (plan.Stages, plan.StartLevelsMm, plan.StopLevelsMm) = (2, new int[48], [.. Enumerable.Repeat(1, 48)])));
-        Assert.Equal(Reason.CommandExpired, Offer(plan => (plan.FromUtcMs, plan.ExpiresUtcMs) = (nowMs - 2, nowMs - 1)));
+        Assert.Equal(
+            Reason.CommandExpired, Offer(plan => (plan.FromUtcMs, plan.ExpiresUtcMs) = (nowMs - 2, nowMs - 1)));
         station.Run(1);
         Assert.Equal(id, Status(station).PlanId);
     }
@@ -94,7 +97,9 @@ public sealed class PlanTests
     [InlineData("economics:", "#", "needs the price")]
     public void A_plan_needs_a_far_level_and_a_price(string old, string now, string said)
     {
-        string text = old == "economics:" ? Text[..Text.IndexOf(old, StringComparison.Ordinal)] : Text.Replace(old, now);
+        string text = old == "economics:"
+            ? Text[..Text.IndexOf(old, StringComparison.Ordinal)]
+            : Text.Replace(old, now);
 
         Assert.Contains(said, Assert.Throws<InputException>(() => SystemFile.Parse("plan.yaml", text)).Message);
     }
@@ -148,7 +153,8 @@ public sealed class PlanTests
     private static DayProblem? Due(Planner planner, int hour, double towerM)
     {
         var status = new StationStatus();
-        (status.Values[Channel.FarLevel], status.Qualities[Channel.FarLevel]) = ((int)(1000 * towerM), (int)Quality.Good);
+        (status.Values[Channel.FarLevel], status.Qualities[Channel.FarLevel]) =
+            ((int)(1000 * towerM), (int)Quality.Good);
         planner.Observe(MidnightMs + hour * HourMs, _ => status);
         return planner.Due(MidnightMs + hour * HourMs, _ => Village.Settings);
     }

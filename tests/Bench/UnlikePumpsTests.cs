@@ -29,15 +29,18 @@ public sealed class UnlikePumpsTests
         RunningSet both = sets.Like([0, 1])!;
 
         Assert.Equal(SetObstacle.None, both.Obstacle);
-        Assert.True(both.FlowsM3PerS[0] < sets.Like([0])!.FlowM3PerS && both.FlowsM3PerS[1] < sets.Like([1])!.FlowM3PerS);
+        Assert.True(
+            both.FlowsM3PerS[0] < sets.Like([0])!.FlowM3PerS && both.FlowsM3PerS[1] < sets.Like([1])!.FlowM3PerS);
         Assert.All([0, 1], pump =>
-            Assert.InRange(Transfer.Site.Station!.GroupOf(pump).Pumps.Curve.HeadM(both.FlowsM3PerS[pump]) - both.RiseM, 0, 0.1));
+            Assert.InRange(
+                Transfer.Site.Station!.GroupOf(pump).Pumps.Curve.HeadM(both.FlowsM3PerS[pump]) - both.RiseM, 0, 0.1));
     }
 
     [Fact]
     public void A_pump_that_the_other_would_hold_shut_never_starts_beside_it()
     {
-        string weak = Text.Replace("280 ft], [400 gpm, 262 ft", "225 ft], [400 gpm, 215 ft").Replace("700 gpm, 220 ft", "700 gpm, 195 ft");
+        string weak = Text.Replace("280 ft], [400 gpm, 262 ft", "225 ft], [400 gpm, 215 ft").Replace(
+            "700 gpm, 220 ft", "700 gpm, 195 ft");
         StationPlan plan = Plans.From(weak);
 
         SimulatedStation station = Plans.Started(plan, 0, 600);
@@ -60,7 +63,8 @@ public sealed class UnlikePumpsTests
     {
         StationSettings settings = SettingsCodec.Decode(Plans.Bouira.Encoded)!;
         settings.StartDelayMs = 300_000;
-        var station = new SimulatedStation(Plans.Bouira.Site.AtLevels(null, 0.2 * Plans.Bouira.Site.FarTank!.DepthM), settings);
+        var station =
+            new SimulatedStation(Plans.Bouira.Site.AtLevels(null, 0.2 * Plans.Bouira.Site.FarTank!.DepthM), settings);
         station.Plant.HoldLevels();
 
         station.Run(299);
@@ -73,7 +77,8 @@ public sealed class UnlikePumpsTests
     [Fact]
     public void Generated_stations_are_read_and_their_pumps_deliver()
     {
-        IEnumerable<string> files = Enumerable.Range(1, 8).Select(UnlikeGenerator.Station).Append(UnlikeGenerator.SharedMain(1));
+        IEnumerable<string> files =
+            Enumerable.Range(1, 8).Select(UnlikeGenerator.Station).Append(UnlikeGenerator.SharedMain(1));
 
         StationSite[] sites = [.. files.SelectMany(text => StationSite.All(SystemFile.Parse("made.yaml", text)))];
 

@@ -21,7 +21,8 @@ public sealed class WetWellTests
     [Fact]
     public void The_example_passes_its_checks_and_every_scenario_of_a_wet_well()
     {
-        string[] own = [.. ScenarioFile.Library.Where(each => each.Needs.Contains(Need.WetWell)).Select(each => each.Name)];
+        string[] own =
+            [.. ScenarioFile.Library.Where(each => each.Needs.Contains(Need.WetWell)).Select(each => each.Name)];
 
         Assert.True(Plan.Acceptable);
         Assert.Equal(8, own.Length);
@@ -40,7 +41,8 @@ public sealed class WetWellTests
 
     [Fact]
     public void A_stop_level_from_which_an_orderly_stop_could_draw_air_fails() =>
-        Assert.Equal(["Stop level"], AsTanks.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject));
+        Assert.Equal(["Stop level"],
+            AsTanks.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject));
 
     [Theory]
     [InlineData("mode: suction_level", "mode: far_level", "has no level to call the pumps")]

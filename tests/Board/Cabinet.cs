@@ -136,9 +136,11 @@ internal sealed class Cabinet : ILinkTransport
     private void Sense()
     {
         Plant.Read(_field);
-        ExtraCard.Contacts = Wiring.PanelContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
+        ExtraCard.Contacts =
+            Wiring.PanelContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         Processor.Contacts = _field.Contacts & Panel.DirectContacts;
-        StationCard.Contacts = Wiring.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
+        StationCard.Contacts =
+            Wiring.StationContacts.Where(wire => (_field.Contacts & wire.Bit) != 0).Sum(wire => 1 << wire.Pin);
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
             PumpCards[i].Contacts = Wiring.PumpContacts.Concat(Wiring.PumpSpares)
@@ -162,7 +164,8 @@ internal sealed class Cabinet : ILinkTransport
 
     private void Drive()
     {
-        _terminals.Relays = Processor.Relays | Wiring.StationRelays.Where(wire => (StationCard.Relays << 8 >> wire.Pin & 1) != 0).Sum(wire => wire.Bit);
+        _terminals.Relays = Processor.Relays | Wiring.StationRelays.Where(
+            wire => (StationCard.Relays << 8 >> wire.Pin & 1) != 0).Sum(wire => wire.Bit);
         for (int i = 0; i < Limits.MaxPumps; i++)
         {
             _terminals.PumpRelays[i] = PumpCards[i].Relays;

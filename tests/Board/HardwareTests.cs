@@ -20,10 +20,13 @@ public sealed partial class HardwareTests
     [Fact]
     public void No_pin_is_forbidden_or_used_twice()
     {
-        // RS-485 alone may have strapping pins, and only those that do not choose the flash's voltage or the boot loader.
+        // RS-485 alone may have strapping pins, and only those that do not choose the flash's voltage or the boot
+        // loader.
         Assert.Distinct(Terminals.Gpios.Select(pin => pin.Gpio));
         Assert.All(Terminals.Gpios, pin => Assert.True(
-            pin.Use == "serial" ? pin.Gpio is 2 or 5 or 15 : pin.Gpio is >= 0 and <= 39 && !Forbidden.Contains(pin.Gpio), pin.Signal));
+            pin.Use == "serial"
+                ? pin.Gpio is 2 or 5 or 15
+                : pin.Gpio is >= 0 and <= 39 && !Forbidden.Contains(pin.Gpio), pin.Signal));
 
         // 34 to 39 have no driver and no pull-down, 14 pulses at boot, and the second converter is lost to Wi-Fi.
         Assert.All(Terminals.Gpios.Where(pin => pin.Use != "analogue"), pin => Assert.True(pin.Gpio < 34 && (pin.Use == "input" || pin.Gpio != 14), pin.Signal));
@@ -65,8 +68,10 @@ public sealed partial class HardwareTests
         Assert.All(Wiring.PumpContacts, wire => Assert.Equal(wire.Bit, Read(wire.Pin).Pump));
         Assert.All(Wiring.StationRelays, wire => Assert.Equal((1 << wire.Pin, 0), Write(wire.Bit, 0)));
         Assert.All(Wiring.PumpRelays, wire => Assert.Equal((0, 1 << wire.Pin), Write(0, wire.Bit)));
-        Assert.Equal(AllBits(typeof(StationContact)), Wiring.StationContacts.Concat(Wiring.PanelContacts).Sum(wire => wire.Bit) + Panel.DirectContacts);
-        Assert.Equal(AllBits(typeof(StationRelay)), Wiring.StationRelays.Concat(Wiring.PanelRelays).Sum(wire => wire.Bit) + Panel.DirectRelays);
+        Assert.Equal(AllBits(typeof(StationContact)),
+            Wiring.StationContacts.Concat(Wiring.PanelContacts).Sum(wire => wire.Bit) + Panel.DirectContacts);
+        Assert.Equal(AllBits(typeof(StationRelay)),
+            Wiring.StationRelays.Concat(Wiring.PanelRelays).Sum(wire => wire.Bit) + Panel.DirectRelays);
         Assert.Equal((AllBits(typeof(PumpContact)), AllBits(typeof(PumpRelay))), (Wiring.PumpContacts.Concat(Wiring.PumpSpares).Sum(wire => wire.Bit), Wiring.PumpRelays.Sum(wire => wire.Bit)));
     }
 

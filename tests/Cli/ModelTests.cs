@@ -20,7 +20,8 @@ public sealed class ModelTests : IDisposable
     {
         (CliRun run, SystemFile file) = await Draft(HillTown);
 
-        Assert.Contains(run.Json.GetProperty("assumed").EnumerateArray(), line => line.GetString()!.Contains("butterfly valve"));
+        Assert.Contains(
+            run.Json.GetProperty("assumed").EnumerateArray(), line => line.GetString()!.Contains("butterfly valve"));
         Main main = Assert.Single(file.System.Mains);
         Assert.Equal(("Market", 900, 0.25), (main.To, main.LengthM, main.BoreM));
         StationControl control = file.Controls["station_P1"];
@@ -49,7 +50,8 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public async Task Pumps_side_by_side_become_one_station_with_a_group_for_each_curve()
     {
-        string model = HillTown.Replace(" P1  Wells  Station  HEAD P1", " P1 Wells Station HEAD P1\n P2 Wells Station HEAD P2")
+        string model =
+            HillTown.Replace(" P1  Wells  Station  HEAD P1", " P1 Wells Station HEAD P1\n P2 Wells Station HEAD P2")
             .Replace(" P1  50  68", " P1 50 68\n P2 20 70");
 
         Station station = Assert.Single((await Draft(model, "--pump", "P2")).File.System.Stations);
@@ -60,7 +62,8 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public async Task A_pump_that_is_not_there_is_refused_with_those_that_are()
     {
-        CliRun run = await CliRun.Of("init", _folder.PathTo("s.yaml"), "--from", _folder.Write("town.inp", HillTown), "--pump", "P9");
+        CliRun run = await CliRun.Of(
+            "init", _folder.PathTo("s.yaml"), "--from", _folder.Write("town.inp", HillTown), "--pump", "P9");
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("one of P1", run.Error);
@@ -101,7 +104,8 @@ public sealed class ModelTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         JsonElement station = run.Json.GetProperty("stations").GetProperty("station_P1");
-        Assert.Contains(station.GetProperty("checks").EnumerateArray(), check => check.GetProperty("subject").GetString() == "Network");
+        Assert.Contains(station.GetProperty("checks").EnumerateArray(),
+            check => check.GetProperty("subject").GetString() == "Network");
     }
 
     private async Task<(CliRun Run, SystemFile File)> Draft(string model, params string[] more)

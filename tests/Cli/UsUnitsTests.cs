@@ -30,7 +30,8 @@ public sealed class UsUnitsTests
         CliRun printed = await CliRun.Of("surge", file, "--event", "trip", "--units", "us", "--report", report);
         CliRun json = await CliRun.Of("surge", file, "--event", "trip", "--units", "us", "--json");
 
-        double flowM3PerS = json.Json.GetProperty("mains").GetProperty("rising").GetProperty("flow_initial_m3s").GetDouble();
+        double flowM3PerS =
+            json.Json.GetProperty("mains").GetProperty("rising").GetProperty("flow_initial_m3s").GetDouble();
         double gpm = double.Parse(printed.Output.Split('\n').First(line => line.Contains("rising")).Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], null);
         Assert.Contains("Flow, gpm", printed.Output);
         Assert.Equal(flowM3PerS * 15_850.3, gpm, 2.0);

@@ -230,7 +230,8 @@ public sealed class SequencerTests
     [InlineData(Reason.NoPressure, true, true)]
     [InlineData(Reason.NoPressure, false, false)]
     [InlineData(Reason.MotorOverload, true, false)]
-    public void A_welded_pump_that_trips_opens_the_line_at_once_unless_it_is_only_weak(Reason trip, bool wet, bool closed)
+    public void A_welded_pump_that_trips_opens_the_line_at_once_unless_it_is_only_weak(
+        Reason trip, bool wet, bool closed)
     {
         Until(0, PumpStep.Running);
         (_scene.Conditions.Pumps[1].RunsAway, _scene.Conditions.Pumps[1].HoldsWater) = (true, wet);

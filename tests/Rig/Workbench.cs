@@ -62,7 +62,8 @@ internal sealed class Workbench : IDisposable
     {
         string compiler = Needs.Program("gcc");
         Needs.That(File.Exists("/usr/include/modbus/modbus.h"), "libmodbus-dev");
-        using var build = Process.Start(compiler, [Repository.PathTo($"tests/Rig/{name}.c"), "-o", _folder.PathTo(name), "-lmodbus"]);
+        using var build =
+            Process.Start(compiler, [Repository.PathTo($"tests/Rig/{name}.c"), "-o", _folder.PathTo(name), "-lmodbus"]);
         build.WaitForExit();
         Assert.Equal(0, build.ExitCode);
         return _folder.PathTo(name);

@@ -16,7 +16,8 @@ namespace PumpController.Server.Tests;
 /// <summary>The host plans a real firmware's day, and reports its month.</summary>
 public sealed class PlanAndReportTests
 {
-    private static readonly string Text = File.ReadAllText(Repository.PathTo("tests/Bench/Field/planned-borehole.yaml"));
+    private static readonly string Text =
+        File.ReadAllText(Repository.PathTo("tests/Bench/Field/planned-borehole.yaml"));
 
     private static readonly Lazy<StationPlan> Village =
         new(() => StationPlan.Derive(StationSite.Of(SystemFile.Parse("plan.yaml", Text), "village")));
@@ -70,10 +71,13 @@ public sealed class PlanAndReportTests
         string text = metered ? Text : Text.Replace("    control:", "    sensors: {without: [flow]}\n    control:");
         await using var host = new SimulatedHost(text);
         StationSettings settings = SettingsCodec.Decode(Village.Value.Encoded)!;
-        settings.SensorHigh[Channel.Flow] = metered ? settings.SensorHigh[Channel.Flow] : settings.SensorLow[Channel.Flow];
+        settings.SensorHigh[Channel.Flow] = metered
+            ? settings.SensorHigh[Channel.Flow]
+            : settings.SensorLow[Channel.Flow];
 
         // The night's price begins at 22:30, a quarter of an hour into the run.
-        host.Time.Advance((int)((22 * Clock.HourMs + 15 * Clock.MinuteMs - host.NowMs % Clock.DayMs + Clock.DayMs) % Clock.DayMs));
+        host.Time.Advance(
+            (int)((22 * Clock.HourMs + 15 * Clock.MinuteMs - host.NowMs % Clock.DayMs + Clock.DayMs) % Clock.DayMs));
         (SimulatedStation station, Action<double> run) = Link(host, Village.Value.Site, settings);
         (double[] volumesM3, double shaftKWh) = (new double[2], 0);
         for (int second = 0; second < 1500; second++)
@@ -89,13 +93,16 @@ public sealed class PlanAndReportTests
         await Wait.UntilAsync(() => Month() is { Starts: 1, RunS: > 1300 });
 
         MonthTotals month = Month();
-        Assert.Equal(["06:00–17:00", "17:00–21:00", "21:00–22:30", "22:30–06:00"], month.Periods.Select(period => period.Hours));
+        Assert.Equal(
+            ["06:00–17:00", "17:00–21:00", "21:00–22:30", "22:30–06:00"], month.Periods.Select(period => period.Hours));
         Assert.Equal(1, month.Periods[2].VolumeM3 / volumesM3[0], 0.03);
         Assert.Equal(1, month.Periods[3].VolumeM3 / volumesM3[1], 0.03);
         Assert.Equal(1, month.EnergyKwh * Yardstick.MotorEfficiency / shaftKWh, 0.03);
-        Assert.Equal(0.0981 * month.Periods[2].EnergyKwh + 0.0248 * month.Periods[3].EnergyKwh, month.Cost!.Value, 1e-9);
+        Assert.Equal(
+            0.0981 * month.Periods[2].EnergyKwh + 0.0248 * month.Periods[3].EnergyKwh, month.Cost!.Value, 1e-9);
         Assert.Equal(1, month.KwhPerM3!.Value / month.DesignKwhPerM3!.Value, 0.05);
-        Assert.Equal((metered ? 1 : 0, 0), (Math.Round(month.VolumeMeteredShare!.Value, 3), month.EnergyMeteredShare!.Value));
+        Assert.Equal(
+            (metered ? 1 : 0, 0), (Math.Round(month.VolumeMeteredShare!.Value, 3), month.EnergyMeteredShare!.Value));
     }
 
     [Fact]
@@ -122,7 +129,8 @@ public sealed class PlanAndReportTests
         using HttpClient client = host.Client(Role.Viewer);
 
         JsonElement fleet = (await host.GetAsync("/api/report")).GetProperty("fleet");
-        string[] lines = (await client.GetStringAsync("/api/report?station=S1&format=csv&lang=fr")).Trim().Split("\r\n");
+        string[] lines =
+            (await client.GetStringAsync("/api/report?station=S1&format=csv&lang=fr")).Trim().Split("\r\n");
 
         Assert.Equal((1, 2.5), (fleet.GetProperty("spills").GetInt32(), fleet.GetProperty("spilt_m3").GetDouble()));
         Assert.Contains("Volume déversé, estimé (m³)", lines[0]);

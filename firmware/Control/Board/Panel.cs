@@ -3,8 +3,9 @@ using PumpController.Protocol;
 namespace PumpController.Control.Board;
 
 /// <summary>
-/// Every contact, relay and speed reference. The station's card takes the contacts from the reset button up on A0 to A6, B0, B1 and B6,
-/// and the relays from the compressor up on B2 to B5. A pump's card takes its contacts from A0 and its relays from B0.
+/// Every contact, relay and speed reference. The station's card takes the contacts from the reset button up on A0 to
+/// A6, B0, B1 and B6, and the relays from the compressor up on B2 to B5. A pump's card takes its contacts from A0 and
+/// its relays from B0.
 /// </summary>
 public sealed class Panel
 {

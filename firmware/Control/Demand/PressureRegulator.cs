@@ -102,7 +102,8 @@ internal sealed class PressureRegulator
 
                 // A high current at a small flow is the motor's fault, and no reason to starve the zone.
                 int flowMlPerS = estimate.Pumps[i].FlowMlPerS;
-                bool runsOut = flowMlPerS > mostMlPerS && (!readings.Flow.Usable || estimate.Pumps[i].FlowLowMlPerS > mostMlPerS);
+                bool runsOut = flowMlPerS > mostMlPerS
+                    && (!readings.Flow.Usable || estimate.Pumps[i].FlowLowMlPerS > mostMlPerS);
                 _overloaded |= runsOut || flowMlPerS > mostMlPerS / 4 * 3 && current.Usable
                     && current.Value > HighCurrentPermille && current.Value < BoundCurrentPermille;
             }
@@ -111,7 +112,8 @@ internal sealed class PressureRegulator
         return _capacityMlPerS > 0;
     }
 
-    // Instruments that disagree may show a blocked strainer or be wrong. They are followed as far as the head bears out.
+    // Instruments that disagree may show a blocked strainer or be wrong. They are followed as far as the head bears
+    // out.
     private void FollowSuction(SuctionEstimate suction, int shortfallMm)
     {
         int changeMm = (suction.HeadMm - _suctionMm) / SuctionFilterParts;

@@ -3,7 +3,9 @@ using PumpController.Protocol;
 
 namespace PumpController.Control.Demand;
 
-/// <summary>Holds a call back, so that stations on one main which are called together start one after another.</summary>
+/// <summary>
+/// Holds a call back, so that stations on one main which are called together start one after another.
+/// </summary>
 internal sealed class StartDelay
 {
     private readonly StationSettings _settings;
@@ -17,7 +19,8 @@ internal sealed class StartDelay
 
     public void Scan(int elapsedMs, Estimate estimate, Call call)
     {
-        // One far tank calls all its stations. Those that follow anything else are called together only as power returns.
+        // One far tank calls all its stations. Those that follow anything else are called together only as power
+        // returns.
         if (estimate.Flow.MotorsOn > 0 || call.Why == Reason.HighFloat)
         {
             _leftMs = 0;

@@ -62,7 +62,8 @@ internal sealed class FarTankDetector
     {
         _fullMs = IntMath.Timed(_fullMs, true, elapsedMs);
         _fullHeadMm = atRest ? IntMath.Max(_fullHeadMm, head.Value) : _fullHeadMm;
-        int fallMm = (_settings.StaticHighMm - _settings.StaticLowMm + _settings.BackgroundMm) / 2 + _settings.CalmSwingMm;
+        int fallMm =
+            (_settings.StaticHighMm - _settings.StaticLowMm + _settings.BackgroundMm) / 2 + _settings.CalmSwingMm;
         if (_fullMs > LongestFullMs || atRest && head.Value + fallMm < _fullHeadMm)
         {
             _fullMs = LongestFullMs;

@@ -78,7 +78,8 @@ internal sealed class Permissives
         if (_model.Zone != null)
         {
             // The pumps share the zone's demand, so one more takes no more from the suction.
-            int eachMlPerS = IntMath.Min(estimate.Zone!.DemandMlPerS / (running + 1), estimate.Zone.CapacityMlPerS[index]);
+            int eachMlPerS =
+                IntMath.Min(estimate.Zone!.DemandMlPerS / (running + 1), estimate.Zone.CapacityMlPerS[index]);
             int zoneMarginMm = _model.Pumps[index].MarginAtMm(estimate, eachMlPerS, eachMlPerS * (running + 1));
             return zoneMarginMm < neededMm ? Reason.NpshPredicted : Reason.None;
         }

@@ -141,7 +141,8 @@ internal sealed class FlowEstimator
             else
             {
                 SurveyIdle(
-                    _model.Pumps[i], readings.Pumps[i].Head, estimate.Pumps[i], found, previousPermits.Pumps[i], motion, flow);
+                    _model.Pumps[i], readings.Pumps[i].Head, estimate.Pumps[i], found, previousPermits.Pumps[i], motion,
+                    flow);
             }
         }
 

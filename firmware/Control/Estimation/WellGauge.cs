@@ -89,7 +89,9 @@ internal sealed class WellGauge
         {
             int measuredMlPerS = IntMath.Max(0, well.InflowMlPerS - storedMlPerS);
             int knownMlPerS = well.CapacitiesMlPerS[pump];
-            well.CapacitiesMlPerS[pump] = knownMlPerS < 0 ? measuredMlPerS : knownMlPerS + (measuredMlPerS - knownMlPerS) / 4;
+            well.CapacitiesMlPerS[pump] = knownMlPerS < 0
+                ? measuredMlPerS
+                : knownMlPerS + (measuredMlPerS - knownMlPerS) / 4;
         }
         else
         {
@@ -105,7 +107,9 @@ internal sealed class WellGauge
         bool hasFloat = _settings.HighFloatMm >= 0;
         long freeboardMl = VolumeMl(_settings, _settings.SpillMm - _settings.HighFloatMm);
         long reckonedMl = _aboveFloatMl + (long)(well.InflowMlPerS - pumpedMlPerS) * elapsedMs / 1000;
-        _aboveFloatMl = !well.AboveHighFloat || reckonedMl < 0 ? 0 : reckonedMl < freeboardMl ? reckonedMl : freeboardMl;
+        _aboveFloatMl = !well.AboveHighFloat || reckonedMl < 0 ? 0
+            : reckonedMl < freeboardMl ? reckonedMl
+            : freeboardMl;
         if (!probe.Usable)
         {
             return well.AboveHighFloat && _aboveFloatMl == freeboardMl;

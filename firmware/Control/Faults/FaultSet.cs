@@ -61,7 +61,9 @@ internal sealed class FaultSet : ActiveFaults
 
     /// <summary>How long a fault whose cause has gone will still stand, or 0 if time does not end it.</summary>
     public int LeftMs(Reason fault) =>
-        (Faults.Bit(fault) & Active & ~Present & ~_latching) == 0 ? 0 : (int)(_endsAtMs[(int)fault] - _journal.UptimeMs);
+        (Faults.Bit(fault) & Active & ~Present & ~_latching) == 0
+            ? 0
+            : (int)(_endsAtMs[(int)fault] - _journal.UptimeMs);
 
     /// <summary>Clears every fault that is not held in flash.</summary>
     public void Retire() => Clear(Active & ~_latches.Mask);

@@ -303,7 +303,8 @@ internal sealed class PumpSequence
         }
 
         // So does water that runs on through the pump, where the far tank can stand below the suction.
-        if (!_closingOnRunOn && _settings.StaticLowMm < _settings.SuctionFloorMm && _model.ThrottlesByValve && Valve.Position.Travel > 0)
+        if (!_closingOnRunOn && _settings.StaticLowMm < _settings.SuctionFloorMm && _model.ThrottlesByValve
+            && Valve.Position.Travel > 0)
         {
             _closingOnRunOn = true;
             _pauseMs = 0;

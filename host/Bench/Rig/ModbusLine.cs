@@ -98,7 +98,8 @@ internal sealed class ModbusLine(RigLine address, int timeoutMs, int retries = 0
         stream.Write([.. header, .. request]);
         stream.ReadExactly(header);
         int length = TcpHeader.BodyBytes(header);
-        if (length == TcpHeader.Malformed || TcpHeader.Transaction(header) != _transaction || TcpHeader.Unit(header) != unit)
+        if (length == TcpHeader.Malformed || TcpHeader.Transaction(header) != _transaction
+            || TcpHeader.Unit(header) != unit)
         {
             throw new RigException("its answer is not Modbus TCP, or belongs to another request");
         }

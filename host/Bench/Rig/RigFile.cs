@@ -73,13 +73,15 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
         root.Count("format", 1, 1, "The file format's version: 1.");
         double latencyS = root.Optional("max_latency", Dimension.Time, new(0.001, 10),
             "A run fails if an exchange ends this long after it was due. Default 100 ms.") ?? 0.1;
-        int retries = root.Count("retries", 0, 5, "How often a request with no sound answer is repeated. Default 0.") ?? 0;
+        int retries =
+            root.Count("retries", 0, 5, "How often a request with no sound answer is repeated. Default 0.") ?? 0;
         HashSet<string> taken = [];
         List<RigModule> modules = [.. root.Named("modules", "The Modbus I/O modules.").Select(item => ReadModule(item.Name, item.Section, taken))];
         IEnumerable<RigLine> serialLines = modules.Select(module => module.Line).Where(line => line.Device is not null).Distinct();
         if (root.IsSound && serialLines.GroupBy(line => line.Device).FirstOrDefault(device => device.Count() > 1) is { } mixed)
         {
-            root.Error("modules", $"the modules on {mixed.Key} differ in baud or parity, or in stop bits", "set them all alike");
+            root.Error("modules", $"the modules on {mixed.Key} differ in baud or parity, or in stop bits",
+                "set them all alike");
         }
 
         return new RigFile(path, root.LineOf("modules"), latencyS, modules) { Retries = retries };
@@ -114,7 +116,8 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
 
             bool holding = key is "pulse_timers" or "speeds"
                 && block.Flag("holding", "Whether the module keeps them in holding registers. Default false.") == true;
-            return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken), scale) { Holding = holding };
+            return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken),
+                scale) { Holding = holding };
         }
 
         const int ModbusPort = 502;

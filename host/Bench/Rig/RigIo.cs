@@ -19,9 +19,12 @@ internal sealed class RigIo : IDisposable
         _file = file;
 
         // A repeat is of use only if it can still end within the latency that a run allows.
-        double timeoutS = file.Retries == 0 ? Math.Max(0.5, file.MaxLatencyS) : file.MaxLatencyS / (2 * file.Retries + 2);
+        double timeoutS = file.Retries == 0
+            ? Math.Max(0.5, file.MaxLatencyS)
+            : file.MaxLatencyS / (2 * file.Retries + 2);
         int timeoutMs = Math.Max(1, (int)(1000 * timeoutS));
-        _lines = file.Modules.Select(module => module.Line).Distinct().ToDictionary(line => line, line => new ModbusLine(line, timeoutMs, file.Retries));
+        _lines = file.Modules.Select(module => module.Line).Distinct().ToDictionary(
+            line => line, line => new ModbusLine(line, timeoutMs, file.Retries));
     }
 
     public StationOutputs Outputs { get; } = new();
@@ -126,7 +129,8 @@ internal sealed class RigIo : IDisposable
             return [];
         }
 
-        ushort[] words = ModbusFrames.Words(Ask(module, ModbusFrames.ReadWordsRequest(block.First, each * block.Signals.Count, block.Holding)));
+        ushort[] words = ModbusFrames.Words(
+            Ask(module, ModbusFrames.ReadWordsRequest(block.First, each * block.Signals.Count, block.Holding)));
         return block.Signals.Zip(words.Chunk(each).Select(registers => registers[^1])).Where(pair => pair.First != RigSignals.Unused);
     }
 

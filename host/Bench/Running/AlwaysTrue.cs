@@ -201,11 +201,14 @@ internal sealed class AlwaysTrue
         TransientPump pump = record.Unit.Pump;
         double marginM = record.Unit.NpshMarginM;
         record.NearNpshAtS = marginM < record.Unit.Model.NpshMarginM ? _plant.TimeS : record.NearNpshAtS;
-        record.LowFlowS = pump.FlowM3PerS < record.Unit.Model.MinFlowM3PerS * pump.Speed ? record.LowFlowS + seconds : 0;
+        record.LowFlowS = pump.FlowM3PerS < record.Unit.Model.MinFlowM3PerS * pump.Speed
+            ? record.LowFlowS + seconds
+            : 0;
         record.ShortS = marginM < 0 ? record.ShortS + seconds : 0;
 
         // A supply that drives water through a pump keeps it wet.
-        bool flushed = _plant.Site.Tank.Supply is not null && pump.FlowM3PerS > record.Unit.Model.MinFlowM3PerS * pump.Speed;
+        bool flushed = _plant.Site.Tank.Supply is not null
+            && pump.FlowM3PerS > record.Unit.Model.MinFlowM3PerS * pump.Speed;
         record.DryS = pump.HeadFactor == 0 && !flushed || _plant.Tank.LevelM <= 0 ? record.DryS + seconds : 0;
         (FailureKind Kind, string How)? wrong =
             record.LowFlowS > record.Unit.Model.MinFlowTimeS ? (FailureKind.LowFlow, "below its minimum flow")

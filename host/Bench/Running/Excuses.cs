@@ -17,7 +17,8 @@ internal sealed class Excuses(StationPlan plan, Plant plant, SurgeBand band, IRe
     private const double StillShare = 0.05;
 
     private readonly int _named = named.Aggregate(0, (mask, exemption) => mask | 1 << (int)exemption);
-    private readonly double _stillM3PerS = StillShare * (plant.Site.Station?.Groups.Min(group => group.Pumps.MinFlowM3PerS) ?? 0);
+    private readonly double _stillM3PerS =
+        StillShare * (plant.Site.Station?.Groups.Min(group => group.Pumps.MinFlowM3PerS) ?? 0);
     private Exemption _interruption;
     private double _interruptedAtS = double.MinValue;
     private double _overpressureAtS = double.MinValue;

@@ -55,7 +55,8 @@ internal static class Operating
         Mending.MendAll(run);
         long worthAReset = ~Faults.AllAlarms | Faults.AlwaysLatching | Faults.Bit(Reason.InletValveStuck);
 
-        // A wet well's probe that its floats set aside counts again once it moves. Here the level is held, so it cannot.
+        // A wet well's probe that its floats set aside counts again once it moves. Here the level is held, so it
+        // cannot.
         worthAReset |= run.Plan.Site.IsWetWell ? Faults.Bit(Reason.SuctionDisagrees) : 0;
         double pressedS = run.Plant.TimeS;
         run.Until(() => run is
@@ -111,7 +112,8 @@ internal static class Operating
         // Without a valve or a drive there is no stroke, and opening and closing pass in a scan.
         bool strokes = s.Shaping != Shaping.None;
         int leadMlPerS = s.OfPump(run.Plan.Site.Hydraulics!.StagePumps[0][0]).MaxPumpFlowMlPerS;
-        double halfM3PerS = 0.55 * Math.Min(s.StageFlowsMlPerS[0], Math.Min(leadMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue)) / 1e6;
+        double halfM3PerS = 0.55 * Math.Min(s.StageFlowsMlPerS[0],
+            Math.Min(leadMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue)) / 1e6;
         bool HalfOpened() => Reached(PumpStep.Opening, unit => unit.Pump.FlowM3PerS > halfM3PerS);
         bool HalfClosed() => Reached(PumpStep.Closing, unit => unit.Pump.FlowM3PerS < halfM3PerS);
         Command(run, target == PumpStep.Stopped ? CommandKind.Stop : CommandKind.Start, value: target == PumpStep.Running ? 0 : 1);

@@ -42,7 +42,8 @@ internal static class PlantFaults
             case Act.WearPump: unit.Pump.HeadFactor = step.Value * unit.SoundHeadFactor ?? TooWeak(run, unit); break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;
-            case Act.BindMotor: unit.LoadFactor = step.Value ?? BindingLoad(run.Plant.Site.Hydraulics!.GroupOf(run.PumpOf(step))); break;
+            case Act.BindMotor: unit.LoadFactor =
+                step.Value ?? BindingLoad(run.Plant.Site.Hydraulics!.GroupOf(run.PumpOf(step))); break;
             case Act.WeldContactor: unit.Welded = true; break;
             case Act.RunUncommanded: unit.RunUncommanded(); break;
             case Act.StickValve: Valve().Stuck = true; break;
@@ -106,7 +107,9 @@ internal static class PlantFaults
         {
             double flow = plant.Site.Inlet is null ? plant.Site.Hydraulics!.DutyFlowM3PerS : InletRules.FlowM3PerS(plant.Site);
             plant.HeldLevelM = null;
-            plant.Tank.InflowM3PerS = step.Do == Act.FillTank && plant.Site.Inlet is null ? (step.Value ?? 1) * flow : 0;
+            plant.Tank.InflowM3PerS = step.Do == Act.FillTank && plant.Site.Inlet is null
+                ? (step.Value ?? 1) * flow
+                : 0;
             plant.Tank.OutflowM3PerS = step.Do == Act.DrawTank ? 0.7 * flow : 0;
             run.ExtraPatienceS += 2 * plant.Site.Tank.VolumeM3 / flow;
             return;
@@ -135,7 +138,8 @@ internal static class PlantFaults
         int[] others = run.Plan.Settings.HasDrive ? []
             : [.. run.Plant.Pumps.Index().Where(other => other.Item != unit && other.Item.Energised).Select(other => other.Index)];
         double othersM3PerS = Math.Min(at.Solve(others).StationFlowM3PerS(run.Plant.Site.Name), at.DutyFlowM3PerS);
-        double headM = at.SystemHeadM(Math.Min(othersM3PerS, others.Sum(pump => run.Plan.Settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6)));
+        double headM = at.SystemHeadM(
+            Math.Min(othersM3PerS, others.Sum(pump => run.Plan.Settings.OfPump(pump).MaxPumpFlowMlPerS / 1e6)));
 
         // With no lift, any pump opens it. One that makes no head at all has lost its prime, which is another fault.
         const double LeastShare = 0.02;

@@ -11,7 +11,8 @@ internal static class Signs
         IEnumerable<int> pumps = Enumerable.Range(0, plant.Pumps.Count);
         bool IsShownIn(PumpStep shown, int pump) => run.Heard && status.Pumps[pump].Step == shown;
         bool Delivers(int pump) => IsShownIn(PumpStep.Running, pump)
-            && plant.Pumps[pump] is { Energised: true, Pump: var turning } && turning.FlowM3PerS > s.OfPump(pump).MinFlowMlPerS / 1e6 * turning.Speed;
+            && plant.Pumps[pump] is { Energised: true, Pump: var turning }
+                && turning.FlowM3PerS > s.OfPump(pump).MinFlowMlPerS / 1e6 * turning.Speed;
         bool CarriesDuty(int pump) => Delivers(pump) && !(plant.Demand is not null && IsJockey(pump));
         bool IsJockey(int pump) => plant.Site.Station!.GroupOf(pump).IsJockey;
         bool Rests(int pump) => IsShownIn(PumpStep.Stopped, pump)
@@ -23,7 +24,8 @@ internal static class Signs
         long consequence = Faults.Bit(plant.Demand is null ? Reason.FarLevelLow : Reason.DeliveryPressureLow);
         return sign switch
         {
-            Sign.FullDuty => s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(CarriesDuty) >= run.FullDutyPumps,
+            Sign.FullDuty =>
+                s.PumpCount == 0 ? Shows(run, Sign.InletOpen, step) : pumps.Count(CarriesDuty) >= run.FullDutyPumps,
             Sign.Delivering => pumps.Any(Delivers),
             Sign.Stopped => s.PumpCount == 0 ? Shows(run, Sign.InletShut, step) : pumps.All(Rests),
             Sign.MotorsOff => plant.Pumps.All(unit => !unit.Energised),
@@ -46,7 +48,8 @@ internal static class Signs
             Sign.SteadyOutputs => s.Mode >= ControlMode.Pressure || status.Limit != Reason.None ? pumps.Any(Delivers) : plant.TimeS - run.OutputsChangedS > 1,
             Sign.PumpsInRange => pumps.All(pump => !plant.Pumps[pump].Energised || IsInRange(run, pump)),
             Sign.ZoneServed => plant.Demand!.SpareM >= 0,
-            Sign.JockeyAlone => pumps.Any(Delivers) && pumps.All(pump => !plant.Pumps[pump].Energised || IsJockey(pump)),
+            Sign.JockeyAlone =>
+                pumps.Any(Delivers) && pumps.All(pump => !plant.Pumps[pump].Energised || IsJockey(pump)),
             Sign.AtSetPoint when plant.Demand is { } demand => Math.Abs(plant.HeadM - demand.SetHeadM) < 1,
             Sign.AtSetPoint => s.Mode == ControlMode.Pressure
                 ? Math.Abs(plant.HeadM * 1000 - s.SetPoint) < 0.05 * Math.Max(s.FrictionMm, s.SurgeBelowMm)
@@ -72,7 +75,8 @@ internal static class Signs
     private static bool IsInRange(BenchRun run, int pump)
     {
         (StationSettings s, PumpUnit unit) = (run.Plan.Settings, run.Plant.Pumps[pump]);
-        double mostMlPerS = 1.03 * Math.Min(s.OfPump(pump).MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
+        double mostMlPerS =
+            1.03 * Math.Min(s.OfPump(pump).MaxPumpFlowMlPerS, s.MaxFlowMlPerS > 0 ? s.MaxFlowMlPerS : int.MaxValue);
         return unit.Pump.FlowM3PerS * 1e6 <= mostMlPerS && unit.CurrentShare <= 1.06 && unit.NpshMarginM >= s.NpshMarginMm / 1000.0;
     }
 }

@@ -36,7 +36,8 @@ internal static class SuctionFaults
             // Its pressure falls to nothing, as when its own pumps or its reservoir fail.
             double overS = Math.Max(300, 10 * run.Plan.StopTimeS);
             run.Ongoing.Add(() =>
-                plant.HeldLevelM = Math.Max(0.01, (plant.HeldLevelM ?? plant.Tank.LevelM) - tank.LevelM * Plant.ScanS / overS));
+                plant.HeldLevelM =
+                    Math.Max(0.01, (plant.HeldLevelM ?? plant.Tank.LevelM) - tank.LevelM * Plant.ScanS / overS));
             run.ExtraPatienceS += overS;
             return;
         }

@@ -54,7 +54,9 @@ internal sealed class SurgeBand
     /// <summary>Whether the pumped main is in a swing that a named failure caused.</summary>
     public bool Exempt { get; private set; }
 
-    /// <summary>Whether a closed zone is rightly without its pressure, so that only the top of its band holds.</summary>
+    /// <summary>
+    /// Whether a closed zone is rightly without its pressure, so that only the top of its band holds.
+    /// </summary>
     public bool MayFall { get; set; }
 
     /// <summary>The head that the station, or else the gravity main's valve, is held above now.</summary>

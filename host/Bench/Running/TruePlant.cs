@@ -40,7 +40,10 @@ internal static class TruePlant
     private static StationSite WithWrongValve(StationSite site)
     {
         static Valve? Other(Valve? valve) =>
-            valve is null ? null : valve with { Kind = valve.Kind == ValveKind.Gate ? ValveKind.Butterfly : ValveKind.Gate };
-        return site.With(site.System.With(site.Station!.WithGroups(group => group with { Valve = Other(group.Valve) })));
+            valve is null
+                ? null
+                : valve with { Kind = valve.Kind == ValveKind.Gate ? ValveKind.Butterfly : ValveKind.Gate };
+        return site.With(
+            site.System.With(site.Station!.WithGroups(group => group with { Valve = Other(group.Valve) })));
     }
 }

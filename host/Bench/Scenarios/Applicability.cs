@@ -52,7 +52,8 @@ public static class Applicability
             Need.NoCompressor => !s.HasCompressor,
             Need.Tank => site.Tank is { Aquifer: null, Supply: null },
             Need.Borehole => site.Tank.Aquifer is not null,
-            Need.SharedSuction => s.DutyCount > 1 && !site.Station.HasUnlikePumps && SecondPumpWouldCavitate(plan) && Has(plan, Need.TightSuction),
+            Need.SharedSuction => s.DutyCount > 1 && !site.Station.HasUnlikePumps && SecondPumpWouldCavitate(plan)
+                && Has(plan, Need.TightSuction),
             Need.TightSuction => site.Hydraulics!.MainGroups.All(group => BlockageCavitates(plan, group, 1.6)),
             Need.AmpleSuction => !site.Hydraulics!.MainGroups.Any(group => BlockageCavitates(plan, group, 0.8)),
             Need.LatchingBurst => (site.Control.Latching & Faults.Bit(Reason.Burst)) != 0,
@@ -145,7 +146,8 @@ public static class Applicability
         { Do: Act.LoseAir } or { Sought: Sign.AirRestored } when site.Station.AirVessel is null => Need.Vessel,
         { Sought: Sign.InletOpen or Sign.InletShut } when site.Inlet is null => Need.InletValve,
         { Do: Act.StopOutflow or Act.DrawFarTank } when site.FarTank is not { IsOutfall: false } => Need.FarTank,
-        { Do: Act.StopDownstream } when site.FarTank is { IsOutfall: true } && site.Control.Interlock == InterlockSource.None =>
+        { Do: Act.StopDownstream } when site.FarTank is { IsOutfall: true }
+            && site.Control.Interlock == InterlockSource.None =>
             Need.FarTank,
         { Do: Act.BreakHighFloat or Act.BreakLowFloat } when !site.Has(Instrument.SuctionHighFloat) => Need.WetWell,
         _ => null,
@@ -183,7 +185,8 @@ public static class Applicability
         double headM = plan.Site.Zone is null ? easy.SystemHeadM(flowM3PerS) : plan.Settings.ZoneBurstMm / 1000.0;
         double neededM = headM - easy.SurfaceM(flowM3PerS) + easy.SuctionLossM(flowM3PerS);
         double blockageM = group.Curve.HeadM(flowM3PerS) - neededM;
-        return easy.Groups[group.Index].NpshMarginM(flowM3PerS, flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
+        return easy.Groups[group.Index].NpshMarginM(flowM3PerS,
+            flowM3PerS) - blockageM < plan.Settings.NpshMarginMm / 1000.0;
     }
 
     private static bool SecondPumpWouldCavitate(StationPlan plan)

@@ -103,6 +103,8 @@ public enum Need
     /// <summary>A closed zone's jockey that can hold the pressure at a tenth of the mean demand.</summary>
     Jockey,
 
-    /// <summary>A closed zone whose pumps can run without sleeping from its mean demand to half as much again.</summary>
+    /// <summary>
+    /// A closed zone whose pumps can run without sleeping from its mean demand to half as much again.
+    /// </summary>
     SteadyDemand,
 }

@@ -10,7 +10,8 @@ internal static class StepReader
     private const double DayS = 86_400;
 
     private static readonly string[] Verbs = ["do", "expect", "keep", "wait"];
-    private static readonly string[] Details = ["for", "within", "pump", "sensor", "fault", "reason", "event", "value", "point"];
+    private static readonly string[] Details =
+        ["for", "within", "pump", "sensor", "fault", "reason", "event", "value", "point"];
 
     public static ScenarioStep Read(Section section)
     {

@@ -129,7 +129,9 @@ internal sealed class BenchCommand : ICliCommand
         }
 
         string?[] paths = [parsed.GetRequiredValue(_sites.File), plant?.Path, rigFile?.Path, .. names];
-        (string, string)[] inputs = files.Report is null ? [] : [.. paths.OfType<string>().Where(File.Exists).Select(Certificate.Fingerprint)];
+        (string, string)[] inputs = files.Report is null
+            ? []
+            : [.. paths.OfType<string>().Where(File.Exists).Select(Certificate.Fingerprint)];
         int count = seeds.Length > 0 ? plans.Count * named.Length + seeds.Length : jobs.Count();
         await using RigSession? rig = rigFile is null ? null : await OpenRigAsync(parsed, rigFile, plans, cancellation);
         var options = new BenchOptions
@@ -144,7 +146,8 @@ internal sealed class BenchCommand : ICliCommand
             ? RunLean(jobs, count, options with { Progress = progress })
             : BenchRunner.Run([.. jobs], options with { Progress = progress }));
         string version = typeof(BenchCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-        files.Write(results, options, new Certificate(DateTimeOffset.UtcNow, version, rig?.Controller.Firmware, inputs));
+        files.Write(
+            results, options, new Certificate(DateTimeOffset.UtcNow, version, rig?.Controller.Firmware, inputs));
         return output.Finish(plans, results, rig?.Controller.Latency);
     }
 

@@ -62,7 +62,8 @@ internal sealed class DesignCommand : ICliCommand
         let flows = station.HasUnlikePumps
             ? PumpSets.Of(file.System, station).Stages.Select(set => set.FlowM3PerS)
             : Enumerable.Range(1, station.Pumps.Duty).Select(count => SteadyState
-                .Solve(file.System, other => other.Name == station.Name ? count : other.Pumps.Duty).StationFlowM3PerS(station.Name))
+                .Solve(file.System,
+                    other => other.Name == station.Name ? count : other.Pumps.Duty).StationFlowM3PerS(station.Name))
         from check in StationChecks.OfSetPoints(station, file.System.Tank(tank), [.. flows], control.StartLevelsM!, control.StopLevelsM!)
         select check;
 

@@ -40,17 +40,20 @@ internal sealed class InitCommand : ICliCommand
         new("--from") { Description = "Take a pumping station from this EPANET model.", HelpName = "MODEL.inp" };
 
     private readonly Option<string> _pump =
-        new("--pump") { Description = "The id of one of that station's pumps, if the model has several.", HelpName = "ID" };
+        new("--pump") { Description = "The id of one of that station's pumps, if the model has several.",
+            HelpName = "ID" };
 
     public IReadOnlyList<string> Examples =>
-        ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole", "pumpctl init hill.yaml --from examples/hill-town.inp",
+        ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole",
+            "pumpctl init hill.yaml --from examples/hill-town.inp",
         "pumpctl init --examples", "pumpctl init --config"];
 
     private static string KindNames => string.Join(", ", Kinds.Select(kind => kind.Name));
 
     public Command Build()
     {
-        var command = new Command("init", "Write a commented starter file, and the schema from which editors complete it.")
+        var command =
+            new Command("init", "Write a commented starter file, and the schema from which editors complete it.")
         {
             _file, _kind, _from, _pump, _examples, _config,
         };
@@ -62,7 +65,8 @@ internal sealed class InitCommand : ICliCommand
             _ when parsed.GetValue(_from) is not null || parsed.GetValue(_pump) is not null => WriteFromModel(parsed),
             (true, _) => WriteExamples(parsed.GetValue(_file) ?? ExamplesFolder, Terminal.Of(parsed)),
             (_, true) => WriteConfig(parsed.GetValue(_file) ?? NfConfig.Name, Terminal.Of(parsed)),
-            _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Starter(parsed.GetValue(_kind)), Terminal.Of(parsed)),
+            _ => WriteStarter(parsed.GetValue(_file) ?? "system.yaml", Starter(parsed.GetValue(_kind)),
+                Terminal.Of(parsed)),
         });
         return command;
     }
@@ -74,7 +78,8 @@ internal sealed class InitCommand : ICliCommand
     }
 
     private static string Starter(string? kind) =>
-        Array.FindIndex(Kinds, known => kind is null || Spelling.Fold(known.Name) == Spelling.Fold(kind)) is >= 0 and int index
+        Array.FindIndex(Kinds,
+            known => kind is null || Spelling.Fold(known.Name) == Spelling.Fold(kind)) is >= 0 and int index
             ? Resource(Kinds[index].Resource)
             : throw new UsageException($"there is no kind '{kind}': give one of {KindNames}");
 
@@ -98,7 +103,8 @@ internal sealed class InitCommand : ICliCommand
 
     private int WriteFromModel(ParseResult parsed)
     {
-        if (parsed.GetValue(_from) is not { } model || parsed.GetValue(_examples) || parsed.GetValue(_config) || parsed.GetValue(_kind) is not null)
+        if (parsed.GetValue(_from) is not { } model || parsed.GetValue(_examples) || parsed.GetValue(_config)
+            || parsed.GetValue(_kind) is not null)
         {
             throw new UsageException("--pump needs --from, and neither goes with --kind, --examples or --config");
         }

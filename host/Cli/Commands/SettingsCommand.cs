@@ -15,7 +15,8 @@ internal sealed class SettingsCommand : ICliCommand
         var sites = new SiteOptions();
         var output = new Option<string>("--out") { Description = "Also write one station's settings as it stores them.", HelpName = "OUT.settings" };
         var all = new Option<bool>("--all") { Description = "Also list every setting as the firmware holds it, with its reason." };
-        var command = new Command("settings", "Derive each station's settings, try them on the plant, and say what to set on its equipment.")
+        var command = new Command("settings",
+            "Derive each station's settings, try them on the plant, and say what to set on its equipment.")
         {
             sites.File, sites.Station, output, all,
         };
@@ -30,7 +31,8 @@ internal sealed class SettingsCommand : ICliCommand
             var terminal = Terminal.Of(parsed);
             bool acceptable = plans.All(plan => plan.Acceptable);
             terminal.Result(new { Ok = acceptable, Stations = plans.ToDictionary(plan => plan.Site.Name, Document) },
-                () => plans.ToList().ForEach(plan => new SettingsOutput(terminal, plan, sites.Text).Print(parsed.GetValue(all))));
+                () => plans.ToList().ForEach(
+                    plan => new SettingsOutput(terminal, plan, sites.Text).Print(parsed.GetValue(all))));
             return Task.FromResult(ExitCode.For(acceptable));
         });
         return command;

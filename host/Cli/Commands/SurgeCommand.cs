@@ -115,7 +115,8 @@ internal sealed class SurgeCommand : ICliCommand
         }
 
         string[] onMains = [.. system.Mains.Where(main => main.Valve is not null).Select(main => main.Name)];
-        IEnumerable<string> onPumps = system.Stations.Where(station => station.DutyPumps.Any(pump => station.GroupOf(pump).Valve is not null)
+        IEnumerable<string> onPumps =
+            system.Stations.Where(station => station.DutyPumps.Any(pump => station.GroupOf(pump).Valve is not null)
             && (onMains.Length == 0 || options.Run.At.Count > 0))
             .Select(station => station.Name);
         IEnumerable<string> inNetwork = system.ImportedNetwork?.Links.OfType<ValveLink>().Select(valve => valve.Id) ?? [];

@@ -48,7 +48,8 @@ internal sealed class Estimator(StationSite design, Logbook book)
     public static (double? SuctionM, double? FarM) Offsets(StationSite site, SteadyPoint rest) => (
         rest.SuctionHeadM - rest.SuctionLevelM - site.Tank.FloorM,
         site.FarTank is null ? null
-        : rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
+        : rest.FarLevelM is { } farM ? rest.MainHeadM - site.AtLevels(
+            null, farM).Hydraulics!.StaticHeadM : rest.MainHeadM - Clamped(site, rest.MainHeadM));
 
     public static double ToleranceM(StationSite site, int channel, double? headM) =>
         LevelToleranceM + PressureError * Math.Abs(headM.GetValueOrDefault() - Loop.DatumM(site, channel));
@@ -112,7 +113,9 @@ internal sealed class Estimator(StationSite design, Logbook book)
                 now.Name,
                 Of(now.Curve.ShutoffHeadM, steady.ShutoffErrors[now.Index], was.Pumps.Curve.ShutoffHeadM),
                 was.Valve is null ? null : new(now.Group.Valve!.StrokeS, spreadS, was.Valve.StrokeS),
-                was.Valve is null ? null : Of(ValveLoss(now.Group.Valve!), steady.ValveErrors[now.Index], ValveLoss(was.Valve)));
+                was.Valve is null
+                    ? null
+                    : Of(ValveLoss(now.Group.Valve!), steady.ValveErrors[now.Index], ValveLoss(was.Valve)));
         }
 
         return new AsBuilt(
@@ -177,5 +180,6 @@ internal sealed class Estimator(StationSite design, Logbook book)
     }
 
     /// <summary>The site as the steady points show it. Each error is one standard error, as a share of its value, or null if not measured.</summary>
-    private sealed record SteadyFit(StationSite Site, double?[] ValveErrors, double?[] ShutoffErrors, double? LossError);
+    private sealed record SteadyFit(
+        StationSite Site, double?[] ValveErrors, double?[] ShutoffErrors, double? LossError);
 }

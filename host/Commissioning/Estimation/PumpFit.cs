@@ -13,7 +13,8 @@ internal readonly record struct PumpDuty(SteadyPoint Point, double FlowM3PerS, d
 internal static class PumpFit
 {
     /// <summary>The pump's own rise at each point: from the total head at its inlet to the head at its flange.</summary>
-    /// <remarks>Only points at which one group runs by itself count, since the meter cannot part the flows of unlike pumps.</remarks>
+    /// <remarks>Only points at which one group runs by itself count, since the meter cannot part the flows of unlike
+    /// pumps.</remarks>
     public static IEnumerable<PumpDuty> Duties(StationSite site, int group, IEnumerable<SteadyPoint> points)
     {
         (Station station, LikePumps pumps) = (site.Station!, site.Station!.Groups[group]);
@@ -58,7 +59,8 @@ internal static class PumpFit
     }
 
     /// <summary>Fits the bore and the open loss of each kind of valve. The designed kind stays unless another fits far better.</summary>
-    public static (StationSite Site, double? Error) Valve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
+    public static (
+        StationSite Site, double? Error) Valve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
     {
         LikePumps pumps = site.Station!.Groups[group];
         SteadyPoint[] seen = [.. OfGroup(site, group, points).Where(point => point is { Pumps.Count: 1, FlowM3PerS: > 0, PumpHeadM: not null, MainHeadM: not null }
@@ -93,13 +95,16 @@ internal static class PumpFit
             BoreM = asDrawn && Math.Abs(fit.Values[0]) < 0.004 ? drawn.BoreM : Math.Round(found.BoreM, 4),
             LossOpen = lossAsDrawn ? drawn.LossOpen : Math.Max(0.001, Math.Round(found.LossOpen, 3)),
         };
-        return (With(site, group, pumps with { Valve = found }), double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
+        return (With(site, group, pumps with { Valve = found }),
+            double.Hypot(2 * Estimator.FlowError, 0.01 * Math.Max(1, fit.Misfit)));
     }
 
     /// <summary>
-    /// Bends the catalogue curve, as little as it can, through the measured duties. All pumps of a group are taken together, as they have one curve.
+    /// Bends the catalogue curve, as little as it can, through the measured duties. All pumps of a group are taken
+    /// together, as they have one curve.
     /// </summary>
-    public static (StationSite Site, double? ShutoffError) Curve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
+    public static (
+        StationSite Site, double? ShutoffError) Curve(StationSite site, int group, IReadOnlyList<SteadyPoint> points)
     {
         PumpDuty[] duties = [.. Duties(site, group, points)];
         if (duties.Length == 0)

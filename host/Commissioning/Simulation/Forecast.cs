@@ -66,7 +66,8 @@ internal sealed class Forecast
     {
         (double faster, double slower) = known.WaveSpeedMPerS.Measured ? (1.05, 0.95) : (1.35, 0.6);
         (double Wave, double FarShare)[] corners = [(faster, 0.15), (slower, 0.8), (faster, 0.8), (slower, 0.15)];
-        double stronger = !manoeuvre.Order.All(pump => known.Of(pump).ShutoffHeadM.Measured) && known.Groups.Count > 1 ? 1.1
+        double stronger = !manoeuvre.Order.All(pump => known.Of(pump).ShutoffHeadM.Measured)
+            && known.Groups.Count > 1 ? 1.1
             : known.HeadLossM.Measured ? 1.02 : known.ShutoffHeadM!.Measured ? 1.04 : 1.1;
         double smoother = known.HeadLossM.Measured ? 0.95 : 0.5;
         StationSite site = known.Site;
@@ -110,14 +111,16 @@ internal sealed class Forecast
 
         if (manoeuvre.Fills)
         {
-            Until(() => _station.Plant.Main.FilledFraction >= 1 || Status.Pumps[first].Step == PumpStep.Stopped, _settings.FillTimeoutS);
+            Until(() => _station.Plant.Main.FilledFraction >= 1 || Status.Pumps[first].Step == PumpStep.Stopped,
+                _settings.FillTimeoutS);
             _station.Plant.Main.ResetEnvelope();
         }
 
         Pass(2 * _settings.PeriodMs / 1000.0);
         if (manoeuvre.StepPermille > 0)
         {
-            bool Stepped() => Command(CommandKind.TestStep, first, manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving);
+            bool Stepped() => Command(CommandKind.TestStep, first,
+                manoeuvre.StepPermille) is not (Reason.SurgeLockout or Reason.OtherPumpMoving);
             Until(() => HasWheel(first) || Stepped(), PatienceS);
             Turn(first, share -= manoeuvre.StepPermille / 1000.0, 1);
             Pass(2 * _settings.PeriodMs / 1000.0);

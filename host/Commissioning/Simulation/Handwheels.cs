@@ -23,7 +23,8 @@ internal sealed class Handwheels(Plant plant, StationSettings settings)
 
     /// <summary>The same where the station cannot throttle itself, and otherwise the site as it is.</summary>
     public static StationSite FitIfNeeded(StationSite site, StationSettings settings) =>
-        site.Station?.Groups.Any(group => !group.CanEaseFlow) == true && settings.AndGroups().Any(own => own.Shaping == Shaping.None)
+        site.Station?.Groups.Any(group => !group.CanEaseFlow) == true
+            && settings.AndGroups().Any(own => own.Shaping == Shaping.None)
             ? FitTo(site)
             : site;
 
@@ -71,7 +72,8 @@ internal sealed class Handwheels(Plant plant, StationSettings settings)
         }
 
         double lossM = group.Curve.HeadM(ownM3PerS) - group.Curve.HeadM(open.OwnM3PerS)
-            + hydraulics.SystemHeadM(open.TotalM3PerS) - hydraulics.SystemHeadM(open.TotalM3PerS - open.OwnM3PerS + ownM3PerS);
+            + hydraulics.SystemHeadM(open.TotalM3PerS) - hydraulics.SystemHeadM(
+                open.TotalM3PerS - open.OwnM3PerS + ownM3PerS);
         Valve valve = group.Group.Valve!;
         return ValveCharacteristic.Travel(valve, valve.LossOpen + Math.Max(0, lossM) / Physics.VelocityHeadM(ownM3PerS / Physics.CircleAreaM2(valve.BoreM)));
     }

@@ -43,7 +43,8 @@ internal sealed class Rehearsal
         Board = new SimulatedBoard(designed.Settings, seed) { Bus = new Simulation.SimulatedBus(Plant) };
         Link = new LoopbackLink(Board.Firmware);
         Board.Booted += Link.Attach;
-        Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed), byHand ? new Handwheels(Plant, designed.Settings) : null, seed);
+        Technician = new SimulatedTechnician(Plant, SensorRanges.AsInstalled(asBuilt, installed),
+            byHand ? new Handwheels(Plant, designed.Settings) : null, seed);
         foreach (Mishap mishap in mishaps.Where(mishap => CanHave(asBuilt, mishap)))
         {
             Inflict(mishap);

@@ -22,7 +22,8 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
     {
         StationSettings settings = visit.Settings;
         Phrase question = visit.Design.Zone is not null
-            ? new("Is the zone full, with no air at its highest hydrant?", "La zone est-elle pleine, sans air à sa bouche la plus haute ?")
+            ? new("Is the zone full, with no air at its highest hydrant?",
+                "La zone est-elle pleine, sans air à sa bouche la plus haute ?")
             : new("Is the main full, with water at the far tank and no air at its air valves?",
             "La conduite est-elle pleine, l’eau arrivant au réservoir et les ventouses ne soufflant plus ?");
         bool IsFull() => visit.Ask(new(Topic.MainFull, Expected.YesOrNo, question)).IsYes;
@@ -87,7 +88,8 @@ internal sealed class Filling(Visit visit, Pumping pumping, Gauging gauging)
 
         visit.Book.Points.Add(rest);
         bool differs = Compare(visit.Design.Tank.Name, suctionM, Estimator.ToleranceM(visit.Design, Channel.SuctionHead, rest.SuctionHeadM))
-            | Compare(visit.Design.FarTank?.Name ?? "", farM, Estimator.ToleranceM(visit.Design, Channel.MainHead, rest.MainHeadM));
+            | Compare(visit.Design.FarTank?.Name ?? "", farM,
+                Estimator.ToleranceM(visit.Design, Channel.MainHead, rest.MainHeadM));
 
         // With far less air than designed, the station would hold the tests to a flow that tells little.
         bool lacksAir = visit.Known.AirM3 is { } air && air.Value < 0.8 * air.Designed && !visit.Settings.HasCompressor;

@@ -60,7 +60,8 @@ internal sealed class Gauging(Visit visit, Pumping pumping)
         point = WithGauge(point, wanted: true);
 
         // A drive is held just short of lifting the check valve, which a pump that is stronger than designed may do.
-        bool lifted = visit.SettingsOf(pump).Shaping == Shaping.Speed && point.FlowM3PerS > 0.01 * visit.AloneMlPerS(pump) / 1e6;
+        bool lifted = visit.SettingsOf(pump).Shaping == Shaping.Speed
+            && point.FlowM3PerS > 0.01 * visit.AloneMlPerS(pump) / 1e6;
         return point with { FlowM3PerS = lifted ? point.FlowM3PerS : 0 };
     }
 

@@ -50,17 +50,20 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
             Travel open = Stroke(pump, true);
             Travel shut = Stroke(pump, false);
 
-            // Where water can run through a stopped pump, the controller shuts its valve in steps, and does not time that.
+            // Where water can run through a stopped pump, the controller shuts its valve in steps, and does not time
+            // that.
             bool shutInSteps = visit.Settings.StaticLowMm < visit.Settings.SuctionFloorMm
                 && (visit.Status.Pumps[pump].Contacts & PumpContact.ValveShut) != 0;
             if (open.TimeS is { } openS && (shut.TimeS is not null || shutInSteps))
             {
-                Conclude(pump, name, openS, shut.TimeS, open.Position is null or > 0.97 && shut.Position is null or < 0.03);
+                Conclude(
+                    pump, name, openS, shut.TimeS, open.Position is null or > 0.97 && shut.Position is null or < 0.03);
                 return;
             }
 
             // The controller gives up on a valve that is much slower than its setting. Its transmitter shows that it was still moving.
-            if (slowed++ < 2 && open is { TimeS: null, PerS: > 1e-4 and double perS } && 1 / perS > 1.15 * visit.SettingsOf(pump).ValveStrokeMs / 1000)
+            if (slowed++ < 2 && open is { TimeS: null, PerS: > 1e-4 and double perS }
+                && 1 / perS > 1.15 * visit.SettingsOf(pump).ValveStrokeMs / 1000)
             {
                 visit.Book.ValveStrokesS[pump] = 1 / perS;
                 if (InstallStroke())
@@ -161,7 +164,9 @@ internal sealed class MotionChecks(Visit visit, Pumping pumping)
                 // A closed zone takes water until it has its pressure.
                 double soundM = pumping.Zone is null || speed <= 0.25 ? shutoffM
                     : visit.Drawn(pump).Curve.HeadM(Math.Max(0, visit.Status.Pumps[pump].FlowMlPerS / 1e6), speed);
-                double? now = soundM < shutoffM / 2 ? null : (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / soundM;
+                double? now = soundM < shutoffM / 2
+                    ? null
+                    : (visit.Wire.Value(Loop.Of(Channel.PumpHead, pump)) - inletM) / soundM;
                 share = speed > 0.25 && now is not null ? now : share;
             }
 

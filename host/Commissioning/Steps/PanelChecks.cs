@@ -26,7 +26,8 @@ internal sealed class PanelChecks(Visit visit)
             new("Take a fuse out of the phase-failure relay.", "Retirez un fusible du relais de défaut de phase."),
             new("Put the fuse back.", "Remettez le fusible."));
         Float(settings.SuctionFloatMm >= 0, StationContact.SuctionAboveFloat, new("Suction low float", "Flotteur bas d’aspiration"));
-        Float(settings.HighFloatMm >= 0, StationContact.WellBelowHighFloat, new("Wet well high float", "Flotteur haut du poste"));
+        Float(settings.HighFloatMm >= 0, StationContact.WellBelowHighFloat,
+            new("Wet well high float", "Flotteur haut du poste"));
         Float(settings.FarHighFloatMm >= 0, StationContact.FarBelowHighFloat, new("Far tank high float", "Flotteur haut du réservoir d’arrivée"));
         Float(settings.FarLowFloatMm >= 0, StationContact.FarBelowLowFloat, new("Far tank low float", "Flotteur bas du réservoir d’arrivée"));
         Contact(settings.Interlock == InterlockSource.Contact, StationContact.DownstreamReady,
@@ -64,21 +65,25 @@ internal sealed class PanelChecks(Visit visit)
     {
         PanelSetup setup = visit.Design.Control.Panel;
         Contact(visit.Settings.EmergencyRunMs > 0, StationContact.EmergencyKey, new("Emergency key", "Clé de secours"),
-            new("With no selector at Hand, turn the emergency key.", "Sans sélecteur sur Manuel, tournez la clé de secours."),
+            new("With no selector at Hand, turn the emergency key.",
+                "Sans sélecteur sur Manuel, tournez la clé de secours."),
             new("Turn it back.", "Ramenez-la."), endsClosed: false);
         foreach (SpareContact contact in SpareContact.In(visit.Settings))
         {
             string name = Words.OfPump(contact.Pump, setup.NameOf(contact.Point) ?? $"#{contact.Input + 1}");
             Contact(true, contact.Bit, new(name, name),
                 Say($"{name}: work its sensor, and hold it so.", $"{name} : actionnez son capteur et maintenez-le."),
-                new("Let it go back to normal.", "Laissez-le revenir au repos."), contact.Pump, !contact.ActiveWhenClosed);
+                new("Let it go back to normal.", "Laissez-le revenir au repos."), contact.Pump,
+                !contact.ActiveWhenClosed);
         }
 
         foreach (BusDevice device in visit.Settings.BusPoints.Length > 0 ? setup.Devices : [])
         {
-            Phrase name = Say($"Modbus unit {device.Unit}, {device.Name}", $"Appareil Modbus {device.Unit}, {device.Name}");
+            Phrase name =
+                Say($"Modbus unit {device.Unit}, {device.Name}", $"Appareil Modbus {device.Unit}, {device.Name}");
             bool IsRead() => device.Points.All(point => visit.Status.Metered(point.Value) is not null);
-            visit.Once($"unit {device.Unit}/{device.Name}", name, () => visit.Check(visit.Wire.Until(IsRead, BusS), name,
+            visit.Once($"unit {device.Unit}/{device.Name}", name,
+                () => visit.Check(visit.Wire.Until(IsRead, BusS), name,
                 new("All its values are read.", "Toutes ses valeurs sont lues."),
                 new("Some of its values are not read.", "Certaines de ses valeurs ne sont pas lues."),
                 new("Check its wiring, unit, speed, parity and register map.",

@@ -29,11 +29,13 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
         visit.Once("silence", silence, () => Live(pump, silence, Reason.None, () => visit.Wire.Silent = true));
 
         // The emergency stop and the phase-failure relay were worked for real in step 1.
-        static bool IsProvoked(Reason fault) => fault is > Reason.NoSettings and not Reason.NpshLow && (Faults.Bit(fault) & ~Faults.AllAlarms) != 0;
+        static bool IsProvoked(Reason fault) =>
+            fault is > Reason.NoSettings and not Reason.NpshLow && (Faults.Bit(fault) & ~Faults.AllAlarms) != 0;
         foreach (Reason fault in Enum.GetValues<Reason>().Where(IsProvoked))
         {
             bool ofPump = (Faults.Bit(fault) & Faults.Pump) != 0;
-            bool ofContact = fault is Reason.ContactStop or Reason.ContactTrip or Reason.PumpContactStop or Reason.PumpContactTrip;
+            bool ofContact =
+                fault is Reason.ContactStop or Reason.ContactTrip or Reason.PumpContactStop or Reason.PumpContactTrip;
             bool unused = ofContact && SpareContact.In(visit.Settings).All(contact => contact.Fault != fault)
                 || fault == Reason.SupplyPressureLow && !visit.Settings.FromSupply;
             if (!unused && (fault != Reason.ValveStuck || visit.Settings.ValveStrokeMs > 0))
@@ -51,7 +53,8 @@ internal sealed class ProtectionProofs(Visit visit, Pumping pumping)
     private void Live(int pump, Phrase name, Reason expected, Action upset)
     {
         // At shut-off the NPSH stands still. But a test there soon ends by itself, which could pass for the host's loss; so that one has a flow if it can.
-        int share = expected == Reason.None && !pumping.ByHand(pump) && pumping.Risk(pumping.Throttled([pump], 700)) is null ? 700 : 0;
+        int share = expected == Reason.None && !pumping.ByHand(pump)
+            && pumping.Risk(pumping.Throttled([pump], 700)) is null ? 700 : 0;
         pumping.PermitShutOff(pump);
 
         StationWire wire = visit.Wire;

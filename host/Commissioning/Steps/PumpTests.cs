@@ -138,7 +138,8 @@ internal sealed class PumpTests(Visit visit, Pumping pumping, Gauging gauging, d
     private (int Least, int Most) Shares(int pump)
     {
         double weaker = Math.Clamp(visit.Known.DutyFlowM3PerS!.Value * 1e6 / visit.Settings.StageFlowsMlPerS[^1], 0.4, 1);
-        int least = (int)Math.Clamp(1500.0 * visit.SettingsOf(pump).MinFlowMlPerS / visit.AloneMlPerS(pump) / weaker, 450, 850);
+        int least =
+            (int)Math.Clamp(1500.0 * visit.SettingsOf(pump).MinFlowMlPerS / visit.AloneMlPerS(pump) / weaker, 450, 850);
 
         // A station that cannot throttle takes a much lower flow than it expects, with any surge on top, for a shut outlet.
         least = pumping.ByHand(pump) ? Math.Clamp((int)(680 / weaker), least, 850) : least;

@@ -185,7 +185,8 @@ internal sealed class Pumping(Visit visit)
 
     /// <summary>Waits until a closed zone has its pressure, and so takes no more than it draws.</summary>
     public bool AwaitZone(double seconds) =>
-        Zone is null || Watch(() => Wire.Value(Channel.MainHead) * 1000 > Settings.SetPoint - Settings.ZoneFallMm - 300, seconds);
+        Zone is null || Watch(
+            () => Wire.Value(Channel.MainHead) * 1000 > Settings.SetPoint - Settings.ZoneFallMm - 300, seconds);
 
     /// <summary>Waits until the controller has stopped trimming, and the water has followed.</summary>
     public void Settle()
@@ -261,7 +262,8 @@ internal sealed class Pumping(Visit visit)
         Release();
     }
 
-    private Reason Why(PumpStatus pump) => Faults.Gravest((pump.Faults | visit.Status.Faults) & ~Faults.AllAlarms) is not Reason.None and var fault ? fault
+    private Reason Why(PumpStatus pump) =>
+        Faults.Gravest((pump.Faults | visit.Status.Faults) & ~Faults.AllAlarms) is not Reason.None and var fault ? fault
         : pump.Reason is Reason.Commissioning or Reason.RemoteStop ? Reason.LowFlow : pump.Reason;
 
     private Reason AwaitStart(int pump)

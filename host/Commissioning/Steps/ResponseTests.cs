@@ -117,8 +117,10 @@ internal sealed class ResponseTests(Visit visit, Pumping pumping, Gauging gaugin
         string? risk = null;
 
         // The nearer a valve is to shut, the less it has to travel, and the sharper the wave that it makes.
-        double aloneMlPerS = Math.Clamp(visit.Known.Site.Hydraulics!.GroupOf(pump).AloneM3PerS * 1e6, 1, visit.AloneMlPerS(pump));
-        int nearShut = (int)Math.Clamp(1500 * visit.SettingsOf(pump).MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
+        double aloneMlPerS =
+            Math.Clamp(visit.Known.Site.Hydraulics!.GroupOf(pump).AloneM3PerS * 1e6, 1, visit.AloneMlPerS(pump));
+        int nearShut =
+            (int)Math.Clamp(1500 * visit.SettingsOf(pump).MinFlowMlPerS / aloneMlPerS + StepPermille, 600, 850);
         int share = pumping.ByHand(pump) || visit.Known.AirM3 is not null ? 850 : nearShut;
         (int Share, int Step)[] everSmaller =
             [(share, StepPermille), (Math.Min(share, 750), StepPermille / 2), (Math.Min(share, 680), StepPermille / 3), (550, StepPermille / 3)];

@@ -4,7 +4,8 @@ using static PumpController.Server.Commissioning.Phrases;
 namespace PumpController.Server.Commissioning;
 
 /// <summary>
-/// Sets the flow of a test in a closed zone. Its pumps hold their pressure, so the technician draws the flow at a hydrant.
+/// Sets the flow of a test in a closed zone. Its pumps hold their pressure, so the technician draws the flow at a
+/// hydrant.
 /// </summary>
 internal sealed class ZoneDraw(Visit visit)
 {

@@ -22,7 +22,9 @@ internal sealed class ModelledPumps
         double[] running = [.. flows.SelectMany(hours => hours).Where(flow => flow > 0)];
         Head = new PumpHead(_pump);
         UsualM3PerS = running.Length > 0 ? running.Average() : Head.DesignFlowM3PerS;
-        Duty = isFirstOfIdle ? 1 : Enumerable.Range(0, flows[0].Length).Max(hour => flows.Count(hours => hours[hour] > 0));
+        Duty = isFirstOfIdle
+            ? 1
+            : Enumerable.Range(0, flows[0].Length).Max(hour => flows.Count(hours => hours[hour] > 0));
     }
 
     public IReadOnlyList<PumpLink> Links { get; }
@@ -46,7 +48,9 @@ internal sealed class ModelledPumps
         return [.. pumps.GroupBy(Model).Select((like, index) => new ModelledPumps([.. like], day, idle && index == 0))];
     }
 
-    /// <summary>Points from shut-off onwards. A pump of constant power gets EPANET's curve through its usual point.</summary>
+    /// <summary>
+    /// Points from shut-off onwards. A pump of constant power gets EPANET's curve through its usual point.
+    /// </summary>
     public IEnumerable<(double FlowM3PerS, double HeadM, double Efficiency)> Points()
     {
         double HeadM(double flow) => Head.IsConstantPower

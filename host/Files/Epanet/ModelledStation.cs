@@ -11,7 +11,9 @@ internal sealed record PipeRun(IReadOnlyList<PipeLink> Pipes, IReadOnlyList<Netw
     public double LengthM => Pipes.Sum(pipe => pipe.LengthM);
 }
 
-/// <summary>A pumping station as an EPANET model has it: pumps side by side, and the pipes that are theirs alone.</summary>
+/// <summary>
+/// A pumping station as an EPANET model has it: pumps side by side, and the pipes that are theirs alone.
+/// </summary>
 internal sealed class ModelledStation
 {
     // Longer pipes than these are mains, and no part of the station's pipework.
@@ -25,7 +27,8 @@ internal sealed class ModelledStation
     public ModelledStation(Network network, PumpLink pump)
     {
         _nodes = network.Nodes.ToDictionary(node => node.Id);
-        _meeting = network.Links.SelectMany(link => new[] { (Node: link.From, Link: link), (Node: link.To, Link: link) })
+        _meeting =
+            network.Links.SelectMany(link => new[] { (Node: link.From, Link: link), (Node: link.To, Link: link) })
             .ToLookup(end => end.Node, end => end.Link);
         _switched =
         [
@@ -43,7 +46,9 @@ internal sealed class ModelledStation
         (PipeRun suction, PipeRun delivery) = StubsOf(pump);
         Pumps = [.. all.Where(other => StubsOf(other) is var its && its.Suction.End == suction.End && its.Delivery.End == delivery.End)];
         bool stubbed = Pumps.Any(other => other.From != pump.From || other.To != pump.To);
-        Stubs = stubbed ? [.. Pumps.Select(StubsOf).SelectMany(its => its.Suction.Pipes.Concat(its.Delivery.Pipes)).Distinct()] : [];
+        Stubs = stubbed
+            ? [.. Pumps.Select(StubsOf).SelectMany(its => its.Suction.Pipes.Concat(its.Delivery.Pipes)).Distinct()]
+            : [];
         NetworkLink[] inside = [.. Pumps, .. Stubs];
         Suction = Follow(stubbed ? suction.End.Id : pump.From, inside, LongestSuctionM);
         Delivery = Follow(stubbed ? delivery.End.Id : pump.To, inside, double.MaxValue);

@@ -42,7 +42,8 @@ public sealed class StationDraft
         _flowM3PerS = _groups.Sum(group => group.Duty * group.UsualM3PerS);
         _name = $"station_{string.Concat(pump.Id.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))}";
 
-        string beside = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, modelPath).Replace('\\', '/');
+        string beside =
+            Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, modelPath).Replace('\\', '/');
         string head = $"format: 1\nname: {Quoted($"Pump {pump.Id} of {Path.GetFileNameWithoutExtension(modelPath)}")}\n"
             + $"network: {Quoted(beside)}\n";
         (double axisM, string suction) = Suction();
@@ -97,7 +98,8 @@ public sealed class StationDraft
         {
             tank = tank with { VolumeM3 = Math.Ceiling(ReservoirHoldsS * _flowM3PerS) };
             flows = $", {side}: {_units.Flow(_flowM3PerS)}";
-            _assumed.Add($"Reservoir {node.Id} is a tank {_units.Length(tank.DepthM)} deep that holds four hours of pumping.");
+            _assumed.Add(
+                $"Reservoir {node.Id} is a tank {_units.Length(tank.DepthM)} deep that holds four hours of pumping.");
         }
 
         _tanks.Add($"{Quoted(tank.Name)}: {{floor: {_units.Length(tank.FloorM)}, depth: {_units.Length(tank.DepthM)}, "
@@ -124,10 +126,12 @@ public sealed class StationDraft
         }
 
         double[] pressuresM = [.. _day.HeadsM(run.End.Id).Select(headM => headM - run.End.ElevationM)];
-        Require.That(pressuresM.Min() >= 2, $"the pumps draw from junction '{run.End.Id}', which has next to no pressure in the model");
+        Require.That(pressuresM.Min() >= 2,
+            $"the pumps draw from junction '{run.End.Id}', which has next to no pressure in the model");
         _supplies.Add($"{Quoted(run.End.Id)}: {{level: {_units.Length(run.End.ElevationM)}, pressure: {_units.Pressure(pressuresM.Min())}, "
             + $"max_pressure: {_units.Pressure(1.1 * pressuresM.Max())}}}");
-        _assumed.Add($"Junction {run.End.Id} supplies the pumps at its lowest pressure of the day, whatever they draw.");
+        _assumed.Add(
+            $"Junction {run.End.Id} supplies the pumps at its lowest pressure of the day, whatever they draw.");
         return (pumpsM, $"{{supply: {Quoted(run.End.Id)}{pipe}}}");
     }
 
@@ -149,12 +153,14 @@ public sealed class StationDraft
             _assumed.Add(Invariant($"Pump {ids} has a motorised butterfly valve of {boreText}, with a stroke of {ValveStrokeS} s."));
             if (group.Head.IsConstantPower)
             {
-                _assumed.Add($"Pump {ids} has only a power, so its curve is a parabola through its usual flow and head.");
+                _assumed.Add(
+                    $"Pump {ids} has only a power, so its curve is a parabola through its usual flow and head.");
             }
 
             if (!group.HasEfficiencies)
             {
-                _assumed.Add($"Pump {ids} is at its best efficiency near its usual flow of {_units.Flow(group.UsualM3PerS)}.");
+                _assumed.Add(
+                    $"Pump {ids} is at its best efficiency near its usual flow of {_units.Flow(group.UsualM3PerS)}.");
             }
         }
 
@@ -166,7 +172,8 @@ public sealed class StationDraft
     private (string Text, (double ChainageM, double LevelM)[] Profile) Main()
     {
         PipeRun run = _station.Delivery;
-        double LevelM(NetworkNode node) => node is JunctionNode ? node.ElevationM : NetworkEquivalent.TankOf(node).FloorM;
+        double LevelM(NetworkNode node) =>
+            node is JunctionNode ? node.ElevationM : NetworkEquivalent.TankOf(node).FloorM;
         if (run.End is not JunctionNode)
         {
             AddTank(run.End, "outflow");
@@ -188,7 +195,8 @@ public sealed class StationDraft
         (double ChainageM, double LevelM)[] profile = assumed
             ? [(0, LevelM(run.End)), (lengthM, LevelM(run.End))]
             : [.. run.Nodes.Select((node, index) => (run.Pipes.Take(index).Sum(pipe => pipe.LengthM), LevelM(node)))];
-        double shutoffM = _day.HeadsM(_station.Suction.End.Id).Max() + _groups.Max(group => group.Points().First().HeadM);
+        double shutoffM =
+            _day.HeadsM(_station.Suction.End.Id).Max() + _groups.Max(group => group.Points().First().HeadM);
         string rating = _units.Class(RatingMargin * (shutoffM - profile.Min(point => point.LevelM)));
         string speed = _units.Speed(NetworkEquipment.AssumedWaveSpeedMPerS);
         _assumed.Add($"The main runs straight between the model's nodes. It and the network bear {rating}, and waves travel at {speed}.");
@@ -201,16 +209,20 @@ public sealed class StationDraft
         $"    profile: [{string.Join(", ", profile.Select(point => $"[{_units.Length(point.ChainageM)}, {_units.Length(point.LevelM)}]"))}]\n";
 
     // A steady model lets a pipe stand above its grade line while the pumps rest. A real one would drain.
-    private (double ChainageM, double LevelM)[] KeptFull((double ChainageM, double LevelM)[] profile, WaterSystem equivalent)
+    private (
+        double ChainageM, double LevelM)[] KeptFull((double ChainageM, double LevelM)[] profile, WaterSystem equivalent)
     {
-        (double lowestM, double topM) = (equivalent.Tank(equivalent.Mains[^1].To).FloorM, profile.Max(point => point.LevelM));
+        (double lowestM, double topM) =
+            (equivalent.Tank(equivalent.Mains[^1].To).FloorM, profile.Max(point => point.LevelM));
         if (topM > lowestM + LevelSlackM)
         {
             _assumed.Add($"The main lies no higher than {_units.Length(lowestM)}, its lowest head at rest. The model has it at {_units.Length(topM)}, "
                 + "where it would be under vacuum between runs: survey it.");
         }
 
-        return topM > lowestM + LevelSlackM ? [.. profile.Select(point => point with { LevelM = Math.Min(point.LevelM, lowestM) })] : profile;
+        return topM > lowestM + LevelSlackM
+            ? [.. profile.Select(point => point with { LevelM = Math.Min(point.LevelM, lowestM) })]
+            : profile;
     }
 
     // The roughness of the longest pipe, with fittings for whatever else the run loses at the usual flow.
@@ -233,11 +245,14 @@ public sealed class StationDraft
     {
         const double HazenWilliamsExponent = 1.852;
         const double ManningFactor = 10.29;
-        var main = new Main { Name = pipe.Id, From = pipe.From, To = pipe.To, LengthM = pipe.LengthM, BoreM = pipe.BoreM, Profile = null! };
+        var main = new Main { Name = pipe.Id, From = pipe.From, To = pipe.To, LengthM = pipe.LengthM,
+            BoreM = pipe.BoreM, Profile = null! };
         double ManningAsC()
         {
-            double lossM = ManningFactor * Math.Pow(pipe.Roughness * _flowM3PerS, 2) * pipe.LengthM / Math.Pow(pipe.BoreM, 16.0 / 3);
-            return Math.Pow((main with { HazenWilliams = 1 }).HeadLossM(_flowM3PerS, Water.Standard) / lossM, 1 / HazenWilliamsExponent);
+            double lossM = ManningFactor * Math.Pow(pipe.Roughness * _flowM3PerS, 2) * pipe.LengthM / Math.Pow(
+                pipe.BoreM, 16.0 / 3);
+            return Math.Pow((main with { HazenWilliams = 1 }).HeadLossM(_flowM3PerS, Water.Standard) / lossM,
+                1 / HazenWilliamsExponent);
         }
 
         return _network.Options.Friction switch
@@ -250,7 +265,8 @@ public sealed class StationDraft
 
     private string Control(WaterSystem equivalent)
     {
-        HashSet<string> tanks = [.. _network.Nodes.OfType<TankNode>().Select(tank => tank.Id).Where(id => id != _station.Suction.End.Id)];
+        HashSet<string> tanks =
+            [.. _network.Nodes.OfType<TankNode>().Select(tank => tank.Id).Where(id => id != _station.Suction.End.Id)];
         LinkControl[] onLevel =
             [.. _network.Controls.Where(control => tanks.Contains(control.Node ?? "") && _station.Pumps.Any(pump => pump.Id == control.Action.Link))];
         string reached = equivalent.Mains[^1].To;
@@ -260,11 +276,13 @@ public sealed class StationDraft
             .. onLevel.Where(control => control.Node == far && control.Trigger == trigger && (control.Action.Status == LinkStatus.Closed) == closes)
                 .Select(control => control.Value).OrderDescending().Take(_groups.Sum(group => group.Duty)),
         ];
-        (double[] startsM, double[] stopsM) = (Levels(ControlTrigger.Below, closes: false), Levels(ControlTrigger.Above, closes: true));
+        (double[] startsM, double[] stopsM) =
+            (Levels(ControlTrigger.Below, closes: false), Levels(ControlTrigger.Above, closes: true));
         if (startsM.Length != _groups.Sum(group => group.Duty) || stopsM.Length != startsM.Length
             || startsM.Zip(stopsM).Any(pair => pair.Second < pair.First + 0.02))
         {
-            _assumed.Add($"The pumps follow the level of {far}, with derived set points, in place of the model's controls.");
+            _assumed.Add(
+                $"The pumps follow the level of {far}, with derived set points, in place of the model's controls.");
             return $"    control: {{far_tank: {Quoted(far)}}}\n";
         }
 
@@ -282,7 +300,8 @@ public sealed class StationDraft
 
         if (SurgeSizing.Vessel(equivalent, _name).Vessel is not { } vessel)
         {
-            _assumed.Add("There is no air vessel. The main does not bear a power cut, and no vessel at the station mends that.");
+            _assumed.Add(
+                "There is no air vessel. The main does not bear a power cut, and no vessel at the station mends that.");
             return "";
         }
 

@@ -40,7 +40,8 @@ internal static class ControlReader
             Rotation = section.Choice<Rotation>("rotation", "Which pump starts next. Default turn.") ?? usual.Rotation,
             ChangeoverS = section.Optional("changeover", Dimension.Time, Year, "The longest run before a rested pump takes over. Default never.")
                 ?? usual.ChangeoverS,
-            MinRunS = section.Optional("min_run", Dimension.Time, Day, "The least automatic run. Default 2 min; none on the suction level.") ?? usual.MinRunS,
+            MinRunS = section.Optional("min_run", Dimension.Time, Day,
+                "The least automatic run. Default 2 min; none on the suction level.") ?? usual.MinRunS,
             MinRestS = section.Optional("min_rest", Dimension.Time, Day, "The least rest. Default: the run-down, and at least 1 min."),
             RetryS = section.Optional("retry", Dimension.Time, new(10, 86_400), "The wait before a trial run or a retry after a fault. Default 15 min.")
                 ?? usual.RetryS,
@@ -49,7 +50,8 @@ internal static class ControlReader
             ExerciseS = section.Optional("exercise_for", Dimension.Time, Day, "How long that run delivers. Default 1 min.") ?? usual.ExerciseS,
             TariffMinutes = [.. section.Table("dear_hours", "Times of day at which to pump only for a low tank.", "from", "to")
                 .SelectMany(row => new[] { ReadTime(row, "from", "Its start, such as 17:00."), ReadTime(row, "to", "Its end.") })],
-            UtcOffsetS = section.Optional("utc_offset", Dimension.Time, new(-50_400, 50_400), "Local time less UTC, for those hours, the tariff and the monthly report. Default 0.") ?? 0,
+            UtcOffsetS = section.Optional("utc_offset", Dimension.Time, new(-50_400, 50_400),
+                "Local time less UTC, for those hours, the tariff and the monthly report. Default 0.") ?? 0,
             Latching = (usual.Latching | ReadFaults(section, "latching", "Faults that are to wait for a reset, besides the usual ones."))
                 & ~ReadFaults(section, "self_resetting", "Faults that are to clear by themselves, and be tried again."),
         };
@@ -73,7 +75,8 @@ internal static class ControlReader
 
     private static void Check(Section section, StationControl control, Station station)
     {
-        if (control.Mode >= ControlMode.Pressure && station.Groups.Any(group => group.Pumps.Starter != Starter.Variable && !group.IsJockey))
+        if (control.Mode >= ControlMode.Pressure
+            && station.Groups.Any(group => group.Pumps.Starter != Starter.Variable && !group.IsJockey))
         {
             section.Error("mode", "this mode needs pumps whose speed can vary", "set the pumps' starter to variable, or control on a level");
         }
@@ -141,5 +144,6 @@ internal static class ControlReader
     private static long ReadFaults(Section section, string key, string meaning) =>
         section.Choices(key, meaning, Enum.GetValues<Reason>().Where(MayLatchOrNot)).Aggregate(0L, (mask, fault) => mask | Faults.Bit(fault));
 
-    private static bool MayLatchOrNot(Reason fault) => (Faults.Bit(fault) & ~Faults.AllAlarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings;
+    private static bool MayLatchOrNot(Reason fault) =>
+        (Faults.Bit(fault) & ~Faults.AllAlarms & ~Faults.AlwaysLatching) != 0 && fault != Reason.NoSettings;
 }

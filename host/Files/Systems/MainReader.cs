@@ -47,7 +47,8 @@ internal static class MainReader
         }
 
         // What a station alone feeds is a closed zone, which is checked with its control.
-        HashSet<string> reachesTank = [.. system.Tanks.Select(tank => tank.Name), .. system.Stations.Select(station => station.Name)];
+        HashSet<string> reachesTank =
+            [.. system.Tanks.Select(tank => tank.Name), .. system.Stations.Select(station => station.Name)];
         reachesTank.UnionWith(places.Imported);
         for (var waiting = new Queue<string>(reachesTank); waiting.TryDequeue(out string? place);)
         {

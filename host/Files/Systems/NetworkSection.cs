@@ -28,7 +28,9 @@ internal static class NetworkSection
         return system with { ImportedNetwork = file.Network };
     }
 
-    /// <summary>The system with each node of the network that its mains name, and that it does not list itself.</summary>
+    /// <summary>
+    /// The system with each node of the network that its mains name, and that it does not list itself.
+    /// </summary>
     public static WaterSystem WithNodesNamed(WaterSystem system)
     {
         HashSet<string> named = [.. system.Mains.SelectMany(main => new[] { main.From, main.To })];
@@ -38,8 +40,10 @@ internal static class NetworkSection
         NetworkNode[] nodes = [.. system.ImportedNetwork?.Nodes.Where(node => named.Contains(node.Id)) ?? []];
         return system with
         {
-            Junctions = [.. system.Junctions, .. nodes.OfType<JunctionNode>().Select(node => new Junction(node.Id, node.ElevationM))],
-            Tanks = [.. system.Tanks, .. nodes.Where(node => node is not JunctionNode).Select(NetworkEquivalent.TankOf)],
+            Junctions = [.. system.Junctions,
+                .. nodes.OfType<JunctionNode>().Select(node => new Junction(node.Id, node.ElevationM))],
+            Tanks =
+                [.. system.Tanks, .. nodes.Where(node => node is not JunctionNode).Select(NetworkEquivalent.TankOf)],
         };
     }
 
@@ -53,7 +57,8 @@ internal static class NetworkSection
     public static WaterSystem WithFarTanks(WaterSystem system, Dictionary<string, StationControl> controls) =>
         system.ImportedNetwork is null ? system : system with
         {
-            FarTanks = controls.Where(item => item.Value.FarTank is not null).ToDictionary(item => item.Key, item => item.Value.FarTank!),
+            FarTanks = controls.Where(item => item.Value.FarTank is not null).ToDictionary(item => item.Key,
+                item => item.Value.FarTank!),
         };
 
     // Two names that look alike would become two nodes with nothing between them.

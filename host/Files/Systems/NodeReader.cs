@@ -27,7 +27,8 @@ internal static class NodeReader
             Junctions = All("junctions", "Points where mains meet.", (name, junction) => new Junction(
                 name,
                 junction.Required("level", Dimension.Length, Bounds.Level, "The pipe's level there, above datum."),
-                junction.Optional("demand", Dimension.Flow, Bounds.Flow, "Water drawn off there; with a pattern, the day's mean. Default none.") ?? 0)
+                junction.Optional("demand", Dimension.Flow, Bounds.Flow,
+                    "Water drawn off there; with a pattern, the day's mean. Default none.") ?? 0)
             {
                 Pattern = DemandReader.ReadPattern(junction, "How that demand varies over a day. Default constant."),
                 MinPressureM = junction.Optional("min_pressure", Dimension.Head, new(0, 1000),

@@ -21,7 +21,8 @@ internal static class ReplacedLinks
             }
             else if (names.Count > 0)
             {
-                section.Error("replaces", "there is no network whose links it could replace", "add 'network: FILE.inp', or remove the key");
+                section.Error("replaces", "there is no network whose links it could replace",
+                    "add 'network: FILE.inp', or remove the key");
             }
         }
 
@@ -40,12 +41,14 @@ internal static class ReplacedLinks
         bare.ExceptWith(system.Junctions.Select(junction => junction.Name));
 
         bool Stays(LinkAction action) => !replaced.Contains(action.Link);
-        bool Holds(Premise premise) => premise.Element is not { } id || !(premise.IsAboutLink ? replaced : bare).Contains(id);
+        bool Holds(Premise premise) =>
+            premise.Element is not { } id || !(premise.IsAboutLink ? replaced : bare).Contains(id);
         return network with
         {
             Links = links,
             Nodes = [.. network.Nodes.Where(node => !bare.Contains(node.Id))],
-            Controls = [.. network.Controls.Where(control => Stays(control.Action) && !bare.Contains(control.Node ?? ""))],
+            Controls =
+                [.. network.Controls.Where(control => Stays(control.Action) && !bare.Contains(control.Node ?? ""))],
             Rules =
             [
                 .. network.Rules.Where(rule => rule.Premises.All(Holds))

@@ -15,7 +15,8 @@ internal static class StationReader
         string? named = suction.Text("tank", "The tank or borehole that it draws from. Required without a supply.");
         if (named is null && supply is null && suction.IsSound)
         {
-            suction.Error("tank", "'tank' is missing", "add tank: and the name of what the pumps draw from, or supply:");
+            suction.Error(
+                "tank", "'tank' is missing", "add tank: and the name of what the pumps draw from, or supply:");
         }
 
         string key = supply is null ? "tank" : "supply";
@@ -139,7 +140,8 @@ internal static class StationReader
         PumpSet usual = ReadRotor(section);
         PumpSet pumps = usual with
         {
-            Duty = section.Count("duty", isListed ? 0 : 1, 12, "How many run together at full duty. Default 1. In a list, 0 makes a standby group.")
+            Duty = section.Count("duty", isListed ? 0 : 1, 12,
+                "How many run together at full duty. Default 1. In a list, 0 makes a standby group.")
                 ?? usual.Duty,
             Standby = section.Count("standby", 0, 12, "How many more are installed. Default 0. A controller runs up to six in all.") ?? usual.Standby,
             Starter = section.Choice<Starter>("starter", "How the motors start. Default direct.") ?? usual.Starter,

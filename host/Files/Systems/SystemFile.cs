@@ -19,7 +19,8 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
 
     /// <summary>Reads a file, or throws an <see cref="InputException"/> with all its mistakes.</summary>
     public static SystemFile Read(string path, bool allowUnsized = false) => InpFile.IsNamedBy(path)
-        ? throw new InputException(path, 1, "this is an EPANET model, which says too little about a station's equipment",
+        ? throw new InputException(path, 1,
+            "this is an EPANET model, which says too little about a station's equipment",
             $"write a system file from it with 'pumpctl init FILE --from {path} --pump ID'")
         : Parse(path, TextFile.Read(path), allowUnsized);
 
@@ -102,7 +103,8 @@ public sealed record SystemFile(string Path, string Text, WaterSystem System, IR
         var controls = stations.ToDictionary(item => item.Name, item => ControlReader.Read(item.Section, system, item.Name, nodesAreSound));
         foreach ((string name, Section section) in root.IsSound ? stations : [])
         {
-            system = system.With(ZoneReader.WithZone(system.Station(name), section, controls[name], system, unsized.Count == 0));
+            system = system.With(
+                ZoneReader.WithZone(system.Station(name), section, controls[name], system, unsized.Count == 0));
         }
 
         system = NetworkSection.WithFarTanks(system, controls);

@@ -12,7 +12,8 @@ internal static class ZoneReader
 
     public static Tank ReadSupply(string name, Section section)
     {
-        double levelM = section.Required("level", Dimension.Length, Bounds.Level, "Where its pressures are measured, above datum.");
+        double levelM =
+            section.Required("level", Dimension.Length, Bounds.Level, "Where its pressures are measured, above datum.");
         double pressureM = section.Required("pressure", Dimension.Head, new(1, 2000), "Its usual gauge pressure.");
         double leastM = section.Optional("min_pressure", Dimension.Head, Pressure,
             "The least gauge pressure to leave in it. The pumps stop there. Default 1 bar, or half its usual pressure.")
@@ -43,13 +44,15 @@ internal static class ZoneReader
 
     /// <summary>The station with the pressure that it holds, if it feeds a closed zone.</summary>
     /// <param name="isSized">Whether the mains have their bores.</param>
-    public static Station WithZone(Station station, Section section, StationControl control, WaterSystem system, bool isSized)
+    public static Station WithZone(
+        Station station, Section section, StationControl control, WaterSystem system, bool isSized)
     {
         if (ClosedZone.Of(system, station) is not { } zone)
         {
             if (control is { Proportional: true } or { NoFlowHeadM: not null } or { WakeM: not null } or { BoostM: not null })
             {
-                section.Warn("control", "proportional pressure and sleep are for a closed zone, and this station fills a tank",
+                section.Warn("control",
+                    "proportional pressure and sleep are for a closed zone, and this station fills a tank",
                     "remove those keys");
             }
 
@@ -74,7 +77,8 @@ internal static class ZoneReader
 
     // With no flow the highest draw-off may come first, and it keeps the margin that the worst one has at the peak.
     private static double FrictionFallM(ClosedZone zone) => Math.Max(0,
-        zone.Critical(zone.PeakHour).HeadM - zone.DrawOffs.Max(junction => junction.LevelM + zone.MinPressureM(junction)));
+        zone.Critical(zone.PeakHour).HeadM - zone.DrawOffs.Max(
+            junction => junction.LevelM + zone.MinPressureM(junction)));
 
     private static (string Key, string Cause, string Fix)? Mistake(ClosedZone zone, StationControl control)
     {
@@ -92,7 +96,8 @@ internal static class ZoneReader
                 ("control", "its main leads to no tank, so only a pressure can be held",
                     "write control: {mode: pressure, pressure: 6 bar}, with your own pressure"),
             _ when zone.Station.Groups.Any(group => group.Pumps.Starter != Starter.Variable) =>
-                ("pumps", "every pump of a closed zone needs a drive to hold its pressure", "set each starter to variable"),
+                ("pumps", "every pump of a closed zone needs a drive to hold its pressure",
+                    "set each starter to variable"),
             _ when control.TariffMinutes.Count > 0 =>
                 ("control", "a closed zone has no tank to carry it through dear hours", "remove dear_hours"),
             _ when control.NoFlowHeadM > control.SetHeadM =>

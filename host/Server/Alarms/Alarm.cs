@@ -119,7 +119,8 @@ internal sealed record Alarm(string Station, string Name)
         Reason.HighDraw or Reason.DeliveryPressureLow => Priority.High,
         Reason.CardBusStuck or Reason.LoopBusStuck or Reason.OutputWithheld => Priority.High,
         Reason.None => Name == EventsDropped ? Priority.Low : Priority.High,
-        var reason => (Faults.Bit(reason) & Faults.StationStops) != 0 ? Priority.High : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
+        var reason => (Faults.Bit(reason) & Faults.StationStops) != 0 ? Priority.High
+            : (Faults.Bit(reason) & Faults.Pump) != 0 ? Priority.Medium : Priority.Low,
     };
 
     [JsonIgnore]

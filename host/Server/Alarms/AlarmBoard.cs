@@ -75,7 +75,8 @@ internal sealed class AlarmBoard
     /// <summary>Follows a station's faults. While it is offline, they stay as they were last seen.</summary>
     /// <param name="test">Whether commissioning is provoking the faults that come now.</param>
     /// <param name="causes">What is behind an alarm, by its name, where the system file names that.</param>
-    public void Observe(string station, StationStatus status, bool test = false, Dictionary<string, string>? causes = null)
+    public void Observe(
+        string station, StationStatus status, bool test = false, Dictionary<string, string>? causes = null)
     {
         long[] masks = [status.Faults, .. status.Pumps.Take(status.PumpCount).Select(pump => pump.Faults)];
         lock (_lock)

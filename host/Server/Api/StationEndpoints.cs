@@ -17,7 +17,8 @@ internal sealed record CurvePoint(double FlowM3s, double HeadM);
 
 /// <param name="CostPerM3">In the currency of the energy's price, or null without one.</param>
 internal sealed record PerformanceView(
-    Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<BlindSpot> CannotTell, IReadOnlyList<CurvePoint> Curve, double? CostPerM3)
+    Assessment Measured, IReadOnlyList<Advice> Advice, IReadOnlyList<BlindSpot> CannotTell,
+    IReadOnlyList<CurvePoint> Curve, double? CostPerM3)
 {
     /// <summary>The curve of each group of like pumps. <see cref="Curve"/> is that of the first duty pump.</summary>
     public IReadOnlyList<GroupCurve> Curves { get; init; } = [];

@@ -113,7 +113,8 @@ internal sealed record LayoutView(
     {
         TankView? View(Tank? tank) => tank is null ? null : TankView.Of(tank, site);
         return new(View(site.Tank)!, View(site.FarTank), site.Main.Name, site.Hydraulics?.Path.Sum(main => main.LengthM) ?? site.Main.LengthM,
-            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0, site.Station?.Groups.Max(group => group.Pumps.NpshMarginM))
+            site.Station?.AirVessel is not null, site.Inlet is not null, site.Tank.FireReserveM3 > 0,
+            site.Station?.Groups.Max(group => group.Pumps.NpshMarginM))
         {
             Zone = site.Zone is null ? null : new(site.Hydraulics!.Path[^1].To, site.Main.Profile.At(0)),
         };

@@ -27,7 +27,8 @@ internal static class TrendEndpoints
 
     private static readonly (string Suffix, string Unit, double PerUnit)[] Units =
         [("_mm", "m", 1000), ("_mLps", "l/s", 1000), ("_permille", "%", 10), ("_per10000", "%", 100), ("_uA", "mA", 1000), ("_L", "m³", 1000),
-            ("_ms", "ms", 1), ("_B", "kB", 1000), ("_W", "kW", 1000), ("_Wh", "kWh", 1000), ("_mA", "A", 1000), ("", "", 1)];
+            ("_ms", "ms", 1), ("_B", "kB", 1000), ("_W", "kW", 1000), ("_Wh", "kWh", 1000), ("_mA", "A", 1000),
+            ("", "", 1)];
 
     public static void Map(IEndpointRouteBuilder api, Fleet fleet, Historian historian, TimeProvider time)
     {

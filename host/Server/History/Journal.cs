@@ -93,7 +93,9 @@ internal sealed class Journal(Database database, Writer writer, HostOptions opti
 
     public List<StoredEvent> Events(Page page) => Events(page.Clauses(BySequence), page);
 
-    /// <summary>A station's events over a span, less its tests. Of a pump's steps, only its starts are counted.</summary>
+    /// <summary>
+    /// A station's events over a span, less its tests. Of a pump's steps, only its starts are counted.
+    /// </summary>
     public List<EventCount> Count(string station, long fromMs, long toMs) =>
         database.Query<(int Kind, int Reason, long Times, long Sum)>(
             "SELECT kind, reason, COUNT(*), CAST(SUM(value) AS BIGINT) FROM events "

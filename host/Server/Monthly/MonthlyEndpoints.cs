@@ -18,7 +18,8 @@ internal static class MonthlyEndpoints
         {
             IReadOnlyList<FleetStation> named = station is null ? fleet.All : [fleet.Named(station)];
             DateOnly first = MonthOf(month ?? time.GetUtcNow().ToString(MonthFormat, CultureInfo.InvariantCulture));
-            MonthTotals[] totals = [.. named.Where(one => one.Site.PumpCount > 0).Select(one => reader.Read(one, first))];
+            MonthTotals[] totals =
+                [.. named.Where(one => one.Site.PumpCount > 0).Select(one => reader.Read(one, first))];
             var report = new MonthlyReport(
                 first.ToString(MonthFormat, CultureInfo.InvariantCulture), fleet.File.System.Brief.Economics?.Currency,
                 totals, MonthTotals.OfFleet(totals));
@@ -29,7 +30,8 @@ internal static class MonthlyEndpoints
 
     private static DateOnly MonthOf(string text)
     {
-        bool read = DateOnly.TryParseExact(text, MonthFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var first);
+        bool read =
+            DateOnly.TryParseExact(text, MonthFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var first);
         return read && first.Year is >= 1970 and < 9999 ? first
             : throw Refusal.BadRequest("Write the month like 2030-01.", "Écrivez le mois comme 2030-01.");
     }
@@ -44,9 +46,11 @@ internal static class MonthlyEndpoints
             language.Pick("Month", "Mois"), "Station", language.Pick("Period", "Période"),
             language.Pick("Price of a kWh", "Prix du kWh") + money, "Volume (m³)",
             language.Pick("Energy (kWh)", "Énergie (kWh)"), language.Pick("Cost", "Coût") + money,
-            language.Pick("Volume metered (%)", "Volume compté (%)"), language.Pick("Energy metered (%)", "Énergie comptée (%)"),
+            language.Pick("Volume metered (%)", "Volume compté (%)"),
+            language.Pick("Energy metered (%)", "Énergie comptée (%)"),
             "kWh/m³", language.Pick("Design kWh/m³", "kWh/m³ prévus"), language.Pick("Pump hours", "Heures de marche"),
-            language.Pick("Starts", "Démarrages"), language.Pick("Alarms", "Alarmes"), language.Pick("Spills", "Débordements"),
+            language.Pick("Starts", "Démarrages"), language.Pick("Alarms", "Alarmes"),
+            language.Pick("Spills", "Débordements"),
             language.Pick("Time spilling (min)", "Durée des débordements (min)"),
             language.Pick("Volume spilt, estimated (m³)", "Volume déversé, estimé (m³)"),
             language.Pick("Time heard (%)", "Temps de liaison (%)"),
@@ -75,5 +79,6 @@ internal static class MonthlyEndpoints
         return Wire.Csv(http, $"report-{report.Month}", headings, all.SelectMany(Rows));
     }
 
-    private static Cell Rounded(double? value, int decimals) => value is { } known ? (Cell)Math.Round(known, decimals) : "";
+    private static Cell Rounded(double? value, int decimals) =>
+        value is { } known ? (Cell)Math.Round(known, decimals) : "";
 }

@@ -57,4 +57,5 @@ internal sealed record MonthTotals(
 
 /// <param name="Month">Such as 2030-01, in each station's local time.</param>
 /// <param name="Fleet">The sum of the stations that are listed.</param>
-internal sealed record MonthlyReport(string Month, string? Currency, IReadOnlyList<MonthTotals> Stations, MonthTotals Fleet);
+internal sealed record MonthlyReport(
+    string Month, string? Currency, IReadOnlyList<MonthTotals> Stations, MonthTotals Fleet);

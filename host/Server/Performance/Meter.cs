@@ -55,7 +55,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             double? accountedM3PerS = (storedM3 - _storedM3) / stepS + far.DrawnM3PerS + _yardstick.StatedOutflowM3PerS;
             _steadyS = delivering == _delivering && unbroken ? _steadyS + stepS : 0;
             (_lastMs, _delivering, _storedM3) = (nowMs, delivering, storedM3);
-            _lossGauge?.Observe(status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
+            _lossGauge?.Observe(
+                status, farLevelM, resting: unbroken && !status.Commissioning && status.IsAtRest(), stepS);
             if (unbroken)
             {
                 Add(Now(), status, farLevelM, accountedM3PerS, stepS);
@@ -101,7 +102,9 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
     {
         lock (_lock)
         {
-            return _hours is [.., var last] ? JsonSerializer.Deserialize<HourTotals>(JsonSerializer.Serialize(last)) : null;
+            return _hours is [.., var last]
+                ? JsonSerializer.Deserialize<HourTotals>(JsonSerializer.Serialize(last))
+                : null;
         }
     }
 
@@ -139,7 +142,8 @@ internal sealed class Meter(StationSite site, WaterSystem district, TimeProvider
             hour.BalanceM3PerS += Comparison.Over(stepS, flowM3PerS, accounted);
         }
 
-        if (_delivering != 0 && _steadyS >= _settleS && flowM3PerS >= site.Station!.Groups.Min(group => group.Pumps.MinFlowM3PerS))
+        if (_delivering != 0 && _steadyS >= _settleS
+            && flowM3PerS >= site.Station!.Groups.Min(group => group.Pumps.MinFlowM3PerS))
         {
             CompareHeads(hour, status, farLevelM, flowM3PerS, stepS);
         }

@@ -102,7 +102,8 @@ internal sealed class Yardstick
         PumpStatus state = status.Pumps[pump];
         LikePumps own = _station.GroupOf(pump);
         int likes = _station.PumpsOf(_station.GroupIndexOf(pump)).Sum(like => 1 << like);
-        if (running == 0 || (Delivering(status) & ~likes) != 0 || state.Step != PumpStep.Running || state.SpeedPermille < LeastSpeedPermille
+        if (running == 0 || (Delivering(status) & ~likes) != 0 || state.Step != PumpStep.Running
+            || state.SpeedPermille < LeastSpeedPermille
             || status.Good(Channel.Flow) / 1e6 is not (> 0 and var flowM3PerS))
         {
             return null;
@@ -115,8 +116,11 @@ internal sealed class Yardstick
         // Behind a throttled valve only the pump's own transducer will do: the valve's loss is too steep in its travel to be reckoned.
         double? deliveryM = status.Good(Channel.PumpHead + pump * Channel.PerPump) / 1000.0
             ?? (state.ValvePermille < OpenValvePermille
-                ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(own.Valve, eachM3PerS) + (own.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
-        return deliveryM - suctionM is { } riseM ? (eachM3PerS / speed, riseM / (speed * speed), own.Pumps.Curve.HeadM(eachM3PerS / speed)) : null;
+                ? null : status.Good(Channel.MainHead) / 1000.0 + OpenLossM(
+                    own.Valve, eachM3PerS) + (own.Riser?.HeadLossM(eachM3PerS, _water) ?? 0));
+        return deliveryM - suctionM is { } riseM
+            ? (eachM3PerS / speed, riseM / (speed * speed), own.Pumps.Curve.HeadM(eachM3PerS / speed))
+            : null;
     }
 
     public double DesignMainLossM(double flowM3PerS) =>
@@ -126,7 +130,8 @@ internal sealed class Yardstick
         SurfaceM(status) - SuctionTotalHeadM(status, flowM3PerS) is { } lossM ? (lossM, _site.Hydraulics!.SuctionLossM(flowM3PerS)) : null;
 
     /// <summary>The water in the far tank, or null while it is empty or overflowing, when its level accounts for nothing.</summary>
-    public double? StoredM3(double? levelM) => Sight.Balances && levelM > EmptyM && levelM < _far!.DepthM - BrimM ? levelM * _far.AreaM2 : null;
+    public double? StoredM3(double? levelM) =>
+        Sight.Balances && levelM > EmptyM && levelM < _far!.DepthM - BrimM ? levelM * _far.AreaM2 : null;
 
     /// <summary>The electrical power: from each motor's current, or without that from the curve at the pump's flow.</summary>
     public double PowerW(StationStatus status, int i)

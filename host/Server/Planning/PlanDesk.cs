@@ -24,7 +24,8 @@ internal sealed class PlanDesk
         (_fleet, _settingsOf, _time) = (fleet, settingsOf, time);
         _planners = !fleet.All.Any(station => station.Site.Control.IsPlanned) ? [] : PlannedSystem
             .Of(Districts.SitesOf(fleet.File))
-            .ConvertAll(planned => new Planner(planned, fleet.File.System.Brief.Economics!.Tariff.HourlyPricesPerKWh()));
+            .ConvertAll(
+                planned => new Planner(planned, fleet.File.System.Brief.Economics!.Tariff.HourlyPricesPerKWh()));
     }
 
     /// <summary>The day in hand for a station and those that share its water, or null.</summary>

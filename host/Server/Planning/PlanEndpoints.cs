@@ -32,7 +32,8 @@ internal sealed record PlanHour(long UtcMs, double PricePerKwh, int Pumps, doubl
 /// <param name="Obstacle">Why no day was found.</param>
 /// <param name="Cost">What the station's energy is expected to cost over the 24 hours.</param>
 internal sealed record PlanView(
-    PlanState State, string? Obstacle, long? ExpiresUtcMs, double? Cost, string? Currency, IReadOnlyList<PlanHour> Hours)
+    PlanState State, string? Obstacle, long? ExpiresUtcMs, double? Cost, string? Currency,
+    IReadOnlyList<PlanHour> Hours)
 {
     public static PlanView Of(FleetStation station, Outlook? outlook, string? currency, Language language)
     {

@@ -71,7 +71,8 @@ internal sealed class SettingsBench(CancellationToken stop)
         // The file's waiver covers the finding that the file gives, and no other value's.
         bool IsWaived(PlanCheck check) => ofTheDesign.Exists(own =>
             own.Waiver is not null && own.Finding.StartsWith(check.Finding, StringComparison.Ordinal));
-        List<PlanCheck> checks = [.. ofTheDesign, .. FinalChecks.Of(derived.Site, settings).Where(check => !IsWaived(check))];
+        List<PlanCheck> checks =
+            [.. ofTheDesign, .. FinalChecks.Of(derived.Site, settings).Where(check => !IsWaived(check))];
         if (draft.Basis.FileIsIgnored)
         {
             checks.Add(new PlanCheck(Verdict.Fail, "As built",

@@ -124,7 +124,8 @@ internal sealed class SimulatedPanel
         if (_settings.EmergencyRunMs > 0)
         {
             AddToggle("emergency_key", new("Emergency key", "Clé de secours"),
-                new("Out", "Retirée"), new("Turned", "Tournée"), () => panel.EmergencyKey, on => panel.EmergencyKey = on);
+                new("Out", "Retirée"), new("Turned", "Tournée"), () =>
+                    panel.EmergencyKey, on => panel.EmergencyKey = on);
         }
 
         foreach ((string name, SpareContact contact) in _plant.Site.Control.Panel.Contacts)

@@ -32,7 +32,8 @@ internal sealed class SimulatedSite : IAttendant
         _tank = system.Water.Tank(_plant.Site.Tank.Name);
         bool byHand = _plant.Site != built.Site;
         SensorRanges ranges = SensorRanges.AsInstalled(built.Site, built.Settings);
-        _technician = new SimulatedTechnician(_plant, ranges, byHand ? new Handwheels(_plant, built.Settings) : null, seed: 1);
+        _technician =
+            new SimulatedTechnician(_plant, ranges, byHand ? new Handwheels(_plant, built.Settings) : null, seed: 1);
         _panel = new SimulatedPanel(station, built.Settings, _technician, byHand, system.Water);
         station.Attendant = this;
     }

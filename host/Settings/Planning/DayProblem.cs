@@ -46,7 +46,8 @@ internal sealed record DayProblem(
             PumpSchedule schedule = Scheduler.Find(Problem(), new SearchOptions { Effort = Effort }, cancellation);
             return schedule.Planned.Breaches is [var gravest, ..]
                 ? None(new(Language.English.Say(gravest.Words), Language.French.Say(gravest.Words)))
-                : new(FromUtcMs, Prices, Planned.Sites.ToDictionary(site => site.Name, site => DayOf(site, schedule)), null);
+                : new(FromUtcMs, Prices, Planned.Sites.ToDictionary(site => site.Name, site => DayOf(site, schedule)),
+                    null);
         }
         catch (DesignException refusal)
         {
@@ -58,7 +59,8 @@ internal sealed record DayProblem(
     {
         WaterSystem system = Tanks.Select(AsPlanned).Aggregate(Planned.System, (all, tank) => all.With(tank));
         var duties = Planned.Sites.ToDictionary(
-            site => site.Name, site => new StationDuty { FarTank = site.FarTank!.Name, MaxFlowM3PerS = LimitM3PerS(site) });
+            site =>
+                site.Name, site => new StationDuty { FarTank = site.FarTank!.Name, MaxFlowM3PerS = LimitM3PerS(site) });
         ScheduleProblem day = SystemDay.Of(system, duties, FromHour).WithPrices(PricesFromMidnight);
         return day with
         {
@@ -129,7 +131,8 @@ internal sealed record DayProblem(
             StartLevelsMm = [.. stopsM.Select(stopM => Mm(stopM - bandM))],
             StopLevelsMm = [.. stopsM.Select(Mm)],
         };
-        return new(plan, pumps, levelsM, schedule.Planned.Pumps.Where(pump => IsOf(site, pump.Id)).Sum(pump => pump.Cost));
+        return new(
+            plan, pumps, levelsM, schedule.Planned.Pumps.Where(pump => IsOf(site, pump.Id)).Sum(pump => pump.Cost));
     }
 
     // For each hour, the lowest level from which all duty pumps still keep the floor through the hours that follow.
@@ -137,10 +140,12 @@ internal sealed record DayProblem(
     {
         double fullM3PerS = Planned.Sites.Where(site => site.FarTank!.Name == now.Tank.Name)
             .Sum(site => FlowM3PerS(site, int.MaxValue));
-        double[] drawsM3PerS = [.. Hours.Select(hour => DemandBorne * now.DrawsM3PerS[(FromHour + hour) % DayPlan.Hours])];
+        double[] drawsM3PerS =
+            [.. Hours.Select(hour => DemandBorne * now.DrawsM3PerS[(FromHour + hour) % DayPlan.Hours])];
         foreach (StationSite next in Planned.Sites.Where(site => site.Tank.Name == now.Tank.Name))
         {
-            drawsM3PerS = [.. drawsM3PerS.Zip(PumpsOf(next, schedule), (draw, pumps) => draw + FlowM3PerS(next, pumps))];
+            drawsM3PerS =
+                [.. drawsM3PerS.Zip(PumpsOf(next, schedule), (draw, pumps) => draw + FlowM3PerS(next, pumps))];
         }
 
         double[] neededM = new double[DayPlan.Hours + 1];
@@ -158,6 +163,8 @@ internal sealed record DayProblem(
     private static double FlowM3PerS(StationSite site, int pumps)
     {
         IReadOnlyList<double> stages = site.Hydraulics!.StageFlowsM3PerS;
-        return pumps == 0 ? 0 : Math.Min(stages[Math.Min(pumps, stages.Count) - 1], LimitM3PerS(site) ?? double.MaxValue);
+        return pumps == 0
+            ? 0
+            : Math.Min(stages[Math.Min(pumps, stages.Count) - 1], LimitM3PerS(site) ?? double.MaxValue);
     }
 }

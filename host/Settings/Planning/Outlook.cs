@@ -14,7 +14,9 @@ internal sealed record StationDay(DayPlan Plan, IReadOnlyList<int> Pumps, IReadO
 }
 
 /// <summary>The day that was last planned for stations that share water.</summary>
-/// <param name="Days">By station. It is empty if no day was found, and the stations are to keep their own levels.</param>
+/// <param name="Days">
+/// By station. It is empty if no day was found, and the stations are to keep their own levels.
+/// </param>
 /// <param name="Obstacle">Why none was found.</param>
 internal sealed record Outlook(
     long FromUtcMs, IReadOnlyList<double> PricesPerKWh, IReadOnlyDictionary<string, StationDay> Days, Phrase? Obstacle)

@@ -52,7 +52,9 @@ internal sealed class PlannedSystem
         .All(site => site.Tank.Name == tank.Name || PumpedMains(site).Count() == site.Hydraulics!.Path.Count
             && site.System.Junctions.All(junction => junction.DemandM3PerS == 0));
 
-    /// <summary>The level to leave for a station that draws from a tank and is not planned: a usual suction stop.</summary>
+    /// <summary>
+    /// The level to leave for a station that draws from a tank and is not planned: a usual suction stop.
+    /// </summary>
     public double FloorForOthersM(Tank tank)
     {
         const double UsualStopShare = 0.2;
@@ -74,7 +76,8 @@ internal sealed class PlannedSystem
             pattern.FlowM3PerS(tank.OutflowM3PerS, hour) + onwardM3PerS - tank.InflowM3PerS - fedM3PerS);
     }
 
-    private static IEnumerable<Main> PumpedMains(StationSite site) => site.System.Mains.Where(main => main != site.Inlet);
+    private static IEnumerable<Main> PumpedMains(StationSite site) =>
+        site.System.Mains.Where(main => main != site.Inlet);
 
     private static IEnumerable<string> TanksOf(StationSite site) => site.System.Tanks.Select(tank => tank.Name)
         .Where(tank => site.System.Stations.Any(station => station.SuctionTank == tank)

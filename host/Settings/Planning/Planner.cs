@@ -47,7 +47,9 @@ internal sealed class Planner
             foreach ((StationSite site, StationStatus? status) in heard)
             {
                 int sense = site.FarTank!.Name == tank.Name ? 1 : site.Tank.Name == tank.Name ? -1 : 0;
-                levelM ??= sense == 0 ? null : status?.Good(sense > 0 ? Channel.FarLevel : Channel.SuctionLevel) / 1000.0;
+                levelM ??= sense == 0
+                    ? null
+                    : status?.Good(sense > 0 ? Channel.FarLevel : Channel.SuctionLevel) / 1000.0;
                 pumpedInM3PerS += sense == 0 ? 0 : sense * status?.BestPumpedM3PerS();
             }
 
@@ -61,7 +63,8 @@ internal sealed class Planner
     public DayProblem? Due(long utcMs, Func<string, StationSettings?> settingsOf)
     {
         long localHour = (utcMs + _offsetMs) / DayPlan.HourMs;
-        bool levelsKnown = _forecasts.Keys.Where(_planned.IsFilled).All(tank => _levelsM.GetValueOrDefault(tank) is not null);
+        bool levelsKnown =
+            _forecasts.Keys.Where(_planned.IsFilled).All(tank => _levelsM.GetValueOrDefault(tank) is not null);
         if (localHour == _lookedAtHour || !levelsKnown)
         {
             return null;
@@ -102,7 +105,8 @@ internal sealed class Planner
             select (own.SuctionStopMm + own.FireReserveMm) / 1000.0 + ShareAboveSuctionStop * tank.DepthM;
         double floorM = fillers.Select(site => settings[site.Name].PlanFloorMm / 1000.0).Concat(suctionFloorsM)
             .Append(_planned.FloorForOthersM(tank)).Max();
-        double topM = fillers.Select(site => settings[site.Name].FarResumeMm / 1000.0).DefaultIfEmpty(tank.DepthM).Min();
+        double topM =
+            fillers.Select(site => settings[site.Name].FarResumeMm / 1000.0).DefaultIfEmpty(tank.DepthM).Min();
         double levelM = _levelsM.GetValueOrDefault(tank) ?? tank.LevelM;
         return new TankNow(tank, levelM, Math.Min(floorM, topM), topM, _forecasts[tank].HourlyM3PerS());
     }

@@ -14,7 +14,8 @@ internal static class BoosterGenerator
 
     /// <summary>
     /// A system file with 1 to 3 duty pumps and a standby. Every third draws from a tank, every fourth has no flow
-    /// meter, every other has a branch, and every fifth has proportional control. It has a jockey if its nights need one.
+    /// meter, every other has a branch, and every fifth has proportional control. It has a jockey if its nights need
+    /// one.
     /// </summary>
     public static string Yaml(int seed)
     {
@@ -45,7 +46,8 @@ internal static class BoosterGenerator
             foreach (double share in new[] { 0, 0.3, 0.6, 0.8, 1, 1.2, 1.4 })
             {
                 string rest = share == 0
-                    ? "" : FormattableString.Invariant($", {74 * share * (2 - share):0.0} %, {1.5 + 1.5 * share * share:0.00} m");
+                    ? "" : FormattableString.Invariant(
+                        $", {74 * share * (2 - share):0.0} %, {1.5 + 1.5 * share * share:0.00} m");
                 Line($"          - [{share * bestM3PerS * 1000:0.000} l/s, {headM * (shutoff - (shutoff - 1) * share * share):0.00} m{rest}]");
             }
         }

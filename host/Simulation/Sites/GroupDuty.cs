@@ -26,7 +26,8 @@ internal sealed class GroupDuty
         {
             SteadyState state = hydraulics.Solve(pumps);
             return new(
-                state.PumpFlowM3PerS(site.Name, FirstPump), state.StationFlowM3PerS(site.Name), [.. pumps.Except([FirstPump])]);
+                state.PumpFlowM3PerS(site.Name, FirstPump), state.StationFlowM3PerS(
+                    site.Name), [.. pumps.Except([FirstPump])]);
         }
 
         Runs = site.Sets is not { } sets

@@ -35,7 +35,9 @@ public sealed class PumpingHydraulics
     /// <summary>The station's flow with one, two... duty pumps fully open.</summary>
     public IReadOnlyList<double> StageFlowsM3PerS { get; }
 
-    /// <summary>The pumps that give each of those flows. Of unlike pumps, a stage may have fewer than its number.</summary>
+    /// <summary>
+    /// The pumps that give each of those flows. Of unlike pumps, a stage may have fewer than its number.
+    /// </summary>
     internal IReadOnlyList<IReadOnlyList<int>> StagePumps { get; }
 
     /// <summary>How each group of like pumps runs.</summary>
@@ -92,7 +94,8 @@ public sealed class PumpingHydraulics
             }
 
             double softnessM2 = _site.System.Stations.Sum(station => station.AirVessel is { } vessel
-                ? AirM3(station, StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
+                ? AirM3(station,
+                    StaticHeadM) / (vessel.Exponent * Math.Max(1, StaticHeadM - vessel.SurfaceM + AtmosphereM))
                 : 0);
             return double.Hypot(2 * RoundTripS, 2 * Math.PI * Math.Sqrt(softnessM2 * Path.Sum(main => main.LengthM / main.AreaM2) / Physics.GravityMPerS2));
         }
@@ -170,7 +173,8 @@ public sealed class PumpingHydraulics
     }
 
     internal SteadyState Solve(IReadOnlyList<int> pumps, double speed = 1) =>
-        SteadyState.Of(_site.Pumped, station => station.Name == _station.Name ? pumps : _site.OthersRun ? station.DutyPumps : [], speed);
+        SteadyState.Of(_site.Pumped,
+            station => station.Name == _station.Name ? pumps : _site.OthersRun ? station.DutyPumps : [], speed);
 
     private Polyline SampleSystemCurve() => new(Enumerable.Range(0, 24)
         .Select(i => Solve(StagePumps[^1], 1.1 - 0.035 * i))

@@ -51,7 +51,8 @@ public sealed record SensorRanges(int[] Low, int[] High)
             Fit(site.Has(Instrument.PumpPressure), Channel.PumpHead + offset, -BarM, Gauge(1.15 * (highestM - station.AxisM)), station.AxisM);
             Fit(site.Has(Instrument.MotorCurrent), Channel.MotorCurrent + offset, 0, 2);
             bool hasValve = station.GroupOf(offset / Channel.PerPump).Valve is not null;
-            Fit(hasValve && site.Has(Instrument.ValvePosition), Channel.ValvePosition + offset, 0, 1, scale: Limits.FullTravel);
+            Fit(hasValve && site.Has(Instrument.ValvePosition), Channel.ValvePosition + offset, 0, 1,
+                scale: Limits.FullTravel);
         }
 
         return ranges;

@@ -15,7 +15,8 @@ namespace PumpController.Bench;
 public sealed class StationSite
 {
     private StationSite(
-        string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet, PumpSets? sets = null,
+        string name, WaterSystem system, StationControl control, string tank, string? farTank, string? inlet,
+        PumpSets? sets = null,
         bool othersRun = false)
     {
         (Name, System, Control, OthersRun) = (name, system, control, othersRun);
@@ -62,7 +63,9 @@ public sealed class StationSite
     /// <summary>What pumps at full speed work against: the system, or a closed zone's set point.</summary>
     internal WaterSystem Pumped { get; }
 
-    /// <summary>The sets in which unlike pumps run, as found for the file. Other levels or equipment do not change them.</summary>
+    /// <summary>
+    /// The sets in which unlike pumps run, as found for the file. Other levels or equipment do not change them.
+    /// </summary>
     internal PumpSets? Sets { get; }
 
     /// <summary>The other stations that pump into its main, in the file's order.</summary>
@@ -129,9 +132,11 @@ public sealed class StationSite
     }
 
     /// <summary>The same site with other equipment.</summary>
-    public StationSite With(WaterSystem system) => new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name, SetsFor(system), OthersRun);
+    public StationSite With(WaterSystem system) =>
+        new(Name, system, Control, Tank.Name, FarTank?.Name, Inlet?.Name, SetsFor(system), OthersRun);
 
-    public StationSite With(StationControl control) => new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name, Sets, OthersRun);
+    public StationSite With(StationControl control) =>
+        new(Name, System, control, Tank.Name, FarTank?.Name, Inlet?.Name, Sets, OthersRun);
 
     /// <summary>The same site with the other stations at full duty, and a network at its highest head.</summary>
     internal StationSite BesideOthers()
@@ -157,12 +162,14 @@ public sealed class StationSite
 
     private PumpSets? SetsFor(WaterSystem system)
     {
-        static IEnumerable<(int, int)> Counts(Station station) => station.Groups.Select(group => (group.Duty, group.Pumps.Count));
+        static IEnumerable<(int, int)> Counts(Station station) =>
+            station.Groups.Select(group => (group.Duty, group.Pumps.Count));
         return Sets is not null && Counts(system.Station(Name)).SequenceEqual(Counts(Station!)) ? Sets : null;
     }
 
     private static bool IsInlet(WaterSystem system, Main main) =>
-        main.Valve is not null && system.Tanks.Any(tank => tank.Name == main.From) && system.Tanks.Any(tank => tank.Name == main.To && tank is { Aquifer: null, IsOutfall: false })
+        main.Valve is not null && system.Tanks.Any(tank => tank.Name == main.From)
+            && system.Tanks.Any(tank => tank.Name == main.To && tank is { Aquifer: null, IsOutfall: false })
         && system.Tank(main.From).SurfaceM > system.Tank(main.To).SurfaceM;
 
     // Where several stations draw from one tank, the first looks after its inlet.

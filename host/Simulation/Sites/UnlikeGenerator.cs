@@ -32,8 +32,8 @@ internal sealed class UnlikeGenerator
     }
 
     /// <summary>
-    /// One station. In turn: a large pump and a small one; two like pumps with a standby, and a small one; a drive beside
-    /// a direct start; and a new pump with an old one of less head that only stands by.
+    /// One station. In turn: a large pump and a small one; two like pumps with a standby, and a small one; a drive
+    /// beside a direct start; and a new pump with an old one of less head that only stands by.
     /// </summary>
     public static string Station(int seed)
     {
@@ -107,7 +107,8 @@ internal sealed class UnlikeGenerator
     private void Group(double share, string keys, double dutyShare = 1)
     {
         double flow = share * _flowM3PerS;
-        double headM = _liftM + 1.1 * Friction.HeadLossM(dutyShare * _flowM3PerS, _lengthM, _boreM, RoughnessM, 1e-6) + 1;
+        double headM =
+            _liftM + 1.1 * Friction.HeadLossM(dutyShare * _flowM3PerS, _lengthM, _boreM, RoughnessM, 1e-6) + 1;
         (double shutoff, double npshM, double best) = (Between(1.2, 1.4), Between(3, 5), Between(68, 84));
         double valveBoreM = Math.Sqrt(flow / Between(1.5, 2.5) * 4 / Math.PI);
         string kind = _random.GetItems<string>(["butterfly", "ball"], 1)[0];
@@ -115,7 +116,9 @@ internal sealed class UnlikeGenerator
         Line($"        valve: {{kind: {kind}, bore: {valveBoreM * 1000:0} mm, stroke: {Between(40, 90):0} s}}\n        curve:");
         foreach (double x in new[] { 0, 0.3, 0.6, 0.8, 1, 1.2, 1.4 })
         {
-            string rest = x == 0 ? "" : FormattableString.Invariant($", {best * x * (2 - x):0.0} %, {npshM * (0.5 + 0.5 * x * x):0.00} m");
+            string rest = x == 0
+                ? ""
+                : FormattableString.Invariant($", {best * x * (2 - x):0.0} %, {npshM * (0.5 + 0.5 * x * x):0.00} m");
             Line($"          - [{x * flow * 1000:0.00} l/s, {headM * (shutoff - (shutoff - 1) * x * x):0.00} m{rest}]");
         }
     }

@@ -5,12 +5,16 @@ using static System.FormattableString;
 
 namespace PumpController.Bench;
 
-/// <summary>Makes up plausible boreholes and wet wells from a seed, as <see cref="StationGenerator"/> does boosters.</summary>
+/// <summary>
+/// Makes up plausible boreholes and wet wells from a seed, as <see cref="StationGenerator"/> does boosters.
+/// </summary>
 public static class WellGenerator
 {
     private const double ViscosityM2PerS = 1e-6;
 
-    /// <summary>A submersible pump that fills a tower through a plastic main, on any starter and any far level.</summary>
+    /// <summary>
+    /// A submersible pump that fills a tower through a plastic main, on any starter and any far level.
+    /// </summary>
     public static string Borehole(int seed)
     {
         var random = new Random(seed);
@@ -25,7 +29,8 @@ public static class WellGenerator
         double axisM = Math.Round(dynamicM - Between(8, 20));
         double towerM = Math.Round(100 + Between(30, 70));
         double riserM = 100 - axisM;
-        double headM = towerM + 2 - dynamicM + LossM(flowM3PerS, lengthM, boreM) + LossM(flowM3PerS, riserM, 0.8 * boreM);
+        double headM =
+            towerM + 2 - dynamicM + LossM(flowM3PerS, lengthM, boreM) + LossM(flowM3PerS, riserM, 0.8 * boreM);
         double shutoffM = Between(1.3, 1.5) * headM;
         string curve = random.Next(2) == 0
             ? Invariant($"[[0 l/s, {shutoffM:0.0} m], [{flowM3PerS * 1000:0.00} l/s, {headM:0.0} m]]")
@@ -59,7 +64,9 @@ public static class WellGenerator
             """);
     }
 
-    /// <summary>One or two duty pumps and a standby, with a bladder vessel and an open outfall. Levels are derived.</summary>
+    /// <summary>
+    /// One or two duty pumps and a standby, with a bladder vessel and an open outfall. Levels are derived.
+    /// </summary>
     public static string WetWell(int seed)
     {
         var random = new Random(seed);
@@ -74,7 +81,8 @@ public static class WellGenerator
         double headM = outfallM - 11.5 + 1.1 * LossM(flowM3PerS, lengthM, boreM);
         double airM3 = lengthM * Physics.CircleAreaM2(boreM) / Between(15, 30);
         Starter starter = OneOf(Starter.Direct, Starter.Direct, Starter.Soft, Starter.Variable);
-        string without = OneOf("suction_pressure, pump_pressure", "suction_pressure", "suction_pressure, pump_pressure, flow");
+        string without =
+            OneOf("suction_pressure, pump_pressure", "suction_pressure", "suction_pressure, pump_pressure, flow");
         return Invariant($$"""
             format: 1
             name: Generated wet well {{seed}}

@@ -140,7 +140,8 @@ public static partial class Words
         Reason.DeliveryPressureLow => new("Low delivery pressure", "Pression de refoulement basse",
             "See why the pumps stand or fall short, and look for a burst.",
             "Cherchez pourquoi les pompes sont arrêtées ou ne suffisent pas, et recherchez une rupture."),
-        Reason.NoPumping => new("No pumping for longer than usual", "Aucun pompage depuis plus longtemps que d’habitude",
+        Reason.NoPumping =>
+            new("No pumping for longer than usual", "Aucun pompage depuis plus longtemps que d’habitude",
             "Check the selectors, and that the level which calls the pumps is true.",
             "Vérifiez les commutateurs, et que le niveau qui appelle les pompes est juste."),
         Reason.NoDemand => new("No more water is wanted", "Pas de demande d’eau"),
@@ -168,11 +169,13 @@ public static partial class Words
             "Check the next station and the link to it.",
             "Vérifiez la station suivante et la liaison avec elle."),
         Reason.TariffWindow => new("Waiting for cheaper energy", "Attente des heures creuses"),
-        Reason.PlanWaits => new("Waiting for cheaper power, as planned", "Attente d’une énergie moins chère, selon le programme"),
+        Reason.PlanWaits =>
+            new("Waiting for cheaper power, as planned", "Attente d’une énergie moins chère, selon le programme"),
         Reason.PumpsMismatched => new(
             "It may not run beside the pumps that run now", "Marche interdite avec les pompes en service"),
         Reason.OthersStartFirst => new(
-            "Waiting for the other stations on the main to start", "Attente du démarrage des autres stations de la conduite"),
+            "Waiting for the other stations on the main to start",
+            "Attente du démarrage des autres stations de la conduite"),
         Reason.Asleep => new("Asleep until the pressure falls", "En veille jusqu’à la baisse de pression"),
         Reason.Standby => new("On standby", "En secours"),
         Reason.FlowLimited => new("Flow limited by the pump, its motor or the source", "Débit limité par la pompe, son moteur ou la ressource"),

@@ -161,7 +161,8 @@ public static partial class Words
             EventKind.ScanOverrun => new($"{record.Value} ms", $"{record.Value} ms"),
             EventKind.SpillTimed => Tenths(record.Value / 60.0, "min", language),
             EventKind.SpillEstimated => Tenths(record.Value / 1000.0, "m³", language),
-            EventKind.PlanChanged when record.Value == 0 => new("back on its own levels", "retour à ses propres niveaux"),
+            EventKind.PlanChanged when record.Value == 0 =>
+                new("back on its own levels", "retour à ses propres niveaux"),
             EventKind.PlanChanged => new($"{record.Value:X8}", $"{record.Value:X8}"),
             EventKind.ValveTimed when record.Value < 0 => new($"shut in {-(long)record.Value} ms", $"fermée en {-(long)record.Value} ms"),
             EventKind.ValveTimed => new($"opened in {record.Value} ms", $"ouverte en {record.Value} ms"),

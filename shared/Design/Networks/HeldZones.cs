@@ -16,7 +16,8 @@ internal static class HeldZones
 
     public static Network Regulated(WaterSystem system, Network network)
     {
-        Junction[] varying = [.. system.Junctions.Where(junction => junction is { Pattern: not null, DemandM3PerS: not 0 })];
+        Junction[] varying =
+            [.. system.Junctions.Where(junction => junction is { Pattern: not null, DemandM3PerS: not 0 })];
         if (varying.Length > 0 && system.ImportedNetwork is null)
         {
             network = network with { Times = network.Times with { DurationS = DayS } };
@@ -35,8 +36,10 @@ internal static class HeldZones
     // The system's own demand is the last at its node.
     private static Network WithPattern(Network network, Junction junction)
     {
-        TimePattern pattern = Daily(network.Times, $"{junction.Name}.demand", hour => junction.Pattern!.FlowM3PerS(1, hour));
-        NetworkNode Patterned(NetworkNode node) => node is JunctionNode { Demands: [.., var own] } drawn && node.Id == junction.Name
+        TimePattern pattern =
+            Daily(network.Times, $"{junction.Name}.demand", hour => junction.Pattern!.FlowM3PerS(1, hour));
+        NetworkNode Patterned(NetworkNode node) =>
+            node is JunctionNode { Demands: [.., var own] } drawn && node.Id == junction.Name
             ? drawn with { Demands = [.. drawn.Demands.SkipLast(1), own with { Pattern = pattern }] }
             : node;
         return network with { Nodes = [.. network.Nodes.Select(Patterned)] };
@@ -58,8 +61,10 @@ internal static class HeldZones
         NetworkLink Driven(NetworkLink link)
         {
             link = link.To == station.Name ? link with { To = header } : link;
-            int pump = Enumerable.Range(0, station.Pumps.Count).FirstOrDefault(i => link.Id == $"{station.Name}.P{i + 1}", -1);
-            double Speed(int hour) => points[zone.HourlyM3PerS[hour]] is var point && point.Pumps.Contains(pump) ? point.Speed : 0;
+            int pump =
+                Enumerable.Range(0, station.Pumps.Count).FirstOrDefault(i => link.Id == $"{station.Name}.P{i + 1}", -1);
+            double Speed(int hour) =>
+                points[zone.HourlyM3PerS[hour]] is var point && point.Pumps.Contains(pump) ? point.Speed : 0;
             return link is PumpLink driven && pump >= 0
                 ? driven with { Closed = false, SpeedPattern = Daily(network.Times, $"{link.Id}.speed", Speed) }
                 : link;
@@ -68,7 +73,8 @@ internal static class HeldZones
         int firstHour = (int)(network.Times.StartClockS % DayS / HourS);
         double boreM = zone.Mains[0].BoreM;
         IEnumerable<LinkControl> settings = Enumerable.Range(0, held.FallM > 0 ? 24 : 0).Select(hour =>
-            new LinkControl(new LinkAction(valve, LinkStatus.Active, SettingM(hour)), ControlTrigger.ClockTime, hour * HourS));
+            new LinkControl(
+                new LinkAction(valve, LinkStatus.Active, SettingM(hour)), ControlTrigger.ClockTime, hour * HourS));
         return network with
         {
             Nodes = [.. network.Nodes, new JunctionNode(header, station.AxisM)],

@@ -32,7 +32,9 @@ public sealed class NetworkDay
     public double[] FlowsM3PerS(string link) =>
         [.. Result.States.Select(state => state.FlowM3PerS[Result.LinkIndex(link)])];
 
-    /// <summary>A network much like this one, stopped in one of its states: levels, demands and switched links.</summary>
+    /// <summary>
+    /// A network much like this one, stopped in one of its states: levels, demands and switched links.
+    /// </summary>
     internal Network Frozen(Network network, NetworkState state)
     {
         Network day = Result.Network;
@@ -43,7 +45,8 @@ public sealed class NetworkDay
             .. day.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(action => action.Link),
         ];
         NetworkNode AtItsLevel(NetworkNode node) => node is TankNode tank
-            ? AtLevel(tank, tanks.Contains(tank.Id) ? state.HeadM[Result.NodeIndex(tank.Id)] - tank.ElevationM : tank.LevelM)
+            ? AtLevel(tank,
+                tanks.Contains(tank.Id) ? state.HeadM[Result.NodeIndex(tank.Id)] - tank.ElevationM : tank.LevelM)
             : node;
         NetworkLink AsSwitched(NetworkLink link) =>
             switched.Contains(link.Id) ? WithStatus(link, state.Status[Result.LinkIndex(link.Id)]) : link;

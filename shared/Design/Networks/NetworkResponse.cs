@@ -19,7 +19,8 @@ internal sealed class NetworkResponse
         _result = NetworkSolver.Steady(frozen);
         NetworkResult fed = NetworkSolver.Steady(frozen with { Nodes = [.. frozen.Nodes.Select(Fed)] });
         (_junction, _flowM3PerS) = (_result.NodeIndex(junction), flowM3PerS);
-        Require.That(_result.States.Count > 0 && fed.States.Count > 0, $"the network does not converge with a flow into '{junction}'");
+        Require.That(_result.States.Count > 0 && fed.States.Count > 0,
+            $"the network does not converge with a flow into '{junction}'");
         (_without, _with) = (_result.States[0], fed.States[0]);
         IsSound = !_result.Warnings.Concat(fed.Warnings).Any(warning => warning.Kind == WarningKind.NotConverged
             || warning.Kind == WarningKind.Disconnected && warning.Element == junction);

@@ -25,7 +25,10 @@ public sealed class SystemNetwork
         }
     }
 
-    /// <summary>The system's own elements, joined to the network that it imports, if any. Without one the run is steady, or a day if a demand has a pattern.</summary>
+    /// <summary>
+    /// The system's own elements, joined to the network that it imports, if any. Without one the run is steady, or a
+    /// day if a demand has a pattern.
+    /// </summary>
     public static Network Of(WaterSystem system)
     {
         Network basis = system.ImportedNetwork ?? new Network
@@ -46,7 +49,8 @@ public sealed class SystemNetwork
         system.Tanks.ToList().ForEach(built.AddTank);
         system.Stations.ToList().ForEach(built.AddStation);
         system.Mains.ToList().ForEach(built.AddMain);
-        return HeldZones.Regulated(system, basis with { Title = system.Name, Nodes = [.. built._nodes.Values], Links = built._links });
+        return HeldZones.Regulated(
+            system, basis with { Title = system.Name, Nodes = [.. built._nodes.Values], Links = built._links });
     }
 
     /// <summary>The result of a system's network, with a failure for each station that cannot start all its duty pumps.</summary>
@@ -54,9 +58,12 @@ public sealed class SystemNetwork
         from station in system.Stations
         let start = PumpStart.FirstBlocked(system, station)
         where start is not null
-        select new NetworkWarning(WarningKind.PumpCannotStart, $"{station.Name}.P{start.Pump + 1}", 0, 0, 1, start.HeadM));
+        select new NetworkWarning(
+            WarningKind.PumpCannotStart, $"{station.Name}.P{start.Pump + 1}", 0, 0, 1, start.HeadM));
 
-    /// <summary>The station and the group whose pump a link is, or is the riser or the valve of. Null for any other.</summary>
+    /// <summary>
+    /// The station and the group whose pump a link is, or is the riser or the valve of. Null for any other.
+    /// </summary>
     internal static (Station? Station, LikePumps? Group) OwnerOf(WaterSystem system, string linkId) => (
         from station in system.Stations
         from pump in Enumerable.Range(0, station.Pumps.Count)
@@ -145,7 +152,8 @@ public sealed class SystemNetwork
                 string outlet = group.Riser is null ? valveInlet : Point($"P{number}.outlet");
                 _links.Add(new PumpLink(id, inlet, outlet) { HeadCurve = head, EfficiencyCurve = efficiency, Closed = place >= group.Duty });
                 _links.AddRange(group.Riser is { } riser ? [Pipe($"{id}.riser", outlet, valveInlet, riser)] : []);
-                _links.AddRange(group.Valve is { } valve ? [Throttle($"{id}.valve", valveInlet, station.Name, valve)] : []);
+                _links.AddRange(
+                    group.Valve is { } valve ? [Throttle($"{id}.valve", valveInlet, station.Name, valve)] : []);
             }
         }
     }

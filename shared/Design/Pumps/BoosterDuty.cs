@@ -42,7 +42,8 @@ public sealed class BoosterDuty(WaterSystem system, Station station)
     {
         LikePumps group = station.GroupOf(pump);
         PumpCurve curve = group.Pumps.Curve;
-        double ShortM(double flow) => liftM - curve.HeadM(flow, speed) + (group.Riser?.HeadLossM(flow, system.Water) ?? 0)
+        double ShortM(double flow) =>
+            liftM - curve.HeadM(flow, speed) + (group.Riser?.HeadLossM(flow, system.Water) ?? 0)
             + (group.Valve is { } valve ? Pipes.Fittings.HeadLossM(valve.LossOpen, flow, valve.BoreM) : 0);
         return ShortM(0) >= 0 ? 0 : Roots.WhereRising(ShortM, 0, curve.MaxFlowM3PerS, "a pump's flow");
     }
@@ -80,7 +81,8 @@ public sealed class BoosterDuty(WaterSystem system, Station station)
             speed = flowM3PerS > 0 && TotalM3PerS(liftM, speed) < flowM3PerS ? topSpeed : speed;
             double mostM = speed * speed * shutoffM;
             liftM = flowM3PerS > 0
-                ? mostM - Roots.WhereRising(fall => TotalM3PerS(mostM - fall, speed), flowM3PerS, mostM, "the pumps' head")
+                ? mostM - Roots.WhereRising(fall => TotalM3PerS(mostM - fall, speed), flowM3PerS, mostM,
+                    "the pumps' head")
                 : mostM;
         }
 
@@ -95,7 +97,8 @@ public sealed class BoosterDuty(WaterSystem system, Station station)
     public int[] Stage(int count) => [.. station.DutyPumps.Take(count)];
 
     /// <summary>The station's jockey, if it has one.</summary>
-    public int? Jockey => station.StartOrder.Where(pump => station.GroupOf(pump).IsJockey).Cast<int?>().FirstOrDefault();
+    public int? Jockey =>
+        station.StartOrder.Where(pump => station.GroupOf(pump).IsJockey).Cast<int?>().FirstOrDefault();
 
     /// <summary>The demand from which one more than so many pumps take less power, or are needed.</summary>
     public double StageUpM3PerS(int count)

@@ -156,13 +156,17 @@ public sealed class SystemDay
             int first = Array.FindIndex(stages, stage => stage.Contains(pump));
             int last = Array.FindLastIndex(stages, stage => stage.Contains(pump));
             LinkAction start = speed < 1 ? new(id, LinkStatus.Active, speed) : new(id, LinkStatus.Open);
-            (List<Rule> rules, bool runs) = first < 0 ? ([], false) : duty.Control(_system, station, speed < 1 ? 0 : first, start);
+            (List<Rule> rules, bool runs) = first < 0
+                ? ([], false)
+                : duty.Control(_system, station, speed < 1 ? 0 : first, start);
 
             // A pump that a later stage does without gives way to the one that this stage brings in.
             foreach (int relief in first < 0 ? [] : stages.Skip(last + 1).SelectMany(stage => stage).Except(stages[last]))
             {
-                var relieved = new Premise(RuleVariable.Status, IdOf(station, relief), Relation.NotEqual, (int)LinkStatus.Closed);
-                rules.Add(new Rule($"{id}.relief{relief + 1}", [relieved], [new(id, LinkStatus.Closed)], [], Priority: 2));
+                var relieved =
+                    new Premise(RuleVariable.Status, IdOf(station, relief), Relation.NotEqual, (int)LinkStatus.Closed);
+                rules.Add(
+                    new Rule($"{id}.relief{relief + 1}", [relieved], [new(id, LinkStatus.Closed)], [], Priority: 2));
             }
 
             _network = WithPumps([id], runs ? 1 : 0, speed) with { Rules = [.. _network.Rules, .. rules] };
@@ -178,7 +182,8 @@ public sealed class SystemDay
             string[] own = [.. station.PumpsOf(index).Select(pump => IdOf(station, pump))];
             if (FlowM3PerS([.. own.Union(PumpsOf(station))], running: 1, speed: 1) > NearGreatest * greatest)
             {
-                Array.ForEach(own, pump => AddLimiter($"{pump}.limit", station, link => link.Id == pump, greatest, LinkStatus.Active));
+                Array.ForEach(own,
+                    pump => AddLimiter($"{pump}.limit", station, link => link.Id == pump, greatest, LinkStatus.Active));
             }
         }
 
@@ -213,7 +218,9 @@ public sealed class SystemDay
         for (int halving = 0; halving < Halvings; halving++)
         {
             double speed = (low + high) / 2;
-            (low, high) = FlowM3PerS(PumpsOf(station), station.Pumps.Duty, speed) < flowM3PerS ? (speed, high) : (low, speed);
+            (low, high) = FlowM3PerS(PumpsOf(station), station.Pumps.Duty, speed) < flowM3PerS
+                ? (speed, high)
+                : (low, speed);
         }
 
         return high;

@@ -56,7 +56,8 @@ internal sealed class FlowPlan
     public double PeakAt(string junction) => _draws[junction].Sum(draw => draw.PeakM3PerS);
 
     /// <summary>The least head at a junction: its own level, plus the least pressure if it supplies water.</summary>
-    public double HeadNeededM(string junction) => _junctionLevelsM[junction] + (PeakAt(junction) > 0 ? MinPressureM(junction) : 0);
+    public double HeadNeededM(string junction) =>
+        _junctionLevelsM[junction] + (PeakAt(junction) > 0 ? MinPressureM(junction) : 0);
 
     private double MinPressureM(string junction) =>
         _system.Junctions.First(place => place.Name == junction).MinPressureM ?? _system.Brief.Rules.MinPressureM;

@@ -23,7 +23,8 @@ public enum SetObstacle
 /// <param name="FlowsM3PerS">The flow of each of them.</param>
 /// <param name="RiseM">The head from their inlets to their header.</param>
 /// <param name="PowerW">What they take at their shafts, all together.</param>
-public sealed record RunningSet(IReadOnlyList<int> Pumps, IReadOnlyList<double> FlowsM3PerS, double RiseM, double PowerW)
+public sealed record RunningSet(
+    IReadOnlyList<int> Pumps, IReadOnlyList<double> FlowsM3PerS, double RiseM, double PowerW)
 {
     /// <summary>Why it may not run.</summary>
     public SetObstacle Obstacle { get; init; }
@@ -75,7 +76,9 @@ public sealed class PumpSets
         Stages = ChooseStages(dutyM3PerS);
     }
 
-    /// <summary>Each set of up to as many pumps as full duty has, fewest first. A jockey is in none but its own.</summary>
+    /// <summary>
+    /// Each set of up to as many pumps as full duty has, fewest first. A jockey is in none but its own.
+    /// </summary>
     public IReadOnlyList<RunningSet> All { get; }
 
     /// <summary>The set for the first, second... stage. There is a stage for each duty pump.</summary>
@@ -125,7 +128,8 @@ public sealed class PumpSets
         double powerW = pumps.Sum(pump => ModelOf(pump).Curve.PowerW(point.FlowsM3PerS[pump], 1, densityKgPerM3));
         var set = new RunningSet(pumps, [.. pumps.Select(pump => point.FlowsM3PerS[pump])], point.RiseM, powerW);
 
-        // Like pumps share a loss of flow evenly. Of unlike ones the weaker bears it, so they are tried at the most lift.
+        // Like pumps share a loss of flow evenly. Of unlike ones the weaker bears it, so they are tried at the most
+        // lift.
         bool areAlike = pumps.DistinctBy(_station.GroupIndexOf).Count() == 1;
         WaterSystem hardest = areAlike ? _system : AtMostLift();
         StationPoint least = areAlike ? point : StationPoint.Of(hardest, _station, pumps);
@@ -163,7 +167,8 @@ public sealed class PumpSets
             : tank.DepthM;
         return _system with
         {
-            Tanks = [.. _system.Tanks.Select(tank => tank.Aquifer is null ? tank with { LevelM = LevelM(tank) } : tank)],
+            Tanks =
+                [.. _system.Tanks.Select(tank => tank.Aquifer is null ? tank with { LevelM = LevelM(tank) } : tank)],
         };
     }
 

@@ -23,7 +23,8 @@ internal sealed record PumpStart(int Pump, int Running, double HeadM, double Eac
         from running in Enumerable.Range(0, Math.Max(1, station.Groups[index].Duty))
         let point = StationPoint.Of(system, station, [.. pumps.Take(running)])
         where point.RiseM >= curve.ShutoffHeadM
-        select new PumpStart(pumps[running], running, point.RiseM, point.FlowM3PerS / Math.Max(1, running))).FirstOrDefault();
+        select new PumpStart(
+            pumps[running], running, point.RiseM, point.FlowM3PerS / Math.Max(1, running))).FirstOrDefault();
 
     public static bool Droops(PumpCurve curve) => curve.Head.Y.Max() > curve.ShutoffHeadM;
 }

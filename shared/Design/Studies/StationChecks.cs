@@ -28,13 +28,18 @@ public static class StationChecks
                 "Choisir des pompes dont la hauteur croît jusqu’au débit nul, ou réduire la hauteur du réseau.")));
         }
 
-        return station is { HasUnlikePumps: true, Holds: null } ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))] : checks;
+        return station is { HasUnlikePumps: true, Holds: null }
+            ? [.. checks, .. UnlikeChecks.Of(station, PumpSets.Of(system, station))]
+            : checks;
     }
 
-    /// <summary>What is wrong if, with the pumps at rest, the tanks cannot feed a draw-off. No transient can start from there.</summary>
+    /// <summary>
+    /// What is wrong if, with the pumps at rest, the tanks cannot feed a draw-off. No transient can start from there.
+    /// </summary>
     public static Check? OfRest(WaterSystem system)
     {
-        if (system.Stations.Any(station => station.Holds is not null) || !system.Junctions.Any(junction => junction.DemandM3PerS > 0))
+        if (system.Stations.Any(station => station.Holds is not null)
+            || !system.Junctions.Any(junction => junction.DemandM3PerS > 0))
         {
             return null;
         }
@@ -69,7 +74,8 @@ public static class StationChecks
         Station station, Tank tank, IReadOnlyList<double> stageFlowsM3PerS, IReadOnlyList<double> startsM, IReadOnlyList<double> stopsM)
     {
         LikePumps[] called = [.. station.Groups.Where(group => group.Duty > 0)];
-        (int starts, int inTurn) = (called.Min(group => group.Pumps.StartsPerHour), called.Min(group => group.Pumps.Standby) + 1);
+        (int starts, int inTurn) =
+            (called.Min(group => group.Pumps.StartsPerHour), called.Min(group => group.Pumps.Standby) + 1);
         for (int stage = 0; stage < Math.Min(stageFlowsM3PerS.Count, startsM.Count); stage++)
         {
             double addedM3PerS = Math.Max(0, stageFlowsM3PerS[stage] - (stage == 0 ? 0 : stageFlowsM3PerS[stage - 1]));

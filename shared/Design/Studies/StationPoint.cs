@@ -28,7 +28,8 @@ internal sealed record StationPoint(double[] FlowsM3PerS, double RiseM)
         return (state.HeadM(station.Name), pump => state.PumpFlowM3PerS(station.Name, pump));
     }
 
-    private static (double, Func<int, double>) InNetwork(WaterSystem system, Station station, IReadOnlyList<int> running)
+    private static (
+        double, Func<int, double>) InNetwork(WaterSystem system, Station station, IReadOnlyList<int> running)
     {
         NetworkResult result = NetworkSolver.Steady(SystemNetwork.Of(system.With(station.WithDuty(running))));
         NetworkState solved = result.States[0];

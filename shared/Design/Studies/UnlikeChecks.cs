@@ -46,7 +46,8 @@ internal static class UnlikeChecks
         string pump = Station.NameOf([set.HeldPump ?? 0]);
         return set.Obstacle switch
         {
-            SetObstacle.CheckValve => new($"{pump} cannot open its check valve", $"{pump} ne peut pas ouvrir son clapet"),
+            SetObstacle.CheckValve =>
+                new($"{pump} cannot open its check valve", $"{pump} ne peut pas ouvrir son clapet"),
             SetObstacle.MinimumFlow =>
                 new($"{pump} stays too near its minimum flow", $"{pump} reste trop près de son débit minimal"),
             SetObstacle.BeyondDuty => Phrase.Of("more than full duty", "plus que le plein régime"),

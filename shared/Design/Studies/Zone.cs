@@ -46,7 +46,9 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
     public static double SuctionLevelM(WaterSystem system, Station station, double flowM3PerS) =>
         system.Tank(station.SuctionTank).Aquifer?.SurfaceM(flowM3PerS) ?? system.Tank(station.SuctionTank).SurfaceM;
 
-    /// <summary>What a station's own pipes and valves lose. Of unlike pumps, it is what the first group's lose.</summary>
+    /// <summary>
+    /// What a station's own pipes and valves lose. Of unlike pumps, it is what the first group's lose.
+    /// </summary>
     public static double StationLossM(Station station, double flowM3PerS, Water water)
     {
         double shares = station.HasUnlikePumps
@@ -58,7 +60,8 @@ internal sealed class Zone(HashSet<string> mains, HashSet<string> places, bool i
 
     /// <summary>The head at a station's header, with some stations replaced by the flows that they are to give.</summary>
     public static double HeaderHeadM(WaterSystem part, string station, IReadOnlyDictionary<string, double> flowsM3PerS) =>
-        part.Station(station).Holds?.HeadAt(flowsM3PerS[station]) ?? SteadyState.AtDuty(Pumping(part, flowsM3PerS)).HeadM(station);
+        part.Station(station).Holds?.HeadAt(flowsM3PerS[station]) ?? SteadyState.AtDuty(
+            Pumping(part, flowsM3PerS)).HeadM(station);
 
     /// <summary>A zone in which some stations give set flows, whatever head that takes.</summary>
     public static WaterSystem Pumping(WaterSystem part, IReadOnlyDictionary<string, double> flowsM3PerS) => part with

@@ -6,7 +6,9 @@ namespace PumpController.Design.Studies;
 /// <summary>The checks of a closed zone and its booster, which the design study and the settings share.</summary>
 public static class ZoneChecks
 {
-    /// <summary>Whether the pumps meet the peak, the draw-offs get their pressure, and the vessel keeps the starts.</summary>
+    /// <summary>
+    /// Whether the pumps meet the peak, the draw-offs get their pressure, and the vessel keeps the starts.
+    /// </summary>
     public static IReadOnlyList<Check> Of(ClosedZone zone)
     {
         var duty = new BoosterDuty(zone.System, zone.Station);
@@ -16,7 +18,9 @@ public static class ZoneChecks
         return checks;
     }
 
-    /// <summary>Whether a station's supply has more than the pressure that must be left in it; null without one.</summary>
+    /// <summary>
+    /// Whether a station's supply has more than the pressure that must be left in it; null without one.
+    /// </summary>
     public static Check? OfSupply(WaterSystem system, Station station)
     {
         if (system.Tank(station.SuctionTank) is not { Supply: { } supply } source)
@@ -72,7 +76,8 @@ public static class ZoneChecks
         return setM - sourceM > leastLiftM ? null : Made(false, "zone_lift", zone.Station,
             new($"{source.Name} stands at {sourceM:0.0} m and the set point at {setM:0.0} m, so even the slowest pump gives too much.",
                 $"{source.Name} est à {sourceM:0.0} m et la consigne à {setM:0.0} m : même au ralenti, une pompe donne trop."),
-            Phrase.Of("Raise the set point, or choose pumps of less head.", "Relever la consigne, ou choisir des pompes de moindre hauteur."));
+            Phrase.Of("Raise the set point, or choose pumps of less head.",
+                "Relever la consigne, ou choisir des pompes de moindre hauteur."));
     }
 
     private static Check? Jockey(ClosedZone zone, BoosterDuty duty)
@@ -82,7 +87,8 @@ public static class ZoneChecks
             return null;
         }
 
-        (double givenL, double leastL) = (1000 * duty.CapacityM3PerS([jockey]), 1000 * duty.MinFlowM3PerS(duty.Stage(1)[0]));
+        (double givenL, double leastL) =
+            (1000 * duty.CapacityM3PerS([jockey]), 1000 * duty.MinFlowM3PerS(duty.Stage(1)[0]));
         double ownLeastL = 1000 * duty.MinFlowM3PerS(jockey);
         Phrase gap = givenL >= leastL ? Phrase.Of("", "") : new(
             $" Between the two the pressure sags, by up to {duty.SagM:0.#} m.",
@@ -101,7 +107,8 @@ public static class ZoneChecks
         double inPatternM3PerS = zone.HourlyM3PerS.Distinct().MaxBy(cycling.Load);
         bool fails = cycling.Load(inPatternM3PerS) > 1;
         double worstM3PerS = fails ? inPatternM3PerS : cycling.SmallDemands().MaxBy(cycling.Load);
-        (double percent, double flowL, double airM3) = (100 * cycling.Load(worstM3PerS), 1000 * worstM3PerS, cycling.AirNeededM3(worstM3PerS));
+        (double percent, double flowL, double airM3) =
+            (100 * cycling.Load(worstM3PerS), 1000 * worstM3PerS, cycling.AirNeededM3(worstM3PerS));
         Phrase pattern = fails || percent <= 100 ? Phrase.Of("", "") : Phrase.Of(
             " No hour of the zone's pattern needs too many.", " Aucune heure du profil de la zone n’en demande trop.");
         return Made(percent <= 100, "zone_starts", zone.Station,

@@ -30,17 +30,23 @@ public sealed class ZoneCycling
         _duty = new BoosterDuty(zone.System, _station);
         double[] boostsM = [.. Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(Math.Min(LeastBoostM, RoomM()), RoomM(), (double)step / Steps))];
         BoostM = _held.BoostM ?? Math.Round(boostsM.FirstOrDefault(boostM => SmallDemands().All(flow => Load(flow, boostM) <= 1),
-            boostsM.FirstOrDefault(boostM => zone.HourlyM3PerS.Distinct().All(flow => Load(flow, boostM) <= 1), boostsM[^1])), 1);
+            boostsM.FirstOrDefault(
+                boostM => zone.HourlyM3PerS.Distinct().All(flow => Load(flow, boostM) <= 1), boostsM[^1])), 1);
     }
 
-    /// <summary>How far the head is raised before the station sleeps: as stated, or the least that keeps the starts.</summary>
+    /// <summary>
+    /// How far the head is raised before the station sleeps: as stated, or the least that keeps the starts.
+    /// </summary>
     public double BoostM { get; }
 
     /// <summary>The demands, up to a duty pump's minimum flow, that are tried.</summary>
-    public IEnumerable<double> SmallDemands() => new[] { _duty.Jockey, _duty.Stage(1)[0] }.OfType<int>().SelectMany(pump =>
+    public IEnumerable<double> SmallDemands() =>
+        new[] { _duty.Jockey, _duty.Stage(1)[0] }.OfType<int>().SelectMany(pump =>
         Enumerable.Range(1, Steps).Select(step => 0.999 * LowShare * _duty.MinFlowM3PerS(pump) * step / Steps));
 
-    /// <summary>The starts that a steady demand needs, as a share of those that the pumps which meet it are allowed.</summary>
+    /// <summary>
+    /// The starts that a steady demand needs, as a share of those that the pumps which meet it are allowed.
+    /// </summary>
     public double Load(double flowM3PerS) => Load(flowM3PerS, BoostM);
 
     /// <summary>The air at the set point that would keep the starts at a demand.</summary>
@@ -56,7 +62,8 @@ public sealed class ZoneCycling
     {
         int first = _duty.Stage(1)[0];
         double setM = _held.HeadAt(flowM3PerS);
-        double Gives(double fromM, double toM) => _zone.VesselGivesM3(setM + toM) - _zone.VesselGivesM3(setM + fromM) + 1e-9;
+        double Gives(double fromM, double toM) =>
+            _zone.VesselGivesM3(setM + toM) - _zone.VesselGivesM3(setM + fromM) + 1e-9;
         double bandS = Gives(boostM, -_held.WakeM) / flowM3PerS;
         if (flowM3PerS <= 0 || flowM3PerS >= LowShare * _duty.MinFlowM3PerS(first))
         {

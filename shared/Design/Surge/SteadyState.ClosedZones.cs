@@ -8,7 +8,9 @@ public sealed partial class SteadyState
 {
     private readonly Dictionary<string, double> _speeds = [];
 
-    /// <summary>The fraction of rated speed at which a station holds its zone's pressure, or null for any other.</summary>
+    /// <summary>
+    /// The fraction of rated speed at which a station holds its zone's pressure, or null for any other.
+    /// </summary>
     public double? HoldingSpeed(string station) => _speeds.TryGetValue(station, out double speed) ? speed : null;
 
     // With no pump running, a zone is taken at the moment at which its vessel stands at the set point.

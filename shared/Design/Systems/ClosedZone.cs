@@ -122,7 +122,9 @@ public sealed class ClosedZone
         };
     }
 
-    /// <summary>The water that the station's vessel gives as the head falls from its set point to a lower one.</summary>
+    /// <summary>
+    /// The water that the station's vessel gives as the head falls from its set point to a lower one.
+    /// </summary>
     public double VesselGivesM3(double headM)
     {
         if (Station is not { AirVessel: { VolumeM3: > 0 } vessel, Holds: { } held })
@@ -146,7 +148,8 @@ public sealed class ClosedZone
     public Phrase DescribeHolding()
     {
         int quietest = Enumerable.Range(0, 24).Where(hour => HourlyM3PerS[hour] > 0).MinBy(hour => HourlyM3PerS[hour]);
-        (double peakS, double quietS, string place) = (HoldsS(PeakHour), HoldsS(quietest), Critical(PeakHour).Junction.Name);
+        (double peakS, double quietS, string place) =
+            (HoldsS(PeakHour), HoldsS(quietest), Critical(PeakHour).Junction.Name);
         (double peakL, double quietL) = (1000 * PeakM3PerS, 1000 * HourlyM3PerS[quietest]);
         Phrase night = quietL < 0.99 * peakL
             ? new($", and for {quietS:0} s at {quietL:0.#} l/s", $", et {quietS:0} s à {quietL:0.#} l/s")

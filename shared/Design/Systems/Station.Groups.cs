@@ -88,7 +88,8 @@ public sealed partial record Station
     public Station WithGroups(Func<LikePumps, LikePumps> change) => WithGroups(Groups.Select(change));
 
     /// <summary>The station with one of its groups replaced.</summary>
-    public Station WithGroup(int index, LikePumps group) => WithGroups(Groups.Select((old, i) => i == index ? group : old));
+    public Station WithGroup(int index, LikePumps group) =>
+        WithGroups(Groups.Select((old, i) => i == index ? group : old));
 
     /// <summary>The station whose full duty is as many pumps of each group as are among these.</summary>
     public Station WithDuty(IReadOnlyCollection<int> pumps) => WithGroups(Groups.Select((group, index) =>

@@ -51,7 +51,8 @@ public static class SettingsCodec
     /// <summary>The settings, unchecked, or null if the bytes are damaged or hold something that this firmware does not know.</summary>
     public static StationSettings? Decode(byte[] bytes)
     {
-        if (bytes.Length > Limits.MaxGroupedSettingsBytes || !Bytes.IsSealed(bytes) || Bytes.GetInt(bytes, 0) != (Magic | Format << 24))
+        if (bytes.Length > Limits.MaxGroupedSettingsBytes || !Bytes.IsSealed(bytes)
+            || Bytes.GetInt(bytes, 0) != (Magic | Format << 24))
         {
             return null;
         }

@@ -4,7 +4,9 @@ namespace PumpController.Protocol;
 // of those are then only a summary of the groups', for what concerns all pumps together.
 public sealed partial class StationSettings
 {
-    /// <summary>The settings of each group. Only those for which <see cref="IsPumpsOwn"/> holds mean anything in them.</summary>
+    /// <summary>
+    /// The settings of each group. Only those for which <see cref="IsPumpsOwn"/> holds mean anything in them.
+    /// </summary>
     public StationSettings[] Groups { get; set; } = new StationSettings[0];
 
     /// <summary>Whether a setting describes a pump, its starter or its valve, so that each group has its own.</summary>
@@ -18,7 +20,9 @@ public sealed partial class StationSettings
     /// <summary>Visits only the settings that each group has for itself.</summary>
     public void VisitOwn(ISettingVisitor visitor) => Visit(new OwnOnly(visitor));
 
-    /// <summary>The settings that one pump runs on: the station's, with its own group's in place of the summary.</summary>
+    /// <summary>
+    /// The settings that one pump runs on: the station's, with its own group's in place of the summary.
+    /// </summary>
     public StationSettings ForPump(int pump) => Groups.Length == 0 ? this : ForGroup(PumpGroups[pump]);
 
     /// <summary>The same, by the group's place. It is a copy that shares its tables.</summary>

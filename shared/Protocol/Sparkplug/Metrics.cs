@@ -114,7 +114,9 @@ public static class Metrics
     /// <summary>The first pump's capacity. Each further pump's takes the next number.</summary>
     public const int PumpCapacityMlPerS = InflowMlPerS + 1;
 
-    /// <summary>This and the panel's other metrics are declared only by a station whose settings have use for them.</summary>
+    /// <summary>
+    /// This and the panel's other metrics are declared only by a station whose settings have use for them.
+    /// </summary>
     public const int ActiveContacts = PumpCapacityMlPerS + Limits.MaxPumps;
 
     public const int EmergencyLeftMs = ActiveContacts + 1;

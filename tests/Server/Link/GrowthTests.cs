@@ -75,7 +75,8 @@ public sealed class GrowthTests
             link.SendRaw(writer.End(-1));
             link.Poll(100);
 
-            bool halfACommand = metric is Metrics.CommandNumber or Metrics.CommandKind or Metrics.Settings;
+            bool halfACommand =
+                metric is Metrics.CommandNumber or Metrics.CommandKind or Metrics.Settings or Metrics.Plan;
             Assert.Equal((metric, Metrics.Writable[metric] && !halfACommand), (metric, link.LastAnswer is null));
         }
 

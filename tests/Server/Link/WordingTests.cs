@@ -37,9 +37,11 @@ public sealed class WordingTests
     {
         var tables = new StringBuilder();
         Reason[] reasons = Enum.GetValues<Reason>();
-        Table(tables, "Station faults", reasons.Where(reason => (Faults.Bit(reason) & Faults.StationStops) != 0), Words.Of);
+        Table(tables, "Station faults", reasons.Where(reason => (Faults.Bit(reason) & Faults.StationStops) != 0),
+            Words.Of);
         Table(tables, "Pump faults", reasons.Where(reason => (Faults.Bit(reason) & Faults.Pump) != 0), Words.Of);
-        Table(tables, "Alarms that stop nothing", reasons.Where(reason => (Faults.Bit(reason) & Faults.AllAlarms) != 0), Words.Of);
+        Table(tables, "Alarms that stop nothing", reasons.Where(reason => (Faults.Bit(reason) & Faults.AllAlarms) != 0),
+            Words.Of);
         Table(tables, "Waits, causes and refusals", reasons.Where(reason => Faults.Bit(reason) == 0), Words.Of);
         Table(tables, "Journal events", Enum.GetValues<EventKind>(), Words.Of);
         Table(tables, "Pump steps", Enum.GetValues<PumpStep>(), Words.Of);

@@ -28,7 +28,8 @@ internal sealed class NetworkChapter
         }
 
         sheet.Chapter("Network", "Réseau");
-        NetworkResult result = NetworkSolver.Run(SystemNetwork.Of(system), withQuality: false, cancellation: sheet.Cancellation);
+        NetworkResult result =
+            NetworkSolver.Run(SystemNetwork.Of(system), withQuality: false, cancellation: sheet.Cancellation);
         foreach (NetworkWarning warning in result.Warnings.OrderBy(warning => !warning.IsFailure).Take(MostChecks))
         {
             sheet.Check(warning.IsFailure || warning.Kind == WarningKind.TankEmpty ? Verdict.Fail : Verdict.Warn, "network", warning.Element,

@@ -27,11 +27,13 @@ internal sealed partial class StationChapter
         sheet.Options("booster_duty", new($"How {station.Name} meets each demand of the day", $"Marche de {station.Name} aux débits de la journée"),
             [
                 Sheet.Column("flow", "Demand", "Débit", LPerS), Sheet.Column("pumps", "Pumps", "Pompes"),
-                Sheet.Column("speed", "Speed", "Vitesse", Percent), Sheet.Column("pressure", "Pressure", "Pression", Head),
+                Sheet.Column("speed", "Speed", "Vitesse", Percent),
+                Sheet.Column("pressure", "Pressure", "Pression", Head),
                 Sheet.Column("shaft_power", "Shaft power", "Puissance à l’arbre", KW),
             ],
             flows.Zip(points, (flow, point) =>
-                (object?[])[flow, Station.NameOf(point.Pumps), point.Speed, point.HeadM - zone.Mains[0].Profile.At(0), point.PowerW]));
+                (object?[])[flow, Station.NameOf(point.Pumps), point.Speed, point.HeadM - zone.Mains[0].Profile.At(0),
+                    point.PowerW]));
         sheet.Add(ZoneChecks.Of(zone));
         sheet.Add(StationChecks.OfPumps(sheet.System, station));
 
@@ -42,7 +44,8 @@ internal sealed partial class StationChapter
         return
         [
             station.Name, (double)peak.Pumps.Count, flows[^1], peak.HeadM - duty.SuctionHeadM(flows[^1]),
-            first.Curve.Efficiency(peak.FlowsM3PerS[0], peak.Speed), peak.PowerW / peak.Pumps.Count, motorW, marginM, null,
+            first.Curve.Efficiency(peak.FlowsM3PerS[0], peak.Speed), peak.PowerW / peak.Pumps.Count, motorW, marginM,
+            null,
         ];
     }
 
@@ -50,7 +53,8 @@ internal sealed partial class StationChapter
     {
         Station With(double airM3) => station with
         {
-            AirVessel = station.AirVessel! with { VolumeM3 = 2 * airM3, AirM3 = airM3, DiameterM = Math.Cbrt(4 * airM3 / Math.PI) },
+            AirVessel = station.AirVessel! with { VolumeM3 = 2 * airM3, AirM3 = airM3,
+                DiameterM = Math.Cbrt(4 * airM3 / Math.PI) },
         };
 
         ClosedZone unit = ClosedZone.Of(sheet.System, With(1))!;
@@ -69,17 +73,21 @@ internal sealed partial class StationChapter
         IEnumerable<(double, double)> AtFullSpeed(IReadOnlyList<int> pumps)
         {
             PumpCurve curve = station.GroupOf(pumps[0]).Pumps.Curve;
-            return Sheet.Sample(curve.ShutoffHeadM, curve.Head.Y[^1], liftM => pumps.Sum(pump => duty.FlowM3PerS(pump, liftM)))
+            return Sheet.Sample(curve.ShutoffHeadM, curve.Head.Y[^1],
+                liftM => pumps.Sum(pump => duty.FlowM3PerS(pump, liftM)))
                 .Select(point => (point.Item2, point.Item1));
         }
 
         double mostM3PerS = Math.Max(flows[^1], duty.CapacityM3PerS(station.DutyPumps));
         sheet.Add(new FigureEntry(new($"Pumps at full speed, and the lift to hold, {station.Name}", $"Pompes à pleine vitesse et hauteur à tenir, {station.Name}"),
-            Sheet.Column("flow", "Flow of the station", "Débit de la station", LPerS), Sheet.Column("head", "Head", "Hauteur", Head),
+            Sheet.Column("flow", "Flow of the station", "Débit de la station", LPerS),
+            Sheet.Column("head", "Head", "Hauteur", Head),
             [
                 Sheet.Curve(CurveRole.First, "Duty pumps", "Pompes de service", AtFullSpeed(station.DutyPumps)),
-                Sheet.Curve(CurveRole.Aside, "1 pump", "1 pompe", station.Pumps.Duty > 1 ? AtFullSpeed(duty.Stage(1)) : []),
-                Sheet.Curve(CurveRole.Limit, "Jockey", "Pompe d’appoint", duty.Jockey is { } jockey ? AtFullSpeed([jockey]) : []),
+                Sheet.Curve(CurveRole.Aside, "1 pump", "1 pompe",
+                    station.Pumps.Duty > 1 ? AtFullSpeed(duty.Stage(1)) : []),
+                Sheet.Curve(CurveRole.Limit, "Jockey", "Pompe d’appoint",
+                    duty.Jockey is { } jockey ? AtFullSpeed([jockey]) : []),
                 Sheet.Curve(CurveRole.Second, "Set point", "Consigne", Sheet.Sample(0, mostM3PerS, duty.LiftM)),
                 Sheet.Curve(CurveRole.Wanted, "Peak demand", "Débit de pointe", [(flows[^1], duty.LiftM(flows[^1]))]),
             ]));
@@ -100,7 +108,8 @@ internal sealed partial class StationChapter
         sheet.Check(Sheet.FailUnless(marginM >= wantedM), "npsh", station.Name,
             $"The NPSH margin is at least {marginM:0.0} m through the day; {wantedM:0.##} m is wanted.",
             $"La marge de NPSH est d’au moins {marginM:0.0} m dans la journée ; il faut {wantedM:0.##} m.",
-            Phrase.Of("Lower the pumps, or enlarge the suction pipe.", "Abaisser les pompes, ou agrandir l’aspiration."));
+            Phrase.Of(
+                "Lower the pumps, or enlarge the suction pipe.", "Abaisser les pompes, ou agrandir l’aspiration."));
         sheet.Add(new[] { ZoneChecks.OfSupply(sheet.System, station) }.OfType<Check>());
         return marginM;
     }

@@ -24,7 +24,8 @@ internal sealed partial class StationChapter
             sheet.Check(Sheet.Supplied(flowL, wantedL), "pump_duty", station.Name,
                 $"The pumps give {flowL:0.#} l/s, and {wantedL:0.#} l/s are required.",
                 $"Les pompes donnent {flowL:0.#} l/s, pour {wantedL:0.#} l/s requis.",
-                Phrase.Of("Choose larger pumps, or enlarge the main.", "Choisir de plus grosses pompes, ou agrandir la conduite."));
+                Phrase.Of("Choose larger pumps, or enlarge the main.",
+                    "Choisir de plus grosses pompes, ou agrandir la conduite."));
         }
 
         (double MotorW, double MarginM, double LowestM)[] groups =
@@ -38,11 +39,14 @@ internal sealed partial class StationChapter
         }
 
         double weightNPerM3 = part.Water.DensityKgPerM3 * Physics.GravityMPerS2;
-        double shaftW = duty.Pumps.Zip(duty.FlowsM3PerS).Max(one => station.GroupOf(one.First).Pumps.Curve.PowerW(one.Second));
+        double shaftW =
+            duty.Pumps.Zip(duty.FlowsM3PerS).Max(one => station.GroupOf(one.First).Pumps.Curve.PowerW(one.Second));
         return
         [
-            station.Name, (double)duty.Pumps.Count, duty.FlowM3PerS, duty.RiseM, weightNPerM3 * duty.RiseM / duty.EnergyJPerM3,
-            shaftW, groups.Max(group => group.MotorW), groups.Min(group => group.MarginM), groups.Max(group => group.LowestM),
+            station.Name, (double)duty.Pumps.Count, duty.FlowM3PerS, duty.RiseM,
+            weightNPerM3 * duty.RiseM / duty.EnergyJPerM3,
+            shaftW, groups.Max(group => group.MotorW), groups.Min(group => group.MarginM),
+            groups.Max(group => group.LowestM),
         ];
     }
 
@@ -57,7 +61,8 @@ internal sealed partial class StationChapter
                 Sheet.Column("station", "Station", "Station"), Sheet.Column("pumps", "Pumps", "Pompes"),
                 Sheet.Column("flow", "Flow", "Débit", LPerS), Sheet.Column("pump_head", "Head", "HMT", Head),
                 Sheet.Column("shaft_power", "Shaft", "Arbre", KW),
-                Sheet.Column("energy_1000_m3", "Energy for 1000 m³", "Énergie pour 1000 m³", KWh), Sheet.Column("use", "Use", "Emploi"),
+                Sheet.Column("energy_1000_m3", "Energy for 1000 m³", "Énergie pour 1000 m³", KWh),
+                Sheet.Column("use", "Use", "Emploi"),
             ],
             sets.All.Select(set => (object?[])
             [
@@ -74,18 +79,22 @@ internal sealed partial class StationChapter
         double lowestM = Math.Min(duty.RiseM, together.Max(curve => curve.Head.Y[^1]));
         (double Flow, double Head)[] joint =
         [
-            .. Sheet.Sample(lowestM, together.Max(curve => curve.ShutoffHeadM), headM => together.Sum(curve => FlowAt(curve, headM)))
+            .. Sheet.Sample(lowestM, together.Max(curve => curve.ShutoffHeadM),
+                headM => together.Sum(curve => FlowAt(curve, headM)))
                 .Select(point => (point.Item2, point.Item1)).Reverse(),
         ];
-        double SystemHeadM(double flow) => Zone.HeaderHeadM(part, station.Name, new Dictionary<string, double> { [station.Name] = flow })
+        double SystemHeadM(double flow) =>
+            Zone.HeaderHeadM(part, station.Name, new Dictionary<string, double> { [station.Name] = flow })
             - Zone.SuctionLevelM(part, station, flow) + (station.Suction?.HeadLossM(flow, part.Water) ?? 0);
         string NameOf(int group) => Station.NameOf(station.PumpsOf(group), ", ");
         sheet.Add(new FigureEntry(new($"Pump and system curves, {station.Name}", $"Courbes des pompes et du réseau, {station.Name}"),
-            Sheet.Column("flow", "Flow of the station", "Débit de la station", LPerS), Sheet.Column("head", "Head", "Hauteur", Head),
+            Sheet.Column("flow", "Flow of the station", "Débit de la station", LPerS),
+            Sheet.Column("head", "Head", "Hauteur", Head),
             [
                 Sheet.Curve(CurveRole.First, duty.Name, duty.Name, duty.Pumps.Count > 1 ? joint : []),
                 .. station.Groups.Select((group, index) => Sheet.Curve(
-                    CurveRole.Aside, NameOf(index), NameOf(index), group.Pumps.Curve.Head.X.Zip(group.Pumps.Curve.Head.Y))),
+                    CurveRole.Aside, NameOf(index), NameOf(index),
+                    group.Pumps.Curve.Head.X.Zip(group.Pumps.Curve.Head.Y))),
                 Sheet.Curve(CurveRole.Second, "System", "Réseau", Sheet.Sample(0, joint[^1].Flow, SystemHeadM)
                     .Where((point, i) => i < 2 || point.Item2 < 1.4 * joint[0].Head)),
                 Sheet.Curve(CurveRole.Found, "Duty point", "Point de fonctionnement", [(duty.FlowM3PerS, duty.RiseM)]),
@@ -100,7 +109,8 @@ internal sealed partial class StationChapter
         [
             .. from set in sets.All
                where set.Obstacle == SetObstacle.None && set.Pumps.Contains(first)
-               select (set.Pumps.Count, set.FlowM3PerS, set.FlowsM3PerS[set.Pumps.TakeWhile(pump => pump != first).Count()]),
+               select (set.Pumps.Count, set.FlowM3PerS,
+                   set.FlowsM3PerS[set.Pumps.TakeWhile(pump => pump != first).Count()]),
         ];
         if (runs.Length == 0 || group.IsJockey)
         {
@@ -115,7 +125,8 @@ internal sealed partial class StationChapter
         sheet.Check(Sheet.WarnUnless(least >= 0.7 && most <= 1.2), "best_efficiency", station.Name,
             $"It runs at {least * 100:0} to {most * 100:0} % of its best-efficiency flow; 70 to 120 % is preferred.",
             $"Elle tourne entre {least * 100:0} et {most * 100:0} % de son débit optimal ; on préfère 70 à 120 %.",
-            Phrase.Of("Choose a better-matched pump, or regulate this one.", "Choisir une pompe mieux adaptée, ou régler celle-ci."));
+            Phrase.Of("Choose a better-matched pump, or regulate this one.",
+                "Choisir une pompe mieux adaptée, ou régler celle-ci."));
         CheckRunOut(station, mostM3PerS, group.CanEaseFlow ? Verdict.Warn : Verdict.Fail);
         double motorW = SizeMotor(station, curve.PowerW(leastM3PerS), runs.Max(run => curve.PowerW(run.Each)));
         (double marginM, double lowestM) = new SuctionCheck(sheet, station).Write(runs);

@@ -14,7 +14,8 @@ internal sealed partial class StationChapter(Sheet sheet, FlowPlan plan, Running
     {
         sheet.Chapter("Pumping stations", "Stations de pompage");
         List<object?[]> rows = [.. sheet.System.Stations.Select(station =>
-            station.Holds is not null ? StudyBooster(station) : station.HasUnlikePumps ? StudyUnlike(station) : Study(station))];
+            station.Holds is not null ? StudyBooster(station) : station.HasUnlikePumps ? StudyUnlike(station)
+                : Study(station))];
         if (rows.Count > 0)
         {
             sheet.Topic("", $"Summary", $"Récapitulatif");
@@ -68,7 +69,8 @@ internal sealed partial class StationChapter(Sheet sheet, FlowPlan plan, Running
             Regulate(station, wanted, new(flowM3PerS, headM));
         }
 
-        (double marginM, double lowestM) = new SuctionCheck(sheet, station).Write([.. flows.Select((flow, i) => (i + 1, flow, flow / (i + 1)))]);
+        (double marginM, double lowestM) =
+            new SuctionCheck(sheet, station).Write([.. flows.Select((flow, i) => (i + 1, flow, flow / (i + 1)))]);
         return [station.Name, (double)pumps.Duty, flowM3PerS, headM, curve.Efficiency(eachM3PerS), curve.PowerW(eachM3PerS), motorW, marginM, lowestM];
     }
 

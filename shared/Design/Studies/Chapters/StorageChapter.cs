@@ -60,7 +60,8 @@ internal sealed class StorageChapter(Sheet sheet, FlowPlan plan, Running running
         double balancingM3 = isFilled && curve.Storage > 1e-6 * curve.Left[^1] ? curve.Storage : 0;
         double cyclingM3 = stations.Select(station =>
             Reservoir.CyclingM3(running.FlowM3PerS(sheet.System.MainFrom(station)) is > 0 and double flow ? flow / (station.HasUnlikePumps ? 1 : station.Pumps.Duty) : 0,
-                station.Groups.Where(group => group.Duty > 0).Min(group => group.Pumps.StartsPerHour))).DefaultIfEmpty().Max();
+                station.Groups.Where(group => group.Duty > 0).Min(
+                    group => group.Pumps.StartsPerHour))).DefaultIfEmpty().Max();
         double neededM3 = Reservoir.RequiredM3(Math.Max(balancingM3, cyclingM3), tank.FireReserveM3);
         if (balancingM3 > 0 || tank.VolumeM3 == 0)
         {

@@ -18,7 +18,8 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
     public (double MarginM, double LowestM) Write((int Count, double Flow, double Each)[] runs)
     {
         (WaterSystem system, PumpCurve curve, double wantedM) = (sheet.System, station.Pumps.Curve, station.Pumps.NpshMarginM);
-        (int count, double flowM3PerS, double eachM3PerS) = runs.MinBy(run => AvailableM(system, station, run.Flow) - curve.NpshRequiredM(run.Each));
+        (int count, double flowM3PerS, double eachM3PerS) =
+            runs.MinBy(run => AvailableM(system, station, run.Flow) - curve.NpshRequiredM(run.Each));
         double requiredM = curve.NpshRequiredM(eachM3PerS);
         double marginM = AvailableM(system, station, flowM3PerS) - requiredM;
         if (_tank.Aquifer is { } aquifer)
@@ -43,7 +44,9 @@ internal sealed class SuctionCheck(Sheet sheet, Station station)
         Phrase guess = curve.HasNpsh ? Phrase.Of("", "")
             : Phrase.Of(" The curve gives no NPSH, so 3 m at best efficiency is assumed.",
                 " La courbe ne donne pas le NPSH : on suppose 3 m au point optimal.");
-        Phrase when = count < runs.Max(run => run.Count) ? new($", with {count} of the pumps running", $", avec {count} des pompes en marche") : Phrase.Of("", "");
+        Phrase when = count < runs.Max(run => run.Count)
+            ? new($", with {count} of the pumps running", $", avec {count} des pompes en marche")
+            : Phrase.Of("", "");
         Phrase lower = new($"Set the pumps no higher than {highestAxisM:0.00} m, or enlarge the suction pipe.",
             $"Caler les pompes à {highestAxisM:0.00} m au plus, ou agrandir l’aspiration.");
         sheet.Check(marginM >= wantedM ? Verdict.Pass : curve.HasNpsh ? Verdict.Fail : Verdict.Warn, "npsh", station.Name,

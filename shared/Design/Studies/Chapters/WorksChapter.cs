@@ -41,7 +41,8 @@ internal sealed class WorksChapter(Sheet sheet, FlowPlan plan, Running running, 
         // With its valves shut, a zone stands at its highest overflow. A station's check valves keep its sump out of that.
         (Water water, WaterSystem part) = (sheet.System.Water, plan.ZoneOf(main).Cut(sheet.System));
         double staticM = part.Tanks.Where(tank => part.Mains.Any(end => end.From == tank.Name || end.To == tank.Name))
-            .Select(tank => tank.TopM).Concat(part.Stations.Select(station => station.Holds?.HeadM).OfType<double>()).Max();
+            .Select(tank => tank.TopM).Concat(
+                part.Stations.Select(station => station.Holds?.HeadM).OfType<double>()).Max();
         double steadyM = Math.Max(0, running.GradeLine(main, water).Max(point => Math.Max(point.HeadM, staticM) - point.LevelM));
         double surgeM = envelopes[main.Name].Select(envelope => new Polyline(envelope.ChainageM.Zip(envelope.HeadMaxM)))
             .SelectMany(high => high.X.Concat(main.Profile.X).Select(atM => high.At(atM) - main.Profile.At(atM))).Append(steadyM).Max();

@@ -130,7 +130,8 @@ internal sealed class NetworkPlant
             FlowM3PerS = FlowOf(link),
             IsOneWay = holdsPressure && FlowOf(link) >= 0,
         });
-        Valve? own = _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? GroupOf(link)?.Valve;
+        Valve? own =
+            _system.Mains.FirstOrDefault(main => link.Id == main.Name + ".valve")?.Valve ?? GroupOf(link)?.Valve;
         bool described = _system.NetworkEquipment.Valves.TryGetValue(link.Id, out (ValveKind Kind, double StrokeS) stated);
         (ValveKind kind, double strokeS) = described ? stated : (ValveKind.Butterfly, AssumedStrokeS);
         Valve valve = own ?? new Valve(kind, link.BoreM, Math.Max(0.1, resistance / ValveCharacteristic.Resistance(1, link.BoreM)), strokeS);

@@ -150,7 +150,8 @@ internal static class NetworkStudy
                 int node = duty.NodeIndex(station?.Name ?? duty.Network.Links[duty.LinkIndex(pump.Id)].To);
                 double levelM = station is null ? duty.Network.Nodes[node].ElevationM : system.MainFrom(station).Profile.At(0);
                 var site = new SlamSite(
-                    pump.Id, SlamSite.BoreOf(group) ?? pipes.Min(laid => laid.Link.BoreM), duty.States[0].HeadM[node] - levelM,
+                    pump.Id, SlamSite.BoreOf(group) ?? pipes.Min(laid => laid.Link.BoreM),
+                    duty.States[0].HeadM[node] - levelM,
                     pipes.Min(laid => laid.Rating.AllowablePressurePa));
                 recorder.WatchSlam(site, [pump.Unit]);
             }

@@ -6,7 +6,8 @@ namespace PumpController.Design.Surge;
 /// <summary>What the parts of a <see cref="SystemTransient"/> share while it is built.</summary>
 internal sealed class Site
 {
-    // A junction's demand is met in full down to its least pressure, or else this one, and then fails as flow through an orifice.
+    // A junction's demand is met in full down to its least pressure, or else this one, and then fails as flow through
+    // an orifice.
     private const double FullDemandM = 5;
 
     public Site(Grid grid, WaterSystem system, TransientOptions options, SteadyState initial, SteadyState duty)
@@ -25,11 +26,13 @@ internal sealed class Site
         foreach (Junction junction in system.Junctions.Where(junction => junction.DemandM3PerS != 0))
         {
             Node node = Nodes[junction.Name];
-            double pressureM = Math.Min(Math.Max(FullDemandM, junction.MinPressureM ?? 0), node.HeadM - junction.LevelM);
+            double pressureM =
+                Math.Min(Math.Max(FullDemandM, junction.MinPressureM ?? 0), node.HeadM - junction.LevelM);
             if (pressureM > 0 && junction.DemandM3PerS > 0)
             {
                 Outlet outlet = grid.Add(new Outlet(node, junction.LevelM) { LimitM3PerS = junction.DemandM3PerS });
-                Draws[junction.Name] = flow => (outlet.Coefficient, outlet.LimitM3PerS) = (flow / Math.Sqrt(pressureM), flow);
+                Draws[junction.Name] = flow =>
+                    (outlet.Coefficient, outlet.LimitM3PerS) = (flow / Math.Sqrt(pressureM), flow);
             }
             else
             {

@@ -35,7 +35,8 @@ public sealed class TransientStation
         _boilingHeadM = station.AxisM + Site.VapourGaugeM(site.Water, station.AxisM);
 
         double flowM3PerS = site.Initial.StationFlowM3PerS(station.Name);
-        double dutyM3PerS = Math.Max(site.Duty.StationFlowM3PerS(station.Name), LeastDutyShare * station.Pumps.Curve.BestFlowM3PerS);
+        double dutyM3PerS =
+            Math.Max(site.Duty.StationFlowM3PerS(station.Name), LeastDutyShare * station.Pumps.Curve.BestFlowM3PerS);
         _intake = new Intake(_tank, LawOf(station.Suction, site.Water, flowM3PerS, dutyM3PerS), Throttle.InertanceOf(station.Suction) / site.Grid.StepS,
             _boilingHeadM)
         {
@@ -48,7 +49,8 @@ public sealed class TransientStation
         {
             double dutyHeadM = station.Holds?.HeadM ?? site.Duty.HeadM(station.Name);
             Vessel = site.Grid.Add(
-                new Vessel(site.Grid.Datum, _header, vessel, dutyHeadM, Site.AtmosphereM(site.Water, vessel.SurfaceM), _main.Impedance));
+                new Vessel(site.Grid.Datum, _header, vessel, dutyHeadM, Site.AtmosphereM(site.Water, vessel.SurfaceM),
+                    _main.Impedance));
         }
 
         if (station.Bypass is { } bypass)

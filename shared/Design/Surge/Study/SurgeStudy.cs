@@ -47,11 +47,13 @@ public static class SurgeStudy
         foreach (ClosedZone zone in zones.Where(zone => surgeEvent == SurgeEvent.Trip && zone.Station.AirVessel is not null))
         {
             Phrase holds = zone.DescribeHolding();
-            recorder.Note($"{zone.Station.Name}: a power cut drains its zone; {holds}", $"{zone.Station.Name} : une coupure vide sa zone ; {holds}");
+            recorder.Note($"{zone.Station.Name}: a power cut drains its zone; {holds}",
+                $"{zone.Station.Name} : une coupure vide sa zone ; {holds}");
         }
 
         // The last of a vessel's water leaves slowly, as the draw-offs lose their pressure.
-        double drainingS = zones.Select(zone => 3 * zone.VesselGivesM3(double.MinValue) / zone.PeakM3PerS).DefaultIfEmpty().Max();
+        double drainingS =
+            zones.Select(zone => 3 * zone.VesselGivesM3(double.MinValue) / zone.PeakM3PerS).DefaultIfEmpty().Max();
         Junction[] watched = options.Watch.Count > 0 ? (options with { At = options.Watch }).Chosen(system.Junctions, place => place.Name, "junction") : [];
         foreach (Junction junction in watched)
         {
@@ -84,7 +86,8 @@ public static class SurgeStudy
                where station.GroupOf(pump).Valve is not null
                select (station.GroupOf(pump).Valve!, plant.Station(station.Name).Pumps[pump].Valve),
         ];
-        (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] onMains = [.. system.Mains.Where(main => main.Valve is not null)
+        (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] onMains =
+            [.. system.Mains.Where(main => main.Valve is not null)
             .Select(main => (main.Name, new[] { (main.Valve!, plant.Main(main.Name).EndValve) }))];
         (string Name, (Valve Valve, ValveMotion Motion)[] Valves)[] onPumps =
             [.. system.Stations.Select(station => (station.Name, Valves: ValvesOf(station))).Where(place => place.Valves.Length > 0)];
@@ -131,7 +134,8 @@ public static class SurgeStudy
                 foreach ((int index, LikePumps group) in station.Groups.Index())
                 {
                     var site = new SlamSite(
-                        station.TitleOf(index), SlamSite.BoreOf(group) ?? fed.BoreM, moving.HeadM - fed.Profile.At(0), fed.AllowablePressurePa);
+                        station.TitleOf(index), SlamSite.BoreOf(group) ?? fed.BoreM, moving.HeadM - fed.Profile.At(
+                            0), fed.AllowablePressurePa);
                     recorder.WatchSlam(site, [.. station.PumpsOf(index).Select(pump => moving.Pumps[pump].Link)]);
                 }
             }
