@@ -211,8 +211,8 @@ internal sealed class ZoneFlowEstimator
                 : weakest >= 0 ? IntMath.Min(_learnt[i], totalMlPerS)
                 : IntMath.Scale(totalMlPerS, _learnt[i] + 1, weights);
             pump.FlowMlPerS = pump.FlowHighMlPerS = shareMlPerS;
-            pump.FlowLowMlPerS = IntMath.Min(
-                shareMlPerS, metered ? _learntHigh[i] : IntMath.Min(_learntLow[i], _evidence[i].HighMlPerS));
+            int allowedMlPerS = IntMath.Min(metered ? _learntHigh[i] : _learntLow[i], _evidence[i].HighMlPerS);
+            pump.FlowLowMlPerS = IntMath.Min(shareMlPerS, allowedMlPerS);
             pump.MeteredMlPerS = metered
                 ? IntMath.Max(0, totalMlPerS - (CurveHighMlPerS - _high[i]))
                 : _evidence[i].LowMlPerS;
