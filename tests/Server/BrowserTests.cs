@@ -88,7 +88,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task In_the_demo_a_person_commissions_at_the_simulated_panel_and_can_hand_a_question_over()
     {
         Needs.Program("chromium");
-        await using DemoHost demo = await DemoHost.StartAsync(port: 0, speed: 60, _ => AdviceTests.Plan);
+        await using DemoHost demo =
+            await DemoHost.StartAsync(AdviceTests.Bouira, port: 0, speed: 60, _ => AdviceTests.Plan);
         IPage page = await browser.OpenAsync(demo.Url);
         await Expect(page.Locator(".steps [aria-current]")).ToHaveTextAsync("Run");
         await Link(page, "Commissioning").ClickAsync();

@@ -9,9 +9,7 @@ public sealed partial class StationSettings
     /// <summary>Whether the suction is a pressurised main, so that its levels are gauge pressures.</summary>
     public bool FromSupply;
 
-    /// <summary>
-    /// What a closed zone's vessel gives for each metre of head at the set point; 0 without such a zone.
-    /// </summary>
+    /// <summary>What a closed zone's vessel gives for each metre of head at the set point; 0 without such a zone.</summary>
     public int ZoneStorageMlPerM;
 
     /// <summary>The flow that the regulator adds for each metre by which the head is low.</summary>

@@ -231,14 +231,10 @@ public sealed partial class StationSettings
     /// <summary>The main's loss at full-duty flow.</summary>
     public int FrictionMm;
 
-    /// <summary>
-    /// The most that other stations or a network add to the main's head. The highest static head includes it.
-    /// </summary>
+    /// <summary>The most that other stations or a network add to the main's head. The highest static head includes it.</summary>
     public int BackgroundMm;
 
-    /// <summary>
-    /// How long a call waits on a calm main before the first pump starts, so that other stations go first.
-    /// </summary>
+    /// <summary>How long a call waits on a calm main before the first pump starts, so that other stations go first.</summary>
     public int StartDelayMs;
 
     /// <summary>How far below static head an orderly stop may take the main.</summary>
@@ -280,9 +276,7 @@ public sealed partial class StationSettings
     /// <summary>What the control follows: 0 far level, 1 suction level, 2 pressure, 3 flow.</summary>
     public ControlMode Mode;
 
-    /// <summary>
-    /// How the far tank is known: 0 probe, 1 floats, 2 relayed, 3 low flow, 4 high pressure, 5 an outfall.
-    /// </summary>
+    /// <summary>How the far tank is known: 0 probe, 1 floats, 2 relayed, 3 low flow, 4 high pressure, 5 an outfall.</summary>
     public FarLevelSource FarSource;
 
     /// <summary>When it is lost: 0 stop, 1 timed trials.</summary>
@@ -372,9 +366,7 @@ public sealed partial class StationSettings
     /// <summary>The group of each pump, counted from 0; empty where all pumps are alike.</summary>
     public int[] PumpGroups = new int[0];
 
-    /// <summary>
-    /// A pump's flow in each set of running pumps, by the set's number: P1 counts 1, P2 2, P3 4, and so on.
-    /// </summary>
+    /// <summary>A pump's flow in each set of running pumps, by the set's number: P1 counts 1, P2 2, P3 4, and so on.</summary>
     public int[] SetFlowsMlPerS = new int[0];
 
     /// <summary>The energy that each such set takes for 1,000 m³; 0 where its pumps may not run together.</summary>
