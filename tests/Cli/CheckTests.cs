@@ -11,7 +11,8 @@ public sealed class CheckTests
     {
         CliRun run = await CliRun.Of("check", Repository.Example(name), "--json");
 
-        Assert.Equal("", run.Error);
+        // The borehole's curve has only two points, on purpose.
+        Assert.Matches(name == "village-borehole" ? @"^.*warning.*parabola.*\s+Fix.*\s*\z" : @"^\z", run.Error);
         Assert.True(run.Json.GetProperty("ok").GetBoolean());
     }
 
