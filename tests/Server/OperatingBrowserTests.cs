@@ -16,7 +16,8 @@ public sealed class OperatingBrowserTests(Browser browser) : IClassFixture<Brows
     public async Task A_harmful_setting_is_sent_only_with_a_waiver_and_can_be_withdrawn_while_it_waits()
     {
         Needs.Program("chromium");
-        await using DemoHost demo = await DemoHost.StartAsync(port: 0, speed: 1, _ => AdviceTests.Plan);
+        await using DemoHost demo =
+            await DemoHost.StartAsync(AdviceTests.Bouira, port: 0, speed: 1, _ => AdviceTests.Plan);
         IPage page = await browser.OpenAsync(new Uri(demo.Url, "#/settings/booster"));
         (ILocator start, ILocator stop) = (page.GetByLabel("Start level (m)", new() { Exact = true }),
             page.GetByLabel("Stop level (m)", new() { Exact = true }));
