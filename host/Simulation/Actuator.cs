@@ -23,6 +23,9 @@ public sealed class Actuator(Valve valve, double travel)
     /// </summary>
     internal double DiscTravel { get; private set; } = travel;
 
+    /// <summary>Whether it is shut as soon as its switch is made, which is where a controller stops it.</summary>
+    internal bool SeatsOnItsSwitch { get; init; }
+
     public bool Stuck { get; set; }
 
     /// <summary>What its shut switch says whatever the truth, if it lies.</summary>
@@ -44,11 +47,8 @@ public sealed class Actuator(Valve valve, double travel)
         if (direction != 0 && !Stuck)
         {
             Travel = Math.Clamp(Travel + direction * Math.Clamp(_onS - valve.DeadTimeS, 0, seconds) / valve.StrokeS, 0, 1);
-
-            // Each limit switch is set at its end of the travel.
-            Travel = direction < 0 && Travel <= SwitchTravel ? 0
-                : direction > 0 && Travel >= 1 - SwitchTravel ? 1
-                : Travel;
+            double seatTravel = SeatsOnItsSwitch && direction < 0 ? SwitchTravel : 1e-9;
+            Travel = Travel < seatTravel ? 0 : Travel > 1 - 1e-9 ? 1 : Travel;
             DiscTravel = Math.Clamp(DiscTravel, Travel - Backlash, Travel);
         }
     }

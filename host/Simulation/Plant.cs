@@ -64,7 +64,7 @@ public sealed class Plant
         if (site.Inlet is { } inlet)
         {
             _inletMain = Water.Main(inlet.Name);
-            InletValve = new Actuator(inlet.Valve!, 1);
+            InletValve = new Actuator(inlet.Valve!, 1) { SeatsOnItsSwitch = true };
         }
 
         WellFloatM = installed.HighFloatMm / 1000.0;
