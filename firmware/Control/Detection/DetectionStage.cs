@@ -25,9 +25,11 @@ internal sealed class DetectionStage
     private readonly FarTankDetector _farTank;
     private readonly ServiceDetector _service;
     private readonly ZoneDetector? _zone;
-    private int _sinceLookMs;
     private readonly ContactDetector? _spareContacts;
     private readonly EmergencyDetector? _emergency;
+
+    // Half a second out of step with the counters, so that no scan has both to do.
+    private int _sinceLookMs = ServiceDetector.LookMs / 2;
 
     // A bit for each pump in which the last look found nothing, not even the beginnings of a fault.
     private int _sound;
