@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using PumpController.Bench;
 using PumpController.Files.Systems;
+using PumpController.Protocol;
 using PumpController.Server.Demo;
 using static Microsoft.Playwright.Assertions;
 
@@ -66,7 +67,11 @@ public sealed class OperatingBrowserTests(Browser browser) : IClassFixture<Brows
         Needs.Program("chromium");
         var file =
             SystemFile.Parse("system.yaml", AdviceTests.Bouira.Text.Replace("38 l/s}", "60 l/s, fire_reserve: 6 m3}"));
-        StationPlan plan = AdviceTests.Plan with { Site = StationSite.Of(file, "booster") };
+
+        // That inflow fills the tank while the pumps are held, and its alarm would take the banner.
+        StationSettings settings = SettingsCodec.Decode(AdviceTests.Plan.Encoded)!;
+        settings.SuctionAlarmMm = 0;
+        StationPlan plan = AdviceTests.Plan with { Site = StationSite.Of(file, "booster"), Settings = settings };
         await using DemoHost demo = await DemoHost.StartAsync(file, port: 0, speed: 20, _ => plan);
         IPage page = await browser.OpenAsync(demo.Url);
         ILocator banner = page.Locator("main .banner");

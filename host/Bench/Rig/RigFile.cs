@@ -117,7 +117,8 @@ public sealed record RigFile(string Path, int ModulesLine, double MaxLatencyS, I
             bool holding = key is "pulse_timers" or "speeds"
                 && block.Flag("holding", "Whether the module keeps them in holding registers. Default false.") == true;
             return new RigBlock(first, known.Count == 0 ? [] : ReadSignals(block, key, known, taken),
-                scale) { Holding = holding };
+                scale)
+            { Holding = holding };
         }
 
         const int ModbusPort = 502;

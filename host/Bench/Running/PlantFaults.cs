@@ -42,7 +42,8 @@ internal static class PlantFaults
             case Act.WearPump: unit.Pump.HeadFactor = step.Value * unit.SoundHeadFactor ?? TooWeak(run, unit); break;
             case Act.TripOverload: unit.OverloadTripped = true; break;
             case Act.FailStarter: unit.StarterFailed = true; break;
-            case Act.BindMotor: unit.LoadFactor =
+            case Act.BindMotor:
+                unit.LoadFactor =
                 step.Value ?? BindingLoad(run.Plant.Site.Hydraulics!.GroupOf(run.PumpOf(step))); break;
             case Act.WeldContactor: unit.Welded = true; break;
             case Act.RunUncommanded: unit.RunUncommanded(); break;

@@ -92,8 +92,17 @@ internal sealed class FlashCommand : ICliCommand
 
         bool ok = steps.All(step => step.Ok);
         IReadOnlyList<string> commands = dryRun ? flasher.Commands() : [];
-        var document = new { Ok = ok, DryRun = dryRun, Station = plan.Site.Name, SettingsHash = hash, Steps = steps,
-            Commands = commands, Missing = missing, Waived = waived };
+        var document = new
+        {
+            Ok = ok,
+            DryRun = dryRun,
+            Station = plan.Site.Name,
+            SettingsHash = hash,
+            Steps = steps,
+            Commands = commands,
+            Missing = missing,
+            Waived = waived
+        };
         terminal.Result(document, () =>
         {
             commands.Select(line => $"would run  {line}").Concat(missing.Select(line => $"missing    {line}"))

@@ -40,8 +40,11 @@ internal sealed class InitCommand : ICliCommand
         new("--from") { Description = "Take a pumping station from this EPANET model.", HelpName = "MODEL.inp" };
 
     private readonly Option<string> _pump =
-        new("--pump") { Description = "The id of one of that station's pumps, if the model has several.",
-            HelpName = "ID" };
+        new("--pump")
+        {
+            Description = "The id of one of that station's pumps, if the model has several.",
+            HelpName = "ID"
+        };
 
     public IReadOnlyList<string> Examples =>
         ["pumpctl init my-station.yaml", "pumpctl init well.yaml --kind borehole",

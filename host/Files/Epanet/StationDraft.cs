@@ -245,8 +245,15 @@ public sealed class StationDraft
     {
         const double HazenWilliamsExponent = 1.852;
         const double ManningFactor = 10.29;
-        var main = new Main { Name = pipe.Id, From = pipe.From, To = pipe.To, LengthM = pipe.LengthM,
-            BoreM = pipe.BoreM, Profile = null! };
+        var main = new Main
+        {
+            Name = pipe.Id,
+            From = pipe.From,
+            To = pipe.To,
+            LengthM = pipe.LengthM,
+            BoreM = pipe.BoreM,
+            Profile = null!
+        };
         double ManningAsC()
         {
             double lossM = ManningFactor * Math.Pow(pipe.Roughness * _flowM3PerS, 2) * pipe.LengthM / Math.Pow(

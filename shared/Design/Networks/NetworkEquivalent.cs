@@ -102,8 +102,11 @@ public static class NetworkEquivalent
         {
             // A network's loss is no square of the flow, so it is fitted again at the flow that the pumps then give.
             string end = $"\0{tank.Name}";
-            WaterSystem trial = part with { Mains = [.. part.Mains, main with { To = end }],
-                Tanks = [.. part.Tanks, tank with { Name = end }] };
+            WaterSystem trial = part with
+            {
+                Mains = [.. part.Mains, main with { To = end }],
+                Tanks = [.. part.Tanks, tank with { Name = end }]
+            };
             double givenM3PerS = SteadyState.AtDuty(trial).MainFlowM3PerS(main.Name);
             (main, tank) = Fit(system, part, hours, joint, Math.Max(givenM3PerS, flowM3PerS / 4));
         }

@@ -53,8 +53,12 @@ internal sealed partial class StationChapter
     {
         Station With(double airM3) => station with
         {
-            AirVessel = station.AirVessel! with { VolumeM3 = 2 * airM3, AirM3 = airM3,
-                DiameterM = Math.Cbrt(4 * airM3 / Math.PI) },
+            AirVessel = station.AirVessel! with
+            {
+                VolumeM3 = 2 * airM3,
+                AirM3 = airM3,
+                DiameterM = Math.Cbrt(4 * airM3 / Math.PI)
+            },
         };
 
         ClosedZone unit = ClosedZone.Of(sheet.System, With(1))!;
