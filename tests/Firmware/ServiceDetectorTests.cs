@@ -1,3 +1,5 @@
+using PumpController.Control.Detection;
+using PumpController.Control.Results;
 using PumpController.Protocol;
 
 namespace PumpController.Firmware.Tests;
@@ -43,5 +45,33 @@ public sealed class ServiceDetectorTests
         Assert.True(detecting.For(3000).Reports(Reason.NoPumping));
         scene.Estimate.Flow.Delivering = 1;
         Assert.False(detecting.For(1000).Reports(Reason.NoPumping));
+    }
+
+    [Theory]
+    [InlineData(170_000, false)]
+    [InlineData(169_999, true)]
+    public void A_low_delivery_pressure_is_alarmed_once_it_outlasts_a_downsurge(int headMm, bool alarmed)
+    {
+        var scene = new Scene(settings => settings.LowHeadMm = 170_000);
+        scene.ShowHead(headMm);
+        var detecting = new Detecting(scene);
+
+        Assert.False(detecting.For(29_000 + scene.Model.Settings.PeriodMs).Reports(Reason.DeliveryPressureLow));
+        Assert.Equal(alarmed, detecting.For(3000).Reports(Reason.DeliveryPressureLow));
+    }
+
+    [Theory]
+    [InlineData(5000, false)]
+    [InlineData(5001, true)]
+    public void A_spill_counts_once_it_has_lasted_over_five_seconds(int lastsMs, bool counted)
+    {
+        var scene = new Scene();
+        var detector = new SpillDetector(scene.Journal);
+        var well = new WellEstimate { Spilling = true, InflowMlPerS = 20_000 };
+
+        Assert.Equal(counted, detector.Look(lastsMs, well, scene.Estimate.Flow));
+        well.Spilling = false;
+        Assert.False(detector.Look(1000, well, scene.Estimate.Flow));
+        Assert.Equal(counted, scene.Events().Contains((EventKind.SpillEstimated, Reason.None, -1, 100)));
     }
 }
